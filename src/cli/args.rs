@@ -1,0 +1,90 @@
+//! The command's arguments.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use turingdeck::{Count, Language};
+
+#[derive(Parser)]
+#[command(
+    version,
+    about,
+    after_help = "Exit codes: 0 halted, 1 error in the program or its run, 2 wrong usage, 3 did not halt."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program and print its output
+    Run(RunArgs),
+    /// Report a program's errors and warnings without running it
+    Check(CheckArgs),
+    /// Print a permalink that opens a program in the playground
+    Link(LinkArgs),
+}
+
+#[derive(Args)]
+pub struct ProgramArgs {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// tur, tau, scriptur or turinglang [default: detected]
+    #[arg(short, long, value_name = "ID")]
+    pub language: Option<Language>,
+    /// tur's options: with w, spaces are units
+    #[arg(long, value_name = "LETTERS", value_parser = ["w", ""], hide_possible_values = true)]
+    pub config: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RunArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// The first tape, or - for standard input [default: the program's own]
+    #[arg(allow_negative_numbers = true)]
+    pub input: Option<String>,
+    /// Stop after this many steps, such as 5000 or 1e9 [default: no limit]
+    #[arg(long, visible_alias = "max-iter", value_name = "N")]
+    pub max_steps: Option<Count>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Leave the output out
+    #[arg(long)]
+    pub no_output: bool,
+    /// Fire every rule one by one, without acceleration or proofs
+    #[arg(long)]
+    pub plain: bool,
+    /// Print the state and the tape at every step
+    #[arg(short = 'd', long, visible_alias = "debug")]
+    pub trace: bool,
+    /// How many cells a line of the trace shows
+    #[arg(long, value_name = "CELLS", default_value_t = 21, value_parser = clap::value_parser!(u16).range(1..))]
+    pub view_width: u16,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// Print the diagnostics as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct LinkArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// The first tape, or - for standard input [default: the program's own]
+    #[arg(allow_negative_numbers = true)]
+    pub input: Option<String>,
+    /// The playground's address
+    #[arg(long, value_name = "URL")]
+    pub base: String,
+    /// The step at which the link opens
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub step: Count,
+}

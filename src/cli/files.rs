@@ -1,0 +1,62 @@
+//! Reading programs and inputs.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use turingdeck::{ParseOptions, Parsed};
+
+use crate::{Failure, args::ProgramArgs};
+
+/// More than the library accepts, so that it is the one to refuse; and an end to endless streams.
+const MOST_BYTES: u64 = 64 << 20;
+
+pub struct ProgramFile {
+    pub name: String,
+    pub text: String,
+    pub parsed: Parsed,
+}
+
+impl ProgramFile {
+    pub fn read(args: &ProgramArgs) -> Result<Self, Failure> {
+        let (name, text) = read_text(&args.file)?;
+        let mut options = ParseOptions::default();
+        options.language = args.language;
+        options.filename = Some(name.clone());
+        options.config = args.config.clone().unwrap_or_default();
+        Ok(Self { parsed: turingdeck::parse(&text, &options), name, text })
+    }
+}
+
+/// The input argument, or standard input without its last line end where that is `-`.
+pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<String>, Failure> {
+    match input {
+        Some("-") if program.file == Path::new("-") => Err(Failure::Usage(
+            "the program and the input cannot both come from standard input".into(),
+        )),
+        Some("-") => {
+            let (_, text) = read_text(Path::new("-"))?;
+            Ok(Some(text.trim_end_matches(['\n', '\r']).into()))
+        }
+        other => Ok(other.map(String::from)),
+    }
+}
+
+fn read_text(path: &Path) -> Result<(String, String), Failure> {
+    let mut bytes = Vec::new();
+    let (name, outcome) = if path == Path::new("-") {
+        ("<stdin>".into(), io::stdin().take(MOST_BYTES).read_to_end(&mut bytes))
+    } else {
+        (
+            path.display().to_string(),
+            File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)),
+        )
+    };
+    outcome.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+    match turingdeck::decode(&bytes) {
+        Ok(text) => Ok((name, text)),
+        Err(error) => Err(Failure::Unreadable { name, error }),
+    }
+}

@@ -1,0 +1,97 @@
+//! The `turingdeck` command. It uses only the library's public API.
+
+mod args;
+mod files;
+mod report;
+mod run;
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use args::{CheckArgs, Cli, Command, LinkArgs};
+use clap::Parser;
+use files::ProgramFile;
+
+/// Why the command could not do its job.
+enum Failure {
+    Usage(String),
+    /// A file is no text. With `json`, that is said in the shape of a result.
+    Unreadable {
+        name: String,
+        error: turingdeck::Error,
+    },
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+const FAULTY: u8 = 1;
+const WRONG_USAGE: u8 = 2;
+const DID_NOT_HALT: u8 = 3;
+
+fn main() -> ExitCode {
+    let (outcome, json) = match Cli::parse().command {
+        Command::Run(args) => (run::run(&args), args.json),
+        Command::Check(args) => (check(&args), args.json),
+        Command::Link(args) => (link(args), false),
+    };
+    let (code, message) = match outcome {
+        Ok(code) => return code.into(),
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => (FAULTY, format!("cannot write the output: {error}")),
+        Err(Failure::Usage(message)) => (WRONG_USAGE, message),
+        Err(Failure::Unreadable { name, error }) => {
+            if json {
+                let diagnostic = serde_json::json!({"severity": "error", "message": error.to_string(), "line": 1, "column": 1, "endLine": 1, "endColumn": 1});
+                let result = serde_json::json!({"ok": false, "status": "error", "reason": error.to_string(), "steps": "0", "nonBlank": "0", "diagnostics": [diagnostic]});
+                // The exit code and the message below still tell, if this cannot be written.
+                let _ = report::json(&result);
+            }
+            (FAULTY, format!("{name}: {error}"))
+        }
+    };
+    report::note(&format!("error: {message}"));
+    code.into()
+}
+
+fn check(args: &CheckArgs) -> Result<u8, Failure> {
+    let file = ProgramFile::read(&args.program)?;
+    let parsed = &file.parsed;
+    if args.json {
+        report::json(
+            &serde_json::json!({"ok": parsed.is_ok(), "language": parsed.language(), "diagnostics": parsed.diagnostics()}),
+        )?;
+    } else {
+        report::diagnostics(&file, None, parsed.diagnostics());
+        if let Some(language) = parsed.language().filter(|_| parsed.is_ok()) {
+            writeln!(io::stdout(), "{}: no errors ({language})", report::printable(&file.name))?;
+        }
+    }
+    Ok(if parsed.is_ok() { 0 } else { FAULTY })
+}
+
+/// A program with errors gets its link too, since that is how people ask for help.
+fn link(args: LinkArgs) -> Result<u8, Failure> {
+    let mut link = turingdeck::Link::default();
+    link.input = files::read_input(&args.program, args.input.as_deref())?;
+    let file = ProgramFile::read(&args.program)?;
+    report::diagnostics(&file, None, file.parsed.diagnostics());
+    link.language = file.parsed.language();
+    if link.language.is_none() {
+        return Ok(FAULTY);
+    }
+    link.source = file.text;
+    link.config = args.program.config.unwrap_or_default();
+    link.step = args.step;
+    let base = args.base.split('#').next().unwrap_or_default();
+    writeln!(io::stdout(), "{base}#{}", link.to_fragment())?;
+    Ok(0)
+}

@@ -1,0 +1,88 @@
+//! What the command says: diagnostics with their source lines, notes and JSON.
+
+use std::io::{self, IsTerminal, Write};
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use turingdeck::{Diagnostic, Severity};
+
+use crate::files::ProgramFile;
+
+/// How much of a long line is shown on each side of the place.
+const CONTEXT_CHARS: usize = 120;
+
+/// Control characters in users' text would be commands to the terminal.
+pub fn printable(text: &str) -> String {
+    let picture = |c: char| match c {
+        '\n' | '\t' => c,
+        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(c),
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(picture).collect()
+}
+
+/// Writes a line to standard error. If that is closed there is no one left to tell.
+pub fn note(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", printable(line));
+}
+
+pub fn json(value: &impl serde::Serialize) -> io::Result<()> {
+    // JSON lets DEL and the C1 controls stand unescaped, but terminals act on them.
+    let mut text = String::new();
+    for c in serde_json::to_string(value)?.chars() {
+        if c.is_control() {
+            text += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            text.push(c);
+        }
+    }
+    writeln!(io::stdout(), "{text}")
+}
+
+pub fn diagnostics(file: &ProgramFile, input: Option<&str>, diagnostics: &[Diagnostic]) {
+    if diagnostics.is_empty() {
+        return;
+    }
+    let coloured = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+    let lines = |text: &str| -> Vec<String> {
+        text.replace("\r\n", "\n").split(['\n', '\r']).map(printable).collect()
+    };
+    let (program_lines, input_lines) = (lines(&file.text), lines(input.unwrap_or_default()));
+    for diagnostic in diagnostics {
+        let (name, lines) = if diagnostic.in_input {
+            ("<input>", &input_lines)
+        } else {
+            (&*file.name, &program_lines)
+        };
+        let line = lines.get(diagnostic.line - 1).map_or("", String::as_str);
+        let _ =
+            writeln!(io::stderr(), "{}\n", render(&renderer, diagnostic, &printable(name), line));
+    }
+}
+
+fn render(renderer: &Renderer, diagnostic: &Diagnostic, name: &str, line: &str) -> String {
+    let offset =
+        |column: usize| line.char_indices().nth(column - 1).map_or(line.len(), |(at, _)| at);
+    let shown = &line[..offset(diagnostic.column + CONTEXT_CHARS)];
+    let end = if diagnostic.end_line == diagnostic.line {
+        offset(diagnostic.end_column).min(shown.len())
+    } else {
+        shown.len()
+    };
+    // The extra space gives a caret at the end of the line, or on an empty one, somewhere to stand.
+    let snippet = Snippet::source(format!("{shown} "))
+        .line_start(diagnostic.line)
+        .path(name)
+        .annotation(AnnotationKind::Primary.span(offset(diagnostic.column)..end));
+    let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let hint = diagnostic
+        .hint
+        .as_deref()
+        .map(|hint| Level::HELP.with_name("hint").message(printable(hint)));
+    renderer.render(&[level
+        .primary_title(printable(&diagnostic.message))
+        .element(snippet)
+        .elements(hint)])
+}

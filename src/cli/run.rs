@@ -1,0 +1,116 @@
+//! `turingdeck run`.
+
+use std::{
+    io::{self, BufWriter, IsTerminal, Write},
+    time::{Duration, Instant},
+};
+
+use indicatif::ProgressBar;
+use turingdeck::{Count, Machine, RunOptions, RunResult, Status};
+
+use crate::{
+    DID_NOT_HALT, FAULTY, Failure,
+    args::RunArgs,
+    files::{ProgramFile, read_input},
+    report,
+};
+
+pub fn run(args: &RunArgs) -> Result<u8, Failure> {
+    let mut options = RunOptions::default();
+    options.input = read_input(&args.program, args.input.as_deref())?;
+    options.max_steps = args.max_steps.clone();
+    options.plain = args.plain || args.trace;
+    options.no_output = args.no_output;
+    let file = ProgramFile::read(&args.program)?;
+    // Warnings come first, since they may explain why the run never ends.
+    let early = file.parsed.diagnostics();
+    if !args.json {
+        report::diagnostics(&file, None, early);
+    }
+    let mut machine = Machine::new(&file.parsed, &options);
+    match (args.trace, args.json) {
+        (true, true) => trace(&mut machine, args.view_width, io::stderr())?,
+        (true, false) => trace(&mut machine, args.view_width, io::stdout())?,
+        (false, _) => run_with_progress(&mut machine),
+    }
+    let result = machine.result();
+    if args.json {
+        report::json(&result)?;
+    } else {
+        print_output(&result)?;
+        report::diagnostics(&file, options.input.as_deref(), &result.diagnostics[early.len()..]);
+        summarize(&result);
+    }
+    Ok(match result.status {
+        Status::Halted => 0,
+        Status::Error => FAULTY,
+        _ => DID_NOT_HALT,
+    })
+}
+
+fn print_output(result: &RunResult) -> io::Result<()> {
+    match &result.output {
+        Some(output) if output.is_empty() && result.status == Status::Error => Ok(()),
+        Some(output) if io::stdout().is_terminal() => {
+            writeln!(io::stdout(), "{}", report::printable(output))
+        }
+        Some(output) => writeln!(io::stdout(), "{output}"),
+        None => Ok(()),
+    }
+}
+
+/// A halt is said only to a person, or where there would be no answer otherwise.
+fn summarize(result: &RunResult) {
+    let verdict = match result.status {
+        Status::Halted if io::stderr().is_terminal() || result.output.is_none() => "halted after",
+        Status::StepLimit => "stopped after",
+        Status::NonHalting => "never halts, as proven after",
+        _ => return,
+    };
+    let noun = if result.steps.to_u64() == Some(1) { "step" } else { "steps" };
+    report::note(&format!("{verdict} {} {noun}: {}", result.steps, result.reason));
+}
+
+fn run_with_progress(machine: &mut Machine) {
+    const PATIENCE: Duration = Duration::from_millis(250);
+    let mut spinner = None;
+    let mut shown = Instant::now();
+    while machine.run_slice() == Status::Running {
+        if shown.elapsed() > PATIENCE {
+            shown = Instant::now();
+            // indicatif draws nothing unless standard error is a terminal.
+            let spinner: &ProgressBar = spinner.get_or_insert_with(ProgressBar::new_spinner);
+            spinner.set_message(format!("{} steps; Ctrl+C stops", abbreviate(&machine.steps())));
+            spinner.tick();
+        }
+    }
+    if let Some(spinner) = spinner {
+        spinner.finish_and_clear();
+    }
+}
+
+fn abbreviate(count: &Count) -> String {
+    count.to_u64().map_or_else(
+        || format!("over 10^{}", count.to_string().len() - 1),
+        |count| indicatif::HumanCount(count).to_string(),
+    )
+}
+
+fn trace(machine: &mut Machine, width: u16, out: impl Write) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    let mut last_shown = None;
+    while let Some(state) = machine.state().filter(|_| last_shown != Some(machine.steps())) {
+        let window = machine.tape(width / 2);
+        let mut line = format!("{:>6}  {state:<10} ", machine.steps());
+        for (index, cell) in
+            window.cells.iter().enumerate().skip(window.cells.len() - usize::from(width))
+        {
+            let (open, close) = if index == window.head { ('[', ']') } else { (' ', ' ') };
+            line += &format!("{open}{:1}{close}", cell.replace('\n', "␊"));
+        }
+        writeln!(out, "{}", report::printable(line.trim_end()))?;
+        last_shown = Some(machine.steps());
+        machine.step();
+    }
+    out.flush()
+}

@@ -1,0 +1,63 @@
+//! Step and cell counts, which outgrow every machine integer.
+
+use std::{fmt, str::FromStr};
+
+use dashu_int::UBig;
+
+/// A whole number of any size. It displays and serializes as decimal digits.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Count(pub(crate) UBig);
+
+impl Count {
+    /// The number as a `u64`, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        u64::try_from(&self.0).ok()
+    }
+}
+
+impl From<u64> for Count {
+    fn from(value: u64) -> Self {
+        Self(value.into())
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl serde::Serialize for Count {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// Reads `1000000`, `1,000,000`, `1_000_000`, `1e6` and `10^6`.
+impl FromStr for Count {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        parse(text.trim()).map(Self).ok_or_else(|| {
+            crate::Error::new(format!(
+                "{} is not a whole number; write digits, or a power such as 1e9 or 10^9",
+                crate::diagnostic::quote(text)
+            ))
+        })
+    }
+}
+
+fn parse(text: &str) -> Option<UBig> {
+    const MOST_DIGITS: usize = 100_000;
+    let digits = |text: &str| {
+        let bare = text.replace([',', '_'], "");
+        let plausible = bare.len() <= MOST_DIGITS && bare.bytes().all(|b| b.is_ascii_digit());
+        plausible.then(|| bare.parse::<UBig>().ok())?
+    };
+    let (factor, exponent) = match text.strip_prefix("10^") {
+        Some(exponent) => ("1", exponent),
+        None => text.split_once(['e', 'E']).unwrap_or((text, "0")),
+    };
+    let exponent = exponent.parse().ok().filter(|&n| n < MOST_DIGITS)?;
+    Some(digits(factor)? * UBig::from(10u8).pow(exponent))
+}

@@ -1,0 +1,136 @@
+//! Errors and warnings, for every language and for runs.
+
+use serde::Serialize;
+
+use crate::source::{Source, Span};
+
+/// Whether a [`Diagnostic`] stops the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program cannot run, or cannot go on.
+    Error,
+    /// The program runs, but perhaps not as meant.
+    Warning,
+}
+
+/// A problem with its place. Lines and columns count from 1, columns in characters.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hint: Option<String>,
+    /// The line where the problem starts.
+    pub line: usize,
+    /// The column where the problem starts.
+    pub column: usize,
+    /// The line where the problem ends.
+    pub end_line: usize,
+    /// The column just past the problem.
+    pub end_column: usize,
+    /// The place is in the input, not in the program.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub in_input: bool,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(
+        severity: Severity,
+        source: &Source,
+        span: Span,
+        message: &str,
+        hint: &str,
+    ) -> Self {
+        Self {
+            severity,
+            message: message.into(),
+            hint: (!hint.is_empty()).then(|| hint.into()),
+            line: source.line(span.start),
+            column: source.column(span.start),
+            end_line: source.line(span.end),
+            end_column: source.column(span.end),
+            in_input: false,
+        }
+    }
+
+    pub(crate) fn error(source: &Source, span: Span, message: &str, hint: &str) -> Self {
+        Self::new(Severity::Error, source, span, message, hint)
+    }
+
+    pub(crate) fn input_error(input: &str, span: Span, message: &str, hint: &str) -> Self {
+        let before = |offset| &input[..offset];
+        let line = |offset| before(offset).matches('\n').count() + 1;
+        let column = |offset| before(offset).chars().rev().take_while(|&c| c != '\n').count() + 1;
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            hint: Some(hint.into()),
+            line: line(span.start),
+            column: column(span.start),
+            end_line: line(span.end),
+            end_column: column(span.end),
+            in_input: true,
+        }
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// A user's word for a message: in backticks, shortened, with control characters spelt out.
+pub fn quote(word: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut quoted = String::from('`');
+    for c in word.chars().take(LONGEST) {
+        if c.is_control()
+            || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+        {
+            quoted.extend(c.escape_default());
+        } else {
+            quoted.push(c);
+        }
+    }
+    if word.chars().nth(LONGEST).is_some() {
+        quoted.push('…');
+    }
+    quoted + "`"
+}
+
+/// "`a`, `b` and `c`", cut short when there are many.
+pub fn quote_list(words: &[&str]) -> String {
+    const MOST: usize = 8;
+    let mut items: Vec<_> = words.iter().take(MOST).map(|word| quote(word)).collect();
+    if words.len() > MOST {
+        items.push(format!("{} more", words.len() - MOST));
+    }
+    match items.split_last() {
+        None => "none".into(),
+        Some((only, [])) => only.clone(),
+        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
+    }
+}
+
+/// "did you mean `carry`?", if one of the `known` words is a slip of the finger from `word`.
+pub fn did_you_mean(word: &str, known: &[&str]) -> Option<String> {
+    const LONGEST: usize = 64;
+    const MOST_COMPARED: usize = 10_000;
+    let word = word.to_ascii_lowercase();
+    let length = word.chars().count();
+    let tolerance = (length + 1) / 3;
+    known
+        .iter()
+        .filter(|other| length <= LONGEST && other.chars().count().abs_diff(length) <= tolerance)
+        .take(MOST_COMPARED)
+        .map(|other| (strsim::osa_distance(&word, &other.to_ascii_lowercase()), other))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, other)| format!("did you mean {}?", quote(other)))
+}

@@ -1,0 +1,208 @@
+//! What a language fills in as it lowers its text: the program, diagnostics and highlighting.
+
+use chumsky::Parser;
+use rustc_hash::FxHashMap;
+
+use super::syntax::{Extra, SyntaxError, Word};
+use crate::{
+    diagnostic::{Diagnostic, Severity, did_you_mean, quote},
+    limits,
+    program::{Program, State, StateId},
+    source::{Source, Span},
+};
+
+/// What a piece of text is. The editor knows these by their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Comment,
+    Keyword,
+    State,
+    Symbol,
+    /// Stands for several symbols, or for an operation.
+    Special,
+    Move,
+    Text,
+}
+
+pub struct Builder<'s> {
+    pub source: &'s Source,
+    pub config: &'s str,
+    pub program: Program,
+    state_ids: FxHashMap<String, StateId>,
+    roles: Vec<(Span, Role)>,
+    diagnostics: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl<'s> Builder<'s> {
+    pub fn new(source: &'s Source, config: &'s str) -> Self {
+        Self {
+            source,
+            config,
+            program: Program::default(),
+            state_ids: FxHashMap::default(),
+            roles: Vec::new(),
+            diagnostics: Vec::new(),
+            errors: 0,
+            warnings: 0,
+        }
+    }
+
+    /// Runs a grammar over the text and reports its errors, with `hint` where they bring none.
+    pub fn parse<T: Default>(
+        &mut self,
+        grammar: impl Parser<'s, &'s str, T, Extra>,
+        hint: &str,
+    ) -> T {
+        let (tree, errors) = grammar.parse(self.source.text()).into_output_errors();
+        self.report_syntax(&errors, hint);
+        tree.unwrap_or_default()
+    }
+
+    fn report_syntax(&mut self, errors: &[SyntaxError], general_hint: &str) {
+        let text = self.source.text();
+        let mut reported_at = None;
+        for error in errors {
+            // One gap often fails several expectations in a row; the first says it best.
+            if reported_at.is_some_and(|at| {
+                text.get(at..error.span.start)
+                    .is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
+            }) {
+                continue;
+            }
+            reported_at = Some(error.span.end);
+            let (message, hint) = error.explain(text);
+            self.error(error.span, &message, hint.unwrap_or(general_hint));
+        }
+    }
+
+    pub fn error(&mut self, span: Span, message: &str, hint: &str) {
+        self.errors += 1;
+        self.report(Severity::Error, self.errors, span, message, hint);
+    }
+
+    pub fn warn(&mut self, span: Span, message: &str, hint: &str) {
+        self.warnings += 1;
+        self.report(Severity::Warning, self.warnings, span, message, hint);
+    }
+
+    fn report(&mut self, severity: Severity, number: usize, span: Span, message: &str, hint: &str) {
+        if number <= limits::DIAGNOSTICS {
+            self.diagnostics.push(Diagnostic::new(severity, self.source, span, message, hint));
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether another diagnostic would be shown, and so is worth a costly hint.
+    pub fn has_room_for(&self, severity: Severity) -> bool {
+        let count = if severity == Severity::Error { self.errors } else { self.warnings };
+        count < limits::DIAGNOSTICS
+    }
+
+    /// Reports a name that is not among the `known` ones, with the nearest that is.
+    pub fn unknown<'k>(
+        &mut self,
+        kind: &str,
+        word: Word,
+        known: impl Iterator<Item = &'k str>,
+        hint: &str,
+    ) {
+        let known: Vec<_> =
+            if self.has_room_for(Severity::Error) { known.collect() } else { Vec::new() };
+        let suggestion = did_you_mean(word.text, &known);
+        self.error(
+            word.span,
+            &format!("{kind} {} is not defined", quote(word.text)),
+            suggestion.as_deref().unwrap_or(hint),
+        );
+    }
+
+    pub fn warn_defined_twice(&mut self, name: Word, first: Span) {
+        self.warn(
+            name.span,
+            &format!("state {} is defined twice", quote(name.text)),
+            &format!(
+                "the definition on line {} counts; rename or delete this one",
+                self.source.line(first.start)
+            ),
+        );
+    }
+
+    pub fn mark(&mut self, span: Span, role: Role) {
+        self.roles.push((span, role));
+    }
+
+    /// Marks the `marker` comments of a language that has no other use for that character.
+    pub fn mark_comments(&mut self, marker: char) {
+        let mut start = 0;
+        for line in self.source.text().split('\n') {
+            if let Some(at) = line.find(marker) {
+                self.mark(Span::new(start + at, start + line.len()), Role::Comment);
+            }
+            start += line.len() + 1;
+        }
+    }
+
+    pub fn find_state(&self, name: &str) -> Option<StateId> {
+        self.state_ids.get(name).copied()
+    }
+
+    /// The state of this name, which is made at its first mention.
+    pub fn state(&mut self, name: &str, span: Span) -> StateId {
+        self.find_state(name).unwrap_or_else(|| {
+            let id = self.program.states.len();
+            self.program.states.push(State {
+                name: name.into(),
+                span,
+                halts: false,
+                runs_before: 0,
+            });
+            self.state_ids.insert(name.into(), id);
+            id
+        })
+    }
+
+    pub fn halting_state(&mut self, name: &str, span: Span) -> StateId {
+        let id = self.state(name, span);
+        self.program.states[id].halts = true;
+        id
+    }
+
+    /// From here on, names stand for new states.
+    pub fn forget_states(&mut self) {
+        self.state_ids = FxHashMap::default();
+    }
+
+    pub fn finish(mut self) -> (Program, Vec<Diagnostic>, Vec<(Span, Role)>) {
+        // Few enough for an insertion sort, which keeps a general one out of the wasm.
+        let mut sorted: Vec<Diagnostic> = Vec::new();
+        for diagnostic in self.diagnostics.drain(..) {
+            let place = (diagnostic.line, diagnostic.column);
+            sorted.insert(
+                sorted.partition_point(|other| (other.line, other.column) <= place),
+                diagnostic,
+            );
+        }
+        let end = self.source.text().trim_end().len();
+        for (severity, count, noun) in [
+            (Severity::Error, self.errors, "errors"),
+            (Severity::Warning, self.warnings, "warnings"),
+        ] {
+            if count > limits::DIAGNOSTICS {
+                let message = format!("{} more {noun} are not shown", count - limits::DIAGNOSTICS);
+                sorted.push(Diagnostic::new(
+                    severity,
+                    self.source,
+                    Span::new(end, end),
+                    &message,
+                    "fix those above, and check that the language is right",
+                ));
+            }
+        }
+        (self.program, sorted, self.roles)
+    }
+}

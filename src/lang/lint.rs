@@ -1,0 +1,88 @@
+//! Warnings that hold in every language: rules that never fire and states that are never reached.
+
+use super::builder::Builder;
+use crate::{
+    diagnostic::{Severity, quote},
+    program::{Coverage, Program},
+};
+
+pub fn check(builder: &mut Builder) {
+    // A program with errors lacks rules, so these would only mislead.
+    if builder.has_errors() {
+        return;
+    }
+    let program = std::mem::take(&mut builder.program);
+    let (mut own, mut shared) = program.rules_by_state();
+    for rules in own.iter_mut().chain([&mut shared]) {
+        drop_hidden_rules(builder, &program, rules);
+    }
+    let reached = reachable_states(&program, &own, &shared);
+    for (id, state) in program.states.iter().enumerate() {
+        if !reached[id] && !own[id].is_empty() {
+            builder.warn(
+                state.span,
+                &format!("state {} is never reached", quote(&state.name)),
+                "no rule leads to it from the start state; check the spelling, or delete it",
+            );
+        }
+    }
+    builder.program = program;
+}
+
+fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<usize>) {
+    let mut coverage = Coverage::default();
+    let mut live: Vec<usize> = Vec::new();
+    for &index in rules.iter() {
+        let rule = &program.rules[index];
+        if !coverage.claim(&rule.read).is_empty() {
+            live.push(index);
+            continue;
+        }
+        let sample = rule.read.ranges.first().filter(|_| !rule.read.negated).map(|range| range.0);
+        let searched = if builder.has_room_for(Severity::Warning) { &live[..] } else { &[] };
+        let winner = searched
+            .iter()
+            .map(|&other| &program.rules[other])
+            .find(|other| sample.map_or(other.read.negated, |symbol| other.read.contains(symbol)));
+        match winner {
+            Some(winner) => {
+                let order =
+                    if winner.span.start <= rule.span.start { "an earlier" } else { "a later" };
+                let (line, column) = (
+                    builder.source.line(winner.span.start),
+                    builder.source.column(winner.span.start),
+                );
+                builder.warn(
+                    rule.span,
+                    &format!("this rule never fires: {order} rule hides it"),
+                    &format!(
+                        "the rule at line {line}, column {column} wins; reorder them, or delete one"
+                    ),
+                );
+            }
+            None => builder.warn(
+                rule.span,
+                "this rule never fires: it reads no symbol",
+                "give it a symbol to read, or delete it",
+            ),
+        }
+    }
+    *rules = live;
+}
+
+fn reachable_states(program: &Program, own: &[Vec<usize>], shared: &[usize]) -> Vec<bool> {
+    let mut pending = match program.script {
+        // Before a script has a run, its states are not yet lost.
+        Some(_) if program.runs().all(|run| run.start.is_none()) => (0..own.len()).collect(),
+        Some(_) => program.runs().filter_map(|run| run.start).collect(),
+        None => vec![program.start],
+    };
+    pending.extend(shared.iter().filter_map(|&rule| program.rules[rule].next));
+    let mut reached = vec![false; own.len()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reached[state], true) {
+            pending.extend(own[state].iter().filter_map(|&rule| program.rules[rule].next));
+        }
+    }
+    reached
+}

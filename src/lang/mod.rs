@@ -1,0 +1,198 @@
+//! The languages: each is one module here and one line in [`Language::definition`].
+
+mod builder;
+mod detect;
+mod lint;
+mod scriptur;
+mod syntax;
+mod tau;
+mod tur;
+mod turinglang;
+
+use std::{fmt, str::FromStr, sync::Arc};
+
+use builder::Builder;
+pub use builder::Role;
+use detect::Likeness;
+
+use crate::{
+    Error,
+    diagnostic::{Diagnostic, did_you_mean, quote},
+    limits,
+    program::{InitialTape, Program, Symbol},
+    source::{Source, Span, unify_line_ends},
+};
+
+/// A language in which machines are written. It displays as its id, and parses from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// `tur`
+    Tur,
+    /// `tau`
+    Tau,
+    /// `scriptur`
+    ScripTur,
+    /// `turinglang`
+    TuringLang,
+}
+
+/// All that the rest of the crate knows of a language.
+pub struct Definition {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    likeness: fn(&str) -> Likeness,
+    lower: fn(&mut Builder),
+    read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
+}
+
+impl Language {
+    /// Every language.
+    pub const ALL: &[Self] = &[Self::Tur, Self::Tau, Self::ScripTur, Self::TuringLang];
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Tur => &tur::DEFINITION,
+            Self::Tau => &tau::DEFINITION,
+            Self::ScripTur => &scriptur::DEFINITION,
+            Self::TuringLang => &turinglang::DEFINITION,
+        }
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.definition().id)
+    }
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(id: &str) -> Result<Self, Error> {
+        let ids: Vec<_> = Self::ALL.iter().map(|language| language.definition().id).collect();
+        match ids.iter().position(|known| known.eq_ignore_ascii_case(id.trim())) {
+            Some(index) => Ok(Self::ALL[index]),
+            None => Err(Error::new(format!(
+                "there is no language {}; {}",
+                quote(id),
+                did_you_mean(id, &ids).unwrap_or_else(|| format!("choose from {}", ids.join(", ")))
+            ))),
+        }
+    }
+}
+
+impl serde::Serialize for Language {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.definition().id)
+    }
+}
+
+/// How to read a program. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// Detected from the text when `None`.
+    pub language: Option<Language>,
+    /// Its extension helps detection.
+    pub filename: Option<String>,
+    /// tur's option letters: with `w`, spaces are units. Other languages ignore it.
+    pub config: String,
+}
+
+impl From<Language> for ParseOptions {
+    fn from(language: Language) -> Self {
+        Self { language: Some(language), ..Self::default() }
+    }
+}
+
+/// A program with its errors and warnings. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    language: Option<Language>,
+    diagnostics: Arc<[Diagnostic]>,
+    pub(crate) program: Arc<Program>,
+}
+
+impl Parsed {
+    /// The language given or detected; `None` if that was unclear, which is an error.
+    pub fn language(&self) -> Option<Language> {
+        self.language
+    }
+
+    /// Errors and warnings, in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether the program is free of errors, and so can run.
+    pub fn is_ok(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The tape that `input` stands for; without input, the program's own.
+    pub(crate) fn initial_tape(&self, input: Option<&str>) -> Result<InitialTape, Diagnostic> {
+        match (input, self.language) {
+            (Some(input), _) if input.len() > limits::SOURCE_BYTES => Err(Diagnostic::input_error(
+                "",
+                Span::default(),
+                "the input is too large",
+                &size_hint(),
+            )),
+            (Some(input), Some(language)) => {
+                (language.definition().read_input)(&self.program, &unify_line_ends(input))
+            }
+            _ => Ok(self.program.tape.clone()),
+        }
+    }
+}
+
+/// Reads a program. This never fails: what is wrong comes back in [`Parsed::diagnostics`].
+pub fn parse(source: &str, options: &ParseOptions) -> Parsed {
+    parse_with_roles(source, options).0
+}
+
+/// [`parse`], and what each piece of the text is, for highlighting.
+pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Span, Role)>) {
+    let oversized = text.len() > limits::SOURCE_BYTES;
+    let source = Source::new(if oversized { "" } else { text });
+    let mut builder = Builder::new(&source, &options.config);
+    let mut language = options.language;
+    if oversized {
+        builder.error(Span::default(), "the program is too large", &size_hint());
+    } else if let Some(fence) = detect::markdown_fence(source.text()) {
+        builder.error(
+            fence,
+            "the program is inside a Markdown code fence",
+            "delete the lines of backticks before and after it",
+        );
+    } else {
+        match language
+            .map_or_else(|| detect::detect(source.text(), options.filename.as_deref()), Ok)
+        {
+            Ok(found) => {
+                language = Some(found);
+                (found.definition().lower)(&mut builder);
+                lint::check(&mut builder);
+            }
+            Err(doubt) => builder.error(
+                Span::default(),
+                &doubt,
+                "name the language, for example with `--language tau`",
+            ),
+        }
+    }
+    let (mut program, diagnostics, roles) = builder.finish();
+    program.source = source;
+    (Parsed { language, diagnostics: diagnostics.into(), program: Arc::new(program) }, roles)
+}
+
+fn size_hint() -> String {
+    format!("the limit is {} MiB", limits::SOURCE_BYTES >> 20)
+}
+
+/// The input of most languages: one cell for each character.
+fn read_characters(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
+    Ok(InitialTape::row(Symbol::all_of(input)))
+}

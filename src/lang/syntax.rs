@@ -1,0 +1,172 @@
+//! The pieces that the chumsky grammars share.
+//!
+//! The grammars never give up: [`expect`] notes what is missing and goes on, and [`stray`]
+//! swallows what fits nowhere. So one pass finds every error, and broken text is still highlighted.
+
+use chumsky::{error::LabelError, prelude::*, util::MaybeRef};
+
+use crate::{diagnostic::quote, source::Span};
+
+pub type Extra = extra::Err<SyntaxError>;
+/// Boxed, so that each piece is compiled once: unboxed grammars would double the wasm.
+pub type Grammar<'s, T> = Boxed<'s, 's, &'s str, T, Extra>;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Word<'s> {
+    pub text: &'s str,
+    pub span: Span,
+}
+
+impl<'s> Word<'s> {
+    /// A part of this word, by byte offsets into it.
+    pub fn part(self, start: usize, end: usize) -> Self {
+        Self {
+            text: &self.text[start..end],
+            span: Span::new(self.span.start + start, self.span.start + end),
+        }
+    }
+
+    /// Splits off the first character.
+    pub fn split_first(self) -> Option<(Self, Self)> {
+        let length = self.text.chars().next()?.len_utf8();
+        Some((self.part(0, length), self.part(length, self.text.len())))
+    }
+
+    pub fn single_char(self) -> Option<char> {
+        single_char(self.text)
+    }
+}
+
+pub fn single_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+/// Light enough to make for every alternative that fails.
+#[derive(Clone, Copy, Debug)]
+pub struct SyntaxError {
+    pub span: Span,
+    /// `None`: the text at `span` fits nowhere.
+    expected: Option<&'static str>,
+}
+
+impl SyntaxError {
+    /// The message, and a hint if the text itself suggests one.
+    pub fn explain(&self, text: &str) -> (String, Option<&'static str>) {
+        let rest = text[self.span.start..].trim_start_matches([' ', '\t']);
+        let found = rest.split(char::is_whitespace).next().unwrap_or_default();
+        let message = match self.expected {
+            Some(expected) if found.is_empty() => {
+                format!("expected {expected} before the end of the line")
+            }
+            Some(expected) => format!("expected {expected}, found {}", quote(found)),
+            None => format!("unexpected {}", quote(found)),
+        };
+        (message, typography_hint(found))
+    }
+}
+
+/// Names the cause when a word processor or a web page has replaced plain punctuation.
+pub fn typography_hint(text: &str) -> Option<&'static str> {
+    text.chars().find_map(|c| match c {
+        '‘' | '’' | '“' | '”' | '„' => {
+            Some("these are curly quotes, as word processors type them; use straight ones: ' or \"")
+        }
+        '–' | '—' | '−' => {
+            Some("this is a typographic dash, as word processors type it; use a plain `-`")
+        }
+        '，' | '（' | '）' | '：' | '＝' => {
+            Some("this is full-width punctuation; use the ASCII character")
+        }
+        '\u{200b}' | '\u{feff}' => {
+            Some("there is an invisible character here, as web pages have them; retype this word")
+        }
+        _ => None,
+    })
+}
+
+impl<'s> chumsky::error::Error<'s, &'s str> for SyntaxError {}
+
+impl<'s, L> LabelError<'s, &'s str, L> for SyntaxError {
+    fn expected_found<E: IntoIterator<Item = L>>(
+        _: E,
+        _: Option<MaybeRef<'s, char>>,
+        span: SimpleSpan,
+    ) -> Self {
+        Self { span: span.into(), expected: None }
+    }
+}
+
+impl From<SimpleSpan> for Span {
+    fn from(span: SimpleSpan) -> Self {
+        Self::new(span.start, span.end)
+    }
+}
+
+/// The text that `parser` takes, with its place.
+pub fn word<'s>(parser: Grammar<'s, ()>) -> Grammar<'s, Word<'s>> {
+    parser
+        .to_slice()
+        .map_with(|text, extra| Word { text, span: SimpleSpan::into(extra.span()) })
+        .boxed()
+}
+
+/// One character that passes `test`.
+pub fn char_where<'s>(test: fn(&char) -> bool) -> Grammar<'s, ()> {
+    any().filter(test).ignored().boxed()
+}
+
+/// At least `fewest` characters that pass `test`.
+pub fn chars_where<'s>(test: fn(&char) -> bool, fewest: usize) -> Grammar<'s, ()> {
+    any().filter(test).repeated().at_least(fewest).boxed()
+}
+
+pub fn literal<'s>(text: &'static str) -> Grammar<'s, ()> {
+    just(text).ignored().boxed()
+}
+
+/// White space within a line.
+pub fn spaces<'s>() -> Grammar<'s, ()> {
+    chars_where(|&c| c.is_whitespace() && c != '\n', 0)
+}
+
+pub fn rest_of_line<'s>() -> Grammar<'s, ()> {
+    chars_where(|&c| c != '\n', 0)
+}
+
+/// `parser` after `gap`.
+pub fn after<'s>(gap: &Grammar<'s, ()>, parser: Grammar<'s, Word<'s>>) -> Grammar<'s, Word<'s>> {
+    gap.clone().ignore_then(parser).boxed()
+}
+
+/// `parser`, or else an error that `what` is missing here.
+pub fn expect<'s>(
+    parser: Grammar<'s, Word<'s>>,
+    what: &'static str,
+) -> Grammar<'s, Option<Word<'s>>> {
+    let missing = empty().validate(move |(), extra, errors| {
+        errors.emit(SyntaxError { span: SimpleSpan::into(extra.span()), expected: Some(what) });
+        None
+    });
+    parser.map(Some).or(missing).boxed()
+}
+
+/// Takes what `parser` takes, as an error.
+pub fn stray<'s>(parser: Grammar<'s, ()>) -> Grammar<'s, ()> {
+    parser
+        .validate(|(), extra, errors| {
+            errors.emit(SyntaxError { span: SimpleSpan::into(extra.span()), expected: None })
+        })
+        .boxed()
+}
+
+/// The grammar of a language of lines of words: each line's words, up to any comment.
+pub fn lines_of_words<'s>(word_char: fn(&char) -> bool) -> Grammar<'s, Vec<Vec<Word<'s>>>> {
+    after(&spaces(), word(chars_where(word_char, 1)))
+        .repeated()
+        .collect()
+        .then_ignore(rest_of_line())
+        .separated_by(literal("\n"))
+        .collect()
+        .boxed()
+}

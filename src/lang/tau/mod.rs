@@ -1,0 +1,256 @@
+//! tau: a head that declares the symbols, then states that must cover them all.
+
+mod grammar;
+mod head;
+
+use rustc_hash::FxHashMap;
+
+use self::{grammar::Item, head::Symbols};
+use super::{Builder, Definition, Likeness, Role, syntax::Word};
+use crate::{
+    diagnostic::{Diagnostic, Severity, did_you_mean, quote, quote_list},
+    program::{InitialTape, Move, Program, Rule, StateId, Symbol, SymbolSet, Write},
+    source::Span,
+};
+
+pub const DEFINITION: Definition =
+    Definition { id: "tau", name: "tau", extensions: &["tau"], likeness, lower, read_input };
+
+type StateText<'s> = (Word<'s>, Vec<Option<grammar::Rule<'s>>>);
+
+fn likeness(text: &str) -> Likeness {
+    let code = || text.lines().map(|line| line.split('#').next().unwrap_or_default());
+    let has_entry = |key| {
+        code().any(|line| line.split(key).skip(1).any(|rest| rest.trim_start().starts_with('=')))
+    };
+    Likeness::strong_if(
+        has_entry("symbols")
+            || (has_entry("start") && code().any(|line| line.trim_start().starts_with('-'))),
+    )
+}
+
+fn read_input(program: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
+    let names: Vec<&str> = program.symbol_names.iter().flatten().map(String::as_str).collect();
+    let ids: FxHashMap<&str, Symbol> = names.iter().copied().zip((0..).map(Symbol)).collect();
+    let long_names: Vec<_> = names.iter().filter(|name| name.chars().nth(1).is_some()).collect();
+    let mut cells = Vec::new();
+    let mut start = 0;
+    for piece in input.split_inclusive(|c: char| c == ',' || c.is_whitespace()) {
+        let word = piece.trim_end_matches(|c: char| c == ',' || c.is_whitespace());
+        // Run together, the symbols must not also spell a longer one.
+        let splits =
+            !ids.contains_key(word) && !long_names.iter().any(|&&name| word.contains(name));
+        let parts: Vec<_> =
+            if splits { word.split_inclusive(|_| true).collect() } else { vec![word] };
+        let mut part_start = start;
+        for part in parts {
+            let Some(&symbol) = ids.get(part) else {
+                let (text, at) =
+                    if long_names.is_empty() { (part, part_start) } else { (word, start) };
+                let hint = did_you_mean(text, &names).unwrap_or_else(|| {
+                    format!("the symbols are {}; separate them with commas", quote_list(&names))
+                });
+                let message = format!("the input has {}, which is not a symbol", quote(text));
+                return Err(Diagnostic::input_error(
+                    input,
+                    Span::new(at, at + text.len()),
+                    &message,
+                    &hint,
+                ));
+            };
+            cells.push(symbol);
+            part_start += part.len();
+        }
+        start += piece.len();
+    }
+    Ok(InitialTape::row(cells))
+}
+
+fn lower(builder: &mut Builder) {
+    builder.mark_comments('#');
+    let items = builder.parse(
+        grammar::program(),
+        "a head entry looks like `start = A`, and a state like `A { 0 = 1, RIGHT, B }`",
+    );
+    let mut entries = Vec::new();
+    let mut states: Vec<StateText> = Vec::new();
+    let mut head_end = None;
+    for item in items {
+        match (item, head_end) {
+            (Item::Entry(key, values), None) => {
+                entries.push((key, values.into_iter().flatten().collect()))
+            }
+            (Item::Entry(key, _), Some(_)) => builder.error(
+                key.span,
+                "this stands outside any state",
+                "rules go inside `name { … }`, and head entries above the dashes",
+            ),
+            (Item::Separator(dashes), None) => head_end = Some(dashes),
+            (Item::Separator(dashes), Some(_)) => builder.error(
+                dashes,
+                "the head has already ended",
+                "only one line of dashes divides a program; delete this one",
+            ),
+            (Item::State(name, rules), _) => {
+                head_end = head_end.or_else(|| Some(report_missing_dashes(builder, name.span)));
+                states.push((name, rules));
+            }
+            (Item::Stray, _) => {}
+        }
+    }
+    let text_end = builder.source.text().trim_end().len();
+    let head_end =
+        head_end.unwrap_or_else(|| report_missing_dashes(builder, Span::new(text_end, text_end)));
+    let head = head::lower(builder, &entries, head_end);
+    let defined = declare_states(builder, &states, head.end);
+    let names: Vec<_> = builder.program.states.iter().map(|state| state.name.clone()).collect();
+    let scope = Scope { symbols: &head.symbols, state_names: &names };
+    builder.program.start =
+        head.start.and_then(|name| scope.state(builder, name)).unwrap_or_default();
+    for (id, state) in defined {
+        scope.lower_state(builder, id, state);
+    }
+}
+
+fn report_missing_dashes(builder: &mut Builder, span: Span) -> Span {
+    builder.error(
+        span,
+        "the line of dashes after the head is missing",
+        "put `---` between the head and the states",
+    );
+    span
+}
+
+/// Returns the definitions that count.
+fn declare_states<'a, 's>(
+    builder: &mut Builder,
+    states: &'a [StateText<'s>],
+    end: Option<Word>,
+) -> Vec<(StateId, &'a StateText<'s>)> {
+    let mut defined = Vec::new();
+    for state @ (name, _) in states {
+        builder.mark(name.span, Role::State);
+        head::check_name(builder, *name);
+        match builder.find_state(name.text) {
+            Some(first) => builder.warn_defined_twice(*name, builder.program.states[first].span),
+            None => defined.push((builder.state(name.text, name.span), state)),
+        }
+    }
+    if let Some(end) = end {
+        builder.mark(end.span, Role::State);
+        head::check_name(builder, end);
+    }
+    builder.halting_state(
+        end.map_or("HALT", |end| end.text),
+        end.map(|end| end.span).unwrap_or_default(),
+    );
+    defined
+}
+
+struct Scope<'a> {
+    symbols: &'a Symbols<'a>,
+    state_names: &'a [String],
+}
+
+impl Scope<'_> {
+    fn state(&self, builder: &mut Builder, name: Word) -> Option<StateId> {
+        builder.mark(name.span, Role::State);
+        let id = builder.find_state(name.text);
+        if id.is_none() {
+            builder.unknown(
+                "state",
+                name,
+                self.state_names.iter().map(String::as_str),
+                "define it below the dashes, or name it as `end` in the head",
+            );
+        }
+        id
+    }
+
+    fn lower_state(&self, builder: &mut Builder, id: StateId, (name, rules): &StateText) {
+        let mut seen: FxHashMap<&str, Symbol> = FxHashMap::default();
+        let mut fallback = None;
+        let mut all_read = rules.iter().all(Option::is_some);
+        for rule in rules.iter().flatten() {
+            let read = if rule.read.text == "_" {
+                builder.mark(rule.read.span, Role::Special);
+                Some(Symbol::NONE)
+            } else {
+                self.symbols.resolve(builder, rule.read)
+            };
+            all_read &= read.is_some();
+            if read.is_some_and(|symbol| seen.insert(rule.read.text, symbol).is_some()) {
+                let message = format!(
+                    "state {} has two rules for {}",
+                    quote(name.text),
+                    quote(rule.read.text)
+                );
+                builder.error(
+                    rule.read.span,
+                    &message,
+                    "delete one, or change the symbol it reads",
+                );
+            }
+            match self.lower_rule(builder, id, read, rule) {
+                // The end state's rules are checked, but never fire.
+                _ if builder.program.states[id].halts => {}
+                Some(lowered) if lowered.read.negated => fallback = Some(lowered),
+                lowered => builder.program.rules.extend(lowered),
+            }
+        }
+        builder.program.rules.extend(fallback);
+        let exempt = builder.program.states[id].halts && rules.is_empty();
+        if all_read && !exempt && !seen.contains_key("_") && seen.len() < self.symbols.names.len() {
+            let listed =
+                if builder.has_room_for(Severity::Error) { &self.symbols.names[..] } else { &[] };
+            let missing: Vec<_> =
+                listed.iter().copied().filter(|symbol| !seen.contains_key(symbol)).collect();
+            let message =
+                format!("state {} has no rule for {}", quote(name.text), quote_list(&missing));
+            builder.error(
+                name.span,
+                &message,
+                "every state must cover every symbol; add the rules, or `_ = …` for all the rest",
+            );
+        }
+    }
+
+    fn lower_rule(
+        &self,
+        builder: &mut Builder,
+        state: StateId,
+        read: Option<Symbol>,
+        rule: &grammar::Rule,
+    ) -> Option<Rule> {
+        let write = rule.write.and_then(|word| self.symbols.resolve(builder, word));
+        let movement = rule.movement.and_then(|word| direction(builder, word));
+        let next = rule.next.and_then(|word| self.state(builder, word));
+        let read = if read? == Symbol::NONE { SymbolSet::any() } else { SymbolSet::one(read?) };
+        Some(Rule::new(
+            state,
+            read,
+            Write::Symbol(write?),
+            movement?,
+            next?,
+            rule.read.span.to(rule.next?.span),
+        ))
+    }
+}
+
+fn direction(builder: &mut Builder, word: Word) -> Option<Move> {
+    builder.mark(word.span, Role::Move);
+    match word.text {
+        "RIGHT" | "R" => Some(Move::RIGHT),
+        "LEFT" | "L" => Some(Move::LEFT),
+        "STAY" | "S" => Some(Move::STAY),
+        other => {
+            let suggestion = did_you_mean(other, &["RIGHT", "LEFT", "STAY", "R", "L", "S"]);
+            let hint = format!(
+                "directions are in capitals; {}",
+                suggestion.as_deref().unwrap_or("use RIGHT, LEFT or STAY, or R, L or S")
+            );
+            builder.error(word.span, &format!("{} is not a direction", quote(other)), &hint);
+            None
+        }
+    }
+}

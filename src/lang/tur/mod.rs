@@ -1,0 +1,193 @@
+//! tur: five units a rule, with classes, a stack, a clipboard and a two-dimensional tape.
+
+mod grammar;
+mod units;
+
+use chumsky::Parser;
+
+use self::{
+    grammar::{Segment, direction},
+    units::Unit,
+};
+use super::{
+    Builder, Definition, Likeness, Role,
+    syntax::{Word, typography_hint},
+};
+use crate::{
+    diagnostic::{Diagnostic, quote},
+    program::{HaltText, InitialTape, Move, Program, Rule, StateId, Symbol, Write},
+    source::Span,
+};
+
+pub const DEFINITION: Definition =
+    Definition { id: "tur", name: "tur", extensions: &["tur"], likeness, lower, read_input };
+
+const NO_COMMENTS: &str = "tur has no comments; if this is one, delete it";
+const RULE_SHAPE: &str = "a rule is state, read, write, direction, next state, as in `0 a b R 0`";
+
+/// Nearly any text splits into units, so what tells is how many of them form rules.
+fn likeness(text: &str) -> Likeness {
+    let (segments, errors) = grammar::program(false).parse(text).into_output_errors();
+    let segments = segments.unwrap_or_default();
+    let whole: Vec<_> = segments
+        .iter()
+        .filter(|segment| matches!(segment, Segment::Rule(_) | Segment::HaltText(_)))
+        .collect();
+    let starts = segments
+        .iter()
+        .any(|segment| matches!(segment, Segment::HaltText(_)) || segment.units()[0].text == "0");
+    let flawless =
+        errors.is_empty() && !segments.iter().any(|segment| matches!(segment, Segment::Broken(_)));
+    match starts {
+        true if flawless && !whole.is_empty() => Likeness::Fair,
+        true if flawless || whole.len() * 2 >= segments.len() => Likeness::Faint,
+        _ => Likeness::None,
+    }
+}
+
+fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
+    Ok(InitialTape { rows: input.split('\n').map(Symbol::all_of).collect(), head: 0 })
+}
+
+fn lower(builder: &mut Builder) {
+    builder.program.blank = ' '.into();
+    builder.program.start = builder.state("0", Span::default());
+    let segments = builder.parse(
+        grammar::program(builder.config.contains('w')),
+        "strings end with `\"`, and `'` takes the next character",
+    );
+    for segment in &segments {
+        check_typography(builder, segment);
+        check_comment(builder, segment);
+        match segment {
+            Segment::HaltText(units) => lower_halt_text(builder, units),
+            Segment::Rule(units) => lower_rule(builder, units),
+            Segment::CutOff(units) if units.len() >= 3 && units[0].text != "H" => {
+                builder.warn(
+                    span_of(units),
+                    "the last rule is cut off, so it moves right and halts",
+                    "finish it with `R H` to say so",
+                );
+                lower_rule(builder, &units[..3]);
+            }
+            Segment::CutOff(units) | Segment::Broken(units) => report_broken(builder, units),
+        }
+    }
+    // A state is best shown where its rules begin.
+    for rule in builder.program.rules.iter().rev() {
+        if let Some(state) = rule.state {
+            builder.program.states[state].span = rule.span;
+        }
+    }
+}
+
+fn span_of(units: &[Word]) -> Span {
+    units[0].span.to(units[units.len() - 1].span)
+}
+
+fn is_curly_quote(unit: &Word) -> bool {
+    unit.text.starts_with(['‘', '’', '“', '”'])
+}
+
+/// A curly quote is a symbol like any other, and so can shift the units into other valid rules.
+fn check_typography(builder: &mut Builder, segment: &Segment) {
+    let units = segment.units();
+    if let Some(quote_mark) = units.iter().find(|unit| is_curly_quote(unit)) {
+        let message = format!("{} is a symbol here, not a quote", quote(quote_mark.text));
+        builder.warn(
+            quote_mark.span,
+            &message,
+            typography_hint(quote_mark.text).unwrap_or_default(),
+        );
+    }
+}
+
+/// A comment's words can form rules by chance.
+fn check_comment(builder: &mut Builder, segment: &Segment) {
+    if let Segment::Rule(units) = segment
+        && matches!(units[0].text, "#" | ";")
+        && builder.source.column(units[0].span.start) == 1
+        && builder.find_state(units[0].text).is_none()
+    {
+        let message = format!("this is a rule for a state named {}", quote(units[0].text));
+        builder.warn(units[0].span, &message, NO_COMMENTS);
+    }
+}
+
+fn report_broken(builder: &mut Builder, units: &[Word]) {
+    let cause = match units[0].text {
+        "#" | ";" | "/" => Some(NO_COMMENTS),
+        _ => units.iter().find_map(|unit| typography_hint(unit.text)),
+    };
+    match units {
+        [first, ..] if first.text == "H" => builder.error(span_of(units), "this halt text is cut off", "write `H`, a state and the text, as in `H 0 \"done\"`"),
+        [_, _, _, movement, ..] if direction(movement.text).is_none() => builder.error(
+            movement.span,
+            &format!("{} is not a direction", quote(movement.text)),
+            cause.unwrap_or("use L, R, U, D, `_` to stay, or H to halt; a name or text of several characters needs \"quotes\""),
+        ),
+        _ => builder.error(span_of(units), "this rule is cut off", cause.unwrap_or(RULE_SHAPE)),
+    }
+}
+
+fn state(builder: &mut Builder, unit: Word) -> StateId {
+    if unit.text == "H" {
+        builder.mark(unit.span, Role::Keyword);
+        return builder.halting_state("H", unit.span);
+    }
+    builder.mark(unit.span, Role::State);
+    builder.state(&Unit::new(unit.text).state_name(), unit.span)
+}
+
+fn lower_halt_text(builder: &mut Builder, units: &[Word; 3]) {
+    let [keyword, halted_in, text] = *units;
+    builder.mark(keyword.span, Role::Keyword);
+    builder.mark(text.span, Role::Text);
+    let state = if matches!(Unit::new(halted_in.text), Unit::Quoted('.')) {
+        builder.mark(halted_in.span, Role::Special);
+        None
+    } else {
+        Some(state(builder, halted_in))
+    };
+    builder.program.halt_texts.push(HaltText {
+        state,
+        text: Unit::new(text.text).halt_text(),
+        span: span_of(units),
+    });
+}
+
+fn lower_rule(builder: &mut Builder, units: &[Word]) {
+    let span = span_of(units);
+    let from = state(builder, units[0]);
+    let read = Unit::new(units[1].text).read();
+    let write = Unit::new(units[2].text).write();
+    let is_literal = [
+        read.as_ref().is_ok_and(|set| {
+            !set.negated && matches!(set.ranges[..], [(first, last)] if first == last)
+        }),
+        matches!(write, Ok(Write::Symbol(_))),
+    ];
+    for ((unit, is_literal), problem) in
+        units[1..3].iter().zip(is_literal).zip([read.as_ref().err(), write.as_ref().err()])
+    {
+        builder.mark(unit.span, if is_literal { Role::Symbol } else { Role::Special });
+        if let Some(message) = problem {
+            builder.error(
+                unit.span,
+                message,
+                "a string lists characters and rising ranges, as in \"a-z_\"; `\\-` is a dash",
+            );
+        }
+    }
+    let (movement, next) = match units[3..] {
+        [movement, next] => {
+            builder.mark(movement.span, Role::Move);
+            (direction(movement.text).unwrap_or(Move::STAY), state(builder, next))
+        }
+        [halt] => (Move::STAY, state(builder, halt)),
+        _ => (Move::RIGHT, builder.halting_state("H", span)),
+    };
+    if let (Ok(read), Ok(write)) = (read, write) {
+        builder.program.rules.push(Rule::new(from, read, write, movement, next, span));
+    }
+}

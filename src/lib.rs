@@ -1,0 +1,42 @@
+//! Parses and runs Turing machines.
+//!
+//! ```
+//! use turingdeck::{Language, Machine, RunOptions, Status, parse, run};
+//!
+//! let program = parse("0 a b R 0", &Language::Tur.into());
+//! let mut options = RunOptions::default();
+//! options.input = Some("aaa".into());
+//! assert_eq!(run(&program, &options).output.as_deref(), Some("bbb"));
+//!
+//! let mut machine = Machine::new(&program, &options);
+//! assert_eq!(machine.step(), Status::Running);
+//! assert_eq!(machine.tape(1).cells, ["b", "a", "a"]);
+//! ```
+//!
+//! Bad programs never panic: they come back as [`Diagnostic`]s. Turn off the default features to
+//! leave out the command's dependencies.
+
+// The page's needs are met throughout the crate, and only the wasm boundary calls on them.
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
+
+mod count;
+mod diagnostic;
+mod error;
+mod lang;
+mod limits;
+mod link;
+mod machine;
+mod program;
+mod runner;
+mod source;
+mod view;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub use count::Count;
+pub use diagnostic::{Diagnostic, Severity};
+pub use error::Error;
+pub use lang::{Language, ParseOptions, Parsed, parse};
+pub use link::Link;
+pub use runner::{Machine, RunOptions, RunResult, Status, TapeWindow, run};
+pub use source::decode;

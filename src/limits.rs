@@ -1,0 +1,24 @@
+//! The sizes past which a job is refused. docs/limits.md lists them for users.
+
+/// Bytes of program text, and of input.
+pub const SOURCE_BYTES: usize = 8 << 20;
+/// Different symbols in one run: a cell is 16 bits.
+pub const SYMBOLS: usize = u16::MAX as usize;
+/// States times symbols.
+pub const TABLE_ENTRIES: usize = 1 << 22;
+/// Cells held one by one: on a line, on the plane or on the stack.
+pub const TAPE_CELLS: usize = 1 << 25;
+/// How far from its first cell the plain stepper lets the head go.
+pub const HEAD_DISTANCE: u64 = 1 << 62;
+/// Bytes of output.
+pub const OUTPUT_BYTES: usize = 64 << 20;
+/// A longer line of cells is printed run-length encoded.
+pub const EXPANDED_CELLS: usize = 10_000_000;
+/// Cells that a script's commands may copy in all; commands are not steps, so no budget stops them.
+pub const SCRIPT_COPIES: u64 = 1 << 31;
+/// Errors, and warnings, that are reported in full.
+pub const DIAGNOSTICS: usize = 200;
+/// Bytes that a link may unpack to.
+pub const LINK_BYTES: usize = 2 * SOURCE_BYTES;
+/// Tests, and breakpoints, in a link.
+pub const LINK_ROWS: usize = 1000;

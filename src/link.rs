@@ -1,0 +1,198 @@
+//! The permalink codec. docs/formats.md describes the formats; every old decoder stays for good.
+
+use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
+use miniz_oxide::{deflate, inflate};
+use serde::{Deserialize, Serialize};
+
+use crate::{Count, Error, Language, limits, source::unify_line_ends};
+
+/// A machine as a permalink holds it. Start from the default and set what you need.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// Detected by whoever opens the link when `None`.
+    pub language: Option<Language>,
+    /// The program.
+    pub source: String,
+    /// `None` keeps the program's own tape.
+    pub input: Option<String>,
+    /// As [`ParseOptions::config`](crate::ParseOptions::config).
+    pub config: String,
+    /// The step at which the link opens.
+    pub step: Count,
+    pub(crate) setup: Setup,
+}
+
+/// What only the playground uses.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Setup {
+    /// Steps a second, or `max`; empty for the default.
+    speed: String,
+    /// Lines.
+    breakpoints: Vec<u32>,
+    tests: Vec<Test>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Test {
+    input: String,
+    expected: String,
+    max_steps: String,
+}
+
+/// Leaves only letters and digits, which no Markdown, wikitext or chat program acts on.
+const ESCAPES: [(&str, &str); 3] = [("z", "z0"), ("+", "z1"), ("/", "z2")];
+
+impl Link {
+    /// The part of the address after `#`.
+    pub fn to_fragment(&self) -> String {
+        let mut fields = String::new();
+        let mut put = |tag: char, value: &str| fields += &format!("{tag}{}:{value}", value.len());
+        put('c', &unify_line_ends(&self.source));
+        if let Some(input) = &self.input {
+            put('i', input);
+        }
+        let language = self.language.map(|language| language.to_string()).unwrap_or_default();
+        let step =
+            if self.step == Count::default() { String::new() } else { self.step.to_string() };
+        for (tag, value) in
+            [('l', &language), ('o', &self.config), ('s', &step), ('v', &self.setup.speed)]
+        {
+            if !value.is_empty() {
+                put(tag, value);
+            }
+        }
+        for line in &self.setup.breakpoints {
+            put('b', &line.to_string());
+        }
+        for test in &self.setup.tests {
+            put('t', &test.input);
+            put('e', &test.expected);
+            put('m', &test.max_steps);
+        }
+        let packed = STANDARD_NO_PAD.encode(deflate::compress_to_vec_zlib(fields.as_bytes(), 9));
+        format!(
+            "v1.{}",
+            ESCAPES.iter().fold(packed, |text, (plain, escaped)| text.replace(plain, escaped))
+        )
+    }
+
+    /// Reads a whole address or its fragment, in the compressed or the plain form.
+    /// `None` if it holds no machine.
+    ///
+    /// # Errors
+    /// If the link is cut off, damaged, too large or from a newer release.
+    pub fn from_url(url: &str) -> Result<Option<Self>, Error> {
+        let fragment = url.split_once('#').map_or(url, |(_, fragment)| fragment).trim();
+        let (version, payload) = fragment.split_once('.').unwrap_or((fragment, ""));
+        match version.strip_prefix('v').map(str::parse::<u32>) {
+            Some(Ok(1)) => Self::from_version_1(payload).map(Some),
+            Some(Ok(version)) if version > 1 => Err(Error::new(format!(
+                "this link was made by a newer Turingdeck (link format {version}); reload the page, or open it where it was made"
+            ))),
+            _ => Self::from_plain(fragment),
+        }
+    }
+
+    fn from_version_1(payload: &str) -> Result<Self, Error> {
+        // A sentence's full stop or bracket often clings to a pasted address.
+        let payload = payload.trim_end_matches(|c: char| c.is_ascii_punctuation()).to_owned();
+        let packed = ESCAPES
+            .iter()
+            .rev()
+            .fold(payload, |text, (plain, escaped)| text.replace(escaped, plain));
+        let bytes = STANDARD_NO_PAD.decode(packed).map_err(|_| damaged())?;
+        let bytes = inflate::decompress_to_vec_zlib_with_limit(&bytes, limits::LINK_BYTES)
+            .map_err(|error| match error.status {
+                inflate::TINFLStatus::HasMoreOutput => Error::new(format!(
+                    "this link is too large: it unpacks to more than {} MiB",
+                    limits::LINK_BYTES >> 20
+                )),
+                _ => damaged(),
+            })?;
+        let mut rest = std::str::from_utf8(&bytes).map_err(|_| damaged())?;
+        let mut link = Self::default();
+        while !rest.is_empty() {
+            let (tag, value, after) = split_field(rest).ok_or_else(damaged)?;
+            link.set(tag, value.into())?;
+            rest = after;
+        }
+        Ok(link)
+    }
+
+    fn from_plain(fragment: &str) -> Result<Option<Self>, Error> {
+        let mut link = Self::default();
+        let mut tags = String::new();
+        for (key, value) in fragment.split('&').filter_map(|pair| pair.split_once('=')) {
+            let tag = match key {
+                "language" => "l",
+                "code" => "c",
+                "input" => "i",
+                "config" => "o",
+                "step" => "s",
+                _ => continue,
+            };
+            tags += tag;
+            // A template leaves the parameters that it was not given empty.
+            if !value.is_empty() {
+                link.set(tag, percent_decode(value).ok_or_else(damaged)?)?;
+            }
+        }
+        match (tags.contains('c'), tags.is_empty()) {
+            (true, _) => Ok(Some(link)),
+            (false, true) => Ok(None),
+            (false, false) => Err(damaged()),
+        }
+    }
+
+    fn set(&mut self, tag: &str, value: String) -> Result<(), Error> {
+        let setup = &mut self.setup;
+        let full = setup.tests.len().max(setup.breakpoints.len()) >= limits::LINK_ROWS;
+        match (tag, setup.tests.last_mut()) {
+            ("c", _) => self.source = value,
+            ("i", _) => self.input = Some(value),
+            ("l", _) => self.language = Some(value.parse()?),
+            ("o", _) => self.config = value,
+            ("s", _) => self.step = value.parse()?,
+            ("v", _) => setup.speed = value,
+            ("b" | "t", _) if full => {
+                return Err(Error::new(format!(
+                    "this link is too large: it has more than {} tests or breakpoints",
+                    limits::LINK_ROWS
+                )));
+            }
+            ("b", _) => setup.breakpoints.push(value.parse().map_err(|_| damaged())?),
+            ("t", _) => setup.tests.push(Test { input: value, ..Test::default() }),
+            ("e", Some(test)) => test.expected = value,
+            ("m", Some(test)) => test.max_steps = value,
+            // A later release may add fields that this one can do without.
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// Splits `c5:hello…` into tag, value and the rest.
+fn split_field(text: &str) -> Option<(&str, &str, &str)> {
+    let (tag, rest) = text.split_at_checked(1)?;
+    let (length, rest) = rest.split_once(':')?;
+    let (value, rest) = rest.split_at_checked(length.parse().ok()?)?;
+    Some((tag, value, rest))
+}
+
+fn percent_decode(text: &str) -> Option<String> {
+    let text = text.replace('+', " ");
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (hex, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(hex, 16).ok()?);
+        bytes.extend(rest.as_bytes());
+    }
+    String::from_utf8(bytes).ok()
+}
+
+fn damaged() -> Error {
+    Error::new("this link is cut off or damaged; ask for it again, and copy all of it")
+}

@@ -1,0 +1,92 @@
+//! The symbols that can appear in one run, numbered densely.
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    limits,
+    program::{Command, InitialTape, Program, Symbol, Write},
+};
+
+/// A symbol's number in the [`Alphabet`].
+pub type Cell = u16;
+
+pub const BLANK: Cell = 0;
+
+#[derive(Debug, Default)]
+pub struct Alphabet {
+    symbols: Vec<Symbol>,
+    cells: FxHashMap<Symbol, Cell>,
+}
+
+impl Alphabet {
+    /// What the tape starts with and all that can be written; what is only read does not count.
+    /// `None` if that is more than the limit.
+    pub fn in_use(program: &Program, tape: &InitialTape) -> Option<Self> {
+        let mut alphabet = Self::default();
+        alphabet.add(&[program.blank])?;
+        for row in &tape.rows {
+            alphabet.add(row)?;
+        }
+        for halt_text in &program.halt_texts {
+            alphabet.add(&halt_text.text)?;
+        }
+        for instruction in program.instructions() {
+            match &instruction.command {
+                Command::Tape(cells) => alphabet.add(cells)?,
+                Command::Extend(_, symbol, _) => alphabet.add(&[*symbol])?,
+                _ => {}
+            }
+        }
+        let mut translations = Vec::new();
+        for rule in &program.rules {
+            match rule.write {
+                Write::Symbol(symbol) => alphabet.add(&[symbol])?,
+                Write::Translate(_) => translations.push(rule),
+                Write::Keep | Write::Operation(_) => {}
+            }
+        }
+        // What a translation writes may be translated in turn.
+        let mut next = 0;
+        while let Some(&symbol) = alphabet.symbols.get(next) {
+            for rule in translations.iter().filter(|rule| rule.read.contains(symbol)) {
+                alphabet.add(&[rule.written(symbol)])?;
+            }
+            next += 1;
+            if next.saturating_mul(translations.len()) > 16 * limits::TABLE_ENTRIES {
+                return None;
+            }
+        }
+        Some(alphabet)
+    }
+
+    fn add(&mut self, symbols: &[Symbol]) -> Option<()> {
+        for &symbol in symbols {
+            if !self.cells.contains_key(&symbol) {
+                if self.symbols.len() == limits::SYMBOLS {
+                    return None;
+                }
+                self.cells.insert(symbol, self.symbols.len() as Cell);
+                self.symbols.push(symbol);
+            }
+        }
+        Some(())
+    }
+
+    /// In the order of their cells.
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
+    pub fn symbol(&self, cell: Cell) -> Symbol {
+        self.symbols[usize::from(cell)]
+    }
+
+    /// A symbol that is not in use is on no tape, and maps to the blank.
+    pub fn cell(&self, symbol: Symbol) -> Cell {
+        self.cells.get(&symbol).copied().unwrap_or(BLANK)
+    }
+
+    pub fn cells(&self, symbols: &[Symbol]) -> Vec<Cell> {
+        symbols.iter().map(|&symbol| self.cell(symbol)).collect()
+    }
+}

@@ -1,0 +1,30 @@
+//! Rules at which a run pauses.
+
+use super::{stepper::Compiled, table::Table};
+
+#[derive(Debug)]
+pub struct Breakpoints {
+    /// The table with these rules guarded, so that the loops need no test of their own.
+    pub(super) table: Table,
+    /// By rule: pause when it is next to fire.
+    pub(super) before: Vec<bool>,
+}
+
+impl Breakpoints {
+    /// Pauses before the rules on these lines (sorted, from 1), and after those that the source marks.
+    pub fn on_lines(compiled: &Compiled, lines: &[usize]) -> Option<Self> {
+        let program = &compiled.program;
+        let before: Vec<bool> = program
+            .rules
+            .iter()
+            .map(|rule| {
+                let next =
+                    lines.partition_point(|&line| line < program.source.line(rule.span.start));
+                lines.get(next).is_some_and(|&line| line <= program.source.line(rule.span.end))
+            })
+            .collect();
+        let chosen = |rule: usize| before[rule] || program.rules[rule].pauses;
+        let table = (0..before.len()).any(chosen).then(|| compiled.table.guarding(chosen))?;
+        Some(Self { table, before })
+    }
+}

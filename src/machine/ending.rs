@@ -1,0 +1,43 @@
+//! Why a run ended.
+
+use super::tape::Overflow;
+use crate::{
+    diagnostic::Diagnostic,
+    limits,
+    program::{Program, Symbol},
+    source::Span,
+};
+
+#[derive(Clone, Debug)]
+pub enum Ending {
+    HaltState,
+    NoRule(Symbol),
+    EmptyStack,
+    ScriptEnd,
+    Error(Box<Diagnostic>),
+}
+
+impl Ending {
+    pub fn error(program: &Program, span: Span, message: &str, hint: &str) -> Self {
+        Self::Error(Box::new(Diagnostic::error(&program.source, span, message, hint)))
+    }
+
+    pub fn overflow(program: &Program, span: Span, overflow: Overflow) -> Self {
+        let cells = limits::TAPE_CELLS;
+        let (message, hint) = match overflow {
+            Overflow::Tape => (
+                format!("the tape would pass the memory limit of {cells} cells"),
+                "if it should not grow this far, look for a missing halt or too large a number",
+            ),
+            Overflow::Stack => (
+                format!("the stack would pass the memory limit of {cells} entries"),
+                "look for a loop that pushes and never pops",
+            ),
+            Overflow::Distance => (
+                "the head would pass the limit of 2^62 cells from the start".into(),
+                "use a shorter move",
+            ),
+        };
+        Self::error(program, span, &message, hint)
+    }
+}

@@ -1,0 +1,122 @@
+//! A one-dimensional tape, and the hot loop over it.
+
+use std::ops::Range;
+
+use super::{
+    alphabet::{BLANK, Cell},
+    table::Quick,
+    tape::{Overflow, Surface},
+};
+use crate::limits;
+
+/// Cells outside the buffer are blank, and the head may be anywhere among them.
+#[derive(Clone, Debug, Default)]
+pub struct Line {
+    pub cells: Vec<Cell>,
+    /// The position of `cells[0]`.
+    pub start: i64,
+    pub head: i64,
+}
+
+impl Line {
+    pub fn index_of(&self, position: i64) -> Option<usize> {
+        usize::try_from(position.checked_sub(self.start)?)
+            .ok()
+            .filter(|&index| index < self.cells.len())
+    }
+
+    pub fn get(&self, position: i64) -> Cell {
+        self.index_of(position).map_or(BLANK, |index| self.cells[index])
+    }
+
+    /// The indices from the first cell that is not blank to the last.
+    pub fn used(&self) -> Range<usize> {
+        let start = self.cells.iter().position(|&cell| cell != BLANK).unwrap_or(0);
+        start..self.cells.iter().rposition(|&cell| cell != BLANK).map_or(0, |last| last + 1)
+    }
+
+    /// Fires rules until the budget is spent, the head leaves the buffer or an entry says exit.
+    /// `row` is where the state's entries start. Returns the number of steps.
+    pub fn sprint(&mut self, table: &[Quick], row: &mut usize, budget: u32) -> u32 {
+        let Some(first) = self.index_of(self.head) else { return 0 };
+        let (index, left) = hot_loop(&mut self.cells, first, table, row, budget);
+        self.head = self.start + index as isize as i64;
+        budget - left
+    }
+
+    /// Makes room for the head's cell. Only what is written counts against the limit, so the
+    /// step at which it is reached does not depend on how the buffer happened to grow.
+    #[cold]
+    fn grow(&mut self) -> Result<usize, Overflow> {
+        let used = self.used();
+        let (first, last) = if used.is_empty() {
+            (self.head, self.head)
+        } else {
+            (self.start + used.start as i64, self.start + used.end as i64 - 1)
+        };
+        let (low, high) = (first.min(self.head), last.max(self.head));
+        if high.abs_diff(low) >= limits::TAPE_CELLS as u64 {
+            return Err(Overflow::Tape);
+        }
+        let needed = (high - low) as usize + 1;
+        let length = (2 * needed + 64).min(limits::TAPE_CELLS);
+        let start = low - ((length - needed) / 2) as i64;
+        let mut cells = vec![BLANK; length];
+        cells[(first - start) as usize..][..used.len()].copy_from_slice(&self.cells[used]);
+        (self.cells, self.start) = (cells, start);
+        Ok((self.head - start) as usize)
+    }
+}
+
+/// Kept apart so that all it needs stays in registers.
+#[inline(never)]
+fn hot_loop(
+    cells: &mut [Cell],
+    mut index: usize,
+    table: &[Quick],
+    row: &mut usize,
+    mut left: u32,
+) -> (usize, u32) {
+    let mut current = *row;
+    while left > 0 {
+        let Some(cell) = cells.get_mut(index) else { break };
+        let entry = &table[current + usize::from(*cell)];
+        if entry.next_row == Quick::EXIT {
+            break;
+        }
+        *cell = entry.write;
+        index = index.wrapping_add_signed(entry.shift.into());
+        current = entry.next_row as usize;
+        left -= 1;
+    }
+    *row = current;
+    (index, left)
+}
+
+impl Surface for Line {
+    #[inline(always)]
+    fn read(&self) -> Cell {
+        self.get(self.head)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, cell: Cell) -> Result<(), Overflow> {
+        let index = match self.index_of(self.head) {
+            Some(index) => index,
+            None if cell == BLANK => return Ok(()),
+            None => self.grow()?,
+        };
+        self.cells[index] = cell;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, right: i64, _: i64) -> Result<(), Overflow> {
+        let head = self
+            .head
+            .checked_add(right)
+            .filter(|head| head.unsigned_abs() <= limits::HEAD_DISTANCE);
+        self.head = head.ok_or(Overflow::Distance)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,159 @@
+//! A tape as text. Each function gives `None` if the text would pass `most` bytes.
+
+use std::{borrow::Cow, fmt::Write};
+
+use dashu_int::{IBig, UBig};
+
+use super::{
+    alphabet::{BLANK, Cell},
+    plane::Plane,
+    stepper::Compiled,
+    strip::{Reader, Strip},
+};
+use crate::limits;
+
+/// The longest pattern that run-length encoding looks for.
+const LONGEST_PATTERN: usize = 64;
+/// How many cells a pattern must fill to count as a run.
+const SHORTEST_RUN: usize = 2 * LONGEST_PATTERN;
+
+pub struct Printed {
+    pub text: String,
+    pub run_length_encoded: bool,
+}
+
+fn spellings(compiled: &Compiled) -> Vec<Cow<'_, str>> {
+    compiled.alphabet.symbols().iter().map(|&symbol| compiled.program.symbol_text(symbol)).collect()
+}
+
+fn push_cells(
+    text: &mut String,
+    cells: &[Cell],
+    names: &[Cow<str>],
+    separator: &str,
+    most: usize,
+) -> Option<()> {
+    for (index, &cell) in cells.iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { separator });
+        text.push_str(&names[usize::from(cell)]);
+        (text.len() <= most).then_some(())?;
+    }
+    Some(())
+}
+
+/// From the first cell that is not blank to the last.
+pub fn print_strip(compiled: &Compiled, strip: &Strip, most: usize) -> Option<Printed> {
+    let (first, end) = strip.extent().unwrap_or_default();
+    let (names, separator) = (spellings(compiled), compiled.program.separator());
+    let Some(length) =
+        usize::try_from(&end - &first).ok().filter(|&length| length <= limits::EXPANDED_CELLS)
+    else {
+        return Some(Printed {
+            text: encode_runs(strip, first, &end, names, separator, most)?,
+            run_length_encoded: true,
+        });
+    };
+    let mut cells = vec![BLANK; (length <= most).then_some(length)?];
+    strip.read(&first, &mut cells);
+    let mut text = String::new();
+    push_cells(&mut text, &cells, &names, separator, most)?;
+    Some(Printed { text, run_length_encoded: false })
+}
+
+/// `10 1^374676383 (01)^500`. It depends on the cells alone, not on how the strip holds them.
+fn encode_runs(
+    strip: &Strip,
+    mut at: IBig,
+    end: &IBig,
+    mut names: Vec<Cow<str>>,
+    separator: &str,
+    most: usize,
+) -> Option<String> {
+    // Spaces divide the runs.
+    for name in names.iter_mut().filter(|name| *name == " ") {
+        *name = "␣".into();
+    }
+    let mut text = String::new();
+    let mut loose = Vec::new();
+    let mut reader = strip.reader();
+    let mut buffer = [BLANK; SHORTEST_RUN];
+    while at < *end {
+        reader.read(&at, &mut buffer);
+        let whole = end - &at >= IBig::from(SHORTEST_RUN);
+        let Some(period) = (1..=LONGEST_PATTERN)
+            .find(|&period| whole && buffer[period..].iter().zip(&buffer).all(|(a, b)| a == b))
+        else {
+            loose.push(buffer[0]);
+            (loose.len() <= most).then_some(())?;
+            at += 1;
+            continue;
+        };
+        if !loose.is_empty() {
+            push_cells(&mut text, &std::mem::take(&mut loose), &names, separator, most)?;
+            text.push(' ');
+        }
+        let pattern = &buffer[..period];
+        let repeats = run_length(reader.clone(), &at, end, pattern) / period;
+        let (open, close) = if period == 1 { ("", "") } else { ("(", ")") };
+        text.push_str(open);
+        push_cells(&mut text, pattern, &names, separator, most)?;
+        write!(text, "{close}^{repeats} ").ok()?;
+        at += repeats * period;
+    }
+    push_cells(&mut text, &loose, &names, separator, most)?;
+    text.truncate(text.trim_end_matches(' ').len());
+    Some(text)
+}
+
+/// For how many cells from `start`, up to `end`, the tape follows `pattern`.
+fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) -> UBig {
+    let total = UBig::try_from(end - start).unwrap_or_default();
+    let mut length = UBig::ZERO;
+    let mut buffer = [BLANK; SHORTEST_RUN];
+    while length < total {
+        let at = start + &length;
+        reader.read(&at, &mut buffer);
+        let expected = pattern.iter().cycle().skip(&length % pattern.len());
+        let matching = buffer.iter().zip(expected).take_while(|(a, b)| a == b).count();
+        if matching < buffer.len() {
+            length += matching;
+            break;
+        }
+        // Two periods that agree for the sum of their lengths agree for good (Fine and Wilf).
+        let stretch_rest = reader
+            .seek(&at)
+            .filter(|(stretch, _)| stretch.pattern.len() <= LONGEST_PATTERN)
+            .and_then(|(stretch, from)| UBig::try_from(from + stretch.length() - &at).ok());
+        length += stretch_rest.unwrap_or_default().max(matching.into());
+    }
+    length.min(total)
+}
+
+/// The smallest rectangle that holds every mark, each row without its trailing blanks.
+pub fn print_plane(compiled: &Compiled, plane: &Plane, most: usize) -> Option<Printed> {
+    let (left, top, bottom) =
+        plane.marks().fold((i64::MAX, i64::MAX, i64::MIN), |(left, top, bottom), (x, y, _)| {
+            (left.min(x), top.min(y), bottom.max(y))
+        });
+    let height = if bottom < top {
+        0
+    } else {
+        usize::try_from(bottom - top + 1).ok().filter(|&height| height <= most)?
+    };
+    let mut widths = vec![0; height];
+    for (x, y, _) in plane.marks() {
+        let width = &mut widths[(y - top) as usize];
+        *width = (x - left + 1).max(*width);
+    }
+    (widths.iter().fold(0i64, |sum, &width| sum.saturating_add(width)) <= most as i64)
+        .then_some(())?;
+    let names = spellings(compiled);
+    let mut text = String::new();
+    for (row, &width) in (0..).zip(&widths) {
+        text.push_str(if row == 0 { "" } else { "\n" });
+        text.extend(
+            (0..width).map(|column| &*names[usize::from(plane.get(left + column, top + row))]),
+        );
+    }
+    Some(Printed { text, run_length_encoded: false })
+}

@@ -1,0 +1,118 @@
+//! A two-dimensional tape, in tiles so that memory follows the path and not its bounding box.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    alphabet::{BLANK, Cell},
+    tape::{Overflow, Surface},
+};
+use crate::limits;
+
+const SIDE_BITS: u32 = 4;
+const SIDE: i64 = 1 << SIDE_BITS;
+const TILE_CELLS: usize = (SIDE * SIDE) as usize;
+/// The tile that stands for all those not yet written to.
+const BLANK_TILE: usize = 0;
+
+#[derive(Clone, Debug)]
+pub struct Plane {
+    tiles: Vec<[Cell; TILE_CELLS]>,
+    index: FxHashMap<(i64, i64), usize>,
+    x: i64,
+    y: i64,
+    /// The tile under the head.
+    current: usize,
+}
+
+fn tile_of(x: i64, y: i64) -> (i64, i64) {
+    (x >> SIDE_BITS, y >> SIDE_BITS)
+}
+
+#[inline(always)]
+fn within_tile(x: i64, y: i64) -> usize {
+    ((y & (SIDE - 1)) * SIDE + (x & (SIDE - 1))) as usize
+}
+
+impl Plane {
+    pub fn new(rows: &[Vec<Cell>]) -> Result<Self, Overflow> {
+        let mut plane = Self {
+            tiles: vec![[BLANK; TILE_CELLS]],
+            index: FxHashMap::default(),
+            x: 0,
+            y: 0,
+            current: BLANK_TILE,
+        };
+        for row in rows {
+            for &cell in row {
+                plane.write(cell)?;
+                plane.shift(1, 0)?;
+            }
+            plane.shift(-plane.x, 1)?;
+        }
+        plane.shift(0, -plane.y)?;
+        Ok(plane)
+    }
+
+    pub fn head(&self) -> (i64, i64) {
+        (self.x, self.y)
+    }
+
+    pub fn get(&self, x: i64, y: i64) -> Cell {
+        self.tiles[self.tile_at(x, y)][within_tile(x, y)]
+    }
+
+    /// Column, row and content of every cell that is not blank, in no order.
+    pub fn marks(&self) -> impl Iterator<Item = (i64, i64, Cell)> {
+        self.index.iter().flat_map(|(&(column, row), &tile)| {
+            (0..)
+                .zip(&self.tiles[tile])
+                .filter(|&(_, &cell)| cell != BLANK)
+                .map(move |(at, &cell)| (column * SIDE + at % SIDE, row * SIDE + at / SIDE, cell))
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.tiles[..]) + self.index.capacity() * size_of::<((i64, i64), usize)>()
+    }
+
+    fn tile_at(&self, x: i64, y: i64) -> usize {
+        self.index.get(&tile_of(x, y)).copied().unwrap_or(BLANK_TILE)
+    }
+
+    #[cold]
+    fn add_tile(&mut self) -> Result<(), Overflow> {
+        if self.index.len() == limits::TAPE_CELLS / TILE_CELLS {
+            return Err(Overflow::Tape);
+        }
+        self.current = self.tiles.len();
+        self.tiles.push([BLANK; TILE_CELLS]);
+        self.index.insert(tile_of(self.x, self.y), self.current);
+        Ok(())
+    }
+}
+
+impl Surface for Plane {
+    #[inline(always)]
+    fn read(&self) -> Cell {
+        self.tiles[self.current][within_tile(self.x, self.y)]
+    }
+
+    #[inline(always)]
+    fn write(&mut self, cell: Cell) -> Result<(), Overflow> {
+        if self.current == BLANK_TILE && cell != BLANK {
+            self.add_tile()?;
+        }
+        self.tiles[self.current][within_tile(self.x, self.y)] = cell;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, right: i64, down: i64) -> Result<(), Overflow> {
+        let (x, y) = (self.x + right, self.y + down);
+        if ((x ^ self.x) | (y ^ self.y)) >> SIDE_BITS != 0 {
+            self.current = self.tile_at(x, y);
+        }
+        (self.x, self.y) = (x, y);
+        Ok(())
+    }
+}

@@ -1,0 +1,185 @@
+//! Carries out a script's commands, between the steps of its runs.
+
+use super::{alphabet::Cell, ending::Ending, line::Line, stepper::Compiled, tape::Overflow};
+use crate::{
+    diagnostic::quote,
+    limits,
+    program::{Command, Instruction, Run, Side, StateId},
+};
+
+#[derive(Clone, Debug, Default)]
+pub struct ScriptState {
+    /// The instruction being carried out.
+    pub position: usize,
+    /// That instruction is a run, and has begun.
+    running: bool,
+    /// A line for each print, without the last line end.
+    pub printed: String,
+    cells_copied: u64,
+}
+
+impl ScriptState {
+    /// Goes on until a rule can fire, or else returns how the script ended.
+    pub fn settle(
+        &mut self,
+        compiled: &Compiled,
+        tape: &mut Line,
+        state: &mut StateId,
+        last_rule: Option<usize>,
+    ) -> Result<(), Ending> {
+        let program = &compiled.program;
+        while let Some(instruction) = program.instructions().get(self.position) {
+            if let Command::Run(run) = &instruction.command {
+                if !std::mem::replace(&mut self.running, true) {
+                    *state = run.start.ok_or_else(|| {
+                        Ending::error(
+                            program,
+                            instruction.span,
+                            "there is no state to start in",
+                            "add `INIT` to the end of the start state's line",
+                        )
+                    })?;
+                }
+                if !program.states[*state].halts {
+                    return check_step(compiled, tape, *state, last_rule, instruction, run);
+                }
+                self.running = false;
+            } else {
+                self.execute(compiled, tape, instruction)?;
+            }
+            self.position += 1;
+        }
+        Err(Ending::ScriptEnd)
+    }
+
+    fn execute(
+        &mut self,
+        compiled: &Compiled,
+        tape: &mut Line,
+        instruction: &Instruction,
+    ) -> Result<(), Ending> {
+        let (program, alphabet) = (&compiled.program, &compiled.alphabet);
+        let fail = |message: &str, hint: &str| {
+            Err(Ending::error(program, instruction.span, message, hint))
+        };
+        let cells = &mut tape.cells;
+        let length = cells.len() as u64;
+        match instruction.command {
+            Command::FirstTape => *cells = compiled.first_row(),
+            Command::Tape(ref symbols) => *cells = alphabet.cells(symbols),
+            Command::Head(index) if index < length => tape.head = index as i64,
+            Command::Head(_) => {
+                return fail("this puts the head outside the tape", &cell_numbers(cells));
+            }
+            Command::Cut(first, last) if first > last => {
+                return fail("this range runs backwards", "give the first cell, then the last");
+            }
+            Command::Cut(_, last) if last >= length => {
+                return fail("this range reaches outside the tape", &cell_numbers(cells));
+            }
+            Command::Cut(first, last) => {
+                cells.drain(first as usize..=last as usize);
+                self.cells_copied += length - first;
+            }
+            Command::Trim(symbol) => {
+                let kept = |&cell: &Cell| alphabet.symbol(cell) != symbol;
+                cells.truncate(cells.iter().rposition(kept).map_or(0, |last| last + 1));
+                cells.drain(..cells.iter().position(kept).unwrap_or(0));
+                self.cells_copied += length;
+            }
+            Command::Extend(_, _, count) if count > limits::TAPE_CELLS as u64 - length => {
+                return Err(Ending::overflow(program, instruction.span, Overflow::Tape));
+            }
+            Command::Extend(side, symbol, count) => {
+                let at = if side == Side::Left { 0 } else { cells.len() };
+                self.cells_copied += count + length - at as u64;
+                cells.splice(at..at, std::iter::repeat_n(alphabet.cell(symbol), count as usize));
+            }
+            Command::Print if self.printed.len() + cells.len() > limits::OUTPUT_BYTES => {
+                return fail(
+                    &format!(
+                        "the output would pass the limit of {} MiB",
+                        limits::OUTPUT_BYTES >> 20
+                    ),
+                    "`CUT` the tape first, or `READ` it less often",
+                );
+            }
+            Command::Print => {
+                self.printed.push_str(if self.printed.is_empty() { "[" } else { "\n[" });
+                self.printed
+                    .extend(cells.iter().filter_map(|&cell| alphabet.symbol(cell).to_char()));
+                self.printed.push(']');
+            }
+            Command::Run(_) => {}
+        }
+        if self.cells_copied > limits::SCRIPT_COPIES {
+            return fail(
+                "the script has passed the limit of 2^31 cells copied",
+                "use fewer `CUT` and `ELONGATE` commands on so long a tape",
+            );
+        }
+        Ok(())
+    }
+}
+
+fn cell_numbers(cells: &[Cell]) -> String {
+    match cells.len() {
+        0 => "the tape is empty; lay one with `TAPE [...]`".into(),
+        length => format!("the tape's cells are 0 to {}", length - 1),
+    }
+}
+
+/// The errors that stand between a run and its next step.
+fn check_step(
+    compiled: &Compiled,
+    tape: &Line,
+    state: StateId,
+    last_rule: Option<usize>,
+    instruction: &Instruction,
+    run: &Run,
+) -> Result<(), Ending> {
+    let program = &compiled.program;
+    let fail =
+        |span, message: String, hint: &str| Err(Ending::error(program, span, &message, hint));
+    let definition = &program.states[state];
+    let name = || quote(&definition.name);
+    if definition.runs_before > run.index {
+        let span = last_rule.map_or(instruction.span, |rule| program.rules[rule].span);
+        return fail(
+            span,
+            format!("state {} is not defined", name()),
+            "define it before the `RUN`, or use `H` to halt",
+        );
+    }
+    let Some(index) = tape.index_of(tape.head) else {
+        let side = if tape.head < 0 { "left" } else { "right" };
+        let hint = format!(
+            "{}; the tape does not grow by itself, so `ELONGATE` it before the `RUN`",
+            cell_numbers(&tape.cells)
+        );
+        return fail(
+            instruction.span,
+            format!("the head is off the {side} end of the tape, in state {}", name()),
+            &hint,
+        );
+    };
+    let symbol = compiled.alphabet.symbol(tape.cells[index]);
+    if run.alphabet.binary_search(&symbol).is_err() {
+        return fail(
+            instruction.span,
+            format!(
+                "cell {index} holds {}, which is not in the alphabet",
+                program.quote_symbol(symbol)
+            ),
+            "list it in `ALPHABET [...]` before the `RUN`",
+        );
+    }
+    if compiled.table.action(state, tape.cells[index]).rule().is_none() {
+        return fail(
+            definition.span,
+            format!("state {} has no branch for {}", name(), program.quote_symbol(symbol)),
+            "add one; to stop there, let it lead to `H`",
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! A view of a one-dimensional tape of any length, as patterns that repeat.
+
+use dashu_int::{IBig, UBig};
+
+use super::{
+    alphabet::{BLANK, Cell},
+    line::Line,
+};
+
+/// Everything outside the stretches is blank.
+pub struct Strip<'a> {
+    /// The position of the first stretch's first cell.
+    pub start: IBig,
+    pub stretches: Vec<Stretch<'a>>,
+}
+
+pub struct Stretch<'a> {
+    pub pattern: &'a [Cell],
+    pub repeats: UBig,
+}
+
+impl Stretch<'_> {
+    pub fn length(&self) -> UBig {
+        &self.repeats * self.pattern.len()
+    }
+}
+
+impl<'a> Strip<'a> {
+    pub fn of(line: &'a Line) -> Self {
+        Self {
+            start: line.start.into(),
+            stretches: vec![Stretch { pattern: &line.cells, repeats: UBig::ONE }],
+        }
+    }
+
+    pub fn non_blank(&self) -> UBig {
+        let marks = |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
+        self.stretches
+            .iter()
+            .fold(UBig::ZERO, |sum, stretch| sum + &stretch.repeats * marks(stretch.pattern))
+    }
+
+    /// The position of the first cell that is not blank, and the position just past the last.
+    pub fn extent(&self) -> Option<(IBig, IBig)> {
+        let mut position = self.start.clone();
+        let (mut first, mut end) = (None, None);
+        for stretch in &self.stretches {
+            let next = &position + stretch.length();
+            if let Some(before) = stretch.pattern.iter().position(|&cell| cell != BLANK) {
+                first.get_or_insert_with(|| &position + before);
+                end = stretch
+                    .pattern
+                    .iter()
+                    .rev()
+                    .position(|&cell| cell != BLANK)
+                    .map(|after| &next - after);
+            }
+            position = next;
+        }
+        first.zip(end)
+    }
+
+    /// Fills `window` with the cells from position `from` on.
+    pub fn read(&self, from: &IBig, window: &mut [Cell]) {
+        self.reader().read(from, window);
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { stretches: &self.stretches, start: self.start.clone() }
+    }
+}
+
+/// Reads a strip from left to right without going back over its stretches.
+#[derive(Clone)]
+pub struct Reader<'a> {
+    stretches: &'a [Stretch<'a>],
+    start: IBig,
+}
+
+impl<'a> Reader<'a> {
+    /// The stretch that holds `position`, or the next one, and where that starts.
+    pub fn seek(&mut self, position: &IBig) -> Option<(&'a Stretch<'a>, &IBig)> {
+        while let [first, rest @ ..] = self.stretches {
+            let end = &self.start + first.length();
+            if *position < end {
+                return Some((first, &self.start));
+            }
+            (self.stretches, self.start) = (rest, end);
+        }
+        None
+    }
+
+    /// `from` must not be left of an earlier read.
+    pub fn read(&mut self, from: &IBig, window: &mut [Cell]) {
+        window.fill(BLANK);
+        self.seek(from);
+        let at_most = |number: UBig, most: usize| {
+            usize::try_from(number).map_or(most, |number| number.min(most))
+        };
+        let (lead, mut skipped) = match UBig::try_from(from - &self.start) {
+            Ok(skipped) => (0, skipped),
+            Err(_) => (
+                at_most(UBig::try_from(&self.start - from).unwrap_or_default(), window.len()),
+                UBig::ZERO,
+            ),
+        };
+        let mut rest = &mut window[lead..];
+        for stretch in self.stretches.iter().filter(|stretch| !stretch.pattern.is_empty()) {
+            if rest.is_empty() {
+                break;
+            }
+            let mut at = &skipped % stretch.pattern.len();
+            let count = at_most(stretch.length() - std::mem::take(&mut skipped), rest.len());
+            let (now, later) = rest.split_at_mut(count);
+            for cell in now {
+                *cell = stretch.pattern[at];
+                at = if at + 1 == stretch.pattern.len() { 0 } else { at + 1 };
+            }
+            rest = later;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Rules translated to a dense table, so that a step is one look-up.
+
+use std::sync::Arc;
+
+use super::alphabet::{Alphabet, Cell};
+use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
+
+/// What a state does on a symbol.
+#[derive(Clone, Copy, Debug)]
+pub struct Action {
+    rule: u32,
+    pub next: u32,
+    pub write: Cell,
+    pub operation: Option<Operation>,
+    /// The loops stop before this action, since the stepper has to look at it or at its result.
+    pub guarded: bool,
+}
+
+impl Action {
+    const NONE: Self = Self { rule: u32::MAX, next: 0, write: 0, operation: None, guarded: true };
+
+    pub fn rule(self) -> Option<usize> {
+        (self.rule != u32::MAX).then_some(self.rule as usize)
+    }
+}
+
+/// An [`Action`] cut down for the hot loop, which only writes and shifts along a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Quick {
+    /// Where the next state's row starts; [`Quick::EXIT`] if the hot loop cannot do this action.
+    pub next_row: u32,
+    pub write: Cell,
+    pub shift: i16,
+}
+
+impl Quick {
+    pub const EXIT: u32 = u32::MAX;
+}
+
+/// A row for each state, with an entry for each symbol.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub width: usize,
+    pub actions: Vec<Action>,
+    /// Empty if any rule needs the stack, the clipboard or the heading.
+    pub quick: Vec<Quick>,
+    /// By rule.
+    pub moves: Vec<Move>,
+}
+
+impl Table {
+    pub fn new(program: &Program, alphabet: &Alphabet) -> Self {
+        let width = alphabet.symbols().len();
+        let mut sorted = alphabet.symbols().to_vec();
+        sorted.sort_unstable();
+        let always_allowed = allowed_in_every_run(program, alphabet);
+        let (own, shared) = program.rules_by_state();
+        let mut actions = vec![Action::NONE; program.states.len() * width];
+        for (state, row) in
+            actions.chunks_mut(width).enumerate().filter(|&(state, _)| !program.states[state].halts)
+        {
+            let mut coverage = Coverage::default();
+            for &index in own[state].iter().chain(&shared) {
+                for (start, end) in coverage.claim(&program.rules[index].read) {
+                    let first = sorted.partition_point(|symbol| symbol.0 < start);
+                    for &symbol in sorted[first..].iter().take_while(|symbol| symbol.0 < end) {
+                        let cell = usize::from(alphabet.cell(symbol));
+                        row[cell] = action(program, alphabet, state, index, symbol);
+                        row[cell].guarded |= !always_allowed[cell];
+                    }
+                }
+            }
+        }
+        let moves: Vec<_> = program.rules.iter().map(|rule| rule.movement).collect();
+        let classic = program.rules.iter().all(|rule| {
+            matches!(rule.movement, Move::By(_)) && !matches!(rule.write, Write::Operation(_))
+        });
+        let quick = if classic {
+            actions.iter().map(|&action| quicken(action, &moves, width)).collect()
+        } else {
+            Vec::new()
+        };
+        Self { width, actions, quick, moves }
+    }
+
+    pub fn action(&self, state: StateId, cell: Cell) -> Action {
+        self.actions[state * self.width + usize::from(cell)]
+    }
+
+    /// A copy whose loops also stop before the `chosen` rules.
+    pub fn guarding(&self, chosen: impl Fn(usize) -> bool) -> Self {
+        let mut table = self.clone();
+        for (index, action) in table
+            .actions
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, action)| action.rule().is_some_and(&chosen))
+        {
+            action.guarded = true;
+            if let Some(quick) = table.quick.get_mut(index) {
+                quick.next_row = Quick::EXIT;
+            }
+        }
+        table
+    }
+}
+
+fn action(
+    program: &Program,
+    alphabet: &Alphabet,
+    state: StateId,
+    index: usize,
+    read: Symbol,
+) -> Action {
+    let rule = &program.rules[index];
+    let next = rule.next.unwrap_or(state);
+    Action {
+        rule: index as u32,
+        next: next as u32,
+        write: alphabet.cell(rule.written(read)),
+        operation: match rule.write {
+            Write::Operation(operation) => Some(operation),
+            _ => None,
+        },
+        guarded: program.states[next].halts
+            || program.states[next].runs_before > program.states[state].runs_before,
+    }
+}
+
+fn quicken(action: Action, moves: &[Move], width: usize) -> Quick {
+    let shift = match action.rule().map(|rule| moves[rule]) {
+        Some(Move::By(cells)) if !action.guarded => i16::try_from(cells).ok(),
+        _ => None,
+    };
+    Quick {
+        next_row: shift.map_or(Quick::EXIT, |_| action.next * width as u32),
+        write: action.write,
+        shift: shift.unwrap_or(0),
+    }
+}
+
+/// By cell: whether every run of the script, if there is one, has that symbol in its alphabet.
+fn allowed_in_every_run(program: &Program, alphabet: &Alphabet) -> Vec<bool> {
+    let mut allowed = alphabet.symbols().to_vec();
+    let mut last = None;
+    for run in program.runs() {
+        if !last.replace(&run.alphabet).is_some_and(|last| Arc::ptr_eq(last, &run.alphabet)) {
+            allowed.retain(|symbol| run.alphabet.binary_search(symbol).is_ok());
+        }
+    }
+    let mut by_cell = vec![false; alphabet.symbols().len()];
+    for symbol in allowed {
+        by_cell[usize::from(alphabet.cell(symbol))] = true;
+    }
+    by_cell
+}

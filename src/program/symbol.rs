@@ -1,0 +1,124 @@
+//! Symbols, and sets of them that stay small however many they hold.
+
+/// A character's code, or an index into the program's symbol names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub u32);
+
+impl Symbol {
+    /// The blank of a tape that has none.
+    pub const NONE: Self = Self(u32::MAX);
+
+    pub fn to_char(self) -> Option<char> {
+        char::from_u32(self.0)
+    }
+
+    pub fn all_of(text: &str) -> Vec<Self> {
+        text.chars().map(Self::from).collect()
+    }
+}
+
+impl From<char> for Symbol {
+    fn from(c: char) -> Self {
+        Self(c.into())
+    }
+}
+
+/// Inclusive ranges in the order they were written, or everything outside them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SymbolSet {
+    pub ranges: Vec<(Symbol, Symbol)>,
+    pub negated: bool,
+}
+
+impl SymbolSet {
+    pub fn any() -> Self {
+        Self { ranges: Vec::new(), negated: true }
+    }
+
+    pub fn one(symbol: Symbol) -> Self {
+        Self { ranges: vec![(symbol, symbol)], negated: false }
+    }
+
+    pub fn push_chars(&mut self, first: char, last: char) {
+        // Surrogates lie between characters but are none, so they must take no position.
+        if first <= '\u{d7ff}' && last >= '\u{e000}' {
+            self.ranges.push((first.into(), '\u{d7ff}'.into()));
+            self.ranges.push(('\u{e000}'.into(), last.into()));
+        } else {
+            self.ranges.push((first.into(), last.into()));
+        }
+    }
+
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        self.ranges.iter().any(|&(first, last)| (first..=last).contains(&symbol)) != self.negated
+    }
+
+    /// Where a member first stands in the set. In a negated set every member is the first.
+    pub fn position(&self, symbol: Symbol) -> u64 {
+        let mut before = 0;
+        for &(first, last) in &self.ranges {
+            if (first..=last).contains(&symbol) {
+                return before + u64::from(symbol.0 - first.0);
+            }
+            before += u64::from(last.0 - first.0) + 1;
+        }
+        0
+    }
+
+    /// The member at `position`, or the last one if the set is shorter.
+    pub fn member(&self, mut position: u64) -> Symbol {
+        let mut member = Symbol::default();
+        for &(first, last) in &self.ranges {
+            let length = u64::from(last.0 - first.0) + 1;
+            if position < length {
+                return Symbol(first.0 + position as u32);
+            }
+            position -= length;
+            member = last;
+        }
+        member
+    }
+}
+
+/// The symbols that a state's earlier rules have taken, as sorted, disjoint, half-open ranges.
+#[derive(Default)]
+pub struct Coverage(Vec<(u32, u32)>);
+
+impl Coverage {
+    /// Takes `set`, and returns the half-open ranges of it that were still free.
+    pub fn claim(&mut self, set: &SymbolSet) -> Vec<(u32, u32)> {
+        let mut wanted: Vec<_> =
+            set.ranges.iter().map(|(first, last)| (first.0, last.0 + 1)).collect();
+        let mut free = Vec::new();
+        if set.negated {
+            let mut excluded = Self::default();
+            for &range in &wanted {
+                excluded.claim_range(range, &mut Vec::new());
+            }
+            wanted.clear();
+            excluded.claim_range((0, Symbol::NONE.0), &mut wanted);
+        }
+        for range in wanted {
+            self.claim_range(range, &mut free);
+        }
+        free
+    }
+
+    fn claim_range(&mut self, (start, end): (u32, u32), free: &mut Vec<(u32, u32)>) {
+        let touching = self.0.partition_point(|taken| taken.1 < start)
+            ..self.0.partition_point(|taken| taken.0 <= end);
+        let mut merged = (start, end);
+        let mut next = start;
+        for &(taken_start, taken_end) in &self.0[touching.clone()] {
+            if next < taken_start {
+                free.push((next, taken_start));
+            }
+            next = next.max(taken_end);
+            merged = (merged.0.min(taken_start), merged.1.max(taken_end));
+        }
+        if next < end {
+            free.push((next, end));
+        }
+        self.0.splice(touching, [merged]);
+    }
+}

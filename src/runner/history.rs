@@ -1,0 +1,66 @@
+//! Checkpoints from which any earlier step is a short replay away.
+
+use dashu_int::UBig;
+
+use super::engine::{Engine, SLICE};
+
+const MOST_BYTES: usize = 48 << 20;
+const MOST_CHECKPOINTS: usize = 4096;
+
+#[derive(Debug)]
+pub struct History {
+    /// By rising step. Step 0 is not among them, since a fresh run gives that.
+    checkpoints: Vec<Engine>,
+    bytes: usize,
+    /// The work between checkpoints. It doubles whenever they are thinned.
+    interval: u64,
+    /// The work since the last checkpoint that was taken or passed.
+    work: u64,
+}
+
+impl Default for History {
+    fn default() -> Self {
+        Self { checkpoints: Vec::new(), bytes: 0, interval: SLICE.into(), work: 0 }
+    }
+}
+
+impl History {
+    /// Notes that `engine` did some more work, and keeps a copy if one is due.
+    pub fn record(&mut self, engine: &Engine, work: u32) {
+        self.work += u64::from(work);
+        // Copying must stay cheap beside running, however large the tape is.
+        let size = engine.bytes();
+        if self.work < self.interval.max(size as u64) || size > MOST_BYTES / 2 {
+            return;
+        }
+        self.work = 0;
+        if self.checkpoints.last().is_some_and(|last| last.steps() >= engine.steps()) {
+            return;
+        }
+        while self.bytes + size > MOST_BYTES || self.checkpoints.len() == MOST_CHECKPOINTS {
+            self.thin();
+        }
+        self.bytes += size;
+        self.checkpoints.push(engine.clone());
+    }
+
+    fn thin(&mut self) {
+        let mut keep = true;
+        self.checkpoints.retain(|_| {
+            keep = !keep;
+            keep
+        });
+        self.bytes = self.checkpoints.iter().map(Engine::bytes).sum();
+        self.interval = self.interval.saturating_mul(2);
+    }
+
+    /// The last checkpoint that is not past `step`.
+    pub fn latest(&self, step: &UBig) -> Option<&Engine> {
+        self.checkpoints[..self.checkpoints.partition_point(|engine| engine.steps() <= *step)]
+            .last()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+}

@@ -1,0 +1,117 @@
+//! How a run stands, as callers see it.
+
+use serde::Serialize;
+
+use super::session::Session;
+use crate::{
+    Count,
+    diagnostic::{Diagnostic, quote},
+    lang::Language,
+    machine::{Ending, Printed, Tape, print_plane, print_strip},
+};
+
+/// Whether a run has ended, and how.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It can go on.
+    Running,
+    /// It came to its end.
+    Halted,
+    /// It took the most steps it was allowed.
+    StepLimit,
+    /// It is proven never to halt.
+    NonHalting,
+    /// The program, its input or its run has an error.
+    Error,
+}
+
+/// A run's outcome. It serializes to the JSON of `turingdeck run --json`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RunResult {
+    /// How the run stands.
+    pub status: Status,
+    /// Why, in words for people. The wording may change.
+    pub reason: String,
+    /// The language given or detected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub language: Option<Language>,
+    /// Rules fired.
+    pub steps: Count,
+    /// What the language prints; `None` if it was not asked for or is past the size limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+    /// The tape is too long to print, so the output is run-length encoded.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub run_length_encoded: bool,
+    /// Cells that are not blank.
+    pub non_blank: Count,
+    /// The machine's state.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub state: Option<String>,
+    /// The program's errors and warnings, then the run's.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Session {
+    pub fn status(&self) -> Status {
+        match self.engine.stepper.ending {
+            Some(Ending::Error(_)) => Status::Error,
+            Some(_) => Status::Halted,
+            None if self.at_limit() => Status::StepLimit,
+            None => Status::Running,
+        }
+    }
+
+    pub fn state_name(&self) -> &str {
+        &self.compiled().program.states[self.engine.stepper.registers.state].name
+    }
+
+    pub fn reason(&self) -> String {
+        let state = quote(self.state_name());
+        match &self.engine.stepper.ending {
+            Some(Ending::HaltState) => format!("it reached the halt state {state}"),
+            Some(Ending::NoRule(symbol)) => format!(
+                "state {state} has no rule for {}",
+                self.compiled().program.quote_symbol(*symbol)
+            ),
+            Some(Ending::EmptyStack) => "it popped the empty stack".into(),
+            Some(Ending::ScriptEnd) => "the script came to its end".into(),
+            Some(Ending::Error(error)) => error.message.clone(),
+            None if self.at_limit() => "it reached the step limit".into(),
+            None => "it is still running".into(),
+        }
+    }
+
+    pub fn error(&self) -> Option<&Diagnostic> {
+        match &self.engine.stepper.ending {
+            Some(Ending::Error(error)) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// `None` if it would pass `most` bytes.
+    pub fn output(&self, most: usize) -> Option<Printed> {
+        let (compiled, stepper) = (self.compiled(), &self.engine.stepper);
+        match &stepper.tape {
+            _ if compiled.program.script.is_some() => {
+                (stepper.script.printed.len() <= most).then(|| Printed {
+                    text: stepper.script.printed.clone(),
+                    run_length_encoded: false,
+                })
+            }
+            Tape::Plane(plane) => print_plane(compiled, plane, most),
+            Tape::Line(_) => print_strip(compiled, &self.engine.strip()?, most),
+        }
+    }
+
+    pub fn non_blank(&self) -> Count {
+        Count(match &self.engine.stepper.tape {
+            Tape::Plane(plane) => plane.marks().count().into(),
+            Tape::Line(_) => self.engine.strip().map(|strip| strip.non_blank()).unwrap_or_default(),
+        })
+    }
+}

@@ -1,0 +1,108 @@
+//! A run that can go to any step, forwards or back.
+
+use std::sync::Arc;
+
+use dashu_int::{IBig, UBig};
+
+use super::{RunOptions, engine::Engine, history::History};
+use crate::{
+    diagnostic::Diagnostic,
+    lang::Parsed,
+    machine::{BLANK, Breakpoints, Cell, Compiled, Tape},
+};
+
+#[derive(Debug)]
+pub struct Session {
+    pub engine: Engine,
+    /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
+    pub history: Option<History>,
+    pub limit: Option<UBig>,
+}
+
+/// Why [`Session::advance`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pause {
+    /// It is at the step that was asked for, or can go no further.
+    Arrived,
+    /// The slice is used up; call again.
+    Slice,
+    Breakpoint,
+}
+
+impl Session {
+    /// The error is `None` if `parsed` has errors of its own.
+    pub fn new(parsed: &Parsed, options: &RunOptions) -> Result<Self, Option<Diagnostic>> {
+        if !parsed.is_ok() {
+            return Err(None);
+        }
+        let compiled =
+            Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?)?;
+        Ok(Self {
+            engine: Engine::new(Arc::new(compiled)),
+            history: None,
+            limit: options.max_steps.clone().map(|count| count.0),
+        })
+    }
+
+    pub fn compiled(&self) -> &Arc<Compiled> {
+        &self.engine.stepper.compiled
+    }
+
+    pub fn at_limit(&self) -> bool {
+        self.limit.as_ref().is_some_and(|limit| self.engine.steps() >= *limit)
+    }
+
+    /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
+    pub fn approach(&mut self, step: &UBig) {
+        let now = self.engine.steps();
+        if *step < now {
+            self.history.get_or_insert_default();
+        }
+        match self.history.as_ref().and_then(|history| history.latest(step)) {
+            Some(checkpoint) if *step < now || checkpoint.steps() > now => {
+                self.engine = checkpoint.clone()
+            }
+            None if *step < now => self.engine = Engine::new(self.compiled().clone()),
+            _ => {}
+        }
+    }
+
+    /// Runs for one slice towards `goal`, or towards the end without one.
+    pub fn advance(&mut self, goal: Option<&UBig>, breakpoints: Option<&Breakpoints>) -> Pause {
+        if self.has_arrived(goal) {
+            return Pause::Arrived;
+        }
+        let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.engine.steps());
+        let (work, paused) = self.engine.advance(most.as_ref(), breakpoints);
+        if let Some(history) = &mut self.history {
+            history.record(&self.engine, work);
+        }
+        match paused {
+            true => Pause::Breakpoint,
+            false if self.has_arrived(goal) => Pause::Arrived,
+            false => Pause::Slice,
+        }
+    }
+
+    fn has_arrived(&self, goal: Option<&UBig>) -> bool {
+        self.engine.stepper.ending.is_some()
+            || self.at_limit()
+            || goal.is_some_and(|goal| self.engine.steps() >= *goal)
+    }
+
+    /// The cells of a rectangle, row by row. A line lies in row 0.
+    pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
+        let mut cells = vec![BLANK; width * height];
+        let strip = self.engine.strip();
+        for (y, row) in (top..i64::MAX).zip(cells.chunks_mut(width.max(1))) {
+            match (&strip, &self.engine.stepper.tape, i64::try_from(left)) {
+                (Some(strip), ..) if y == 0 => strip.read(left, row),
+                (_, Tape::Plane(plane), Ok(left)) => {
+                    (left..i64::MAX).zip(row).for_each(|(x, cell)| *cell = plane.get(x, y))
+                }
+                _ => {}
+            }
+        }
+        cells
+    }
+}

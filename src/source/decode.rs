@@ -1,0 +1,66 @@
+//! A file's bytes to text.
+//!
+//! Written out here because `encoding_rs` would add its East Asian tables to the wasm.
+
+use crate::{Error, limits};
+
+/// Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9F.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Reads a file's bytes as UTF-8, UTF-16 or, failing those, Windows-1252.
+///
+/// # Errors
+/// If the file is binary, damaged or over the size limit.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    if bytes.len() > 2 * limits::SOURCE_BYTES {
+        return Err(Error::new(format!(
+            "the file is too large; a program may have {} MiB",
+            limits::SOURCE_BYTES >> 20
+        )));
+    }
+    let text = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => {
+            String::from_utf8(rest.to_vec()).map_err(|_| damaged("UTF-8"))?
+        }
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
+        _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes)?,
+        _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes)?,
+        _ => String::from_utf8(bytes.to_vec())
+            .unwrap_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect()),
+    };
+    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
+    if text.contains('\0') || (controls > 8 && controls * 20 > text.len()) {
+        return Err(Error::new(
+            "this is a binary file, not a program; save the program as plain text (UTF-8)",
+        ));
+    }
+    Ok(text)
+}
+
+/// UTF-16 without a byte-order mark shows itself by the empty half of its ASCII characters.
+fn mostly_zero(bytes: &[u8], half: usize) -> bool {
+    let zeros = bytes.chunks_exact(2).filter(|pair| pair[half] == 0).count();
+    bytes.len().is_multiple_of(2) && zeros * 4 > bytes.len()
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
+    let (pairs, []) = bytes.as_chunks() else {
+        return Err(damaged("UTF-16"));
+    };
+    char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
+        .collect::<Result<_, _>>()
+        .map_err(|_| damaged("UTF-16"))
+}
+
+fn windows_1252(byte: u8) -> char {
+    byte.checked_sub(0x80)
+        .and_then(|index| WINDOWS_1252.chars().nth(index.into()))
+        .unwrap_or(byte.into())
+}
+
+fn damaged(encoding: &str) -> Error {
+    Error::new(format!(
+        "the file starts as {encoding} but is damaged or binary; save the program again as plain text (UTF-8)"
+    ))
+}

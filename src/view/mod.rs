@@ -1,0 +1,5 @@
+//! Ways of showing a program or a run.
+
+pub mod explain;
+pub mod graph;
+pub mod spacetime;

@@ -1,0 +1,115 @@
+//! A parsed program, and what the editor and the diagram ask of it.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::{range, to_js};
+use crate::{
+    Diagnostic, Language, ParseOptions, Parsed,
+    lang::{Role, parse_with_roles},
+    source::Span,
+    view::{
+        explain::explain,
+        graph::{Edge, Graph},
+    },
+};
+
+#[wasm_bindgen(js_name = Program)]
+pub struct ProgramHandle {
+    pub(super) parsed: Parsed,
+    roles: Vec<(Span, Role)>,
+}
+
+#[wasm_bindgen(js_class = Program)]
+impl ProgramHandle {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        source: &str,
+        language: Option<String>,
+        filename: Option<String>,
+        config: String,
+    ) -> Result<Self, JsError> {
+        let language = language.map(|id| id.parse()).transpose()?;
+        let (parsed, roles) =
+            parse_with_roles(source, &ParseOptions { language, filename, config });
+        Ok(Self { parsed, roles })
+    }
+
+    pub fn summary(&self) -> Result<JsValue, JsError> {
+        #[derive(Serialize)]
+        struct Summary<'a> {
+            ok: bool,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            language: Option<Language>,
+            diagnostics: &'a [Diagnostic],
+        }
+        to_js(&Summary {
+            ok: self.parsed.is_ok(),
+            language: self.parsed.language(),
+            diagnostics: self.parsed.diagnostics(),
+        })
+    }
+
+    /// From, to and role, for each highlighted piece, in no order.
+    pub fn highlights(&self) -> Vec<u32> {
+        let triple = |&(span, role): &(Span, Role)| {
+            let [from, to] = range(&self.parsed.program.source, span);
+            [from as u32, to as u32, role as u32]
+        };
+        self.roles.iter().flat_map(triple).collect()
+    }
+
+    /// The program's own tape, written as an input.
+    #[wasm_bindgen(js_name = ownInput)]
+    pub fn own_input(&self) -> String {
+        let program = &self.parsed.program;
+        let cells: Vec<_> =
+            program.tape.first_row().iter().map(|&symbol| program.symbol_text(symbol)).collect();
+        cells.join(program.separator())
+    }
+
+    /// The range of the rule or command at `offset`, and what it does.
+    pub fn explain(&self, offset: usize) -> Result<JsValue, JsError> {
+        let program = &self.parsed.program;
+        let found = explain(program, |span| {
+            let [from, to] = range(&program.source, span);
+            (from..to).contains(&offset)
+        });
+        to_js(&found.map(|(span, text)| (range(&program.source, span), text)))
+    }
+
+    pub fn graph(&self, most_rules: usize) -> Result<JsValue, JsError> {
+        #[derive(Serialize)]
+        struct Node<'a> {
+            state: usize,
+            name: &'a str,
+            starts: bool,
+            halts: bool,
+            range: [usize; 2],
+        }
+        #[derive(Serialize)]
+        struct Drawn<'a> {
+            nodes: Vec<Node<'a>>,
+            edges: Vec<(Edge, [usize; 2])>,
+        }
+        let program = &self.parsed.program;
+        let node = |node: &crate::view::graph::Node| {
+            let state = &program.states[node.state];
+            Node {
+                state: node.state,
+                name: &state.name,
+                starts: node.starts,
+                halts: node.halts,
+                range: range(&program.source, state.span),
+            }
+        };
+        let edge = |edge: Edge| {
+            let first = range(&program.source, program.rules[edge.rules[0]].span);
+            (edge, first)
+        };
+        to_js(&Graph::new(program, most_rules).map(|graph| Drawn {
+            nodes: graph.nodes.iter().map(node).collect(),
+            edges: graph.edges.into_iter().map(edge).collect(),
+        }))
+    }
+}
