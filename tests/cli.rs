@@ -1,0 +1,143 @@
+//! The command, as a user calls it.
+#![cfg(feature = "cli")]
+
+use std::{
+    io::{Read, Write},
+    process::{Child, Command, Stdio},
+};
+
+const SHOUT: &str = "0 'l 'u R 0";
+const ENDLESS: &str = "0 '_ x R 0";
+
+fn start(args: &[&str], stdin: impl AsRef<[u8]>) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_turingdeck"));
+    let mut child = command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // On wrong usage the command is gone before it reads.
+    let _ = child.stdin.take().unwrap().write_all(stdin.as_ref());
+    child
+}
+
+/// Exit code, standard output and standard error.
+fn call(args: &[&str], stdin: impl AsRef<[u8]>) -> (i32, String, String) {
+    let output = start(args, stdin).wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn json(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn run_prints_the_output_alone() {
+    assert_eq!(call(&["run", "-", "hi"], SHOUT), (0, "HI\n".into(), String::new()));
+}
+
+#[test]
+fn the_input_can_come_from_standard_input() {
+    let path = format!("{}/SHOUT.TUR", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, SHOUT).unwrap();
+    assert_eq!(call(&["run", &path, "-"], "hi\r\n").1, "HI\n");
+    assert_eq!(call(&["run", "-", "-"], SHOUT).0, 2);
+}
+
+#[test]
+fn a_step_limit_exits_with_3_under_either_name() {
+    for flag in ["--max-steps", "--max-iter"] {
+        let (code, output, notes) = call(&["run", "-", flag, "3"], ENDLESS);
+        assert_eq!((code, &*output), (3, "xxx\n"));
+        assert!(notes.contains("after 3 steps"), "{notes}");
+    }
+}
+
+#[test]
+fn json_goes_to_standard_output_whatever_the_outcome() {
+    let (code, output, _) =
+        call(&["run", "--json", "--no-output", "--plain", "--max-steps", "1e6", "-"], ENDLESS);
+    let result = json(&output);
+    assert_eq!((code, &result["steps"], result.get("output")), (3, &"1000000".into(), None));
+    for source in [&b"0 a b ? 0"[..], b"\x7fELF\0\0\x01"] {
+        let (code, output, _) = call(&["run", "--json", "--language", "tur", "-"], source);
+        assert_eq!((code, &json(&output)["status"]), (1, &"error".into()));
+    }
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    for args in [
+        &["run"][..],
+        &["run", "no-such-file"],
+        &["run", "-", "--language", "c"],
+        &["run", "-", "--max-steps", "x"],
+    ] {
+        let (code, output, notes) = call(args, "");
+        assert_eq!((code, &*output), (2, ""), "{args:?}");
+        assert!(notes.contains("error"));
+    }
+}
+
+#[test]
+fn check_shows_the_line_with_a_caret_and_a_hint() {
+    let (code, _, notes) = call(&["check", "-", "--language", "tur"], "0 a b R 0\r\n0 é b ? 0");
+    assert_eq!(code, 1);
+    assert!(
+        notes.contains("<stdin>:2:7")
+            && notes.contains("2 | 0 é b ? 0 \n  |       ^")
+            && notes.contains("hint: use L, R"),
+        "{notes}"
+    );
+    assert_eq!(
+        call(&["check", "-"], ENDLESS),
+        (0, "<stdin>: no errors (tur)\n".into(), String::new())
+    );
+    assert_eq!(json(&call(&["check", "-", "--json"], ENDLESS).1)["language"], "tur");
+}
+
+#[test]
+fn the_trace_shows_every_step_in_the_width_asked_for() {
+    let expected =
+        "     0  0             [a] b\n     1  0           A [b]\n     2  0           B [ ]\nAB\n";
+    for flag in ["--trace", "-d", "--debug"] {
+        assert_eq!(call(&["run", "-", "ab", flag, "--view-width", "3"], SHOUT).1, expected);
+    }
+    assert_eq!(json(&call(&["run", "-", "ab", "--trace", "--json"], SHOUT).1)["output"], "AB");
+}
+
+#[test]
+fn config_w_makes_spaces_units() {
+    assert_eq!(call(&["run", "-", "--language", "tur", "--config", "w"], "0 xH").1, "x\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = start(&["run", "-", "--trace"], ENDLESS);
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+}
+
+#[test]
+fn control_characters_do_not_reach_the_terminal() {
+    let source = "0 a b R \"\x1b[2J\"\n\"\x1b]0;\u{9b}\" a b R 0\n0 b b \x07 0";
+    for args in [&["check", "-", "-l", "tur"][..], &["run", "-", "a", "-l", "tur", "--json"]] {
+        let (_, output, notes) = call(args, source);
+        assert!(!(output + &notes).contains(['\x1b', '\x07', '\u{9b}']));
+    }
+    let (_, trace, _) = call(&["run", "-", "a", "-d", "-l", "tur"], "0 a b R \"\x1b[2J\"");
+    assert!(trace.contains("␛[2J"), "{trace}");
+}
+
+#[test]
+fn link_holds_the_program_and_its_input() {
+    let (code, url, _) =
+        call(&["link", "-", "hi", "--base", "http://localhost/deck/#old", "--step", "1"], SHOUT);
+    assert!(code == 0 && url.starts_with("http://localhost/deck/#v1."), "{url}");
+    let link = turingdeck::Link::from_url(&url).unwrap().unwrap();
+    assert_eq!((&*link.source, link.input.as_deref(), link.step), (SHOUT, Some("hi"), 1.into()));
+}

@@ -1,0 +1,184 @@
+//! Random programs for the property tests.
+#![allow(dead_code, reason = "each test file uses some of these")]
+
+use proptest::{
+    collection::vec,
+    prelude::*,
+    sample::select,
+    test_runner::{Config, RngSeed},
+};
+use turingdeck::{Language, Machine, Parsed, RunOptions, parse};
+
+/// Seeded, so that every run tries the same cases. `PROPTEST_CASES` asks for more of them.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    Config { cases, rng_seed: RngSeed::Fixed(1936), failure_persistence: None, ..Config::default() }
+}
+
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub language: Language,
+    pub source: String,
+    pub input: String,
+}
+
+impl Sample {
+    pub fn parsed(&self) -> Parsed {
+        let parsed = parse(&self.source, &self.language.into());
+        assert!(parsed.is_ok(), "{}\n{:?}", self.source, parsed.diagnostics());
+        parsed
+    }
+
+    pub fn machine(&self, configure: impl FnOnce(&mut RunOptions)) -> Machine {
+        let mut options = RunOptions::default();
+        options.input = Some(self.input.clone());
+        configure(&mut options);
+        Machine::new(&self.parsed(), &options)
+    }
+}
+
+/// What a state does on a symbol. Symbol 0 is the blank; the state past the last halts.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub write: usize,
+    pub shift: i64,
+    pub next: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub rows: Vec<Vec<Entry>>,
+    pub input: Vec<usize>,
+}
+
+pub fn table(shifts: &'static [i64]) -> impl Strategy<Value = Table> {
+    (1..=5usize, 2..=3usize).prop_flat_map(move |(states, symbols)| {
+        let next = prop_oneof![12 => 0..states, 1 => Just(states)];
+        let entry = (0..symbols, select(shifts), next).prop_map(|(write, shift, next)| Entry {
+            write,
+            shift,
+            next,
+        });
+        let input = prop_oneof![Just(Vec::new()), vec(0..symbols, 0..12)];
+        (vec(vec(entry, symbols), states), input).prop_map(|(rows, input)| Table { rows, input })
+    })
+}
+
+impl Table {
+    /// `rule` gets the state, the symbol and the entry; `row` gets the state and its rules.
+    fn print(
+        &self,
+        rule: impl Fn(usize, usize, Entry) -> String,
+        row: impl Fn(usize, String) -> String,
+    ) -> String {
+        let rules = |state, entries: &[Entry]| {
+            entries.iter().enumerate().map(|(read, &entry)| rule(state, read, entry)).collect()
+        };
+        self.rows
+            .iter()
+            .enumerate()
+            .map(|(state, entries)| row(state, rules(state, entries)))
+            .collect()
+    }
+
+    pub fn write_in(&self, language: Language) -> Sample {
+        let halt = self.rows.len();
+        let name = |state: usize| if state == halt { "H".into() } else { state.to_string() };
+        let way = |entry: Entry, words: [&'static str; 3]| words[(entry.shift + 1) as usize];
+        let spell = |symbols: &str| {
+            self.input.iter().map(|&symbol| &symbols[symbol..=symbol]).collect::<String>()
+        };
+        let (source, input) = match language {
+            Language::Tur => {
+                let unit = |symbol: usize| ["'_", "1", "2"][symbol];
+                let rule = |state, read, entry: Entry| {
+                    format!(
+                        "{state} {} {} {} {}\n",
+                        unit(read),
+                        unit(entry.write),
+                        way(entry, ["L", "_", "R"]),
+                        name(entry.next)
+                    )
+                };
+                (self.print(rule, |_, rules| rules), spell(" 12"))
+            }
+            Language::Tau => {
+                let rule = |_, read, entry: Entry| {
+                    format!(
+                        " {read} = {}, {}, {}",
+                        entry.write,
+                        way(entry, ["L", "S", "R"]),
+                        name(entry.next)
+                    )
+                };
+                let states = self.print(rule, |state, rules| format!("{state} {{{rules} }}\n"));
+                (
+                    format!(
+                        "symbols = {}\nstart = 0\nend = H\n---\n{states}",
+                        &"0,1,2"[..2 * self.rows[0].len() - 1]
+                    ),
+                    spell("012"),
+                )
+            }
+            Language::ScripTur => {
+                let code = |symbol: usize| [0, 49, 50][symbol];
+                let rule = |_, read, entry: Entry| {
+                    format!(
+                        "({},{},{},{})",
+                        code(read),
+                        code(entry.write),
+                        entry.shift,
+                        (entry.next + 1) % (halt + 1)
+                    )
+                };
+                (self.print(rule, |_, rules| rules + "\n"), spell(concat!("\0", "12")))
+            }
+            Language::TuringLang => {
+                let rule = |_, read, entry: Entry| {
+                    format!(
+                        " {read}{}{}{}",
+                        entry.write,
+                        way(entry, ["L", "X", "R"]),
+                        name(entry.next)
+                    )
+                };
+                let states = self.print(rule, |state, rules| {
+                    format!("{state}{rules}{}\n", if state == 0 { " INIT" } else { "" })
+                });
+                (
+                    format!(
+                        "ALPHABET [012]\nTAPE [0]\nELONGATE L 0 40\nELONGATE R 0 41\nHEAD 40\n{states}RUN\nREAD\n"
+                    ),
+                    spell("012"),
+                )
+            }
+            other => unreachable!("no printer for {other}"),
+        };
+        Sample { language, source, input }
+    }
+}
+
+/// tur with its stack, clipboard, plane and halt text.
+pub fn rich_tur() -> impl Strategy<Value = Sample> {
+    let writes = select(
+        &[
+            "a", "b", "'_", "'=", "\"ba\"", "'x", "'c", "'v", "',", "',", "'.", "';", "':", "'\\",
+            "'/", "'@", "'#",
+        ][..],
+    );
+    let moves = select(&["L", "R", "U", "D", "_", "+", "-", "c", "a"][..]);
+    (vec((writes, moves, 0..3), 9), "[ab \n]{0,8}").prop_map(|(rules, input)| {
+        let rule = |(index, (write, movement, next)): (usize, &(&str, &str, i32))| {
+            format!(
+                "{} {} {write} {movement} {next}\n",
+                index / 3,
+                ["'_", "a", "\"ab\""][index % 3]
+            )
+        };
+        Sample {
+            language: Language::Tur,
+            source: rules.iter().enumerate().map(rule).collect::<String>() + "H '. \"end\"",
+            input,
+        }
+    })
+}

@@ -1,0 +1,58 @@
+//! Going to a step, from either side, equals running that many steps afresh.
+
+mod common;
+
+use common::{Sample, rich_tur, seeded, table};
+use proptest::{collection::vec, prelude::*};
+use turingdeck::{Language, Machine};
+
+fn any_sample() -> impl Strategy<Value = Sample> {
+    let several_runs = table(&[-1, 0, 1]).prop_map(|table| {
+        let mut sample = table.write_in(Language::TuringLang);
+        sample.source += "ELONGATE L 1 3\nRUN\nCUT 0 1\nREAD\nHEAD 9\nRUN\nREAD";
+        sample
+    });
+    prop_oneof![
+        rich_tur(),
+        several_runs,
+        table(&[-1, 0, 1]).prop_map(|table| table.write_in(Language::Tau)),
+        table(&[-3, -1, 0, 1, 2]).prop_map(|table| table.write_in(Language::ScripTur)),
+    ]
+}
+
+/// The stack, the clipboard and the heading show only in what happens next, so go on a little.
+fn observe(machine: &mut Machine) -> impl PartialEq + std::fmt::Debug + use<> {
+    let now = (machine.result(), machine.tape(20));
+    machine.run(60);
+    (now, machine.result(), machine.tape(20))
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn going_to_a_step_equals_a_fresh_run(sample in any_sample(), steps in vec(prop_oneof![3 => 0..40u64, 1 => 0..900_000u64], 6)) {
+        // Printing a long walk on the plane would take far longer than walking it.
+        let fresh = || sample.machine(|options| {
+            options.plain = true;
+            options.no_output = sample.language == Language::Tur;
+        });
+        let mut traveller = fresh();
+        for step in steps {
+            traveller.go_to(step);
+            let mut direct = fresh();
+            direct.run(step);
+            prop_assert_eq!(observe(&mut traveller), observe(&mut direct));
+        }
+    }
+
+    #[test]
+    fn slicing_a_run_changes_nothing(sample in any_sample()) {
+        let [mut whole, mut sliced] = [(); 2].map(|()| sample.machine(|_| {}));
+        whole.run(150);
+        for _ in 0..150 {
+            sliced.step();
+        }
+        prop_assert_eq!(observe(&mut whole), observe(&mut sliced));
+    }
+}
