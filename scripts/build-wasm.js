@@ -1,0 +1,38 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { installCargoTool, installWasmTarget } from "./install.js";
+import { pathWith, root, run, say, whenChanged } from "./shell.js";
+
+/**
+ * @typedef {object} Settings
+ * @property {{target: string, "out-dir": string, profile: string, features: string[], "wasm-opt": string[]}} build
+ * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
+ */
+
+/** Builds the core as wasm-pack.toml says, and returns the folder that holds it. */
+export async function buildWasm() {
+  // Imported late: on a first run it has only just been installed.
+  const { parse } = await import("smol-toml");
+  const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
+  const { build, tools } = /** @type {Settings} */ (settings);
+  const folder = build["out-dir"];
+  const wasm = join(folder, "turingdeck_bg.wasm");
+  const inputs = ["src", "Cargo.toml", "Cargo.lock", "wasm-pack.toml", "scripts/build-wasm.js"];
+  await whenChanged("wasm", { inputs, output: wasm }, () => {
+    const PATH = pathWith(
+      ...installWasmTarget(),
+      ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
+      // Not every registry mirror can serve the versions in its lock file.
+      ...installCargoTool({ crate: "wasm-bindgen-cli", command: "wasm-bindgen", version: tools["wasm-bindgen-cli"], locked: false }),
+    );
+    say("building the wasm");
+    const pack = ["--quiet", "build", "--mode", "no-install", "--no-pack", "--no-opt", "--target", build.target, "--out-dir", folder, "--profile", build.profile];
+    const cargo = ["--locked", "--no-default-features", "--features", build.features.join(",")];
+    // Its own target folder, since its compiler may differ from the host's.
+    run("wasm-pack", [...pack, "--", ...cargo], { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") });
+    run("wasm-opt", [...build["wasm-opt"], "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+    // npm would obey this when packing, and leave the wasm out.
+    rmSync(join(root, folder, ".gitignore"), { force: true });
+  });
+  return folder;
+}

@@ -1,0 +1,17 @@
+// Builds dist/: the wasm in pkg/, the JavaScript API in lib/ and the static site in site/.
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildWasm } from "./build-wasm.js";
+import { installNodePackages } from "./install.js";
+import { root, run, say, whenChanged } from "./shell.js";
+
+installNodePackages();
+const wasmFolder = await buildWasm();
+const inputs = ["www", "examples", "scripts/build.js", "package-lock.json", "tsconfig.json"];
+await whenChanged("dist", { inputs, output: "dist/site/index.html" }, () => {
+  say("building the package and the site");
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  cpSync(join(root, wasmFolder), join(root, "dist/pkg"), { recursive: true });
+  run("tsc", ["-p", "www/src/api"]);
+  run("vite", ["build", "www", "--logLevel", "warn"]);
+});

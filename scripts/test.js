@@ -1,0 +1,25 @@
+import "./build.js";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { installChromium, installLinters } from "./install.js";
+import { root, run, say } from "./shell.js";
+
+installLinters();
+const CHROMIUM = installChromium();
+
+say("lint and types");
+run("cargo", ["fmt", "--check"]);
+run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--all-features", "--", "--deny", "warnings"]);
+run("biome", ["ci", "--error-on-warnings"]);
+run("tsc", ["-p", "."]);
+run("tsc", ["-p", "scripts"]);
+
+say("Rust tests");
+run("cargo", ["test", "--quiet", "--locked"]);
+
+say("wasm API tests");
+const apiTests = readdirSync(join(root, "tests/api")).map((file) => `tests/api/${file}`);
+run("node", ["--test", "--test-reporter=dot", ...apiTests]);
+
+say("Chromium tests");
+run("playwright", ["test", "--config", "tests/browser"], { CHROMIUM });

@@ -1,0 +1,50 @@
+// JavaScript callers have no compiler, and the wasm would take a wrong type for something else.
+import * as core from "../../pkg/turingdeck.js";
+import { assertReady } from "./init.js";
+import type { Count, ParseOptions, RunOptions } from "./types.js";
+
+function text(name: string, value: string): string {
+  if (typeof value !== "string") throw new TypeError(`${name} must be a string, not ${typeof value}`);
+  return value;
+}
+
+function optionalText(name: string, value: string | undefined | null): string | undefined {
+  return value === undefined || value === null ? undefined : text(name, value);
+}
+
+export function digits(name: string, count: Count): string {
+  try {
+    return core.parseCount(String(typeof count === "number" ? BigInt(count) : count));
+  } catch {
+    throw new RangeError(`${name} must be a whole number, 0 or more, not ${String(count)}`);
+  }
+}
+
+/** Lends a parsed program to `use`. */
+export function withProgram<T>(source: string, options: ParseOptions, use: (program: core.Program) => T): T {
+  assertReady();
+  const program = new core.Program(
+    text("the source", source),
+    optionalText("language", options.language),
+    optionalText("filename", options.filename),
+    optionalText("config", options.config) ?? "",
+  );
+  try {
+    return use(program);
+  } finally {
+    program.free();
+  }
+}
+
+export function newMachine(source: string, options: RunOptions): core.Machine {
+  return withProgram(source, options, (program) => {
+    const limit = options.maxSteps ?? Infinity;
+    return new core.Machine(
+      program,
+      optionalText("input", options.input),
+      limit === Infinity ? undefined : digits("maxSteps", limit),
+      Boolean(options.plain),
+      Boolean(options.noOutput),
+    );
+  });
+}

@@ -1,0 +1,73 @@
+export type Language = "tur" | "tau" | "scriptur" | "turinglang";
+
+export type Status = "running" | "halted" | "step-limit" | "non-halting" | "error";
+
+/** A whole number of any size. A string may also be written `1e15` or `10^15`. */
+export type Count = number | bigint | string;
+
+/** A problem with its place. Lines and columns count from 1, columns in Unicode characters. */
+export interface Diagnostic {
+  severity: "error" | "warning";
+  message: string;
+  hint?: string;
+  line: number;
+  column: number;
+  endLine: number;
+  /** Just past the problem. */
+  endColumn: number;
+  /** The place is in the input, not in the program. */
+  inInput?: true;
+}
+
+export interface ParseOptions {
+  /** Detected from the text when left out. */
+  language?: Language | undefined;
+  /** Its extension helps detection. */
+  filename?: string | undefined;
+  /** tur's option letters: with `w`, spaces are units. */
+  config?: string | undefined;
+}
+
+export interface ParseResult {
+  /** The program has no errors, and so can run. */
+  ok: boolean;
+  /** Absent if it could not be detected. */
+  language?: Language;
+  diagnostics: Diagnostic[];
+}
+
+export interface RunOptions extends ParseOptions {
+  /** The first tape. When left out, the program's own. */
+  input?: string | undefined;
+  /** No limit when left out. */
+  maxSteps?: Count | undefined;
+  /** Fire every rule one by one: no acceleration, and no proofs of non-halting. */
+  plain?: boolean | undefined;
+  /** Leave `output` out of the result. */
+  noOutput?: boolean | undefined;
+}
+
+export interface RunResult {
+  status: Status;
+  /** Why, in words for people. The wording may change. */
+  reason: string;
+  language?: Language;
+  /** Rules fired, in decimal. */
+  steps: string;
+  /** Absent with `noOutput`, and past the size limit. */
+  output?: string;
+  /** The tape is too long to print, so `output` is run-length encoded. */
+  runLengthEncoded?: true;
+  /** Cells that are not blank, in decimal. */
+  nonBlank: string;
+  /** Absent if the machine could not start. */
+  state?: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface TapeWindow {
+  /** Each cell's symbol, as the output spells it. Past the ends of a bounded tape it is empty. */
+  cells: string[];
+  /** The index in `cells` of the head's cell. */
+  head: number;
+}
