@@ -4,6 +4,8 @@ use std::{fmt, str::FromStr};
 
 use dashu_int::UBig;
 
+use crate::limits::COUNT_DIGITS;
+
 /// A whole number of any size. It displays and serializes as decimal digits.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Count(pub(crate) UBig);
@@ -48,16 +50,15 @@ impl FromStr for Count {
 }
 
 fn parse(text: &str) -> Option<UBig> {
-    const MOST_DIGITS: usize = 100_000;
     let digits = |text: &str| {
         let bare = text.replace([',', '_'], "");
-        let plausible = bare.len() <= MOST_DIGITS && bare.bytes().all(|b| b.is_ascii_digit());
+        let plausible = bare.len() <= COUNT_DIGITS && bare.bytes().all(|b| b.is_ascii_digit());
         plausible.then(|| bare.parse::<UBig>().ok())?
     };
     let (factor, exponent) = match text.strip_prefix("10^") {
         Some(exponent) => ("1", exponent),
         None => text.split_once(['e', 'E']).unwrap_or((text, "0")),
     };
-    let exponent = exponent.parse().ok().filter(|&n| n < MOST_DIGITS)?;
+    let exponent = exponent.parse().ok().filter(|&n| n < COUNT_DIGITS)?;
     Some(digits(factor)? * UBig::from(10u8).pow(exponent))
 }

@@ -19,6 +19,8 @@
 // The page's needs are met throughout the crate, and only the wasm boundary calls on them.
 #![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
 
+mod accel;
+mod convert;
 mod count;
 mod diagnostic;
 mod error;
@@ -33,6 +35,7 @@ mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use convert::{Conversion, ConvertOptions, convert};
 pub use count::Count;
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::Error;
@@ -40,3 +43,4 @@ pub use lang::{Language, ParseOptions, Parsed, parse};
 pub use link::Link;
 pub use runner::{Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;
+pub use view::diagram::{DiagramFormat, diagram};

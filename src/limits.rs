@@ -6,10 +6,18 @@ pub const SOURCE_BYTES: usize = 8 << 20;
 pub const SYMBOLS: usize = u16::MAX as usize;
 /// States times symbols.
 pub const TABLE_ENTRIES: usize = 1 << 22;
+/// States times symbols in a converted machine, whose text would pass the limit soon after.
+pub const CONVERTED_ENTRIES: usize = 1 << 19;
+/// Levels of nesting in YAML.
+pub const YAML_DEPTH: usize = 32;
+/// Values that YAML aliases may repeat in all.
+pub const YAML_ALIASED: usize = 1_000_000;
 /// Cells held one by one: on a line, on the plane or on the stack.
 pub const TAPE_CELLS: usize = 1 << 25;
 /// How far from its first cell the plain stepper lets the head go.
 pub const HEAD_DISTANCE: u64 = 1 << 62;
+/// Digits in a count of steps.
+pub const COUNT_DIGITS: usize = 100_000;
 /// Bytes of output.
 pub const OUTPUT_BYTES: usize = 64 << 20;
 /// A longer line of cells is printed run-length encoded.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use turingdeck::{Count, Language};
+use turingdeck::{Count, DiagramFormat, Language};
 
 #[derive(Parser)]
 #[command(
@@ -22,6 +22,8 @@ pub enum Command {
     Run(RunArgs),
     /// Report a program's errors and warnings without running it
     Check(CheckArgs),
+    /// Print a program in another language, or its state diagram
+    Convert(ConvertArgs),
     /// Print a permalink that opens a program in the playground
     Link(LinkArgs),
 }
@@ -30,7 +32,7 @@ pub enum Command {
 pub struct ProgramArgs {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// tur, tau, scriptur or turinglang [default: detected]
+    /// tur, tau, scriptur, turinglang, morphett, turingmachine-io or bbchallenge [default: detected]
     #[arg(short, long, value_name = "ID")]
     pub language: Option<Language>,
     /// tur's options: with w, spaces are units
@@ -57,6 +59,9 @@ pub struct RunArgs {
     /// Fire every rule one by one, without acceleration or proofs
     #[arg(long)]
     pub plain: bool,
+    /// Go on after a proof that it never halts
+    #[arg(long)]
+    pub keep_going: bool,
     /// Print the state and the tape at every step
     #[arg(short = 'd', long, visible_alias = "debug")]
     pub trace: bool,
@@ -72,6 +77,34 @@ pub struct CheckArgs {
     /// Print the diagnostics as JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct ConvertArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// The input to carry over, or - for standard input [default: the program's own]
+    #[arg(allow_negative_numbers = true)]
+    pub input: Option<String>,
+    /// A language, or dot or tikz for the state diagram
+    #[arg(long, value_name = "ID", value_parser = parse_goal)]
+    pub to: Goal,
+    /// Blank cells at each end of TuringLang's tape [default: 1000]
+    #[arg(long, value_name = "CELLS")]
+    pub padding: Option<u32>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Language(Language),
+    Diagram(DiagramFormat),
+}
+
+fn parse_goal(id: &str) -> Result<Goal, turingdeck::Error> {
+    id.parse().map(Goal::Diagram).or_else(|_| id.parse().map(Goal::Language))
 }
 
 #[derive(Args)]

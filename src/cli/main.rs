@@ -1,6 +1,7 @@
 //! The `turingdeck` command. It uses only the library's public API.
 
 mod args;
+mod convert;
 mod files;
 mod report;
 mod run;
@@ -17,7 +18,7 @@ use files::ProgramFile;
 /// Why the command could not do its job.
 enum Failure {
     Usage(String),
-    /// A file is no text. With `json`, that is said in the shape of a result.
+    /// With `json`, this is said in the shape of a result.
     Unreadable {
         name: String,
         error: turingdeck::Error,
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
     let (outcome, json) = match Cli::parse().command {
         Command::Run(args) => (run::run(&args), args.json),
         Command::Check(args) => (check(&args), args.json),
+        Command::Convert(args) => (convert::convert(&args), args.json),
         Command::Link(args) => (link(args), false),
     };
     let (code, message) = match outcome {

@@ -1,6 +1,9 @@
 //! What the command says: diagnostics with their source lines, notes and JSON.
 
-use std::io::{self, IsTerminal, Write};
+use std::{
+    borrow::Cow,
+    io::{self, IsTerminal, Write},
+};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use turingdeck::{Diagnostic, Severity};
@@ -19,6 +22,11 @@ pub fn printable(text: &str) -> String {
         _ => c,
     };
     text.chars().map(picture).collect()
+}
+
+/// A pipe or a file gets the exact text.
+pub fn for_stdout(text: &str) -> Cow<'_, str> {
+    if io::stdout().is_terminal() { printable(text).into() } else { text.into() }
 }
 
 /// Writes a line to standard error. If that is closed there is no one left to tell.

@@ -20,6 +20,7 @@ pub fn run(args: &RunArgs) -> Result<u8, Failure> {
     options.input = read_input(&args.program, args.input.as_deref())?;
     options.max_steps = args.max_steps.clone();
     options.plain = args.plain || args.trace;
+    options.keep_going = args.keep_going;
     options.no_output = args.no_output;
     let file = ProgramFile::read(&args.program)?;
     // Warnings come first, since they may explain why the run never ends.
@@ -51,10 +52,7 @@ pub fn run(args: &RunArgs) -> Result<u8, Failure> {
 fn print_output(result: &RunResult) -> io::Result<()> {
     match &result.output {
         Some(output) if output.is_empty() && result.status == Status::Error => Ok(()),
-        Some(output) if io::stdout().is_terminal() => {
-            writeln!(io::stdout(), "{}", report::printable(output))
-        }
-        Some(output) => writeln!(io::stdout(), "{output}"),
+        Some(output) => writeln!(io::stdout(), "{}", report::for_stdout(output)),
         None => Ok(()),
     }
 }

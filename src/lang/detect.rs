@@ -4,7 +4,7 @@ use super::Language;
 use crate::source::Span;
 
 /// How much a text, errors and all, looks like one language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     None,
     /// Could be, but only a file's extension can settle it.
@@ -21,45 +21,61 @@ impl Likeness {
     }
 }
 
-/// The language, or why it is unclear.
-pub fn detect(text: &str, filename: Option<&str>) -> Result<Language, String> {
-    let extension = filename
-        .and_then(|name| name.rsplit_once('.'))
-        .map(|(_, extension)| extension.to_ascii_lowercase());
-    let named = Language::ALL.iter().copied().find(|language| {
-        extension
-            .as_deref()
-            .is_some_and(|extension| language.definition().extensions.contains(&extension))
-    });
-    let scores: Vec<_> = Language::ALL
-        .iter()
-        .map(|&language| (language, (language.definition().likeness)(text)))
-        .collect();
-    let with = |wanted: &[Likeness]| -> Vec<Language> {
-        scores
-            .iter()
-            .filter(|(_, likeness)| wanted.contains(likeness))
-            .map(|&(language, _)| language)
-            .collect()
-    };
-    let strong = with(&[Likeness::Strong]);
-    let likely = if strong.is_empty() { with(&[Likeness::Fair]) } else { strong.clone() };
-    let possible = if likely.is_empty() { with(&[Likeness::Faint]) } else { likely.clone() };
-    match (named, &likely[..]) {
-        (Some(named), _) if possible.is_empty() || possible.contains(&named) => Ok(named),
-        (_, &[only]) if named.is_none() || !strong.is_empty() => Ok(only),
-        _ if possible.is_empty() => Err("cannot tell which language this is".into()),
-        _ => {
-            let names: Vec<_> =
-                possible.iter().map(|language| language.definition().name).collect();
-            let extension =
-                named.map(|named| format!(", but its name says {}", named.definition().name));
-            Err(format!(
-                "cannot tell which language this is: it may be {}{}",
-                names.join(" or "),
-                extension.unwrap_or_default()
-            ))
-        }
+#[derive(Debug, serde::Serialize)]
+pub struct Detection {
+    /// `None` where it is unclear.
+    pub language: Option<Language>,
+    /// Those that the text is most like.
+    pub candidates: Vec<Language>,
+    /// What the file's extension says. Other tools use these too, so it only settles a doubt.
+    #[serde(skip)]
+    pub named: Option<Language>,
+}
+
+impl Detection {
+    pub fn given(language: Language) -> Self {
+        Self { language: Some(language), candidates: vec![language], named: None }
+    }
+
+    pub fn of(text: &str, filename: Option<&str>) -> Self {
+        let extension = filename
+            .and_then(|name| name.rsplit_once('.'))
+            .map(|(_, extension)| extension.to_ascii_lowercase());
+        let all = Language::ALL.iter().copied();
+        let named = extension.and_then(|extension| {
+            all.clone().find(|language| language.definition().extensions.contains(&&*extension))
+        });
+        let scores: Vec<_> =
+            all.clone().map(|language| (language.definition().likeness)(text)).collect();
+        let best = scores.iter().copied().fold(Likeness::Faint, Likeness::max);
+        let candidates: Vec<_> = all
+            .zip(scores)
+            .filter(|&(_, score)| score == best)
+            .map(|(language, _)| language)
+            .collect();
+        let language = match (named, &candidates[..]) {
+            (Some(named), _) if candidates.contains(&named) => Some(named),
+            (_, &[only]) if best == Likeness::Strong => Some(only),
+            (None, &[only]) if best == Likeness::Fair => Some(only),
+            _ => None,
+        };
+        Self { language, candidates, named }
+    }
+
+    pub fn doubt(&self) -> String {
+        let names: Vec<_> =
+            self.candidates.iter().map(|language| language.definition().name).collect();
+        let detail = match (self.named.map(|named| named.definition().name), names.is_empty()) {
+            (None, true) => String::new(),
+            (None, false) => format!(": it may be {}", names.join(" or ")),
+            (Some(named), true) => {
+                format!(": its name says {named}, but it does not read like that")
+            }
+            (Some(named), false) => {
+                format!(": it may be {}, but its name says {named}", names.join(" or "))
+            }
+        };
+        format!("cannot tell which language this is{detail}")
     }
 }
 

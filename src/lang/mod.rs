@@ -1,18 +1,23 @@
 //! The languages: each is one module here and one line in [`Language::definition`].
 
+mod bbchallenge;
 mod builder;
 mod detect;
 mod lint;
+mod morphett;
 mod scriptur;
 mod syntax;
+pub mod target;
 mod tau;
 mod tur;
 mod turinglang;
+mod turingmachine_io;
 
 use std::{fmt, str::FromStr, sync::Arc};
 
 use builder::Builder;
 pub use builder::Role;
+pub use detect::Detection;
 use detect::Likeness;
 
 use crate::{
@@ -35,6 +40,12 @@ pub enum Language {
     ScripTur,
     /// `turinglang`
     TuringLang,
+    /// `morphett`
+    Morphett,
+    /// `turingmachine-io`
+    TuringmachineIo,
+    /// `bbchallenge`
+    Bbchallenge,
 }
 
 /// All that the rest of the crate knows of a language.
@@ -42,6 +53,7 @@ pub struct Definition {
     pub id: &'static str,
     pub name: &'static str,
     pub extensions: &'static [&'static str],
+    pub target: &'static target::Target,
     likeness: fn(&str) -> Likeness,
     lower: fn(&mut Builder),
     read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
@@ -49,7 +61,15 @@ pub struct Definition {
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Tur, Self::Tau, Self::ScripTur, Self::TuringLang];
+    pub const ALL: &[Self] = &[
+        Self::Tur,
+        Self::Tau,
+        Self::ScripTur,
+        Self::TuringLang,
+        Self::Morphett,
+        Self::TuringmachineIo,
+        Self::Bbchallenge,
+    ];
 
     pub(crate) fn definition(self) -> &'static Definition {
         match self {
@@ -57,6 +77,9 @@ impl Language {
             Self::Tau => &tau::DEFINITION,
             Self::ScripTur => &scriptur::DEFINITION,
             Self::TuringLang => &turinglang::DEFINITION,
+            Self::Morphett => &morphett::DEFINITION,
+            Self::TuringmachineIo => &turingmachine_io::DEFINITION,
+            Self::Bbchallenge => &bbchallenge::DEFINITION,
         }
     }
 }
@@ -131,6 +154,14 @@ impl Parsed {
         !self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    pub(crate) fn unreadable(error: &Error) -> Self {
+        let program = Program { source: Source::new(""), ..Program::default() };
+        let text = error.to_string();
+        let (message, hint) = text.split_once("; ").unwrap_or((&text, ""));
+        let diagnostic = Diagnostic::error(&program.source, Span::default(), message, hint);
+        Self { language: None, diagnostics: vec![diagnostic].into(), program: Arc::new(program) }
+    }
+
     /// The tape that `input` stands for; without input, the program's own.
     pub(crate) fn initial_tape(&self, input: Option<&str>) -> Result<InitialTape, Diagnostic> {
         match (input, self.language) {
@@ -168,24 +199,36 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
             "delete the lines of backticks before and after it",
         );
     } else {
-        match language
-            .map_or_else(|| detect::detect(source.text(), options.filename.as_deref()), Ok)
-        {
-            Ok(found) => {
-                language = Some(found);
-                (found.definition().lower)(&mut builder);
-                lint::check(&mut builder);
-            }
-            Err(doubt) => builder.error(
-                Span::default(),
-                &doubt,
-                "name the language, for example with `--language tau`",
-            ),
-        }
+        language = lower(&mut builder, options);
     }
     let (mut program, diagnostics, roles) = builder.finish();
     program.source = source;
     (Parsed { language, diagnostics: diagnostics.into(), program: Arc::new(program) }, roles)
+}
+
+/// Returns the language, unless that is unclear.
+fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
+    let detection = options.language.map_or_else(
+        || Detection::of(builder.source.text(), options.filename.as_deref()),
+        Detection::given,
+    );
+    // Where only the extension speaks, that language's errors say more than a doubt would.
+    if let Some(language) =
+        detection.language.or(detection.named.filter(|_| detection.candidates.is_empty()))
+    {
+        (language.definition().lower)(builder);
+        if detection.language.is_some() || builder.has_errors() {
+            lint::check(builder);
+            return Some(language);
+        }
+        *builder = Builder::new(builder.source, builder.config);
+    }
+    builder.error(
+        Span::default(),
+        &detection.doubt(),
+        "name the language, for example with `--language tau`",
+    );
+    None
 }
 
 fn size_hint() -> String {

@@ -29,6 +29,19 @@ impl Line {
         self.index_of(position).map_or(BLANK, |index| self.cells[index])
     }
 
+    /// The position just past the buffer.
+    pub fn end(&self) -> i64 {
+        self.start + self.cells.len() as i64
+    }
+
+    /// Adds cells at the buffer's ends.
+    pub fn extend(&mut self, before: &[Cell], after: &[Cell]) {
+        if !before.is_empty() || !after.is_empty() {
+            self.cells = [before, &self.cells, after].concat();
+            self.start -= before.len() as i64;
+        }
+    }
+
     /// The indices from the first cell that is not blank to the last.
     pub fn used(&self) -> Range<usize> {
         let start = self.cells.iter().position(|&cell| cell != BLANK).unwrap_or(0);

@@ -45,15 +45,16 @@ fn push_cells(
 pub fn print_strip(compiled: &Compiled, strip: &Strip, most: usize) -> Option<Printed> {
     let (first, end) = strip.extent().unwrap_or_default();
     let (names, separator) = (spellings(compiled), compiled.program.separator());
-    let Some(length) =
-        usize::try_from(&end - &first).ok().filter(|&length| length <= limits::EXPANDED_CELLS)
+    let Some(length) = usize::try_from(&end - &first)
+        .ok()
+        .filter(|&length| length <= limits::EXPANDED_CELLS.min(most))
     else {
         return Some(Printed {
             text: encode_runs(strip, first, &end, names, separator, most)?,
             run_length_encoded: true,
         });
     };
-    let mut cells = vec![BLANK; (length <= most).then_some(length)?];
+    let mut cells = vec![BLANK; length];
     strip.read(&first, &mut cells);
     let mut text = String::new();
     push_cells(&mut text, &cells, &names, separator, most)?;

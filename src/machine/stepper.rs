@@ -105,6 +105,12 @@ impl Stepper {
         stepper
     }
 
+    /// Goes on in `state`, after steps that were taken by other means and did not halt.
+    pub fn resume(&mut self, state: StateId) {
+        self.registers.state = state;
+        self.settle(None);
+    }
+
     fn next_action(&self) -> Action {
         self.compiled.table.action(self.registers.state, self.tape.read())
     }

@@ -2,10 +2,7 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::{
-    alphabet::{BLANK, Cell},
-    line::Line,
-};
+use super::alphabet::{BLANK, Cell};
 
 /// Everything outside the stretches is blank.
 pub struct Strip<'a> {
@@ -25,14 +22,7 @@ impl Stretch<'_> {
     }
 }
 
-impl<'a> Strip<'a> {
-    pub fn of(line: &'a Line) -> Self {
-        Self {
-            start: line.start.into(),
-            stretches: vec![Stretch { pattern: &line.cells, repeats: UBig::ONE }],
-        }
-    }
-
+impl Strip<'_> {
     pub fn non_blank(&self) -> UBig {
         let marks = |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
         self.stretches
@@ -88,6 +78,22 @@ impl<'a> Reader<'a> {
             (self.stretches, self.start) = (rest, end);
         }
         None
+    }
+
+    /// For how many cells from `position` the tape surely has this period. `None` is for ever.
+    pub fn periodic_length(&mut self, position: &IBig, period: usize) -> Option<UBig> {
+        let (stretch, start) = self.seek(position)?;
+        let Ok(passed) = UBig::try_from(position - start) else {
+            return UBig::try_from(start - position).ok();
+        };
+        let pattern = stretch.pattern;
+        if stretch.repeats.is_one() {
+            let rest = &pattern[&passed % pattern.len()..];
+            let matching = rest.iter().skip(period).zip(rest).take_while(|(a, b)| a == b).count();
+            return Some((period + matching).min(rest.len()).into());
+        }
+        let is_periodic = pattern.iter().cycle().skip(period).zip(pattern).all(|(a, b)| a == b);
+        Some(if is_periodic { stretch.length() - passed } else { UBig::ZERO })
     }
 
     /// `from` must not be left of an earlier read.

@@ -46,6 +46,8 @@ pub struct Table {
     pub quick: Vec<Quick>,
     /// By rule.
     pub moves: Vec<Move>,
+    /// In cells along the line.
+    pub longest_move: u64,
 }
 
 impl Table {
@@ -80,11 +82,18 @@ impl Table {
         } else {
             Vec::new()
         };
-        Self { width, actions, quick, moves }
+        let distance =
+            |movement: &Move| if let Move::By(cells) = movement { cells.unsigned_abs() } else { 1 };
+        let longest_move = moves.iter().map(distance).max().unwrap_or(0);
+        Self { width, actions, quick, moves, longest_move }
     }
 
     pub fn action(&self, state: StateId, cell: Cell) -> Action {
         self.actions[state * self.width + usize::from(cell)]
+    }
+
+    pub fn row(&self, state: StateId) -> &[Action] {
+        &self.actions[state * self.width..][..self.width]
     }
 
     /// A copy whose loops also stop before the `chosen` rules.

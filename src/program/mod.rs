@@ -1,8 +1,10 @@
 //! The model that every language lowers to.
 
+mod flat;
 mod script;
 mod symbol;
 
+pub use flat::{Flat, FlatState, Transition};
 pub use script::{Command, Instruction, Run, Side};
 pub use symbol::{Coverage, Symbol, SymbolSet};
 

@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use super::engine::{Engine, SLICE};
+use crate::machine::{Engine, SLICE};
 
 const MOST_BYTES: usize = 48 << 20;
 const MOST_CHECKPOINTS: usize = 4096;

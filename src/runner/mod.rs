@@ -1,6 +1,5 @@
 //! The machine that callers hold: a run with its limits and its history.
 
-mod engine;
 mod history;
 mod result;
 mod session;
@@ -27,6 +26,8 @@ pub struct RunOptions {
     pub max_steps: Option<Count>,
     /// Fire every rule one by one: no acceleration, and no proofs of non-halting.
     pub plain: bool,
+    /// Go on after a proof that it never halts, instead of stopping with [`Status::NonHalting`].
+    pub keep_going: bool,
     /// Leave [`RunResult::output`] out, which saves printing a long tape.
     pub no_output: bool,
 }

@@ -61,6 +61,7 @@ impl Session {
         match self.engine.stepper.ending {
             Some(Ending::Error(_)) => Status::Error,
             Some(_) => Status::Halted,
+            None if self.is_settled_by_verdict() => Status::NonHalting,
             None if self.at_limit() => Status::StepLimit,
             None => Status::Running,
         }
@@ -81,8 +82,18 @@ impl Session {
             Some(Ending::EmptyStack) => "it popped the empty stack".into(),
             Some(Ending::ScriptEnd) => "the script came to its end".into(),
             Some(Ending::Error(error)) => error.message.clone(),
-            None if self.at_limit() => "it reached the step limit".into(),
-            None => "it is still running".into(),
+            None => {
+                let standing = if self.at_limit() {
+                    "it reached the step limit"
+                } else {
+                    "it is still running"
+                };
+                match self.verdict() {
+                    Some(verdict) if self.is_settled_by_verdict() => verdict.to_string(),
+                    Some(verdict) => format!("{standing}, and never halts: {verdict}"),
+                    None => standing.into(),
+                }
+            }
         }
     }
 

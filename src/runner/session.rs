@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
 
-use super::{RunOptions, engine::Engine, history::History};
+use super::{RunOptions, history::History};
 use crate::{
+    accel::{Accelerator, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{BLANK, Breakpoints, Cell, Compiled, Tape},
+    machine::{BLANK, Breakpoints, Cell, Compiled, Engine, SLICE, Tape},
 };
 
 #[derive(Debug)]
@@ -16,7 +17,9 @@ pub struct Session {
     pub engine: Engine,
     /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
     pub history: Option<History>,
-    pub limit: Option<UBig>,
+    accelerator: Option<Accelerator>,
+    limit: Option<UBig>,
+    keeps_going: bool,
 }
 
 /// Why [`Session::advance`] returned.
@@ -37,8 +40,11 @@ impl Session {
         }
         let compiled =
             Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?)?;
+        let engine = Engine::new(Arc::new(compiled));
         Ok(Self {
-            engine: Engine::new(Arc::new(compiled)),
+            accelerator: Accelerator::new(&engine).filter(|_| !options.plain),
+            keeps_going: options.keep_going,
+            engine,
             history: None,
             limit: options.max_steps.clone().map(|count| count.0),
         })
@@ -50,6 +56,18 @@ impl Session {
 
     pub fn at_limit(&self) -> bool {
         self.limit.as_ref().is_some_and(|limit| self.engine.steps() >= *limit)
+    }
+
+    /// Why it never halts, once that is proven.
+    pub fn verdict(&self) -> Option<Verdict> {
+        Some(self.accelerator.as_ref()?.verdict.as_ref()?.1)
+    }
+
+    /// Whether the run has come as far as its verdict, and is not asked to ignore that.
+    pub fn is_settled_by_verdict(&self) -> bool {
+        let verdict =
+            self.accelerator.as_ref().and_then(|accelerator| accelerator.verdict.as_ref());
+        !self.keeps_going && verdict.is_some_and(|(since, _)| self.engine.steps() >= *since)
     }
 
     /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
@@ -67,13 +85,21 @@ impl Session {
         }
     }
 
-    /// Runs for one slice towards `goal`, or towards the end without one.
+    /// Runs for one slice towards `goal`, or without one towards the end or a verdict.
     pub fn advance(&mut self, goal: Option<&UBig>, breakpoints: Option<&Breakpoints>) -> Pause {
         if self.has_arrived(goal) {
             return Pause::Arrived;
         }
         let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.engine.steps());
-        let (work, paused) = self.engine.advance(most.as_ref(), breakpoints);
+        let (work, paused) = match &mut self.accelerator {
+            Some(accelerator) if breakpoints.is_none() => {
+                (accelerator.advance(&mut self.engine, most.as_ref()), false)
+            }
+            _ => {
+                let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
+                self.engine.run(room.min(SLICE), breakpoints)
+            }
+        };
         if let Some(history) = &mut self.history {
             history.record(&self.engine, work);
         }
@@ -87,7 +113,8 @@ impl Session {
     fn has_arrived(&self, goal: Option<&UBig>) -> bool {
         self.engine.stepper.ending.is_some()
             || self.at_limit()
-            || goal.is_some_and(|goal| self.engine.steps() >= *goal)
+            || goal
+                .map_or_else(|| self.is_settled_by_verdict(), |goal| self.engine.steps() >= *goal)
     }
 
     /// The cells of a rectangle, row by row. A line lies in row 0.

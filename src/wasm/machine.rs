@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{program::ProgramHandle, range, to_js, within};
 use crate::{
-    Count, Diagnostic, Machine, RunOptions, Status,
+    Count, Diagnostic, Machine, RunOptions, Status, limits,
     machine::{Breakpoints, Cell, Tape},
     program::{Move, Write},
     runner::{Pause, Session},
@@ -35,6 +35,7 @@ struct Layout {
 struct Snapshot<'a> {
     status: Status,
     reason: String,
+    verdict: Option<String>,
     error: Option<&'a Diagnostic>,
     steps: Count,
     state: usize,
@@ -68,9 +69,10 @@ impl MachineHandle {
         max_steps: Option<String>,
         plain: bool,
         no_output: bool,
+        keep_going: bool,
     ) -> Result<Self, JsError> {
         let max_steps = max_steps.map(|text| text.parse()).transpose()?;
-        let options = RunOptions { input, max_steps, plain, no_output };
+        let options = RunOptions { input, max_steps, plain, keep_going, no_output };
         Ok(Self { machine: Machine::new(&program.parsed, &options), breakpoints: None })
     }
 
@@ -120,7 +122,7 @@ impl MachineHandle {
     }
 
     /// Works towards a step, or the end, for about this long. Playing heeds breakpoints, and so
-    /// skips nothing. Returns `arrived`, `breakpoint`, or nothing if there is more to do.
+    /// skips nothing. Returns `arrived`, `breakpoint`, `verdict`, or nothing if there is more to do.
     pub fn advance(
         &mut self,
         goal: Option<String>,
@@ -133,7 +135,11 @@ impl MachineHandle {
             session.approach(goal);
         }
         let breakpoints = self.breakpoints.as_ref().filter(|_| playing);
+        let was_proven = session.verdict().is_some();
         Ok(within(milliseconds, || match session.advance(goal.as_ref(), breakpoints) {
+            Pause::Slice if playing && !was_proven && session.verdict().is_some() => {
+                Some("verdict".into())
+            }
             Pause::Slice => None,
             Pause::Arrived => Some("arrived".into()),
             Pause::Breakpoint => Some("breakpoint".into()),
@@ -156,8 +162,8 @@ impl MachineHandle {
     }
 
     /// Nothing if it would pass `most` bytes.
-    pub fn output(&self, most: usize) -> Option<String> {
-        Some(self.session()?.output(most)?.text)
+    pub fn output(&self, most: Option<usize>) -> Option<String> {
+        Some(self.session()?.output(most.unwrap_or(limits::OUTPUT_BYTES))?.text)
     }
 
     fn session(&self) -> Option<&Session> {
@@ -193,6 +199,7 @@ fn snapshot(session: &Session) -> Snapshot<'_> {
     Snapshot {
         status: session.status(),
         reason: session.reason(),
+        verdict: session.verdict().map(|verdict| verdict.to_string()),
         error: session.error(),
         steps: Count(session.engine.steps()),
         state: registers.state,

@@ -10,7 +10,9 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    Count,
+    Count, Language,
+    lang::Detection,
+    limits,
     source::{Source, Span},
 };
 
@@ -38,6 +40,18 @@ fn within<T>(milliseconds: f64, mut slice: impl FnMut() -> Option<T>) -> Option<
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
     Ok(crate::decode(bytes)?)
+}
+
+#[wasm_bindgen]
+pub fn detect(source: &str, filename: Option<String>) -> Result<JsValue, JsError> {
+    let readable = if source.len() > limits::SOURCE_BYTES { "" } else { source };
+    to_js(&Detection::of(Source::new(readable).text(), filename.as_deref()))
+}
+
+/// The id of a language as a user wrote it.
+#[wasm_bindgen(js_name = parseLanguage)]
+pub fn parse_language(id: &str) -> Result<String, JsError> {
+    Ok(id.parse::<Language>()?.to_string())
 }
 
 /// The digits of a count as a user wrote it.

@@ -1,5 +1,7 @@
 //! ScripTur: each line is a state, with conditions `(in, out, move, line)` in character codes.
 
+mod print;
+
 use chumsky::prelude::*;
 
 use super::{
@@ -20,6 +22,7 @@ pub const DEFINITION: Definition = Definition {
     likeness,
     lower,
     read_input: read_characters,
+    target: &print::TARGET,
 };
 
 /// The words after `(`, punctuation included.

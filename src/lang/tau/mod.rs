@@ -2,6 +2,7 @@
 
 mod grammar;
 mod head;
+mod print;
 
 use rustc_hash::FxHashMap;
 
@@ -13,8 +14,15 @@ use crate::{
     source::Span,
 };
 
-pub const DEFINITION: Definition =
-    Definition { id: "tau", name: "tau", extensions: &["tau"], likeness, lower, read_input };
+pub const DEFINITION: Definition = Definition {
+    id: "tau",
+    name: "tau",
+    extensions: &["tau"],
+    likeness,
+    lower,
+    read_input,
+    target: &print::TARGET,
+};
 
 type StateText<'s> = (Word<'s>, Vec<Option<grammar::Rule<'s>>>);
 

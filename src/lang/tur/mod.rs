@@ -1,6 +1,7 @@
 //! tur: five units a rule, with classes, a stack, a clipboard and a two-dimensional tape.
 
 mod grammar;
+mod print;
 mod units;
 
 use chumsky::Parser;
@@ -19,14 +20,24 @@ use crate::{
     source::Span,
 };
 
-pub const DEFINITION: Definition =
-    Definition { id: "tur", name: "tur", extensions: &["tur"], likeness, lower, read_input };
+pub const DEFINITION: Definition = Definition {
+    id: "tur",
+    name: "tur",
+    extensions: &["tur"],
+    likeness,
+    lower,
+    read_input,
+    target: &print::TARGET,
+};
 
 const NO_COMMENTS: &str = "tur has no comments; if this is one, delete it";
 const RULE_SHAPE: &str = "a rule is state, read, write, direction, next state, as in `0 a b R 0`";
 
 /// Nearly any text splits into units, so what tells is how many of them form rules.
 fn likeness(text: &str) -> Likeness {
+    if text.lines().any(is_another_formats_rule) {
+        return Likeness::None;
+    }
     let (segments, errors) = grammar::program(false).parse(text).into_output_errors();
     let segments = segments.unwrap_or_default();
     let whole: Vec<_> = segments
@@ -43,6 +54,16 @@ fn likeness(text: &str) -> Likeness {
         true if flawless || whole.len() * 2 >= segments.len() => Likeness::Faint,
         _ => Likeness::None,
     }
+}
+
+/// Five columns with a bare word for a state, as in `0 a b R done`, would split into other units.
+fn is_another_formats_rule(line: &str) -> bool {
+    let words: Vec<_> = line.split_whitespace().collect();
+    let is_long = |word: &&str| word.chars().nth(1).is_some();
+    words.len() == 5
+        && !line.contains(['\'', '"'])
+        && !is_long(&words[1])
+        && words.iter().any(is_long)
 }
 
 fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {

@@ -1,6 +1,7 @@
 //! TuringLang: a script that lays out a bounded tape, defines states and runs them.
 
 mod commands;
+mod print;
 mod states;
 
 use std::sync::Arc;
@@ -22,6 +23,7 @@ pub const DEFINITION: Definition = Definition {
     likeness,
     lower,
     read_input: read_characters,
+    target: &print::TARGET,
 };
 
 const COMMANDS: [&str; 8] = ["TAPE", "ALPHABET", "HEAD", "RUN", "WIPE", "READ", "CUT", "ELONGATE"];
@@ -34,7 +36,7 @@ fn likeness(text: &str) -> Likeness {
         let words: Vec<_> = line.split('#').next().unwrap_or_default().split_whitespace().collect();
         match words[..] {
             ["TAPE" | "ALPHABET", list, ..] => list.starts_with('['),
-            ["RUN"] => true,
+            ["RUN"] | [_, _, .., "INIT"] => true,
             _ => false,
         }
     }))

@@ -1,15 +1,20 @@
 // JavaScript callers have no compiler, and the wasm would take a wrong type for something else.
 import * as core from "../../pkg/turingdeck.js";
 import { assertReady } from "./init.js";
-import type { Count, ParseOptions, RunOptions } from "./types.js";
+import type { Count, ParseOptions, RunOptions, Source } from "./types.js";
 
-function text(name: string, value: string): string {
+export function text(name: string, value: string): string {
   if (typeof value !== "string") throw new TypeError(`${name} must be a string, not ${typeof value}`);
   return value;
 }
 
-function optionalText(name: string, value: string | undefined | null): string | undefined {
+export function optionalText(name: string, value: string | undefined | null): string | undefined {
   return value === undefined || value === null ? undefined : text(name, value);
+}
+
+export function wholeNumber(name: string, value: number, most: number): number {
+  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+  throw new RangeError(`${name} must be a whole number from 0 to ${most}, not ${value}`);
 }
 
 export function digits(name: string, count: Count): string {
@@ -21,14 +26,17 @@ export function digits(name: string, count: Count): string {
 }
 
 /** Lends a parsed program to `use`. */
-export function withProgram<T>(source: string, options: ParseOptions, use: (program: core.Program) => T): T {
+export function withProgram<T>(source: Source, options: ParseOptions, use: (program: core.Program) => T): T {
   assertReady();
-  const program = new core.Program(
-    text("the source", source),
+  const settings = [
     optionalText("language", options.language),
     optionalText("filename", options.filename),
     optionalText("config", options.config) ?? "",
-  );
+  ] as const;
+  const program =
+    source instanceof Uint8Array
+      ? core.Program.fromFile(source, ...settings)
+      : new core.Program(text("the source", source), ...settings);
   try {
     return use(program);
   } finally {
@@ -36,7 +44,7 @@ export function withProgram<T>(source: string, options: ParseOptions, use: (prog
   }
 }
 
-export function newMachine(source: string, options: RunOptions): core.Machine {
+export function newMachine(source: Source, options: RunOptions): core.Machine {
   return withProgram(source, options, (program) => {
     const limit = options.maxSteps ?? Infinity;
     return new core.Machine(
@@ -45,6 +53,7 @@ export function newMachine(source: string, options: RunOptions): core.Machine {
       limit === Infinity ? undefined : digits("maxSteps", limit),
       Boolean(options.plain),
       Boolean(options.noOutput),
+      Boolean(options.keepGoing),
     );
   });
 }

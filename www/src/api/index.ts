@@ -1,17 +1,29 @@
 import type * as core from "../../pkg/turingdeck.js";
-import { digits, newMachine, withProgram } from "./arguments.js";
-import type { Count, ParseOptions, ParseResult, RunOptions, RunResult, Status, TapeWindow } from "./types.js";
+import { digits, newMachine, optionalText, text, wholeNumber, withProgram } from "./arguments.js";
+import type {
+  Conversion,
+  ConvertOptions,
+  Count,
+  DiagramOptions,
+  ParseOptions,
+  ParseResult,
+  RunOptions,
+  RunResult,
+  Source,
+  Status,
+  TapeWindow,
+} from "./types.js";
 
 export { init } from "./init.js";
 export type * from "./types.js";
 
 /** Checks a program. What is wrong with it comes back in `diagnostics`. */
-export function parse(source: string, options: ParseOptions = {}): ParseResult {
+export function parse(source: Source, options: ParseOptions = {}): ParseResult {
   return withProgram(source, options, (program) => program.summary());
 }
 
 /** Runs a program to its end. Without `maxSteps`, that may be never. */
-export function run(source: string, options: RunOptions = {}): RunResult {
+export function run(source: Source, options: RunOptions = {}): RunResult {
   const machine = newMachine(source, options);
   try {
     machine.finish();
@@ -21,11 +33,24 @@ export function run(source: string, options: RunOptions = {}): RunResult {
   }
 }
 
+/** Prints a program in another language. A refusal comes back in `diagnostics`. */
+export function convert(source: Source, options: ConvertOptions): Conversion {
+  const padding = options.padding === undefined ? undefined : wholeNumber("padding", options.padding, 0xffffffff);
+  return withProgram(source, options, (program) =>
+    program.convert(text("to", options.to), optionalText("input", options.input), padding),
+  );
+}
+
+/** Prints a program's state diagram. It throws if the program has errors. */
+export function diagram(source: Source, options: DiagramOptions): string {
+  return withProgram(source, options, (program) => program.diagram(text("format", options.format)));
+}
+
 /** A run that goes on when asked. With a faulty program or input, its status is `error`. */
 export class Machine {
   #handle: core.Machine | undefined;
 
-  constructor(source: string, options: RunOptions = {}) {
+  constructor(source: Source, options: RunOptions = {}) {
     this.#handle = newMachine(source, options);
   }
 
@@ -71,10 +96,7 @@ export class Machine {
 
   /** The head's cell and `radius` cells on each side of it, in its row. */
   tape(radius = 10): TapeWindow {
-    if (!Number.isInteger(radius) || radius < 0 || radius > 0xffff) {
-      throw new RangeError(`radius must be a whole number from 0 to 65535, not ${radius}`);
-    }
-    return this.#core.tape(radius);
+    return this.#core.tape(wholeNumber("radius", radius, 0xffff));
   }
 
   /** The outcome so far. This reads the whole tape. */

@@ -1,4 +1,9 @@
-export type Language = "tur" | "tau" | "scriptur" | "turinglang";
+export type Language = "tur" | "tau" | "scriptur" | "turinglang" | "morphett" | "turingmachine-io" | "bbchallenge";
+
+export type DiagramFormat = "dot" | "tikz";
+
+/** A program's text, or a file's bytes in UTF-8, UTF-16 or Windows-1252. */
+export type Source = string | Uint8Array;
 
 export type Status = "running" | "halted" | "step-limit" | "non-halting" | "error";
 
@@ -43,6 +48,8 @@ export interface RunOptions extends ParseOptions {
   maxSteps?: Count | undefined;
   /** Fire every rule one by one: no acceleration, and no proofs of non-halting. */
   plain?: boolean | undefined;
+  /** Go on after a proof that it never halts. */
+  keepGoing?: boolean | undefined;
   /** Leave `output` out of the result. */
   noOutput?: boolean | undefined;
 }
@@ -63,6 +70,33 @@ export interface RunResult {
   /** Absent if the machine could not start. */
   state?: string;
   diagnostics: Diagnostic[];
+}
+
+export interface ConvertOptions extends ParseOptions {
+  to: Language;
+  /** The input to carry over. When left out, the program's own tape. */
+  input?: string | undefined;
+  /** Blank cells at each end of TuringLang's tape; 1,000 when left out. */
+  padding?: number | undefined;
+}
+
+export interface Conversion {
+  /** Absent if the conversion is refused; `diagnostics` then has the error. */
+  source?: string;
+  /** The input to run it with; absent if it needs none or holds its own. */
+  input?: string;
+  renamedStates: [from: string, to: string][];
+  /** As outputs show them. */
+  renamedSymbols: [from: string, to: string][];
+  /** Every run takes as many steps as it did. */
+  sameSteps: boolean;
+  /** All that differs, in words for people. */
+  notes: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface DiagramOptions extends ParseOptions {
+  format: DiagramFormat;
 }
 
 export interface TapeWindow {

@@ -1,0 +1,149 @@
+//! Block crossings on a flat tape, for counters and chaos, where there are no runs to speak of.
+//!
+//! The cells near the head are packed into bytes. A dense table, filled as it is needed, takes a
+//! pair of bytes to the pair that the head leaves behind it, which is at least a block's steps later.
+
+use super::block::{Block, Mode, Shape};
+use crate::{
+    limits,
+    machine::{BLANK, Stepper, Table, Tape},
+};
+
+const MOST_ENTRIES: usize = 1 << 20;
+const SMALLEST_BLOCK: usize = 3;
+const WIDEST_RADIUS: usize = 1 << 13;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Entry {
+    /// Where the entries of the next state and direction start; odd if the head left to the right.
+    next: u32,
+    /// 0 until it is known.
+    steps: u16,
+    pair: [u8; 2],
+}
+
+#[derive(Debug)]
+pub struct Dash {
+    shape: Shape,
+    /// By state, direction, left block and right block.
+    entries: Vec<Entry>,
+    /// Blocks packed on each side of the head. It grows until the head stays among them.
+    radius: usize,
+}
+
+impl Dash {
+    /// `None` where the moves are long, or the table has no room for blocks that would pay.
+    pub fn new(table: &Table) -> Option<Self> {
+        let modes = 2 * table.actions.len() / table.width;
+        let entries = |shape: &Shape| modes.saturating_mul(1 << (2 * shape.size * shape.bits));
+        let mut shapes = (SMALLEST_BLOCK..=8).rev().filter_map(|size| Shape::new(table, size));
+        let shape =
+            shapes.find(|shape| shape.size * shape.bits <= 8 && entries(shape) <= MOST_ENTRIES)?;
+        (table.longest_move <= 1).then(|| Self {
+            shape,
+            entries: vec![Entry::default(); entries(&shape)],
+            radius: 8,
+        })
+    }
+
+    /// Takes up to `budget` steps, stopping short of a halt. Returns the work done.
+    pub fn run(&mut self, stepper: &mut Stepper, budget: u32) -> u64 {
+        let (shape, table) = (self.shape, &stepper.compiled.table);
+        let reach = self.radius * shape.size;
+        let Tape::Line(line) = &mut stepper.tape else { return 0 };
+        let first = line.head - reach as i64;
+        let lacking = [line.start - first, line.head + reach as i64 - line.end()];
+        if line.cells.len() as i64 + lacking[0].max(0) + lacking[1].max(0)
+            > limits::TAPE_CELLS as i64 / 2
+        {
+            return 0;
+        }
+        let [before, after] = lacking.map(|cells| {
+            vec![BLANK; if cells > 0 { cells as usize + line.cells.len() / 4 } else { 0 }]
+        });
+        line.extend(&before, &after);
+        let cells = &mut line.cells[(first - line.start) as usize..][..2 * reach];
+        let mut blocks: Vec<u8> =
+            cells.chunks(shape.size).map(|cells| shape.pack(cells) as u8).collect();
+        let bits = shape.size * shape.bits;
+        let mut place = Place {
+            pair: self.radius - 1,
+            base: (2 * stepper.registers.state + 1) << (2 * bits),
+            left: budget,
+        };
+        let mut work = 4 * reach as u64;
+        while let Some(unknown) = hot_loop(&self.entries, &mut blocks, bits, &mut place) {
+            let Some(entry) = self.learn(table, unknown) else { break };
+            work += 40 + u64::from(entry.steps);
+            self.entries[unknown] = entry;
+        }
+        for (&block, cells) in blocks.iter().zip(cells.chunks_mut(shape.size)) {
+            shape.unpack(block.into(), cells);
+        }
+        if place.pair.wrapping_add(1).is_multiple_of(blocks.len()) {
+            self.radius = (2 * self.radius).min(WIDEST_RADIUS);
+        }
+        let mode = place.base >> (2 * bits);
+        // The head is just past the middle of the pair, in the direction that it faces.
+        line.head = first + (place.pair.wrapping_add(1) * shape.size + mode % 2) as i64 - 1;
+        stepper.steps += u64::from(budget - place.left);
+        stepper.resume(mode / 2);
+        work + u64::from(budget - place.left) / 4
+    }
+
+    fn learn(&self, table: &Table, index: usize) -> Option<Entry> {
+        let bits = self.shape.size * self.shape.bits;
+        let [mode, left, right] =
+            [index >> (2 * bits), (index >> bits) % (1 << bits), index % (1 << bits)];
+        let faces_right = mode % 2 == 1;
+        let (behind, ahead) = if faces_right { (left, right) } else { (right, left) };
+        let mode = Mode {
+            behind: behind as Block,
+            row: (mode / 2 * table.width) as u32,
+            offset: 0,
+            faces_right,
+        };
+        let crossing = self.shape.cross(table, mode, ahead as Block).ok()?;
+        let (next, written) = (crossing.next, crossing.written as u8);
+        Some(Entry {
+            next: ((2 * (next.row as usize / table.width) + next.facing()) << (2 * bits)
+                | next.facing()) as u32,
+            steps: crossing.steps as u16,
+            pair: if next.faces_right {
+                [written, next.behind as u8]
+            } else {
+                [next.behind as u8, written]
+            },
+        })
+    }
+}
+
+struct Place {
+    /// The index of the pair's left block.
+    pair: usize,
+    /// Where the entries of the state and direction start.
+    base: usize,
+    /// Steps left in the budget.
+    left: u32,
+}
+
+/// Goes on until the budget or the blocks end, or it meets an unknown entry, whose index it returns.
+#[inline(never)]
+fn hot_loop(entries: &[Entry], blocks: &mut [u8], bits: usize, place: &mut Place) -> Option<usize> {
+    let Place { mut pair, mut base, mut left } = *place;
+    let mut unknown = None;
+    while let Some([first, second, ..]) = blocks.get_mut(pair..) {
+        let index = base | usize::from(*first) << bits | usize::from(*second);
+        let entry = entries[index];
+        if entry.steps == 0 || u32::from(entry.steps) > left {
+            unknown = (entry.steps == 0).then_some(index);
+            break;
+        }
+        [*first, *second] = entry.pair;
+        left -= u32::from(entry.steps);
+        base = entry.next as usize & !1;
+        pair = (pair + 2 * (entry.next as usize & 1)).wrapping_sub(1);
+    }
+    *place = Place { pair, base, left };
+    unknown
+}

@@ -1,0 +1,131 @@
+//! A proven rule, and applying it many times at once.
+//!
+//! It says: in this mode, with these runs next to the head, the machine comes back to the same mode
+//! and runs, each longer or shorter by a constant, after a number of steps that is linear in their
+//! lengths. So the steps of n applications are an arithmetic series.
+
+use dashu_int::{IBig, UBig};
+
+use super::{
+    block::Block,
+    runs::{Run, Runs},
+    tally::{Tally, words},
+};
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub sides: [Side; 2],
+    /// The steps of one application, before those that depend on lengths.
+    pub steps: i64,
+    /// How far the tape's left end moves, in blocks.
+    pub shift: i64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Side {
+    /// The nearest is last.
+    pub slots: Vec<Slot>,
+    /// Only blanks may lie beyond them.
+    pub is_whole: bool,
+}
+
+/// What the rule needs of one run, and does to it.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    pub block: Block,
+    /// The shortest that it may be.
+    pub least: u64,
+    /// It may be no longer either.
+    pub is_exact: bool,
+    pub change: i64,
+    /// Steps for each of its blocks.
+    pub weight: i64,
+}
+
+pub enum Times {
+    Finite(UBig),
+    Endless,
+}
+
+impl Rule {
+    fn pairs<'a>(&'a self, runs: &'a Runs) -> impl Iterator<Item = (&'a Slot, &'a Run)> {
+        self.sides
+            .iter()
+            .zip(&runs.sides)
+            .flat_map(|(side, runs)| side.slots.iter().rev().zip(runs.iter().rev()))
+    }
+
+    /// How often it applies in a row to a tape in its mode; `None` if not at all.
+    pub fn times(&self, runs: &Runs) -> Option<Times> {
+        let has_room = |(side, runs): (&Side, &Vec<Run>)| {
+            runs.len() == side.slots.len() || (runs.len() > side.slots.len() && !side.is_whole)
+        };
+        let fits = |(slot, run): (&Slot, &Run)| {
+            let length = u64::try_from(&run.count).unwrap_or(u64::MAX);
+            slot.block == run.block
+                && if slot.is_exact { length == slot.least } else { length >= slot.least }
+        };
+        (self.sides.iter().zip(&runs.sides).all(has_room) && self.pairs(runs).all(fits))
+            .then_some(())?;
+        let shrinking = self.pairs(runs).filter(|(slot, _)| slot.change < 0);
+        let fewest = shrinking
+            .map(|(slot, run)| (&run.count - slot.least) / slot.change.unsigned_abs() + 1u8)
+            .min();
+        Some(fewest.map_or(Times::Endless, Times::Finite))
+    }
+
+    /// Applies it up to `times` times, as often as the tally has room for. Returns whether at all.
+    pub fn apply(&self, runs: &mut Runs, times: Times, tally: &mut Tally) -> bool {
+        let (mut first, mut growth) = (IBig::from(self.steps), IBig::ZERO);
+        for (slot, run) in self.pairs(runs) {
+            first += IBig::from(run.count.clone()) * slot.weight;
+            growth += IBig::from(slot.change) * slot.weight;
+        }
+        let steps_of = |times: &UBig| {
+            let times = IBig::from(times.clone());
+            UBig::try_from(((&growth * (&times - 1) + &first + &first) * times) >> 1usize)
+                .unwrap_or_default()
+        };
+        let room = tally.room();
+        let mut times = match times {
+            Times::Finite(times) => times,
+            // Each application takes at least a step.
+            Times::Endless => room.clone().unwrap_or_default(),
+        };
+        let mut steps = steps_of(&times);
+        if let Some(room) = room.filter(|room| steps > *room) {
+            times = largest_where(times.min(room.clone()), |times| steps_of(times) <= room);
+            steps = steps_of(&times);
+        }
+        tally.work += 100 + words(&times) * (20 + words(&times) / 2);
+        tally.steps += steps;
+        let times = IBig::from(times);
+        runs.left_end += &times * self.shift;
+        for (side, runs) in self.sides.iter().zip(&mut runs.sides) {
+            for (slot, run) in side
+                .slots
+                .iter()
+                .rev()
+                .zip(runs.iter_mut().rev())
+                .filter(|(slot, _)| slot.change != 0)
+            {
+                run.count = UBig::try_from(&times * slot.change + &run.count).unwrap_or_default();
+            }
+        }
+        !times.is_zero()
+    }
+}
+
+/// By bisection; `holds` is true of 0, and once false stays false.
+fn largest_where(mut high: UBig, holds: impl Fn(&UBig) -> bool) -> UBig {
+    let mut low = UBig::ZERO;
+    while low < high {
+        let middle = (&low + &high + 1u8) >> 1usize;
+        if holds(&middle) {
+            low = middle;
+        } else {
+            high = middle - 1u8;
+        }
+    }
+    low
+}

@@ -1,0 +1,138 @@
+//! The tape as runs of equal blocks, on two stacks that meet at the head.
+
+use dashu_int::{IBig, UBig};
+
+use super::block::{Block, LEFT, Mode, RIGHT, Shape};
+use crate::machine::{Engine, Fold, Line, Reader};
+
+/// A tape with more runs than this does not compress enough to pay.
+pub const MOST_RUNS: usize = 1 << 15;
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub block: Block,
+    pub count: UBig,
+}
+
+/// Left stack, the mode's block, right stack. Neighbouring runs differ, and no stack ends in blanks.
+#[derive(Debug)]
+pub struct Runs {
+    pub mode: Mode,
+    /// The nearest is last.
+    pub sides: [Vec<Run>; 2],
+    /// The left stack's far end, in blocks from position 0.
+    pub left_end: IBig,
+}
+
+impl Runs {
+    /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
+    /// `None` past `most_runs`.
+    pub fn of(engine: &Engine, shape: Shape, most_runs: usize) -> Option<Self> {
+        let (strip, head, size) = (engine.strip()?, engine.head().0, shape.size);
+        let block_at = |position: &IBig| -> IBig {
+            if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }
+        };
+        let (first, end) = strip.extent().unwrap_or_else(|| (head.clone(), head.clone()));
+        let ahead = block_at(&head);
+        let (behind, beyond): (IBig, IBig) = (&ahead - 1, block_at(&end) + 1);
+        let left_end = block_at(&first).min(behind.clone());
+        let mut reader = strip.reader();
+        let mut read = |from: &IBig, to: &IBig| {
+            read_runs(&mut reader, shape, from * size, &(to * size), most_runs)
+        };
+        let (left, middle, mut right) =
+            (read(&left_end, &behind)?, read(&behind, &ahead)?, read(&ahead, &beyond)?);
+        right.pop_if(|run| run.block == 0);
+        right.reverse();
+        let stepper = &engine.stepper;
+        let mode = Mode {
+            behind: middle.first()?.block,
+            row: (stepper.registers.state * stepper.compiled.table.width) as u32,
+            offset: u16::try_from(head - ahead * size).ok()?,
+            faces_right: true,
+        };
+        Some(Self { mode, sides: [left, right], left_end })
+    }
+
+    pub fn hand_back(self, shape: Shape, engine: &mut Engine) {
+        let Self { mode, sides, left_end } = self;
+        let origin = sides[LEFT].iter().fold(left_end, |sum, run| sum + &run.count) * shape.size;
+        let head = if mode.faces_right {
+            shape.size as i64 + i64::from(mode.offset)
+        } else {
+            -1 - i64::from(mode.offset)
+        };
+        let folds = sides.map(|side| {
+            side.into_iter()
+                .map(|run| Fold { pattern: shape.cells(run.block), repeats: run.count })
+                .collect()
+        });
+        let state = mode.row as usize / engine.stepper.compiled.table.width;
+        engine.resume(
+            state,
+            Line { cells: shape.cells(mode.behind), start: 0, head },
+            origin,
+            folds,
+        );
+    }
+
+    pub fn len(&self) -> usize {
+        self.sides[LEFT].len() + self.sides[RIGHT].len()
+    }
+
+    /// `None` where only blanks lie ahead.
+    pub fn ahead(&self) -> Option<&Run> {
+        self.sides[self.mode.facing()].last()
+    }
+
+    /// Takes `count` blocks from the run ahead, which must have as many.
+    pub fn take(&mut self, count: &UBig) {
+        let side = &mut self.sides[self.mode.facing()];
+        match side.last_mut() {
+            Some(run) if run.count == *count => drop(side.pop()),
+            Some(run) => run.count -= count,
+            None if self.mode.faces_right => {}
+            None => self.left_end -= count,
+        }
+    }
+
+    /// Leaves `count` blocks behind.
+    pub fn leave(&mut self, block: Block, count: UBig) {
+        let side = &mut self.sides[1 - self.mode.facing()];
+        match side.last_mut() {
+            Some(run) if run.block == block => run.count += count,
+            None if block == 0 && self.mode.faces_right => self.left_end += count,
+            None if block == 0 => {}
+            _ => side.push(Run { block, count }),
+        }
+    }
+}
+
+/// The blocks from position `at` up to `end`, left to right.
+fn read_runs(
+    reader: &mut Reader,
+    shape: Shape,
+    mut at: IBig,
+    end: &IBig,
+    most: usize,
+) -> Option<Vec<Run>> {
+    let mut runs: Vec<Run> = Vec::new();
+    let mut cells = vec![0; shape.size];
+    // Stretches that this block size cannot follow give many short runs, and so end the loop soon.
+    for _ in 0..most {
+        let Some(room) = UBig::try_from(end - &at).ok().filter(|room| !room.is_zero()) else {
+            return Some(runs);
+        };
+        reader.read(&at, &mut cells);
+        let count =
+            (reader.periodic_length(&at, shape.size).unwrap_or_else(|| room.clone()).min(room)
+                / shape.size)
+                .max(UBig::ONE);
+        at += &count * shape.size;
+        match (runs.last_mut(), shape.pack(&cells)) {
+            (Some(run), block) if run.block == block => run.count += count,
+            (_, block) => runs.push(Run { block, count }),
+        }
+    }
+    None
+}

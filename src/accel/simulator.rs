@@ -1,0 +1,219 @@
+//! The macro machine on a run-length tape: a sweep over a run is one operation, and so is a rule.
+
+use std::hash::{Hash, Hasher};
+
+use dashu_int::UBig;
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::{
+    block::{Crossings, Mode, Shape},
+    prover::{self, REACH},
+    rule::{Rule, Times},
+    runs::{MOST_RUNS, Runs},
+    tally::Tally,
+    verdict::Verdict,
+};
+use crate::machine::{Engine, Table};
+
+/// What a crossing costs, and what moving a run from the engine and back does, in plain steps.
+const CROSSING_WORK: u64 = 12;
+const RUN_WORK: u64 = 100;
+const LONGEST_PROOF: u64 = 1 << 13;
+const MOST_RULES: usize = 256;
+const MOST_SIGHTINGS: usize = 1 << 14;
+
+#[derive(Debug)]
+pub struct Simulator {
+    crossings: Crossings,
+    rules: Vec<(Mode, Rule)>,
+    /// By a hash of the mode and the nearby blocks. It only prompts proofs, so a clash is harmless.
+    sightings: FxHashMap<u64, Sighting>,
+    crossed: u64,
+    /// Crossings spent on proofs, which are kept to no more than the rest.
+    crossed_in_proofs: u64,
+}
+
+#[derive(Debug)]
+struct Sighting {
+    times: u32,
+    /// When it was first seen, or last tried.
+    since: u64,
+}
+
+/// Where a slice got to. The engine is unchanged until this is applied to it.
+pub struct Outcome {
+    /// `None` if the tape does not compress.
+    runs: Option<Runs>,
+    shape: Shape,
+    steps: UBig,
+    pub work: u64,
+    pub verdict: Option<Verdict>,
+}
+
+impl Outcome {
+    pub fn apply_to(self, engine: &mut Engine) {
+        if let Some(runs) = self.runs.filter(|_| !self.steps.is_zero()) {
+            engine.skipped += self.steps;
+            runs.hand_back(self.shape, engine);
+        }
+    }
+
+    /// A larger block gains a little on any machine, so it has to win clearly.
+    pub fn beats(&self, other: &Self) -> bool {
+        let is_faster = &self.steps * (2 * other.work) > &other.steps * (3 * self.work);
+        other.verdict.is_none() && (self.verdict.is_some() || is_faster)
+    }
+
+    pub fn pays(&self) -> bool {
+        self.verdict.is_some() || self.steps > (4 * self.work).into()
+    }
+}
+
+impl Simulator {
+    pub fn new(shape: Shape) -> Self {
+        Self {
+            crossings: Crossings::new(shape),
+            rules: Vec::new(),
+            sightings: FxHashMap::default(),
+            crossed: 0,
+            crossed_in_proofs: 0,
+        }
+    }
+
+    /// Runs on from `engine` for about `budget` work and at most `most` steps. It stops short of a halt.
+    pub fn run(&mut self, engine: &Engine, most: Option<&UBig>, budget: u64) -> Outcome {
+        let shape = self.crossings.shape;
+        let most_runs =
+            if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
+        let scanning = engine.stepper.tape.bytes() as u64 / 8;
+        let Some(mut runs) = Runs::of(engine, shape, most_runs) else {
+            return Outcome {
+                runs: None,
+                shape,
+                steps: UBig::ZERO,
+                work: scanning + most_runs as u64 * RUN_WORK / 2,
+                verdict: None,
+            };
+        };
+        let mut tally =
+            Tally { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
+        let budget = budget.max(3 * tally.work);
+        let (table, mut verdict) = (&engine.stepper.compiled.table, None);
+        while tally.work < budget && runs.len() < MOST_RUNS {
+            let faced_right = runs.mode.faces_right;
+            let has_moved = self.cross(table, &mut runs, &mut tally, &mut verdict);
+            // Every loop that is no mere sweep turns this way somewhere.
+            if has_moved && runs.mode.faces_right && !faced_right {
+                self.use_rules(table, &mut runs, &mut tally, &mut verdict);
+            }
+            tally.work += CROSSING_WORK + std::mem::take(&mut self.crossings.work);
+            if !has_moved || verdict.is_some() {
+                break;
+            }
+        }
+        Outcome { runs: Some(runs), shape, steps: tally.steps, work: tally.work, verdict }
+    }
+
+    /// One crossing, or a sweep of them. Returns whether there was one, and room for it.
+    fn cross(
+        &mut self,
+        table: &Table,
+        runs: &mut Runs,
+        tally: &mut Tally,
+        verdict: &mut Option<Verdict>,
+    ) -> bool {
+        self.crossed += 1;
+        let ahead = runs.ahead();
+        let Some(crossing) = self.crossings.get(table, runs.mode, ahead.map_or(0, |run| run.block))
+        else {
+            return false;
+        };
+        let count = if crossing.next != runs.mode {
+            UBig::from(tally.add_once(crossing.steps))
+        } else if let Some(run) = ahead {
+            tally.add_many(crossing.steps, Some(&run.count))
+        } else {
+            let size = self.crossings.shape.size as i64;
+            *verdict = Some(Verdict::Cycle {
+                period: crossing.steps.into(),
+                shift: if runs.mode.faces_right { size } else { -size },
+            });
+            tally.add_many(crossing.steps, None)
+        };
+        if count.is_zero() {
+            return false;
+        }
+        runs.take(&count);
+        runs.mode = crossing.next;
+        runs.leave(crossing.written, count);
+        true
+    }
+
+    fn use_rules(
+        &mut self,
+        table: &Table,
+        runs: &mut Runs,
+        tally: &mut Tally,
+        verdict: &mut Option<Verdict>,
+    ) {
+        tally.work += CROSSING_WORK + self.rules.len() as u64 / 4;
+        if !self.apply_rule(runs, tally, verdict)
+            && let Some(rule) = self.prove_if_due(table, runs, tally)
+        {
+            if self.rules.len() == MOST_RULES {
+                self.rules.remove(0);
+            }
+            self.rules.push((runs.mode, rule));
+            self.apply_rule(runs, tally, verdict);
+        }
+    }
+
+    /// Returns whether a rule fits, even if there is no room to apply it.
+    fn apply_rule(
+        &self,
+        runs: &mut Runs,
+        tally: &mut Tally,
+        verdict: &mut Option<Verdict>,
+    ) -> bool {
+        let mut in_mode = self.rules.iter().rev().filter(|(mode, _)| *mode == runs.mode);
+        let Some((rule, times)) = in_mode.find_map(|(_, rule)| Some((rule, rule.times(runs)?)))
+        else {
+            return false;
+        };
+        if matches!(times, Times::Endless) {
+            *verdict = Some(Verdict::EndlessRule);
+        }
+        rule.apply(runs, times, tally);
+        true
+    }
+
+    /// Tries at the second sighting of a pattern, the fourth, the eighth and so on.
+    fn prove_if_due(&mut self, table: &Table, runs: &Runs, tally: &mut Tally) -> Option<Rule> {
+        let mut hasher = FxHasher::default();
+        runs.mode.hash(&mut hasher);
+        for side in &runs.sides {
+            side.iter().rev().take(REACH).for_each(|run| hasher.write_u64(run.block));
+            hasher.write_usize(side.len());
+        }
+        if self.sightings.len() == MOST_SIGHTINGS {
+            self.sightings.clear();
+        }
+        let sighting = self
+            .sightings
+            .entry(hasher.finish())
+            .or_insert(Sighting { times: 0, since: self.crossed });
+        let is_due = sighting.times > 0 && (sighting.times + 1).is_power_of_two();
+        if is_due && self.crossed_in_proofs > self.crossed {
+            return None;
+        }
+        sighting.times = sighting.times.wrapping_add(1) & (u32::MAX >> 1);
+        is_due.then_some(())?;
+        let most = (2 * (self.crossed - std::mem::replace(&mut sighting.since, self.crossed)))
+            .min(LONGEST_PROOF);
+        let mut crossed = 4;
+        let rule = prover::prove(table, &mut self.crossings, runs, most, &mut crossed);
+        self.crossed_in_proofs += crossed;
+        tally.work += crossed * CROSSING_WORK;
+        rule
+    }
+}

@@ -1,0 +1,362 @@
+//! From a program and its input to a bare table, with classes and wildcards expanded.
+
+use std::sync::Arc;
+
+use super::{Conversion, Refusal, fit::write_text, too_large};
+use crate::{
+    Diagnostic, Language, Parsed,
+    diagnostic::{quote, quote_list},
+    limits,
+    machine::{Cell, Compiled, Ending, Stepper, Tape},
+    program::{Command, Flat, FlatState, Move, Program, StateId, Symbol, Transition},
+    source::Span,
+};
+
+/// Which symbols the table covers, besides those on the tape and those written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Breadth {
+    Classes,
+    Literals,
+    Input,
+}
+
+const LARGEST_EXPANDED_RANGE: u32 = 256;
+
+pub fn flatten(
+    parsed: &Parsed,
+    input: Option<&str>,
+    breadth: Breadth,
+    report: &mut Conversion,
+) -> Result<Flat, Diagnostic> {
+    let program = &parsed.program;
+    let refuse =
+        |Refusal { span, message, hint }| Diagnostic::error(&program.source, span, &message, hint);
+    let mut tape = parsed.initial_tape(input)?;
+    if tape.rows.len() > 1 {
+        return Err(refuse(Refusal {
+            span: Span::default(),
+            message: "the input has several rows, which only tur has".into(),
+            hint: "use an input of one line",
+        }));
+    }
+    // As a further row, these enter the alphabet.
+    tape.rows.resize(1, Vec::new());
+    tape.rows.push(symbols_read(program, breadth));
+    let compiled = Arc::new(Compiled::new(program, &tape)?);
+    let mut origin = Origin {
+        start: program.start,
+        blank: program.blank,
+        cells: compiled.alphabet.cells(tape.first_row()),
+        head: tape.head,
+    };
+    if program.script.is_some() {
+        origin = script_origin(&compiled, report)?;
+    }
+    let mut flattener = Flattener::new(&compiled, origin.blank);
+    let mut flat =
+        flattener.table(&origin, parsed.language() == Some(Language::Tur)).map_err(refuse)?;
+    flattener.add_halt_texts(&mut flat, report).map_err(refuse)?;
+    note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
+    Ok(flat)
+}
+
+fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {
+    let longest = match breadth {
+        Breadth::Classes => LARGEST_EXPANDED_RANGE,
+        Breadth::Literals => 1,
+        Breadth::Input => return Vec::new(),
+    };
+    let mut seen = rustc_hash::FxHashSet::default();
+    let declared = 0..program.symbol_names.as_ref().map_or(0, Vec::len) as u32;
+    let ranges = program
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.read.ranges)
+        .filter(|(first, last)| last.0 - first.0 < longest);
+    declared
+        .chain(ranges.flat_map(|(first, last)| first.0..=last.0))
+        .map(Symbol)
+        .filter(|&symbol| seen.insert(symbol))
+        .collect()
+}
+
+/// Where the run begins.
+struct Origin {
+    start: StateId,
+    blank: Symbol,
+    cells: Vec<Cell>,
+    head: usize,
+}
+
+/// Carries out the commands before a script's one run.
+fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Origin, Diagnostic> {
+    let program = &compiled.program;
+    let runs: Vec<_> = program
+        .instructions()
+        .iter()
+        .filter(|line| matches!(line.command, Command::Run(_)))
+        .collect();
+    if runs.len() != 1 {
+        let (span, message) =
+            runs.get(1).map_or((Span::default(), "this script has no `RUN`"), |run| {
+                (run.span, "this is a second `RUN`, and only TuringLang has scripts")
+            });
+        return Err(Diagnostic::error(
+            &program.source,
+            span,
+            message,
+            "convert a script with exactly one `RUN`",
+        ));
+    }
+    let stepper = Stepper::new(compiled.clone());
+    if let Some(Ending::Error(error)) = stepper.ending {
+        return Err(*error);
+    }
+    let filler = program.instructions().iter().rev().find_map(|line| match line.command {
+        Command::Trim(symbol) | Command::Extend(_, symbol, _) => {
+            Some(symbol).filter(|symbol| compiled.alphabet.symbols().contains(symbol))
+        }
+        _ => None,
+    });
+    let beyond = filler
+        .map_or("blanks".into(), |symbol| format!("{} as its blank", program.quote_symbol(symbol)));
+    report.notes.push(format!(
+        "the tape becomes endless, with {beyond}; where the original fails, this goes on or halts"
+    ));
+    report.notes.push("the output is the tape as the run leaves it: `READ`, and any command after `RUN`, is left out".into());
+    let (cells, head) = match stepper.tape {
+        Tape::Line(line) => (line.cells, line.head as usize),
+        Tape::Plane(_) => Default::default(),
+    };
+    Ok(Origin {
+        start: stepper.registers.state,
+        blank: filler.unwrap_or(program.blank),
+        cells,
+        head,
+    })
+}
+
+struct Flattener<'a> {
+    compiled: &'a Compiled,
+    /// The table's symbols: the blank, then the rest in order.
+    symbols: Vec<Symbol>,
+    /// By cell, its place in `symbols`.
+    places: Vec<usize>,
+    /// The states that the start leads to, in the table's order.
+    kept: Vec<StateId>,
+}
+
+impl<'a> Flattener<'a> {
+    fn new(compiled: &'a Compiled, blank: Symbol) -> Self {
+        let mut symbols = compiled.alphabet.symbols().to_vec();
+        symbols.sort_unstable();
+        symbols.retain(|&symbol| symbol != blank && symbol != Symbol::NONE);
+        symbols.insert(0, blank);
+        let mut places = vec![0; compiled.alphabet.symbols().len()];
+        for (place, &symbol) in symbols.iter().enumerate() {
+            places[usize::from(compiled.alphabet.cell(symbol))] = place;
+        }
+        Self { compiled, symbols, places, kept: Vec::new() }
+    }
+
+    /// The start, then the others in the order of the text, with those that have no rule last.
+    fn reachable(&self, start: StateId) -> Vec<StateId> {
+        let (program, table) = (&self.compiled.program, &self.compiled.table);
+        let (mut pending, mut reached) = (vec![start], vec![false; program.states.len()]);
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut reached[state], true) {
+                pending.extend(
+                    table
+                        .row(state)
+                        .iter()
+                        .filter(|action| action.rule().is_some())
+                        .map(|action| action.next as usize),
+                );
+            }
+        }
+        let mut by_place = std::collections::BinaryHeap::new();
+        for state in (0..reached.len()).filter(|&state| reached[state] && state != start) {
+            let works = table.row(state).iter().any(|action| action.rule().is_some());
+            by_place
+                .push((if works { program.states[state].span.start } else { usize::MAX }, state));
+        }
+        [start]
+            .into_iter()
+            .chain(by_place.into_sorted_vec().into_iter().map(|(_, state)| state))
+            .collect()
+    }
+
+    fn table(&mut self, origin: &Origin, unquotes: bool) -> Result<Flat, Refusal> {
+        let program = &self.compiled.program;
+        self.kept = self.reachable(origin.start);
+        if self.kept.len() * self.symbols.len() > limits::CONVERTED_ENTRIES {
+            return Err(too_large(Span::default()));
+        }
+        let mut numbers = vec![0; program.states.len()];
+        for (number, &state) in self.kept.iter().enumerate() {
+            numbers[state] = number;
+        }
+        let mut states = Vec::new();
+        for &state in &self.kept {
+            let mut row = self
+                .symbols
+                .iter()
+                .map(|&symbol| self.transition(state, symbol, &numbers))
+                .collect::<Result<Vec<_>, _>>()?;
+            if row.iter().all(Option::is_none) && state != origin.start {
+                row.clear();
+            }
+            let name = &*program.states[state].name;
+            // tur's quotes are spelling, not part of the name.
+            let bare =
+                name.strip_prefix('\'').or_else(|| name.strip_prefix('"')?.strip_suffix('"'));
+            let name = bare.filter(|_| unquotes).unwrap_or(name).into();
+            states.push(FlatState {
+                name,
+                row,
+                is_helper: false,
+                span: program.states[state].span,
+            });
+        }
+        let mut tape: Vec<_> =
+            origin.cells.iter().map(|&cell| self.places[usize::from(cell)]).collect();
+        let unused = tape.iter().take(origin.head).take_while(|&&symbol| symbol == 0).count();
+        tape.drain(..unused);
+        tape.truncate(tape.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1));
+        let head = if tape.is_empty() { 0 } else { origin.head - unused };
+        tape.resize(tape.len().max(head), 0);
+        let symbols = self
+            .symbols
+            .iter()
+            .map(|&symbol| {
+                if symbol == Symbol::NONE { " ".into() } else { program.symbol_text(symbol).into() }
+            })
+            .collect();
+        Ok(Flat { symbols, states, tape, head })
+    }
+
+    fn transition(
+        &self,
+        state: StateId,
+        read: Symbol,
+        numbers: &[usize],
+    ) -> Result<Option<Transition>, Refusal> {
+        let action = self.compiled.table.action(state, self.compiled.alphabet.cell(read));
+        let Some(rule) = action.rule().map(|rule| &self.compiled.program.rules[rule]) else {
+            return Ok(None);
+        };
+        let feature = match (rule.movement, action.operation) {
+            (Move::By(shift), None) => {
+                let write = self.places[usize::from(action.write)];
+                return Ok(Some(Transition {
+                    write,
+                    shift,
+                    next: numbers[action.next as usize],
+                    span: rule.span,
+                }));
+            }
+            (Move::By(_), Some(_)) => "the stack or the clipboard",
+            (Move::Turn(_), _) => "a move relative to the last one",
+            _ => "the two-dimensional tape",
+        };
+        Err(Refusal {
+            span: rule.span,
+            message: format!("this rule uses {feature}, which only tur has"),
+            hint: "rewrite it with plain writes and moves along one row",
+        })
+    }
+
+    /// Each way of halting that has a text now leads through states that write it.
+    fn add_halt_texts(&self, flat: &mut Flat, report: &mut Conversion) -> Result<(), Refusal> {
+        let program = &self.compiled.program;
+        let mut writers = vec![None; program.halt_texts.len()];
+        let is_halt: Vec<_> = self.kept.iter().map(|&state| program.states[state].halts).collect();
+        for (number, &state) in self.kept.iter().enumerate().filter(|&(number, _)| !is_halt[number])
+        {
+            let Some(index) = program
+                .halt_texts
+                .iter()
+                .position(|text| text.state.is_none_or(|wanted| wanted == state))
+            else {
+                continue;
+            };
+            let (text, row) = (&program.halt_texts[index], &flat.states[number].row);
+            let can_halt =
+                row.is_empty() || row.iter().any(|step| step.is_none_or(|step| is_halt[step.next]));
+            if text.text.is_empty() || !can_halt {
+                continue;
+            }
+            if writers[index].is_none() {
+                let cells: Vec<_> = text
+                    .text
+                    .iter()
+                    .map(|&symbol| self.places[usize::from(self.compiled.alphabet.cell(symbol))])
+                    .collect();
+                writers[index] = Some(write_text(flat, &cells, text.span)?);
+                let spelt: String = cells.iter().map(|&symbol| &*flat.symbols[symbol]).collect();
+                report.notes.push(format!(
+                    "the halt text {} is written by rules, which takes {} more steps",
+                    quote(&spelt),
+                    cells.len()
+                ));
+                report.same_steps = false;
+            }
+            let writer = writers[index].unwrap_or_default();
+            let first_write = flat.states[writer].row[0];
+            let row = &mut flat.states[number].row;
+            row.resize(self.symbols.len(), None);
+            for step in row {
+                match step {
+                    Some(step) if is_halt[step.next] => step.next = writer,
+                    Some(_) => {}
+                    None => *step = first_write,
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn note_what_is_left_out(
+    compiled: &Compiled,
+    kept: &[StateId],
+    flat: &Flat,
+    report: &mut Conversion,
+) {
+    let program = &compiled.program;
+    let mut alphabet = compiled.alphabet.symbols().to_vec();
+    alphabet.sort_unstable();
+    let is_covered = |&(first, last): &(Symbol, Symbol)| {
+        let held = alphabet.partition_point(|&symbol| symbol <= last)
+            - alphabet.partition_point(|&symbol| symbol < first);
+        held as u32 == last.0 - first.0 + 1
+    };
+    // tau's `_` stands only for the symbols that the program declares.
+    let is_open = program.symbol_names.as_ref().is_none_or(|names| names.len() > alphabet.len());
+    if is_open
+        && program
+            .rules
+            .iter()
+            .any(|rule| rule.read.negated || !rule.read.ranges.iter().all(is_covered))
+    {
+        let symbols: Vec<_> = flat.symbols.iter().map(String::as_str).collect();
+        report.notes.push(format!("it has rules only for the symbols {}, so give an input that holds every symbol you need", quote_list(&symbols)));
+    }
+    let mut is_lost: Vec<_> =
+        program.rules_by_state().0.iter().map(|rules| !rules.is_empty()).collect();
+    for &state in kept {
+        is_lost[state] = false;
+    }
+    let lost: Vec<_> = program
+        .states
+        .iter()
+        .zip(is_lost)
+        .filter(|(_, is_lost)| *is_lost)
+        .map(|(state, _)| &*state.name)
+        .collect();
+    if !lost.is_empty() {
+        report
+            .notes
+            .push(format!("states that are never reached are left out: {}", quote_list(&lost)));
+    }
+}

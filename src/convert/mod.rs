@@ -1,0 +1,122 @@
+//! A machine in another language: flatten it to a table, fit that to the target, rename, print.
+
+mod fit;
+mod flatten;
+mod rename;
+
+use serde::Serialize;
+
+use self::flatten::Breadth;
+use crate::{
+    Diagnostic, Language, Parsed, diagnostic::quote, lang::target::Printing, limits, source::Span,
+};
+
+const DEFAULT_PADDING: u32 = 1000;
+
+/// How to convert a program. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ConvertOptions {
+    /// The input to carry over. `None` carries over the program's own tape.
+    pub input: Option<String>,
+    /// Blank cells at each end of TuringLang's tape; 1,000 when `None`.
+    pub padding: Option<u32>,
+}
+
+/// A converted program. It serializes to the JSON of `turingdeck convert --json`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Conversion {
+    /// `None` if the conversion is refused; `diagnostics` then has the error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+    /// The input to run it with; `None` if it needs none or holds its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
+    /// Old and new names, of the states that changed theirs.
+    pub renamed_states: Vec<(String, String)>,
+    /// Old and new symbols, as outputs show them, of those that changed.
+    pub renamed_symbols: Vec<(String, String)>,
+    /// Every run takes as many steps as it did.
+    pub same_steps: bool,
+    /// All that differs, in words for people.
+    pub notes: Vec<String>,
+    /// The original's errors and warnings, then the reason for a refusal.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What stands in the way of a conversion.
+struct Refusal {
+    span: Span,
+    message: String,
+    hint: &'static str,
+}
+
+/// Prints a program in another language. This never fails: a refusal comes back as a diagnostic.
+pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conversion {
+    let mut outcome = Err(None);
+    // A target with few symbols may still take the machine for this one input.
+    for breadth in [Breadth::Classes, Breadth::Literals, Breadth::Input] {
+        if outcome.is_err() && program.is_ok() {
+            outcome = attempt(program, to, options, breadth).map_err(Some);
+        }
+    }
+    let mut diagnostics = program.diagnostics().to_vec();
+    let conversion = outcome.unwrap_or_else(|refusal| {
+        diagnostics.extend(refusal);
+        Conversion::default()
+    });
+    Conversion { diagnostics, ..conversion }
+}
+
+fn attempt(
+    parsed: &Parsed,
+    to: Language,
+    options: &ConvertOptions,
+    breadth: Breadth,
+) -> Result<Conversion, Diagnostic> {
+    let source = &parsed.program.source;
+    let refuse = |Refusal { span, message, hint }| Diagnostic::error(source, span, &message, hint);
+    let mut report = Conversion { same_steps: true, ..Conversion::default() };
+    if parsed.language() == Some(to) {
+        return Ok(Conversion {
+            source: Some(source.text().into()),
+            input: options.input.clone(),
+            ..report
+        });
+    }
+    let definition = to.definition();
+    let mut flat = flatten::flatten(parsed, options.input.as_deref(), breadth, &mut report)?;
+    fit::fit(&mut flat, definition, &mut report).map_err(refuse)?;
+    rename::rename(&mut flat, definition.target, &mut report);
+    let padding = options.padding.unwrap_or(DEFAULT_PADDING);
+    if to == Language::TuringLang {
+        report.notes.push(format!(
+            "the tape has {padding} blank cells at each end, and a run that needs more fails"
+        ));
+    }
+    if !definition.target.holds_tape && !flat.tape.is_empty() {
+        // ScripTur's blank shows as a space, but is the character 0.
+        let input =
+            flat.tape_text("").replace(' ', if to == Language::ScripTur { "\0" } else { " " });
+        report.notes.push(format!(
+            "run it with the input {}",
+            if input.len() > 40 { format!("`{input}`") } else { quote(&input) }
+        ));
+        report.input = Some(input);
+    }
+    let text = (definition.target.print)(&flat, Printing { padding });
+    if text.len() > limits::SOURCE_BYTES {
+        return Err(refuse(too_large(Span::default())));
+    }
+    Ok(Conversion { source: Some(text), ..report })
+}
+
+fn too_large(span: Span) -> Refusal {
+    Refusal {
+        span,
+        message: "the converted machine would pass the size limit".into(),
+        hint: "use fewer states, fewer symbols or shorter moves",
+    }
+}

@@ -1,0 +1,104 @@
+//! Gives states and symbols names that the target can spell, keeping all that it can.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Conversion;
+use crate::{
+    diagnostic::quote,
+    lang::target::{StateNaming, Target},
+    program::Flat,
+};
+
+pub fn rename(flat: &mut Flat, target: &Target, report: &mut Conversion) {
+    rename_states(flat, target, report);
+    rename_symbols(flat, target, report);
+    let spell = |name: &str| if name == " " { "a space".into() } else { quote(name) };
+    for (kind, renamed) in [("state", &report.renamed_states), ("symbol", &report.renamed_symbols)]
+    {
+        report.notes.extend(
+            renamed.iter().map(|(old, new)| format!("{kind} {} is now {}", spell(old), spell(new))),
+        );
+    }
+}
+
+fn rename_states(flat: &mut Flat, target: &Target, report: &mut Conversion) {
+    let halts = flat.states.iter().filter(|state| state.halts()).count();
+    let mut working = 0..;
+    let wishes: Vec<_> = flat
+        .states
+        .iter()
+        .map(|state| {
+            let index = if state.halts() { None } else { working.next() };
+            (target.state_name)(StateNaming {
+                name: &state.name,
+                index,
+                is_only_halt: state.halts() && halts == 1,
+            })
+        })
+        .collect();
+    // The start gets its wish first, then each state that wishes to stay as it is.
+    let mut owners: FxHashMap<&str, usize> = FxHashMap::default();
+    for unchanged in [true, false] {
+        for (state, wish) in wishes.iter().enumerate() {
+            if state == 0 || (*wish == flat.states[state].name) == unchanged {
+                owners.entry(wish).or_insert(state);
+            }
+        }
+    }
+    let mut numbers: FxHashMap<&str, usize> = FxHashMap::default();
+    let merged = report.renamed_states.len();
+    for (index, (state, wish)) in flat.states.iter_mut().zip(&wishes).enumerate() {
+        let mut name = wish.clone();
+        while owners.get(&*name).is_some_and(|&owner| owner != index) {
+            let number = numbers.entry(wish).or_insert(1);
+            *number += 1;
+            name = format!("{wish}_{number}");
+        }
+        if state.halts() {
+            report.renamed_states[..merged].iter_mut().for_each(|(_, new)| new.clone_from(&name));
+        }
+        let old = std::mem::replace(&mut state.name, name.clone());
+        report.renamed_states.extend((!state.is_helper).then_some((old, name)));
+    }
+    report.renamed_states.retain(|(old, new)| old != new);
+}
+
+fn rename_symbols(flat: &mut Flat, target: &Target, report: &mut Conversion) {
+    let count = flat.symbols.len();
+    let mut taken: FxHashSet<&str> = target.blank.into_iter().collect();
+    let keeps: Vec<_> = flat
+        .symbols
+        .iter()
+        .enumerate()
+        .map(|(index, name)| {
+            (index > 0 || target.blank.is_none())
+                && (target.can_spell)(name, count)
+                && taken.insert(name)
+        })
+        .collect();
+    let mut spare =
+        ('0'..='9').chain('a'..='z').chain('A'..='Z').chain('\u{4e00}'..).map(String::from);
+    let mut names: Vec<String> = Vec::new();
+    let mut given: FxHashMap<String, usize> = FxHashMap::default();
+    for (index, old) in flat.symbols.iter().enumerate() {
+        let is_free = |name: &String| {
+            (target.can_spell)(name, count) && !taken.contains(&**name) && !given.contains_key(name)
+        };
+        let likes = if index == 0 {
+            vec!["blank".into(), "_".into()]
+        } else {
+            old.chars().take(8).map(String::from).collect()
+        };
+        let name = match target.blank {
+            Some(blank) if index == 0 => blank.into(),
+            _ if keeps[index] => old.clone(),
+            _ => {
+                likes.into_iter().find(is_free).or_else(|| spare.find(is_free)).unwrap_or_default()
+            }
+        };
+        given.insert(name.clone(), index);
+        report.renamed_symbols.extend((name != *old).then(|| (old.clone(), name.clone())));
+        names.push(name);
+    }
+    flat.symbols = names;
+}

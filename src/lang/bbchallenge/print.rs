@@ -1,0 +1,38 @@
+//! A table as standard text.
+
+use super::{LETTERS, MOST_SYMBOLS};
+use crate::{
+    lang::target::{Moves, Printing, Target},
+    program::Flat,
+};
+
+pub const TARGET: Target = Target {
+    moves: Moves::LeftOrRight,
+    // `---` would write a 1.
+    needs_every_rule: true,
+    has_several_halts: false,
+    places_head: false,
+    holds_tape: false,
+    // `Z` is kept for the halt.
+    most: (LETTERS.len() - 1, MOST_SYMBOLS),
+    blank: Some("0"),
+    can_spell: |name, symbols| matches!(name.as_bytes(), [digit @ b'0'..=b'9'] if usize::from(digit - b'0') < symbols),
+    state_name: |state| {
+        state.index.and_then(|index| LETTERS.get(index..=index)).unwrap_or("Z").into()
+    },
+    print,
+};
+
+fn print(flat: &Flat, _: Printing) -> String {
+    let mut rows = Vec::new();
+    for from in flat.working_states() {
+        let mut triples = vec![String::new(); flat.symbols.len()];
+        for (read, to) in from.transitions() {
+            let place: usize = flat.symbols[read].parse().unwrap_or_default();
+            triples[place] =
+                [&flat.symbols[to.write], to.way(["L", "R", "R"]), flat.name(to.next)].concat();
+        }
+        rows.push(triples.concat());
+    }
+    rows.join("_") + "\n"
+}

@@ -1,0 +1,165 @@
+//! morphett.info's format: five words a line, with `*` for any state or symbol.
+
+mod print;
+
+use super::{
+    Builder, Definition, Likeness, Role,
+    syntax::{Word, lines_of_words, typography_hint},
+};
+use crate::{
+    diagnostic::{Diagnostic, quote},
+    program::{InitialTape, Move, Program, Rule, StateId, Symbol, SymbolSet, Write},
+    source::Span,
+};
+
+pub const DEFINITION: Definition = Definition {
+    id: "morphett",
+    name: "morphett",
+    extensions: &["tm", "morphett"],
+    likeness,
+    lower,
+    read_input,
+    target: &print::TARGET,
+};
+
+const TAPE_MARK: &str = "$INITIAL_TAPE:";
+const RULE_SHAPE: &str =
+    "a rule is state, read, write, move, next state, as in `0 a b r 0`; a comment starts with `;`";
+
+fn is_halt(name: &str) -> bool {
+    name.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("halt"))
+}
+
+fn direction(text: &str) -> Option<Move> {
+    match text {
+        "l" | "L" => Some(Move::LEFT),
+        "r" | "R" => Some(Move::RIGHT),
+        "*" => Some(Move::STAY),
+        _ => None,
+    }
+}
+
+/// The index of the word that keeps a line from being a rule, and what is wrong with it.
+fn flaw(words: &[&str]) -> Option<(usize, &'static str)> {
+    let is_long = |index: usize| words.get(index).is_some_and(|word| word.chars().count() > 1);
+    match words {
+        _ if is_long(1) => Some((1, "is not one character")),
+        _ if is_long(2) => Some((2, "is not one character")),
+        [_, _, _, movement, ..] if direction(movement).is_none() => {
+            Some((3, "is not a move (`l`, `r` or `*`)"))
+        }
+        [_, _, _, _, _] | [_, _, _, _, _, "!"] => None,
+        [_, _, _, _, _, _, ..] => Some((words.len() - 1, "is more than a rule has")),
+        _ => Some((words.len() - 1, "ends the line too early")),
+    }
+}
+
+/// Many simulators use five columns, so this asks for the start state and for `_` or `*` too.
+fn likeness(text: &str) -> Likeness {
+    let (mut rules, mut flawed) = (0, 0);
+    let (mut starts, mut has_marks, mut halts) = (false, false, false);
+    let mut unlike_tur = text.contains(';');
+    for line in text.lines() {
+        let words: Vec<_> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
+        match words[..] {
+            [state, read, write, movement, next, ..] if flaw(&words).is_none() => {
+                rules += 1;
+                starts |= matches!(state, "0" | "*");
+                has_marks |= [read, write, movement].iter().any(|word| matches!(*word, "_" | "*"));
+                halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
+                unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
+            }
+            _ => {
+                flawed += usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
+            }
+        }
+    }
+    match starts && rules >= 3 * flawed {
+        true if halts || text.contains(TAPE_MARK) || (has_marks && unlike_tur) => Likeness::Strong,
+        true if has_marks => Likeness::Fair,
+        _ => Likeness::None,
+    }
+}
+
+fn symbol(character: char) -> Symbol {
+    if character == '_' { ' ' } else { character }.into()
+}
+
+fn read_tape(text: &str) -> InitialTape {
+    InitialTape {
+        rows: vec![text.chars().filter(|&c| c != '*').map(symbol).collect()],
+        head: text.chars().position(|c| c == '*').unwrap_or(0),
+    }
+}
+
+fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
+    Ok(read_tape(input))
+}
+
+fn lower(builder: &mut Builder) {
+    builder.mark_comments(';');
+    builder.program.blank = ' '.into();
+    builder.program.start = builder.state("0", Span::default());
+    let comments = builder.source.text().lines().filter_map(|line| line.split_once(';'));
+    if let Some((_, tape)) = comments.filter_map(|(_, text)| text.split_once(TAPE_MARK)).next() {
+        builder.program.tape = read_tape(tape.trim());
+    }
+    let lines = builder.parse(lines_of_words(|&c| !c.is_whitespace() && c != ';'), "");
+    let rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
+    if let Some(first) = rules.first()
+        && rules.iter().all(|rule| rule.state.is_some_and(|state| state != builder.program.start))
+    {
+        builder.warn(
+            first.span,
+            "no rule is for the start state `0`, so the machine halts at once",
+            "rename the start state to `0`",
+        );
+    }
+    for rule in rules.iter().rev() {
+        if let Some(state) = rule.state {
+            builder.program.states[state].span = rule.span;
+        }
+    }
+    // An exact symbol beats `*`, and of duplicates the last wins.
+    for any_symbol in [false, true] {
+        let alike = rules.iter().rev().filter(|rule| rule.read.negated == any_symbol);
+        builder.program.rules.extend(alike.cloned());
+    }
+}
+
+fn lower_line(builder: &mut Builder, words: &[Word]) -> Option<Rule> {
+    let span = words.first()?.span.to(words.last()?.span);
+    let roles = [Role::State, Role::Symbol, Role::Symbol, Role::Move, Role::State, Role::Keyword];
+    for (word, role) in words.iter().zip(roles) {
+        builder.mark(
+            word.span,
+            if word.text == "*" && role != Role::Move { Role::Special } else { role },
+        );
+    }
+    let texts: Vec<_> = words.iter().map(|word| word.text).collect();
+    if let Some((index, fault)) = flaw(&texts) {
+        let hint = typography_hint(builder.source.slice(span)).unwrap_or(RULE_SHAPE);
+        let message = format!("this line is skipped: {} {fault}", quote(texts[index]));
+        builder.warn(words[index].span, &message, hint);
+        return None;
+    }
+    let [read, write] =
+        [words[1], words[2]].map(|word| word.single_char().filter(|&c| c != '*').map(symbol));
+    Some(Rule {
+        state: state(builder, words[0]),
+        read: read.map_or_else(SymbolSet::any, SymbolSet::one),
+        write: write.map_or(Write::Keep, Write::Symbol),
+        movement: direction(texts[3])?,
+        next: state(builder, words[4]),
+        span,
+        pauses: words.len() == 6,
+    })
+}
+
+fn state(builder: &mut Builder, name: Word) -> Option<StateId> {
+    match name.text {
+        "*" => None,
+        text if is_halt(text) => Some(builder.halting_state(text, name.span)),
+        text => Some(builder.state(text, name.span)),
+    }
+}

@@ -1,0 +1,42 @@
+//! A table as ScripTur.
+
+use crate::{
+    lang::target::{Moves, Printing, Target, UNLIMITED, is_plain_character},
+    program::Flat,
+};
+
+pub const TARGET: Target = Target {
+    moves: Moves::AnyLength,
+    needs_every_rule: false,
+    has_several_halts: false,
+    places_head: false,
+    holds_tape: false,
+    most: UNLIMITED,
+    blank: Some(" "),
+    can_spell: |name, _| is_plain_character(name),
+    state_name: |state| state.index.map_or(0, |index| index + 1).to_string(),
+    print,
+};
+
+fn print(flat: &Flat, _: Printing) -> String {
+    let code = |symbol: usize| {
+        flat.symbols[symbol].chars().next().filter(|_| symbol > 0).map_or(0, u32::from)
+    };
+    let mut text = String::new();
+    for from in flat.working_states() {
+        let conditions: Vec<_> = from
+            .transitions()
+            .map(|(read, to)| {
+                format!(
+                    "({}, {}, {}, {})",
+                    code(read),
+                    code(to.write),
+                    to.shift,
+                    flat.name(to.next)
+                )
+            })
+            .collect();
+        text += &(conditions.join(" ") + "\n");
+    }
+    text
+}

@@ -1,0 +1,58 @@
+//! A table as tau.
+
+use super::grammar::is_name_char;
+use crate::{
+    lang::target::{Moves, Printing, StateNaming, Target, UNLIMITED, columns, tidy},
+    program::Flat,
+};
+
+pub const TARGET: Target = Target {
+    moves: Moves::OrStay,
+    needs_every_rule: true,
+    has_several_halts: false,
+    places_head: false,
+    holds_tape: true,
+    most: UNLIMITED,
+    blank: None,
+    can_spell: |name, _| {
+        !name.is_empty() && !name.starts_with('_') && name.chars().all(|c| is_name_char(&c))
+    },
+    state_name,
+    print,
+};
+
+fn state_name(StateNaming { name, index, .. }: StateNaming) -> String {
+    match tidy(name, |c| !is_name_char(&c)).trim_start_matches('_') {
+        "" => "state".into(),
+        // Without an `end`, this name halts.
+        "HALT" if index.is_some() => "HALT_".into(),
+        name => name.into(),
+    }
+}
+
+fn print(flat: &Flat, _: Printing) -> String {
+    let mut text = format!("symbols = {}\nblank = {}\n", flat.symbols.join(", "), flat.symbols[0]);
+    if !flat.tape.is_empty() {
+        text += &format!("tape = {}\n", flat.tape_text(", "));
+    }
+    text += &format!("start = {}\n", flat.name(0));
+    if let Some(end) = flat.states.iter().find(|state| state.halts()) {
+        text += &format!("end = {}\n", end.name);
+    }
+    text += "---\n";
+    for from in flat.working_states() {
+        let rows: Vec<_> = from
+            .transitions()
+            .map(|(read, to)| {
+                vec![
+                    format!("  {}", flat.symbols[read]),
+                    format!("= {},", flat.symbols[to.write]),
+                    to.way(["LEFT,", "STAY,", "RIGHT,"]).into(),
+                    flat.name(to.next).into(),
+                ]
+            })
+            .collect();
+        text += &format!("\n{} {{\n{}}}\n", from.name, columns(&rows));
+    }
+    text
+}

@@ -1,0 +1,54 @@
+//! A table as tur.
+
+use crate::{
+    lang::{
+        syntax::single_char,
+        target::{
+            Moves, Printing, StateNaming, Target, UNLIMITED, columns, is_plain_character, tidy,
+        },
+    },
+    program::Flat,
+};
+
+pub const TARGET: Target = Target {
+    moves: Moves::OrStay,
+    needs_every_rule: false,
+    has_several_halts: true,
+    places_head: false,
+    holds_tape: false,
+    most: UNLIMITED,
+    blank: Some(" "),
+    can_spell: |name, _| is_plain_character(name),
+    state_name,
+    print,
+};
+
+fn state_name(state: StateNaming) -> String {
+    match state {
+        StateNaming { index: Some(0), .. } => "0".into(),
+        StateNaming { is_only_halt: true, .. } => "H".into(),
+        StateNaming { name: "H", .. } => "H_".into(),
+        StateNaming { name, .. } => tidy(name, |c| "\"'#;".contains(c)),
+    }
+}
+
+fn print(flat: &Flat, _: Printing) -> String {
+    let state = |name: &str| single_char(name).map_or_else(|| format!("\"{name}\""), String::from);
+    let symbol = |index: usize| match &*flat.symbols[index] {
+        " " => "'_".into(),
+        quote @ ("'" | "\"") => format!("'{quote}"),
+        other => other.to_owned(),
+    };
+    let mut rows = Vec::new();
+    for from in flat.working_states() {
+        for (read, to) in from.transitions() {
+            let mut row = vec![state(&from.name), symbol(read), symbol(to.write)];
+            if to.shift != 0 || flat.name(to.next) != "H" {
+                row.push(to.way(["L", "_", "R"]).into());
+            }
+            row.push(state(flat.name(to.next)));
+            rows.push(row);
+        }
+    }
+    columns(&rows)
+}

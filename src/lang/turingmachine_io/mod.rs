@@ -1,0 +1,158 @@
+//! turingmachine.io's YAML, bare or as that site exports it.
+
+mod export;
+mod print;
+mod table;
+mod yaml;
+
+use self::yaml::{Node, Value};
+use super::{
+    Builder, Definition, Likeness, Role, read_characters,
+    syntax::{single_char, typography_hint},
+};
+use crate::{
+    diagnostic::{did_you_mean, quote},
+    program::{InitialTape, Symbol},
+    source::Span,
+};
+
+pub const DEFINITION: Definition = Definition {
+    id: "turingmachine-io",
+    name: "turingmachine.io",
+    extensions: &["yaml", "yml"],
+    likeness,
+    lower,
+    read_input: read_characters,
+    target: &print::TARGET,
+};
+
+const KEYS: [&str; 7] = ["blank", "start state", "table", "input", "synonyms", "name", "positions"];
+
+fn likeness(text: &str) -> Likeness {
+    let has_key = |key| {
+        let has_colon = |rest: &str| rest.trim_start_matches([' ', '"', '\'']).starts_with(':');
+        text.lines().any(|line| {
+            line.trim_start_matches([' ', '"', '\'', '{']).strip_prefix(key).is_some_and(has_colon)
+        })
+    };
+    Likeness::strong_if(
+        has_key("start state") || has_key("source code") || (has_key("blank") && has_key("table")),
+    )
+}
+
+fn lower(builder: &mut Builder) {
+    let source = builder.source;
+    let tree =
+        yaml::parse(source.text(), &|offset| offset).and_then(|root| export::unwrap(source, root));
+    mark_comments(builder, tree.as_ref().ok());
+    let root = match tree {
+        Ok(root) => root,
+        Err(flaw) => return builder.error(flaw.span, &flaw.message, flaw.hint),
+    };
+    for (key, _) in root.entries().unwrap_or_default() {
+        builder.mark(key.span, Role::Keyword);
+        let name = key.text().unwrap_or_default();
+        if !KEYS.contains(&name) {
+            let hint = did_you_mean(name, &KEYS)
+                .unwrap_or_else(|| "if it is a state, indent it under `table`".into());
+            builder.warn(key.span, &format!("the key {} means nothing here", quote(name)), &hint);
+        }
+    }
+    let [blank, start, table] = [("blank", "' '"), ("start state", "A"), ("table", "{A: {0: R}}")]
+        .map(|(key, example)| {
+            let value = root.get(key).filter(|node| node.text() != Some("") || !node.is_null());
+            if value.is_none() {
+                let at = Span::new(root.span.start, root.span.start);
+                builder.error(
+                    at,
+                    &format!("the machine lacks `{key}`"),
+                    &format!("add a line such as `{key}: {example}`"),
+                );
+            }
+            value
+        });
+    builder.program.blank = blank.and_then(|node| symbol(builder, node)).unwrap_or_default();
+    if let Some(input) = root.get("input").filter(|node| !node.is_null()) {
+        builder.mark(input.span, Role::Text);
+        let cells = text(builder, input, "the input").map(Symbol::all_of);
+        builder.program.tape = InitialTape::row(cells.unwrap_or_default());
+    }
+    if let Some(table) = table {
+        table::lower(builder, table, root.get("synonyms"), start);
+    }
+}
+
+/// A `#` after white space starts a comment, unless it is inside a scalar.
+fn mark_comments(builder: &mut Builder, root: Option<&Node>) {
+    let text = builder.source.text();
+    let mut in_scalar = vec![false; text.len()];
+    let mut pending: Vec<_> = root.into_iter().collect();
+    while let Some(node) = pending.pop() {
+        match &*node.value {
+            Value::Text(..) => in_scalar[node.span.start..node.span.end].fill(true),
+            // An alias's children have been seen where they stand.
+            _ if text[node.span.start..].starts_with('*') => {}
+            Value::List(items) => pending.extend(items),
+            Value::Map(entries) => {
+                pending.extend(entries.iter().flat_map(|(key, value)| [key, value]))
+            }
+        }
+    }
+    let mut start = 0;
+    for line in text.split('\n') {
+        let starts_comment =
+            |&at: &usize| !in_scalar[start + at] && (at == 0 || line[..at].ends_with([' ', '\t']));
+        if let Some(at) = line.match_indices('#').map(|(at, _)| at).find(starts_comment) {
+            let length = in_scalar[start + at..start + line.len()]
+                .iter()
+                .take_while(|&&inside| !inside)
+                .count();
+            builder.mark(Span::new(start + at, start + at + length), Role::Comment);
+        }
+        start += line.len() + 1;
+    }
+}
+
+/// To YAML, curly quotes are part of the text.
+fn text<'n>(builder: &mut Builder, node: &'n Node, what: &str) -> Option<&'n str> {
+    match node.text() {
+        Some(text) if is_in_curly_quotes(text) => {
+            builder.error(
+                node.span,
+                &format!("{what} is in curly quotes"),
+                typography_hint(text).unwrap_or_default(),
+            );
+            None
+        }
+        None => {
+            builder.error(
+                node.span,
+                &format!("{what} must be text, not a list or a map"),
+                "put quotes round it",
+            );
+            None
+        }
+        text => text,
+    }
+}
+
+fn is_in_curly_quotes(text: &str) -> bool {
+    text.starts_with(['‘', '’', '“', '”', '„']) && single_char(text).is_none()
+}
+
+fn symbol(builder: &mut Builder, node: &Node) -> Option<Symbol> {
+    builder.mark(node.span, Role::Symbol);
+    let text = text(builder, node, "the symbol")?;
+    if single_char(text).is_none() {
+        let message = format!(
+            "a symbol is one character, but this is {}",
+            if text.is_empty() { "none".into() } else { quote(text) }
+        );
+        builder.error(
+            node.span,
+            &message,
+            "put quotes round a space or a punctuation mark, as in `' '` or `'#'`",
+        );
+    }
+    single_char(text).map(Symbol::from)
+}
