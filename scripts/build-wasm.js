@@ -23,10 +23,28 @@ export async function buildWasm() {
       ...installWasmTarget(),
       ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
       // Not every registry mirror can serve the versions in its lock file.
-      ...installCargoTool({ crate: "wasm-bindgen-cli", command: "wasm-bindgen", version: tools["wasm-bindgen-cli"], locked: false }),
+      ...installCargoTool({
+        crate: "wasm-bindgen-cli",
+        command: "wasm-bindgen",
+        version: tools["wasm-bindgen-cli"],
+        locked: false,
+      }),
     );
     say("building the wasm");
-    const pack = ["--quiet", "build", "--mode", "no-install", "--no-pack", "--no-opt", "--target", build.target, "--out-dir", folder, "--profile", build.profile];
+    const pack = [
+      "--quiet",
+      "build",
+      "--mode",
+      "no-install",
+      "--no-pack",
+      "--no-opt",
+      "--target",
+      build.target,
+      "--out-dir",
+      folder,
+      "--profile",
+      build.profile,
+    ];
     const cargo = ["--locked", "--no-default-features", "--features", build.features.join(",")];
     // Its own target folder, since its compiler may differ from the host's.
     run("wasm-pack", [...pack, "--", ...cargo], { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") });

@@ -52,7 +52,10 @@ export function installCargoTool({ crate, command, version, locked }) {
 }
 
 export function installLinters() {
-  for (const [command, component] of /** @type {const} */ ([["fmt", "rustfmt"], ["clippy", "clippy"]])) {
+  for (const [command, component] of /** @type {const} */ ([
+    ["fmt", "rustfmt"],
+    ["clippy", "clippy"],
+  ])) {
     if (ask("cargo", [command, "--version"])) continue;
     say(`installing ${component}`);
     run("rustup", ["component", "add", component]);

@@ -8,7 +8,10 @@ import sirv from "sirv";
  * @param {number} port 0 takes any that is free.
  */
 export async function serve(folder, port) {
-  const files = sirv(folder, { dev: true, setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*") });
+  const files = sirv(folder, {
+    dev: true,
+    setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
+  });
   const server = createServer(files).listen(port, "127.0.0.1");
   await once(server, "listening");
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -53,7 +53,10 @@ export function pathWith(...folders) {
 
 /** @param {string} name */
 export function findOnPath(name) {
-  return (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 }
 
 /**
@@ -64,7 +67,8 @@ export function findOnPath(name) {
  */
 export async function whenChanged(name, { inputs, output }, work) {
   const hash = createHash("sha256");
-  for (const file of inputs.flatMap((input) => filesIn(join(root, input)))) hash.update(file).update(readFileSync(file));
+  for (const file of inputs.flatMap((input) => filesIn(join(root, input))))
+    hash.update(file).update(readFileSync(file));
   const digest = hash.digest("hex");
   const stamps = join(root, "target/stamps");
   const stamp = join(stamps, name);
@@ -80,5 +84,9 @@ export async function whenChanged(name, { inputs, output }, work) {
  * @returns {string[]}
  */
 function filesIn(path) {
-  return statSync(path).isDirectory() ? readdirSync(path).sort().flatMap((name) => filesIn(join(path, name))) : [path];
+  return statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(join(path, name)))
+    : [path];
 }

@@ -15,7 +15,8 @@ for (const file of readdirSync(folder)) {
       const { source, input, config, filename, maxSteps, diagnostics = [], ...expected } = spec;
       const language = stem === "detection" ? undefined : stem;
       const result = run(source, { language, input, config, filename, maxSteps });
-      for (const [key, value] of Object.entries({ status: "halted", ...expected })) assert.equal(result[key], value, key);
+      for (const [key, value] of Object.entries({ status: "halted", ...expected }))
+        assert.equal(result[key], value, key);
       assert.equal(result.diagnostics.length, diagnostics.length);
       result.diagnostics.forEach(({ severity, line, column, message, hint }, index) => {
         const [, place, words] = /^(\S+ \S+) (.*)$/.exec(diagnostics[index]);

@@ -1,0 +1,25 @@
+// Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. ES5, as gadgets must be.
+(() => {
+  var ATTRIBUTES = ["language", "input", "config", "autoplay", "speed", "readonly", "theme", "views"];
+  var embed = document.currentScript.src.replace(/gadget\.js.*$/, "embed.js");
+
+  function enliven(_, block) {
+    if (block.parentNode.localName === "turing-deck") return;
+    var deck = document.createElement("turing-deck");
+    var isNight = document.documentElement.classList.contains("skin-theme-clientpref-night");
+    deck.setAttribute("theme", isNight ? "dark" : "light");
+    ATTRIBUTES.forEach((name) => {
+      if (block.hasAttribute("data-" + name)) deck.setAttribute(name, block.getAttribute("data-" + name));
+    });
+    deck.style.cssText = "margin: 1em 0; max-width: 760px";
+    block.parentNode.replaceChild(deck, block);
+    deck.appendChild(block);
+    if (embed) mw.loader.load(embed);
+    embed = null;
+  }
+
+  // This fires for the page, and again for each live preview of an edit.
+  mw.hook("wikipage.content").add(($content) => {
+    $content.find("pre.turingdeck").each(enliven);
+  });
+})();

@@ -1,0 +1,113 @@
+import wasmUrl from "../../pkg/turingdeck_bg.wasm?url";
+import type { Calls } from "../worker/calls.js";
+import type { PlayerEvent, Reply, Request } from "../worker/protocol.js";
+
+/** No call within the limits keeps the worker from answering for this long. */
+const SILENT_SECONDS = 12;
+/** More crashes than this with no answer between them mean that the worker cannot start. */
+const MOST_CRASHES = 2;
+
+const TROUBLE = {
+  crash: "The machine's worker stopped, so a new one was started. Your program is intact.",
+  load: "Turingdeck's engine (WebAssembly) could not load, so nothing can run. Check the connection, then reload.",
+};
+
+export type Trouble = keyof typeof TROUBLE;
+
+/** A call that the worker never answered. The connection's listeners have already said why. */
+export class Unanswered extends Error {}
+
+export interface Listener {
+  event?(event: PlayerEvent): void;
+  trouble(kind: Trouble, message: string): void;
+}
+
+export function ignoreUnanswered(error: unknown): undefined {
+  if (!(error instanceof Unanswered)) throw error;
+}
+
+/** The line to the worker, which it replaces if that dies. */
+export class Connection {
+  readonly #spawn: () => Worker;
+  readonly #pending = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
+  readonly #listeners = new Map<number, Listener>();
+  #worker: Worker | undefined;
+  #watchdog = 0;
+  #silence: number | undefined;
+  #crashes = 0;
+  #lastId = 0;
+
+  constructor(spawn: () => Worker) {
+    this.#spawn = spawn;
+    this.#start();
+  }
+
+  call<Name extends keyof Calls>(
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
+    return new Promise((resolve, reject) => {
+      if (!this.#worker) throw new Unanswered(TROUBLE.load);
+      this.#pending.set(++this.#lastId, { resolve, reject });
+      this.#worker.postMessage({ id: this.#lastId, name, args } satisfies Request);
+    });
+  }
+
+  /** Returns the id under which the listener's player, if it has one, is known. */
+  listen(listener: Listener): number {
+    this.#listeners.set(++this.#lastId, listener);
+    if (!this.#worker) queueMicrotask(() => listener.trouble("load", TROUBLE.load));
+    return this.#lastId;
+  }
+
+  forget(id: number): void {
+    this.#listeners.delete(id);
+  }
+
+  #start(): void {
+    try {
+      this.#worker = this.#spawn();
+    } catch {
+      this.#fail("load");
+      return;
+    }
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onerror = () => this.#fail(this.#silence === undefined ? "load" : "crash");
+    this.#worker.postMessage({ wasm: new URL(wasmUrl, import.meta.url).href } satisfies Request);
+    // Seconds are counted, not read off the clock, so that a sleeping laptop is no dead worker.
+    this.#watchdog = setInterval(() => this.#tick(), 1000);
+  }
+
+  #tick(): void {
+    if (this.#silence === undefined) return;
+    if (++this.#silence > SILENT_SECONDS) this.#fail("crash");
+    else if (this.#silence === 2) this.call("ping").catch(ignoreUnanswered);
+  }
+
+  #receive(reply: Reply): void {
+    this.#silence = 0;
+    if ("fatal" in reply) {
+      this.#fail(reply.fatal);
+    } else if ("player" in reply) {
+      this.#crashes = 0;
+      this.#listeners.get(reply.player)?.event?.(reply.event);
+    } else {
+      const call = this.#pending.get(reply.id);
+      this.#pending.delete(reply.id);
+      if ("error" in reply) call?.reject(new Error(reply.error));
+      else call?.resolve(reply.value as never);
+    }
+  }
+
+  #fail(cause: Trouble): void {
+    clearInterval(this.#watchdog);
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#silence = undefined;
+    const kind = ++this.#crashes > MOST_CRASHES ? "load" : cause;
+    for (const call of this.#pending.values()) call.reject(new Unanswered(TROUBLE[kind]));
+    this.#pending.clear();
+    if (kind === "crash") this.#start();
+    for (const listener of this.#listeners.values()) listener.trouble(kind, TROUBLE[kind]);
+  }
+}

@@ -1,0 +1,118 @@
+// Defines <turing-deck>. This much loads with the page; the widget loads when one is seen.
+import type { Count, Status } from "../api/types.js";
+import type { Widget } from "./widget.js";
+
+/** The `detail` of the `ready`, `step` and `end` events. */
+export interface Progress {
+  status: Status;
+  /** Rules fired, in decimal. */
+  steps: string;
+  state: string;
+  /** Absent while it runs flat out, and when it is very long. */
+  output?: string;
+}
+
+const PLAIN_STYLE =
+  ":host{display:block}:host([hidden]){display:none}slot{display:block;white-space:pre-wrap;font-family:monospace}";
+
+/** Its methods settle when the machine comes to rest. */
+export class TuringDeckElement extends HTMLElement {
+  static readonly observedAttributes = [
+    "language",
+    "input",
+    "config",
+    "link",
+    "speed",
+    "readonly",
+    "theme",
+    "views",
+    "playground",
+  ];
+  readonly #root = this.attachShadow({ mode: "open" });
+  readonly #observer = new IntersectionObserver((entries) =>
+    this.#setSeen(entries.some((entry) => entry.isIntersecting)),
+  );
+  #widget: Promise<Widget> | undefined;
+
+  constructor() {
+    super();
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(PLAIN_STYLE);
+    this.#root.adoptedStyleSheets = [sheet];
+    this.#root.append(document.createElement("slot"));
+  }
+
+  async play(): Promise<void> {
+    await (await this.#start()).play();
+  }
+
+  async pause(): Promise<void> {
+    await (await this.#start()).machine.pause();
+  }
+
+  async step(): Promise<void> {
+    await (await this.#start()).machine.stepBy(1n);
+  }
+
+  async back(): Promise<void> {
+    await (await this.#start()).machine.stepBy(-1n);
+  }
+
+  async reset(): Promise<void> {
+    await this.goTo(0);
+  }
+
+  async goTo(step: Count): Promise<void> {
+    await (await this.#start()).goTo(String(typeof step === "number" ? BigInt(step) : step));
+  }
+
+  protected connectedCallback(): void {
+    this.#observer.observe(this);
+  }
+
+  protected disconnectedCallback(): void {
+    // A move is a removal and an insertion, and must not lose the reader's edits.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#observer.disconnect();
+      this.#widget?.then((widget) => widget.free(), ignore);
+      this.#widget = undefined;
+    });
+  }
+
+  protected attributeChangedCallback(name: string): void {
+    this.#widget?.then((widget) => widget.attributeChanged(name), ignore);
+  }
+
+  #setSeen(isSeen: boolean): void {
+    (isSeen ? this.#start() : this.#widget)?.then((widget) => widget.setSeen(isSeen), ignore);
+  }
+
+  #start(): Promise<Widget> {
+    this.#widget ??= Promise.all([import("./widget.js"), parsed()]).then(
+      ([{ Widget }]) => Widget.mount(this, this.#root),
+      (error: unknown) => {
+        this.#root.append("Turingdeck could not load, so this program cannot run here.");
+        throw error;
+      },
+    );
+    return this.#widget;
+  }
+}
+
+/** A failure to load has been said in the element. */
+function ignore(): void {}
+
+/** Until then, the element's content may be only partly there. */
+function parsed(): Promise<unknown> | undefined {
+  if (document.readyState !== "loading") return undefined;
+  return new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));
+}
+
+if (!customElements.get("turing-deck")) customElements.define("turing-deck", TuringDeckElement);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "turing-deck": TuringDeckElement;
+  }
+}

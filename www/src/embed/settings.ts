@@ -1,0 +1,48 @@
+// What an element's attributes and content ask for.
+import type { Connection } from "../client/connection.js";
+import type { Work } from "../worker/protocol.js";
+
+const BLANK_LINE_AT_START = /^[ \t]*\n/;
+const BLANK_LINE_AT_END = /\n[ \t]*$/;
+
+/** A `<pre>` is taken exactly. Bare text loses the indentation that it has from the HTML around it. */
+function contentOf(host: HTMLElement): string {
+  const block = host.querySelector("pre");
+  // MediaWiki turns the space before `:`, `;`, `!`, `?` and `%` into a non-breaking one.
+  if (block) return block.textContent.replaceAll("\u00a0", " ");
+  const lines = host.textContent.replace(BLANK_LINE_AT_START, "").replace(BLANK_LINE_AT_END, "\n").split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}
+
+/** Attributes win over what the link holds. Throws what is wrong, in words for the page's author. */
+export async function readWork(host: HTMLElement, connection: Connection): Promise<{ work: Work; step: bigint }> {
+  const address = host.getAttribute("link");
+  const link = address === null ? undefined : await connection.call("decodeLink", address);
+  if (address !== null && !link)
+    throw new Error("this link holds no machine; copy it from the playground's Share button");
+  const source = link?.source ?? contentOf(host);
+  const named = host.getAttribute("language") || link?.language;
+  const language = named
+    ? await connection.call("parseLanguage", named)
+    : (await connection.call("detect", source)).language;
+  if (!language) throw new Error("cannot tell which language this is; name it in the `language` attribute");
+  const work: Work = {
+    language,
+    source,
+    config: host.getAttribute("config") ?? link?.config ?? "",
+    input: host.getAttribute("input") ?? link?.input ?? null,
+    speed: host.getAttribute("speed") ?? link?.speed ?? "",
+    breakpoints: link?.breakpoints ?? [],
+    tests: link?.tests ?? [],
+  };
+  return { work, step: link?.step ?? 0n };
+}
+
+/** The site that served the widget, unless a bundler has moved it from there. */
+export function playgroundOf(host: HTMLElement): URL | undefined {
+  const site = Reflect.get(globalThis, Symbol.for("turingdeck.site")) as string | undefined;
+  const address = host.getAttribute("playground") ?? site;
+  const url = address && URL.canParse(address, document.baseURI) ? new URL(address, document.baseURI) : undefined;
+  return url?.protocol.startsWith("http") ? url : undefined;
+}

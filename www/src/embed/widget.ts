@@ -1,0 +1,182 @@
+import { coalesce } from "../client/coalesce.js";
+import { Connection } from "../client/connection.js";
+import type { RemoteMachine } from "../client/remote-machine.js";
+import baseStyles from "../views/base.css?inline";
+import deckStyles from "../views/deck.css?inline";
+import { Deck } from "../views/deck.js";
+import { h, prefersStillness, sentence, setText } from "../views/dom.js";
+// Inline, since a worker cannot start from another origin's address.
+import CoreWorker from "../worker/main.ts?worker&inline";
+import type { Frame, Loaded, Work } from "../worker/protocol.js";
+import type { Progress } from "./element.js";
+import { playgroundOf, readWork } from "./settings.js";
+import { SmallEditor } from "./small-editor.js";
+import widgetStyles from "./widget.css?inline";
+
+// One worker, one wasm and one style sheet serve every widget on the page.
+const connection = new Connection(() => new CoreWorker());
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(widgetStyles + baseStyles + deckStyles);
+
+/** What a <turing-deck> shows once it has been seen. */
+export class Widget {
+  readonly machine: RemoteMachine;
+  readonly #host: HTMLElement;
+  readonly #deck = new Deck(connection, (change) => this.#change(change));
+  readonly #editor = new SmallEditor((source) => this.#change({ source }));
+  readonly #language = h("span", { class: "aside" });
+  readonly #open = h("a", { target: "_blank", rel: "noopener", hidden: true }, "Open in playground");
+  readonly #views: Record<string, HTMLElement>;
+  readonly #frame: HTMLElement;
+  #work: Work | undefined;
+  #last: Frame | undefined;
+  /** What to do on coming into view. */
+  #resume: (() => unknown) | undefined;
+
+  static async mount(host: HTMLElement, root: ShadowRoot): Promise<Widget> {
+    const widget = new Widget(host);
+    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    await widget.#read();
+    root.replaceChildren(h("div", { class: "reset" }, widget.#frame));
+    if (host.hasAttribute("autoplay") && !prefersStillness()) widget.#resume = () => widget.play();
+    return widget;
+  }
+
+  private constructor(host: HTMLElement) {
+    const { machine, input, stage, controls, outcome } = this.#deck;
+    this.machine = machine;
+    this.#host = host;
+    this.#views = {
+      program: this.#editor.element,
+      input: input.element,
+      tape: stage,
+      controls: controls.element,
+      output: outcome.output,
+    };
+    const parts = [
+      this.#editor.element,
+      input.element,
+      stage,
+      controls.element,
+      outcome.status,
+      outcome.output,
+      h("div", { class: "foot" }, this.#language, this.#open),
+    ];
+    this.#frame = h(
+      "div",
+      { class: "turingdeck deck", role: "group", "aria-label": "Turing machine", lang: "en" },
+      ...parts,
+    );
+    controls.takeKeysFrom(this.#frame);
+    machine.addWatcher({
+      loaded: (loaded) => this.#loaded(loaded),
+      show: (frame) => this.#show(frame),
+      trouble: (message) => this.#emit("fault", { message }),
+    });
+    this.#applyLook();
+  }
+
+  play(): Promise<void> {
+    return this.#deck.controls.play();
+  }
+
+  async goTo(step: string): Promise<void> {
+    await this.machine.goTo(await connection.call("parseCount", step));
+  }
+
+  setSeen(isSeen: boolean): void {
+    const activity = this.machine.frame?.activity;
+    if (isSeen) {
+      this.#resume?.();
+      this.#resume = undefined;
+    } else if (activity === "playing" || activity === "racing") {
+      this.#resume = activity === "racing" ? () => this.machine.finish() : () => this.play();
+      this.machine.pause();
+    }
+  }
+
+  attributeChanged(name: string): void {
+    const value = this.#host.getAttribute(name);
+    if (name === "language" || name === "link") this.#read();
+    else if (name === "input") this.#change({ input: value });
+    else if (name === "config") this.#change({ config: value ?? "" });
+    else if (name === "speed") this.#deck.controls.setSpeed(value ?? "");
+    else this.#applyLook();
+  }
+
+  free(): void {
+    this.machine.free();
+  }
+
+  async #read(): Promise<void> {
+    try {
+      const { work, step } = await readWork(this.#host, connection);
+      this.#editor.text = work.source.replace(/^\ufeff/, "");
+      this.#work = work;
+      this.#deck.controls.speed.set(work.speed);
+      setText(this.#language, work.language);
+      this.#change({ source: this.#editor.text });
+      this.machine.setBreakpoints(work.breakpoints);
+      if (step) this.machine.goTo(step);
+    } catch (error) {
+      const message = sentence((error as Error).message);
+      this.#editor.text = this.#host.textContent;
+      this.#deck.outcome.cannotRun(message);
+      this.#emit("fault", { message });
+    }
+  }
+
+  #change(change: Partial<Work>): void {
+    if (!this.#work) return;
+    this.#work = { ...this.#work, ...change };
+    if (!("speed" in change)) this.#deck.load(this.#work);
+    this.#refresh();
+  }
+
+  readonly #refresh = coalesce(async () => {
+    const [work, playground] = [this.#work, playgroundOf(this.#host)];
+    if (!work) return;
+    const [{ tokens }, fragment] = await Promise.all([
+      connection.call("analyse", work),
+      connection.call("encodeLink", work, 0n),
+    ]);
+    if (work.source === this.#editor.text) this.#editor.colour(tokens);
+    this.#open.hidden = !playground;
+    if (playground) this.#open.href = new URL(`#${fragment}`, playground).href;
+  });
+
+  #applyLook(): void {
+    const host = this.#host;
+    const wanted = host.getAttribute("views")?.split(/[\s,]+/);
+    for (const [name, view] of Object.entries(this.#views))
+      view.hidden = wanted !== undefined && !wanted.includes(name);
+    this.#frame.dataset.theme = host.getAttribute("theme") ?? "";
+    this.#editor.readOnly = this.#deck.input.readOnly = host.hasAttribute("readonly");
+    this.#refresh();
+  }
+
+  #loaded({ diagnostics }: Loaded): void {
+    this.#last = undefined;
+    const error = diagnostics.find(({ severity }) => severity === "error");
+    if (error) this.#emit("fault", { message: error.message });
+  }
+
+  #show(frame: Frame): void {
+    const [last, { status, steps, stateName, output, rule, activity }] = [this.#last, frame];
+    this.#last = frame;
+    this.#editor.light(activity === "racing" ? undefined : rule?.range, steps > 0n);
+    const progress: Progress = {
+      status,
+      steps: String(steps),
+      state: stateName,
+      ...(output !== undefined && { output }),
+    };
+    if (!last) this.#emit("ready", progress);
+    else if (steps !== last.steps) this.#emit("step", progress);
+    if (status !== "running" && status !== last?.status) this.#emit("end", progress);
+  }
+
+  #emit(name: "ready" | "step" | "end" | "fault", detail: Progress | { message: string }): void {
+    this.#host.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
+  }
+}

@@ -1,0 +1,73 @@
+import { svg } from "../../views/dom.js";
+import { makePannable } from "../../views/pan.js";
+import type { Size } from "./layout-worker.js";
+
+/** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
+const SMALLEST_READABLE = 0.45;
+
+/** Pans and zooms a drawing. Until the user does, it keeps the drawing fitted and the current state in view. */
+export class Camera {
+  readonly #frame: HTMLElement;
+  readonly #lens = svg("g");
+  #content: Size = { width: 1, height: 1 };
+  #view = { x: 0, y: 0, scale: 1 };
+  #isAutomatic = true;
+
+  constructor(frame: HTMLElement) {
+    this.#frame = frame;
+    frame.append(svg("svg", { width: "100%", height: "100%" }, this.#lens));
+    makePannable(frame, {
+      pan: (right, down) => this.#move(1, right, down),
+      zoom: (...args) => this.zoom(...args),
+      keyPixels: () => 40,
+    });
+    new ResizeObserver(() => this.#isAutomatic && this.#fit(SMALLEST_READABLE)).observe(frame);
+    frame.addEventListener("focusin", ({ target }) => target instanceof SVGGraphicsElement && this.#bringIn(target));
+  }
+
+  setContent(element: SVGElement | undefined, size: Size = this.#content): void {
+    this.#lens.replaceChildren(...(element ? [element] : []));
+    this.#content = size;
+    this.#isAutomatic = true;
+    this.#fit(SMALLEST_READABLE);
+  }
+
+  fitAll(): void {
+    this.#isAutomatic = true;
+    this.#fit(0);
+  }
+
+  zoom(factor: number, x = this.#frame.clientWidth / 2, y = this.#frame.clientHeight / 2): void {
+    const bounded = Math.max(0.03, Math.min(this.#view.scale * factor, 4)) / this.#view.scale;
+    this.#move(bounded, (x - this.#view.x) * (1 - bounded), (y - this.#view.y) * (1 - bounded));
+  }
+
+  follow(element: SVGElement): void {
+    if (this.#isAutomatic && element instanceof SVGGraphicsElement) this.#bringIn(element);
+  }
+
+  #bringIn(element: SVGGraphicsElement): void {
+    const [box, { x, y, scale }, { clientWidth, clientHeight }] = [element.getBBox(), this.#view, this.#frame];
+    const along = (offset: number, start: number, length: number, room: number): number =>
+      offset + start * scale < 0 || offset + (start + length) * scale > room
+        ? room / 2 - (start + length / 2) * scale
+        : offset;
+    this.#look(along(x, box.x, box.width, clientWidth), along(y, box.y, box.height, clientHeight), scale);
+  }
+
+  #fit(smallest: number): void {
+    const [{ width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
+    const scale = Math.max(smallest, Math.min(clientWidth / width, clientHeight / height, 1.3)) || 1;
+    this.#look(Math.max((clientWidth - width * scale) / 2, 0), (clientHeight - height * scale) / 2, scale);
+  }
+
+  #move(factor: number, right: number, down: number): void {
+    this.#isAutomatic = false;
+    this.#look(this.#view.x + right, this.#view.y + down, this.#view.scale * factor);
+  }
+
+  #look(x: number, y: number, scale: number): void {
+    this.#view = { x, y, scale };
+    this.#lens.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
+  }
+}

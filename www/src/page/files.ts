@@ -1,0 +1,67 @@
+import { type Connection, Unanswered } from "../client/connection.js";
+import { h, sentence } from "../views/dom.js";
+import { download } from "../views/transfer.js";
+import { LANGUAGES } from "./languages.js";
+import { notify } from "./notices.js";
+import type { Router } from "./router.js";
+import { blankWork } from "./work.js";
+import type { Workspace } from "./workspace.js";
+
+/** More than the core accepts, so that it is the one to refuse. */
+const MOST_BYTES = 17 << 20;
+
+/** Opening, dropping and downloading. */
+export class Files {
+  /** Called when a file's language is unclear. */
+  onUnclear = (): void => {};
+  readonly picker: HTMLInputElement = h("input", {
+    type: "file",
+    hidden: true,
+    multiple: true,
+    onchange: () => this.#openAll(this.picker.files),
+  });
+  readonly #workspace: Workspace;
+  readonly #router: Router;
+  readonly #connection: Connection;
+
+  constructor(workspace: Workspace, router: Router, connection: Connection) {
+    this.#workspace = workspace;
+    this.#router = router;
+    this.#connection = connection;
+    // On the way down, or the editor would insert the file's text into the open document.
+    for (const type of ["dragover", "drop"] as const) {
+      const take = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        event.stopPropagation();
+        if (type === "drop") this.#openAll(event.dataTransfer.files);
+      };
+      addEventListener(type, take, { capture: true });
+    }
+  }
+
+  download(): void {
+    const { name, work } = this.#workspace;
+    download(`${name || "machine"}.${LANGUAGES[work.language].extension}`, work.source);
+  }
+
+  async #openAll(list: FileList | null): Promise<void> {
+    const files = [...(list ?? [])];
+    this.picker.value = "";
+    for (const file of files) {
+      await this.#open(file).catch((error: Error) => {
+        if (!(error instanceof Unanswered)) notify("error", `Cannot open ${file.name}. ${sentence(error.message)}`);
+      });
+    }
+  }
+
+  async #open(file: File): Promise<void> {
+    const source = await this.#connection.call("decode", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+    const { language } = await this.#connection.call("detect", source, file.name);
+    this.#router.showNew({
+      name: file.name.replace(/(?<=.)\.[^.]*$/, ""),
+      work: { ...blankWork(language ?? this.#workspace.work.language), source },
+    });
+    if (!language) this.onUnclear();
+  }
+}

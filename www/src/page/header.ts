@@ -1,0 +1,57 @@
+import { button, iconButton } from "../views/buttons.js";
+import { h, setText } from "../views/dom.js";
+import { readSetting, writeSetting } from "./storage.js";
+import type { Workspace } from "./workspace.js";
+
+export function header(
+  workspace: Workspace,
+  actions: Record<string, () => unknown>,
+  share: () => unknown,
+): HTMLElement {
+  const name: HTMLInputElement = h("input", {
+    class: "name",
+    "aria-label": "Document name",
+    maxlength: 120,
+    autocomplete: "off",
+    oninput: () => workspace.rename(name.value),
+  });
+  const state = h("span", { class: "aside saved" });
+  const showName = (saved: string): void => {
+    if (name.value !== workspace.name) name.value = workspace.name;
+    document.title = `${workspace.name} · Turingdeck`;
+    setText(state, saved);
+  };
+  workspace.observe({
+    opened: () => showName(workspace.id ? "Saved" : ""),
+    stored: (_, isSafe) => showName(isSafe ? "Saved" : "Not saved"),
+  });
+  return h(
+    "header",
+    {},
+    h("h1", {}, h("img", { src: "./icon.svg", alt: "", width: 26, height: 26 }), "Turingdeck"),
+    h("div", { class: "naming" }, name, state),
+    h(
+      "nav",
+      { "aria-label": "Files" },
+      ...Object.entries(actions).map(([label, action]) => button(label, action, "quiet")),
+    ),
+    h("div", { class: "outward" }, themeButton(), iconButton("share", "Share", share, "strong")),
+  );
+}
+
+function themeButton(): HTMLElement {
+  const { dataset } = document.documentElement;
+  dataset.theme = readSetting("theme") ?? "";
+  return iconButton(
+    "theme",
+    "Switch between light and dark",
+    () => {
+      const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+      const next = (dataset.theme || system) === "dark" ? "light" : "dark";
+      // Back at the system's choice, it follows the system again.
+      dataset.theme = next === system ? "" : next;
+      writeSetting("theme", dataset.theme);
+    },
+    "bare quiet",
+  );
+}

@@ -1,0 +1,89 @@
+// Puts the playground together.
+import { Connection } from "../client/connection.js";
+import { Deck } from "../views/deck.js";
+import { h } from "../views/dom.js";
+import CoreWorker from "../worker/main.ts?worker";
+import { showConvert } from "./convert.js";
+import { DiagramPanel } from "./diagram/panel.js";
+import { EditorPane } from "./editor/pane.js";
+import { Files } from "./files.js";
+import { header } from "./header.js";
+import { showDocuments, showExamples, startNewDocument } from "./library.js";
+import { noticeBoard, notify } from "./notices.js";
+import { referencePanel } from "./reference.js";
+import { Router } from "./router.js";
+import { share } from "./share/dialog.js";
+import { SpacetimePanel } from "./spacetime.js";
+import { tabs } from "./tabs.js";
+import { TestTable } from "./test-table.js";
+import { Timeline } from "./timeline.js";
+import { blankWork } from "./work.js";
+import { Workspace } from "./workspace.js";
+
+const connection = new Connection(() => new CoreWorker());
+connection.listen({ trouble: (_, message) => notify("error", message, "worker") });
+
+const workspace = new Workspace(blankWork("tur"));
+const router = new Router(workspace, connection);
+const files = new Files(workspace, router, connection);
+const deck = new Deck(connection, (change) => workspace.change(change));
+const { machine } = deck;
+const editor = new EditorPane(workspace, connection, machine);
+router.onUnclear = files.onUnclear = () => editor.askLanguage();
+
+workspace.observe({
+  opened: ({ work, step }) => {
+    deck.controls.speed.set(work.speed);
+    deck.load(work);
+    machine.setBreakpoints(work.breakpoints);
+    if (step) machine.goTo(step);
+  },
+  changed: (change) => {
+    if (change.breakpoints) machine.setBreakpoints(change.breakpoints);
+    if (["language", "source", "config", "input"].some((key) => key in change)) deck.load(workspace.work);
+  },
+});
+
+const actions = {
+  New: () => startNewDocument(workspace, router),
+  Examples: () => showExamples(router),
+  Documents: () => showDocuments(workspace, router),
+  Open: () => files.picker.click(),
+  Download: () => files.download(),
+  "Convert to…": () => showConvert(workspace, router, connection),
+};
+
+const views = tabs("Views", {
+  Diagram: new DiagramPanel(workspace, connection, machine, (range) => editor.select(range)),
+  "Space-time": new SpacetimePanel(workspace, connection, machine),
+  Tests: new TestTable(workspace, connection),
+  Reference: { element: referencePanel(workspace) },
+});
+
+const deckParts = [
+  deck.input.element,
+  deck.stage,
+  deck.controls.element,
+  new Timeline(machine, connection).element,
+  deck.outcome.status,
+  deck.outcome.output,
+];
+const main = h(
+  "main",
+  {},
+  editor.element,
+  h("section", { class: "card deck", "aria-label": "Machine" }, ...deckParts),
+  h("section", { class: "card views", "aria-label": "Views of the machine" }, views),
+);
+document.body.replaceChildren(
+  header(workspace, actions, () => share(workspace, connection, machine)),
+  noticeBoard,
+  main,
+  files.picker,
+);
+deck.controls.takeKeysFrom(document.body);
+// Nothing may be typed before the work is there, or opening it would replace what was typed.
+main.inert = true;
+router.restore().finally(() => {
+  main.inert = false;
+});

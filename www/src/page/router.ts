@@ -1,0 +1,95 @@
+import { type Connection, Unanswered } from "../client/connection.js";
+import { sentence } from "../views/dom.js";
+import { EXAMPLES, type Example } from "./examples.js";
+import { notify, withdraw } from "./notices.js";
+import { readSetting, type SavedDocument } from "./storage.js";
+import type { Opening, Workspace } from "./workspace.js";
+
+/** What a history entry shows. An entry without one has a link in its address, or nothing. */
+interface Place {
+  document?: string | undefined;
+  example?: string;
+}
+
+/** Keeps the address and the tab's history in step with the workspace. */
+export class Router {
+  /** Called when a link's language is unclear. */
+  onUnclear = (): void => {};
+  readonly #workspace: Workspace;
+  readonly #connection: Connection;
+  #visit = 0;
+
+  constructor(workspace: Workspace, connection: Connection) {
+    this.#workspace = workspace;
+    this.#connection = connection;
+    addEventListener("popstate", () => this.restore());
+    workspace.observe({
+      stored: (id) => {
+        // An edited link is no longer that link. Browsers ration these calls, hence the test.
+        if (history.state?.document !== id || location.hash) history.replaceState({ document: id }, "", siteAddress());
+      },
+    });
+  }
+
+  /** In order: what this history entry showed, a link, the last saved work, the first example. */
+  async restore(): Promise<void> {
+    const visit = ++this.#visit;
+    const place: Place = history.state ?? {};
+    const { shelf } = this.#workspace;
+    withdraw();
+    const saved = place.document && shelf.get(place.document);
+    const example = EXAMPLES.find(({ file }) => file === place.example);
+    if (saved || example) return this.#workspace.open(saved || opening(example));
+    const link = location.hash.length > 1 ? await this.#readLink() : undefined;
+    if (visit !== this.#visit) return;
+    if (link) {
+      this.#workspace.open(link);
+      if (link.isUnclear) this.onUnclear();
+    } else if (visit === 1 || !location.hash) {
+      const last = shelf.get(readSetting("last") ?? "") ?? shelf.list()[0];
+      this.#workspace.open(last ?? opening(EXAMPLES[0]));
+      if (!location.hash) history.replaceState(last ? { document: last.id } : { example: EXAMPLES[0]?.file }, "");
+    }
+  }
+
+  showExample(example: Example): void {
+    this.#go({ example: example.file }, opening(example));
+  }
+
+  showDocument(saved: SavedDocument): void {
+    this.#go({ document: saved.id }, saved);
+  }
+
+  showNew(draft: Opening): void {
+    this.#go({}, draft);
+    this.#workspace.save();
+  }
+
+  #go(place: Place, shown: Opening): void {
+    this.#visit++;
+    withdraw();
+    history.pushState(place, "", siteAddress());
+    this.#workspace.open(shown);
+  }
+
+  async #readLink(): Promise<(Opening & { isUnclear: boolean }) | undefined> {
+    try {
+      const link = await this.#connection.call("decodeLink", location.hash);
+      if (!link) return undefined;
+      const { step, language = this.#workspace.work.language, ...rest } = link;
+      return { name: "Shared machine", work: { ...rest, language }, step, isUnclear: !link.language };
+    } catch (error) {
+      if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
+      return undefined;
+    }
+  }
+}
+
+function opening(example: Example | undefined): Opening {
+  if (!example) throw new Error("examples/index.json is empty");
+  return { name: example.title, work: example.work, note: example.note };
+}
+
+export function siteAddress(): string {
+  return location.origin + location.pathname;
+}

@@ -1,0 +1,43 @@
+import { h } from "../views/dom.js";
+
+export interface Panel {
+  element: HTMLElement;
+  /** A panel does no work while it is hidden. */
+  setVisible?(visible: boolean): void;
+}
+
+const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+export function tabs(label: string, panels: Record<string, Panel>): HTMLElement {
+  const entries = Object.entries(panels).map(([name, panel], index) => {
+    const id = `${label}-${index}`.replaceAll(" ", "-");
+    const tab = h(
+      "button",
+      { type: "button", role: "tab", id, "aria-controls": `${id}-panel`, onclick: () => select(index) },
+      name,
+    );
+    return {
+      tab,
+      panel,
+      frame: h("div", { role: "tabpanel", id: `${id}-panel`, "aria-labelledby": id }, panel.element),
+    };
+  });
+  const select = (chosen: number): void => {
+    entries.forEach(({ tab, panel, frame }, index) => {
+      tab.setAttribute("aria-selected", String(index === chosen));
+      tab.tabIndex = index === chosen ? 0 : -1;
+      frame.hidden = index !== chosen;
+      panel.setVisible?.(index === chosen);
+    });
+  };
+  const onkeydown = (event: KeyboardEvent): void => {
+    const step = KEY_STEPS[event.key];
+    if (!step) return;
+    const next = (entries.findIndex(({ tab }) => tab === event.target) + step + entries.length) % entries.length;
+    select(next);
+    entries[next]?.tab.focus();
+  };
+  select(0);
+  const list = h("div", { role: "tablist", "aria-label": label, onkeydown }, ...entries.map(({ tab }) => tab));
+  return h("div", { class: "tabs" }, list, ...entries.map(({ frame }) => frame));
+}

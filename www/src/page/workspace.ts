@@ -1,0 +1,118 @@
+import type { Work } from "../worker/protocol.js";
+import { notify, withdraw } from "./notices.js";
+import { type SavedDocument, Shelf, writeSetting } from "./storage.js";
+import { asEditorText } from "./work.js";
+
+const FAILURES = {
+  full: "The browser's storage is full, so this work is not saved. Delete some documents, or download it.",
+  blocked: "The browser blocks storage, so this work lasts only while this tab is open. Download it, or share a link.",
+};
+
+/** Changes that are not worth a document of their own. */
+const INCIDENTAL: (keyof Work)[] = ["speed", "breakpoints"];
+
+export interface Opening {
+  name: string;
+  work: Work;
+  /** What to look for, in an example. */
+  note?: string;
+  step?: bigint;
+}
+
+export interface Observer {
+  opened?(opening: Opening): void;
+  changed?(change: Partial<Work>): void;
+  /** `id` is absent for a draft. */
+  stored?(id: string | undefined, isSafe: boolean): void;
+}
+
+/** The work in this tab. An example or a link is a draft, which becomes a document at its first edit. */
+export class Workspace {
+  readonly shelf = new Shelf();
+  readonly #observers: Observer[] = [];
+  #name = "";
+  #work: Work;
+  /** The document as this tab last read or wrote it. */
+  #saved: SavedDocument | undefined;
+
+  constructor(work: Work) {
+    this.#work = work;
+    addEventListener("storage", () => {
+      if (this.#wasOverwritten()) this.save();
+    });
+    addEventListener("beforeunload", (event) => {
+      if (this.shelf.hasUnstored) event.preventDefault();
+    });
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+
+  get work(): Work {
+    return this.#work;
+  }
+
+  get id(): string | undefined {
+    return this.#saved?.id;
+  }
+
+  observe(observer: Observer): void {
+    this.#observers.push(observer);
+  }
+
+  open(opening: Opening | SavedDocument): void {
+    this.#saved = "id" in opening ? opening : undefined;
+    this.#name = opening.name;
+    this.#work = { ...opening.work, source: asEditorText(opening.work.source) };
+    if (this.#saved) writeSetting("last", this.#saved.id);
+    for (const observer of this.#observers) observer.opened?.({ ...opening, work: this.#work });
+  }
+
+  change(change: Partial<Work>): void {
+    this.#work = { ...this.#work, ...change };
+    if (this.#saved || Object.keys(change).some((key) => !INCIDENTAL.includes(key as keyof Work))) this.save();
+    for (const observer of this.#observers) observer.changed?.(change);
+  }
+
+  rename(name: string): void {
+    this.#name = name;
+    this.save();
+  }
+
+  save(): void {
+    if (this.#wasOverwritten()) {
+      this.#saved = undefined;
+      notify("info", "Another tab changed this document, so this tab's version is kept as a separate one.");
+    }
+    if (!this.#saved) this.#name = this.#unusedName(this.#name.trim() || "Untitled");
+    const id = this.#saved?.id ?? crypto.getRandomValues(new Uint32Array(2)).join("-");
+    const updated = Math.max(Date.now(), (this.#saved?.updated ?? 0) + 1);
+    this.#saved = { id, name: this.#name, updated, work: this.#work };
+    const failure = this.shelf.put(this.#saved);
+    if (failure) notify("error", FAILURES[failure], "storage");
+    else withdraw("storage");
+    writeSetting("last", id);
+    for (const observer of this.#observers) observer.stored?.(id, !failure);
+  }
+
+  /** The open document stays in the editor, as a draft. */
+  remove(id: string): void {
+    this.shelf.remove(id);
+    if (id !== this.id) return;
+    this.#saved = undefined;
+    for (const observer of this.#observers) observer.stored?.(undefined, false);
+  }
+
+  #wasOverwritten(): boolean {
+    const stored = this.#saved && this.shelf.get(this.#saved.id);
+    return stored !== undefined && stored.updated !== this.#saved?.updated;
+  }
+
+  #unusedName(wanted: string): string {
+    const taken = new Set(this.shelf.list().map(({ name }) => name));
+    let name = wanted;
+    for (let number = 2; taken.has(name); number++) name = `${wanted} (${number})`;
+    return name;
+  }
+}

@@ -1,0 +1,42 @@
+import { h, svg } from "./dom.js";
+
+/** Strokes on a 16 by 16 grid. */
+const ICONS = {
+  play: "M5 3v10l8-5z",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
+  step: "M4 4v8l6-4zM12.5 4v8",
+  back: "M12 4v8L6 8zM3.5 4v8",
+  reset: "M3 8a5 5 0 1 0 1.6-3.7M3.5 2v3h3",
+  finish: "M2.5 4l4 4-4 4M7 4l4 4-4 4M13.5 4v8",
+  follow: "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7",
+  plus: "M8 3.5v9M3.5 8h9",
+  minus: "M3.5 8h9",
+  fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  close: "M4 4l8 8M12 4l-8 8",
+  theme: "M13.5 9.5a5.75 5.75 0 1 1-7-7 5 5 0 0 0 7 7z",
+  share: "M8 10V2M5 5l3-3 3 3M3 9v4.5h10V9",
+};
+
+export type Icon = keyof typeof ICONS;
+
+export function icon(name: Icon): SVGElement {
+  return svg(
+    "svg",
+    { class: `icon ${name}`, viewBox: "0 0 16 16", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
+}
+
+export function button(label: string, onclick: () => unknown, kind = ""): HTMLButtonElement {
+  return h("button", { type: "button", class: kind, onclick }, label);
+}
+
+/** Style sheets show or hide the label; it names the button either way. */
+export function iconButton(name: Icon, label: string, onclick: () => unknown, kind = "bare"): HTMLButtonElement {
+  return h(
+    "button",
+    { type: "button", class: kind, title: label, onclick },
+    icon(name),
+    h("span", { class: "label" }, label),
+  );
+}

@@ -1,0 +1,84 @@
+import type { RemoteMachine } from "../client/remote-machine.js";
+import type { Frame } from "../worker/protocol.js";
+import { icon, iconButton } from "./buttons.js";
+import { h } from "./dom.js";
+import { Speed } from "./speed.js";
+
+/** Each works with Ctrl or ⌘. */
+export const SHORTCUTS = { Run: "Enter", "Run to end": "Shift+Enter", Step: ".", "Step back": ",", Reset: "\\" };
+
+/** The buttons that move a machine, and their keys. */
+export class Controls {
+  readonly element: HTMLElement;
+  readonly speed: Speed;
+  readonly #machine: RemoteMachine;
+  readonly #buttons: Record<keyof typeof SHORTCUTS, HTMLButtonElement>;
+  #showsPause = false;
+
+  constructor(machine: RemoteMachine, speedChanged: (text: string) => void) {
+    this.#machine = machine;
+    this.speed = new Speed((text) => {
+      this.setSpeed(text);
+      speedChanged(text);
+    });
+    this.#buttons = {
+      Run: iconButton("play", "Run", () => (this.#showsPause ? machine.pause() : this.play()), "primary run"),
+      "Step back": iconButton("back", "Step back", () => machine.stepBy(-1n), ""),
+      Step: iconButton("step", "Step", () => machine.stepBy(1n), ""),
+      "Run to end": iconButton("finish", "Run to end", () => machine.finish(), ""),
+      Reset: iconButton("reset", "Reset", () => machine.goTo(0n), ""),
+    };
+    for (const [name, keys] of Object.entries(SHORTCUTS)) {
+      const control = this.#buttons[name as keyof typeof SHORTCUTS];
+      control.title = `${name === "Run" ? "Run or pause" : name} (Ctrl+${keys})`;
+      control.setAttribute("aria-keyshortcuts", `Control+${keys} Meta+${keys}`);
+    }
+    this.element = h(
+      "div",
+      { class: "controls", role: "group", "aria-label": "Controls" },
+      ...Object.values(this.#buttons),
+      this.speed.element,
+    );
+  }
+
+  play(): Promise<void> {
+    return this.#machine.play(this.speed.stepsPerSecond);
+  }
+
+  /** Takes effect at once on a machine that is playing. */
+  setSpeed(text: string): void {
+    this.speed.set(text);
+    if (this.#machine.isMoving && this.#machine.frame?.activity !== "seeking") this.play();
+  }
+
+  /** Listens on the way down, so that a shortcut works inside an editor too. */
+  takeKeysFrom(target: HTMLElement): void {
+    const press = (event: KeyboardEvent): void => {
+      const keys = event.shiftKey && event.key === "Enter" ? "Shift+Enter" : event.key;
+      const name = Object.entries(SHORTCUTS).find(([, known]) => known === keys)?.[0];
+      // AltGr, with which many keyboards type a backslash, counts as Ctrl and Alt.
+      if (!name || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.#buttons[name as keyof typeof SHORTCUTS].click();
+    };
+    target.addEventListener("keydown", press, { capture: true });
+  }
+
+  loaded(): void {
+    this.#showPause(false);
+  }
+
+  show({ activity }: Frame): void {
+    this.#showPause(activity !== "resting");
+  }
+
+  #showPause(showsPause: boolean): void {
+    if (showsPause === this.#showsPause) return;
+    this.#showsPause = showsPause;
+    this.#buttons.Run.replaceChildren(
+      icon(showsPause ? "pause" : "play"),
+      h("span", { class: "label" }, showsPause ? "Pause" : "Run"),
+    );
+  }
+}

@@ -1,0 +1,56 @@
+// Builds elements from values. Nothing here parses HTML, so users' text stays text.
+
+export type Child = Node | string | false | undefined;
+
+type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => unknown)>;
+
+function fill<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice("on".length), value as EventListener);
+    else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+  }
+  setChildren(element, children);
+  return element;
+}
+
+export function setChildren(element: Element, children: Child[]): void {
+  element.replaceChildren();
+  for (const child of children) if (child) element.append(child);
+}
+
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** Leaves equal text alone, which keeps a selection in it and spares the layout. */
+export function setText(node: Node, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** A message from the core, with its `quoted` words as code. */
+export function withCode(message: string): Child[] {
+  return message.split(/`(.+?)`/s).map((part, index) => (index % 2 ? h("code", {}, part) : part));
+}
+
+export function sentence(text: string): string {
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;
+}
+
+/** For fields that hold code, which a phone must not "correct". */
+export const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
+
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}

@@ -1,0 +1,37 @@
+import type { Job, Loaded } from "../worker/protocol.js";
+import { h, VERBATIM } from "./dom.js";
+
+const MOST_ROWS = 4;
+
+/** The first tape. While it is empty, the program's own is used and shown. */
+export class InputField {
+  readonly #field = h("textarea", { rows: 1, wrap: "off", id: "input", ...VERBATIM });
+  readonly element = h("div", { class: "field" }, h("label", { class: "caption", for: "input" }, "Input"), this.#field);
+  #job: Job | undefined;
+
+  constructor(changed: (input: string | null) => void, submit: () => void) {
+    this.#field.addEventListener("input", () => changed(this.#field.value || null));
+    this.#field.addEventListener("keydown", (event) => {
+      // Only in tur are further lines further rows.
+      if (event.key !== "Enter" || event.shiftKey || event.isComposing || this.#job?.language === "tur") return;
+      event.preventDefault();
+      submit();
+    });
+  }
+
+  set readOnly(readOnly: boolean) {
+    this.#field.readOnly = readOnly;
+  }
+
+  set(job: Job): void {
+    this.#job = job;
+    if (this.#field.value !== (job.input ?? "")) this.#field.value = job.input ?? "";
+    this.#field.rows = this.#field.value.split("\n", MOST_ROWS).length;
+  }
+
+  loaded({ ownInput, diagnostics }: Loaded): void {
+    this.#field.placeholder =
+      ownInput && this.#job?.input === null ? `${ownInput.slice(0, 200)}  (from the program)` : "empty tape";
+    this.#field.setAttribute("aria-invalid", String(diagnostics.some(({ inInput }) => inInput)));
+  }
+}

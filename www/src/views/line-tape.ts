@@ -1,0 +1,151 @@
+import type { RemoteMachine } from "../client/remote-machine.js";
+import type { Frame, Layout } from "../worker/protocol.js";
+import { iconButton } from "./buttons.js";
+import { h, prefersStillness, setText } from "./dom.js";
+import { makePannable } from "./pan.js";
+import { glyph, ink, spoken, visible } from "./symbols.js";
+
+const NARROWEST_CELL = 42;
+const WIDEST_CELL = 168;
+const CHARACTER_PIXELS = 9;
+/** Cells drawn beyond each edge, for the slide to bring in. */
+const SPARE_CELLS = 6;
+const LONGEST_SLIDE = 320;
+
+/** A one-dimensional tape that slides under its head. */
+export class LineTape {
+  readonly element: HTMLElement;
+  readonly #machine: RemoteMachine;
+  readonly #ribbon = h("div", { class: "ribbon" });
+  readonly #flag = h("span", { class: "flag" });
+  readonly #head = h("div", { class: "head" }, this.#flag);
+  readonly #window = h("div", { class: "line", role: "img", "aria-label": "Tape" }, this.#ribbon, this.#head);
+  readonly #follow = iconButton("follow", "Follow head", () => this.#followHead(), "follow");
+  #layout: Layout | undefined;
+  #cellPixels = NARROWEST_CELL;
+  /** While panned: the middle cell, and how many pixels it is off the middle. */
+  #panned: { middle: bigint; offset: number } | undefined;
+  #shown: Frame | undefined;
+  #shownAt = 0;
+
+  constructor(machine: RemoteMachine) {
+    this.#machine = machine;
+    this.#follow.hidden = true;
+    this.element = h("div", { class: "tape" }, this.#window, this.#follow);
+    makePannable(this.#window, { pan: (right) => this.#pan(right), keyPixels: () => this.#cellPixels });
+    new ResizeObserver(() => this.#look()).observe(this.#window);
+  }
+
+  start(layout: Layout): void {
+    this.#layout = layout;
+    const longest = layout.symbols.reduce((most, symbol) => Math.max(most, [...symbol].length), 1);
+    this.#cellPixels = Math.min(Math.max(NARROWEST_CELL, longest * CHARACTER_PIXELS + 16), WIDEST_CELL);
+    const fitting = Math.floor((this.#cellPixels - 10) / (0.61 * longest));
+    this.element.style.setProperty("--cell", `${this.#cellPixels}px`);
+    this.element.style.setProperty("--glyph", `${Math.max(11, Math.min(longest > 2 ? 14 : 20, fitting))}px`);
+    this.#shown = undefined;
+    this.#stopPanning();
+  }
+
+  show(frame: Frame): void {
+    const { left, width, cells } = frame.window;
+    const symbols = this.#layout?.symbols ?? [];
+    while (this.#ribbon.children.length < width) this.#ribbon.append(h("div", {}, h("span")));
+    while (this.#ribbon.children.length > width) this.#ribbon.lastChild?.remove();
+    for (const [index, cell] of cells.subarray(0, width).entries()) {
+      drawCell(this.#ribbon.children[index] as HTMLElement, left + BigInt(index), cell, symbols, frame.length);
+    }
+    const drawnMiddle = left + BigInt(width >> 1);
+    const { middle, offset } = this.#panned ?? { middle: drawnMiddle, offset: 0 };
+    const pixels = (column: bigint): number =>
+      Math.max(-1e5, Math.min(Number(column - middle) * this.#cellPixels + offset, 1e5));
+    this.#ribbon.style.translate = `${pixels(left) - this.#cellPixels / 2}px`;
+    this.#head.style.translate = `${pixels(frame.column) - this.#cellPixels / 2}px`;
+    this.#head.dataset.status = frame.status;
+    setText(this.#flag, visible(frame.stateName));
+    if (frame.activity === "resting") this.#describe(frame, symbols);
+    if (frame.steps !== this.#shown?.steps) this.#animate(frame);
+    this.#shown = frame;
+  }
+
+  #describe({ window: { cells, left }, column }: Frame, symbols: string[]): void {
+    const words = [...cells].map((cell, index) =>
+      left + BigInt(index) === column ? `[${spoken(symbols, cell)}]` : spoken(symbols, cell),
+    );
+    const used = words.flatMap((word, index) => (cells[index] || left + BigInt(index) === column ? [index] : []));
+    this.#window.setAttribute("aria-label", `Tape: ${words.slice(used[0], (used.at(-1) ?? 0) + 1).join(" ")}`);
+  }
+
+  /** One step shows as the write, then the move. Faster play just shows where it has got to. */
+  #animate(frame: Frame): void {
+    const [before, now] = [this.#shown, performance.now()];
+    const duration = Math.min(0.9 * (now - this.#shownAt), LONGEST_SLIDE);
+    this.#shownAt = now;
+    for (const animation of this.#window.getAnimations({ subtree: true })) animation.cancel();
+    if (!before || duration < 25 || prefersStillness()) return;
+    const [steps, moved] = [frame.steps - before.steps, Number(frame.column - before.column)];
+    if (steps * steps !== 1n || Math.abs(moved) > SPARE_CELLS) return;
+    const from = `translateX(${moved * this.#cellPixels * (this.#panned ? -1 : 1)}px)`;
+    const slide = [
+      { transform: from },
+      { transform: from, offset: steps > 0n ? 0.35 : 0, easing: "ease-in-out" },
+      { transform: "none" },
+    ];
+    (this.#panned ? this.#head : this.#ribbon).animate(slide, duration);
+    const written = Number(before.column - frame.window.left);
+    if (steps > 0n && frame.window.cells[written] !== before.reading) {
+      const stamp = [
+        { transform: "scale(1.7)", opacity: 0.2 },
+        { transform: "none", opacity: 1 },
+      ];
+      this.#ribbon.children[written]?.firstElementChild?.animate(stamp, duration * 0.45);
+    }
+  }
+
+  #pan(right: number): void {
+    if (!this.#shown || right === 0) return;
+    const { middle, offset } = this.#panned ?? { middle: this.#shown.column, offset: 0 };
+    const cells = Math.round((offset + right) / this.#cellPixels);
+    this.#panned = { middle: middle - BigInt(cells), offset: offset + right - cells * this.#cellPixels };
+    this.#follow.hidden = false;
+    this.#look();
+  }
+
+  #followHead(): void {
+    this.#window.focus();
+    this.#stopPanning();
+  }
+
+  #stopPanning(): void {
+    this.#panned = undefined;
+    this.#follow.hidden = true;
+    this.#look();
+  }
+
+  #look(): void {
+    if (this.element.hidden) return;
+    const half = Math.ceil(this.#window.clientWidth / this.#cellPixels / 2) + SPARE_CELLS;
+    const corner = this.#panned && { left: this.#panned.middle - BigInt(half), top: 0 };
+    this.#machine.look({ width: 2 * half + 1, height: 1, corner });
+  }
+}
+
+/** `length` is that of a tape with ends. */
+function drawCell(
+  element: HTMLElement,
+  position: bigint,
+  cell: number,
+  symbols: string[],
+  length: number | undefined,
+): void {
+  const isBeyond = length !== undefined && (position < 0n || position >= length);
+  const ends =
+    length === undefined ? "" : `${position === 0n ? " first" : ""}${position === BigInt(length - 1) ? " last" : ""}`;
+  element.className = `cell${isBeyond ? " beyond" : ends}${cell === 0 ? " blank" : ""}`;
+  element.style.setProperty("--mark", ink(cell));
+  const digits = position % 5n === 0n && !isBeyond ? String(position) : "";
+  element.dataset.position = digits.length > 12 ? `…${digits.slice(-6)}` : digits;
+  const text = glyph(symbols, cell);
+  element.title = text.length > 12 ? text : "";
+  if (element.firstChild) setText(element.firstChild, text);
+}

@@ -1,0 +1,105 @@
+import type { RemoteMachine } from "../client/remote-machine.js";
+import type { Frame, Loaded } from "../worker/protocol.js";
+import { button } from "./buttons.js";
+import { formatCount, isAbbreviated, plural } from "./counts.js";
+import { h, sentence, setChildren, setText, withCode } from "./dom.js";
+import { describeProblem } from "./problems.js";
+import { spoken } from "./symbols.js";
+import { copy, download } from "./transfer.js";
+
+type Tone = "plain" | "good" | "bad" | "endless";
+
+/** How the run stands, in words, and what it has printed. */
+export class Outcome {
+  readonly #badge = h("strong", { class: "badge" });
+  readonly #words = h("span", { class: "words" });
+  readonly #copyCount = button("Copy exact count", () => this.#copyDigits(), "link");
+  /** Speaks only when the machine comes to rest; every frame would be a flood. */
+  readonly #announcer = h("div", { class: "unseen", role: "status" });
+  readonly status = h(
+    "div",
+    { class: "status" },
+    h("p", {}, this.#badge, " ", this.#words, " ", this.#copyCount),
+    this.#announcer,
+  );
+  readonly #text = h("pre", { role: "group", "aria-label": "Output", tabindex: 0 });
+  readonly #save = button("Too long to show: download it", () => this.#download(), "link");
+  readonly output = h(
+    "div",
+    { class: "field output" },
+    h("span", { class: "caption", "aria-hidden": "true" }, "Output"),
+    this.#text,
+    this.#save,
+  );
+  readonly #machine: RemoteMachine;
+  #symbols: string[] = [];
+  #said = "";
+
+  constructor(machine: RemoteMachine) {
+    this.#machine = machine;
+    this.#say("plain", "Loading…", "");
+    this.#save.hidden = true;
+  }
+
+  loaded({ layout, diagnostics }: Loaded): void {
+    this.#symbols = layout?.symbols ?? [];
+    const error = diagnostics.find(({ severity }) => severity === "error");
+    if (error) this.cannotRun(describeProblem(error));
+  }
+
+  cannotRun(why: string): void {
+    this.#say("bad", "Cannot run", why);
+    setText(this.#announcer, `Cannot run. ${why}`);
+    setText(this.#text, "");
+    this.#text.hidden = false;
+    this.#save.hidden = true;
+  }
+
+  show(frame: Frame): void {
+    const [tone, badge, words] = describe(frame);
+    const resting = frame.activity === "resting";
+    this.#say(tone, badge, words);
+    this.#copyCount.hidden = !resting || !isAbbreviated(frame.steps);
+    this.#save.hidden = !resting || frame.output !== undefined;
+    this.#text.hidden = !this.#save.hidden;
+    setText(this.#text, frame.output ?? "…");
+    const detail =
+      frame.status === "running"
+        ? `State ${frame.stateName}, reading ${spoken(this.#symbols, frame.reading)}.`
+        : `Output: ${frame.output?.slice(0, 200) ?? "too long to show"}`;
+    setText(this.#announcer, resting ? `${badge}. ${words.replaceAll("`", "")} ${detail}` : "Running.");
+  }
+
+  #say(tone: Tone, badge: string, words: string): void {
+    this.status.dataset.tone = tone;
+    this.#copyCount.hidden = true;
+    setText(this.#badge, badge);
+    if (words !== this.#said) setChildren(this.#words, withCode(words));
+    this.#said = words;
+  }
+
+  async #copyDigits(): Promise<void> {
+    const digits = String(this.#machine.frame?.steps);
+    if (await copy(digits)) setText(this.#copyCount, "Copied");
+    else download("steps.txt", digits);
+    setTimeout(() => setText(this.#copyCount, "Copy exact count"), 2000);
+  }
+
+  async #download(): Promise<void> {
+    const output = await this.#machine.wholeOutput();
+    if (output === undefined) this.#say("bad", "No output", "It is past the size limit. Go to an earlier step.");
+    else download("output.txt", output);
+  }
+}
+
+function describe(frame: Frame): [Tone, badge: string, words: string] {
+  const [step, after] = [`Step ${formatCount(frame.steps)}`, `after ${plural(frame.steps, "step")}`];
+  if (frame.error) return ["bad", `Error ${after}`, describeProblem(frame.error)];
+  if (frame.status === "halted") return ["good", `Halted ${after}`, sentence(frame.reason)];
+  if (frame.atBreakpoint) return ["plain", step, `Paused at a breakpoint. ${frame.rule?.words ?? ""}`];
+  const resting = frame.activity === "resting";
+  if (frame.verdict) return ["endless", step, `Never halts: ${frame.verdict}.${resting ? " Run goes on anyway." : ""}`];
+  if (frame.activity === "racing") return ["plain", step, "Still running…"];
+  if (frame.activity === "seeking") return ["plain", step, "On the way…"];
+  return ["plain", step, frame.rule?.words ?? ""];
+}

@@ -1,0 +1,14 @@
+import type { Diagnostic } from "../api/types.js";
+import { sentence } from "./dom.js";
+
+export function placeOf({ line, column, inInput }: Diagnostic): string {
+  return inInput ? `Input, column ${column}` : `Line ${line}, column ${column}`;
+}
+
+export function messageWithHint({ message, hint }: Diagnostic): string {
+  return hint ? `${sentence(message)} ${sentence(hint)}` : sentence(message);
+}
+
+export function describeProblem(diagnostic: Diagnostic): string {
+  return `${placeOf(diagnostic)}: ${messageWithHint(diagnostic)}`;
+}

@@ -1,0 +1,44 @@
+import type { Frame, Layout, Loaded } from "../worker/protocol.js";
+import { formatCount } from "./counts.js";
+import { type Child, h, setChildren } from "./dom.js";
+import { glyph, visible } from "./symbols.js";
+
+/** What a machine holds besides its tape: tur's stack and clipboard, or a script's command. */
+export class Registers {
+  readonly element = h("div", { class: "registers", hidden: true });
+  #layout: Layout | undefined;
+
+  loaded({ layout }: Loaded): void {
+    this.#layout = layout;
+    if (layout) this.element.hidden = !layout.usesStack && layout.tape !== "bounded";
+  }
+
+  show(frame: Frame): void {
+    if (!this.#layout || this.element.hidden) return;
+    setChildren(this.element, this.#layout.usesStack ? stackAndClipboard(frame, this.#layout) : [command(frame)]);
+  }
+}
+
+function register(name: string, ...content: Child[]): HTMLElement {
+  return h(
+    "div",
+    { class: "register", role: "group", "aria-label": name },
+    h("span", { class: "caption" }, name),
+    ...content,
+  );
+}
+
+function aside(text: string): HTMLElement {
+  return h("span", { class: "aside" }, text);
+}
+
+function stackAndClipboard({ stack, stackDepth, clipboard }: Frame, { symbols }: Layout): Child[] {
+  const chip = (cell: number): HTMLElement => h("span", { class: "chip" }, glyph(symbols, cell));
+  const depth = stackDepth === 0 ? "empty" : `${formatCount(stackDepth)} deep, top first`;
+  return [register("Clipboard", chip(clipboard)), register("Stack", aside(depth), ...stack.map(chip))];
+}
+
+function command({ command }: Frame): HTMLElement {
+  if (!command) return register("Command", aside("the script has ended"));
+  return register("Command", h("code", {}, visible(command[1].slice(0, 200))), aside(`line ${command[0]}`));
+}

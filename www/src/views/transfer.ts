@@ -1,0 +1,18 @@
+// Ways for text and files to leave the page.
+import { h } from "./dom.js";
+
+export function download(name: string, content: BlobPart, type = "text/plain"): void {
+  const url = URL.createObjectURL(new Blob([content], { type }));
+  h("a", { href: url, download: name.replace(/[\\/:*?"<>|\p{Cc}]/gu, "-") }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** Returns whether the browser allowed it. */
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,146 @@
+import type * as core from "../../pkg/turingdeck.js";
+import { machineFor, programFor } from "./programs.js";
+import type { Corner, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
+import { nextTurn, turnMilliseconds } from "./turns.js";
+
+const SHOWN_OUTPUT_BYTES = 50_000;
+const FRAME_MILLISECONDS = 16;
+
+/** A machine with a clock. It drives the views by sending frames, and never waits for them. */
+export class Player {
+  readonly #machine: core.Machine;
+  readonly #send: (event: PlayerEvent) => void;
+  readonly #layout: Layout | undefined;
+  #viewport: Viewport;
+  #corner: Corner | undefined;
+  #activity: Frame["activity"] = "resting";
+  #atBreakpoint = false;
+  #furthest = 0n;
+  #goal = 0n;
+  /** Each new order takes the next ticket, which ends the loop of the order before. */
+  #ticket = 0;
+
+  constructor(job: Job, viewport: Viewport, send: (event: PlayerEvent) => void) {
+    this.#machine = machineFor(job, { keepGoing: true });
+    this.#viewport = viewport;
+    this.#send = send;
+    this.#layout = this.#machine.layout();
+    const program = programFor(job);
+    const { diagnostics } = this.#layout ? program.summary() : this.#machine.result();
+    send({ loaded: { layout: this.#layout, diagnostics, ownInput: program.ownInput() } });
+  }
+
+  /** Plays at so many steps a second; a run that has ended starts again. */
+  async play(speed: number): Promise<void> {
+    if (this.#machine.status() !== "running") this.#machine.goTo("0");
+    const racing = speed === Infinity;
+    const ticket = this.#begin(racing ? "racing" : "playing");
+    let owed = 1;
+    while (ticket === this.#ticket) {
+      const started = performance.now();
+      const goal = racing ? undefined : String(this.#steps + BigInt(Math.floor(owed)));
+      const stop = this.#machine.advance(goal, turnMilliseconds(), true);
+      this.#atBreakpoint = stop === "breakpoint";
+      const answered = racing && stop === "verdict";
+      if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
+      this.#publish();
+      if (racing) {
+        await nextTurn();
+      } else {
+        await new Promise((resolve) => setTimeout(resolve, Math.max(FRAME_MILLISECONDS, 1000 / speed)));
+        const due = (owed % 1) + ((performance.now() - started) * speed) / 1000;
+        // Slow play shows every step, and fast play does not make up for a long stall.
+        owed = Math.max(1, Math.min(due, speed * FRAME_MILLISECONDS > 1000 ? speed / 10 : 1));
+      }
+    }
+  }
+
+  /** A run that has ended stays at its end. */
+  async finish(): Promise<void> {
+    if (this.#machine.status() === "running") await this.play(Infinity);
+  }
+
+  pause(): void {
+    this.#begin("resting");
+    this.#publish();
+  }
+
+  async goTo(step: bigint): Promise<void> {
+    const ticket = this.#begin("seeking");
+    this.#goal = step < 0n ? 0n : step;
+    while (ticket === this.#ticket) {
+      if (this.#machine.advance(String(this.#goal), turnMilliseconds(), false)) return this.#rest();
+      this.#publish();
+      await nextTurn();
+    }
+  }
+
+  stepBy(count: bigint): Promise<void> {
+    return this.goTo((this.#activity === "seeking" ? this.#goal : this.#steps) + count);
+  }
+
+  look(viewport: Viewport): void {
+    this.#viewport = viewport;
+    this.#corner = undefined;
+    this.#publish();
+  }
+
+  watch(breakpointLines: number[]): void {
+    this.#machine.watch(Uint32Array.from(breakpointLines));
+  }
+
+  wholeOutput(): string | undefined {
+    return this.#machine.output();
+  }
+
+  free(): void {
+    this.#begin("resting");
+    this.#machine.free();
+  }
+
+  get #steps(): bigint {
+    return BigInt(this.#machine.steps());
+  }
+
+  #begin(activity: Frame["activity"]): number {
+    this.#activity = activity;
+    this.#atBreakpoint = false;
+    return ++this.#ticket;
+  }
+
+  #rest(): void {
+    this.#activity = "resting";
+    this.#publish();
+  }
+
+  #publish(): void {
+    if (!this.#layout) return;
+    const raw = this.#machine.snapshot();
+    const snapshot: Snapshot = { ...raw, steps: BigInt(raw.steps), column: BigInt(raw.column) };
+    if (snapshot.steps > this.#furthest) this.#furthest = snapshot.steps;
+    const { width, height } = this.#viewport;
+    const { left, top } = this.#viewport.corner ?? this.#follow(snapshot);
+    const printable = this.#activity === "resting" || this.#activity === "playing";
+    const frame: Frame = {
+      ...snapshot,
+      activity: this.#activity,
+      atBreakpoint: this.#atBreakpoint,
+      furthest: this.#furthest,
+      window: { left, top, width, height, cells: this.#machine.window(String(left), top, width, height) },
+      reading: this.#machine.window(raw.column, snapshot.row, 1, 1)[0] ?? 0,
+      output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
+    };
+    this.#send({ frame });
+  }
+
+  /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */
+  #follow({ column, row }: Snapshot): Corner {
+    const { width, height } = this.#viewport;
+    const isInside = ({ left, top }: Corner): boolean =>
+      column > left && column < left + BigInt(width - 1) && row > top && row < top + height - 1;
+    if (!this.#corner || !isInside(this.#corner)) {
+      this.#corner = { left: column - BigInt(width >> 1), top: row - (height >> 1) };
+    }
+    return this.#corner;
+  }
+}

@@ -1,0 +1,117 @@
+// What crosses between a page and its worker. The shapes mirror src/wasm.
+import type { Diagnostic, Language, Status } from "../api/types.js";
+
+export interface ProgramText {
+  language: Language;
+  source: string;
+  config: string;
+}
+
+export interface Job extends ProgramText {
+  /** `null` keeps the program's own tape. */
+  input: string | null;
+}
+
+/** From and to, in UTF-16 units. */
+export type Range = [number, number];
+
+export interface Analysis {
+  diagnostics: Diagnostic[];
+  /** From, to and role, for each highlighted piece, in no order. */
+  tokens: Uint32Array;
+}
+
+/** What stays the same throughout a run. */
+export interface Layout {
+  /** By cell; cell 0 is the blank. */
+  symbols: string[];
+  tape: "line" | "bounded" | "plane";
+  usesStack: boolean;
+  turns: boolean;
+}
+
+export interface Loaded {
+  /** Absent if the machine cannot start. */
+  layout: Layout | undefined;
+  diagnostics: Diagnostic[];
+  ownInput: string;
+}
+
+export interface Corner {
+  left: bigint;
+  top: number;
+}
+
+export interface Viewport {
+  width: number;
+  height: number;
+  /** Absent while the view follows the head. */
+  corner?: Corner | undefined;
+}
+
+export interface Snapshot {
+  status: Status;
+  reason: string;
+  /** Why it never halts, once that is proven. */
+  verdict: string | undefined;
+  error: Diagnostic | undefined;
+  steps: bigint;
+  state: number;
+  stateName: string;
+  column: bigint;
+  row: number;
+  heading: [number, number];
+  rule: { index: number; range: Range; words: string } | undefined;
+  /** The top few, top first. */
+  stack: number[];
+  stackDepth: number;
+  clipboard: number;
+  /** Of a bounded tape. */
+  length: number | undefined;
+  command: [line: number, text: string] | undefined;
+}
+
+export interface Frame extends Snapshot {
+  activity: "resting" | "playing" | "racing" | "seeking";
+  atBreakpoint: boolean;
+  /** The latest step that this run has been to. */
+  furthest: bigint;
+  window: Corner & { width: number; height: number; cells: Uint16Array };
+  /** The symbol under the head, which may be outside the window. */
+  reading: number;
+  /** Absent while the machine is too fast to print, and when the output is too long. */
+  output: string | undefined;
+}
+
+export type PlayerEvent = { loaded: Loaded } | { frame: Frame };
+
+export interface Test {
+  input: string;
+  expected: string;
+  /** Empty for the default. */
+  maxSteps: string;
+}
+
+export interface Setup {
+  /** Steps a second, or `max`; empty for the default. */
+  speed: string;
+  /** Lines, sorted. */
+  breakpoints: number[];
+  tests: Test[];
+}
+
+/** All that a link or a saved document holds. */
+export interface Work extends Job, Setup {}
+
+export interface Graph {
+  nodes: { state: number; name: string; starts: boolean; halts: boolean; range: Range }[];
+  edges: [{ from: number; to: number; rules: number[]; labels: string[] }, Range][];
+}
+
+export type Request = { wasm: string } | { id: number; name: string; args: unknown[] };
+
+export type Reply =
+  | { id: number; value: unknown }
+  | { id: number; error: string }
+  | { player: number; event: PlayerEvent }
+  | { fatal: "load" | "crash" };

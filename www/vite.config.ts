@@ -1,0 +1,21 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses, so that the site works from any folder.
+  base: "./",
+  // A classic worker is the one kind that starts from a blob in a sandboxed frame.
+  worker: { format: "iife" },
+  build: {
+    outDir: "../dist/site",
+    emptyOutDir: true,
+    target: "es2022",
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    assetsInlineLimit: 0,
+    modulePreload: false,
+    rolldownOptions: {
+      input: { index: "index.html", frame: "embed.html", element: "src/embed/element.ts" },
+      preserveEntrySignatures: "allow-extension",
+      output: { entryFileNames: ({ name }) => (name === "element" ? "element.js" : "assets/[name]-[hash].js") },
+    },
+  },
+});
