@@ -13,5 +13,6 @@ await whenChanged("dist", { inputs, output: "dist/site/index.html" }, () => {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   cpSync(join(root, wasmFolder), join(root, "dist/pkg"), { recursive: true });
   run("tsc", ["-p", "www/src/api"]);
+  run("tsc", ["-p", "www/src/embed"]);
   run("vite", ["build", "www", "--logLevel", "warn"]);
 });

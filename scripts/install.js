@@ -64,7 +64,7 @@ export function installLinters() {
 
 /** @param {string[]} packages */
 export function installDebianPackages(packages) {
-  const missing = packages.filter((name) => !ask("dpkg-query", ["-W", "-f=${Status}", name])?.endsWith("ok installed"));
+  const missing = packages.filter((name) => !ask("dpkg-query", ["--status", name])?.includes("ok installed"));
   if (missing.length === 0) return;
   if (!findOnPath("apt-get")) fail(`this needs Debian's ${missing.join(", ")}`);
   say(`installing Debian's ${missing.join(", ")}`);

@@ -22,4 +22,4 @@ const apiTests = readdirSync(join(root, "tests/api")).map((file) => `tests/api/$
 run("node", ["--test", "--test-reporter=dot", ...apiTests]);
 
 say("Chromium tests");
-run("playwright", ["test", "--config", "tests/browser"], { CHROMIUM });
+run("playwright", ["test", "--config", "tests/browser", "--project=page"], { CHROMIUM });

@@ -2,7 +2,7 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use miniz_oxide::{deflate, inflate};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::{Count, Error, Language, limits, source::unify_line_ends};
 
@@ -24,21 +24,21 @@ pub struct Link {
 }
 
 /// What only the playground uses.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Setup {
     /// Steps a second, or `max`; empty for the default.
-    speed: String,
+    pub speed: String,
     /// Lines.
-    breakpoints: Vec<u32>,
-    tests: Vec<Test>,
+    pub breakpoints: Vec<u32>,
+    pub tests: Vec<Test>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Test {
-    input: String,
-    expected: String,
-    max_steps: String,
+pub struct Test {
+    pub input: String,
+    pub expected: String,
+    pub max_steps: String,
 }
 
 /// Leaves only letters and digits, which no Markdown, wikitext or chat program acts on.

@@ -141,3 +141,32 @@ fn link_holds_the_program_and_its_input() {
     let link = turingdeck::Link::from_url(&url).unwrap().unwrap();
     assert_eq!((&*link.source, link.input.as_deref(), link.step), (SHOUT, Some("hi"), 1.into()));
 }
+
+#[test]
+fn convert_prints_the_program_and_notes_apart() {
+    let (code, program, notes) = call(&["convert", "-", "hi", "--to", "morphett"], SHOUT);
+    assert_eq!((code, &*notes), (0, ""));
+    assert_eq!(call(&["run", "-"], program).1, "HI\n");
+    let (_, program, notes) =
+        call(&["convert", "-", "--to", "turinglang", "--padding", "7"], ENDLESS);
+    assert!(
+        program.contains("ELONGATE L _ 7") && notes.contains("note: a space is now `_`"),
+        "{notes}"
+    );
+    assert!(call(&["convert", "-", "--to", "dot"], SHOUT).1.starts_with("digraph"));
+    let (code, output, _) = call(&["convert", "-", "--to", "tau", "--json"], "0 a ', R 0");
+    assert_eq!((code, json(&output).get("source")), (1, None));
+}
+
+#[test]
+fn a_verdict_exits_with_3_unless_asked_to_keep_going() {
+    let (code, _, notes) = call(&["run", "-"], ENDLESS);
+    assert!(
+        code == 3 && notes.contains("never halts") && notes.contains("1 cell further right"),
+        "{notes}"
+    );
+    assert_eq!(
+        call(&["run", "-", "--keep-going", "--max-steps", "1e15"], ENDLESS).1,
+        "x^1000000000000000\n"
+    );
+}

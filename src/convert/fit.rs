@@ -19,7 +19,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     };
     if flat.head > 0 && !target.places_head {
         change_steps(format!(
-            "{name} starts on the input's first cell, so the head first takes {} steps to its place",
+            "the head starts on the input's first cell in {name}, so it first takes {} steps to its place",
             flat.head
         ));
         walk_to_head(flat)?;
@@ -27,17 +27,17 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     let (stays, leaps) = split_moves(flat, target.moves)?;
     if stays {
         change_steps(format!(
-            "{name} has no stay, so each becomes a move there and back: one more step"
+            "there is no stay in {name}, so each becomes a move there and back: one more step"
         ));
     }
     if leaps {
         change_steps(format!(
-            "{name} moves one cell at a time, so a longer move takes a step for each cell"
+            "the head moves one cell at a time in {name}, so a longer move takes a step for each cell"
         ));
     }
     if target.needs_every_rule && fill_gaps(flat)? {
         change_steps(format!(
-            "{name} needs a rule for every symbol, so a halt for want of a rule takes one more step"
+            "every symbol needs a rule in {name}, so a halt for want of a rule takes one more step"
         ));
     }
     drop_unused_halts(flat);
@@ -45,7 +45,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
         flat.states.iter().filter(|state| state.halts()).map(|state| &*state.name).collect();
     if halts.len() > 1 && !target.has_several_halts {
         report.notes.push(format!(
-            "{name} has one halt state, so {} can no longer be told apart",
+            "there is one halt state in {name}, so {} can no longer be told apart",
             quote_list(&halts)
         ));
         merge_halts(flat, report);
@@ -200,7 +200,7 @@ fn check_size(flat: &Flat, language: &Definition) -> Result<(), Refusal> {
     let hint = "convert it to another language";
     if let Some(extra) = flat.working_states().nth(most_states) {
         let message = format!(
-            "{} has room for {most_states} states, but this needs {}; {} is one too many",
+            "the {} format has room for {most_states} states, but this needs {}; {} is one too many",
             language.name,
             flat.working_states().count(),
             quote(&extra.name)
@@ -214,7 +214,7 @@ fn check_size(flat: &Flat, language: &Definition) -> Result<(), Refusal> {
             .map(|(_, step)| step.span)
             .unwrap_or_default();
         let message = format!(
-            "{} has room for {most_symbols} symbols, but this uses {}",
+            "the {} format has room for {most_symbols} symbols, but this uses {}",
             language.name,
             flat.symbols.len()
         );

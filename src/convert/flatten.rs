@@ -8,7 +8,7 @@ use crate::{
     diagnostic::{quote, quote_list},
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
-    program::{Command, Flat, FlatState, Move, Program, StateId, Symbol, Transition},
+    program::{Command, Flat, FlatState, Move, Program, Rule, StateId, Symbol, Transition, Write},
     source::Span,
 };
 
@@ -31,7 +31,8 @@ pub fn flatten(
     let program = &parsed.program;
     let refuse =
         |Refusal { span, message, hint }| Diagnostic::error(&program.source, span, &message, hint);
-    let mut tape = parsed.initial_tape(input)?;
+    program.rules.iter().try_for_each(check_rule).map_err(refuse)?;
+    let tape = parsed.initial_tape(input)?;
     if tape.rows.len() > 1 {
         return Err(refuse(Refusal {
             span: Span::default(),
@@ -39,10 +40,7 @@ pub fn flatten(
             hint: "use an input of one line",
         }));
     }
-    // As a further row, these enter the alphabet.
-    tape.rows.resize(1, Vec::new());
-    tape.rows.push(symbols_read(program, breadth));
-    let compiled = Arc::new(Compiled::new(program, &tape)?);
+    let compiled = Arc::new(Compiled::new(program, &tape, &symbols_read(program, breadth))?);
     let mut origin = Origin {
         start: program.start,
         blank: program.blank,
@@ -58,6 +56,20 @@ pub fn flatten(
     flattener.add_halt_texts(&mut flat, report).map_err(refuse)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
+}
+
+fn check_rule(rule: &Rule) -> Result<(), Refusal> {
+    let feature = match (rule.movement, &rule.write) {
+        (_, Write::Operation(_)) => "the stack or the clipboard",
+        (Move::By(_), _) => return Ok(()),
+        (Move::Turn(_), _) => "a move relative to the last one",
+        (Move::Up | Move::Down, _) => "the two-dimensional tape",
+    };
+    Err(Refusal {
+        span: rule.span,
+        message: format!("this rule uses {feature}, which only tur has"),
+        hint: "rewrite it with plain writes and moves along one row",
+    })
 }
 
 fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {
@@ -202,7 +214,7 @@ impl<'a> Flattener<'a> {
                 .symbols
                 .iter()
                 .map(|&symbol| self.transition(state, symbol, &numbers))
-                .collect::<Result<Vec<_>, _>>()?;
+                .collect::<Vec<_>>();
             if row.iter().all(Option::is_none) && state != origin.start {
                 row.clear();
             }
@@ -235,35 +247,12 @@ impl<'a> Flattener<'a> {
         Ok(Flat { symbols, states, tape, head })
     }
 
-    fn transition(
-        &self,
-        state: StateId,
-        read: Symbol,
-        numbers: &[usize],
-    ) -> Result<Option<Transition>, Refusal> {
+    fn transition(&self, state: StateId, read: Symbol, numbers: &[usize]) -> Option<Transition> {
         let action = self.compiled.table.action(state, self.compiled.alphabet.cell(read));
-        let Some(rule) = action.rule().map(|rule| &self.compiled.program.rules[rule]) else {
-            return Ok(None);
-        };
-        let feature = match (rule.movement, action.operation) {
-            (Move::By(shift), None) => {
-                let write = self.places[usize::from(action.write)];
-                return Ok(Some(Transition {
-                    write,
-                    shift,
-                    next: numbers[action.next as usize],
-                    span: rule.span,
-                }));
-            }
-            (Move::By(_), Some(_)) => "the stack or the clipboard",
-            (Move::Turn(_), _) => "a move relative to the last one",
-            _ => "the two-dimensional tape",
-        };
-        Err(Refusal {
-            span: rule.span,
-            message: format!("this rule uses {feature}, which only tur has"),
-            hint: "rewrite it with plain writes and moves along one row",
-        })
+        let rule = &self.compiled.program.rules[action.rule()?];
+        let Move::By(shift) = rule.movement else { return None };
+        let write = self.places[usize::from(action.write)];
+        Some(Transition { write, shift, next: numbers[action.next as usize], span: rule.span })
     }
 
     /// Each way of halting that has a text now leads through states that write it.
@@ -339,8 +328,8 @@ fn note_what_is_left_out(
             .iter()
             .any(|rule| rule.read.negated || !rule.read.ranges.iter().all(is_covered))
     {
-        let symbols: Vec<_> = flat.symbols.iter().map(String::as_str).collect();
-        report.notes.push(format!("it has rules only for the symbols {}, so give an input that holds every symbol you need", quote_list(&symbols)));
+        let symbols: Vec<_> = flat.symbols[1..].iter().map(String::as_str).collect();
+        report.notes.push(format!("besides the blank it knows only these symbols: {}; to cover more, convert it with an input that holds them", quote_list(&symbols)));
     }
     let mut is_lost: Vec<_> =
         program.rules_by_state().0.iter().map(|rules| !rules.is_empty()).collect();

@@ -57,7 +57,10 @@ struct Refusal {
 pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conversion {
     let mut outcome = Err(None);
     // A target with few symbols may still take the machine for this one input.
-    for breadth in [Breadth::Classes, Breadth::Literals, Breadth::Input] {
+    let has_input = options.input.is_some() || !program.program.tape.first_row().is_empty();
+    for breadth in
+        [Breadth::Classes, Breadth::Literals].into_iter().chain(has_input.then_some(Breadth::Input))
+    {
         if outcome.is_err() && program.is_ok() {
             outcome = attempt(program, to, options, breadth).map_err(Some);
         }

@@ -12,13 +12,16 @@ use crate::{
 pub fn rename(flat: &mut Flat, target: &Target, report: &mut Conversion) {
     rename_states(flat, target, report);
     rename_symbols(flat, target, report);
-    let spell = |name: &str| if name == " " { "a space".into() } else { quote(name) };
-    for (kind, renamed) in [("state", &report.renamed_states), ("symbol", &report.renamed_symbols)]
-    {
-        report.notes.extend(
-            renamed.iter().map(|(old, new)| format!("{kind} {} is now {}", spell(old), spell(new))),
-        );
-    }
+    let states = report
+        .renamed_states
+        .iter()
+        .map(|(old, new)| format!("state {} is now {}", quote(old), quote(new)));
+    let symbols = report.renamed_symbols.iter().map(|(old, new)| match (&**old, &**new) {
+        (" ", _) => format!("a space is now {}", quote(new)),
+        (_, " ") => format!("symbol {} is now the blank", quote(old)),
+        _ => format!("symbol {} is now {}", quote(old), quote(new)),
+    });
+    report.notes.extend(states.chain(symbols));
 }
 
 fn rename_states(flat: &mut Flat, target: &Target, report: &mut Conversion) {

@@ -21,9 +21,10 @@ pub struct Alphabet {
 impl Alphabet {
     /// What the tape starts with and all that can be written; what is only read does not count.
     /// `None` if that is more than the limit.
-    pub fn in_use(program: &Program, tape: &InitialTape) -> Option<Self> {
+    pub fn in_use(program: &Program, tape: &InitialTape, also: &[Symbol]) -> Option<Self> {
         let mut alphabet = Self::default();
         alphabet.add(&[program.blank])?;
+        alphabet.add(also)?;
         for row in &tape.rows {
             alphabet.add(row)?;
         }

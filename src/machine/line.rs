@@ -19,14 +19,16 @@ pub struct Line {
 }
 
 impl Line {
+    #[inline(always)]
     pub fn index_of(&self, position: i64) -> Option<usize> {
         usize::try_from(position.checked_sub(self.start)?)
             .ok()
             .filter(|&index| index < self.cells.len())
     }
 
+    #[inline(always)]
     pub fn get(&self, position: i64) -> Cell {
-        self.index_of(position).map_or(BLANK, |index| self.cells[index])
+        self.index_of(position).map_or(BLANK, |index| self.cells.as_slice()[index])
     }
 
     /// The position just past the buffer.
@@ -119,7 +121,7 @@ impl Surface for Line {
             None if cell == BLANK => return Ok(()),
             None => self.grow()?,
         };
-        self.cells[index] = cell;
+        self.cells.as_mut_slice()[index] = cell;
         Ok(())
     }
 

@@ -22,8 +22,12 @@ pub struct Plane {
     y: i64,
     /// The tile under the head.
     current: usize,
+    /// Tiles that the head was lately on, by the parity of their column and row. A head that
+    /// wanders along an edge would otherwise pay for a look-up at each crossing.
+    recent: [((i64, i64), usize); 4],
 }
 
+#[inline(always)]
 fn tile_of(x: i64, y: i64) -> (i64, i64) {
     (x >> SIDE_BITS, y >> SIDE_BITS)
 }
@@ -41,6 +45,7 @@ impl Plane {
             x: 0,
             y: 0,
             current: BLANK_TILE,
+            recent: [((0, 0), BLANK_TILE); 4],
         };
         for row in rows {
             for &cell in row {
@@ -79,6 +84,17 @@ impl Plane {
         self.index.get(&tile_of(x, y)).copied().unwrap_or(BLANK_TILE)
     }
 
+    #[inline(never)]
+    fn enter(&mut self, x: i64, y: i64) {
+        let (column, row) = tile_of(x, y);
+        let slot = (column & 1 | (row & 1) << 1) as usize;
+        let (place, tile) = self.recent[slot];
+        if tile == BLANK_TILE || place.0 != column || place.1 != row {
+            self.recent[slot] = ((column, row), self.tile_at(x, y));
+        }
+        self.current = self.recent[slot].1;
+    }
+
     #[cold]
     fn add_tile(&mut self) -> Result<(), Overflow> {
         if self.index.len() == limits::TAPE_CELLS / TILE_CELLS {
@@ -94,7 +110,8 @@ impl Plane {
 impl Surface for Plane {
     #[inline(always)]
     fn read(&self) -> Cell {
-        self.tiles[self.current][within_tile(self.x, self.y)]
+        // As a slice, whose indexing is inlined even in a build for size.
+        self.tiles.as_slice()[self.current][within_tile(self.x, self.y)]
     }
 
     #[inline(always)]
@@ -102,7 +119,7 @@ impl Surface for Plane {
         if self.current == BLANK_TILE && cell != BLANK {
             self.add_tile()?;
         }
-        self.tiles[self.current][within_tile(self.x, self.y)] = cell;
+        self.tiles.as_mut_slice()[self.current][within_tile(self.x, self.y)] = cell;
         Ok(())
     }
 
@@ -110,7 +127,7 @@ impl Surface for Plane {
     fn shift(&mut self, right: i64, down: i64) -> Result<(), Overflow> {
         let (x, y) = (self.x + right, self.y + down);
         if ((x ^ self.x) | (y ^ self.y)) >> SIDE_BITS != 0 {
-            self.current = self.tile_at(x, y);
+            self.enter(x, y);
         }
         (self.x, self.y) = (x, y);
         Ok(())

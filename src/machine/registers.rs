@@ -43,11 +43,12 @@ impl Registers {
         budget: u32,
     ) -> (u32, Option<Interrupt>) {
         let (mut state, mut heading) = (self.state, self.heading);
+        let (actions, moves) = (&table.actions[..], &table.moves[..]);
         let mut fired = 0;
         let mut interrupt = None;
         while fired < budget && interrupt.is_none() {
             let read = tape.read();
-            let action = &table.actions[state * table.width + usize::from(read)];
+            let action = &actions[state * table.width + usize::from(read)];
             let Some(rule) = action.rule().filter(|_| !action.guarded || fired == 0) else { break };
             let write = match action.operation {
                 None => Ok(action.write),
@@ -58,7 +59,7 @@ impl Registers {
                 Some(operation) => self.operate(operation, read),
             };
             let (right, down) = heading;
-            heading = match table.moves[rule] {
+            heading = match moves[rule] {
                 Move::By(cells) => (cells, 0),
                 Move::Up => (0, -1),
                 Move::Down => (0, 1),

@@ -20,7 +20,7 @@ use super::{
 use crate::{
     diagnostic::Diagnostic,
     limits,
-    program::{InitialTape, Program, StateId},
+    program::{InitialTape, Program, StateId, Symbol},
     source::Span,
 };
 
@@ -35,11 +35,16 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    pub fn new(program: &Arc<Program>, tape: &InitialTape) -> Result<Self, Diagnostic> {
+    /// The table covers the symbols that this run can meet, and those in `also`.
+    pub fn new(
+        program: &Arc<Program>,
+        tape: &InitialTape,
+        also: &[Symbol],
+    ) -> Result<Self, Diagnostic> {
         let refuse = |message: String, hint| {
             Diagnostic::error(&program.source, Span::default(), &message, hint)
         };
-        let alphabet = Alphabet::in_use(program, tape).ok_or_else(|| {
+        let alphabet = Alphabet::in_use(program, tape, also).ok_or_else(|| {
             refuse(
                 format!("the machine uses too many symbols; the limit is {}", limits::SYMBOLS),
                 "use fewer different characters, or narrower ranges in what is written",

@@ -19,6 +19,7 @@ pub struct Action {
 impl Action {
     const NONE: Self = Self { rule: u32::MAX, next: 0, write: 0, operation: None, guarded: true };
 
+    #[inline(always)]
     pub fn rule(self) -> Option<usize> {
         (self.rule != u32::MAX).then_some(self.rule as usize)
     }

@@ -39,7 +39,7 @@ impl Session {
             return Err(None);
         }
         let compiled =
-            Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?)?;
+            Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?, &[])?;
         let engine = Engine::new(Arc::new(compiled));
         Ok(Self {
             accelerator: Accelerator::new(&engine).filter(|_| !options.plain),

@@ -4,24 +4,38 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::{Count, Language, Link, link::Setup};
+use crate::{
+    Count, Language, Link,
+    link::{Setup, Test},
+};
 
+/// `texts` is the language, source, config, step and speed, then the input, expected output and
+/// step limit of each test. Reading an object instead would add 8 KB to the wasm.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(
-    language: &str,
-    source: String,
+    texts: Vec<String>,
     input: Option<String>,
-    config: String,
-    step: &str,
-    setup: JsValue,
+    breakpoints: Vec<u32>,
 ) -> Result<String, JsError> {
+    let [language, source, config, step, speed, tests @ ..] = &texts[..] else {
+        return Err(JsError::new("a link needs five texts"));
+    };
+    let test = |[input, expected, max_steps]: &[String; 3]| Test {
+        input: input.clone(),
+        expected: expected.clone(),
+        max_steps: max_steps.clone(),
+    };
     let link = Link {
         language: Some(language.parse()?),
-        source,
+        source: source.clone(),
         input,
-        config,
+        config: config.clone(),
         step: step.parse()?,
-        setup: serde_wasm_bindgen::from_value(setup)?,
+        setup: Setup {
+            speed: speed.clone(),
+            breakpoints,
+            tests: tests.as_chunks().0.iter().map(test).collect(),
+        },
     };
     Ok(link.to_fragment())
 }

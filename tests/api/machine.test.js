@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { test } from "node:test";
 import { Worker } from "node:worker_threads";
-import { init, Machine, parse, run } from "turingdeck";
+import { convert, diagram, init, Machine, parse, run } from "turingdeck";
 
 const SHOUT = "0 'l 'u R 0";
 
@@ -65,4 +65,47 @@ test("it runs in a worker thread", async () => {
     require("node:worker_threads").parentPort.postMessage(run("(0,65,1,0)").output);
   })`;
   assert.deepEqual(await once(new Worker(script, { eval: true }), "message"), ["A"]);
+});
+
+test("a file's bytes run in any encoding, and a binary file is a diagnostic", () => {
+  const source = "0 '_ é H\r\n";
+  for (const bytes of [
+    Buffer.from(`\ufeff${source}`),
+    Buffer.from(`\ufeff${source}`, "utf16le"),
+    Buffer.from(source, "latin1"),
+  ]) {
+    assert.equal(run(bytes).output, "é");
+  }
+  assert.match(run(new Uint8Array([127, 69, 0, 0, 0, 1, 2])).diagnostics[0].message, /binary/);
+});
+
+test("a verdict stops a run unless it is told to keep going", () => {
+  assert.equal(run("0 '_ x R 0").status, "non-halting");
+  assert.equal(run("0 '_ x R 0", { keepGoing: true, maxSteps: 10n ** 20n }).nonBlank, String(10n ** 20n));
+});
+
+test("convert and diagram", () => {
+  assert.deepEqual(convert("0 '_ x R 0  0 x x L H", { to: "bbchallenge", input: "x" }), {
+    source: "1RA1LZ\n",
+    input: "1",
+    renamedStates: [
+      ["0", "A"],
+      ["H", "Z"],
+    ],
+    renamedSymbols: [
+      [" ", "0"],
+      ["x", "1"],
+    ],
+    sameSteps: true,
+    notes: [
+      "state `0` is now `A`",
+      "state `H` is now `Z`",
+      "a space is now `0`",
+      "symbol `x` is now `1`",
+      "run it with the input `1`",
+    ],
+    diagnostics: [],
+  });
+  assert.match(diagram(SHOUT, { format: "dot" }), /s0 -> s0 \[label="a-z→A-Z, R"\]/);
+  assert.throws(() => diagram("?", { format: "dot" }), /has an error/);
 });

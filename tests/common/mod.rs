@@ -147,7 +147,49 @@ impl Table {
                 });
                 (
                     format!(
-                        "ALPHABET [012]\nTAPE [0]\nELONGATE L 0 40\nELONGATE R 0 41\nHEAD 40\n{states}RUN\nREAD\n"
+                        "ALPHABET [012]\nTAPE [0]\nELONGATE L 0 40\nELONGATE R 0 41\nHEAD 40\n{states}RUN\nCUT 0\nREAD\n"
+                    ),
+                    spell("012"),
+                )
+            }
+            Language::Morphett => {
+                let unit = |symbol: usize| ["_", "1", "2"][symbol];
+                let rule = |state, read, entry: Entry| {
+                    let next = name(entry.next).replace('H', "halt");
+                    format!(
+                        "{state} {} {} {} {next}\n",
+                        unit(read),
+                        unit(entry.write),
+                        way(entry, ["l", "*", "r"])
+                    )
+                };
+                (self.print(rule, |_, rules| rules), spell("_12"))
+            }
+            Language::TuringmachineIo => {
+                let rule = |_, read, entry: Entry| {
+                    format!(
+                        "    {read}: {{write: {}, {}: {}}}\n",
+                        entry.write,
+                        way(entry, ["L", "?", "R"]),
+                        name(entry.next)
+                    )
+                };
+                let states = self.print(rule, |state, rules| format!("  {state}:\n{rules}"));
+                (format!("blank: 0\nstart state: 0\ntable:\n{states}  H:"), spell("012"))
+            }
+            Language::Bbchallenge => {
+                let rule = |_, _, entry: Entry| {
+                    format!(
+                        "{}{}{}",
+                        entry.write,
+                        way(entry, ["L", "?", "R"]),
+                        char::from(b'A' + entry.next as u8)
+                    )
+                };
+                (
+                    self.print(
+                        rule,
+                        |state, rules| if state == 0 { rules } else { format!("_{rules}") },
                     ),
                     spell("012"),
                 )

@@ -1,5 +1,5 @@
 // Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. ES5, as gadgets must be.
-(() => {
+(function () {
   var ATTRIBUTES = ["language", "input", "config", "autoplay", "speed", "readonly", "theme", "views"];
   var embed = document.currentScript.src.replace(/gadget\.js.*$/, "embed.js");
 
@@ -8,7 +8,7 @@
     var deck = document.createElement("turing-deck");
     var isNight = document.documentElement.classList.contains("skin-theme-clientpref-night");
     deck.setAttribute("theme", isNight ? "dark" : "light");
-    ATTRIBUTES.forEach((name) => {
+    ATTRIBUTES.forEach(function (name) {
       if (block.hasAttribute("data-" + name)) deck.setAttribute(name, block.getAttribute("data-" + name));
     });
     deck.style.cssText = "margin: 1em 0; max-width: 760px";
@@ -19,7 +19,7 @@
   }
 
   // This fires for the page, and again for each live preview of an edit.
-  mw.hook("wikipage.content").add(($content) => {
+  mw.hook("wikipage.content").add(function ($content) {
     $content.find("pre.turingdeck").each(enliven);
   });
 })();

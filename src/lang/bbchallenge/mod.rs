@@ -96,8 +96,11 @@ fn lower(builder: &mut Builder) {
         let name = &LETTERS[index..=index];
         builder.state(name, span);
         if row.len() != symbols {
-            let message =
-                format!("state `{name}` has {} triples, but `A` has {symbols}", row.len());
+            let message = format!(
+                "state `{name}` has {} {}, but `A` has {symbols}",
+                row.len(),
+                if row.len() == 1 { "triple" } else { "triples" }
+            );
             builder.error(span, &message, "every state has one triple for each symbol");
         }
     }

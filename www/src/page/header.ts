@@ -16,14 +16,15 @@ export function header(
     oninput: () => workspace.rename(name.value),
   });
   const state = h("span", { class: "aside saved" });
-  const showName = (saved: string): void => {
+  const showName = (): void => {
+    const { id, shelf } = workspace;
     if (name.value !== workspace.name) name.value = workspace.name;
     document.title = `${workspace.name} · Turingdeck`;
-    setText(state, saved);
+    setText(state, id === undefined ? "" : shelf.isUnstored(id) ? "Not saved" : "Saved");
   };
   workspace.observe({
-    opened: () => showName(workspace.id ? "Saved" : ""),
-    stored: (_, isSafe) => showName(isSafe ? "Saved" : "Not saved"),
+    opened: showName,
+    stored: showName,
   });
   return h(
     "header",

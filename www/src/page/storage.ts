@@ -71,6 +71,10 @@ export class Shelf {
     return this.#unstored.size > 0;
   }
 
+  isUnstored(id: string): boolean {
+    return this.#unstored.has(id);
+  }
+
   get(id: string): SavedDocument | undefined {
     return this.#unstored.get(id) ?? parse(id, read(DOCUMENT_PREFIX + id));
   }

@@ -23,7 +23,7 @@ export interface Observer {
   opened?(opening: Opening): void;
   changed?(change: Partial<Work>): void;
   /** `id` is absent for a draft. */
-  stored?(id: string | undefined, isSafe: boolean): void;
+  stored?(id: string | undefined): void;
 }
 
 /** The work in this tab. An example or a link is a draft, which becomes a document at its first edit. */
@@ -93,7 +93,7 @@ export class Workspace {
     if (failure) notify("error", FAILURES[failure], "storage");
     else withdraw("storage");
     writeSetting("last", id);
-    for (const observer of this.#observers) observer.stored?.(id, !failure);
+    for (const observer of this.#observers) observer.stored?.(id);
   }
 
   /** The open document stays in the editor, as a draft. */
@@ -101,7 +101,7 @@ export class Workspace {
     this.shelf.remove(id);
     if (id !== this.id) return;
     this.#saved = undefined;
-    for (const observer of this.#observers) observer.stored?.(undefined, false);
+    for (const observer of this.#observers) observer.stored?.(undefined);
   }
 
   #wasOverwritten(): boolean {

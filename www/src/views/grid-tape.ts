@@ -6,7 +6,7 @@ import { makePannable } from "./pan.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const SMALLEST_CELL = 2;
-const SMALLEST_AUTOMATIC_CELL = 4;
+const SMALLEST_AUTOMATIC_CELL = 3;
 const FIRST_CELL = 24;
 const LARGEST_CELL = 56;
 const SMALLEST_LETTERED_CELL = 12;

@@ -42,7 +42,7 @@ export class LineTape {
     this.#cellPixels = Math.min(Math.max(NARROWEST_CELL, longest * CHARACTER_PIXELS + 16), WIDEST_CELL);
     const fitting = Math.floor((this.#cellPixels - 10) / (0.61 * longest));
     this.element.style.setProperty("--cell", `${this.#cellPixels}px`);
-    this.element.style.setProperty("--glyph", `${Math.max(11, Math.min(longest > 2 ? 14 : 20, fitting))}px`);
+    this.element.style.setProperty("--glyph", `${Math.max(11, Math.min(longest > 3 ? 14 : 20, fitting))}px`);
     this.#shown = undefined;
     this.#stopPanning();
   }
@@ -72,7 +72,7 @@ export class LineTape {
     const words = [...cells].map((cell, index) =>
       left + BigInt(index) === column ? `[${spoken(symbols, cell)}]` : spoken(symbols, cell),
     );
-    const used = words.flatMap((word, index) => (cells[index] || left + BigInt(index) === column ? [index] : []));
+    const used = words.flatMap((_, index) => (cells[index] || left + BigInt(index) === column ? [index] : []));
     this.#window.setAttribute("aria-label", `Tape: ${words.slice(used[0], (used.at(-1) ?? 0) + 1).join(" ")}`);
   }
 
@@ -142,7 +142,7 @@ function drawCell(
   const ends =
     length === undefined ? "" : `${position === 0n ? " first" : ""}${position === BigInt(length - 1) ? " last" : ""}`;
   element.className = `cell${isBeyond ? " beyond" : ends}${cell === 0 ? " blank" : ""}`;
-  element.style.setProperty("--mark", ink(cell));
+  element.style.setProperty("--mark", cell ? ink(cell) : null);
   const digits = position % 5n === 0n && !isBeyond ? String(position) : "";
   element.dataset.position = digits.length > 12 ? `…${digits.slice(-6)}` : digits;
   const text = glyph(symbols, cell);

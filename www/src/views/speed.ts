@@ -1,4 +1,4 @@
-import { formatCount } from "./counts.js";
+import { formatCount, plural } from "./counts.js";
 import { h } from "./dom.js";
 
 const STOPS = [1, 2, 4, 8, 15, 30, 100, 300, 1000, 10_000, 100_000, 1_000_000, Infinity];
@@ -12,7 +12,7 @@ export class Speed {
   #stepsPerSecond = DEFAULT;
 
   constructor(changed: (text: string) => void) {
-    this.element = h("div", { class: "speed" }, this.#slider, this.#reading);
+    this.element = h("div", { class: "speed", title: "Speed, in steps a second" }, this.#slider, this.#reading);
     this.#slider.addEventListener("input", () => {
       const speed = STOPS[this.#slider.valueAsNumber];
       changed(speed === DEFAULT ? "" : speed === Infinity ? "max" : String(speed));
@@ -29,6 +29,6 @@ export class Speed {
     this.#stepsPerSecond = speed;
     this.#slider.valueAsNumber = STOPS.findIndex((stop) => stop >= speed);
     this.#reading.textContent = speed === Infinity ? "flat out" : `${formatCount(speed)}/s`;
-    this.#slider.setAttribute("aria-valuetext", speed === Infinity ? "flat out" : `${speed} steps a second`);
+    this.#slider.setAttribute("aria-valuetext", speed === Infinity ? "flat out" : `${plural(speed, "step")} a second`);
   }
 }

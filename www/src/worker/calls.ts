@@ -34,7 +34,9 @@ function detect(source: string, filename?: string): { language: Language | undef
 }
 
 function encodeLink(work: Work, step: bigint): string {
-  return core.encodeLink(work.language, work.source, work.input, work.config, String(step), work);
+  const tests = work.tests.flatMap(({ input, expected, maxSteps }) => [input, expected, maxSteps]);
+  const texts = [work.language, work.source, work.config, String(step), work.speed, ...tests];
+  return core.encodeLink(texts, work.input, Uint32Array.from(work.breakpoints));
 }
 
 /** The language is absent where the link names none and the text leaves it unclear. */

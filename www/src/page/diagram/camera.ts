@@ -3,7 +3,7 @@ import { makePannable } from "../../views/pan.js";
 import type { Size } from "./layout-worker.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
-const SMALLEST_READABLE = 0.45;
+const SMALLEST_READABLE = 0.55;
 
 /** Pans and zooms a drawing. Until the user does, it keeps the drawing fitted and the current state in view. */
 export class Camera {

@@ -46,7 +46,11 @@ function labelSize(edge: Edge | undefined): Size {
   return { width: Math.max(0, ...lines.map(textWidth)) + 4, height: lines.length * LINE };
 }
 
-export async function draw({ nodes, edges }: Graph, visit: (range: Range) => void): Promise<Drawing | undefined> {
+export async function draw(
+  { nodes, edges }: Graph,
+  room: Size,
+  visit: (range: Range) => void,
+): Promise<Drawing | undefined> {
   const indexOf = new Map(nodes.map(({ state }, index) => [state, index]));
   const loops = new Map(edges.filter(([{ from, to }]) => from === to).map((edge) => [edge[0].from, edge]));
   const arrows = edges.filter(([{ from, to }]) => from !== to);
@@ -60,7 +64,7 @@ export async function draw({ nodes, edges }: Graph, visit: (range: Range) => voi
     from: indexOf.get(edge[0].from) ?? 0,
     to: indexOf.get(edge[0].to) ?? 0,
   }));
-  const placement = await place({ nodes: boxes, edges: sketched });
+  const placement = await place({ direction: room.width < room.height ? "TB" : "LR", nodes: boxes, edges: sketched });
   if (!placement) return undefined;
 
   const pillOf = (state: number): Pill => {

@@ -13,6 +13,7 @@ export interface Point {
 
 /** An edge's size is that of its label. Edges name nodes by index. */
 export interface Sketch {
+  direction: "LR" | "TB";
   nodes: Size[];
   edges: (Size & { from: number; to: number })[];
 }
@@ -25,7 +26,7 @@ export interface Placement extends Size {
 
 addEventListener("message", ({ data: sketch }: MessageEvent<Sketch>) => {
   const graph = new dagre.graphlib.Graph().setGraph({
-    rankdir: "LR",
+    rankdir: sketch.direction,
     nodesep: 20,
     edgesep: 12,
     ranksep: 26,

@@ -91,7 +91,8 @@ export class DiagramPanel {
     if (!this.#isVisible || !this.#canRun || text === this.#drawnText) return;
     const graph = await this.#connection.call("graph", work, MOST_RULES);
     const fits = graph && graph.nodes.length <= MOST_STATES && graph.edges.length <= MOST_EDGES;
-    const drawing = fits && graph.edges.length > 0 ? await draw(graph, this.#visit) : undefined;
+    const drawing =
+      fits && graph.edges.length > 0 ? await draw(graph, this.#frame.getBoundingClientRect(), this.#visit) : undefined;
     this.#setDrawing(drawing, graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE);
     this.#drawnText = text;
     if (this.#machine.frame) this.show(this.#machine.frame);

@@ -97,6 +97,7 @@ export class EditorPane {
       explanation((offset) => this.#connection.call("explain", this.#workspace.work, offset).catch(ignoreUnanswered)),
       placeholder("Type a program, paste one, or drop a file here."),
       keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.#edited(update)),
@@ -136,7 +137,14 @@ export class EditorPane {
 
   /** At step 0 it leaves the scroll alone, since every edit leads there. */
   #show({ rule, error, steps, activity }: Frame): void {
-    if (activity === "racing" || activity === "seeking") return lightRule(this.#view, undefined, false);
-    lightRule(this.#view, error ? rangeOf(this.#view.state.doc, error) : rule?.range, steps > 0n);
+    const range = error ? rangeOf(this.#view.state.doc, error) : rule?.range;
+    lightRule(this.#view, activity === "racing" || activity === "seeking" ? undefined : range, steps > 0n);
   }
+}
+
+/** Left to itself, Chromium keeps the selection's look in inline styles, which the page's policy forbids. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.composing || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }

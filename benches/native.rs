@@ -1,0 +1,57 @@
+//! Times the workloads that run.js sends as JSON on standard input. Use `npm run bench`.
+
+mod baseline;
+
+use std::time::Instant;
+
+use serde::Deserialize;
+use turingdeck::{Language, RunOptions, parse, run};
+
+#[derive(Deserialize)]
+struct Plan {
+    rounds: usize,
+    workloads: Vec<Workload>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Workload {
+    /// Empty for the baseline.
+    language: String,
+    source: String,
+    input: Option<String>,
+    max_steps: Option<String>,
+    plain: bool,
+    keep_going: bool,
+    parse_only: bool,
+}
+
+/// Returns the number of steps.
+fn perform(workload: &Workload) -> String {
+    let Ok(language) = workload.language.parse::<Language>() else {
+        return baseline::baseline().to_string();
+    };
+    let program = parse(&workload.source, &language.into());
+    assert!(program.is_ok());
+    if workload.parse_only {
+        return "0".into();
+    }
+    let mut options = RunOptions::default();
+    options.input = workload.input.clone();
+    options.max_steps = workload.max_steps.as_ref().map(|count| count.parse().unwrap());
+    (options.plain, options.keep_going, options.no_output) =
+        (workload.plain, workload.keep_going, true);
+    run(&program, &options).steps.to_string()
+}
+
+fn main() {
+    let plan: Plan = serde_json::from_reader(std::io::stdin().lock()).expect("use `npm run bench`");
+    let time = |workload| {
+        let start = Instant::now();
+        let steps = perform(workload);
+        (start.elapsed().as_secs_f64() * 1000.0, steps)
+    };
+    let rounds: Vec<Vec<_>> =
+        (0..plan.rounds).map(|_| plan.workloads.iter().map(time).collect()).collect();
+    println!("{}", serde_json::json!(rounds));
+}

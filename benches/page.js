@@ -1,0 +1,113 @@
+// How the playground holds up while a machine runs.
+import { beaverIn } from "./workloads.js";
+
+const WATCH_MILLISECONDS = 3000;
+
+async function open(browser, site, language, source) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.goto(`${site}#language=${language}&code=${encodeURIComponent(source)}`);
+  await page.locator(".badge", { hasText: "Step 0" }).waitFor();
+  return page;
+}
+
+/** Runs in the page. Counts only screen frames in which the step count has changed. */
+async function watchFlatOut(milliseconds) {
+  const press = (name) =>
+    [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
+  const frame = () => new Promise(requestAnimationFrame);
+  const [badge, run] = [document.querySelector(".badge"), document.querySelector(".run")];
+  const race = async () => {
+    // The first run may stop at a verdict.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      press("Run to end");
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+  };
+  await race();
+  let [frames, shown] = [0, ""];
+  for (const end = performance.now() + milliseconds; performance.now() < end; await frame()) {
+    if (badge.textContent !== shown) frames++;
+    shown = badge.textContent;
+  }
+  let pause = 0;
+  for (let round = 0; round < 5; round++) {
+    const start = performance.now();
+    press("Pause");
+    while (run.textContent !== "Run") await frame();
+    pause = Math.max(pause, performance.now() - start);
+    await race();
+  }
+  return { rate: (frames * 1000) / milliseconds, pause };
+}
+
+/** Runs in the page. The slowest of twenty jumps from the end. */
+async function jumpBack(total) {
+  const [field, badge] = [document.querySelector('[aria-label="Go to step"]'), document.querySelector(".badge")];
+  const goTo = async (step) => {
+    const start = performance.now();
+    field.value = step;
+    field.form.requestSubmit();
+    while (badge.textContent.replace(/\D/g, "") !== String(step)) await new Promise(requestAnimationFrame);
+    return performance.now() - start;
+  };
+  let slowest = 0;
+  for (let jump = 1; jump <= 20; jump++) {
+    await goTo(total);
+    slowest = Math.max(slowest, await goTo(Math.floor((total * jump) / 20) - 7));
+  }
+  return slowest;
+}
+
+/** Runs in the page, on the core itself. */
+async function historyMegabytes([root, source, language, steps]) {
+  const core = await import(`${root}pkg/turingdeck.js`);
+  await core.default({ module_or_path: `${root}pkg/turingdeck_bg.wasm` });
+  const machine = new core.Machine(
+    new core.Program(source, language, undefined, ""),
+    undefined,
+    steps,
+    true,
+    true,
+    true,
+  );
+  machine.watch(new Uint32Array());
+  let most = 0;
+  while (!machine.advance(undefined, 1, false)) most = Math.max(most, machine.historyBytes());
+  return most / 1e6;
+}
+
+/** Rows of name, value, unit and target. */
+export async function measurePage(browser, root, endless) {
+  const rows = [];
+  for (const { name, language, source } of endless) {
+    const page = await open(browser, `${root}site/`, language, source);
+    const { rate, pause } = await page.evaluate(watchFlatOut, WATCH_MILLISECONDS);
+    rows.push(
+      [`Flat out, ${name}`, rate, "frames/s", { least: 50 }],
+      [`Pause, ${name}, slowest of 5`, pause, "ms", { most: 100 }],
+    );
+    await page.close();
+  }
+  for (const [language, how] of [
+    ["tau", "accelerated"],
+    ["turinglang", "plain"],
+  ]) {
+    const page = await open(browser, `${root}site/`, language, beaverIn(language));
+    rows.push([
+      `Going back in 47 million steps, ${how}, slowest of 20`,
+      await page.evaluate(jumpBack, 47176870),
+      "ms",
+      { most: 100 },
+    ]);
+    await page.close();
+  }
+  const page = await browser.newPage();
+  await page.goto(`${root}site/icon.svg`);
+  for (const [name, ...job] of [
+    ["47 million steps", beaverIn("tau"), "tau", undefined],
+    ["a tape that grows to 30 million cells", "0 '_ x R 0", "tur", "3e7"],
+  ]) {
+    rows.push([`History, ${name}`, await page.evaluate(historyMegabytes, [root, ...job]), "MB", { most: 64 }]);
+  }
+  return rows;
+}

@@ -1,0 +1,134 @@
+//! Acceleration changes nothing but the time, and no verdict is wrong.
+
+mod common;
+
+use common::{Sample, Table, seeded, table};
+use proptest::{collection::vec, prelude::*, sample::select};
+use turingdeck::{Count, Language, Machine, RunOptions, Status, parse, run};
+
+/// Champions by Marxen and Buntrock and by the Ligockis; then Antihydra and a counter.
+const SEEDS: &[&str] = &[
+    "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA",
+    "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC",
+    "1RB2LA1RA1RA_1LB1LA3RB1RZ",
+    "1RB2LA1RA2LB2LA_0LA2RB3RB4RA1RZ",
+    "1RB0LE_1LC0RA_1LD0RC_1LE0LF_1LA1LC_1LE1RZ",
+    "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_1RZ0RA",
+    "1RB1LA_0LA0RB",
+];
+
+/// Most random machines are dull within a few steps. Near relatives of champions sweep, prove
+/// rules and halt late; the input gives them long runs to start on.
+fn relative() -> impl Strategy<Value = Sample> {
+    let input = vec((0..2usize, 1..200usize), 0..4);
+    (select(SEEDS), vec((any::<prop::sample::Index>(), any::<prop::sample::Index>()), 0..3), input)
+        .prop_map(|(seed, changes, input)| {
+            let mut text = seed.as_bytes().to_vec();
+            for (place, other) in changes {
+                let at = place.index(text.len());
+                let kind = |byte: u8| (byte.is_ascii_digit(), b"LR".contains(&byte), byte == b'_');
+                let alike: Vec<u8> =
+                    seed.bytes().filter(|&byte| kind(byte) == kind(text[at])).collect();
+                text[at] = *other.get(&alike);
+            }
+            let input =
+                input.iter().map(|&(symbol, count)| symbol.to_string().repeat(count)).collect();
+            Sample {
+                language: Language::Bbchallenge,
+                source: String::from_utf8(text).unwrap(),
+                input,
+            }
+        })
+}
+
+/// One rule is missing, and the input is long enough for it to be met late.
+fn late_halter() -> impl Strategy<Value = Sample> {
+    (table(&[-1, 1, 1, 1]), vec((0..2usize, 1..3000usize), 1..5)).prop_map(|(table, runs)| {
+        let input = runs.iter().flat_map(|&(symbol, count)| vec![symbol; count]).collect();
+        let mut sample = Table { input, ..table }.write_in(Language::Tur);
+        sample.source = sample
+            .source
+            .lines()
+            .filter(|rule| !rule.ends_with('H'))
+            .collect::<Vec<_>>()
+            .join("\n")
+            + "\nH '. \"the end\"";
+        sample
+    })
+}
+
+fn any_sample() -> impl Strategy<Value = Sample> {
+    prop_oneof![
+        table(&[-1, 1]).prop_map(|table| table.write_in(Language::Bbchallenge)),
+        table(&[-1, -1, 0, 1, 1]).prop_map(|table| table.write_in(Language::Tau)),
+        table(&[-5, -2, -1, 0, 1, 3]).prop_map(|table| table.write_in(Language::ScripTur)),
+        relative(),
+        late_halter(),
+    ]
+}
+
+/// The window is centred on the head, and the output covers the tape, so the two place the head.
+fn observe(machine: &Machine) -> impl PartialEq + std::fmt::Debug + use<> {
+    let result = machine.result();
+    (result.status, result.steps, result.state, result.non_blank, result.output, machine.tape(300))
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn an_accelerated_run_equals_a_plain_one(sample in any_sample(), stops in vec(prop_oneof![9 => 4000..60_000u64, 1 => 0..1_500_000u64], 1..4)) {
+        let mut fast = sample.machine(|options| options.keep_going = true);
+        let mut plain = sample.machine(|options| options.plain = true);
+        for stop in stops {
+            fast.go_to(stop);
+            plain.go_to(stop);
+            prop_assert_eq!(observe(&fast), observe(&plain));
+        }
+    }
+
+    #[test]
+    fn no_machine_that_halts_is_called_non_halting(sample in any_sample()) {
+        let mut fast = sample.machine(|options| options.max_steps = Some(100_000.into()));
+        while fast.run_slice() == Status::Running {}
+        if fast.status() == Status::NonHalting {
+            prop_assert_eq!(sample.machine(|options| options.plain = true).run(300_000), Status::Running);
+        }
+    }
+}
+
+#[test]
+fn far_steps_are_the_same_by_any_route() {
+    let champion = parse(SEEDS[1], &Default::default());
+    let far: u64 = 1_000_000_000_000_000;
+    let [mut direct, mut roundabout] =
+        [(); 2].map(|()| Machine::new(&champion, &RunOptions::default()));
+    direct.go_to(far);
+    roundabout.go_to(u64::MAX);
+    roundabout.go_to(far - 300);
+    for _ in 0..300 {
+        roundabout.step();
+    }
+    assert_eq!(direct.steps(), far.into());
+    assert_eq!(observe(&direct), observe(&roundabout));
+}
+
+#[test]
+fn keep_going_passes_a_verdict_and_prints_runs() {
+    let mut options = RunOptions::default();
+    options.max_steps = Some("1e30".parse::<Count>().unwrap());
+    for (source, output) in [
+        ("0 '_ x R 0", "x^1000000000000000000000000000000"),
+        ("0 '_ x R 1  1 '_ '_ L 0  0 x x R 1", "x"),
+    ] {
+        let program = parse(source, &Language::Tur.into());
+        options.keep_going = false;
+        assert_eq!(run(&program, &options).status, Status::NonHalting);
+        options.keep_going = true;
+        let result = run(&program, &options);
+        assert_eq!(
+            (result.status, Some(result.steps), result.output.as_deref()),
+            (Status::StepLimit, options.max_steps.clone(), Some(output))
+        );
+    }
+}

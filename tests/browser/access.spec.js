@@ -1,0 +1,94 @@
+import { createRequire } from "node:module";
+import { expect, SHOUT, test } from "./fixtures.js";
+
+const axeSource = createRequire(import.meta.url)("axe-core").source;
+
+async function expectNothingSerious(page) {
+  await page.evaluate(`window.axe || (() => {${axeSource}})()`);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false, preload: false }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(
+    serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => html + failureSummary)}`),
+  ).toEqual([]);
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ deck, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await deck.open();
+    await expect(deck.button("State take")).toBeVisible();
+    for (const tab of ["Diagram", "Space-time", "Reference", "Tests"]) {
+      await deck.tab(tab);
+      await expectNothingSerious(page);
+    }
+    await deck.example("Balanced brackets");
+    await deck.press("Run tests", "Run to end");
+    await expectNothingSerious(page);
+    for (const dialog of ["Examples", "Documents", "Convert to…", "Share"]) {
+      await deck.press(dialog);
+      await expect(page.getByRole("dialog")).toBeVisible();
+      await expectNothingSerious(page);
+      await deck.press("Close");
+    }
+    await deck.snippet("HTML element", "Element");
+    await expect(page.locator("turing-deck").getByText("Step 0", { exact: true })).toBeVisible();
+    await expectNothingSerious(page);
+    await deck.press("Close");
+    await deck.paste("1RB1LB_1LA1RZ");
+    await expect(deck.alert).toBeVisible();
+    await expectNothingSerious(page);
+  });
+}
+
+test("Tab reaches every control and is never trapped, and the arrows change views", async ({ deck, page }) => {
+  await deck.open();
+  await expect(deck.button("State take")).toBeVisible();
+  const reached = [];
+  for (let presses = 0; presses < 50; presses++) {
+    await page.keyboard.press("Tab");
+    reached.push(
+      await page.evaluate(() => {
+        const element = document.activeElement.shadowRoot?.activeElement ?? document.activeElement;
+        return element.getAttribute("aria-label") ?? (element.labels?.[0] ?? element).textContent;
+      }),
+    );
+  }
+  const controls = [
+    "Examples",
+    "Share",
+    "Language",
+    "Program",
+    "Input",
+    "Run",
+    "Step back",
+    "Step",
+    "Reset",
+    "Speed",
+    "Timeline",
+    "Go to step",
+    "State take",
+    "Save as SVG",
+  ];
+  expect(reached).toEqual(expect.arrayContaining(controls));
+  await page.getByRole("tab", { name: "Diagram" }).press("ArrowLeft");
+  await expect(page.getByRole("tab", { name: "Reference", selected: true })).toBeFocused();
+});
+
+test("steps and results are announced", async ({ deck, page }) => {
+  await deck.load("tur", SHOUT, "ab");
+  const spoken = page.getByRole("region", { name: "Machine", exact: true }).getByRole("status");
+  await deck.press("Step");
+  await expect(spoken).toHaveText(/^Step 1\. .* State 0, reading b\.$/);
+  await deck.press("Run");
+  await expect(spoken).toHaveText(/^Halted after 2 steps\. .* Output: AB$/);
+});
+
+test("it fits a 375 px phone", async ({ deck, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await deck.open();
+  for (const part of [deck.tape, deck.button("Run")]) await expect(part).toBeInViewport({ ratio: 1 });
+  for (const tab of ["Diagram", "Space-time", "Tests", "Reference"]) {
+    await deck.tab(tab);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  }
+});

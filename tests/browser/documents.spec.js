@@ -1,0 +1,109 @@
+import { expect, Playground, plainLink, read, SHOUT, test } from "./fixtures.js";
+
+async function write(deck, name, source) {
+  await deck.press("New");
+  await deck.language.selectOption("tur");
+  await deck.name.fill(name);
+  await deck.program.fill(source);
+}
+
+async function reopen(deck, name) {
+  await deck.press("Documents");
+  await deck.page.getByRole("button", { name: new RegExp(`^${name} tur`) }).click();
+}
+
+test("a reload, an example and a link all leave the work whole", async ({ deck, page }) => {
+  await deck.open();
+  await write(deck, "Mine", SHOUT);
+  await deck.input.fill("abc");
+  await page.reload();
+  await expect(deck.program).toHaveText(SHOUT);
+  await deck.example("Add one");
+  await deck.program.fill("changed");
+  await deck.open(plainLink({ code: "(0, 65, 1, 0)" }));
+  await expect(deck.language).toHaveValue("scriptur");
+  await deck.program.fill("(0, 66, 1, 0)");
+  await page.reload();
+  await expect(deck.program).toHaveText("(0, 66, 1, 0)");
+  await reopen(deck, "Mine");
+  await expect(deck.program).toHaveText(SHOUT);
+  await expect(deck.input).toHaveValue("abc");
+  await deck.press("Documents");
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(3);
+});
+
+test("two tabs on one document keep both versions", async ({ deck, context, site }) => {
+  await deck.open();
+  await write(deck, "Mine", "0 a b R 0");
+  const second = await new Playground(await context.newPage(), site).open();
+  await expect(second.program).toHaveText("0 a b R 0");
+  await second.program.fill("0 x y R 0");
+  await expect(deck.alert).toContainText("Another tab changed this document");
+  await deck.page.reload();
+  await expect(deck.program).toHaveText("0 a b R 0");
+  await reopen(deck, "Mine");
+  await expect(deck.program).toHaveText("0 x y R 0");
+});
+
+test("a deletion can be undone", async ({ deck, page }) => {
+  await deck.open();
+  await write(deck, "Kept", SHOUT);
+  await write(deck, "Gone", SHOUT);
+  await deck.press("Documents", "Delete Kept", "Undo", "Delete Gone");
+  await page.reload();
+  await deck.press("Documents");
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/^Kept/]);
+});
+
+test("blocked storage is said, and the work lasts as long as the tab", async ({ deck, page }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    });
+  });
+  await deck.open();
+  await write(deck, "Mine", SHOUT);
+  await expect(deck.alert).toContainText("The browser blocks storage");
+  await deck.example("Add one");
+  await reopen(deck, "Mine");
+  await expect(deck.program).toHaveText(SHOUT);
+  await expect(page.getByText("Not saved", { exact: true })).toBeVisible();
+});
+
+test("full storage is said", async ({ deck, page }) => {
+  await deck.open();
+  await page.evaluate(() => {
+    for (let size = 1 << 22, key = 0; size > 0; key++) {
+      try {
+        localStorage.setItem(key, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await deck.program.fill(SHOUT);
+  await expect(deck.alert).toContainText("storage is full");
+  await expect(deck.program).toHaveText(SHOUT);
+});
+
+test("a version 1 document opens whole, and a newer one is left alone", async ({ deck, page }) => {
+  const stored = JSON.parse(read("tests/frozen/storage-v1.json"));
+  const newer = { "turingdeck:document:9": '{"version":99}' };
+  await deck.open();
+  await page.evaluate((items) => Object.assign(localStorage, items), { ...stored, ...newer });
+  await page.goto(`${deck.site}?again`);
+  await expect(deck.name).toHaveValue("Frozen ✓");
+  await expect(deck.input).toHaveValue("ab");
+  await expect(page.getByRole("checkbox", { name: "Spaces are units" })).toBeChecked();
+  await expect(page.getByRole("slider", { name: "Speed" })).toHaveAttribute("aria-valuetext", "flat out");
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+  await deck.press("Run");
+  await deck.expectStatus("Step 2 Paused at a breakpoint");
+  await deck.tab("Tests");
+  await deck.press("Run tests");
+  await expect(page.getByText("1 of 1 test passed.")).toBeVisible();
+  await deck.program.fill(SHOUT);
+  expect(await page.evaluate(() => localStorage["turingdeck:document:9"])).toBe('{"version":99}');
+});

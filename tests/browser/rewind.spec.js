@@ -1,0 +1,90 @@
+import { ENDLESS, expect, SHOUT, test } from "./fixtures.js";
+
+test("the buttons, the timeline and go to step move both ways", async ({ deck, page }) => {
+  await deck.load("tur", SHOUT, "abcdef");
+  await deck.press("Step", "Step", "Step", "Step back");
+  await deck.expectOutput("ABcdef");
+  await deck.goTo("99");
+  await deck.expectStatus("Halted after 6 steps");
+  await page.getByRole("slider", { name: "Timeline" }).fill("4");
+  await deck.expectOutput("ABCDef");
+  await deck.press("Reset", "Step back");
+  await deck.expectStep(0);
+  await deck.goTo("soon");
+  const field = page.getByRole("textbox", { name: "Go to step" });
+  await expect.poll(() => field.evaluate((input) => input.validationMessage)).toContain("not a whole number");
+});
+
+test("the shortcuts work inside the editor, and change no text", async ({ deck }) => {
+  await deck.load("tur", SHOUT, "abcdefghijklmnopqrstuvwxyz");
+  for (const [keys, words] of [
+    [".", "Step 1 "],
+    [".", "Step 2 "],
+    [",", "Step 1 "],
+    ["Shift+Enter", "Halted"],
+    ["\\", "Step 0 "],
+    ["Enter", /Step [1-9]/],
+  ]) {
+    await deck.program.press(`Control+${keys}`);
+    await deck.expectStatus(words);
+  }
+  await deck.program.press("Control+Enter");
+  await expect(deck.button("Run")).toBeVisible();
+  expect((await deck.download("Download")).content.toString()).toBe(SHOUT);
+});
+
+test("the speed goes from one step a second to flat out, while it runs", async ({ deck, page }) => {
+  await deck.load("tur", ENDLESS);
+  const speed = page.getByRole("slider", { name: "Speed" });
+  await speed.press("Home");
+  await expect(speed).toHaveAttribute("aria-valuetext", "1 step a second");
+  await deck.press("Run");
+  await deck.expectStatus(/Step [2-9] /);
+  await speed.press("End");
+  await deck.expectStatus(/Step \d+,\d+,\d+/);
+});
+
+test("a breakpoint pauses before its rule, and moves with its line", async ({ deck, page }) => {
+  await deck.load("tur", "0 a A R 0\n0 b B R 0", "aabab");
+  await page.locator(".cm-lineNumbers").getByText("2", { exact: true }).click();
+  await deck.program.press("Control+Home");
+  await deck.program.press("Enter");
+  await expect(page.locator(".breakpoint")).toHaveText("3");
+  for (const step of [2, 4]) {
+    await deck.press("Run to end");
+    await deck.expectStatus(`Step ${step} Paused at a breakpoint`);
+  }
+  await deck.program.press("Control+End");
+  await deck.program.press("F9");
+  await deck.press("Reset", "Run to end");
+  await deck.expectStatus("Halted");
+});
+
+test("the test table runs every row within its limit, and a click debugs one", async ({ deck, page }) => {
+  await deck.load("tur", `${SHOUT}\n0 ! ': _ 0`);
+  await deck.tab("Tests");
+  const rows = [
+    ["ab", "AB", ""],
+    ["!", "", "50"],
+    ["xy", "xy", ""],
+    ["a", "A", "lots"],
+  ];
+  for (const [index, values] of rows.entries()) {
+    await deck.press("Add test");
+    for (const [column, label] of ["Tape", "Expected", "Step limit"].entries()) {
+      await page.getByRole("textbox", { name: `${label} of test ${index + 1}` }).fill(values[column]);
+    }
+  }
+  await deck.press("Run tests");
+  await expect(page.locator(".result")).toHaveText([
+    "Passed in 2 steps",
+    /limit of 50 steps/,
+    "Failed. Got XY",
+    /not a whole number/,
+  ]);
+  await expect(page.getByText("1 of 4 tests passed.")).toBeVisible();
+  await page.getByText("Failed. Got").click();
+  await expect(deck.input).toHaveValue("xy");
+  await deck.press("Remove test 1", "Debug test 1");
+  await expect(deck.input).toHaveValue("!");
+});

@@ -1,0 +1,107 @@
+//! Past each limit comes a clear refusal.
+
+use turingdeck::{Language, Link, RunOptions, RunResult, Status, decode, parse, run};
+
+fn run_plain(language: Language, source: &str, input: Option<String>) -> RunResult {
+    let mut options = RunOptions::default();
+    (options.input, options.plain, options.no_output) = (input, true, true);
+    run(&parse(source, &language.into()), &options)
+}
+
+#[track_caller]
+fn assert_refused(language: Language, source: &str, input: Option<String>, words: &str) {
+    let result = run_plain(language, source, input);
+    assert!(result.status == Status::Error && result.reason.contains(words), "{result:?}");
+    assert!(result.diagnostics.iter().all(|diagnostic| diagnostic.hint.is_some()));
+}
+
+fn distinct_characters(count: usize) -> Option<String> {
+    Some(('\u{10000}'..).take(count).collect())
+}
+
+#[test]
+fn source_input_and_file_size() {
+    assert_refused(Language::Tur, &" ".repeat((8 << 20) + 1), None, "program is too large");
+    assert_refused(Language::Tur, "", Some(" ".repeat((8 << 20) + 1)), "input is too large");
+    assert!(decode(&vec![b' '; 17 << 20]).unwrap_err().to_string().contains("too large"));
+}
+
+#[test]
+fn symbols_and_table_size() {
+    assert_refused(Language::Tur, "0 a a R 0", distinct_characters(70_000), "too many symbols");
+    let states: String = (0..100).map(|state| format!("{state} * * r {}\n", state + 1)).collect();
+    assert_refused(Language::Morphett, &states, distinct_characters(60_000), "states times");
+}
+
+#[test]
+fn a_range_over_all_of_unicode() {
+    let upper =
+        run(&parse("0 \"!-\u{10ffff}\" x R 0", &Language::Tur.into()), &RunOptions::default());
+    assert_eq!(upper.status, Status::Halted);
+    assert_refused(
+        Language::Tur,
+        "0 \" -\u{10fffe}\" \"!-\u{10ffff}\" R 0",
+        None,
+        "too many symbols",
+    );
+}
+
+#[test]
+fn yaml_nesting_and_aliases() {
+    assert_refused(Language::TuringmachineIo, &"- ".repeat(100_000), None, "levels of nesting");
+    assert_refused(Language::TuringmachineIo, &"[".repeat(100_000), None, "limit");
+    let doubling: String =
+        (1..60).map(|level| format!("a{level}: &a{level} [*a{0}, *a{0}]\n", level - 1)).collect();
+    assert_refused(Language::TuringmachineIo, &format!("a0: &a0 x\n{doubling}"), None, "aliases");
+    assert_refused(Language::TuringmachineIo, "table: &a [*a]", None, "aliases");
+}
+
+#[test]
+fn a_link_that_inflates() {
+    let mut link = Link::default();
+    link.source = " ".repeat(17 << 20);
+    assert!(Link::from_url(&link.to_fragment()).unwrap_err().to_string().contains("too large"));
+}
+
+#[test]
+fn tape_and_stack_memory() {
+    assert_refused(Language::TuringLang, "ELONGATE R 0 99999999999", None, "memory limit");
+    assert_refused(Language::ScripTur, "(0, 65, 1000000000000, 1)", None, "memory limit");
+    assert_refused(Language::ScripTur, "(0, 0, 4611686018427387904, 1)", None, "2^62 cells");
+    assert_refused(Language::Tur, "0 '_ x R 1  1 '_ x D 0", None, "tape would pass");
+    assert_refused(Language::Tur, "0 '_ ', _ 0", None, "stack would pass");
+    assert_refused(Language::Tur, "0 '_ x R 0", None, "tape would pass");
+}
+
+#[test]
+fn a_script_cannot_copy_or_print_without_end() {
+    let long_tape = "TAPE [0]\nELONGATE R 1 30000000\n";
+    assert_refused(
+        Language::TuringLang,
+        &(long_tape.to_owned() + &"CUT x\n".repeat(100)),
+        None,
+        "cells copied",
+    );
+    assert_refused(
+        Language::TuringLang,
+        &(long_tape.to_owned() + &"READ\n".repeat(3)),
+        None,
+        "output would pass",
+    );
+}
+
+#[test]
+fn a_count_has_at_most_100_000_digits() {
+    assert!("1e99999".parse::<turingdeck::Count>().is_ok());
+    assert!("1e100000".parse::<turingdeck::Count>().is_err());
+}
+
+#[test]
+fn ten_thousand_errors_are_cut_to_a_list() {
+    let diagnostics =
+        run_plain(Language::ScripTur, &"(0, 0, 0, -1)\n".repeat(10_000), None).diagnostics;
+    assert_eq!(
+        (diagnostics.len(), &*diagnostics[200].message),
+        (201, "9800 more errors are not shown")
+    );
+}

@@ -1,0 +1,55 @@
+//! Permalinks: the frozen samples open for good, and a damaged link is never misread.
+
+mod common;
+
+use proptest::prelude::*;
+use turingdeck::{Language, Link};
+
+fn frozen(name: &str) -> String {
+    let samples: serde_json::Value =
+        serde_json::from_str(include_str!("frozen/links-v1.json")).unwrap();
+    samples[name].as_str().unwrap().into()
+}
+
+#[test]
+fn version_1_links_open() {
+    for name in ["full", "plain"] {
+        let link =
+            Link::from_url(&format!("https://example.org/#{}", frozen(name))).unwrap().unwrap();
+        assert_eq!(
+            (link.language, &*link.source, link.input.as_deref(), &*link.config, link.step),
+            (Some(Language::Tur), "0'l'uR0\n0 éH", Some("ab"), "w", 1.into())
+        );
+    }
+}
+
+#[test]
+fn the_command_makes_the_link_that_the_page_does() {
+    let mut link = Link::default();
+    (link.language, link.source, link.input) =
+        (Some(Language::Tur), "0 'l 'u R 0".into(), Some("hi".into()));
+    assert_eq!(link.to_fragment(), frozen("simple"));
+}
+
+#[test]
+fn a_link_cut_anywhere_is_an_error() {
+    let whole = frozen("full");
+    for length in 2..whole.len() {
+        assert!(Link::from_url(&whole[..length]).is_err(), "{length}");
+    }
+    assert_eq!(Link::from_url(&format!("{whole}).")), Link::from_url(&whole));
+    assert_eq!(Link::from_url("https://example.org/#top"), Ok(None));
+}
+
+proptest! {
+    #![proptest_config(common::seeded(100))]
+
+    #[test]
+    fn any_text_comes_back_from_letters_and_digits(source in "[^\r]*", input in proptest::option::of(".*"), step: u64) {
+        let mut link = Link::default();
+        (link.source, link.input, link.step) = (source, input, step.into());
+        let fragment = link.to_fragment();
+        prop_assert!(fragment["v1.".len()..].bytes().all(|byte| byte.is_ascii_alphanumeric()));
+        prop_assert_eq!(Link::from_url(&fragment), Ok(Some(link)));
+    }
+}
