@@ -101,8 +101,11 @@ impl Accelerator {
         let work = match (&mut self.method, &mut self.dash) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
                 let outcome = simulator.run(engine, most, 2 * budget);
-                let work = outcome.work;
+                let (work, frayed) = (outcome.work, outcome.frayed);
                 self.adopt(engine, outcome);
+                if frayed.is_some_and(|runs| self.regroup(engine, runs)) {
+                    return work;
+                }
                 work
             }
             (Method::Dash, Some(dash)) if room >= SHORTEST_LEAP && !engine.is_folded() => {
@@ -148,6 +151,11 @@ impl Accelerator {
         if let Some(verdict) = verdict {
             self.verdict.get_or_insert((engine.steps(), verdict));
         }
+    }
+
+    fn regroup(&mut self, engine: &Engine, runs: usize) -> bool {
+        let Method::Runs(simulator) = &mut self.method else { return false };
+        simulator.regrouped(engine, runs).map(|better| **simulator = better).is_some()
     }
 
     fn fallback(&mut self, engine: &Engine) -> Method {

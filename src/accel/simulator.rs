@@ -48,6 +48,8 @@ pub struct Outcome {
     steps: UBig,
     pub work: u64,
     pub verdict: Option<Verdict>,
+    /// The number of runs, if the slice stopped because that had doubled.
+    pub frayed: Option<usize>,
 }
 
 impl Outcome {
@@ -93,13 +95,15 @@ impl Simulator {
                 steps: UBig::ZERO,
                 work: scanning + most_runs as u64 * RUN_WORK / 2,
                 verdict: None,
+                frayed: None,
             };
         };
         let mut tally =
             Tally { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
         let budget = budget.max(3 * tally.work);
         let (table, mut verdict) = (&engine.stepper.compiled.table, None);
-        while tally.work < budget && runs.len() < MOST_RUNS {
+        let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
+        while tally.work < budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
             let has_moved = self.cross(table, &mut runs, &mut tally, &mut verdict);
             // Every loop that is no mere sweep turns this way somewhere.
@@ -111,7 +115,22 @@ impl Simulator {
                 break;
             }
         }
-        Outcome { runs: Some(runs), shape, steps: tally.steps, work: tally.work, verdict }
+        let frayed = Some(runs.len()).filter(|&count| count >= too_many);
+        Outcome { runs: Some(runs), shape, steps: tally.steps, work: tally.work, verdict, frayed }
+    }
+
+    /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
+    /// simulator whose blocks hold the same tape in far fewer runs.
+    pub fn regrouped(&self, engine: &Engine, runs: usize) -> Option<Self> {
+        let table = &engine.stepper.compiled.table;
+        let is_promising =
+            |size: &usize| runs <= 1024 || size.is_multiple_of(self.crossings.shape.size);
+        let mut shapes = (1..=64).filter(is_promising).filter_map(|size| Shape::new(table, size));
+        shapes
+            .find(|&shape| {
+                Runs::of(engine, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
+            })
+            .map(Self::new)
     }
 
     /// One crossing, or a sweep of them. Returns whether there was one, and room for it.
