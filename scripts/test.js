@@ -9,6 +9,18 @@ const CHROMIUM = installChromium();
 
 say("lint and types");
 run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
+run("cargo", [
+  "clippy",
+  "--quiet",
+  "--manifest-path",
+  "fuzz/Cargo.toml",
+  "--target-dir",
+  "target",
+  "--",
+  "--deny",
+  "warnings",
+]);
 run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--all-features", "--", "--deny", "warnings"]);
 run("biome", ["ci", "--error-on-warnings"]);
 run("tsc", ["-p", "."]);

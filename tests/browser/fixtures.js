@@ -57,6 +57,7 @@ export class Playground extends Deck {
     super(page);
     this.page = page;
     this.site = site;
+    this.status = page.locator("main .status > p");
     this.language = page.getByRole("combobox", { name: "Language" });
     this.name = page.getByRole("textbox", { name: "Document name" });
     this.problems = page.getByRole("list", { name: "Problems" });

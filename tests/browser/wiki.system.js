@@ -8,6 +8,8 @@ const MACHINES = [
   { language: "tur", source: "0 '' = R 0\n0 | '' R 0\n0 '_ '= R 1", input: "'|  x", output: "='  x" },
   { language: "tau", source: `# ${HAZARDS}\n${read("examples/tau/add-one.tau")}`, input: "1, 1", output: "1,0,0" },
   { language: "scriptur", source: "(60, 38, 1, 2)\n\t(34, 62, 0, 0)\n\n", input: '<"', output: "&>" },
+  { language: "tau", source: read("examples/tau/add-one.tau"), input: "10", output: "1,1" },
+  { language: "tau", source: "symbols = a\nstart = S\n---\nS { a = a, R, HALT }", input: "a", output: "" },
   { language: "scriptur", source: "\n(0, 65, 1, 0)", input: "x", output: "x" },
   {
     language: "turinglang",
@@ -63,7 +65,9 @@ test("every snippet works in a real MediaWiki", async ({ deck, page }) => {
       const [, definition] = /```wikitext\n(\* turingdeck.*)\n```/.exec(read("docs/embedding.md"));
       wiki.save("MediaWiki:Gadget-turingdeck.js", setup.gadget);
       wiki.save("MediaWiki:Gadgets-definition", definition);
-      await page.goto(wiki.url("Machines", "&fresh"));
+      // Browsers keep MediaWiki's list of scripts for five minutes.
+      await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+      await page.goto(wiki.url("Machines"));
       await expect(page.locator("turing-deck")).toHaveCount(MACHINES.length);
       for (const [index, { source, output }] of MACHINES.entries()) {
         const widget = new Deck(page.locator("turing-deck").nth(index));

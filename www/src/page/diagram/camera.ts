@@ -3,7 +3,7 @@ import { makePannable } from "../../views/pan.js";
 import type { Size } from "./layout-worker.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
-const SMALLEST_READABLE = 0.55;
+const SMALLEST_READABLE = 0.68;
 
 /** Pans and zooms a drawing. Until the user does, it keeps the drawing fitted and the current state in view. */
 export class Camera {
@@ -58,7 +58,7 @@ export class Camera {
   #fit(smallest: number): void {
     const [{ width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
     const scale = Math.max(smallest, Math.min(clientWidth / width, clientHeight / height, 1.3)) || 1;
-    this.#look(Math.max((clientWidth - width * scale) / 2, 0), (clientHeight - height * scale) / 2, scale);
+    this.#look((clientWidth - width * scale) / 2, (clientHeight - height * scale) / 2, scale);
   }
 
   #move(factor: number, right: number, down: number): void {

@@ -24,7 +24,7 @@ export const theme = EditorView.theme({
   ".cm-placeholder": { color: "var(--muted)" },
   ".cm-gutters": {
     border: "none",
-    background: "var(--card)",
+    background: "none",
     color: "var(--muted)",
     cursor: "pointer",
     fontSize: "12px",

@@ -15,7 +15,7 @@ function escapeText(text: string): string {
 function attributes(prefix: string, { language, input, config }: Job): string {
   const values = Object.entries({ language, input, config: config || null });
   return values
-    .map(([name, value]) => (value === null ? "" : ` ${prefix}${name}="${value.replace(/[^\w.,+-]/gu, entity)}"`))
+    .map(([name, value]) => (value === null ? "" : ` ${prefix}${name}="${value.replace(/[^\w.,+*#()-]/gu, entity)}"`))
     .join("");
 }
 
@@ -42,14 +42,24 @@ export function wikiTemplate(site: string): string {
 }
 
 /** What the wiki would trim, expand, or take for a tag or a heading. `{{urlencode:}}` drops `<nowiki>`. */
-const UNSAFE_IN_TEMPLATE = /^\s|\s$|\{[{|]|[}|]\}|-\{|\}$|\[\[|\]\]|<[!/a-z]|~~~|^=|\n=|[^\n -~]/i;
+const UNSAFE_IN_TEMPLATE = /^\s|\{[{|]|[}|]\}|-\{|\[\[|\]\]|<[!/a-z]|~~~|^=|\n=|[^\n -~]/i;
+
+function percentEncode(text: string): string {
+  return encodeURIComponent(text.toWellFormed()).replace(
+    /['~*_]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
+}
 
 export function templateCall({ language, source, input, config }: Job): string {
-  const parameter = (name: string, value: string): string =>
-    UNSAFE_IN_TEMPLATE.test(value)
-      ? `|encoded-${name}=${encodeURIComponent(value.toWellFormed()).replace(/['~*_]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)}`
-      : `|${name}=${value.replaceAll("|", "{{!}}")}`;
-  return `{{Turingdeck|language=${language}${config && parameter("config", config)}${input ? parameter("input", input) : ""}${parameter("code", source)}}}`;
+  // The template joins the two, so a last line end need not make the whole text unreadable.
+  const parameter = (name: string, value: string): string => {
+    const readable = UNSAFE_IN_TEMPLATE.test(value.trimEnd()) ? "" : value.trimEnd();
+    const encoded = percentEncode(value.slice(readable.length));
+    return (readable && `|${name}=${readable.replaceAll("|", "{{!}}")}`) + (encoded && `|encoded-${name}=${encoded}`);
+  };
+  const call = `{{Turingdeck|language=${language}${parameter("config", config)}${parameter("input", input ?? "")}${parameter("code", source)}`;
+  return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
 
 export function customElement(job: Job, site: string): string {

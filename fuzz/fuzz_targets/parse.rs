@@ -1,0 +1,17 @@
+//! One parser, named by `FUZZ_LANGUAGE`; without that, detection too. Every diagnostic has a real place.
+#![no_main]
+
+use turingdeck::{DiagramFormat, ParseOptions, decode, diagram, parse};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(text) = decode(bytes) else { return };
+    let mut options = ParseOptions::default();
+    options.language = std::env::var("FUZZ_LANGUAGE").ok().map(|id| id.parse().unwrap());
+    options.config = if bytes.len().is_multiple_of(7) { "w" } else { "" }.into();
+    let parsed = parse(&text, &options);
+    for found in parsed.diagnostics() {
+        assert!((found.line, found.column) <= (found.end_line, found.end_column), "{found:?}");
+        assert!(found.end_line <= text.split(['\n', '\r']).count(), "{found:?}");
+    }
+    assert_eq!(diagram(&parsed, DiagramFormat::Tikz).is_ok(), parsed.is_ok());
+});
