@@ -74,10 +74,13 @@ fn observe(machine: &Machine) -> impl PartialEq + std::fmt::Debug + use<> {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
-    fn an_accelerated_run_equals_a_plain_one(sample in any_sample(), stops in vec(prop_oneof![9 => 4000..60_000u64, 1 => 0..1_500_000u64], 1..4)) {
+    fn an_accelerated_run_equals_a_plain_one_and_no_halter_gets_a_verdict(
+        sample in any_sample(),
+        stops in vec(prop_oneof![30 => 4000..40_000u64, 1 => 0..1_500_000u64], 1..4),
+    ) {
         let mut fast = sample.machine(|options| options.keep_going = true);
         let mut plain = sample.machine(|options| options.plain = true);
         for stop in stops {
@@ -85,14 +88,8 @@ proptest! {
             plain.go_to(stop);
             prop_assert_eq!(observe(&fast), observe(&plain));
         }
-    }
-
-    #[test]
-    fn no_machine_that_halts_is_called_non_halting(sample in any_sample()) {
-        let mut fast = sample.machine(|options| options.max_steps = Some(100_000.into()));
-        while fast.run_slice() == Status::Running {}
-        if fast.status() == Status::NonHalting {
-            prop_assert_eq!(sample.machine(|options| options.plain = true).run(300_000), Status::Running);
+        if fast.result().reason.contains("never halts") {
+            prop_assert_eq!(plain.run(100_000), Status::Running);
         }
     }
 }
@@ -126,6 +123,7 @@ fn keep_going_passes_a_verdict_and_prints_runs() {
         assert_eq!(run(&program, &options).status, Status::NonHalting);
         options.keep_going = true;
         let result = run(&program, &options);
+        assert!(result.reason.contains("never halts"));
         assert_eq!(
             (result.status, Some(result.steps), result.output.as_deref()),
             (Status::StepLimit, options.max_steps.clone(), Some(output))

@@ -236,3 +236,18 @@ impl Accelerator {
         work
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Language, Machine, RunOptions, Status, parse};
+
+    #[test]
+    fn a_count_past_the_limit_ends_the_run() {
+        let mut machine =
+            Machine::new(&parse("0 '_ x R 0", &Language::Tur.into()), &RunOptions::default());
+        machine.session.as_mut().unwrap().engine.skipped = UBig::ONE << (4 * limits::COUNT_DIGITS);
+        assert_eq!(machine.step(), Status::Error);
+        assert!(machine.result().reason.contains("100000 digits"));
+    }
+}

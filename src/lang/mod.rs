@@ -208,6 +208,10 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
 
 /// Returns the language, unless that is unclear.
 fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
+    if options.language.is_none() && builder.source.text().trim().is_empty() {
+        builder.error(Span::default(), "the program is empty", "check that the file was saved");
+        return None;
+    }
     let detection = options.language.map_or_else(
         || Detection::of(builder.source.text(), options.filename.as_deref()),
         Detection::given,

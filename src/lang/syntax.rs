@@ -78,6 +78,7 @@ pub fn typography_hint(text: &str) -> Option<&'static str> {
         '，' | '（' | '）' | '：' | '＝' => {
             Some("this is full-width punctuation; use the ASCII character")
         }
+        '\x1b' => Some("these are a terminal's colour codes; copy the text without them"),
         '\u{200b}' | '\u{feff}' => {
             Some("there is an invisible character here, as web pages have them; retype this word")
         }

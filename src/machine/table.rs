@@ -59,19 +59,29 @@ impl Table {
         let always_allowed = allowed_in_every_run(program, alphabet);
         let (own, shared) = program.rules_by_state();
         let mut actions = vec![Action::NONE; program.states.len() * width];
-        for (state, row) in
-            actions.chunks_mut(width).enumerate().filter(|&(state, _)| !program.states[state].halts)
-        {
+        let match_rules = |rules: &[usize], by_cell: &mut [Option<usize>]| {
             let mut coverage = Coverage::default();
-            for &index in own[state].iter().chain(&shared) {
+            for &index in rules {
                 for (start, end) in coverage.claim(&program.rules[index].read) {
                     let first = sorted.partition_point(|symbol| symbol.0 < start);
                     for &symbol in sorted[first..].iter().take_while(|symbol| symbol.0 < end) {
-                        let cell = usize::from(alphabet.cell(symbol));
-                        row[cell] = action(program, alphabet, state, index, symbol);
-                        row[cell].guarded |= !always_allowed[cell];
+                        by_cell[usize::from(alphabet.cell(symbol))] = Some(index);
                     }
                 }
+            }
+        };
+        let mut fallbacks = vec![None; width];
+        match_rules(&shared, &mut fallbacks);
+        for (state, row) in
+            actions.chunks_mut(width).enumerate().filter(|&(state, _)| !program.states[state].halts)
+        {
+            let mut rules = fallbacks.clone();
+            match_rules(&own[state], &mut rules);
+            for (cell, index) in
+                rules.into_iter().enumerate().filter_map(|(cell, index)| Some((cell, index?)))
+            {
+                row[cell] = action(program, alphabet, state, index, alphabet.symbols()[cell]);
+                row[cell].guarded |= !always_allowed[cell];
             }
         }
         let moves: Vec<_> = program.rules.iter().map(|rule| rule.movement).collect();

@@ -30,7 +30,9 @@ pub struct Edge {
 impl Graph {
     /// `None` if it would have more than `most_rules` rules on its edges.
     pub fn new(program: &Program, most_rules: usize) -> Option<Self> {
-        let (own, shared) = program.rules_by_state();
+        let (own, mut shared) = program.rules_by_state();
+        let mut coverage = Coverage::default();
+        shared.retain(|&index| !coverage.claim(&program.rules[index].read).is_empty());
         let mut edges: Vec<Edge> = Vec::new();
         let mut total = 0;
         for from in (0..own.len()).filter(|&state| !program.states[state].halts) {
