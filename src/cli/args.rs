@@ -103,8 +103,9 @@ pub enum Goal {
     Diagram(DiagramFormat),
 }
 
-fn parse_goal(id: &str) -> Result<Goal, turingdeck::Error> {
-    id.parse().map(Goal::Diagram).or_else(|_| id.parse().map(Goal::Language))
+fn parse_goal(id: &str) -> Result<Goal, String> {
+    let goal = id.parse().map(Goal::Diagram).or_else(|_| id.parse().map(Goal::Language));
+    goal.map_err(|error: turingdeck::Error| format!("{error} (for the state diagram, dot or tikz)"))
 }
 
 #[derive(Args)]

@@ -94,6 +94,9 @@ fn link(args: LinkArgs) -> Result<u8, Failure> {
     link.config = args.program.config.unwrap_or_default();
     link.step = args.step;
     let base = args.base.split('#').next().unwrap_or_default();
+    if !base.contains("://") {
+        report::note("warning: the base is no full address; it should start like https://");
+    }
     writeln!(io::stdout(), "{base}#{}", link.to_fragment())?;
     Ok(0)
 }

@@ -12,9 +12,10 @@ pub struct Breakpoints {
 
 impl Breakpoints {
     /// Pauses before the rules on these lines (sorted, from 1), and after those that the source marks.
+    /// A line that only names a state stands for all its rules.
     pub fn on_lines(compiled: &Compiled, lines: &[usize]) -> Option<Self> {
         let program = &compiled.program;
-        let before: Vec<bool> = program
+        let mut before: Vec<bool> = program
             .rules
             .iter()
             .map(|rule| {
@@ -23,6 +24,14 @@ impl Breakpoints {
                 lines.get(next).is_some_and(|&line| line <= program.source.line(rule.span.end))
             })
             .collect();
+        for (state, rules) in program.states.iter().zip(program.rules_by_state().0) {
+            let heading = program.source.line(state.span.start);
+            let shares_line =
+                |&rule: &usize| program.source.line(program.rules[rule].span.start) == heading;
+            if lines.binary_search(&heading).is_ok() && !rules.iter().any(shares_line) {
+                rules.iter().for_each(|&rule| before[rule] = true);
+            }
+        }
         let chosen = |rule: usize| before[rule] || program.rules[rule].pauses;
         let table = (0..before.len()).any(chosen).then(|| compiled.table.guarding(chosen))?;
         Some(Self { table, before })

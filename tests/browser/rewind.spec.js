@@ -88,3 +88,18 @@ test("the test table runs every row within its limit, and a click debugs one", a
   await deck.press("Remove test 1", "Debug test 1");
   await expect(deck.input).toHaveValue("!");
 });
+
+test("a breakpoint on a state's heading covers its rules", async ({ deck, page }) => {
+  await deck.open();
+  await page.locator(".cm-lineNumbers").getByText("16", { exact: true }).click();
+  await deck.press("Run to end");
+  await deck.expectStatus("Step 1 Paused at a breakpoint. In state has_a");
+});
+
+test("Enter runs the tests, and a removed test comes back", async ({ deck, page }) => {
+  await deck.open();
+  await deck.tab("Tests");
+  await deck.press("Remove test 2", "Undo");
+  await page.getByRole("textbox", { name: "Expected of test 1" }).press("Enter");
+  await expect(page.getByText("4 of 4 tests passed.")).toBeVisible();
+});

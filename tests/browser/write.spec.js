@@ -97,3 +97,21 @@ test("a binary file is refused, and an unclear one asks", async ({ deck }) => {
   await deck.openFile("notes.txt", "0 _ 1 r 1");
   await expect(deck.alert).toHaveText("Cannot tell which language this is. It may be tur or morphett.");
 });
+
+test("a new document invites typing, Tab indents, and Escape frees Tab", async ({ deck, page }) => {
+  await deck.open();
+  await deck.press("New");
+  await deck.expectStatus("No program yet");
+  await expect(deck.program).toBeFocused();
+  for (const key of ["z", "Space", "{", "Enter", "Tab", "a", "Escape", "Escape", "Tab"]) await page.keyboard.press(key);
+  await expect(deck.program).not.toBeFocused();
+  expect((await deck.download("Download")).content.toString()).toBe("z {\n  a");
+});
+
+test("typing in another language earns an offer too", async ({ deck }) => {
+  await deck.open();
+  await deck.press("New");
+  await deck.program.pressSequentially("(0,65,1,0)");
+  await deck.press("Switch to ScripTur", "Run");
+  await deck.expectOutput("A");
+});

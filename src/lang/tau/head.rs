@@ -49,7 +49,13 @@ impl<'s> Symbols<'s> {
         builder.mark(word.span, Role::Symbol);
         let symbol = self.ids.get(word.text).copied();
         // With no symbols at all, that is the one error.
-        if symbol.is_none() && !self.names.is_empty() {
+        if word.text == "_" {
+            builder.error(
+                word.span,
+                "`_` is not a symbol: it only stands for the rest, left of `=`",
+                "give the blank a name such as `x`, and write that",
+            );
+        } else if symbol.is_none() && !self.names.is_empty() {
             builder.unknown(
                 "symbol",
                 word,

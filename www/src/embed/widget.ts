@@ -5,6 +5,7 @@ import baseStyles from "../views/base.css?inline";
 import deckStyles from "../views/deck.css?inline";
 import { Deck } from "../views/deck.js";
 import { h, prefersStillness, sentence, setText } from "../views/dom.js";
+import { LANGUAGES } from "../views/languages.js";
 // Inline, since a worker cannot start from another origin's address.
 import CoreWorker from "../worker/main.ts?worker&inline";
 import type { Frame, Loaded, Work } from "../worker/protocol.js";
@@ -114,7 +115,7 @@ export class Widget {
       this.#editor.text = work.source.replace(/^\ufeff/, "");
       this.#work = work;
       this.#deck.controls.speed.set(work.speed);
-      setText(this.#language, work.language);
+      setText(this.#language, LANGUAGES[work.language].name);
       this.#change({ source: this.#editor.text });
       this.machine.setBreakpoints(work.breakpoints);
       if (step) this.machine.goTo(step);

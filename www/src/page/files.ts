@@ -1,7 +1,7 @@
 import { type Connection, Unanswered } from "../client/connection.js";
 import { h, sentence } from "../views/dom.js";
+import { LANGUAGES } from "../views/languages.js";
 import { download } from "../views/transfer.js";
-import { LANGUAGES } from "./languages.js";
 import { notify } from "./notices.js";
 import type { Router } from "./router.js";
 import { blankWork } from "./work.js";

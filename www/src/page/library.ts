@@ -1,12 +1,11 @@
 // The dialogs that list examples and saved documents.
 import { button, iconButton } from "../views/buttons.js";
 import { h, setChildren } from "../views/dom.js";
+import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import { openDialog } from "./dialog.js";
 import { EXAMPLES } from "./examples.js";
-import { LANGUAGE_IDS, LANGUAGES } from "./languages.js";
 import type { Router } from "./router.js";
 import type { SavedDocument } from "./storage.js";
-import { blankWork } from "./work.js";
 import type { Workspace } from "./workspace.js";
 
 function choice(title: string, detail: string, choose: () => void): HTMLElement {
@@ -31,10 +30,6 @@ export function showExamples(router: Router): void {
     return h("section", {}, h("h3", {}, LANGUAGES[language].name), h("div", { class: "choices" }, ...choices));
   });
   openDialog("Examples", ...sections);
-}
-
-export function startNewDocument(workspace: Workspace, router: Router): void {
-  router.showNew({ name: "Untitled", work: blankWork(workspace.work.language) });
 }
 
 export function showDocuments(workspace: Workspace, router: Router): void {

@@ -8,7 +8,7 @@ import { DiagramPanel } from "./diagram/panel.js";
 import { EditorPane } from "./editor/pane.js";
 import { Files } from "./files.js";
 import { header } from "./header.js";
-import { showDocuments, showExamples, startNewDocument } from "./library.js";
+import { showDocuments, showExamples } from "./library.js";
 import { noticeBoard, notify } from "./notices.js";
 import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
@@ -34,6 +34,7 @@ router.onUnclear = files.onUnclear = () => editor.askLanguage();
 workspace.observe({
   opened: ({ work, step }) => {
     deck.controls.speed.set(work.speed);
+    deck.clear();
     deck.load(work);
     machine.setBreakpoints(work.breakpoints);
     if (step) machine.goTo(step);
@@ -45,7 +46,10 @@ workspace.observe({
 });
 
 const actions = {
-  New: () => startNewDocument(workspace, router),
+  New: () => {
+    router.showBlank();
+    editor.focus();
+  },
   Examples: () => showExamples(router),
   Documents: () => showDocuments(workspace, router),
   Open: () => files.picker.click(),
@@ -56,7 +60,7 @@ const actions = {
 const views = tabs("Views", {
   Diagram: new DiagramPanel(workspace, connection, machine, (range) => editor.select(range)),
   "Space-time": new SpacetimePanel(workspace, connection, machine),
-  Tests: new TestTable(workspace, connection),
+  Tests: new TestTable(workspace, connection, () => deck.stage.scrollIntoView({ block: "center" })),
   Reference: { element: referencePanel(workspace) },
 });
 

@@ -1,7 +1,7 @@
 import type { Language } from "../api/types.js";
 import { SHORTCUTS } from "../views/controls.js";
 import { h, setChildren, withCode } from "../views/dom.js";
-import { LANGUAGES } from "./languages.js";
+import { LANGUAGES } from "../views/languages.js";
 import type { Workspace } from "./workspace.js";
 
 type Rows = [syntax: string, meaning: string][];
@@ -30,7 +30,7 @@ const REFERENCE: Record<Language, Rows> = {
     ["+ c - a", "From the last move: ahead, clockwise, back, anticlockwise."],
   ],
   tau: [
-    ["symbols = 0, 1, x", "Every symbol: letters, digits and `_`."],
+    ["symbols = 0, 1, x", "Every symbol, named with letters and digits. Include one for the blank; it cannot be `_`."],
     ["blank = 0", "Optional; otherwise the first symbol."],
     ["tape = 1, 1, x", "Optional first tape. The input replaces it: `1,1,x` or `11x`."],
     ["start = A", "The first state."],
@@ -101,6 +101,7 @@ const KEYS: Rows = [
     `Ctrl+${keys}`,
     name === "Run" ? "Run or pause." : `${name}.`,
   ]),
+  ["Esc, then Tab", "Leave the editor; while you type, Tab indents."],
   ["F9", "Set or clear a breakpoint, as a click on a line's number does."],
   ["Ctrl+Space", "Complete a state or a symbol; Tab accepts."],
   ["Ctrl+I", "Put the rule at the cursor into words, as pointing at it does."],

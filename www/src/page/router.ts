@@ -3,6 +3,7 @@ import { sentence } from "../views/dom.js";
 import { EXAMPLES, type Example } from "./examples.js";
 import { notify, withdraw } from "./notices.js";
 import { readSetting, type SavedDocument } from "./storage.js";
+import { blankWork } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 
 /** What a history entry shows. An entry without one has a link in its address, or nothing. */
@@ -58,6 +59,11 @@ export class Router {
 
   showDocument(saved: SavedDocument): void {
     this.#go({ document: saved.id }, saved);
+  }
+
+  /** It is saved at its first edit. */
+  showBlank(): void {
+    this.#go({}, { name: "Untitled", work: blankWork(this.#workspace.work.language) });
   }
 
   showNew(draft: Opening): void {

@@ -1,6 +1,7 @@
 // Documents in the browser's storage, one key each. docs/formats.md describes the format.
+
+import { LANGUAGES } from "../views/languages.js";
 import type { Work } from "../worker/protocol.js";
-import { LANGUAGES } from "./languages.js";
 
 const DOCUMENT_PREFIX = "turingdeck:document:";
 const VERSION = 1;

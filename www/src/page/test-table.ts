@@ -23,10 +23,14 @@ export class TestTable {
   readonly #add = button("Add test", () => this.#addTest());
   readonly #workspace: Workspace;
   readonly #connection: Connection;
+  readonly #showTape: () => void;
+  readonly #undo = button("Undo", () => this.#restore?.());
+  #restore: (() => void) | undefined;
   #results: HTMLElement[] = [];
   #round = 0;
 
-  constructor(workspace: Workspace, connection: Connection) {
+  constructor(workspace: Workspace, connection: Connection, showTape: () => void) {
+    this.#showTape = showTape;
     this.#workspace = workspace;
     this.#connection = connection;
     const headings = [
@@ -44,6 +48,7 @@ export class TestTable {
       "div",
       { class: "tools" },
       this.#summary,
+      this.#undo,
       this.#add,
       button("Run tests", () => this.#runAll(), "strong"),
     );
@@ -85,13 +90,23 @@ export class TestTable {
           tests: this.#tests.map((other, at) => (at === index ? { ...other, [key]: field.value } : other)),
         });
       });
+      field.addEventListener("keydown", (event) => {
+        if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+        event.preventDefault();
+        this.#runAll();
+      });
       return h("td", {}, field);
     });
-    const debug = (): void => this.#workspace.change({ input: this.#tests[index]?.input ?? "" });
+    const debug = (): void => {
+      this.#workspace.change({ input: this.#tests[index]?.input ?? "" });
+      this.#showTape();
+    };
     const remove = (): void => {
-      this.#workspace.change({ tests: this.#tests.toSpliced(index, 1) });
-      this.#drawRows();
-      this.#add.focus();
+      const before = this.#tests;
+      this.#setTests(before.toSpliced(index, 1));
+      this.#restore = () => this.#setTests(before);
+      this.#undo.hidden = false;
+      this.#undo.focus();
     };
     const actions = h(
       "td",
@@ -105,14 +120,19 @@ export class TestTable {
     return h("tr", { onclick }, ...cells, this.#results[index], actions);
   }
 
-  #addTest(): void {
-    this.#workspace.change({ tests: [...this.#tests, { input: "", expected: "", maxSteps: "" }] });
+  #setTests(tests: Test[]): void {
+    this.#workspace.change({ tests });
     this.#drawRows();
+  }
+
+  #addTest(): void {
+    this.#setTests([...this.#tests, { input: "", expected: "", maxSteps: "" }]);
     this.#rows.querySelector<HTMLElement>("tr:last-child textarea")?.focus();
   }
 
   #clearResults(): void {
     this.#round++;
+    this.#undo.hidden = true;
     this.#connection.call("stopTests").catch(ignoreUnanswered);
     for (const cell of this.#results) report(cell, "", "");
     setText(
@@ -168,7 +188,7 @@ function faultOf(test: Test, { status, reason, steps, output }: TestRun): string
   if (status === "step-limit") return `No halt within the limit of ${plural(steps, "step")}.`;
   if (status === "non-halting") return `Never halts: ${reason}.`;
   if (status !== "halted") return sentence(reason);
-  if (output === test.expected) return undefined;
+  if (output === test.expected || output === test.expected.replace(/\n+$/, "")) return undefined;
   if (output === undefined) return "The output is too long to compare.";
   return output === "" ? "Got no output." : `Got \`${output.slice(0, 200)}\``;
 }

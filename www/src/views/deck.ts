@@ -18,6 +18,7 @@ export class Deck {
   readonly stage: HTMLElement;
   readonly #tapes: { line: LineTape; grid: GridTape };
   #tape: LineTape | GridTape;
+  #isEmpty = false;
 
   constructor(connection: Connection, changed: (change: Partial<Work>) => void) {
     const machine = new RemoteMachine(connection);
@@ -39,9 +40,19 @@ export class Deck {
       trouble: (message) => this.outcome.cannotRun(message),
     });
     for (const view of [this.input, this.controls, this.outcome, registers]) machine.addWatcher(view);
+    const invite = (): void => {
+      if (this.#isEmpty) this.outcome.awaitProgram();
+    };
+    machine.addWatcher({ loaded: invite, show: invite });
+  }
+
+  /** The last good tape is of no use once another program is opened. */
+  clear(): void {
+    this.stage.classList.add("cleared");
   }
 
   load(job: Job): Promise<void> {
+    this.#isEmpty = job.source.trim() === "";
     this.input.set(job);
     const { language, source, config, input } = job;
     return this.machine.load({ language, source, config, input });
@@ -51,6 +62,7 @@ export class Deck {
   #start({ layout }: Loaded): void {
     this.stage.inert = !layout;
     if (!layout) return;
+    this.stage.classList.remove("cleared");
     this.#tape = layout.tape === "plane" ? this.#tapes.grid : this.#tapes.line;
     for (const tape of Object.values(this.#tapes)) tape.element.hidden = tape !== this.#tape;
     this.#tape.start(layout);

@@ -31,7 +31,7 @@ export class InputField {
 
   loaded({ ownInput, diagnostics }: Loaded): void {
     this.#field.placeholder =
-      ownInput && this.#job?.input === null ? `${ownInput.slice(0, 200)}  (from the program)` : "empty tape";
+      ownInput && this.#job?.input === null ? `${ownInput.slice(0, 200)}  (default)` : "empty tape";
     this.#field.setAttribute("aria-invalid", String(diagnostics.some(({ inInput }) => inInput)));
   }
 }

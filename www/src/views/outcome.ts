@@ -47,6 +47,11 @@ export class Outcome {
     if (error) this.cannotRun(describeProblem(error));
   }
 
+  awaitProgram(): void {
+    this.#say("plain", "No program yet", "");
+    setText(this.#announcer, "");
+  }
+
   cannotRun(why: string): void {
     this.#say("bad", "Cannot run", why);
     setText(this.#announcer, `Cannot run. ${why}`);

@@ -26,6 +26,10 @@ export class DiagramPanel {
     () => this.#drawing && download(`${this.#workspace.name}.svg`, toSvgFile(this.#drawing), "image/svg+xml"),
     "quiet",
   );
+  readonly #saveTexts = [
+    button("DOT", () => this.#saveAs("dot", "dot"), "quiet"),
+    button("TikZ", () => this.#saveAs("tikz", "tex"), "quiet"),
+  ];
   readonly #workspace: Workspace;
   readonly #connection: Connection;
   readonly #machine: RemoteMachine;
@@ -41,11 +45,7 @@ export class DiagramPanel {
     this.#connection = connection;
     this.#machine = machine;
     this.#visit = visit;
-    const saves = [
-      this.#saveSvg,
-      button("DOT", () => this.#saveAs("dot", "dot"), "quiet"),
-      button("TikZ", () => this.#saveAs("tikz", "tex"), "quiet"),
-    ];
+    const saves = [this.#saveSvg, ...this.#saveTexts];
     for (const save of saves) save.setAttribute("aria-label", `Save as ${save.textContent}`);
     const zoom = [
       iconButton("plus", "Zoom diagram in", () => this.#camera.zoom(1.4), "bare quiet"),
@@ -70,6 +70,7 @@ export class DiagramPanel {
 
   loaded({ diagnostics }: Loaded): void {
     this.#canRun = !diagnostics.some(({ severity, inInput }) => severity === "error" && !inInput);
+    for (const save of this.#saveTexts) save.disabled = !this.#canRun;
     this.#frame.classList.toggle("stale", !this.#canRun);
     if (!this.#canRun && !this.#drawing) setText(this.#message, "The diagram appears when the program has no errors.");
     this.#redraw();

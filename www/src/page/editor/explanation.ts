@@ -14,7 +14,7 @@ export function explanation(explain: Explain): Extension {
     return {
       pos,
       end,
-      above: true,
+
       create: () => ({ dom: h("div", { class: "explanation", role: "tooltip" }, ...withCode(words)) }),
     };
   };

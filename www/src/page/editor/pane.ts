@@ -6,8 +6,8 @@ import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { h, setText } from "../../views/dom.js";
+import { LANGUAGES } from "../../views/languages.js";
 import type { Frame, Range } from "../../worker/protocol.js";
-import { LANGUAGES } from "../languages.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { breakpointGutter, breakpointLines } from "./breakpoints.js";
 import { completion } from "./completion.js";
@@ -18,6 +18,7 @@ import { lightRule, nextRule } from "./next-rule.js";
 import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
+import { typing } from "./typing.js";
 
 /** The editor, with what stands above and below it. */
 export class EditorPane {
@@ -28,6 +29,7 @@ export class EditorPane {
   readonly #offer: LanguageOffer;
   readonly #note = h("p", { class: "note", hidden: true });
   readonly #problems = h("ul", { class: "problems", "aria-label": "Problems", hidden: true });
+  readonly #invitation = h("span");
   #analysed = Promise.resolve();
 
   constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine) {
@@ -58,6 +60,10 @@ export class EditorPane {
       show: (frame) => this.#show(frame),
       trouble: () => this.#analyse(),
     });
+  }
+
+  focus(): void {
+    this.#view.focus();
   }
 
   askLanguage(): void {
@@ -95,9 +101,9 @@ export class EditorPane {
         () => this.#analysed,
       ),
       explanation((offset) => this.#connection.call("explain", this.#workspace.work, offset).catch(ignoreUnanswered)),
-      placeholder("Type a program, paste one, or drop a file here."),
+      placeholder(() => this.#invitation),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
+      typing(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.#edited(update)),
@@ -121,6 +127,8 @@ export class EditorPane {
 
   readonly #analyse = coalesce(async () => {
     const { doc } = this.#view.state;
+    const { sample } = LANGUAGES[this.#workspace.work.language];
+    setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
     const { diagnostics, tokens } = await this.#connection.call("analyse", this.#workspace.work);
     if (doc !== this.#view.state.doc) return;
     // An empty editor is no mistake yet.
@@ -132,6 +140,7 @@ export class EditorPane {
         shown.map((diagnostic) => toLint(doc, diagnostic)),
       ),
     );
+    if (shown.some(({ severity }) => severity === "error")) this.#offer.afterErrors();
     listProblems(this.#problems, shown, (diagnostic) => this.select(rangeOf(this.#view.state.doc, diagnostic)));
   });
 
@@ -140,11 +149,4 @@ export class EditorPane {
     const range = error ? rangeOf(this.#view.state.doc, error) : rule?.range;
     lightRule(this.#view, activity === "racing" || activity === "seeking" ? undefined : range, steps > 0n);
   }
-}
-
-/** Left to itself, Chromium keeps the selection's look in inline styles, which the page's policy forbids. */
-function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data || view.composing || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
-  return true;
 }

@@ -21,7 +21,7 @@ export const theme = EditorView.theme({
   ".cm-scroller": { font: "14px / 21px var(--mono)", fontVariantLigatures: "none", overflow: "auto" },
   ".cm-content": { padding: "8px 0", caretColor: "var(--accent)" },
   ".cm-line": { padding: "0 12px 0 6px" },
-  ".cm-placeholder": { color: "var(--muted)" },
+  ".cm-placeholder": { color: "var(--muted)", display: "inline", whiteSpace: "pre-wrap" },
   ".cm-gutters": {
     border: "none",
     background: "none",

@@ -1,7 +1,7 @@
 import type { Language } from "../../api/types.js";
 import { plural } from "../../views/counts.js";
 import { h, setText } from "../../views/dom.js";
-import { LANGUAGE_IDS, LANGUAGES } from "../languages.js";
+import { LANGUAGE_IDS, LANGUAGES } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
 /** The language, its options and the program's size. */

@@ -1,0 +1,30 @@
+// Keys that the browser would handle badly in a code editor.
+import { indentMore } from "@codemirror/commands";
+import type { Extension } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+
+function type(view: EditorView, text: string): boolean {
+  view.dispatch(view.state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
+/** Left to itself, Chromium keeps the selection's look in inline styles, which the page's policy forbids. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.composing || view.state.selection.main.empty) return false;
+  return type(view, data);
+}
+
+/** Tab indents for someone who is at work here, and passes through for someone who is not. Escape frees it. */
+export function typing(): Extension {
+  let isAtWork = false;
+  const mark = (value: boolean) => (): void => {
+    isAtWork = value;
+  };
+  const indent = (view: EditorView): boolean =>
+    isAtWork && (view.state.selection.main.empty ? type(view, "  ") : indentMore(view));
+  return [
+    EditorView.domEventHandlers({ beforeinput: typeOverSelection, click: mark(true), blur: mark(false) }),
+    EditorView.updateListener.of(({ docChanged }) => docChanged && mark(true)()),
+    keymap.of([{ key: "Tab", run: indent }]),
+  ];
+}
