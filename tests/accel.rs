@@ -130,3 +130,14 @@ fn keep_going_passes_a_verdict_and_prints_runs() {
         );
     }
 }
+
+#[test]
+fn a_verdict_comes_at_the_same_step_under_any_limit() {
+    let bouncer = parse("1RB1LA_1LA1RC_---1RB", &Default::default());
+    let mut options = RunOptions::default();
+    let unlimited = run(&bouncer, &options);
+    options.max_steps = Some("1e20000".parse().unwrap());
+    assert_eq!((unlimited.status, &run(&bouncer, &options)), (Status::NonHalting, &unlimited));
+    options.keep_going = true;
+    assert_eq!(Some(run(&bouncer, &options).steps), options.max_steps);
+}

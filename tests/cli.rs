@@ -44,6 +44,7 @@ fn the_input_can_come_from_standard_input() {
     let path = format!("{}/SHOUT.TUR", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&path, SHOUT).unwrap();
     assert_eq!(call(&["run", &path, "-"], "hi\r\n").1, "HI\n");
+    assert_eq!(call(&["run", &path, "-"], "h\0i").1, "H\0i\n");
     assert_eq!(call(&["run", "-", "-"], SHOUT).0, 2);
 }
 

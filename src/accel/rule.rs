@@ -4,7 +4,7 @@
 //! and runs, each longer or shorter by a constant, after a number of steps that is linear in their
 //! lengths. So the steps of n applications are an arithmetic series.
 
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, ops::SquareRoot};
 
 use super::{
     block::Block,
@@ -74,8 +74,8 @@ impl Rule {
         Some(fewest.map_or(Times::Endless, Times::Finite))
     }
 
-    /// Applies it up to `times` times, as often as the tally has room for. Returns whether at all.
-    pub fn apply(&self, runs: &mut Runs, times: Times, tally: &mut Tally) -> bool {
+    /// Applies it up to `times` times, as often as the tally has room for.
+    pub fn apply(&self, runs: &mut Runs, times: Times, tally: &mut Tally) {
         let (mut first, mut growth) = (IBig::from(self.steps), IBig::ZERO);
         for (slot, run) in self.pairs(runs) {
             first += IBig::from(run.count.clone()) * slot.weight;
@@ -94,8 +94,12 @@ impl Rule {
         };
         let mut steps = steps_of(&times);
         if let Some(room) = room.filter(|room| steps > *room) {
-            times = largest_where(times.min(room.clone()), |times| steps_of(times) <= room);
+            times = times.min(solve(&first, &growth, room.clone().into()));
             steps = steps_of(&times);
+            while steps > room {
+                times -= 1u8;
+                steps = steps_of(&times);
+            }
         }
         tally.work += 100 + words(&times) * (20 + words(&times) / 2);
         tally.steps += steps;
@@ -112,20 +116,15 @@ impl Rule {
                 run.count = UBig::try_from(&times * slot.change + &run.count).unwrap_or_default();
             }
         }
-        !times.is_zero()
     }
 }
 
-/// By bisection; `holds` is true of 0, and once false stays false.
-fn largest_where(mut high: UBig, holds: impl Fn(&UBig) -> bool) -> UBig {
-    let mut low = UBig::ZERO;
-    while low < high {
-        let middle = (&low + &high + 1u8) >> 1usize;
-        if holds(&middle) {
-            low = middle;
-        } else {
-            high = middle - 1u8;
-        }
+/// Where the series with this first term and growth reaches `total`, give or take one.
+fn solve(first: &IBig, growth: &IBig, total: IBig) -> UBig {
+    if growth.is_zero() {
+        return UBig::try_from(total / first).unwrap_or_default();
     }
-    low
+    let linear: IBig = first + first - growth;
+    let root = UBig::try_from(&linear * &linear + growth * total * 8i64).unwrap_or_default().sqrt();
+    UBig::try_from((IBig::from(root) - linear) / (growth + growth)).unwrap_or_default()
 }

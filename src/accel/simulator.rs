@@ -31,6 +31,8 @@ pub struct Simulator {
     crossed: u64,
     /// Crossings spent on proofs, which are kept to no more than the rest.
     crossed_in_proofs: u64,
+    /// A first verdict is reported where it is found. Only a run that goes on is taken further.
+    has_given_verdict: bool,
 }
 
 #[derive(Debug)]
@@ -79,6 +81,7 @@ impl Simulator {
             sightings: FxHashMap::default(),
             crossed: 0,
             crossed_in_proofs: 0,
+            has_given_verdict: false,
         }
     }
 
@@ -115,6 +118,7 @@ impl Simulator {
                 break;
             }
         }
+        self.has_given_verdict |= verdict.is_some();
         let frayed = Some(runs.len()).filter(|&count| count >= too_many);
         Outcome { runs: Some(runs), shape, steps: tally.steps, work: tally.work, verdict, frayed }
     }
@@ -157,7 +161,7 @@ impl Simulator {
                 period: crossing.steps.into(),
                 shift: if runs.mode.faces_right { size } else { -size },
             });
-            tally.add_many(crossing.steps, None)
+            if self.has_given_verdict { tally.add_many(crossing.steps, None) } else { UBig::ZERO }
         };
         if count.is_zero() {
             return false;
@@ -202,7 +206,9 @@ impl Simulator {
         if matches!(times, Times::Endless) {
             *verdict = Some(Verdict::EndlessRule);
         }
-        rule.apply(runs, times, tally);
+        if verdict.is_none() || self.has_given_verdict {
+            rule.apply(runs, times, tally);
+        }
         true
     }
 

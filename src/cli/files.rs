@@ -21,7 +21,8 @@ pub struct ProgramFile {
 
 impl ProgramFile {
     pub fn read(args: &ProgramArgs) -> Result<Self, Failure> {
-        let (name, text) = read_text(&args.file)?;
+        let (name, bytes) = read_bytes(&args.file)?;
+        let text = decode(&name, &bytes)?;
         let mut options = ParseOptions::default();
         options.language = args.language;
         options.filename = Some(name.clone());
@@ -37,14 +38,19 @@ pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<S
             "the program and the input cannot both come from standard input".into(),
         )),
         Some("-") => {
-            let (_, text) = read_text(Path::new("-"))?;
+            let (name, bytes) = read_bytes(Path::new("-"))?;
+            // Unlike a program, an input may hold the character 0: it is ScripTur's blank.
+            let text = match String::from_utf8(bytes) {
+                Ok(text) => text.trim_start_matches('\u{feff}').into(),
+                Err(error) => decode(&name, error.as_bytes())?,
+            };
             Ok(Some(text.trim_end_matches(['\n', '\r']).into()))
         }
         other => Ok(other.map(String::from)),
     }
 }
 
-fn read_text(path: &Path) -> Result<(String, String), Failure> {
+fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let mut bytes = Vec::new();
     let (name, outcome) = if path == Path::new("-") {
         ("<stdin>".into(), io::stdin().take(MOST_BYTES).read_to_end(&mut bytes))
@@ -55,8 +61,9 @@ fn read_text(path: &Path) -> Result<(String, String), Failure> {
         )
     };
     outcome.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
-    match turingdeck::decode(&bytes) {
-        Ok(text) => Ok((name, text)),
-        Err(error) => Err(Failure::Unreadable { name, error }),
-    }
+    Ok((name, bytes))
+}
+
+fn decode(name: &str, bytes: &[u8]) -> Result<String, Failure> {
+    turingdeck::decode(bytes).map_err(|error| Failure::Unreadable { name: name.into(), error })
 }

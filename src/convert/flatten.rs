@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::{Conversion, Refusal, fit::write_text, too_large};
 use crate::{
-    Diagnostic, Language, Parsed,
+    Diagnostic, Parsed,
     diagnostic::{quote, quote_list},
+    lang::target::Target,
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
     program::{Command, Flat, FlatState, Move, Program, Rule, StateId, Symbol, Transition, Write},
@@ -51,8 +52,15 @@ pub fn flatten(
         origin = script_origin(&compiled, report)?;
     }
     let mut flattener = Flattener::new(&compiled, origin.blank);
-    let mut flat =
-        flattener.table(&origin, parsed.language() == Some(Language::Tur)).map_err(refuse)?;
+    let mut flat = flattener
+        .table(
+            &origin,
+            parsed
+                .language()
+                .map_or(&Target::USUAL, |language| language.definition().target)
+                .bare_name,
+        )
+        .map_err(refuse)?;
     flattener.add_halt_texts(&mut flat, report).map_err(refuse)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
@@ -198,7 +206,7 @@ impl<'a> Flattener<'a> {
             .collect()
     }
 
-    fn table(&mut self, origin: &Origin, unquotes: bool) -> Result<Flat, Refusal> {
+    fn table(&mut self, origin: &Origin, bare_name: fn(&str) -> &str) -> Result<Flat, Refusal> {
         let program = &self.compiled.program;
         self.kept = self.reachable(origin.start);
         if self.kept.len() * self.symbols.len() > limits::CONVERTED_ENTRIES {
@@ -218,11 +226,7 @@ impl<'a> Flattener<'a> {
             if row.iter().all(Option::is_none) && state != origin.start {
                 row.clear();
             }
-            let name = &*program.states[state].name;
-            // tur's quotes are spelling, not part of the name.
-            let bare =
-                name.strip_prefix('\'').or_else(|| name.strip_prefix('"')?.strip_suffix('"'));
-            let name = bare.filter(|_| unquotes).unwrap_or(name).into();
+            let name = bare_name(&program.states[state].name).into();
             states.push(FlatState {
                 name,
                 row,

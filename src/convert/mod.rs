@@ -7,9 +7,7 @@ mod rename;
 use serde::Serialize;
 
 use self::flatten::Breadth;
-use crate::{
-    Diagnostic, Language, Parsed, diagnostic::quote, lang::target::Printing, limits, source::Span,
-};
+use crate::{Diagnostic, Language, Parsed, lang::target::Printing, limits, source::Span};
 
 const DEFAULT_PADDING: u32 = 1000;
 
@@ -94,19 +92,18 @@ fn attempt(
     fit::fit(&mut flat, definition, &mut report).map_err(refuse)?;
     rename::rename(&mut flat, definition.target, &mut report);
     let padding = options.padding.unwrap_or(DEFAULT_PADDING);
-    if to == Language::TuringLang {
+    if definition.target.is_bounded {
         report.notes.push(format!(
             "the tape has {padding} blank cells at each end, and a run that needs more fails"
         ));
     }
     if !definition.target.holds_tape && !flat.tape.is_empty() {
-        // ScripTur's blank shows as a space, but is the character 0.
-        let input =
-            flat.tape_text("").replace(' ', if to == Language::ScripTur { "\0" } else { " " });
-        report.notes.push(format!(
-            "run it with the input {}",
-            if input.len() > 40 { format!("`{input}`") } else { quote(&input) }
-        ));
+        let input = flat.tape_text("").replace(' ', definition.target.input_space);
+        report.notes.push(if input.contains('\0') {
+            format!("run it with the input `{}`, where \\0 is the character 0; the command takes that on standard input", input.replace('\0', "\\0"))
+        } else {
+            format!("run it with the input `{input}`")
+        });
         report.input = Some(input);
     }
     let text = (definition.target.print)(&flat, Printing { padding });

@@ -85,3 +85,8 @@ pub fn markdown_fence(text: &str) -> Option<Span> {
     let start = text.len() - rest.len();
     rest.starts_with("```").then(|| Span::new(start, start + 3))
 }
+
+/// In one language or another.
+pub fn starts_like_a_comment(word: &str) -> bool {
+    ["//", "--", "#", ";", "%"].iter().any(|mark| word.starts_with(mark))
+}

@@ -156,9 +156,8 @@ impl Parsed {
 
     pub(crate) fn unreadable(error: &Error) -> Self {
         let program = Program { source: Source::new(""), ..Program::default() };
-        let text = error.to_string();
-        let (message, hint) = text.split_once("; ").unwrap_or((&text, ""));
-        let diagnostic = Diagnostic::error(&program.source, Span::default(), message, hint);
+        let diagnostic =
+            Diagnostic::error(&program.source, Span::default(), &error.message, error.hint);
         Self { language: None, diagnostics: vec![diagnostic].into(), program: Arc::new(program) }
     }
 

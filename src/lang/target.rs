@@ -16,6 +16,12 @@ pub struct Target {
     pub most: (usize, usize),
     /// How the output shows the blank, where the language fixes that.
     pub blank: Option<&'static str>,
+    /// The tape has ends, and so needs padding.
+    pub is_bounded: bool,
+    /// What stands in an input where the output has a space.
+    pub input_space: &'static str,
+    /// One of its own state names without the quotes that only spell it.
+    pub bare_name: fn(&str) -> &str,
     /// Whether a symbol can have this name in an alphabet of this size.
     pub can_spell: fn(&str, usize) -> bool,
     /// The name closest to this one that a state can have.
@@ -44,7 +50,24 @@ pub struct Printing {
     pub padding: u32,
 }
 
-pub const UNLIMITED: (usize, usize) = (usize::MAX, usize::MAX);
+impl Target {
+    /// What most languages have. Each names its own printer, and where it differs.
+    pub const USUAL: Self = Self {
+        moves: Moves::OrStay,
+        needs_every_rule: false,
+        has_several_halts: false,
+        places_head: false,
+        holds_tape: false,
+        most: (usize::MAX, usize::MAX),
+        blank: None,
+        is_bounded: false,
+        input_space: " ",
+        bare_name: |name| name,
+        can_spell: |name, _| is_plain_character(name),
+        state_name: |state| state.name.into(),
+        print: |_, _| String::new(),
+    };
+}
 
 /// One character that shows, that a file keeps as it is, and that earns no warning.
 pub fn is_plain_character(name: &str) -> bool {

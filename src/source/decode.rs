@@ -4,6 +4,8 @@
 
 use crate::{Error, limits};
 
+const SAVE_AS_TEXT: &str = "save the program as plain text (UTF-8)";
+
 /// Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -31,9 +33,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     };
     let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
     if text.contains('\0') || (controls > 8 && controls * 20 > text.len()) {
-        return Err(Error::new(
-            "this is a binary file, not a program; save the program as plain text (UTF-8)",
-        ));
+        return Err(Error::with_hint("this is a binary file, not a program", SAVE_AS_TEXT));
     }
     Ok(text)
 }
@@ -60,7 +60,8 @@ fn windows_1252(byte: u8) -> char {
 }
 
 fn damaged(encoding: &str) -> Error {
-    Error::new(format!(
-        "the file starts as {encoding} but is damaged or binary; save the program again as plain text (UTF-8)"
-    ))
+    Error::with_hint(
+        format!("the file starts as {encoding} but is damaged or binary"),
+        SAVE_AS_TEXT,
+    )
 }

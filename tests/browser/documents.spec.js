@@ -107,3 +107,15 @@ test("a version 1 document opens whole, and a newer one is left alone", async ({
   await deck.program.fill(SHOUT);
   expect(await page.evaluate(() => localStorage["turingdeck:document:9"])).toBe('{"version":99}');
 });
+
+test("a tab that has not edited follows the one that does", async ({ deck, context, site }) => {
+  await deck.open();
+  await write(deck, "Mine", "0 a b R 0");
+  const idle = await new Playground(await context.newPage(), site).open();
+  await deck.program.fill(SHOUT);
+  await expect(idle.program).toHaveText(SHOUT);
+  await deck.press("Documents");
+  await expect(deck.page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
+  await deck.press("Delete Mine");
+  await expect(idle.alert).toContainText("Another tab deleted this document");
+});

@@ -47,6 +47,7 @@ fn grammar<'s>() -> Grammar<'s, Vec<Vec<Word<'s>>>> {
     let before_site = char_where(|c| !c.is_whitespace()).and_is(literal(SITE).not()).repeated();
     let address = before_site
         .then(literal(SITE))
+        .then(literal("wiki/").or_not())
         .ignore_then(table.clone())
         .then_ignore(chars_where(|c| !c.is_whitespace(), 0));
     let rest = stray(chars_where(|_| true, 1)).or_not();
@@ -89,6 +90,13 @@ fn lower(builder: &mut Builder) {
     let symbols = rows[0].len();
     if rows.len() > LETTERS.len() || symbols > MOST_SYMBOLS {
         return builder.error(first, "this format has at most 26 states and 10 symbols", SHAPE);
+    }
+    if rows.len() == 1 && symbols > 2 && rows[0].iter().any(|triple| triple.text.ends_with('B')) {
+        builder.warn(
+            first,
+            "this is a single state, so going to `B` halts",
+            "if the `_` between the states was lost, as in Markdown, put it back",
+        );
     }
     let mut span = first;
     for (index, row) in rows.iter().enumerate() {

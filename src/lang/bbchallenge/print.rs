@@ -10,9 +10,6 @@ pub const TARGET: Target = Target {
     moves: Moves::LeftOrRight,
     // `---` would write a 1.
     needs_every_rule: true,
-    has_several_halts: false,
-    places_head: false,
-    holds_tape: false,
     // `Z` is kept for the halt.
     most: (LETTERS.len() - 1, MOST_SYMBOLS),
     blank: Some("0"),
@@ -21,6 +18,7 @@ pub const TARGET: Target = Target {
         state.index.and_then(|index| LETTERS.get(index..=index)).unwrap_or("Z").into()
     },
     print,
+    ..Target::USUAL
 };
 
 fn print(flat: &Flat, _: Printing) -> String {

@@ -4,6 +4,7 @@ mod print;
 
 use super::{
     Builder, Definition, Likeness, Role,
+    detect::starts_like_a_comment,
     syntax::{Word, lines_of_words, typography_hint},
 };
 use crate::{
@@ -69,6 +70,7 @@ fn likeness(text: &str) -> Likeness {
                 halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
                 unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
             }
+            [first, ..] if starts_like_a_comment(first) => {}
             _ => {
                 flawed += usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
             }

@@ -2,23 +2,19 @@
 
 use super::{TAPE_MARK, is_halt};
 use crate::{
-    lang::target::{
-        Moves, Printing, StateNaming, Target, UNLIMITED, columns, is_plain_character, tidy,
-    },
+    lang::target::{Printing, StateNaming, Target, columns, is_plain_character, tidy},
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
-    moves: Moves::OrStay,
-    needs_every_rule: false,
     has_several_halts: true,
     places_head: true,
     holds_tape: true,
-    most: UNLIMITED,
     blank: Some(" "),
     can_spell: |name, _| is_plain_character(name) && !matches!(name, "_" | "*" | ";"),
     state_name,
     print,
+    ..Target::USUAL
 };
 
 fn state_name(state: StateNaming) -> String {

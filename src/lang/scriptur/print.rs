@@ -1,21 +1,17 @@
 //! A table as ScripTur.
 
 use crate::{
-    lang::target::{Moves, Printing, Target, UNLIMITED, is_plain_character},
+    lang::target::{Moves, Printing, Target},
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
     moves: Moves::AnyLength,
-    needs_every_rule: false,
-    has_several_halts: false,
-    places_head: false,
-    holds_tape: false,
-    most: UNLIMITED,
     blank: Some(" "),
-    can_spell: |name, _| is_plain_character(name),
     state_name: |state| state.index.map_or(0, |index| index + 1).to_string(),
+    input_space: "\0",
     print,
+    ..Target::USUAL
 };
 
 fn print(flat: &Flat, _: Printing) -> String {

@@ -2,23 +2,19 @@
 
 use super::grammar::is_name_char;
 use crate::{
-    lang::target::{Moves, Printing, StateNaming, Target, UNLIMITED, columns, tidy},
+    lang::target::{Printing, StateNaming, Target, columns, tidy},
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
-    moves: Moves::OrStay,
     needs_every_rule: true,
-    has_several_halts: false,
-    places_head: false,
     holds_tape: true,
-    most: UNLIMITED,
-    blank: None,
     can_spell: |name, _| {
         !name.is_empty() && !name.starts_with('_') && name.chars().all(|c| is_name_char(&c))
     },
     state_name,
     print,
+    ..Target::USUAL
 };
 
 fn state_name(StateNaming { name, index, .. }: StateNaming) -> String {

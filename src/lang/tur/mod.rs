@@ -12,6 +12,7 @@ use self::{
 };
 use super::{
     Builder, Definition, Likeness, Role,
+    detect::starts_like_a_comment,
     syntax::{Word, typography_hint},
 };
 use crate::{
@@ -56,14 +57,14 @@ fn likeness(text: &str) -> Likeness {
     }
 }
 
-/// Five columns with a bare word for a state, as in `0 a b R done`, would split into other units.
+/// Five columns with a comment, or a bare word for a state as in `0 a b R done`, would split into other units.
 fn is_another_formats_rule(line: &str) -> bool {
     let words: Vec<_> = line.split_whitespace().collect();
     let is_long = |word: &&str| word.chars().nth(1).is_some();
-    words.len() == 5
+    let has_comment = words.get(5).is_some_and(|word| starts_like_a_comment(word));
+    (has_comment || (words.len() == 5 && words.iter().any(is_long)))
         && !line.contains(['\'', '"'])
         && !is_long(&words[1])
-        && words.iter().any(is_long)
 }
 
 fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {

@@ -3,24 +3,22 @@
 use crate::{
     lang::{
         syntax::single_char,
-        target::{
-            Moves, Printing, StateNaming, Target, UNLIMITED, columns, is_plain_character, tidy,
-        },
+        target::{Printing, StateNaming, Target, columns, tidy},
     },
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
-    moves: Moves::OrStay,
-    needs_every_rule: false,
     has_several_halts: true,
-    places_head: false,
-    holds_tape: false,
-    most: UNLIMITED,
     blank: Some(" "),
-    can_spell: |name, _| is_plain_character(name),
     state_name,
+    bare_name: |name| {
+        name.strip_prefix('\'')
+            .or_else(|| name.strip_prefix('"')?.strip_suffix('"'))
+            .unwrap_or(name)
+    },
     print,
+    ..Target::USUAL
 };
 
 fn state_name(state: StateNaming) -> String {

@@ -2,23 +2,19 @@
 
 use super::COMMANDS;
 use crate::{
-    lang::target::{
-        Moves, Printing, StateNaming, Target, UNLIMITED, columns, is_plain_character, tidy,
-    },
+    lang::target::{Printing, StateNaming, Target, columns, is_plain_character, tidy},
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
-    moves: Moves::OrStay,
     needs_every_rule: true,
-    has_several_halts: false,
     places_head: true,
     holds_tape: true,
-    most: UNLIMITED,
-    blank: None,
     can_spell: |name, _| is_plain_character(name) && name != "#",
     state_name,
+    is_bounded: true,
     print,
+    ..Target::USUAL
 };
 
 fn state_name(StateNaming { name, index, .. }: StateNaming) -> String {
@@ -48,7 +44,7 @@ fn print(flat: &Flat, Printing { padding }: Printing) -> String {
     format!(
         "ALPHABET [{}]\nTAPE [{}]\nELONGATE L {blank} {padding}\nELONGATE R {blank} {padding}\nHEAD {}\n\n{}\nRUN\nCUT {blank}\nREAD\n",
         flat.symbols.concat(),
-        if flat.tape.is_empty() { blank.clone() } else { flat.tape_text("") },
+        flat.tape_text("") + if flat.head < flat.tape.len() { "" } else { blank },
         u64::from(padding) + flat.head as u64,
         columns(&rows),
     )

@@ -1,22 +1,19 @@
 //! A table as turingmachine.io's YAML.
 
 use crate::{
-    lang::target::{Moves, Printing, Target, UNLIMITED, columns, is_plain_character, tidy},
+    lang::target::{Moves, Printing, Target, columns, is_plain_character, tidy},
     program::Flat,
 };
 
 pub const TARGET: Target = Target {
     moves: Moves::LeftOrRight,
-    needs_every_rule: false,
     has_several_halts: true,
-    places_head: false,
     holds_tape: true,
-    most: UNLIMITED,
-    blank: None,
     can_spell: |name, _| is_plain_character(name) || name == " ",
     // YAML allows a key 1,024 characters, and gives `<<` a meaning.
     state_name: |state| tidy(state.name, |c| c == '<').chars().take(200).collect(),
     print,
+    ..Target::USUAL
 };
 
 fn quoted(text: &str) -> String {

@@ -48,7 +48,7 @@ impl Node {
     }
 
     pub fn is_null(&self) -> bool {
-        matches!(&*self.value, Value::Text(text, ScalarStyle::Plain) if matches!(&**text, "" | "~" | "null"))
+        matches!(&*self.value, Value::Text(text, ScalarStyle::Plain) if matches!(&**text, "" | "~" | "null" | "Null" | "NULL"))
     }
 }
 
@@ -71,11 +71,20 @@ pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, Flaw> {
     }
 }
 
-/// turingmachine.io takes a tab after a colon, and a comment with no space before it. Offsets stay.
+/// turingmachine.io takes a comment with no space before it, brackets that go on without
+/// indentation, and a tab after a colon. Offsets stay as they are.
 fn repair(text: &mut String, flaw: &Flaw) -> bool {
     let (before, after) = text.split_at(flaw.span.start);
     let range = if flaw.message.contains("comments must be separated") {
         before.len()..before.len() + after.find('\n').unwrap_or(after.len())
+    } else if flaw.message.contains("invalid indentation")
+        && before.rfind(['{', '[']) > before.rfind(['}', ']'])
+    {
+        // Joins the line to the one before, over any comment on that.
+        let kept = before.trim_end();
+        let line_start = kept.rfind('\n').map_or(0, |end| end + 1);
+        let from = kept[line_start..].find(" #").map_or(kept.len(), |at| line_start + at);
+        if before[from..].contains('\n') { from..before.len() } else { 0..0 }
     } else {
         let kept = before.trim_end_matches('\t');
         if kept.ends_with(':') { kept.len()..before.len() } else { 0..0 }

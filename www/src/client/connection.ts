@@ -4,11 +4,12 @@ import type { PlayerEvent, Reply, Request } from "../worker/protocol.js";
 
 /** No call within the limits keeps the worker from answering for this long. */
 const SILENT_SECONDS = 12;
-/** More crashes than this with no answer between them mean that the worker cannot start. */
-const MOST_CRASHES = 2;
+/** After more crashes than this in a minute, a new worker would only crash again. */
+const MOST_CRASHES = 3;
 
 const TROUBLE = {
   crash: "The machine's worker stopped, so a new one was started. Your program is intact.",
+  stuck: "The machine's worker keeps stopping, so nothing can run. Change the program, then reload.",
   load: "Turingdeck's engine (WebAssembly) could not load, so nothing can run. Check the connection, then reload.",
 };
 
@@ -34,7 +35,8 @@ export class Connection {
   #worker: Worker | undefined;
   #watchdog = 0;
   #silence: number | undefined;
-  #crashes = 0;
+  #crashTimes: number[] = [];
+  #lastTrouble: Trouble = "load";
   #lastId = 0;
 
   constructor(spawn: () => Worker) {
@@ -47,7 +49,7 @@ export class Connection {
     ...args: Parameters<Calls[Name]>
   ): Promise<Awaited<ReturnType<Calls[Name]>>> {
     return new Promise((resolve, reject) => {
-      if (!this.#worker) throw new Unanswered(TROUBLE.load);
+      if (!this.#worker) throw new Unanswered(TROUBLE[this.#lastTrouble]);
       this.#pending.set(++this.#lastId, { resolve, reject });
       this.#worker.postMessage({ id: this.#lastId, name, args } satisfies Request);
     });
@@ -56,7 +58,7 @@ export class Connection {
   /** Returns the id under which the listener's player, if it has one, is known. */
   listen(listener: Listener): number {
     this.#listeners.set(++this.#lastId, listener);
-    if (!this.#worker) queueMicrotask(() => listener.trouble("load", TROUBLE.load));
+    if (!this.#worker) queueMicrotask(() => listener.trouble(this.#lastTrouble, TROUBLE[this.#lastTrouble]));
     return this.#lastId;
   }
 
@@ -89,7 +91,6 @@ export class Connection {
     if ("fatal" in reply) {
       this.#fail(reply.fatal);
     } else if ("player" in reply) {
-      this.#crashes = 0;
       this.#listeners.get(reply.player)?.event?.(reply.event);
     } else {
       const call = this.#pending.get(reply.id);
@@ -104,7 +105,9 @@ export class Connection {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#silence = undefined;
-    const kind = ++this.#crashes > MOST_CRASHES ? "load" : cause;
+    this.#crashTimes = [...this.#crashTimes.filter((time) => time > Date.now() - 60_000), Date.now()];
+    const kind = cause === "crash" && this.#crashTimes.length > MOST_CRASHES ? "stuck" : cause;
+    this.#lastTrouble = kind;
     for (const call of this.#pending.values()) call.reject(new Unanswered(TROUBLE[kind]));
     this.#pending.clear();
     if (kind === "crash") this.#start();

@@ -31,6 +31,7 @@ export class Widget {
   readonly #frame: HTMLElement;
   #work: Work | undefined;
   #last: Frame | undefined;
+  #readings = 0;
   /** What to do on coming into view. */
   #resume: (() => unknown) | undefined;
 
@@ -98,7 +99,8 @@ export class Widget {
 
   attributeChanged(name: string): void {
     const value = this.#host.getAttribute(name);
-    if (name === "language" || name === "link") this.#read();
+    if (name === "link") this.#read();
+    else if (name === "language") this.#read(this.#work);
     else if (name === "input") this.#change({ input: value });
     else if (name === "config") this.#change({ config: value ?? "" });
     else if (name === "speed") this.#deck.controls.setSpeed(value ?? "");
@@ -109,9 +111,13 @@ export class Widget {
     this.machine.free();
   }
 
-  async #read(): Promise<void> {
+  /** `edited` is what the reader has, where that is to stay. */
+  async #read(edited?: Work): Promise<void> {
+    const reading = ++this.#readings;
     try {
-      const { work, step } = await readWork(this.#host, connection);
+      const asked = await readWork(this.#host, connection);
+      if (reading !== this.#readings) return;
+      const { work, step } = edited ? { work: { ...edited, language: asked.work.language }, step: 0n } : asked;
       this.#editor.text = work.source.replace(/^\ufeff/, "");
       this.#work = work;
       this.#deck.controls.speed.set(work.speed);
@@ -120,8 +126,9 @@ export class Widget {
       this.machine.setBreakpoints(work.breakpoints);
       if (step) this.machine.goTo(step);
     } catch (error) {
+      if (reading !== this.#readings) return;
       const message = sentence((error as Error).message);
-      this.#editor.text = this.#host.textContent;
+      if (!this.#work) this.#editor.text = this.#host.textContent;
       this.#deck.outcome.cannotRun(message);
       this.#emit("fault", { message });
     }

@@ -42,13 +42,12 @@ export function showDocuments(workspace: Workspace, router: Router): void {
       {},
       choice(saved.name || "Untitled", detail, () => router.showDocument(saved)),
     );
-    const restore = (): void => {
-      workspace.shelf.put(saved);
-      item.replaceWith(row(saved));
-    };
     const remove = (): void => {
-      workspace.remove(saved.id);
-      const undo = button("Undo", restore);
+      const restore = workspace.remove(saved);
+      const undo = button("Undo", () => {
+        restore();
+        item.replaceWith(row(saved));
+      });
       setChildren(item, [h("span", { class: "deleted" }, `Deleted ${saved.name}`), undo]);
       undo.focus();
     };

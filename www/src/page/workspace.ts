@@ -34,12 +34,11 @@ export class Workspace {
   #work: Work;
   /** The document as this tab last read or wrote it. */
   #saved: SavedDocument | undefined;
+  #hasOwnEdits = false;
 
   constructor(work: Work) {
     this.#work = work;
-    addEventListener("storage", () => {
-      if (this.#wasOverwritten()) this.save();
-    });
+    addEventListener("storage", () => this.#catchUp());
     addEventListener("beforeunload", (event) => {
       if (this.shelf.hasUnstored) event.preventDefault();
     });
@@ -63,6 +62,7 @@ export class Workspace {
 
   open(opening: Opening | SavedDocument): void {
     this.#saved = "id" in opening ? opening : undefined;
+    this.#hasOwnEdits = false;
     this.#name = opening.name;
     this.#work = { ...opening.work, source: asEditorText(opening.work.source) };
     if (this.#saved) writeSetting("last", this.#saved.id);
@@ -81,6 +81,12 @@ export class Workspace {
   }
 
   save(): void {
+    this.#hasOwnEdits = true;
+    writeSetting("last", this.#store());
+  }
+
+  /** Returns the document's id. */
+  #store(): string {
     if (this.#wasOverwritten()) {
       this.#saved = undefined;
       notify("info", "Another tab changed this document, so this tab's version is kept as a separate one.");
@@ -92,16 +98,36 @@ export class Workspace {
     const failure = this.shelf.put(this.#saved);
     if (failure) notify("error", FAILURES[failure], "storage");
     else withdraw("storage");
-    writeSetting("last", id);
     for (const observer of this.#observers) observer.stored?.(id);
+    return id;
   }
 
-  /** The open document stays in the editor, as a draft. */
-  remove(id: string): void {
-    this.shelf.remove(id);
-    if (id !== this.id) return;
-    this.#saved = undefined;
-    for (const observer of this.#observers) observer.stored?.(undefined);
+  /** The open document stays in the editor, as a draft. Returns the way to undo it. */
+  remove(document: SavedDocument): () => void {
+    const wasOpen = document.id === this.id;
+    this.shelf.remove(document.id);
+    if (wasOpen) this.#attach(undefined);
+    return () => {
+      this.shelf.put(document);
+      if (wasOpen) this.#attach(document);
+    };
+  }
+
+  #attach(document: SavedDocument | undefined): void {
+    this.#saved = document;
+    for (const observer of this.#observers) observer.stored?.(document?.id);
+  }
+
+  /** After another tab has written: follow it, unless that would lose what was typed here. */
+  #catchUp(): void {
+    const stored = this.#saved && this.shelf.get(this.#saved.id);
+    if (this.#saved && !stored) {
+      this.#attach(undefined);
+      notify("info", "Another tab deleted this document. It is still here, and an edit saves it again.");
+    } else if (stored && this.#wasOverwritten()) {
+      if (this.#hasOwnEdits) this.#store();
+      else this.open(stored);
+    }
   }
 
   #wasOverwritten(): boolean {

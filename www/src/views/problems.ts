@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../api/types.js";
 import { sentence } from "./dom.js";
 
-export function placeOf({ line, column, inInput }: Diagnostic): string {
+function placeOf({ line, column, inInput }: Diagnostic): string {
   return inInput ? `Input, column ${column}` : `Line ${line}, column ${column}`;
 }
 
