@@ -4,7 +4,7 @@ async function write(deck, name, source) {
   await deck.press("New");
   await deck.language.selectOption("tur");
   await deck.name.fill(name);
-  await deck.program.fill(source);
+  await deck.write(source);
 }
 
 async function reopen(deck, name) {
@@ -19,10 +19,10 @@ test("a reload, an example and a link all leave the work whole", async ({ deck, 
   await page.reload();
   await expect(deck.program).toHaveText(SHOUT);
   await deck.example("Add one");
-  await deck.program.fill("changed");
+  await deck.write("changed");
   await deck.open(plainLink({ code: "(0, 65, 1, 0)" }));
   await expect(deck.language).toHaveValue("scriptur");
-  await deck.program.fill("(0, 66, 1, 0)");
+  await deck.write("(0, 66, 1, 0)");
   await page.reload();
   await expect(deck.program).toHaveText("(0, 66, 1, 0)");
   await reopen(deck, "Mine");
@@ -37,7 +37,7 @@ test("two tabs on one document keep both versions", async ({ deck, context, site
   await write(deck, "Mine", "0 a b R 0");
   const second = await new Playground(await context.newPage(), site).open();
   await expect(second.program).toHaveText("0 a b R 0");
-  await second.program.fill("0 x y R 0");
+  await second.write("0 x y R 0");
   await expect(deck.alert).toContainText("Another tab changed this document");
   await deck.page.reload();
   await expect(deck.program).toHaveText("0 a b R 0");
@@ -83,8 +83,8 @@ test("full storage is said", async ({ deck, page }) => {
       }
     }
   });
-  await deck.program.fill(SHOUT);
-  await expect(deck.alert).toContainText("storage is full");
+  await deck.write(SHOUT);
+  await expect(deck.alert.first()).toContainText("storage is full");
   await expect(deck.program).toHaveText(SHOUT);
 });
 
@@ -104,7 +104,7 @@ test("a version 1 document opens whole, and a newer one is left alone", async ({
   await deck.tab("Tests");
   await deck.press("Run tests");
   await expect(page.getByText("1 of 1 test passed.")).toBeVisible();
-  await deck.program.fill(SHOUT);
+  await deck.write(SHOUT);
   expect(await page.evaluate(() => localStorage["turingdeck:document:9"])).toBe('{"version":99}');
 });
 
@@ -112,7 +112,7 @@ test("a tab that has not edited follows the one that does", async ({ deck, conte
   await deck.open();
   await write(deck, "Mine", "0 a b R 0");
   const idle = await new Playground(await context.newPage(), site).open();
-  await deck.program.fill(SHOUT);
+  await deck.write(SHOUT);
   await expect(idle.program).toHaveText(SHOUT);
   await deck.press("Documents");
   await expect(deck.page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);

@@ -84,6 +84,12 @@ export class Playground extends Deck {
     return this.page.getByRole("tab", { name }).click();
   }
 
+  /** `fill` would replace only the lines that the editor has drawn. */
+  async write(text) {
+    await this.program.press("Control+a");
+    await this.page.keyboard.insertText(text);
+  }
+
   async paste(text) {
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
     await this.program.press("Control+a");

@@ -76,7 +76,7 @@ test("wasm that cannot load is said, and the editor still saves", async ({ deck,
   await context.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
   await deck.open();
   await expect(deck.alert).toContainText("could not load");
-  await deck.program.fill(SHOUT);
+  await deck.write(SHOUT);
   await page.reload();
   await expect(deck.program).toHaveText(SHOUT);
 });

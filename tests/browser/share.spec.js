@@ -49,7 +49,7 @@ test("a cut-off, damaged or newer link gets a message, and the work stays", asyn
   const { full } = JSON.parse(read("tests/frozen/links-v1.json"));
   await deck.open(`#${full.slice(0, -9)}`);
   await expect(deck.alert).toContainText("cut off or damaged");
-  await deck.program.fill(SHOUT);
+  await deck.write(SHOUT);
   for (const [fragment, words] of [
     ["#v7.abc", "newer Turingdeck"],
     ["#language=tau&code=%E0%A4%A", "cut off or damaged"],
@@ -63,7 +63,7 @@ test("a cut-off, damaged or newer link gets a message, and the work stays", asyn
 
 test("pasting a link into the tab, back and forward all work", async ({ deck, page }) => {
   await deck.open();
-  await deck.program.fill("# mine");
+  await deck.write("# mine");
   await deck.open("#language=tur&code=0+a+%2B+R+0&input=a+a");
   await expect(deck.program).toHaveText("0 a + R 0");
   await expect(deck.input).toHaveValue("a a");

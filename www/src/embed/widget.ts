@@ -39,7 +39,7 @@ export class Widget {
     const widget = new Widget(host);
     if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     await widget.#read();
-    root.replaceChildren(h("div", { class: "reset" }, widget.#frame));
+    root.replaceChildren(h("div", { class: "boundary" }, widget.#frame));
     if (host.hasAttribute("autoplay") && !prefersStillness()) widget.#resume = () => widget.play();
     return widget;
   }

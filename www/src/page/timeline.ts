@@ -42,6 +42,10 @@ export class Timeline {
     machine.addWatcher(this);
   }
 
+  loaded(): void {
+    this.#field.value = "";
+  }
+
   show({ steps, furthest }: Frame): void {
     this.#furthest = furthest;
     const notches = furthest < MOST_NOTCHES ? furthest : MOST_NOTCHES;

@@ -3,7 +3,8 @@ import { makePannable } from "../../views/pan.js";
 import type { Size } from "./layout-worker.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
-const SMALLEST_READABLE = 0.68;
+const SMALLEST_READABLE = 0.5;
+const CLOSE_UP = 0.8;
 
 /** Pans and zooms a drawing. Until the user does, it keeps the drawing fitted and the current state in view. */
 export class Camera {
@@ -57,7 +58,8 @@ export class Camera {
 
   #fit(smallest: number): void {
     const [{ width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
-    const scale = Math.max(smallest, Math.min(clientWidth / width, clientHeight / height, 1.3)) || 1;
+    const fitting = Math.min(clientWidth / width, clientHeight / height, 1.3);
+    const scale = fitting > smallest ? fitting : CLOSE_UP;
     this.#look((clientWidth - width * scale) / 2, (clientHeight - height * scale) / 2, scale);
   }
 

@@ -10,7 +10,19 @@ function type(view: EditorView, text: string): boolean {
 
 /** Left to itself, Chromium keeps the selection's look in inline styles, which the page's policy forbids. */
 function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data || view.composing || view.state.selection.main.empty) return false;
+  // The editor may not have heard of a selection that was made this instant.
+  const {
+    anchorNode,
+    anchorOffset = 0,
+    focusNode,
+    focusOffset = 0,
+  } = (view.root as Partial<Document>).getSelection?.() ?? {};
+  if (inputType !== "insertText" || !data || view.composing || !anchorNode || !focusNode) return false;
+  if (view.state.selection.main.empty) {
+    const [anchor, head] = [view.posAtDOM(anchorNode, anchorOffset), view.posAtDOM(focusNode, focusOffset)];
+    if (anchor === head) return false;
+    view.dispatch({ selection: { anchor, head } });
+  }
   return type(view, data);
 }
 
