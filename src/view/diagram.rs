@@ -112,7 +112,7 @@ fn latex(texts: &[String]) -> String {
     })
 }
 
-/// By state: how many rules it is from a start.
+/// By state: how many rules it is from a start. Halt states come after all others.
 fn depths(program: &Program, graph: &Graph) -> Vec<usize> {
     let mut depths = vec![None; program.states.len()];
     let mut queue: VecDeque<_> =
@@ -127,16 +127,20 @@ fn depths(program: &Program, graph: &Graph) -> Vec<usize> {
             );
         }
     }
-    depths.into_iter().map(Option::unwrap_or_default).collect()
+    let mut depths: Vec<_> = depths.into_iter().map(Option::unwrap_or_default).collect();
+    let working = graph.nodes.iter().filter(|node| !node.halts);
+    let last = working.map(|node| depths[node.state] + 1).max().unwrap_or(0);
+    graph.nodes.iter().filter(|node| node.halts).for_each(|node| depths[node.state] = last);
+    depths
 }
 
 fn tikz(program: &Program, graph: &Graph) -> String {
     let mut text = String::from(concat!(
         "\\documentclass[tikz, border=8pt]{standalone}\n\\usepackage[T1]{fontenc}\n\\usetikzlibrary{automata}\n\\begin{document}\n",
-        "\\begin{tikzpicture}[->, >=stealth, auto, align=center, initial text=, font=\\ttfamily\\small, x=4cm, y=-3.5cm]\n",
+        "\\begin{tikzpicture}[->, >=stealth, auto, align=center, initial text=, font=\\ttfamily\\small, x=4.5cm, y=-3.5cm]\n",
     ));
     let depths = depths(program, graph);
-    let mut filled = vec![0; depths.len()];
+    let (mut filled, mut rows) = (vec![0; depths.len() + 1], vec![0; depths.len()]);
     for node in &graph.nodes {
         let (id, column) = (node.state, depths[node.state]);
         let kinds = [
@@ -149,16 +153,23 @@ fn tikz(program: &Program, graph: &Graph) -> String {
             "  \\node[state{kinds}] (s{id}) at ({column}, {}) {{{name}}};\n",
             filled[column]
         );
+        rows[id] = filled[column];
         filled[column] += 1;
     }
     for edge in &graph.edges {
-        let bend = match depths[edge.from].abs_diff(depths[edge.to]) {
-            _ if edge.from == edge.to => "loop above",
-            1 => "bend left=15",
-            _ => "bend left=35",
+        // A long edge swings wide of the states between its ends, away from the other rows.
+        let wide = if (rows[edge.from] == 0) == (depths[edge.from] < depths[edge.to]) {
+            "bend left=45"
+        } else {
+            "bend right=45"
+        };
+        let (bend, place) = match depths[edge.from].abs_diff(depths[edge.to]) {
+            _ if edge.from == edge.to => ("loop above", ""),
+            1 => ("bend left=12", "[sloped, pos=0.35]"),
+            _ => (wide, if rows[edge.from] == 0 { "[sloped]" } else { "[sloped, below]" }),
         };
         text += &format!(
-            "  \\path (s{}) edge[{bend}] node {{{}}} (s{});\n",
+            "  \\path (s{}) edge[{bend}] node{place} {{{}}} (s{});\n",
             edge.from,
             latex(&edge.labels),
             edge.to

@@ -140,7 +140,7 @@ test("it costs 5 KB until a widget is seen, and 300 KB after", async ({ page, co
       addresses.map(async (address) => gzipSync(await (await fetch(address)).arrayBuffer()).length),
     );
     const bytes = sizes.reduce((sum, size) => sum + size);
-    test.info().annotations.push({ type: "gzipped bytes", description: String(bytes) });
+    console.log(`${test.info().title}: ${bytes} bytes`);
     return bytes;
   };
   await host(`<div style="height: 3000px"></div>${element(SHOUT)}`);

@@ -12,7 +12,7 @@ test("the first load asks only its own folder, for at most 450 KB gzipped", asyn
   expect([...addresses].filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
   let bytes = 0;
   for (const address of addresses) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
-  test.info().annotations.push({ type: "gzipped bytes", description: String(bytes) });
+  console.log(`${test.info().title}: ${bytes} bytes`);
   expect(bytes).toBeLessThanOrEqual(450_000);
 });
 
