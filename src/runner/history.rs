@@ -30,7 +30,7 @@ impl History {
         self.work += u64::from(work);
         // Copying must stay cheap beside running, however large the tape is.
         let size = engine.bytes();
-        if self.work < self.interval.max(size as u64) || size > MOST_BYTES / 2 {
+        if self.work < self.interval.max(size as u64 / 16) || size > MOST_BYTES / 2 {
             return;
         }
         self.work = 0;
