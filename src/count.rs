@@ -42,7 +42,7 @@ impl FromStr for Count {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         parse(text.trim()).map(Self).ok_or_else(|| {
             crate::Error::new(format!(
-                "{} is not a whole number; write digits, or a power such as 1e9 or 10^9",
+                "{} is not a whole number of up to {COUNT_DIGITS} digits; write digits, or a power such as 1e9 or 10^9",
                 crate::diagnostic::quote(text)
             ))
         })
@@ -50,15 +50,12 @@ impl FromStr for Count {
 }
 
 fn parse(text: &str) -> Option<UBig> {
-    let digits = |text: &str| {
-        let bare = text.replace([',', '_'], "");
-        let plausible = bare.len() <= COUNT_DIGITS && bare.bytes().all(|b| b.is_ascii_digit());
-        plausible.then(|| bare.parse::<UBig>().ok())?
-    };
     let (factor, exponent) = match text.strip_prefix("10^") {
         Some(exponent) => ("1", exponent),
         None => text.split_once(['e', 'E']).unwrap_or((text, "0")),
     };
-    let exponent = exponent.parse().ok().filter(|&n| n < COUNT_DIGITS)?;
-    Some(digits(factor)? * UBig::from(10u8).pow(exponent))
+    let (digits, exponent) = (factor.replace([',', '_'], ""), exponent.parse::<usize>().ok()?);
+    let fits = digits.len().saturating_add(exponent) <= COUNT_DIGITS;
+    (fits && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(())?;
+    Some(digits.parse::<UBig>().ok()? * UBig::from(10u8).pow(exponent))
 }

@@ -93,6 +93,7 @@ fn a_script_cannot_copy_or_print_without_end() {
 #[test]
 fn a_count_has_at_most_100_000_digits() {
     assert!("1e99999".parse::<turingdeck::Count>().is_ok());
+    assert!("9999999999999999E99999".parse::<turingdeck::Count>().is_err());
     assert!("1e100000".parse::<turingdeck::Count>().is_err());
 }
 
