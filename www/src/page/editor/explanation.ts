@@ -3,32 +3,39 @@ import { activateHover, EditorView, hoverTooltip, keymap, type Tooltip } from "@
 import { h, withCode } from "../../views/dom.js";
 import type { Range } from "../../worker/protocol.js";
 
-type Explain = (offset: number) => Promise<[Range, string] | undefined>;
+type Found = [Range, string] | undefined;
+
+function toTooltip(found: Found): Tooltip | null {
+  if (!found) return null;
+  const [[pos, end], words] = found;
+  const create = () => ({ dom: h("div", { class: "explanation", role: "tooltip" }, ...withCode(words)) });
+  return { pos, end, create };
+}
 
 /** A rule in plain words, for the pointer or the cursor. */
-export function explanation(explain: Explain): Extension {
-  const tooltip = async (_: EditorView, position: number, side: number): Promise<Tooltip | null> => {
-    const found = await explain(side < 0 ? Math.max(position - 1, 0) : position);
-    if (!found) return null;
-    const [[pos, end], words] = found;
-    return {
-      pos,
-      end,
-
-      create: () => ({ dom: h("div", { class: "explanation", role: "tooltip" }, ...withCode(words)) }),
-    };
-  };
-  const atCursor = (view: EditorView): boolean => {
-    const { head } = view.state.selection.main;
-    const side = head === view.state.doc.lineAt(head).to ? -1 : 1;
+export function explanation(explain: (offset: number) => Promise<Found>): Extension {
+  const explainAt = (position: number, side: number) => explain(side < 0 ? Math.max(position - 1, 0) : position);
+  // CodeMirror drops a hover that is still pending at any update, so the keyboard's is fetched first.
+  let fetched: Found;
+  const hover = hoverTooltip(
+    (_, position, side) => (fetched ? toTooltip(fetched) : explainAt(position, side).then(toTooltip)),
+    { hideOnChange: true },
+  );
+  const showAtCursor = async (view: EditorView): Promise<void> => {
+    const { doc, selection } = view.state;
+    const { head } = selection.main;
+    const side = head === doc.lineAt(head).to ? -1 : 1;
+    const found = await explainAt(head, side);
+    if (doc !== view.state.doc) return;
+    view.dispatch({ effects: EditorView.announce.of(found?.[1] ?? "There is no rule here.") });
+    if (!found) return;
+    fetched = found;
     activateHover(view, head, side, { until: (change) => change.docChanged || change.selection !== undefined });
-    explain(side < 0 ? Math.max(head - 1, 0) : head).then((found) => {
-      view.dispatch({ effects: EditorView.announce.of(found?.[1] ?? "There is no rule here.") });
-    });
+    fetched = undefined;
+  };
+  const run = (view: EditorView): boolean => {
+    showAtCursor(view);
     return true;
   };
-  return [
-    hoverTooltip(tooltip, { hideOnChange: true }),
-    keymap.of([{ key: "Mod-i", run: atCursor, preventDefault: true }]),
-  ];
+  return [hover, keymap.of([{ key: "Mod-i", run, preventDefault: true }])];
 }
