@@ -30,8 +30,7 @@ pub fn flatten(
     report: &mut Conversion,
 ) -> Result<Flat, Diagnostic> {
     let program = &parsed.program;
-    let refuse =
-        |Refusal { span, message, hint }| Diagnostic::error(&program.source, span, &message, hint);
+    let refuse = |refusal: Refusal| refusal.located_in(&program.source);
     program.rules.iter().try_for_each(check_rule).map_err(refuse)?;
     let tape = parsed.initial_tape(input)?;
     if tape.rows.len() > 1 {

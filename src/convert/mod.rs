@@ -7,7 +7,12 @@ mod rename;
 use serde::Serialize;
 
 use self::flatten::Breadth;
-use crate::{Diagnostic, Language, Parsed, lang::target::Printing, limits, source::Span};
+use crate::{
+    Diagnostic, Language, Parsed,
+    lang::target::Printing,
+    limits,
+    source::{Source, Span},
+};
 
 const DEFAULT_PADDING: u32 = 1000;
 
@@ -51,6 +56,12 @@ struct Refusal {
     hint: &'static str,
 }
 
+impl Refusal {
+    fn located_in(self, source: &Source) -> Diagnostic {
+        Diagnostic::error(source, self.span, &self.message, self.hint)
+    }
+}
+
 /// Prints a program in another language. This never fails: a refusal comes back as a diagnostic.
 pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conversion {
     let mut outcome = Err(None);
@@ -78,7 +89,7 @@ fn attempt(
     breadth: Breadth,
 ) -> Result<Conversion, Diagnostic> {
     let source = &parsed.program.source;
-    let refuse = |Refusal { span, message, hint }| Diagnostic::error(source, span, &message, hint);
+    let refuse = |refusal: Refusal| refusal.located_in(source);
     let mut report = Conversion { same_steps: true, ..Conversion::default() };
     if parsed.language() == Some(to) {
         return Ok(Conversion {

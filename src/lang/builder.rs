@@ -7,7 +7,7 @@ use super::syntax::{Extra, SyntaxError, Word};
 use crate::{
     diagnostic::{Diagnostic, Severity, did_you_mean, quote},
     limits,
-    program::{Program, State, StateId},
+    program::{Program, Rule, State, StateId},
     source::{Source, Span},
 };
 
@@ -204,5 +204,14 @@ impl<'s> Builder<'s> {
             }
         }
         (self.program, sorted, self.roles)
+    }
+}
+
+/// A state without a heading is best shown where its rules begin. `rules` are in the text's order.
+pub fn place_states_at_their_rules(states: &mut [State], rules: &[Rule]) {
+    for rule in rules.iter().rev() {
+        if let Some(state) = rule.state {
+            states[state].span = rule.span;
+        }
     }
 }

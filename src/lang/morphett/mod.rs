@@ -4,6 +4,7 @@ mod print;
 
 use super::{
     Builder, Definition, Likeness, Role,
+    builder::place_states_at_their_rules,
     detect::starts_like_a_comment,
     syntax::{Word, lines_of_words, typography_hint},
 };
@@ -117,11 +118,7 @@ fn lower(builder: &mut Builder) {
             "rename the start state to `0`",
         );
     }
-    for rule in rules.iter().rev() {
-        if let Some(state) = rule.state {
-            builder.program.states[state].span = rule.span;
-        }
-    }
+    place_states_at_their_rules(&mut builder.program.states, &rules);
     // An exact symbol beats `*`, and of duplicates the last wins.
     for any_symbol in [false, true] {
         let alike = rules.iter().rev().filter(|rule| rule.read.negated == any_symbol);

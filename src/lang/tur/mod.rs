@@ -12,6 +12,7 @@ use self::{
 };
 use super::{
     Builder, Definition, Likeness, Role,
+    builder::place_states_at_their_rules,
     detect::starts_like_a_comment,
     syntax::{Word, typography_hint},
 };
@@ -95,12 +96,7 @@ fn lower(builder: &mut Builder) {
             Segment::CutOff(units) | Segment::Broken(units) => report_broken(builder, units),
         }
     }
-    // A state is best shown where its rules begin.
-    for rule in builder.program.rules.iter().rev() {
-        if let Some(state) = rule.state {
-            builder.program.states[state].span = rule.span;
-        }
-    }
+    place_states_at_their_rules(&mut builder.program.states, &builder.program.rules);
 }
 
 fn span_of(units: &[Word]) -> Span {
