@@ -20,6 +20,8 @@ pub struct Link {
     pub config: String,
     /// The step at which the link opens.
     pub step: Count,
+    /// The document's name; empty if it has none.
+    pub name: String,
     pub(crate) setup: Setup,
 }
 
@@ -56,9 +58,13 @@ impl Link {
         let language = self.language.map(|language| language.to_string()).unwrap_or_default();
         let step =
             if self.step == Count::default() { String::new() } else { self.step.to_string() };
-        for (tag, value) in
-            [('l', &language), ('o', &self.config), ('s', &step), ('v', &self.setup.speed)]
-        {
+        for (tag, value) in [
+            ('l', &language),
+            ('o', &self.config),
+            ('s', &step),
+            ('v', &self.setup.speed),
+            ('n', &self.name),
+        ] {
             if !value.is_empty() {
                 put(tag, value);
             }
@@ -131,6 +137,7 @@ impl Link {
                 "input" => "i",
                 "config" => "o",
                 "step" => "s",
+                "name" => "n",
                 _ => continue,
             };
             tags += tag;
@@ -139,7 +146,8 @@ impl Link {
                 link.set(tag, percent_decode(value).ok_or_else(damaged)?)?;
             }
         }
-        match (tags.contains('c'), tags.is_empty()) {
+        // A name alone is no sign of a machine that was cut off.
+        match (tags.contains('c'), tags.chars().all(|tag| tag == 'n')) {
             (true, _) => Ok(Some(link)),
             (false, true) => Ok(None),
             (false, false) => Err(damaged()),
@@ -154,6 +162,7 @@ impl Link {
             ("i", _) => self.input = Some(value),
             ("l", _) => self.language = Some(value.parse()?),
             ("o", _) => self.config = value,
+            ("n", _) => self.name = value,
             ("s", _) => self.step = value.parse()?,
             ("v", _) => setup.speed = value,
             ("b" | "t", _) if full => {

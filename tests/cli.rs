@@ -144,6 +144,25 @@ fn link_holds_the_program_and_its_input() {
 }
 
 #[test]
+fn link_takes_its_base_from_the_environment_and_its_name_from_the_file() {
+    let output = Command::new(env!("CARGO_BIN_EXE_turingdeck"))
+        .args(["link", "examples/tur/rot13.tur"])
+        .env("TURINGDECK_URL", "https://example.org/deck/")
+        .output()
+        .unwrap();
+    let url = String::from_utf8(output.stdout).unwrap();
+    assert!(url.starts_with("https://example.org/deck/#v1."), "{url}");
+    assert_eq!(turingdeck::Link::from_url(&url).unwrap().unwrap().name, "rot13");
+}
+
+#[test]
+fn a_link_too_long_for_a_chat_message_gets_a_warning() {
+    let input: String = (0..1500u32).map(|n| (n * n * n).to_string()).collect();
+    let (code, url, notes) = call(&["link", "-", &input, "--base", "https://example.org/"], SHOUT);
+    assert!(code == 0 && url.len() > 2000 && notes.contains("Discord"), "{notes}");
+}
+
+#[test]
 fn convert_prints_the_program_and_notes_apart() {
     let (code, program, notes) = call(&["convert", "-", "hi", "--to", "morphett"], SHOUT);
     assert_eq!((code, &*notes), (0, ""));

@@ -24,6 +24,14 @@ fn version_1_links_open() {
 }
 
 #[test]
+fn a_link_carries_a_name_in_either_form() {
+    for fragment in [&*frozen("named"), "code=x&name=Shout+%E2%9C%93"] {
+        assert_eq!(Link::from_url(fragment).unwrap().unwrap().name, "Shout ✓");
+    }
+    assert_eq!(Link::from_url("#name=chapter"), Ok(None));
+}
+
+#[test]
 fn the_command_makes_the_link_that_the_page_does() {
     let mut link = Link::default();
     (link.language, link.source, link.input) =
@@ -45,9 +53,9 @@ proptest! {
     #![proptest_config(common::seeded(100))]
 
     #[test]
-    fn any_text_comes_back_from_letters_and_digits(source in "[^\r]*", input in proptest::option::of(".*"), step: u64) {
+    fn any_text_comes_back_from_letters_and_digits(source in "[^\r]*", input in proptest::option::of(".*"), name in ".*", step: u64) {
         let mut link = Link::default();
-        (link.source, link.input, link.step) = (source, input, step.into());
+        (link.source, link.input, link.name, link.step) = (source, input, name, step.into());
         let fragment = link.to_fragment();
         prop_assert!(fragment["v1.".len()..].bytes().all(|byte| byte.is_ascii_alphanumeric()));
         prop_assert_eq!(Link::from_url(&fragment), Ok(Some(link)));

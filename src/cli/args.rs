@@ -116,7 +116,7 @@ pub struct LinkArgs {
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
     /// The playground's address
-    #[arg(long, value_name = "URL")]
+    #[arg(long, value_name = "URL", env = "TURINGDECK_URL")]
     pub base: String,
     /// The step at which the link opens
     #[arg(long, value_name = "N", default_value = "0")]

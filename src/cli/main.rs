@@ -36,6 +36,8 @@ const FAULTY: u8 = 1;
 const WRONG_USAGE: u8 = 2;
 const DID_NOT_HALT: u8 = 3;
 
+const LONG_LINK: usize = 2000;
+
 fn main() -> ExitCode {
     let (outcome, json) = match Cli::parse().command {
         Command::Run(args) => (run::run(&args), args.json),
@@ -93,10 +95,20 @@ fn link(args: LinkArgs) -> Result<u8, Failure> {
     link.source = file.text;
     link.config = args.program.config.unwrap_or_default();
     link.step = args.step;
+    if let Some(name) = args.program.file.file_stem().filter(|&name| name != "-") {
+        link.name = name.to_string_lossy().into();
+    }
     let base = args.base.split('#').next().unwrap_or_default();
     if !base.contains("://") {
         report::note("warning: the base is no full address; it should start like https://");
     }
-    writeln!(io::stdout(), "{base}#{}", link.to_fragment())?;
+    let address = format!("{base}#{}", link.to_fragment());
+    if address.len() >= LONG_LINK {
+        report::note(&format!(
+            "warning: the link has {} characters; Discord takes {LONG_LINK} in a message",
+            address.len()
+        ));
+    }
+    writeln!(io::stdout(), "{address}")?;
     Ok(0)
 }

@@ -9,16 +9,16 @@ use crate::{
     link::{Setup, Test},
 };
 
-/// `texts` is the language, source, config, step and speed, then the input, expected output and
-/// step limit of each test. Reading an object instead would add 8 KB to the wasm.
+/// `texts` is the language, source, config, step, speed and name, then the input, expected output
+/// and step limit of each test. Reading an object instead would add 8 KB to the wasm.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(
     texts: Vec<String>,
     input: Option<String>,
     breakpoints: Vec<u32>,
 ) -> Result<String, JsError> {
-    let [language, source, config, step, speed, tests @ ..] = &texts[..] else {
-        return Err(JsError::new("a link needs five texts"));
+    let [language, source, config, step, speed, name, tests @ ..] = &texts[..] else {
+        return Err(JsError::new("a link needs six texts"));
     };
     let test = |[input, expected, max_steps]: &[String; 3]| Test {
         input: input.clone(),
@@ -31,6 +31,7 @@ pub fn encode_link(
         input,
         config: config.clone(),
         step: step.parse()?,
+        name: name.clone(),
         setup: Setup {
             speed: speed.clone(),
             breakpoints,
@@ -49,9 +50,18 @@ pub fn decode_link(url: &str) -> Result<JsValue, JsError> {
         input: Option<String>,
         config: String,
         step: Count,
+        name: String,
         setup: Setup,
     }
-    to_js(&Link::from_url(url)?.map(|Link { language, source, input, config, step, setup }| {
-        Decoded { language, source, input, config, step, setup }
-    }))
+    to_js(&Link::from_url(url)?.map(
+        |Link { language, source, input, config, step, name, setup }| Decoded {
+            language,
+            source,
+            input,
+            config,
+            step,
+            name,
+            setup,
+        },
+    ))
 }

@@ -19,6 +19,7 @@ test("a link restores the machine at its step in another profile", async ({ deck
 
   const other = await new Playground(await browser.newPage(), link).open();
   await other.expectStep(5);
+  await expect(other.name).toHaveValue("Balanced brackets");
   await expect(other.tape).toHaveAccessibleName(await deck.tape.getAttribute("aria-label"));
   await expect(other.page.getByRole("group", { name: "Stack" })).toHaveText(
     await page.getByRole("group", { name: "Stack" }).textContent(),

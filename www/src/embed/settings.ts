@@ -16,7 +16,10 @@ function contentOf(host: HTMLElement): string {
 }
 
 /** Attributes win over what the link holds. Throws what is wrong, in words for the page's author. */
-export async function readWork(host: HTMLElement, connection: Connection): Promise<{ work: Work; step: bigint }> {
+export async function readWork(
+  host: HTMLElement,
+  connection: Connection,
+): Promise<{ work: Work; name: string; step: bigint }> {
   const address = host.getAttribute("link");
   const link = address === null ? undefined : await connection.call("decodeLink", address);
   if (address !== null && !link)
@@ -36,7 +39,7 @@ export async function readWork(host: HTMLElement, connection: Connection): Promi
     breakpoints: link?.breakpoints ?? [],
     tests: link?.tests ?? [],
   };
-  return { work, step: link?.step ?? 0n };
+  return { work, name: link?.name ?? "", step: link?.step ?? 0n };
 }
 
 /** The site that served the widget, unless a bundler has moved it from there. */

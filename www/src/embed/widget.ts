@@ -30,6 +30,7 @@ export class Widget {
   readonly #views: Record<string, HTMLElement>;
   readonly #frame: HTMLElement;
   #work: Work | undefined;
+  #name = "";
   #last: Frame | undefined;
   #readings = 0;
   /** What to do on coming into view. */
@@ -120,6 +121,7 @@ export class Widget {
       const { work, step } = edited ? { work: { ...edited, language: asked.work.language }, step: 0n } : asked;
       this.#editor.text = work.source.replace(/^\ufeff/, "");
       this.#work = work;
+      this.#name = asked.name;
       this.#deck.controls.speed.set(work.speed);
       setText(this.#language, LANGUAGES[work.language].name);
       this.#change({ source: this.#editor.text });
@@ -146,7 +148,7 @@ export class Widget {
     if (!work) return;
     const [{ tokens }, fragment] = await Promise.all([
       connection.call("analyse", work),
-      connection.call("encodeLink", work, 0n),
+      connection.call("encodeLink", work, 0n, this.#name),
     ]);
     if (work.source === this.#editor.text) this.#editor.colour(tokens);
     this.#open.hidden = !playground;

@@ -1,6 +1,7 @@
 import { button, iconButton } from "../views/buttons.js";
 import { h, setText } from "../views/dom.js";
 import { readSetting, writeSetting } from "./storage.js";
+import { LONGEST_NAME } from "./work.js";
 import type { Workspace } from "./workspace.js";
 
 export function header(
@@ -11,7 +12,7 @@ export function header(
   const name: HTMLInputElement = h("input", {
     class: "name",
     "aria-label": "Document name",
-    maxlength: 120,
+    maxlength: LONGEST_NAME,
     autocomplete: "off",
     oninput: () => workspace.rename(name.value),
   });

@@ -3,7 +3,7 @@ import { sentence } from "../views/dom.js";
 import { EXAMPLES, type Example } from "./examples.js";
 import { notify, withdraw } from "./notices.js";
 import { readSetting, type SavedDocument } from "./storage.js";
-import { blankWork } from "./work.js";
+import { blankWork, LONGEST_NAME, SHARED, UNTITLED } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 
 /** What a history entry shows. An entry without one has a link in its address, or nothing. */
@@ -63,7 +63,7 @@ export class Router {
 
   /** It is saved at its first edit. */
   showBlank(): void {
-    this.#go({}, { name: "Untitled", work: blankWork(this.#workspace.work.language) });
+    this.#go({}, { name: UNTITLED, work: blankWork(this.#workspace.work.language) });
   }
 
   showNew(draft: Opening): void {
@@ -82,8 +82,13 @@ export class Router {
     try {
       const link = await this.#connection.call("decodeLink", location.hash);
       if (!link) return undefined;
-      const { step, language = this.#workspace.work.language, ...rest } = link;
-      return { name: "Shared machine", work: { ...rest, language }, step, isUnclear: !link.language };
+      const { name, step, language = this.#workspace.work.language, ...rest } = link;
+      return {
+        name: name.slice(0, LONGEST_NAME) || SHARED,
+        work: { ...rest, language },
+        step,
+        isUnclear: !link.language,
+      };
     } catch (error) {
       if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
       return undefined;

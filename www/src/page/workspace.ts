@@ -1,7 +1,7 @@
 import type { Work } from "../worker/protocol.js";
 import { notify, withdraw } from "./notices.js";
 import { type SavedDocument, Shelf, writeSetting } from "./storage.js";
-import { asEditorText } from "./work.js";
+import { asEditorText, UNTITLED } from "./work.js";
 
 const FAILURES = {
   full: "The browser's storage is full, so this work is not saved. Delete some documents, or download it.",
@@ -91,7 +91,7 @@ export class Workspace {
       this.#saved = undefined;
       notify("info", "Another tab changed this document, so this tab's version is kept as a separate one.");
     }
-    if (!this.#saved) this.#name = this.#unusedName(this.#name.trim() || "Untitled");
+    if (!this.#saved) this.#name = this.#unusedName(this.#name.trim() || UNTITLED);
     const id = this.#saved?.id ?? crypto.getRandomValues(new Uint32Array(2)).join("-");
     const updated = Math.max(Date.now(), (this.#saved?.updated ?? 0) + 1);
     this.#saved = { id, name: this.#name, updated, work: this.#work };

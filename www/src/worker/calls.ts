@@ -3,7 +3,7 @@ import * as core from "../../pkg/turingdeck.js";
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
 import { Player } from "./player.js";
 import { programFor } from "./programs.js";
-import type { Analysis, Graph, Job, ProgramText, Range, Viewport, Work } from "./protocol.js";
+import type { Analysis, Graph, Job, Link, ProgramText, Range, Viewport, Work } from "./protocol.js";
 import { drawSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
@@ -33,18 +33,17 @@ function detect(source: string, filename?: string): { language: Language | undef
   return core.detect(source, filename);
 }
 
-function encodeLink(work: Work, step: bigint): string {
+function encodeLink(work: Work, step: bigint, name: string): string {
   const tests = work.tests.flatMap(({ input, expected, maxSteps }) => [input, expected, maxSteps]);
-  const texts = [work.language, work.source, work.config, String(step), work.speed, ...tests];
+  const texts = [work.language, work.source, work.config, String(step), work.speed, name, ...tests];
   return core.encodeLink(texts, work.input, Uint32Array.from(work.breakpoints));
 }
 
-/** The language is absent where the link names none and the text leaves it unclear. */
-function decodeLink(url: string): (Omit<Work, "language"> & { language?: Language; step: bigint }) | undefined {
+function decodeLink(url: string): Link | undefined {
   const link = core.decodeLink(url);
   if (!link) return undefined;
-  const { source, config, input = null, language = detect(source).language } = link;
-  return { language, source, config, input, ...link.setup, step: BigInt(link.step) };
+  const { name, source, config, input = null, language = detect(source).language } = link;
+  return { name, language, source, config, input, ...link.setup, step: BigInt(link.step) };
 }
 
 export const calls = {

@@ -103,6 +103,14 @@ export interface Setup {
 /** All that a link or a saved document holds. */
 export interface Work extends Job, Setup {}
 
+export interface Link extends Omit<Work, "language"> {
+  /** Absent where the link names none and the text leaves it unclear. */
+  language?: Language;
+  /** Empty if it has none. */
+  name: string;
+  step: bigint;
+}
+
 export interface Graph {
   nodes: { state: number; name: string; starts: boolean; halts: boolean; range: Range }[];
   edges: [{ from: number; to: number; rules: number[]; labels: string[] }, Range][];

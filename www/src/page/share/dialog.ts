@@ -8,6 +8,7 @@ import type { Work } from "../../worker/protocol.js";
 import { openDialog } from "../dialog.js";
 import { siteAddress } from "../router.js";
 import { type Panel, tabs } from "../tabs.js";
+import { givenName } from "../work.js";
 import type { Workspace } from "../workspace.js";
 import * as snippets from "./snippets.js";
 
@@ -35,7 +36,9 @@ export async function share(workspace: Workspace, connection: Connection, machin
     );
   };
   const makeLink = async (): Promise<void> => {
-    const fragment = await connection.call("encodeLink", work, atStep.checked ? step : 0n).catch(ignoreUnanswered);
+    const fragment = await connection
+      .call("encodeLink", work, atStep.checked ? step : 0n, givenName(workspace.name))
+      .catch(ignoreUnanswered);
     if (!fragment) return;
     field.value = `${siteAddress()}#${fragment}`;
     setChildren(embedding, [h("h3", {}, "Put it in a page"), embedTabs(work, field.value)]);
