@@ -5,7 +5,8 @@ import { pathWith, root, run, say, whenChanged } from "./shell.js";
 
 /**
  * @typedef {object} Settings
- * @property {{target: string, "out-dir": string, profile: string, features: string[], "wasm-opt": string[]}} build
+ * @property {{target: string, "out-dir": string, profile: string, "wasm-opt": string[]}} build
+ * @property {Record<string, string>} editions
  * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
  */
 
@@ -14,11 +15,10 @@ export async function buildWasm() {
   // Imported late: on a first run it has only just been installed.
   const { parse } = await import("smol-toml");
   const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
-  const { build, tools } = /** @type {Settings} */ (settings);
+  const { build, editions, tools } = /** @type {Settings} */ (settings);
   const folder = build["out-dir"];
-  const wasm = join(folder, "turingdeck_bg.wasm");
   const inputs = ["src", "Cargo.toml", "Cargo.lock", "wasm-pack.toml", "scripts/build-wasm.js"];
-  await whenChanged("wasm", { inputs, output: wasm }, () => {
+  await whenChanged("wasm", { inputs, output: folder }, () => {
     const PATH = pathWith(
       ...installWasmTarget(),
       ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
@@ -30,25 +30,17 @@ export async function buildWasm() {
         locked: false,
       }),
     );
-    say("building the wasm");
-    const pack = [
-      "--quiet",
-      "build",
-      "--mode",
-      "no-install",
-      "--no-pack",
-      "--no-opt",
-      "--target",
-      build.target,
-      "--out-dir",
-      folder,
-      "--profile",
-      build.profile,
-    ];
-    const cargo = ["--locked", "--no-default-features", "--features", build.features.join(",")];
+    const pack = ["--quiet", "build", "--mode", "no-install", "--no-pack", "--no-opt"];
+    const where = ["--target", build.target, "--out-dir", folder, "--profile", build.profile];
     // Its own target folder, since its compiler may differ from the host's.
-    run("wasm-pack", [...pack, "--", ...cargo], { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") });
-    run("wasm-opt", [...build["wasm-opt"], "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+    const env = { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") };
+    for (const [name, feature] of Object.entries(editions)) {
+      say(`building ${name}_bg.wasm`);
+      const cargo = ["--locked", "--no-default-features", "--features", feature];
+      run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
+      const wasm = join(folder, `${name}_bg.wasm`);
+      run("wasm-opt", [...build["wasm-opt"], "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+    }
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });
   });

@@ -22,6 +22,17 @@ run("cargo", [
   "warnings",
 ]);
 run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--all-features", "--", "--deny", "warnings"]);
+run("cargo", [
+  "clippy",
+  "--quiet",
+  "--locked",
+  "--no-default-features",
+  "--features",
+  "wasm-lean",
+  "--",
+  "--deny",
+  "warnings",
+]);
 run("biome", ["ci", "--error-on-warnings"]);
 run("tsc", ["-p", "."]);
 run("tsc", ["-p", "scripts"]);

@@ -23,6 +23,7 @@ mod accel;
 mod convert;
 mod count;
 mod diagnostic;
+mod edition;
 mod error;
 mod lang;
 mod limits;
@@ -32,7 +33,7 @@ mod program;
 mod runner;
 mod source;
 mod view;
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-lean")]
 mod wasm;
 
 pub use convert::{Conversion, ConvertOptions, convert};

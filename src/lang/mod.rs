@@ -23,6 +23,7 @@ use detect::Likeness;
 use crate::{
     Error,
     diagnostic::{Diagnostic, did_you_mean, quote},
+    edition::LEAN,
     limits,
     program::{InitialTape, Program, Symbol},
     source::{Source, Span, unify_line_ends},
@@ -73,13 +74,32 @@ impl Language {
 
     pub(crate) fn definition(self) -> &'static Definition {
         match self {
-            Self::Tur => &tur::DEFINITION,
-            Self::Tau => &tau::DEFINITION,
-            Self::ScripTur => &scriptur::DEFINITION,
-            Self::TuringLang => &turinglang::DEFINITION,
-            Self::Morphett => &morphett::DEFINITION,
-            Self::TuringmachineIo => &turingmachine_io::DEFINITION,
-            Self::Bbchallenge => &bbchallenge::DEFINITION,
+            Self::Tur => &const { tur::DEFINITION.in_every_edition() },
+            Self::Tau => &const { tau::DEFINITION.in_every_edition() },
+            Self::ScripTur => &const { scriptur::DEFINITION.in_every_edition() },
+            Self::TuringLang => &const { turinglang::DEFINITION.in_every_edition() },
+            Self::Morphett => &const { morphett::DEFINITION.on_demand() },
+            Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.on_demand() },
+            Self::Bbchallenge => &const { bbchallenge::DEFINITION.on_demand() },
+        }
+    }
+}
+
+impl Definition {
+    /// The lean edition reads this language, but prints none.
+    const fn in_every_edition(self) -> Self {
+        if LEAN { Self { target: &target::Target::USUAL, ..self } } else { self }
+    }
+
+    /// The lean edition only recognises this language, so that detection is the same in both.
+    const fn on_demand(self) -> Self {
+        let lower: fn(&mut Builder) = |builder| {
+            builder.error(Span::default(), "this build cannot read the language", "");
+        };
+        if LEAN {
+            Self { lower, read_input: read_characters, ..self.in_every_edition() }
+        } else {
+            self
         }
     }
 }

@@ -1,9 +1,12 @@
 //! The wasm-bindgen boundary. Counts cross as decimal strings and offsets in UTF-16 units.
 //! www/src/api and www/src/worker are its only callers, and give its values their types.
 
+#[cfg(feature = "wasm")]
+mod files;
 mod link;
 mod machine;
 mod program;
+#[cfg(feature = "wasm")]
 mod spacetime;
 
 use serde::Serialize;

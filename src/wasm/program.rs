@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{range, to_js};
 use crate::{
-    ConvertOptions, Diagnostic, Language, ParseOptions, Parsed,
+    Diagnostic, Language, ParseOptions, Parsed,
     lang::{Role, parse_with_roles},
     source::Span,
     view::{
@@ -17,7 +17,7 @@ use crate::{
 #[wasm_bindgen(js_name = Program)]
 pub struct ProgramHandle {
     pub(super) parsed: Parsed,
-    roles: Vec<(Span, Role)>,
+    pub(super) roles: Vec<(Span, Role)>,
 }
 
 #[wasm_bindgen(js_class = Program)]
@@ -33,20 +33,6 @@ impl ProgramHandle {
         let (parsed, roles) =
             parse_with_roles(source, &ParseOptions { language, filename, config });
         Ok(Self { parsed, roles })
-    }
-
-    /// A file that is no text gives a program with that error.
-    #[wasm_bindgen(js_name = fromFile)]
-    pub fn from_file(
-        bytes: &[u8],
-        language: Option<String>,
-        filename: Option<String>,
-        config: String,
-    ) -> Result<Self, JsError> {
-        match crate::decode(bytes) {
-            Ok(source) => Self::new(&source, language, filename, config),
-            Err(error) => Ok(Self { parsed: Parsed::unreadable(&error), roles: Vec::new() }),
-        }
     }
 
     pub fn summary(&self) -> Result<JsValue, JsError> {
@@ -90,19 +76,6 @@ impl ProgramHandle {
             (from..to).contains(&offset)
         });
         to_js(&found.map(|(span, text)| (range(&program.source, span), text)))
-    }
-
-    pub fn convert(
-        &self,
-        to: &str,
-        input: Option<String>,
-        padding: Option<u32>,
-    ) -> Result<JsValue, JsError> {
-        to_js(&crate::convert(&self.parsed, to.parse()?, &ConvertOptions { input, padding }))
-    }
-
-    pub fn diagram(&self, format: &str) -> Result<String, JsError> {
-        Ok(crate::diagram(&self.parsed, format.parse()?)?)
     }
 
     pub fn graph(&self, most_rules: usize) -> Result<JsValue, JsError> {

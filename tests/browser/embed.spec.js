@@ -132,7 +132,7 @@ test("the iframe's snippet works, even with scripts as its only right", async ({
   }
 });
 
-test("it costs 5 KB until a widget is seen, and 300 KB after", async ({ page, context, site, host }) => {
+test("it costs 5 KB until a widget is seen, and 220 KB after", async ({ page, context, site, host }) => {
   const addresses = [];
   context.on("request", (request) => request.url().startsWith(site) && addresses.push(request.url()));
   const gzipped = async () => {
@@ -150,7 +150,33 @@ test("it costs 5 KB until a widget is seen, and 300 KB after", async ({ page, co
   await page.locator("turing-deck").scrollIntoViewIfNeeded();
   await widget(page).expectStatus("Halted");
   expect(addresses.some((address) => address.endsWith(".wasm"))).toBe(true);
-  expect(await gzipped()).toBeLessThanOrEqual(300_000);
+  expect(await gzipped()).toBeLessThanOrEqual(220_000);
+});
+
+test("another language loads the whole core, and no more, beside a running widget", async ({ page, context, host }) => {
+  const downloads = [];
+  context.on(
+    "request",
+    (request) => request.url().endsWith(".wasm") && downloads.push(/(\w+)_bg/.exec(request.url())[1]),
+  );
+  const beaver = '<turing-deck language="bbchallenge" views="controls output">1RB1LB_1LA1RZ</turing-deck>';
+  await host(beaver);
+  await widget(page).expectStep(0);
+  expect(downloads.splice(0)).toEqual(["turingdeck"]);
+
+  await host(element(SHOUT, 'input="hi" views="controls output"'));
+  await widget(page).press("Step");
+  await context.route("**/turingdeck_bg*", (route) => route.abort(), { times: 1 });
+  await page.evaluate(
+    (html) => document.body.insertAdjacentHTML("beforeend", html),
+    beaver.replace(/language="\w+"/, ""),
+  );
+  await widget(page, 1).press("Run to end");
+  await widget(page, 1).expectOutput("1111");
+  await widget(page, 0).expectStep(1);
+  await widget(page, 0).press("Step");
+  await widget(page, 0).expectOutput("HI");
+  expect(downloads).toEqual(["lean", "turingdeck", "turingdeck"]);
 });
 
 test("30 widgets share one wasm, start when seen and pause when not", async ({ page, context, host }) => {

@@ -1,6 +1,6 @@
-import wasmUrl from "../../pkg/turingdeck_bg.wasm?url";
 import type { Calls } from "../worker/calls.js";
 import type { PlayerEvent, Reply, Request } from "../worker/protocol.js";
+import { WASM } from "./wasm.js";
 
 /** No call within the limits keeps the worker from answering for this long. */
 const SILENT_SECONDS = 12;
@@ -11,12 +11,16 @@ const TROUBLE = {
   crash: "The machine's worker stopped, so a new one was started. Your program is intact.",
   stuck: "The machine's worker keeps stopping, so nothing can run. Change the program, then reload.",
   load: "Turingdeck's engine (WebAssembly) could not load, so nothing can run. Check the connection, then reload.",
+  missing: "A part of Turingdeck could not load. Check the connection, then try again.",
 };
 
 export type Trouble = keyof typeof TROUBLE;
 
 /** A call that the worker never answered. The connection's listeners have already said why. */
 export class Unanswered extends Error {}
+
+/** The download that this call needed failed. The worker lives on. */
+export class Missing extends Unanswered {}
 
 export interface Listener {
   event?(event: PlayerEvent): void;
@@ -75,7 +79,7 @@ export class Connection {
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = () => this.#fail(this.#silence === undefined ? "load" : "crash");
-    this.#worker.postMessage({ wasm: new URL(wasmUrl, import.meta.url).href } satisfies Request);
+    this.#worker.postMessage({ wasm: WASM } satisfies Request);
     // Seconds are counted, not read off the clock, so that a sleeping laptop is no dead worker.
     this.#watchdog = setInterval(() => this.#tick(), 1000);
   }
@@ -88,15 +92,19 @@ export class Connection {
 
   #receive(reply: Reply): void {
     this.#silence = 0;
-    if ("fatal" in reply) {
-      this.#fail(reply.fatal);
+    if ("crashed" in reply) {
+      this.#fail("crash");
     } else if ("player" in reply) {
       this.#listeners.get(reply.player)?.event?.(reply.event);
     } else {
       const call = this.#pending.get(reply.id);
       this.#pending.delete(reply.id);
       if ("error" in reply) call?.reject(new Error(reply.error));
-      else call?.resolve(reply.value as never);
+      else if ("value" in reply) call?.resolve(reply.value as never);
+      else {
+        call?.reject(new Missing(TROUBLE.missing));
+        this.#tell("missing");
+      }
     }
   }
 
@@ -111,6 +119,10 @@ export class Connection {
     for (const call of this.#pending.values()) call.reject(new Unanswered(TROUBLE[kind]));
     this.#pending.clear();
     if (kind === "crash") this.#start();
+    this.#tell(kind);
+  }
+
+  #tell(kind: Trouble): void {
     for (const listener of this.#listeners.values()) listener.trouble(kind, TROUBLE[kind]);
   }
 }

@@ -1,6 +1,6 @@
 import type { Frame, Job, Loaded, PlayerEvent, Viewport } from "../worker/protocol.js";
 import { coalesce } from "./coalesce.js";
-import { type Connection, ignoreUnanswered } from "./connection.js";
+import { type Connection, ignoreUnanswered, Missing } from "./connection.js";
 
 export interface Watcher {
   loaded?(loaded: Loaded): void;
@@ -26,7 +26,8 @@ export class RemoteMachine {
     this.#id = connection.listen({
       event: (event) => this.#receive(event),
       trouble: (kind, message) => {
-        for (const watcher of this.#watchers) watcher.trouble?.(message);
+        // Another machine's download is not this one's trouble.
+        if (kind !== "missing") this.#sayTrouble(message);
         if (kind === "crash" && this.#job) this.load(this.#job);
       },
     });
@@ -94,7 +95,18 @@ export class RemoteMachine {
   async #sendJob(): Promise<void> {
     if (this.#jobIsSent || !this.#job) return;
     this.#jobIsSent = true;
-    await this.#connection.call("load", this.#id, this.#job, this.#viewport, this.#breakpoints);
+    try {
+      await this.#connection.call("load", this.#id, this.#job, this.#viewport, this.#breakpoints);
+    } catch (error) {
+      if (!(error instanceof Missing)) throw error;
+      // So that Run tries again.
+      this.#jobIsSent = false;
+      this.#sayTrouble(error.message);
+    }
+  }
+
+  #sayTrouble(message: string): void {
+    for (const watcher of this.#watchers) watcher.trouble?.(message);
   }
 
   /** An order is for the newest edit, so that goes first. */

@@ -1,6 +1,6 @@
 // All that a page can ask of the worker.
-import * as core from "../../pkg/turingdeck.js";
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
+import { core, loadFor, loadWhole } from "./core.js";
 import { Player } from "./player.js";
 import { programFor } from "./programs.js";
 import type { Analysis, Graph, Job, Link, ProgramText, Range, Viewport, Work } from "./protocol.js";
@@ -8,20 +8,43 @@ import { drawSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
 
-const players = new Map<number, Player>();
+/** As promises, so that orders wait in line behind a load that needs a download. */
+const players = new Map<number, Promise<Player | undefined>>();
 
-function free(id: number): void {
-  players.get(id)?.free();
+function free(id: number): Promise<void> | undefined {
+  const player = players.get(id);
   players.delete(id);
+  return player?.then((player) => player?.free());
 }
 
-function load(id: number, job: Job, viewport: Viewport, breakpoints: number[]): void {
-  free(id);
-  const player = new Player(job, viewport, (event) => reply({ player: id, event }));
-  players.set(id, player);
-  player.watch(breakpoints);
-  player.pause();
+async function load(id: number, job: Job, viewport: Viewport, breakpoints: number[]): Promise<void> {
+  const started = Promise.all([free(id), loadFor(job.language)]).then(() => {
+    const player = new Player(job, viewport, (event) => reply({ player: id, event }));
+    player.watch(breakpoints);
+    player.pause();
+    return player;
+  });
+  players.set(
+    id,
+    started.catch(() => undefined),
+  );
+  await started;
 }
+
+function order<Args extends unknown[], Result>(give: (player: Player, ...args: Args) => Result) {
+  return (id: number, ...args: Args) => players.get(id)?.then((player) => player && give(player, ...args));
+}
+
+/** `call`, once the edition that it needs has loaded. */
+function after<Args extends unknown[], Result>(
+  load: (...args: NoInfer<Args>) => Promise<void>,
+  call: (...args: Args) => Result,
+) {
+  return (...args: Args): Promise<Result> => load(...args).then(() => call(...args));
+}
+
+const anyEdition = (): Promise<void> => loadFor();
+const itsLanguage = ({ language }: ProgramText, ..._: unknown[]): Promise<void> => loadFor(language);
 
 function analyse(text: ProgramText): Analysis {
   const program = programFor(text);
@@ -48,30 +71,37 @@ function decodeLink(url: string): Link | undefined {
 
 export const calls = {
   ping: (): void => {},
-  decode: core.decode,
-  parseCount: (text: string): bigint => BigInt(core.parseCount(text)),
-  parseLanguage: (id: string): Language => core.parseLanguage(id) as Language,
-  detect,
-  encodeLink,
-  decodeLink,
-  analyse,
-  explain: (text: ProgramText, offset: number): [Range, string] | undefined => programFor(text).explain(offset),
-  graph: (text: ProgramText, mostRules: number): Graph | undefined => programFor(text).graph(mostRules),
-  diagram: (text: ProgramText, format: DiagramFormat): string => programFor(text).diagram(format),
-  convert: (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),
-  drawSpacetime,
+  decode: after(anyEdition, (bytes: Uint8Array) => core.decode(bytes)),
+  parseCount: after(anyEdition, (text: string) => BigInt(core.parseCount(text))),
+  parseLanguage: after(loadFor, (id: string) => core.parseLanguage(id) as Language),
+  detect: after(anyEdition, detect),
+  encodeLink: after(anyEdition, encodeLink),
+  decodeLink: after(anyEdition, decodeLink),
+  analyse: after(itsLanguage, analyse),
+  explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>
+    programFor(text).explain(offset),
+  ),
+  graph: after(itsLanguage, (text: ProgramText, mostRules: number): Graph | undefined =>
+    programFor(text).graph(mostRules),
+  ),
+  diagram: after(loadWhole, (text: ProgramText, format: DiagramFormat) => programFor(text).diagram(format)),
+  convert: after(
+    loadWhole,
+    (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),
+  ),
+  drawSpacetime: after(loadWhole, drawSpacetime),
   runTest,
   stopTests,
   load,
   free,
-  play: (id: number, speed: number) => players.get(id)?.play(speed),
-  finish: (id: number) => players.get(id)?.finish(),
-  pause: (id: number) => players.get(id)?.pause(),
-  goTo: (id: number, step: bigint) => players.get(id)?.goTo(step),
-  stepBy: (id: number, count: bigint) => players.get(id)?.stepBy(count),
-  look: (id: number, viewport: Viewport) => players.get(id)?.look(viewport),
-  watch: (id: number, lines: number[]) => players.get(id)?.watch(lines),
-  wholeOutput: (id: number) => players.get(id)?.wholeOutput(),
+  play: order((player, speed: number) => player.play(speed)),
+  finish: order((player) => player.finish()),
+  pause: order((player) => player.pause()),
+  goTo: order((player, step: bigint) => player.goTo(step)),
+  stepBy: order((player, count: bigint) => player.stepBy(count)),
+  look: order((player, viewport: Viewport) => player.look(viewport)),
+  watch: order((player, lines: number[]) => player.watch(lines)),
+  wholeOutput: order((player) => player.wholeOutput()),
 };
 
 export type Calls = typeof calls;

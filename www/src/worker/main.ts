@@ -1,37 +1,23 @@
-// The worker's entry: loads the wasm, then answers calls in the order they came.
-import instantiate from "../../pkg/turingdeck.js";
+// The worker's entry: answers calls. One that waits for a download holds up no others.
 import { calls } from "./calls.js";
+import { locate, Missing } from "./core.js";
 import type { Request } from "./protocol.js";
 import { reply } from "./turns.js";
 
-let ready: Promise<boolean> | undefined;
-
-addEventListener("message", async ({ data }: MessageEvent<Request>) => {
-  if ("wasm" in data) {
-    ready = load(data.wasm);
-  } else if (await ready) {
-    await answer(data.id, Reflect.get(calls, data.name), data.args);
-  }
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if ("wasm" in data) locate(data.wasm);
+  else answer(data.id, Reflect.get(calls, data.name), data.args);
 });
 
-addEventListener("unhandledrejection", () => reply({ fatal: "crash" }));
-
-async function load(url: string): Promise<boolean> {
-  try {
-    await instantiate({ module_or_path: url });
-    return true;
-  } catch {
-    reply({ fatal: "load" });
-    return false;
-  }
-}
+addEventListener("unhandledrejection", () => reply({ crashed: true }));
 
 async function answer(id: number, call: (...args: unknown[]) => unknown, args: unknown[]): Promise<void> {
   try {
     reply({ id, value: await call(...args) });
   } catch (error) {
+    if (error instanceof Missing) reply({ id, missing: true });
     // The core refuses with a plain Error. After anything else, its memory cannot be trusted.
-    const refused = error instanceof Error && error.name === "Error";
-    reply(refused ? { id, error: error.message } : { fatal: "crash" });
+    else if (error instanceof Error && error.name === "Error") reply({ id, error: error.message });
+    else reply({ crashed: true });
   }
 }

@@ -116,10 +116,17 @@ export interface Graph {
   edges: [{ from: number; to: number; rules: number[]; labels: string[] }, Range][];
 }
 
-export type Request = { wasm: string } | { id: number; name: string; args: unknown[] };
+/** Without the lean edition's, the whole one does all. */
+export interface WasmAddresses {
+  lean?: string;
+  whole: string;
+}
+
+export type Request = { wasm: WasmAddresses } | { id: number; name: string; args: unknown[] };
 
 export type Reply =
   | { id: number; value: unknown }
   | { id: number; error: string }
+  | { id: number; missing: true }
   | { player: number; event: PlayerEvent }
-  | { fatal: "load" | "crash" };
+  | { crashed: true };

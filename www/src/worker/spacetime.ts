@@ -1,4 +1,5 @@
-import * as core from "../../pkg/turingdeck.js";
+import type { Spacetime } from "../../pkg/turingdeck.js";
+import { core } from "./core.js";
 import { isSameProgram, machineFor, programFor } from "./programs.js";
 import type { Job } from "./protocol.js";
 import { turnMilliseconds } from "./turns.js";
@@ -13,7 +14,7 @@ export interface Picture {
   done: boolean;
 }
 
-let current: { job: Job; diagram: core.Spacetime | undefined; end: bigint } | undefined;
+let current: { job: Job; diagram: Spacetime | undefined; end: bigint } | undefined;
 
 /** Draws for one turn: the whole run if its end is near, and otherwise as far as it has been played. */
 export function drawSpacetime(job: Job, furthest: bigint): Picture | undefined {

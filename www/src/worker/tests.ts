@@ -1,4 +1,5 @@
 import type { Status } from "../api/types.js";
+import { loadFor } from "./core.js";
 import { machineFor } from "./programs.js";
 import type { Job } from "./protocol.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
@@ -21,6 +22,7 @@ export function stopTests(): void {
 /** Gives nothing if it was stopped. */
 export async function runTest(job: Job, maxSteps: string): Promise<TestRun | undefined> {
   const ownRound = round;
+  await loadFor(job.language);
   const machine = machineFor(job, { maxSteps });
   try {
     while (!machine.advance(undefined, turnMilliseconds(), false)) {

@@ -1,0 +1,36 @@
+//! Programs from files, and into other formats.
+
+use wasm_bindgen::prelude::*;
+
+use super::{program::ProgramHandle, to_js};
+use crate::{ConvertOptions, Parsed};
+
+#[wasm_bindgen(js_class = Program)]
+impl ProgramHandle {
+    /// A file that is no text gives a program with that error.
+    #[wasm_bindgen(js_name = fromFile)]
+    pub fn from_file(
+        bytes: &[u8],
+        language: Option<String>,
+        filename: Option<String>,
+        config: String,
+    ) -> Result<Self, JsError> {
+        match crate::decode(bytes) {
+            Ok(source) => Self::new(&source, language, filename, config),
+            Err(error) => Ok(Self { parsed: Parsed::unreadable(&error), roles: Vec::new() }),
+        }
+    }
+
+    pub fn convert(
+        &self,
+        to: &str,
+        input: Option<String>,
+        padding: Option<u32>,
+    ) -> Result<JsValue, JsError> {
+        to_js(&crate::convert(&self.parsed, to.parse()?, &ConvertOptions { input, padding }))
+    }
+
+    pub fn diagram(&self, format: &str) -> Result<String, JsError> {
+        Ok(crate::diagram(&self.parsed, format.parse()?)?)
+    }
+}

@@ -1,0 +1,45 @@
+// The wasm, in two editions: a lean one that runs our own languages, and the whole. Each loads when first needed.
+import * as lean from "../../pkg/lean.js";
+import * as whole from "../../pkg/turingdeck.js";
+import type { WasmAddresses } from "./protocol.js";
+
+const LEAN_LANGUAGES = ["tur", "tau", "scriptur", "turinglang"];
+
+/** The larger edition of those loaded. What only the whole has is for those who awaited `loadWhole`. */
+export let core = whole;
+
+/** The download failed. The next call that needs it tries again. */
+export class Missing extends Error {}
+
+let addresses: WasmAddresses;
+const loading: { lean?: Promise<void>; whole?: Promise<void> } = {};
+let isWhole = false;
+
+export function locate(wasm: WasmAddresses): void {
+  addresses = wasm;
+}
+
+/** `language` is as a user wrote it. Without one, this is enough to detect languages and read links. */
+export function loadFor(language?: string): Promise<void> {
+  const leanWillDo = language === undefined || LEAN_LANGUAGES.includes(language.trim().toLowerCase());
+  const wholeIsAsSoon = isWhole || (loading.whole && !loading.lean);
+  return leanWillDo && addresses.lean && !wholeIsAsSoon ? load("lean", lean as typeof whole) : loadWhole();
+}
+
+export function loadWhole(): Promise<void> {
+  return load("whole", whole);
+}
+
+function load(edition: keyof WasmAddresses, glue: typeof whole): Promise<void> {
+  loading[edition] ??= glue.default({ module_or_path: addresses[edition] ?? "" }).then(
+    () => {
+      if (!isWhole) core = glue;
+      isWhole = core === whole;
+    },
+    () => {
+      delete loading[edition];
+      throw new Missing();
+    },
+  );
+  return loading[edition];
+}
