@@ -30,9 +30,9 @@ mod limits;
 mod link;
 mod machine;
 mod program;
+mod render;
 mod runner;
 mod source;
-mod view;
 #[cfg(feature = "wasm-lean")]
 mod wasm;
 
@@ -42,6 +42,6 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use error::Error;
 pub use lang::{Language, ParseOptions, Parsed, parse};
 pub use link::Link;
+pub use render::diagram::{DiagramFormat, diagram};
 pub use runner::{Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;
-pub use view::diagram::{DiagramFormat, diagram};

@@ -9,8 +9,8 @@ use crate::{
     Count, Diagnostic, Machine, RunOptions, Status, limits,
     machine::{Breakpoints, Cell, Tape},
     program::{Move, Write},
+    render::explain,
     runner::{Pause, Session},
-    view::explain,
 };
 
 #[wasm_bindgen(js_name = Machine)]

@@ -7,11 +7,11 @@ use super::{range, to_js};
 use crate::{
     Diagnostic, Language, ParseOptions, Parsed,
     lang::{Role, parse_with_roles},
-    source::Span,
-    view::{
+    render::{
         explain::explain,
         graph::{Edge, Graph},
     },
+    source::Span,
 };
 
 #[wasm_bindgen(js_name = Program)]
@@ -93,7 +93,7 @@ impl ProgramHandle {
             edges: Vec<(Edge, [usize; 2])>,
         }
         let program = &self.parsed.program;
-        let node = |node: &crate::view::graph::Node| {
+        let node = |node: &crate::render::graph::Node| {
             let state = &program.states[node.state];
             Node {
                 state: node.state,

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
 use super::{program::ProgramHandle, within};
-use crate::{Count, RunOptions, runner::Session, view::spacetime::Spacetime};
+use crate::{Count, RunOptions, render::spacetime::Spacetime, runner::Session};
 
 #[wasm_bindgen(js_name = Spacetime)]
 pub struct SpacetimeHandle(Spacetime);

@@ -1,0 +1,6 @@
+//! Programs and runs rendered for people: as words, graphs and pictures.
+
+pub mod diagram;
+pub mod explain;
+pub mod graph;
+pub mod spacetime;
