@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use dashu_int::UBig;
 
-use crate::limits::COUNT_DIGITS;
+use crate::{diagnostic::quote, error::Error, limits::COUNT_DIGITS};
 
 /// A whole number of any size. It displays and serializes as decimal digits.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,13 +37,13 @@ impl serde::Serialize for Count {
 
 /// Reads `1000000`, `1,000,000`, `1_000_000`, `1e6` and `10^6`.
 impl FromStr for Count {
-    type Err = crate::Error;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         parse(text.trim()).map(Self).ok_or_else(|| {
-            crate::Error::new(format!(
+            Error::new(format!(
                 "{} is not a whole number of up to {COUNT_DIGITS} digits; write digits, or a power such as 1e9 or 10^9",
-                crate::diagnostic::quote(text)
+                quote(text)
             ))
         })
     }

@@ -4,7 +4,7 @@ use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use miniz_oxide::{deflate, inflate};
 use serde::Serialize;
 
-use crate::{Count, Error, Language, limits, source::unify_line_ends};
+use crate::{count::Count, error::Error, lang::Language, limits, source::unify_line_ends};
 
 /// A machine as a permalink holds it. Start from the default and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

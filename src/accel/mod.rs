@@ -240,7 +240,10 @@ impl Accelerator {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Language, Machine, RunOptions, Status, parse};
+    use crate::{
+        lang::{Language, parse},
+        runner::{Machine, RunOptions, Status},
+    };
 
     #[test]
     fn a_count_past_the_limit_ends_the_run() {

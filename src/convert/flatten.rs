@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::{Conversion, Refusal, fit::write_text, too_large};
 use crate::{
-    Diagnostic, Parsed,
-    diagnostic::{quote, quote_list},
-    lang::target::Target,
+    diagnostic::{Diagnostic, quote, quote_list},
+    lang::{Parsed, target::Target},
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
     program::{Command, Flat, FlatState, Move, Program, Rule, StateId, Symbol, Transition, Write},

@@ -8,8 +8,8 @@ use serde::Serialize;
 
 use self::flatten::Breadth;
 use crate::{
-    Diagnostic, Language, Parsed,
-    lang::target::Printing,
+    diagnostic::Diagnostic,
+    lang::{Language, Parsed, target::Printing},
     limits,
     source::{Source, Span},
 };

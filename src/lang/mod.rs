@@ -21,9 +21,9 @@ pub use detect::Detection;
 use detect::Likeness;
 
 use crate::{
-    Error,
     diagnostic::{Diagnostic, did_you_mean, quote},
     edition::LEAN,
+    error::Error,
     limits,
     program::{InitialTape, Program, Symbol},
     source::{Source, Span, unify_line_ends},

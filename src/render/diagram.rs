@@ -3,7 +3,7 @@
 use std::{collections::VecDeque, str::FromStr};
 
 use super::graph::Graph;
-use crate::{Error, Parsed, diagnostic::quote, limits, program::Program};
+use crate::{diagnostic::quote, error::Error, lang::Parsed, limits, program::Program};
 
 /// A text format for state diagrams. It parses from `dot` and `tikz`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

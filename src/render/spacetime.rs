@@ -164,7 +164,10 @@ fn average(pixels: impl ExactSizeIterator<Item = Pixel>) -> Pixel {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Language, RunOptions, parse};
+    use crate::{
+        lang::{Language, parse},
+        runner::RunOptions,
+    };
 
     fn draw(source: &str, goal: u64) -> Spacetime {
         let session = Session::new(&parse(source, &Language::Tur.into()), &RunOptions::default());

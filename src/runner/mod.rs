@@ -9,7 +9,7 @@ pub use result::{RunResult, Status};
 pub use session::{Pause, Session};
 
 use crate::{
-    Count,
+    count::Count,
     diagnostic::{Diagnostic, Severity},
     lang::Parsed,
     limits,

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::session::Session;
 use crate::{
-    Count,
+    count::Count,
     diagnostic::{Diagnostic, quote},
     lang::Language,
     machine::{Ending, Printed, Tape, print_plane, print_strip},

@@ -2,7 +2,7 @@
 //!
 //! Written out here because `encoding_rs` would add its East Asian tables to the wasm.
 
-use crate::{Error, limits};
+use crate::{error::Error, limits};
 
 const SAVE_AS_TEXT: &str = "save the program as plain text (UTF-8)";
 

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use super::{program::ProgramHandle, to_js};
-use crate::{ConvertOptions, Parsed};
+use crate::{convert::ConvertOptions, lang::Parsed};
 
 #[wasm_bindgen(js_class = Program)]
 impl ProgramHandle {

@@ -5,8 +5,9 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::{
-    Count, Language, Link,
-    link::{Setup, Test},
+    count::Count,
+    lang::Language,
+    link::{Link, Setup, Test},
 };
 
 /// `texts` is the language, source, config, step, speed and name, then the input, expected output

@@ -6,11 +6,13 @@ use wasm_bindgen::prelude::*;
 
 use super::{program::ProgramHandle, range, to_js, within};
 use crate::{
-    Count, Diagnostic, Machine, RunOptions, Status, limits,
+    count::Count,
+    diagnostic::Diagnostic,
+    limits,
     machine::{Breakpoints, Cell, Tape},
     program::{Move, Write},
     render::explain,
-    runner::{Pause, Session},
+    runner::{Machine, Pause, RunOptions, Session, Status},
 };
 
 #[wasm_bindgen(js_name = Machine)]

@@ -13,8 +13,8 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    Count, Language,
-    lang::Detection,
+    count::Count,
+    lang::{Detection, Language},
     limits,
     source::{Source, Span},
 };
@@ -42,7 +42,7 @@ fn within<T>(milliseconds: f64, mut slice: impl FnMut() -> Option<T>) -> Option<
 
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
-    Ok(crate::decode(bytes)?)
+    Ok(crate::source::decode(bytes)?)
 }
 
 #[wasm_bindgen]

@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{range, to_js};
 use crate::{
-    Diagnostic, Language, ParseOptions, Parsed,
-    lang::{Role, parse_with_roles},
+    diagnostic::Diagnostic,
+    lang::{Language, ParseOptions, Parsed, Role, parse_with_roles},
     render::{
         explain::explain,
         graph::{Edge, Graph},

@@ -4,7 +4,11 @@ use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
 use super::{program::ProgramHandle, within};
-use crate::{Count, RunOptions, render::spacetime::Spacetime, runner::Session};
+use crate::{
+    count::Count,
+    render::spacetime::Spacetime,
+    runner::{RunOptions, Session},
+};
 
 #[wasm_bindgen(js_name = Spacetime)]
 pub struct SpacetimeHandle(Spacetime);
