@@ -1,6 +1,6 @@
 //! A machine as a bare table, which is what a language's printer is given.
 
-use super::StateId;
+use super::state::StateId;
 use crate::source::Span;
 
 /// State 0 starts, and symbol 0 is the blank.

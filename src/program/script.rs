@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{StateId, Symbol};
+use super::{state::StateId, symbol::Symbol};
 use crate::source::Span;
 
 #[derive(Debug)]
