@@ -1,25 +1,7 @@
 //! Which language a text is in. Where that is unclear, the answer says so.
 
-use super::Language;
+use super::{likeness::Likeness, registry::Language};
 use crate::source::Span;
-
-/// How much a text, errors and all, looks like one language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likeness {
-    None,
-    /// Could be, but only a file's extension can settle it.
-    Faint,
-    /// Reads as this language, though it has no mark that only this language has.
-    Fair,
-    /// Has marks that only this language has.
-    Strong,
-}
-
-impl Likeness {
-    pub fn strong_if(marked: bool) -> Self {
-        if marked { Self::Strong } else { Self::None }
-    }
-}
 
 #[derive(Debug, serde::Serialize)]
 pub struct Detection {
@@ -84,9 +66,4 @@ pub fn markdown_fence(text: &str) -> Option<Span> {
     let rest = text.trim_start();
     let start = text.len() - rest.len();
     rest.starts_with("```").then(|| Span::new(start, start + 3))
-}
-
-/// In one language or another.
-pub fn starts_like_a_comment(word: &str) -> bool {
-    ["//", "--", "#", ";", "%"].iter().any(|mark| word.starts_with(mark))
 }

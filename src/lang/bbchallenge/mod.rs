@@ -1,11 +1,15 @@
 //! The busy beaver community's standard text: `1RB1LB_1LA1RZ`.
 
+mod names;
 mod print;
 
 use chumsky::prelude::*;
 
+use self::names::{LETTERS, MOST_SYMBOLS};
 use super::{
-    Builder, Definition, Likeness, Role,
+    builder::{Builder, Role},
+    definition::Definition,
+    likeness::Likeness,
     syntax::{Grammar, Word, char_where, chars_where, literal, stray, typography_hint, word},
 };
 use crate::{
@@ -25,8 +29,6 @@ pub const DEFINITION: Definition = Definition {
 };
 
 const SITE: &str = "bbchallenge.org/";
-const MOST_SYMBOLS: usize = 10;
-const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SHAPE: &str = "write one line such as `1RB1LB_1LA1RZ`: for each symbol a digit, `L` or `R` and a capital, with `_` between states";
 
 fn likeness(text: &str) -> Likeness {

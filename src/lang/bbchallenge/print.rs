@@ -1,6 +1,6 @@
 //! A table as standard text.
 
-use super::{LETTERS, MOST_SYMBOLS};
+use super::names::{LETTERS, MOST_SYMBOLS};
 use crate::{
     lang::target::{Moves, Printing, Target},
     program::Flat,

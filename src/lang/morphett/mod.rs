@@ -1,11 +1,13 @@
 //! morphett.info's format: five words a line, with `*` for any state or symbol.
 
 mod print;
+mod words;
 
+use self::words::{TAPE_MARK, is_halt};
 use super::{
-    Builder, Definition, Likeness, Role,
-    builder::place_states_at_their_rules,
-    detect::starts_like_a_comment,
+    builder::{Builder, Role, place_states_at_their_rules},
+    definition::Definition,
+    likeness::{Likeness, starts_like_a_comment},
     syntax::{Word, lines_of_words, typography_hint},
 };
 use crate::{
@@ -24,13 +26,8 @@ pub const DEFINITION: Definition = Definition {
     target: &print::TARGET,
 };
 
-const TAPE_MARK: &str = "$INITIAL_TAPE:";
 const RULE_SHAPE: &str =
     "a rule is state, read, write, move, next state, as in `0 a b r 0`; a comment starts with `;`";
-
-fn is_halt(name: &str) -> bool {
-    name.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("halt"))
-}
 
 fn direction(text: &str) -> Option<Move> {
     match text {

@@ -5,7 +5,9 @@ mod print;
 use chumsky::prelude::*;
 
 use super::{
-    Builder, Definition, Likeness, Role, read_characters,
+    builder::{Builder, Role},
+    definition::{Definition, read_characters},
+    likeness::Likeness,
     syntax::{Grammar, Word, after, chars_where, expect, literal, spaces, stray, word},
 };
 use crate::{

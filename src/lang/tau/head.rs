@@ -4,7 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     diagnostic::{did_you_mean, quote},
-    lang::{Builder, Role, syntax::Word},
+    lang::{
+        builder::{Builder, Role},
+        syntax::Word,
+    },
     program::{InitialTape, Symbol},
     source::Span,
 };

@@ -7,7 +7,12 @@ mod print;
 use rustc_hash::FxHashMap;
 
 use self::{grammar::Item, head::Symbols};
-use super::{Builder, Definition, Likeness, Role, syntax::Word};
+use super::{
+    builder::{Builder, Role},
+    definition::Definition,
+    likeness::Likeness,
+    syntax::Word,
+};
 use crate::{
     diagnostic::{Diagnostic, Severity, did_you_mean, quote, quote_list},
     program::{InitialTape, Move, Program, Rule, StateId, Symbol, SymbolSet, Write},

@@ -11,9 +11,9 @@ use self::{
     units::Unit,
 };
 use super::{
-    Builder, Definition, Likeness, Role,
-    builder::place_states_at_their_rules,
-    detect::starts_like_a_comment,
+    builder::{Builder, Role, place_states_at_their_rules},
+    definition::Definition,
+    likeness::{Likeness, starts_like_a_comment},
     syntax::{Word, typography_hint},
 };
 use crate::{

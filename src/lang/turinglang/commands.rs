@@ -1,8 +1,8 @@
 //! TuringLang's commands.
 
-use super::Script;
+use super::script::Script;
 use crate::{
-    lang::{Role, syntax::Word},
+    lang::{builder::Role, syntax::Word},
     program::{Command, InitialTape, Instruction, Run, Side, Symbol},
     source::Span,
 };

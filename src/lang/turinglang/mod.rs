@@ -2,17 +2,18 @@
 
 mod commands;
 mod print;
+mod script;
 mod states;
 
-use std::sync::Arc;
-
+use self::script::{COMMANDS, Script};
 use super::{
-    Builder, Definition, Likeness, read_characters,
-    syntax::{Word, lines_of_words},
+    builder::Builder,
+    definition::{Definition, read_characters},
+    likeness::Likeness,
+    syntax::lines_of_words,
 };
 use crate::{
-    diagnostic::quote,
-    program::{Command, Instruction, StateId, Symbol},
+    program::{Command, Instruction, Symbol},
     source::Span,
 };
 
@@ -26,11 +27,6 @@ pub const DEFINITION: Definition = Definition {
     target: &print::TARGET,
 };
 
-const COMMANDS: [&str; 8] = ["TAPE", "ALPHABET", "HEAD", "RUN", "WIPE", "READ", "CUT", "ELONGATE"];
-
-/// The `runs_before` of a state that is only mentioned.
-const UNDEFINED: usize = usize::MAX;
-
 fn likeness(text: &str) -> Likeness {
     Likeness::strong_if(text.lines().any(|line| {
         let words: Vec<_> = line.split('#').next().unwrap_or_default().split_whitespace().collect();
@@ -40,20 +36,6 @@ fn likeness(text: &str) -> Likeness {
             _ => false,
         }
     }))
-}
-
-/// What the lines so far have set up. None of it depends on a run, so it is settled here.
-struct Script<'b, 's> {
-    builder: &'b mut Builder<'s>,
-    instructions: Vec<Instruction>,
-    /// Sorted.
-    alphabet: Arc<[Symbol]>,
-    /// Symbols used outside the alphabet of their time; a later `ALPHABET` may yet bring them in.
-    strangers: Vec<(Symbol, Span)>,
-    /// The last `TAPE` line up to its first cell.
-    tape_prefix: Option<&'s str>,
-    start: Option<StateId>,
-    runs: usize,
 }
 
 fn lower(builder: &mut Builder) {
@@ -79,40 +61,16 @@ fn lower(builder: &mut Builder) {
             None => {}
         }
     }
-    script.finish();
+    finish(script);
 }
 
-impl Script<'_, '_> {
-    fn note_symbol(&mut self, symbol: Symbol, word: Word) {
-        if self.alphabet.binary_search(&symbol).is_err() {
-            self.strangers.push((symbol, word.span));
-        }
+fn finish(mut script: Script) {
+    script.warn_of_strangers();
+    script.warn_of_undefined_states();
+    if script.tape_prefix.is_none() {
+        script
+            .instructions
+            .insert(0, Instruction { command: Command::FirstTape, span: Span::default() });
     }
-
-    fn warn_of_strangers(&mut self) {
-        let mut warned = rustc_hash::FxHashSet::default();
-        for (symbol, span) in std::mem::take(&mut self.strangers) {
-            if self.alphabet.binary_search(&symbol).is_err() && warned.insert(symbol) {
-                let message = format!(
-                    "{} is not in the alphabet",
-                    quote(&self.builder.program.symbol_text(symbol))
-                );
-                self.builder.warn(
-                    span,
-                    &message,
-                    "a run that meets it fails; list it in `ALPHABET [...]`",
-                );
-            }
-        }
-    }
-
-    fn finish(mut self) {
-        self.warn_of_strangers();
-        self.warn_of_undefined_states();
-        if self.tape_prefix.is_none() {
-            self.instructions
-                .insert(0, Instruction { command: Command::FirstTape, span: Span::default() });
-        }
-        self.builder.program.script = Some(self.instructions);
-    }
+    script.builder.program.script = Some(script.instructions);
 }

@@ -1,6 +1,6 @@
 //! A table as TuringLang.
 
-use super::COMMANDS;
+use super::script::COMMANDS;
 use crate::{
     lang::target::{Printing, StateNaming, Target, columns, is_plain_character, tidy},
     program::Flat,

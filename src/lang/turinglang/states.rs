@@ -1,9 +1,9 @@
 //! TuringLang's state lines: a name, branches such as `01Rnext`, and perhaps `INIT`.
 
-use super::{COMMANDS, Script, UNDEFINED};
+use super::script::{COMMANDS, Script, UNDEFINED};
 use crate::{
     diagnostic::{Severity, did_you_mean, quote},
-    lang::{Role, syntax::Word},
+    lang::{builder::Role, syntax::Word},
     program::{Move, Rule, StateId, Symbol, SymbolSet, Write},
 };
 

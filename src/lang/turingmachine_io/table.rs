@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    symbol, text,
+    scalars::{symbol, text},
     yaml::{Node, Value},
 };
 use crate::{
     diagnostic::{did_you_mean, quote},
     lang::{
-        Builder, Role,
+        builder::{Builder, Role},
         syntax::{Word, single_char},
     },
     program::{Move, Rule, StateId, Symbol, SymbolSet, Write},

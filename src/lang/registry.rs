@@ -1,0 +1,84 @@
+//! The list of languages. Each is a folder beside this file, and an entry here.
+
+use std::{fmt, str::FromStr};
+
+use super::{
+    bbchallenge, definition::Definition, morphett, scriptur, tau, tur, turinglang, turingmachine_io,
+};
+use crate::{
+    diagnostic::{did_you_mean, quote},
+    error::Error,
+};
+
+/// A language in which machines are written. It displays as its id, and parses from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// `tur`
+    Tur,
+    /// `tau`
+    Tau,
+    /// `scriptur`
+    ScripTur,
+    /// `turinglang`
+    TuringLang,
+    /// `morphett`
+    Morphett,
+    /// `turingmachine-io`
+    TuringmachineIo,
+    /// `bbchallenge`
+    Bbchallenge,
+}
+
+impl Language {
+    /// Every language.
+    pub const ALL: &[Self] = &[
+        Self::Tur,
+        Self::Tau,
+        Self::ScripTur,
+        Self::TuringLang,
+        Self::Morphett,
+        Self::TuringmachineIo,
+        Self::Bbchallenge,
+    ];
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Tur => &const { tur::DEFINITION.in_every_edition() },
+            Self::Tau => &const { tau::DEFINITION.in_every_edition() },
+            Self::ScripTur => &const { scriptur::DEFINITION.in_every_edition() },
+            Self::TuringLang => &const { turinglang::DEFINITION.in_every_edition() },
+            Self::Morphett => &const { morphett::DEFINITION.on_demand() },
+            Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.on_demand() },
+            Self::Bbchallenge => &const { bbchallenge::DEFINITION.on_demand() },
+        }
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.definition().id)
+    }
+}
+
+impl FromStr for Language {
+    type Err = Error;
+
+    fn from_str(id: &str) -> Result<Self, Error> {
+        let ids: Vec<_> = Self::ALL.iter().map(|language| language.definition().id).collect();
+        match ids.iter().position(|known| known.eq_ignore_ascii_case(id.trim())) {
+            Some(index) => Ok(Self::ALL[index]),
+            None => Err(Error::new(format!(
+                "there is no language {}; {}",
+                quote(id),
+                did_you_mean(id, &ids).unwrap_or_else(|| format!("choose from {}", ids.join(", ")))
+            ))),
+        }
+    }
+}
+
+impl serde::Serialize for Language {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.definition().id)
+    }
+}
