@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use turingdeck::ConvertOptions;
 
 use crate::{
-    FAULTY, Failure,
     args::{ConvertArgs, Goal},
+    exit::{FAULTY, Failure},
     files::{ProgramFile, read_input},
     report,
 };

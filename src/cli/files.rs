@@ -8,7 +8,7 @@ use std::{
 
 use turingdeck::{ParseOptions, Parsed};
 
-use crate::{Failure, args::ProgramArgs};
+use crate::{args::ProgramArgs, exit::Failure};
 
 /// More than the library accepts, so that it is the one to refuse; and an end to endless streams.
 const MOST_BYTES: u64 = 64 << 20;

@@ -2,6 +2,7 @@
 
 mod args;
 mod convert;
+mod exit;
 mod files;
 mod report;
 mod run;
@@ -13,28 +14,8 @@ use std::{
 
 use args::{CheckArgs, Cli, Command, LinkArgs};
 use clap::Parser;
+use exit::{FAULTY, Failure, WRONG_USAGE};
 use files::ProgramFile;
-
-/// Why the command could not do its job.
-enum Failure {
-    Usage(String),
-    /// With `json`, this is said in the shape of a result.
-    Unreadable {
-        name: String,
-        error: turingdeck::Error,
-    },
-    Output(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-const FAULTY: u8 = 1;
-const WRONG_USAGE: u8 = 2;
-const DID_NOT_HALT: u8 = 3;
 
 const LONG_LINK: usize = 2000;
 

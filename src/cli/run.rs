@@ -9,8 +9,8 @@ use indicatif::ProgressBar;
 use turingdeck::{Count, Machine, RunOptions, RunResult, Status};
 
 use crate::{
-    DID_NOT_HALT, FAULTY, Failure,
     args::RunArgs,
+    exit::{DID_NOT_HALT, FAULTY, Failure},
     files::{ProgramFile, read_input},
     report,
 };

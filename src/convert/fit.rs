@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Conversion, Refusal, too_large};
+use super::{
+    refusal::{Refusal, too_large},
+    report::Conversion,
+};
 use crate::{
     diagnostic::{quote, quote_list},
     lang::{Definition, target::Moves},

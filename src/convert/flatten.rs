@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Conversion, Refusal, fit::write_text, too_large};
+use super::{
+    fit::write_text,
+    refusal::{Refusal, too_large},
+    report::Conversion,
+};
 use crate::{
     diagnostic::{Diagnostic, quote, quote_list},
     lang::{Parsed, target::Target},

@@ -2,16 +2,20 @@
 
 mod fit;
 mod flatten;
+mod refusal;
 mod rename;
+mod report;
 
-use serde::Serialize;
-
-use self::flatten::Breadth;
+pub use self::report::Conversion;
+use self::{
+    flatten::Breadth,
+    refusal::{Refusal, too_large},
+};
 use crate::{
     diagnostic::Diagnostic,
     lang::{Language, Parsed, target::Printing},
     limits,
-    source::{Source, Span},
+    source::Span,
 };
 
 const DEFAULT_PADDING: u32 = 1000;
@@ -24,42 +28,6 @@ pub struct ConvertOptions {
     pub input: Option<String>,
     /// Blank cells at each end of TuringLang's tape; 1,000 when `None`.
     pub padding: Option<u32>,
-}
-
-/// A converted program. It serializes to the JSON of `turingdeck convert --json`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Conversion {
-    /// `None` if the conversion is refused; `diagnostics` then has the error.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub source: Option<String>,
-    /// The input to run it with; `None` if it needs none or holds its own.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub input: Option<String>,
-    /// Old and new names, of the states that changed theirs.
-    pub renamed_states: Vec<(String, String)>,
-    /// Old and new symbols, as outputs show them, of those that changed.
-    pub renamed_symbols: Vec<(String, String)>,
-    /// Every run takes as many steps as it did.
-    pub same_steps: bool,
-    /// All that differs, in words for people.
-    pub notes: Vec<String>,
-    /// The original's errors and warnings, then the reason for a refusal.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-/// What stands in the way of a conversion.
-struct Refusal {
-    span: Span,
-    message: String,
-    hint: &'static str,
-}
-
-impl Refusal {
-    fn located_in(self, source: &Source) -> Diagnostic {
-        Diagnostic::error(source, self.span, &self.message, self.hint)
-    }
 }
 
 /// Prints a program in another language. This never fails: a refusal comes back as a diagnostic.
@@ -122,12 +90,4 @@ fn attempt(
         return Err(refuse(too_large(Span::default())));
     }
     Ok(Conversion { source: Some(text), ..report })
-}
-
-fn too_large(span: Span) -> Refusal {
-    Refusal {
-        span,
-        message: "the converted machine would pass the size limit".into(),
-        hint: "use fewer states, fewer symbols or shorter moves",
-    }
 }

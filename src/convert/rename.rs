@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Conversion;
+use super::report::Conversion;
 use crate::{
     diagnostic::quote,
     lang::target::{StateNaming, Target},

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{program::ProgramHandle, to_js};
+use super::{boundary::to_js, program::ProgramHandle};
 use crate::{convert::ConvertOptions, lang::Parsed};
 
 #[wasm_bindgen(js_class = Program)]

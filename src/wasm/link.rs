@@ -3,7 +3,7 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
+use super::boundary::to_js;
 use crate::{
     count::Count,
     lang::Language,

@@ -4,7 +4,10 @@ use dashu_int::IBig;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{program::ProgramHandle, range, to_js, within};
+use super::{
+    boundary::{range, to_js, within},
+    program::ProgramHandle,
+};
 use crate::{
     count::Count,
     diagnostic::Diagnostic,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{range, to_js};
+use super::boundary::{range, to_js};
 use crate::{
     diagnostic::Diagnostic,
     lang::{Language, ParseOptions, Parsed, Role, parse_with_roles},

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
-use super::{program::ProgramHandle, within};
+use super::{boundary::within, program::ProgramHandle};
 use crate::{
     count::Count,
     render::spacetime::Spacetime,

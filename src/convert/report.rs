@@ -1,0 +1,28 @@
+//! What a conversion gives back.
+
+use serde::Serialize;
+
+use crate::diagnostic::Diagnostic;
+
+/// A converted program. It serializes to the JSON of `turingdeck convert --json`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Conversion {
+    /// `None` if the conversion is refused; `diagnostics` then has the error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+    /// The input to run it with; `None` if it needs none or holds its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
+    /// Old and new names, of the states that changed theirs.
+    pub renamed_states: Vec<(String, String)>,
+    /// Old and new symbols, as outputs show them, of those that changed.
+    pub renamed_symbols: Vec<(String, String)>,
+    /// Every run takes as many steps as it did.
+    pub same_steps: bool,
+    /// All that differs, in words for people.
+    pub notes: Vec<String>,
+    /// The original's errors and warnings, then the reason for a refusal.
+    pub diagnostics: Vec<Diagnostic>,
+}
