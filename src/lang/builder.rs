@@ -155,12 +155,7 @@ impl<'s> Builder<'s> {
     pub fn state(&mut self, name: &str, span: Span) -> StateId {
         self.find_state(name).unwrap_or_else(|| {
             let id = self.program.states.len();
-            self.program.states.push(State {
-                name: name.into(),
-                span,
-                halts: false,
-                runs_before: 0,
-            });
+            self.program.states.push(State::new(name, span));
             self.state_ids.insert(name.into(), id);
             id
         })

@@ -43,7 +43,7 @@ impl Alphabet {
             match rule.write {
                 Write::Symbol(symbol) => alphabet.add(&[symbol])?,
                 Write::Translate(_) => translations.push(rule),
-                Write::Keep | Write::Operation(_) => {}
+                Write::Keep | Write::Operation(_) | Write::Variable(_) => {}
             }
         }
         // What a translation writes may be translated in turn.

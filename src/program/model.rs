@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     diagnostic::quote,
+    edition::LEAN,
     source::{Source, Span},
 };
 
@@ -18,7 +19,7 @@ use crate::{
 pub struct Program {
     pub source: Source,
     pub states: Vec<State>,
-    /// In order of precedence: the first rule that matches fires.
+    /// In order of precedence: the first rule that matches fires, with any that tie with it.
     pub rules: Vec<Rule>,
     pub start: StateId,
     pub blank: Symbol,
@@ -30,6 +31,18 @@ pub struct Program {
     pub halt_texts: Vec<HaltText>,
     /// A script drives the machine, on a tape with two ends and no blank.
     pub script: Option<Vec<Instruction>>,
+    /// Lowering sets this. All others use the accessors, which the lean edition makes constant.
+    pub variant: Variant,
+}
+
+/// How a machine differs from the usual one. None of it comes with a script, a plane, a stack or a
+/// halt text.
+#[derive(Debug, Default)]
+pub struct Variant {
+    pub other_tapes: usize,
+    pub has_choice: bool,
+    pub is_one_way: bool,
+    pub variables: Vec<Symbol>,
 }
 
 #[derive(Debug)]
@@ -41,6 +54,28 @@ pub struct HaltText {
 }
 
 impl Program {
+    pub fn tape_count(&self) -> usize {
+        if LEAN { 1 } else { 1 + self.variant.other_tapes }
+    }
+
+    /// Whether a state that the start leads to can fork. If not, the first rule that matches is
+    /// all there is to try, whatever the ranks.
+    pub fn has_choice(&self) -> bool {
+        !LEAN && self.variant.has_choice
+    }
+
+    /// Whether the tape begins at the input's first cell, wherever the head starts. A move left
+    /// from there leaves the head in place, and is a step like any other. Only with one tape.
+    pub fn is_one_way(&self) -> bool {
+        !LEAN && self.variant.is_one_way
+    }
+
+    /// Each variable's letter, which is also what it holds until a rule stores in it. A branch has
+    /// its own values, and they last the whole run.
+    pub fn variables(&self) -> &[Symbol] {
+        if LEAN { &[] } else { &self.variant.variables }
+    }
+
     /// The symbol as the output shows it.
     pub fn symbol_text(&self, symbol: Symbol) -> Cow<'_, str> {
         match &self.symbol_names {

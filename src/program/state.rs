@@ -13,4 +13,23 @@ pub struct State {
     pub halts: bool,
     /// How many of the script's runs come before its definition; `usize::MAX` if it has none.
     pub runs_before: usize,
+    /// The verdict of a run that stops here, whether because the state halts or for want of a
+    /// rule. `None` gives no verdict. It never stops a run by itself, and a search for a branch
+    /// looks for one that stops where this is `Some(true)`.
+    pub accepts: Option<bool>,
+    /// Where its author drew it: pixels right and down.
+    pub position: Option<[i32; 2]>,
+}
+
+impl State {
+    pub fn new(name: &str, span: Span) -> Self {
+        let accepts = verdict_in_name(name);
+        Self { name: name.into(), span, halts: false, runs_before: 0, accepts, position: None }
+    }
+}
+
+/// How a language without accepting states gives a verdict.
+pub fn verdict_in_name(name: &str) -> Option<bool> {
+    let name = name.to_ascii_lowercase();
+    if name.contains("reject") { Some(false) } else { name.contains("accept").then_some(true) }
 }

@@ -45,6 +45,9 @@ pub fn rule(program: &Program, rule: &Rule) -> String {
         }
         Write::Symbol(_) | Write::Keep => "leave it".into(),
         Write::Translate(set) => format!("write its counterpart in {}", members(program, set)),
+        Write::Variable(id) => {
+            format!("write what {} holds", program.quote_symbol(program.variables()[*id]))
+        }
         Write::Operation(found) => operation(*found).into(),
     };
     let next = match rule.next.filter(|_| rule.next != rule.state) {

@@ -129,6 +129,7 @@ fn action(program: &Program, rule: &Rule) -> String {
         }
         Write::Symbol(_) | Write::Keep => return movement,
         Write::Translate(members) => set(program, members),
+        Write::Variable(id) => symbol(program, program.variables()[*id]),
         Write::Operation(operation) => operation_name(*operation).into(),
     };
     format!("{write}, {movement}")

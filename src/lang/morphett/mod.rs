@@ -89,6 +89,7 @@ fn read_tape(text: &str) -> InitialTape {
     InitialTape {
         rows: vec![text.chars().filter(|&c| c != '*').map(symbol).collect()],
         head: text.chars().position(|c| c == '*').unwrap_or(0),
+        other_tapes: Vec::new(),
     }
 }
 
@@ -146,6 +147,9 @@ fn lower_line(builder: &mut Builder, words: &[Word]) -> Option<Rule> {
         read: read.map_or_else(SymbolSet::any, SymbolSet::one),
         write: write.map_or(Write::Keep, Write::Symbol),
         movement: direction(texts[3])?,
+        other_tapes: Vec::new(),
+        rank: None,
+        stores: None,
         next: state(builder, words[4]),
         span,
         pauses: words.len() == 6,

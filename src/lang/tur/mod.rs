@@ -69,7 +69,10 @@ fn is_another_formats_rule(line: &str) -> bool {
 }
 
 fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
-    Ok(InitialTape { rows: input.split('\n').map(Symbol::all_of).collect(), head: 0 })
+    Ok(InitialTape {
+        rows: input.split('\n').map(Symbol::all_of).collect(),
+        ..InitialTape::default()
+    })
 }
 
 fn lower(builder: &mut Builder) {
