@@ -86,7 +86,7 @@ impl Shape {
             self.unpack(block, cells);
         }
         let mut row = mode.row as usize;
-        let steps = pair.sprint(&table.quick, &mut row, LONGEST_CROSSING);
+        let steps = pair.run(&table.packed, &mut row, LONGEST_CROSSING);
         let (left, right) =
             (self.pack(&pair.cells[..self.size]), self.pack(&pair.cells[self.size..]));
         let (written, behind, offset) = match pair.head {

@@ -6,7 +6,7 @@
 
 use super::verdict::Verdict;
 use crate::{
-    machine::{Line, Quick, Surface, Table},
+    machine::{Line, PackedAction, Surface, Table},
     program::StateId,
 };
 
@@ -55,8 +55,8 @@ pub fn find(table: &Table, state: StateId, line: &Line, budget: u64) -> Option<V
                 None => {}
             }
         }
-        let entry = table.quick[row + usize::from(line.read())];
-        (entry.next_row != Quick::EXIT).then_some(())?;
+        let entry = table.packed[row + usize::from(line.read())];
+        (entry.next_row != PackedAction::EXIT).then_some(())?;
         line.write(entry.write).and_then(|()| line.shift(entry.shift.into(), 0)).ok()?;
         row = entry.next_row as usize;
         step += 1;

@@ -5,20 +5,20 @@
 //! helps they cost a small share of the time. Work is counted in plain steps.
 
 mod block;
+mod counter;
 mod cycle;
-mod dash;
+mod dense;
 mod prover;
 mod reach;
 mod rule;
 mod runs;
 mod simulator;
-mod tally;
 mod verdict;
 
 use dashu_int::UBig;
 pub use verdict::Verdict;
 
-use self::{block::Shape, dash::Dash, simulator::Simulator};
+use self::{block::Shape, dense::DenseSimulator, simulator::Simulator};
 use crate::{
     limits,
     machine::{Compiled, Ending, Engine, SLICE, Tape},
@@ -34,14 +34,14 @@ const LONGEST_MOVE: u64 = 1 << 10;
 #[derive(Debug)]
 enum Method {
     Plain,
-    Dash,
+    Dense,
     Runs(Box<Simulator>),
 }
 
 #[derive(Debug)]
 pub struct Accelerator {
     method: Method,
-    dash: Option<Dash>,
+    dense: Option<DenseSimulator>,
     work: u64,
     next_survey: u64,
     surveys: usize,
@@ -54,11 +54,11 @@ impl Accelerator {
     pub fn new(engine: &Engine) -> Option<Self> {
         let Compiled { program, table, .. } = &*engine.stepper.compiled;
         let is_classic = program.script.is_none()
-            && !table.quick.is_empty()
+            && !table.packed.is_empty()
             && matches!(engine.stepper.tape, Tape::Line(_));
         (is_classic && table.longest_move <= LONGEST_MOVE).then_some(Self {
             method: Method::Plain,
-            dash: None,
+            dense: None,
             work: 0,
             next_survey: WARM_UP,
             surveys: 0,
@@ -98,7 +98,7 @@ impl Accelerator {
         if room >= SHORTEST_LEAP && self.skip_cycles(engine, most) {
             return 1;
         }
-        let work = match (&mut self.method, &mut self.dash) {
+        let work = match (&mut self.method, &mut self.dense) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
                 let outcome = simulator.run(engine, most, 2 * budget);
                 let (work, frayed) = (outcome.work, outcome.frayed);
@@ -108,8 +108,8 @@ impl Accelerator {
                 }
                 work
             }
-            (Method::Dash, Some(dash)) if room >= SHORTEST_LEAP && !engine.is_folded() => {
-                dash.run(&mut engine.stepper, room.min(4 * budget as u32))
+            (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !engine.has_far_runs() => {
+                dense.run(&mut engine.stepper, room.min(4 * budget as u32))
             }
             _ => return engine.run(room.min(budget as u32), None).0.into(),
         };
@@ -160,10 +160,10 @@ impl Accelerator {
 
     fn fallback(&mut self, engine: &Engine) -> Method {
         // Its table takes a slice's time to set up.
-        if self.dash.is_none() && self.work >= SLICE.into() {
-            self.dash = Dash::new(&engine.stepper.compiled.table);
+        if self.dense.is_none() && self.work >= SLICE.into() {
+            self.dense = DenseSimulator::new(&engine.stepper.compiled.table);
         }
-        Method::Dash
+        Method::Dense
     }
 
     fn survey(&mut self, engine: &mut Engine, most: Option<&UBig>) -> u64 {
@@ -187,7 +187,7 @@ impl Accelerator {
         let stepper = &engine.stepper;
         let (table, state) = (&stepper.compiled.table, stepper.registers.state);
         let cycle = match &stepper.tape {
-            Tape::Line(line) if !engine.is_folded() => {
+            Tape::Line(line) if !engine.has_far_runs() => {
                 cycle::find(table, state, line, allowance / 2)
             }
             _ => None,

@@ -8,8 +8,8 @@ use dashu_int::{IBig, UBig, ops::SquareRoot};
 
 use super::{
     block::Block,
-    runs::{Run, Runs},
-    tally::{Tally, words},
+    counter::{StepCounter, words},
+    runs::{BlockRun, Runs},
 };
 
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ pub enum Times {
 }
 
 impl Rule {
-    fn pairs<'a>(&'a self, runs: &'a Runs) -> impl Iterator<Item = (&'a Slot, &'a Run)> {
+    fn pairs<'a>(&'a self, runs: &'a Runs) -> impl Iterator<Item = (&'a Slot, &'a BlockRun)> {
         self.sides
             .iter()
             .zip(&runs.sides)
@@ -57,10 +57,10 @@ impl Rule {
 
     /// How often it applies in a row to a tape in its mode; `None` if not at all.
     pub fn times(&self, runs: &Runs) -> Option<Times> {
-        let has_room = |(side, runs): (&Side, &Vec<Run>)| {
+        let has_room = |(side, runs): (&Side, &Vec<BlockRun>)| {
             runs.len() == side.slots.len() || (runs.len() > side.slots.len() && !side.is_whole)
         };
-        let fits = |(slot, run): (&Slot, &Run)| {
+        let fits = |(slot, run): (&Slot, &BlockRun)| {
             let length = u64::try_from(&run.count).unwrap_or(u64::MAX);
             slot.block == run.block
                 && if slot.is_exact { length == slot.least } else { length >= slot.least }
@@ -74,8 +74,8 @@ impl Rule {
         Some(fewest.map_or(Times::Endless, Times::Finite))
     }
 
-    /// Applies it up to `times` times, as often as the tally has room for.
-    pub fn apply(&self, runs: &mut Runs, times: Times, tally: &mut Tally) {
+    /// Applies it up to `times` times, as often as the counter has room for.
+    pub fn apply(&self, runs: &mut Runs, times: Times, counter: &mut StepCounter) {
         let (mut first, mut growth) = (IBig::from(self.steps), IBig::ZERO);
         for (slot, run) in self.pairs(runs) {
             first += IBig::from(run.count.clone()) * slot.weight;
@@ -86,7 +86,7 @@ impl Rule {
             UBig::try_from(((&growth * (&times - 1) + &first + &first) * times) >> 1usize)
                 .unwrap_or_default()
         };
-        let room = tally.room();
+        let room = counter.room();
         let mut times = match times {
             Times::Finite(times) => times,
             // Each application takes at least a step.
@@ -101,8 +101,8 @@ impl Rule {
                 steps = steps_of(&times);
             }
         }
-        tally.work += 100 + words(&times) * (20 + words(&times) / 2);
-        tally.steps += steps;
+        counter.work += 100 + words(&times) * (20 + words(&times) / 2);
+        counter.steps += steps;
         let times = IBig::from(times);
         runs.left_end += &times * self.shift;
         for (side, runs) in self.sides.iter().zip(&mut runs.sides) {

@@ -3,13 +3,13 @@
 use dashu_int::{IBig, UBig};
 
 use super::block::{Block, LEFT, Mode, RIGHT, Shape};
-use crate::machine::{Engine, Fold, Line, Reader};
+use crate::machine::{Engine, FarRun, Line, Reader};
 
 /// A tape with more runs than this does not compress enough to pay.
 pub const MOST_RUNS: usize = 1 << 15;
 
 #[derive(Clone, Debug)]
-pub struct Run {
+pub struct BlockRun {
     pub block: Block,
     pub count: UBig,
 }
@@ -19,7 +19,7 @@ pub struct Run {
 pub struct Runs {
     pub mode: Mode,
     /// The nearest is last.
-    pub sides: [Vec<Run>; 2],
+    pub sides: [Vec<BlockRun>; 2],
     /// The left stack's far end, in blocks from position 0.
     pub left_end: IBig,
 }
@@ -28,15 +28,15 @@ impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
     pub fn of(engine: &Engine, shape: Shape, most_runs: usize) -> Option<Self> {
-        let (strip, head, size) = (engine.strip()?, engine.head().0, shape.size);
+        let (compressed, head, size) = (engine.compressed()?, engine.head().0, shape.size);
         let block_at = |position: &IBig| -> IBig {
             if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }
         };
-        let (first, end) = strip.extent().unwrap_or_else(|| (head.clone(), head.clone()));
+        let (first, end) = compressed.extent().unwrap_or_else(|| (head.clone(), head.clone()));
         let ahead = block_at(&head);
         let (behind, beyond): (IBig, IBig) = (&ahead - 1, block_at(&end) + 1);
         let left_end = block_at(&first).min(behind.clone());
-        let mut reader = strip.reader();
+        let mut reader = compressed.reader();
         let mut read = |from: &IBig, to: &IBig| {
             read_runs(&mut reader, shape, from * size, &(to * size), most_runs)
         };
@@ -62,18 +62,13 @@ impl Runs {
         } else {
             -1 - i64::from(mode.offset)
         };
-        let folds = sides.map(|side| {
+        let far = sides.map(|side| {
             side.into_iter()
-                .map(|run| Fold { pattern: shape.cells(run.block), repeats: run.count })
+                .map(|run| FarRun { pattern: shape.cells(run.block), count: run.count })
                 .collect()
         });
         let state = mode.row as usize / engine.stepper.compiled.table.width;
-        engine.resume(
-            state,
-            Line { cells: shape.cells(mode.behind), start: 0, head },
-            origin,
-            folds,
-        );
+        engine.resume(state, Line { cells: shape.cells(mode.behind), start: 0, head }, origin, far);
     }
 
     pub fn len(&self) -> usize {
@@ -81,7 +76,7 @@ impl Runs {
     }
 
     /// `None` where only blanks lie ahead.
-    pub fn ahead(&self) -> Option<&Run> {
+    pub fn ahead(&self) -> Option<&BlockRun> {
         self.sides[self.mode.facing()].last()
     }
 
@@ -103,7 +98,7 @@ impl Runs {
             Some(run) if run.block == block => run.count += count,
             None if block == 0 && self.mode.faces_right => self.left_end += count,
             None if block == 0 => {}
-            _ => side.push(Run { block, count }),
+            _ => side.push(BlockRun { block, count }),
         }
     }
 }
@@ -115,10 +110,10 @@ fn read_runs(
     mut at: IBig,
     end: &IBig,
     most: usize,
-) -> Option<Vec<Run>> {
-    let mut runs: Vec<Run> = Vec::new();
+) -> Option<Vec<BlockRun>> {
+    let mut runs: Vec<BlockRun> = Vec::new();
     let mut cells = vec![0; shape.size];
-    // Stretches that this block size cannot follow give many short runs, and so end the loop soon.
+    // Runs that this block size cannot follow give many short runs, and so end the loop soon.
     for _ in 0..most {
         let Some(room) = UBig::try_from(end - &at).ok().filter(|room| !room.is_zero()) else {
             return Some(runs);
@@ -131,7 +126,7 @@ fn read_runs(
         at += &count * shape.size;
         match (runs.last_mut(), shape.pack(&cells)) {
             (Some(run), block) if run.block == block => run.count += count,
-            (_, block) => runs.push(Run { block, count }),
+            (_, block) => runs.push(BlockRun { block, count }),
         }
     }
     None

@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{
     block::{Crossings, Mode, Shape},
+    counter::StepCounter,
     prover::{self, REACH},
     rule::{Rule, Times},
     runs::{MOST_RUNS, Runs},
-    tally::Tally,
     verdict::Verdict,
 };
 use crate::machine::{Engine, Table};
@@ -101,26 +101,33 @@ impl Simulator {
                 frayed: None,
             };
         };
-        let mut tally =
-            Tally { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
-        let budget = budget.max(3 * tally.work);
+        let mut counter =
+            StepCounter { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
+        let budget = budget.max(3 * counter.work);
         let (table, mut verdict) = (&engine.stepper.compiled.table, None);
         let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
-        while tally.work < budget && runs.len() < too_many {
+        while counter.work < budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
-            let has_moved = self.cross(table, &mut runs, &mut tally, &mut verdict);
+            let has_moved = self.cross(table, &mut runs, &mut counter, &mut verdict);
             // Every loop that is no mere sweep turns this way somewhere.
             if has_moved && runs.mode.faces_right && !faced_right {
-                self.use_rules(table, &mut runs, &mut tally, &mut verdict);
+                self.use_rules(table, &mut runs, &mut counter, &mut verdict);
             }
-            tally.work += CROSSING_WORK + std::mem::take(&mut self.crossings.work);
+            counter.work += CROSSING_WORK + std::mem::take(&mut self.crossings.work);
             if !has_moved || verdict.is_some() {
                 break;
             }
         }
         self.has_given_verdict |= verdict.is_some();
         let frayed = Some(runs.len()).filter(|&count| count >= too_many);
-        Outcome { runs: Some(runs), shape, steps: tally.steps, work: tally.work, verdict, frayed }
+        Outcome {
+            runs: Some(runs),
+            shape,
+            steps: counter.steps,
+            work: counter.work,
+            verdict,
+            frayed,
+        }
     }
 
     /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
@@ -142,7 +149,7 @@ impl Simulator {
         &mut self,
         table: &Table,
         runs: &mut Runs,
-        tally: &mut Tally,
+        counter: &mut StepCounter,
         verdict: &mut Option<Verdict>,
     ) -> bool {
         self.crossed += 1;
@@ -152,16 +159,16 @@ impl Simulator {
             return false;
         };
         let count = if crossing.next != runs.mode {
-            UBig::from(tally.add_once(crossing.steps))
+            UBig::from(counter.add_once(crossing.steps))
         } else if let Some(run) = ahead {
-            tally.add_many(crossing.steps, Some(&run.count))
+            counter.add_many(crossing.steps, Some(&run.count))
         } else {
             let size = self.crossings.shape.size as i64;
             *verdict = Some(Verdict::Cycle {
                 period: crossing.steps.into(),
                 shift: if runs.mode.faces_right { size } else { -size },
             });
-            if self.has_given_verdict { tally.add_many(crossing.steps, None) } else { UBig::ZERO }
+            if self.has_given_verdict { counter.add_many(crossing.steps, None) } else { UBig::ZERO }
         };
         if count.is_zero() {
             return false;
@@ -176,18 +183,18 @@ impl Simulator {
         &mut self,
         table: &Table,
         runs: &mut Runs,
-        tally: &mut Tally,
+        counter: &mut StepCounter,
         verdict: &mut Option<Verdict>,
     ) {
-        tally.work += CROSSING_WORK + self.rules.len() as u64 / 4;
-        if !self.apply_rule(runs, tally, verdict)
-            && let Some(rule) = self.prove_if_due(table, runs, tally)
+        counter.work += CROSSING_WORK + self.rules.len() as u64 / 4;
+        if !self.apply_rule(runs, counter, verdict)
+            && let Some(rule) = self.prove_if_due(table, runs, counter)
         {
             if self.rules.len() == MOST_RULES {
                 self.rules.remove(0);
             }
             self.rules.push((runs.mode, rule));
-            self.apply_rule(runs, tally, verdict);
+            self.apply_rule(runs, counter, verdict);
         }
     }
 
@@ -195,7 +202,7 @@ impl Simulator {
     fn apply_rule(
         &self,
         runs: &mut Runs,
-        tally: &mut Tally,
+        counter: &mut StepCounter,
         verdict: &mut Option<Verdict>,
     ) -> bool {
         let mut in_mode = self.rules.iter().rev().filter(|(mode, _)| *mode == runs.mode);
@@ -207,13 +214,18 @@ impl Simulator {
             *verdict = Some(Verdict::EndlessRule);
         }
         if verdict.is_none() || self.has_given_verdict {
-            rule.apply(runs, times, tally);
+            rule.apply(runs, times, counter);
         }
         true
     }
 
     /// Tries at the second sighting of a pattern, the fourth, the eighth and so on.
-    fn prove_if_due(&mut self, table: &Table, runs: &Runs, tally: &mut Tally) -> Option<Rule> {
+    fn prove_if_due(
+        &mut self,
+        table: &Table,
+        runs: &Runs,
+        counter: &mut StepCounter,
+    ) -> Option<Rule> {
         let mut hasher = FxHasher::default();
         runs.mode.hash(&mut hasher);
         for side in &runs.sides {
@@ -238,7 +250,7 @@ impl Simulator {
         let mut crossed = 4;
         let rule = prover::prove(table, &mut self.crossings, runs, most, &mut crossed);
         self.crossed_in_proofs += crossed;
-        tally.work += crossed * CROSSING_WORK;
+        counter.work += crossed * CROSSING_WORK;
         rule
     }
 }

@@ -10,10 +10,10 @@ use dashu_int::{IBig, UBig};
 use super::{
     alphabet::{BLANK, Cell},
     breakpoints::Breakpoints,
+    compressed::{CompressedTape, Run},
     ending::Ending,
     line::Line,
     stepper::{Compiled, Stepper},
-    strip::{Stretch, Strip},
     tape::{Overflow, Tape},
 };
 use crate::{limits, program::StateId, source::Span};
@@ -22,12 +22,12 @@ use crate::{limits, program::StateId, source::Span};
 pub const SLICE: u32 = 1 << 18;
 
 /// How far from the head a slice on a folded tape may go.
-const FOLDED_REACH: u64 = 1 << 15;
+const EXPANDED_REACH: u64 = 1 << 15;
 
 #[derive(Clone, Debug)]
-pub struct Fold {
+pub struct FarRun {
     pub pattern: Vec<Cell>,
-    pub repeats: UBig,
+    pub count: UBig,
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ pub struct Engine {
     /// The position of the stepper's position 0.
     origin: IBig,
     /// Left and right of the stepper's cells, the nearest last.
-    folds: [Vec<Fold>; 2],
+    far: [Vec<FarRun>; 2],
 }
 
 impl Engine {
@@ -47,7 +47,7 @@ impl Engine {
             stepper: Stepper::new(compiled),
             skipped: UBig::ZERO,
             origin: IBig::ZERO,
-            folds: Default::default(),
+            far: Default::default(),
         }
     }
 
@@ -61,39 +61,36 @@ impl Engine {
         (&self.origin + column, row)
     }
 
-    pub fn is_folded(&self) -> bool {
-        self.folds.iter().any(|side| !side.is_empty())
+    pub fn has_far_runs(&self) -> bool {
+        self.far.iter().any(|side| !side.is_empty())
     }
 
     /// `None` on the plane.
-    pub fn strip(&self) -> Option<Strip<'_>> {
+    pub fn compressed(&self) -> Option<CompressedTape<'_>> {
         let Tape::Line(line) = &self.stepper.tape else { return None };
-        let [left, right] = self.folds.each_ref().map(|side| {
-            side.iter()
-                .map(|fold| Stretch { pattern: &fold.pattern, repeats: fold.repeats.clone() })
+        let [left, right] = self.far.each_ref().map(|side| {
+            side.iter().map(|run| Run { pattern: &run.pattern, count: run.count.clone() })
         });
-        let mut stretches: Vec<_> = left.collect();
-        let start = stretches
-            .iter()
-            .fold(&self.origin + line.start, |start, stretch| start - stretch.length());
-        stretches.push(Stretch { pattern: &line.cells, repeats: UBig::ONE });
-        stretches.extend(right.rev());
-        Some(Strip { start, stretches })
+        let mut runs: Vec<_> = left.collect();
+        let start = runs.iter().fold(&self.origin + line.start, |start, run| start - run.length());
+        runs.push(Run { pattern: &line.cells, count: UBig::ONE });
+        runs.extend(right.rev());
+        Some(CompressedTape { start, runs })
     }
 
     /// Goes on from a configuration that was reached by other means. `near` lies at `origin`.
-    pub fn resume(&mut self, state: StateId, near: Line, origin: IBig, folds: [Vec<Fold>; 2]) {
-        (self.stepper.tape, self.origin, self.folds) = (Tape::Line(near), origin, folds);
-        self.unfold(0);
+    pub fn resume(&mut self, state: StateId, near: Line, origin: IBig, far: [Vec<FarRun>; 2]) {
+        (self.stepper.tape, self.origin, self.far) = (Tape::Line(near), origin, far);
+        self.expand(0);
         self.stepper.resume(state);
     }
 
     /// Fires up to `budget` rules one by one. Returns how many, and whether a breakpoint stopped it.
     pub fn run(&mut self, mut budget: u32, breakpoints: Option<&Breakpoints>) -> (u32, bool) {
-        if self.is_folded() {
+        if self.has_far_runs() {
             let longest_move = self.stepper.compiled.table.longest_move.max(1);
-            budget = budget.min((FOLDED_REACH / longest_move) as u32);
-            self.unfold(u64::from(budget) * longest_move);
+            budget = budget.min((EXPANDED_REACH / longest_move) as u32);
+            self.expand(u64::from(budget) * longest_move);
         }
         let before = self.stepper.steps;
         let paused = self.stepper.run(budget, breakpoints);
@@ -101,7 +98,7 @@ impl Engine {
     }
 
     /// Brings in the cells within `reach` of the head, and those that a halt text would cover.
-    fn unfold(&mut self, reach: u64) {
+    fn expand(&mut self, reach: u64) {
         let Tape::Line(line) = &mut self.stepper.tape else { return };
         let program = &self.stepper.compiled.program;
         let reach = reach as i64
@@ -111,7 +108,7 @@ impl Engine {
             // More than is needed, so that the line is seldom copied.
             let wanted =
                 if lacking[side] > 0 { lacking[side] as usize + line.cells.len() / 4 } else { 0 };
-            take_cells(&mut self.folds[side], wanted, side == 0)
+            take_cells(&mut self.far[side], wanted, side == 0)
         });
         before.reverse();
         line.extend(&before, &after);
@@ -122,31 +119,29 @@ impl Engine {
 
     /// Roughly what a copy costs.
     pub fn bytes(&self) -> usize {
-        let fold_bytes = |fold: &Fold| {
-            size_of::<Fold>()
-                + size_of_val(&fold.pattern[..])
-                + size_of_val(fold.repeats.as_words())
+        let run_bytes = |run: &FarRun| {
+            size_of::<FarRun>() + size_of_val(&run.pattern[..]) + size_of_val(run.count.as_words())
         };
         self.stepper.bytes()
             + size_of_val(self.skipped.as_words()) * 2
-            + self.folds.iter().flatten().map(fold_bytes).sum::<usize>()
+            + self.far.iter().flatten().map(run_bytes).sum::<usize>()
     }
 }
 
 /// At least `wanted` cells, the nearest first.
-fn take_cells(folds: &mut Vec<Fold>, wanted: usize, leftwards: bool) -> Vec<Cell> {
+fn take_cells(far: &mut Vec<FarRun>, wanted: usize, leftwards: bool) -> Vec<Cell> {
     let mut cells = Vec::new();
-    while let Some(fold) = folds.last_mut().filter(|_| cells.len() < wanted) {
-        let needed = (wanted - cells.len()).div_ceil(fold.pattern.len());
-        let count = usize::try_from(&fold.repeats).map_or(needed, |repeats| repeats.min(needed));
-        let mut taken = fold.pattern.repeat(count);
+    while let Some(run) = far.last_mut().filter(|_| cells.len() < wanted) {
+        let needed = (wanted - cells.len()).div_ceil(run.pattern.len());
+        let count = usize::try_from(&run.count).map_or(needed, |repeats| repeats.min(needed));
+        let mut taken = run.pattern.repeat(count);
         if leftwards {
             taken.reverse();
         }
         cells.extend(taken);
-        fold.repeats -= count;
-        if fold.repeats.is_zero() {
-            folds.pop();
+        run.count -= count;
+        if run.count.is_zero() {
+            far.pop();
         }
     }
     cells.resize(cells.len().max(wanted), BLANK);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     alphabet::{BLANK, Cell},
-    table::Quick,
+    table::PackedAction,
     tape::{Overflow, Surface},
 };
 use crate::limits;
@@ -52,7 +52,7 @@ impl Line {
 
     /// Fires rules until the budget is spent, the head leaves the buffer or an entry says exit.
     /// `row` is where the state's entries start. Returns the number of steps.
-    pub fn sprint(&mut self, table: &[Quick], row: &mut usize, budget: u32) -> u32 {
+    pub fn run(&mut self, table: &[PackedAction], row: &mut usize, budget: u32) -> u32 {
         let Some(first) = self.index_of(self.head) else { return 0 };
         let (index, left) = hot_loop(&mut self.cells, first, table, row, budget);
         self.head = self.start + index as isize as i64;
@@ -88,7 +88,7 @@ impl Line {
 fn hot_loop(
     cells: &mut [Cell],
     mut index: usize,
-    table: &[Quick],
+    table: &[PackedAction],
     row: &mut usize,
     mut left: u32,
 ) -> (usize, u32) {
@@ -96,7 +96,7 @@ fn hot_loop(
     while left > 0 {
         let Some(cell) = cells.get_mut(index) else { break };
         let entry = &table[current + usize::from(*cell)];
-        if entry.next_row == Quick::EXIT {
+        if entry.next_row == PackedAction::EXIT {
             break;
         }
         *cell = entry.write;

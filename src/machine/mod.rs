@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod breakpoints;
+mod compressed;
 mod ending;
 mod engine;
 mod line;
@@ -10,17 +11,16 @@ mod plane;
 mod registers;
 mod script;
 mod stepper;
-mod strip;
 mod table;
 mod tape;
 
 pub use alphabet::{BLANK, Cell};
 pub use breakpoints::Breakpoints;
+pub use compressed::Reader;
 pub use ending::Ending;
-pub use engine::{Engine, Fold, SLICE};
+pub use engine::{Engine, FarRun, SLICE};
 pub use line::Line;
-pub use output::{Printed, print_plane, print_strip};
+pub use output::{Printed, print_line, print_plane};
 pub use stepper::{Compiled, Stepper};
-pub use strip::Reader;
-pub use table::{Quick, Table};
+pub use table::{PackedAction, Table};
 pub use tape::{Surface, Tape};

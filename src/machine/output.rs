@@ -6,9 +6,9 @@ use dashu_int::{IBig, UBig};
 
 use super::{
     alphabet::{BLANK, Cell},
+    compressed::{CompressedTape, Reader},
     plane::Plane,
     stepper::Compiled,
-    strip::{Reader, Strip},
 };
 use crate::limits;
 
@@ -42,28 +42,32 @@ fn push_cells(
 }
 
 /// From the first cell that is not blank to the last.
-pub fn print_strip(compiled: &Compiled, strip: &Strip, most: usize) -> Option<Printed> {
-    let (first, end) = strip.extent().unwrap_or_default();
+pub fn print_line(
+    compiled: &Compiled,
+    compressed: &CompressedTape,
+    most: usize,
+) -> Option<Printed> {
+    let (first, end) = compressed.extent().unwrap_or_default();
     let (names, separator) = (spellings(compiled), compiled.program.separator());
     let Some(length) = usize::try_from(&end - &first)
         .ok()
         .filter(|&length| length <= limits::EXPANDED_CELLS.min(most))
     else {
         return Some(Printed {
-            text: encode_runs(strip, first, &end, names, separator, most)?,
+            text: encode_runs(compressed, first, &end, names, separator, most)?,
             run_length_encoded: true,
         });
     };
     let mut cells = vec![BLANK; length];
-    strip.read(&first, &mut cells);
+    compressed.read(&first, &mut cells);
     let mut text = String::new();
     push_cells(&mut text, &cells, &names, separator, most)?;
     Some(Printed { text, run_length_encoded: false })
 }
 
-/// `10 1^374676383 (01)^500`. It depends on the cells alone, not on how the strip holds them.
+/// `10 1^374676383 (01)^500`. It depends on the cells alone, not on how the tape holds them.
 fn encode_runs(
-    strip: &Strip,
+    compressed: &CompressedTape,
     mut at: IBig,
     end: &IBig,
     mut names: Vec<Cow<str>>,
@@ -76,7 +80,7 @@ fn encode_runs(
     }
     let mut text = String::new();
     let mut loose = Vec::new();
-    let mut reader = strip.reader();
+    let mut reader = compressed.reader();
     let mut buffer = [BLANK; SHORTEST_RUN];
     while at < *end {
         reader.read(&at, &mut buffer);
@@ -121,11 +125,11 @@ fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) ->
             break;
         }
         // Two periods that agree for the sum of their lengths agree for good (Fine and Wilf).
-        let stretch_rest = reader
+        let run_rest = reader
             .seek(&at)
-            .filter(|(stretch, _)| stretch.pattern.len() <= LONGEST_PATTERN)
-            .and_then(|(stretch, from)| UBig::try_from(from + stretch.length() - &at).ok());
-        length += stretch_rest.unwrap_or_default().max(matching.into());
+            .filter(|(run, _)| run.pattern.len() <= LONGEST_PATTERN)
+            .and_then(|(run, from)| UBig::try_from(from + run.length() - &at).ok());
+        length += run_rest.unwrap_or_default().max(matching.into());
     }
     length.min(total)
 }

@@ -160,10 +160,10 @@ impl Stepper {
     fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
         match &mut self.tape {
             Tape::Plane(plane) => self.registers.fire(plane, table, budget),
-            Tape::Line(line) if table.quick.is_empty() => self.registers.fire(line, table, budget),
+            Tape::Line(line) if table.packed.is_empty() => self.registers.fire(line, table, budget),
             Tape::Line(line) => {
                 let mut row = self.registers.state * table.width;
-                let fired = line.sprint(&table.quick, &mut row, budget);
+                let fired = line.run(&table.packed, &mut row, budget);
                 if fired == 0 {
                     return self.registers.fire(line, table, 1);
                 }

@@ -27,14 +27,14 @@ impl Action {
 
 /// An [`Action`] cut down for the hot loop, which only writes and shifts along a line.
 #[derive(Clone, Copy, Debug)]
-pub struct Quick {
-    /// Where the next state's row starts; [`Quick::EXIT`] if the hot loop cannot do this action.
+pub struct PackedAction {
+    /// Where the next state's row starts; [`PackedAction::EXIT`] if the hot loop cannot do this action.
     pub next_row: u32,
     pub write: Cell,
     pub shift: i16,
 }
 
-impl Quick {
+impl PackedAction {
     pub const EXIT: u32 = u32::MAX;
 }
 
@@ -44,7 +44,7 @@ pub struct Table {
     pub width: usize,
     pub actions: Vec<Action>,
     /// Empty if any rule needs the stack, the clipboard or the heading.
-    pub quick: Vec<Quick>,
+    pub packed: Vec<PackedAction>,
     /// By rule.
     pub moves: Vec<Move>,
     /// In cells along the line.
@@ -88,15 +88,15 @@ impl Table {
         let classic = program.rules.iter().all(|rule| {
             matches!(rule.movement, Move::By(_)) && !matches!(rule.write, Write::Operation(_))
         });
-        let quick = if classic {
-            actions.iter().map(|&action| quicken(action, &moves, width)).collect()
+        let packed = if classic {
+            actions.iter().map(|&action| pack(action, &moves, width)).collect()
         } else {
             Vec::new()
         };
         let distance =
             |movement: &Move| if let Move::By(cells) = movement { cells.unsigned_abs() } else { 1 };
         let longest_move = moves.iter().map(distance).max().unwrap_or(0);
-        Self { width, actions, quick, moves, longest_move }
+        Self { width, actions, packed, moves, longest_move }
     }
 
     pub fn action(&self, state: StateId, cell: Cell) -> Action {
@@ -117,8 +117,8 @@ impl Table {
             .filter(|(_, action)| action.rule().is_some_and(&chosen))
         {
             action.guarded = true;
-            if let Some(quick) = table.quick.get_mut(index) {
-                quick.next_row = Quick::EXIT;
+            if let Some(packed) = table.packed.get_mut(index) {
+                packed.next_row = PackedAction::EXIT;
             }
         }
         table
@@ -147,13 +147,13 @@ fn action(
     }
 }
 
-fn quicken(action: Action, moves: &[Move], width: usize) -> Quick {
+fn pack(action: Action, moves: &[Move], width: usize) -> PackedAction {
     let shift = match action.rule().map(|rule| moves[rule]) {
         Some(Move::By(cells)) if !action.guarded => i16::try_from(cells).ok(),
         _ => None,
     };
-    Quick {
-        next_row: shift.map_or(Quick::EXIT, |_| action.next * width as u32),
+    PackedAction {
+        next_row: shift.map_or(PackedAction::EXIT, |_| action.next * width as u32),
         write: action.write,
         shift: shift.unwrap_or(0),
     }

@@ -84,7 +84,7 @@ impl Spacetime {
     fn add_row(&mut self) -> Option<()> {
         let head = self.session.engine.head().0;
         let (first, end) =
-            self.session.engine.strip()?.extent().unwrap_or_else(|| (head.clone(), &head + 1));
+            self.session.engine.compressed()?.extent().unwrap_or_else(|| (head.clone(), &head + 1));
         let last = end - 1;
         let [head, first_column, last_column] = loop {
             match [&head, &first, &last].map(|position| self.column(position)) {
@@ -92,8 +92,8 @@ impl Spacetime {
                 _ => self.zoom_out(),
             }
         };
-        let strip = self.session.engine.strip()?;
-        let mut reader = strip.reader();
+        let compressed = self.session.engine.compressed()?;
+        let mut reader = compressed.reader();
         let mut pixels = vec![Pixel::default(); WIDTH];
         let mut sample = [BLANK; SAMPLE];
         let sample = &mut sample[..SAMPLE.min(1 << self.zoom.min(8))];

@@ -7,7 +7,7 @@ use crate::{
     count::Count,
     diagnostic::{Diagnostic, quote},
     lang::Language,
-    machine::{Ending, Printed, Tape, print_plane, print_strip},
+    machine::{Ending, Printed, Tape, print_line, print_plane},
 };
 
 /// Whether a run has ended, and how.
@@ -115,14 +115,18 @@ impl Session {
                 })
             }
             Tape::Plane(plane) => print_plane(compiled, plane, most),
-            Tape::Line(_) => print_strip(compiled, &self.engine.strip()?, most),
+            Tape::Line(_) => print_line(compiled, &self.engine.compressed()?, most),
         }
     }
 
     pub fn non_blank(&self) -> Count {
         Count(match &self.engine.stepper.tape {
             Tape::Plane(plane) => plane.marks().count().into(),
-            Tape::Line(_) => self.engine.strip().map(|strip| strip.non_blank()).unwrap_or_default(),
+            Tape::Line(_) => self
+                .engine
+                .compressed()
+                .map(|compressed| compressed.non_blank())
+                .unwrap_or_default(),
         })
     }
 }

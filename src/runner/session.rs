@@ -120,10 +120,10 @@ impl Session {
     /// The cells of a rectangle, row by row. A line lies in row 0.
     pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
         let mut cells = vec![BLANK; width * height];
-        let strip = self.engine.strip();
+        let compressed = self.engine.compressed();
         for (y, row) in (top..i64::MAX).zip(cells.chunks_mut(width.max(1))) {
-            match (&strip, &self.engine.stepper.tape, i64::try_from(left)) {
-                (Some(strip), ..) if y == 0 => strip.read(left, row),
+            match (&compressed, &self.engine.stepper.tape, i64::try_from(left)) {
+                (Some(compressed), ..) if y == 0 => compressed.read(left, row),
                 (_, Tape::Plane(plane), Ok(left)) => {
                     (left..i64::MAX).zip(row).for_each(|(x, cell)| *cell = plane.get(x, y))
                 }

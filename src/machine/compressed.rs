@@ -4,41 +4,39 @@ use dashu_int::{IBig, UBig};
 
 use super::alphabet::{BLANK, Cell};
 
-/// Everything outside the stretches is blank.
-pub struct Strip<'a> {
-    /// The position of the first stretch's first cell.
+/// Everything outside the runs is blank.
+pub struct CompressedTape<'a> {
+    /// The position of the first run's first cell.
     pub start: IBig,
-    pub stretches: Vec<Stretch<'a>>,
+    pub runs: Vec<Run<'a>>,
 }
 
-pub struct Stretch<'a> {
+pub struct Run<'a> {
     pub pattern: &'a [Cell],
-    pub repeats: UBig,
+    pub count: UBig,
 }
 
-impl Stretch<'_> {
+impl Run<'_> {
     pub fn length(&self) -> UBig {
-        &self.repeats * self.pattern.len()
+        &self.count * self.pattern.len()
     }
 }
 
-impl Strip<'_> {
+impl CompressedTape<'_> {
     pub fn non_blank(&self) -> UBig {
         let marks = |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
-        self.stretches
-            .iter()
-            .fold(UBig::ZERO, |sum, stretch| sum + &stretch.repeats * marks(stretch.pattern))
+        self.runs.iter().fold(UBig::ZERO, |sum, run| sum + &run.count * marks(run.pattern))
     }
 
     /// The position of the first cell that is not blank, and the position just past the last.
     pub fn extent(&self) -> Option<(IBig, IBig)> {
         let mut position = self.start.clone();
         let (mut first, mut end) = (None, None);
-        for stretch in &self.stretches {
-            let next = &position + stretch.length();
-            if let Some(before) = stretch.pattern.iter().position(|&cell| cell != BLANK) {
+        for run in &self.runs {
+            let next = &position + run.length();
+            if let Some(before) = run.pattern.iter().position(|&cell| cell != BLANK) {
                 first.get_or_insert_with(|| &position + before);
-                end = stretch
+                end = run
                     .pattern
                     .iter()
                     .rev()
@@ -56,44 +54,44 @@ impl Strip<'_> {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader { stretches: &self.stretches, start: self.start.clone() }
+        Reader { runs: &self.runs, start: self.start.clone() }
     }
 }
 
-/// Reads a strip from left to right without going back over its stretches.
+/// Reads a compressed tape from left to right without going back over its runs.
 #[derive(Clone)]
 pub struct Reader<'a> {
-    stretches: &'a [Stretch<'a>],
+    runs: &'a [Run<'a>],
     start: IBig,
 }
 
 impl<'a> Reader<'a> {
-    /// The stretch that holds `position`, or the next one, and where that starts.
-    pub fn seek(&mut self, position: &IBig) -> Option<(&'a Stretch<'a>, &IBig)> {
-        while let [first, rest @ ..] = self.stretches {
+    /// The run that holds `position`, or the next one, and where that starts.
+    pub fn seek(&mut self, position: &IBig) -> Option<(&'a Run<'a>, &IBig)> {
+        while let [first, rest @ ..] = self.runs {
             let end = &self.start + first.length();
             if *position < end {
                 return Some((first, &self.start));
             }
-            (self.stretches, self.start) = (rest, end);
+            (self.runs, self.start) = (rest, end);
         }
         None
     }
 
     /// For how many cells from `position` the tape surely has this period. `None` is for ever.
     pub fn periodic_length(&mut self, position: &IBig, period: usize) -> Option<UBig> {
-        let (stretch, start) = self.seek(position)?;
+        let (run, start) = self.seek(position)?;
         let Ok(passed) = UBig::try_from(position - start) else {
             return UBig::try_from(start - position).ok();
         };
-        let pattern = stretch.pattern;
-        if stretch.repeats.is_one() {
+        let pattern = run.pattern;
+        if run.count.is_one() {
             let rest = &pattern[&passed % pattern.len()..];
             let matching = rest.iter().skip(period).zip(rest).take_while(|(a, b)| a == b).count();
             return Some((period + matching).min(rest.len()).into());
         }
         let is_periodic = pattern.iter().cycle().skip(period).zip(pattern).all(|(a, b)| a == b);
-        Some(if is_periodic { stretch.length() - passed } else { UBig::ZERO })
+        Some(if is_periodic { run.length() - passed } else { UBig::ZERO })
     }
 
     /// `from` must not be left of an earlier read.
@@ -111,16 +109,16 @@ impl<'a> Reader<'a> {
             ),
         };
         let mut rest = &mut window[lead..];
-        for stretch in self.stretches.iter().filter(|stretch| !stretch.pattern.is_empty()) {
+        for run in self.runs.iter().filter(|run| !run.pattern.is_empty()) {
             if rest.is_empty() {
                 break;
             }
-            let mut at = &skipped % stretch.pattern.len();
-            let count = at_most(stretch.length() - std::mem::take(&mut skipped), rest.len());
+            let mut at = &skipped % run.pattern.len();
+            let count = at_most(run.length() - std::mem::take(&mut skipped), rest.len());
             let (now, later) = rest.split_at_mut(count);
             for cell in now {
-                *cell = stretch.pattern[at];
-                at = if at + 1 == stretch.pattern.len() { 0 } else { at + 1 };
+                *cell = run.pattern[at];
+                at = if at + 1 == run.pattern.len() { 0 } else { at + 1 };
             }
             rest = later;
         }

@@ -23,7 +23,7 @@ struct Entry {
 }
 
 #[derive(Debug)]
-pub struct Dash {
+pub struct DenseSimulator {
     shape: Shape,
     /// By state, direction, left block and right block.
     entries: Vec<Entry>,
@@ -31,7 +31,7 @@ pub struct Dash {
     radius: usize,
 }
 
-impl Dash {
+impl DenseSimulator {
     /// `None` where the moves are long, or the table has no room for blocks that would pay.
     pub fn new(table: &Table) -> Option<Self> {
         let modes = 2 * table.actions.len() / table.width;

@@ -2,13 +2,13 @@
 
 use dashu_int::UBig;
 
-pub struct Tally<'a> {
+pub struct StepCounter<'a> {
     pub steps: UBig,
     pub most: Option<&'a UBig>,
     pub work: u64,
 }
 
-impl Tally<'_> {
+impl StepCounter<'_> {
     /// `None` for no limit.
     pub fn room(&self) -> Option<UBig> {
         self.most.map(|most| most - &self.steps)
