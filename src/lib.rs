@@ -22,6 +22,7 @@
 mod accel;
 mod convert;
 mod count;
+mod decide;
 mod diagnostic;
 mod edition;
 mod error;

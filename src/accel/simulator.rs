@@ -11,9 +11,11 @@ use super::{
     prover::{self, REACH},
     rule::{Rule, Times},
     runs::{MOST_RUNS, Runs},
-    verdict::Verdict,
 };
-use crate::machine::{Engine, Table};
+use crate::{
+    decide::Verdict,
+    machine::{Engine, Table},
+};
 
 /// What a crossing costs, and what moving a run from the engine and back does, in plain steps.
 const CROSSING_WORK: u64 = 12;

@@ -1,6 +1,6 @@
 //! Rules at which a run pauses.
 
-use super::{stepper::Compiled, table::Table};
+use super::{compiled::Compiled, table::Table};
 
 #[derive(Debug)]
 pub struct Breakpoints {

@@ -10,11 +10,10 @@ use dashu_int::{IBig, UBig};
 use super::{
     alphabet::{BLANK, Cell},
     breakpoints::Breakpoints,
-    compressed::{CompressedTape, Run},
+    compiled::Compiled,
     ending::Ending,
-    line::Line,
-    stepper::{Compiled, Stepper},
-    tape::{Overflow, Tape},
+    stepper::Stepper,
+    tape::{CompressedTape, Line, Overflow, Run, Tape},
 };
 use crate::{limits, program::StateId, source::Span};
 

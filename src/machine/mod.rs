@@ -2,12 +2,10 @@
 
 mod alphabet;
 mod breakpoints;
-mod compressed;
+mod compiled;
 mod ending;
 mod engine;
-mod line;
 mod output;
-mod plane;
 mod registers;
 mod script;
 mod stepper;
@@ -16,11 +14,10 @@ mod tape;
 
 pub use alphabet::{BLANK, Cell};
 pub use breakpoints::Breakpoints;
-pub use compressed::Reader;
+pub use compiled::Compiled;
 pub use ending::Ending;
 pub use engine::{Engine, FarRun, SLICE};
-pub use line::Line;
 pub use output::{Printed, print_line, print_plane};
-pub use stepper::{Compiled, Stepper};
+pub use stepper::Stepper;
 pub use table::{PackedAction, Table};
-pub use tape::{Surface, Tape};
+pub use tape::{Line, Reader, Surface, Tape};

@@ -6,9 +6,8 @@ use dashu_int::{IBig, UBig};
 
 use super::{
     alphabet::{BLANK, Cell},
-    compressed::{CompressedTape, Reader},
-    plane::Plane,
-    stepper::Compiled,
+    compiled::Compiled,
+    tape::{CompressedTape, Plane, Reader},
 };
 use crate::limits;
 

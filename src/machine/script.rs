@@ -1,6 +1,11 @@
 //! Carries out a script's commands, between the steps of its runs.
 
-use super::{alphabet::Cell, ending::Ending, line::Line, stepper::Compiled, tape::Overflow};
+use super::{
+    alphabet::Cell,
+    compiled::Compiled,
+    ending::Ending,
+    tape::{Line, Overflow},
+};
 use crate::{
     diagnostic::quote,
     limits,

@@ -7,72 +7,15 @@
 use std::sync::Arc;
 
 use super::{
-    alphabet::{Alphabet, Cell},
     breakpoints::Breakpoints,
+    compiled::Compiled,
     ending::Ending,
-    line::Line,
-    plane::Plane,
     registers::{Interrupt, Registers},
     script::ScriptState,
     table::{Action, Table},
-    tape::Tape,
+    tape::{Line, Plane, Tape},
 };
-use crate::{
-    diagnostic::Diagnostic,
-    limits,
-    program::{InitialTape, Program, StateId, Symbol},
-    source::Span,
-};
-
-/// A program with one input, ready to run. It never changes, so copies of a stepper share it.
-#[derive(Debug)]
-pub struct Compiled {
-    pub program: Arc<Program>,
-    pub alphabet: Alphabet,
-    pub table: Table,
-    pub(super) rows: Vec<Vec<Cell>>,
-    head: usize,
-}
-
-impl Compiled {
-    /// The table covers the symbols that this run can meet, and those in `also`.
-    pub fn new(
-        program: &Arc<Program>,
-        tape: &InitialTape,
-        also: &[Symbol],
-    ) -> Result<Self, Diagnostic> {
-        let refuse = |message: String, hint| {
-            Diagnostic::error(&program.source, Span::default(), &message, hint)
-        };
-        let alphabet = Alphabet::in_use(program, tape, also).ok_or_else(|| {
-            refuse(
-                format!("the machine uses too many symbols; the limit is {}", limits::SYMBOLS),
-                "use fewer different characters, or narrower ranges in what is written",
-            )
-        })?;
-        let (states, symbols) = (program.states.len(), alphabet.symbols().len());
-        if states.saturating_mul(symbols) > limits::TABLE_ENTRIES {
-            return Err(refuse(
-                format!(
-                    "{states} states times {symbols} symbols is past the limit of {}",
-                    limits::TABLE_ENTRIES
-                ),
-                "use fewer states or fewer symbols",
-            ));
-        }
-        Ok(Self {
-            program: program.clone(),
-            table: Table::new(program, &alphabet),
-            rows: tape.rows.iter().map(|row| alphabet.cells(row)).collect(),
-            head: tape.head,
-            alphabet,
-        })
-    }
-
-    pub(super) fn first_row(&self) -> Vec<Cell> {
-        self.rows.first().cloned().unwrap_or_default()
-    }
-}
+use crate::{program::StateId, source::Span};
 
 #[derive(Clone, Debug)]
 pub struct Stepper {

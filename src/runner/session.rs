@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
 
-use super::{RunOptions, history::History};
+use super::{history::History, options::RunOptions};
 use crate::{
-    accel::{Accelerator, Verdict},
+    accel::Accelerator,
+    decide::Verdict,
     diagnostic::Diagnostic,
     lang::Parsed,
     machine::{BLANK, Breakpoints, Cell, Compiled, Engine, SLICE, Tape},

@@ -2,7 +2,7 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::alphabet::{BLANK, Cell};
+use crate::machine::alphabet::{BLANK, Cell};
 
 /// Everything outside the runs is blank.
 pub struct CompressedTape<'a> {

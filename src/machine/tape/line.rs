@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::{
-    alphabet::{BLANK, Cell},
-    table::PackedAction,
-    tape::{Overflow, Surface},
+use super::surface::{Overflow, Surface};
+use crate::{
+    limits,
+    machine::{
+        alphabet::{BLANK, Cell},
+        table::PackedAction,
+    },
 };
-use crate::limits;
 
 /// Cells outside the buffer are blank, and the head may be anywhere among them.
 #[derive(Clone, Debug, Default)]

@@ -1,26 +1,17 @@
-//! The kinds of tape, and what a rule needs of one.
+//! The kinds of tape.
 
-use super::{alphabet::Cell, line::Line, plane::Plane};
+use super::{
+    line::Line,
+    plane::Plane,
+    surface::{Overflow, Surface},
+};
+use crate::machine::alphabet::Cell;
 
 #[derive(Clone, Debug)]
 pub enum Tape {
     /// Endless both ways; or, under a script, exactly the cells that it holds.
     Line(Line),
     Plane(Plane),
-}
-
-/// A limit was reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Overflow {
-    Tape,
-    Stack,
-    Distance,
-}
-
-pub trait Surface {
-    fn read(&self) -> Cell;
-    fn write(&mut self, cell: Cell) -> Result<(), Overflow>;
-    fn shift(&mut self, right: i64, down: i64) -> Result<(), Overflow>;
 }
 
 impl Tape {

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{
-    alphabet::{BLANK, Cell},
-    tape::{Overflow, Surface},
+use super::surface::{Overflow, Surface};
+use crate::{
+    limits,
+    machine::alphabet::{BLANK, Cell},
 };
-use crate::limits;
 
 const SIDE_BITS: u32 = 4;
 const SIDE: i64 = 1 << SIDE_BITS;

@@ -1,0 +1,165 @@
+//! The machine that callers hold: a run with its limits and its history.
+
+use dashu_int::UBig;
+
+use super::{
+    options::RunOptions,
+    result::{RunResult, Status},
+    session::{Pause, Session},
+};
+use crate::{
+    count::Count,
+    diagnostic::{Diagnostic, Severity},
+    lang::Parsed,
+    limits,
+    source::Span,
+};
+
+/// Runs a program to its end. Without [`RunOptions::max_steps`], that may be never.
+pub fn run(program: &Parsed, options: &RunOptions) -> RunResult {
+    let mut machine = Machine::new(program, options);
+    while machine.run_slice() == Status::Running {}
+    machine.result()
+}
+
+/// A run that goes on when asked. With a faulty program or input it has [`Status::Error`].
+#[derive(Debug)]
+pub struct Machine {
+    parsed: Parsed,
+    no_output: bool,
+    pub(crate) session: Result<Session, Option<Diagnostic>>,
+}
+
+/// Cells around the head.
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct TapeWindow {
+    /// Each cell's symbol, as the output spells it. Past the ends of a bounded tape it is empty.
+    pub cells: Vec<String>,
+    /// The index in `cells` of the head's cell.
+    pub head: usize,
+}
+
+impl Machine {
+    /// A machine at step 0.
+    pub fn new(program: &Parsed, options: &RunOptions) -> Self {
+        Self {
+            parsed: program.clone(),
+            no_output: options.no_output,
+            session: Session::new(program, options),
+        }
+    }
+
+    /// Fires one rule.
+    pub fn step(&mut self) -> Status {
+        self.run(1)
+    }
+
+    /// Fires up to `budget` rules.
+    pub fn run(&mut self, budget: impl Into<Count>) -> Status {
+        self.go_to(Count(self.steps().0 + budget.into().0))
+    }
+
+    /// Runs for about a millisecond, so that the caller can show progress or give up.
+    pub fn run_slice(&mut self) -> Status {
+        if let Ok(session) = &mut self.session {
+            session.advance(None, None);
+        }
+        self.status()
+    }
+
+    /// Goes to a step, earlier or later, or as far towards it as the run goes.
+    pub fn go_to(&mut self, step: impl Into<Count>) -> Status {
+        let step: UBig = step.into().0;
+        if let Ok(session) = &mut self.session {
+            session.approach(&step);
+            while session.advance(Some(&step), None) == Pause::Slice {}
+        }
+        self.status()
+    }
+
+    /// Goes back to step 0.
+    pub fn reset(&mut self) {
+        self.go_to(0);
+    }
+
+    /// How the run stands.
+    pub fn status(&self) -> Status {
+        self.session.as_ref().map_or(Status::Error, Session::status)
+    }
+
+    /// Rules fired so far.
+    pub fn steps(&self) -> Count {
+        Count(self.session.as_ref().map(|session| session.engine.steps()).unwrap_or_default())
+    }
+
+    /// The current state's name; `None` if the machine could not start.
+    pub fn state(&self) -> Option<&str> {
+        self.session.as_ref().ok().map(Session::state_name)
+    }
+
+    /// The head's cell and `radius` cells on each side of it, in its row.
+    pub fn tape(&self, radius: u16) -> TapeWindow {
+        let Ok(session) = &self.session else { return TapeWindow::default() };
+        let ((column, row), radius) = (session.engine.head(), usize::from(radius));
+        let compiled = session.compiled();
+        let cells = session.window(&(column - radius), row, 2 * radius + 1, 1);
+        let spell =
+            |cell| compiled.program.symbol_text(compiled.alphabet.symbol(cell)).into_owned();
+        TapeWindow { cells: cells.into_iter().map(spell).collect(), head: radius }
+    }
+
+    /// The outcome so far. This reads the whole tape.
+    pub fn result(&self) -> RunResult {
+        let mut result = RunResult {
+            status: self.status(),
+            reason: String::new(),
+            language: self.parsed.language(),
+            steps: self.steps(),
+            output: (!self.no_output).then(String::new),
+            run_length_encoded: false,
+            non_blank: Count::default(),
+            state: self.state().map(String::from),
+            diagnostics: self.parsed.diagnostics().to_vec(),
+        };
+        match &self.session {
+            Ok(session) => self.describe(session, &mut result),
+            Err(error) => {
+                result.diagnostics.extend(error.clone());
+                result.reason = result
+                    .diagnostics
+                    .iter()
+                    .find(|diagnostic| diagnostic.is_error())
+                    .map(|error| error.message.clone())
+                    .unwrap_or_default();
+            }
+        }
+        result
+    }
+
+    fn describe(&self, session: &Session, result: &mut RunResult) {
+        result.reason = session.reason();
+        result.non_blank = session.non_blank();
+        result.diagnostics.extend(session.error().cloned());
+        if self.no_output {
+            return;
+        }
+        let printed = session.output(limits::OUTPUT_BYTES);
+        if printed.is_none() {
+            let message = format!(
+                "the output is left out: it would pass the limit of {} MiB",
+                limits::OUTPUT_BYTES >> 20
+            );
+            result.diagnostics.push(Diagnostic::new(
+                Severity::Warning,
+                &self.parsed.program.source,
+                Span::default(),
+                &message,
+                "stop the run earlier with a step limit",
+            ));
+        }
+        result.run_length_encoded =
+            printed.as_ref().is_some_and(|printed| printed.run_length_encoded);
+        result.output = printed.map(|printed| printed.text);
+    }
+}
