@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { buildLanguages } from "./build-languages.js";
 import { installCargoTool, installWasmTarget } from "./install.js";
 import { pathWith, root, run, say, whenChanged } from "./shell.js";
 
@@ -10,7 +11,7 @@ import { pathWith, root, run, say, whenChanged } from "./shell.js";
  * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
  */
 
-/** Builds the core as wasm-pack.toml says, and returns the folder that holds it. */
+/** Builds the core as wasm-pack.toml says, and its list of languages. Returns the folder that holds them. */
 export async function buildWasm() {
   // Imported late: on a first run it has only just been installed.
   const { parse } = await import("smol-toml");
@@ -44,5 +45,6 @@ export async function buildWasm() {
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });
   });
+  await buildLanguages(join(root, folder));
   return folder;
 }

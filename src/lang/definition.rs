@@ -1,5 +1,7 @@
 //! What a language gives the registry.
 
+use serde::Serialize;
+
 use super::{builder::Builder, likeness::Likeness, target::Target};
 use crate::{
     diagnostic::Diagnostic,
@@ -8,37 +10,74 @@ use crate::{
     source::Span,
 };
 
-/// All that the rest of the crate knows of a language.
+/// All that the rest of the crate knows of a language. What serializes is all that the page knows.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Definition {
     pub id: &'static str,
     pub name: &'static str,
+    /// A download takes the first.
     pub extensions: &'static [&'static str],
+    /// Offered by completion, beside the program's own states and symbols.
+    pub keywords: &'static [&'static str],
+    /// A whole program, shown in an empty editor.
+    pub sample: &'static str,
+    pub settings: &'static [Setting],
+    pub input_lines: InputLines,
+    /// Whether the lean edition reads it.
+    pub is_lean: bool,
+    #[serde(skip)]
     pub target: &'static Target,
+    #[serde(skip)]
     pub likeness: fn(&str) -> Likeness,
+    #[serde(skip)]
     pub lower: fn(&mut Builder),
+    #[serde(skip)]
     pub read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
 }
 
-impl Definition {
-    /// The lean edition reads this language, but prints none.
-    pub const fn in_every_edition(self) -> Self {
-        if LEAN { Self { target: &Target::USUAL, ..self } } else { self }
-    }
-
-    /// The lean edition only recognises this language, so that detection is the same in both.
-    pub const fn on_demand(self) -> Self {
-        let lower: fn(&mut Builder) = |builder| {
-            builder.error(Span::default(), "this build cannot read the language", "");
-        };
-        if LEAN {
-            Self { lower, read_input: read_characters, ..self.in_every_edition() }
-        } else {
-            self
-        }
-    }
+/// An option that only some languages take. It serializes to its name in the JavaScript API.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Setting {
+    Config,
 }
 
-/// The input of most languages: one cell for each character.
-pub fn read_characters(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
-    Ok(InitialTape::row(Symbol::all_of(input)))
+/// What a line end in the input means.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum InputLines {
+    /// Nothing of its own: the input is one row of one tape.
+    One,
+    Rows,
+}
+
+impl Definition {
+    /// What most languages have. Each gives its own names and functions, and where it differs.
+    pub const USUAL: Self = Self {
+        id: "",
+        name: "",
+        extensions: &[],
+        keywords: &[],
+        sample: "",
+        settings: &[],
+        input_lines: InputLines::One,
+        is_lean: false,
+        target: &Target::USUAL,
+        likeness: |_| Likeness::None,
+        lower: |builder| builder.error(Span::default(), "this build cannot read the language", ""),
+        read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
+    };
+
+    /// The lean edition prints no language. It recognises even those that it does not read, so
+    /// that detection is the same in both.
+    pub const fn in_this_edition(self) -> Self {
+        let Self { id, name, extensions, settings, likeness, lower, read_input, .. } = self;
+        let recognised = Self { id, name, extensions, settings, likeness, ..Self::USUAL };
+        match (LEAN, self.is_lean) {
+            (false, _) => self,
+            (true, true) => Self { lower, read_input, ..recognised },
+            (true, false) => recognised,
+        }
+    }
 }

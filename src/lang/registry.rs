@@ -44,13 +44,13 @@ impl Language {
 
     pub(crate) fn definition(self) -> &'static Definition {
         match self {
-            Self::Tur => &const { tur::DEFINITION.in_every_edition() },
-            Self::Tau => &const { tau::DEFINITION.in_every_edition() },
-            Self::ScripTur => &const { scriptur::DEFINITION.in_every_edition() },
-            Self::TuringLang => &const { turinglang::DEFINITION.in_every_edition() },
-            Self::Morphett => &const { morphett::DEFINITION.on_demand() },
-            Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.on_demand() },
-            Self::Bbchallenge => &const { bbchallenge::DEFINITION.on_demand() },
+            Self::Tur => &const { tur::DEFINITION.in_this_edition() },
+            Self::Tau => &const { tau::DEFINITION.in_this_edition() },
+            Self::ScripTur => &const { scriptur::DEFINITION.in_this_edition() },
+            Self::TuringLang => &const { turinglang::DEFINITION.in_this_edition() },
+            Self::Morphett => &const { morphett::DEFINITION.in_this_edition() },
+            Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.in_this_edition() },
+            Self::Bbchallenge => &const { bbchallenge::DEFINITION.in_this_edition() },
         }
     }
 }

@@ -8,5 +8,7 @@ mod link;
 mod machine;
 mod program;
 #[cfg(feature = "wasm")]
+mod registry;
+#[cfg(feature = "wasm")]
 mod spacetime;
 mod text;

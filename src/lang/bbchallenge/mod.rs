@@ -22,10 +22,12 @@ pub const DEFINITION: Definition = Definition {
     id: "bbchallenge",
     name: "bbchallenge",
     extensions: &["bb"],
+    sample: "1RB1LB_1LA1RZ",
     likeness,
     lower,
     read_input,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 const SITE: &str = "bbchallenge.org/";

@@ -20,10 +20,13 @@ pub const DEFINITION: Definition = Definition {
     id: "morphett",
     name: "morphett",
     extensions: &["tm", "morphett"],
+    keywords: &["halt"],
+    sample: "0 a b r 0\n0 _ ! * halt",
     likeness,
     lower,
     read_input,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 const RULE_SHAPE: &str =

@@ -6,7 +6,7 @@ use chumsky::prelude::*;
 
 use super::{
     builder::{Builder, Role},
-    definition::{Definition, read_characters},
+    definition::Definition,
     likeness::Likeness,
     syntax::{Grammar, Word, after, chars_where, expect, literal, spaces, stray, word},
 };
@@ -21,10 +21,12 @@ pub const DEFINITION: Definition = Definition {
     id: "scriptur",
     name: "ScripTur",
     extensions: &["sct"],
+    sample: "(97, 98, 1, 1) (0, 33, 0, 0)",
+    is_lean: true,
     likeness,
     lower,
-    read_input: read_characters,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 /// The words after `(`, punctuation included.

@@ -23,10 +23,14 @@ pub const DEFINITION: Definition = Definition {
     id: "tau",
     name: "tau",
     extensions: &["tau"],
+    keywords: &["symbols", "blank", "tape", "start", "end", "RIGHT", "LEFT", "STAY"],
+    sample: "symbols = x, a, b\nblank = x\nstart = go\n---\ngo {\n  a = b, RIGHT, go\n  _ = x, STAY, HALT\n}",
+    is_lean: true,
     likeness,
     lower,
     read_input,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 type StateText<'s> = (Word<'s>, Vec<Option<grammar::Rule<'s>>>);

@@ -12,7 +12,7 @@ use self::{
 };
 use super::{
     builder::{Builder, Role, place_states_at_their_rules},
-    definition::Definition,
+    definition::{Definition, InputLines, Setting},
     likeness::{Likeness, starts_like_a_comment},
     syntax::{Word, typography_hint},
 };
@@ -26,6 +26,11 @@ pub const DEFINITION: Definition = Definition {
     id: "tur",
     name: "tur",
     extensions: &["tur"],
+    keywords: &[],
+    sample: "0 a b R 0\n0 '_ ! H",
+    settings: &[Setting::Config],
+    input_lines: InputLines::Rows,
+    is_lean: true,
     likeness,
     lower,
     read_input,

@@ -6,12 +6,7 @@ mod script;
 mod states;
 
 use self::script::{COMMANDS, Script};
-use super::{
-    builder::Builder,
-    definition::{Definition, read_characters},
-    likeness::Likeness,
-    syntax::lines_of_words,
-};
+use super::{builder::Builder, definition::Definition, likeness::Likeness, syntax::lines_of_words};
 use crate::{
     program::{Command, Instruction, Symbol},
     source::Span,
@@ -21,10 +16,13 @@ pub const DEFINITION: Definition = Definition {
     id: "turinglang",
     name: "TuringLang",
     extensions: &["turing"],
+    keywords: &["TAPE", "ALPHABET", "HEAD", "RUN", "WIPE", "READ", "CUT", "ELONGATE", "INIT"],
+    sample: "TAPE [001]\nflip 01Rflip 10XH INIT\nRUN\nREAD",
+    is_lean: true,
     likeness,
     lower,
-    read_input: read_characters,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 fn likeness(text: &str) -> Likeness {

@@ -12,7 +12,7 @@ use self::{
 };
 use super::{
     builder::{Builder, Role},
-    definition::{Definition, read_characters},
+    definition::Definition,
     likeness::Likeness,
 };
 use crate::{
@@ -25,10 +25,12 @@ pub const DEFINITION: Definition = Definition {
     id: "turingmachine-io",
     name: "turingmachine.io",
     extensions: &["yaml", "yml"],
+    keywords: &["input", "blank", "start state", "synonyms", "table", "write"],
+    sample: "blank: ' '\nstart state: go\ntable:\n  go:\n    a: {write: b, R: go}",
     likeness,
     lower,
-    read_input: read_characters,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 const KEYS: [&str; 7] = ["blank", "start state", "table", "input", "synonyms", "name", "positions"];

@@ -1,4 +1,6 @@
-export type Language = "tur" | "tau" | "scriptur" | "turinglang" | "morphett" | "turingmachine-io" | "bbchallenge";
+import type { Language } from "../../pkg/language.js";
+
+export type { Language };
 
 export type DiagramFormat = "dot" | "tikz";
 

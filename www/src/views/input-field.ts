@@ -1,5 +1,6 @@
 import type { Job, Loaded } from "../worker/protocol.js";
 import { h, VERBATIM } from "./dom.js";
+import { LANGUAGES } from "./languages.js";
 
 const MOST_ROWS = 4;
 
@@ -12,8 +13,8 @@ export class InputField {
   constructor(changed: (input: string | null) => void, submit: () => void) {
     this.#field.addEventListener("input", () => changed(this.#field.value || null));
     this.#field.addEventListener("keydown", (event) => {
-      // Only in tur are further lines further rows.
-      if (event.key !== "Enter" || event.shiftKey || event.isComposing || this.#job?.language === "tur") return;
+      const takesLines = this.#job && LANGUAGES[this.#job.language].inputLines !== "one";
+      if (event.key !== "Enter" || event.shiftKey || event.isComposing || takesLines) return;
       event.preventDefault();
       submit();
     });

@@ -1,9 +1,8 @@
 // The wasm, in two editions: a lean one that runs our own languages, and the whole. Each loads when first needed.
+import { lean as LEAN_LANGUAGES } from "../../pkg/languages.json";
 import * as lean from "../../pkg/lean.js";
 import * as whole from "../../pkg/turingdeck.js";
 import type { WasmAddresses } from "./protocol.js";
-
-const LEAN_LANGUAGES = ["tur", "tau", "scriptur", "turinglang"];
 
 /** The larger edition of those loaded. What only the whole has is for those who awaited `loadWhole`. */
 export let core = whole;

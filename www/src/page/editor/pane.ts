@@ -2,11 +2,11 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
+import EDITING from "../../../pkg/editing.json";
 import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { h, setText } from "../../views/dom.js";
-import { LANGUAGES } from "../../views/languages.js";
 import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { breakpointGutter, breakpointLines } from "./breakpoints.js";
@@ -88,7 +88,7 @@ export class EditorPane {
   }
 
   #extensions(): Extension {
-    const language = () => LANGUAGES[this.#workspace.work.language];
+    const language = () => EDITING[this.#workspace.work.language];
     return [
       theme,
       highlighting,
@@ -127,7 +127,7 @@ export class EditorPane {
 
   readonly #analyse = coalesce(async () => {
     const { doc } = this.#view.state;
-    const { sample } = LANGUAGES[this.#workspace.work.language];
+    const { sample } = EDITING[this.#workspace.work.language];
     setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
     const { diagnostics, tokens } = await this.#connection.call("analyse", this.#workspace.work);
     if (doc !== this.#view.state.doc) return;

@@ -22,7 +22,7 @@ export function editorToolbar(workspace: Workspace): HTMLElement {
     const { work } = workspace;
     language.value = work.language;
     spaces.checked = work.config.includes("w");
-    spacesLabel.hidden = work.language !== "tur";
+    spacesLabel.hidden = !LANGUAGES[work.language].settings.includes("config");
     const bytes = new TextEncoder().encode(work.source).length;
     const characters = bytes === work.source.length ? "" : `${plural([...work.source].length, "character")}, `;
     setText(size, characters + plural(bytes, "byte"));

@@ -1,0 +1,71 @@
+// Writes what the page knows of each language: the core's registry, and its page in docs/.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { root } from "./shell.js";
+
+/**
+ * @typedef {object} Definition As in src/lang/definition.rs.
+ * @property {string} id
+ * @property {string} name
+ * @property {string[]} extensions
+ * @property {string[]} keywords
+ * @property {string} sample
+ * @property {string[]} settings
+ * @property {string} inputLines
+ * @property {boolean} isLean
+ */
+
+/**
+ * Three files, so that the widget and the worker download only what they use.
+ * @param {string} folder holds the built wasm
+ */
+export async function buildLanguages(folder) {
+  const core = await import(pathToFileURL(join(folder, "turingdeck.js")).href);
+  core.initSync({ module: readFileSync(join(folder, "turingdeck_bg.wasm")) });
+  /** @type {Definition[]} */
+  const languages = core.languages();
+  /** @param {(language: Definition) => unknown} value */
+  const byId = (value) => Object.fromEntries(languages.map((language) => [language.id, value(language)]));
+  const files = {
+    "languages.json": {
+      facts: byId(({ name, extensions, settings, inputLines }) => ({
+        name,
+        extension: extensions[0],
+        settings,
+        inputLines,
+      })),
+      lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
+    },
+    "editing.json": byId(({ keywords, sample }) => ({ keywords, sample })),
+    "reference.json": byId(({ id }) => blocksOf(readFileSync(join(root, `docs/languages/${id}.md`), "utf8"))),
+  };
+  for (const [name, value] of Object.entries(files)) writeFileSync(join(folder, name), JSON.stringify(value));
+  const union = languages.map(({ id }) => JSON.stringify(id)).join(" | ");
+  writeFileSync(join(folder, "language.d.ts"), `export type Language = ${union};\n`);
+}
+
+/**
+ * The Markdown that those pages use, as the `Block`s of www/src/page/reference.ts.
+ * @param {string} markdown
+ */
+function blocksOf(markdown) {
+  const blocks = markdown.replaceAll("\r", "").match(/^```.*\n[\s\S]*?^```$|^.+(?:\n.+)*/gm) ?? [];
+  return blocks.map((block) => {
+    const lines = block.split("\n");
+    if (block.startsWith("```")) return { code: lines.slice(1, -1).join("\n") };
+    if (block.startsWith("#")) return { heading: block.replace(/^#+ /, "") };
+    if (block.startsWith("- ")) return { items: block.slice(2).split("\n- ").map(inline) };
+    if (!block.startsWith("|")) return { text: inline(block) };
+    const [head, , ...rows] = lines.map((line) => line.slice(2, -2).split(" | ").map(inline));
+    return { head, rows };
+  });
+}
+
+/**
+ * On one line, and without links, since the other pages are not part of the site.
+ * @param {string} text
+ */
+function inline(text) {
+  return text.replace(/\n */g, " ").replace(/\[([^\]]+)\]\([^)]+\)/g, "$1");
+}
