@@ -35,7 +35,7 @@ test("an endless program stops, and the page answers meanwhile", async ({ deck, 
   await deck.press("Run to end");
   await deck.expectStatus(/Step \d+,\d+,\d+ Still running/);
   await deck.tab("Reference");
-  await expect(page.getByRole("group", { name: "Syntax reference" })).toContainText("Push, pop");
+  await expect(page.getByRole("group", { name: "Syntax reference" })).toContainText("push the cell");
   await deck.press("Pause");
   await deck.expectStatus("In state");
   const paused = await deck.status.textContent();
