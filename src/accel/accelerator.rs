@@ -14,7 +14,7 @@ use super::{
 use crate::{
     decide::{Verdict, cyclers, reachability},
     limits,
-    machine::{Compiled, Ending, Engine, SLICE, Tape},
+    machine::{Ending, Engine, LongLine, SLICE},
     source::Span,
 };
 
@@ -45,10 +45,8 @@ pub struct Accelerator {
 impl Accelerator {
     /// `None` for a machine that needs more than writes and short moves on an endless line.
     pub fn new(engine: &Engine) -> Option<Self> {
-        let Compiled { program, table, .. } = &*engine.stepper.compiled;
-        let is_classic = program.script.is_none()
-            && !table.packed.is_empty()
-            && matches!(engine.stepper.tape, Tape::Line(_));
+        let table = &engine.stepper.compiled.table;
+        let is_classic = !table.packed.is_empty() && engine.line().is_some();
         (is_classic && table.longest_move <= LONGEST_MOVE).then_some(Self {
             method: Method::Plain,
             dense: None,
@@ -91,6 +89,7 @@ impl Accelerator {
         if room >= SHORTEST_LEAP && self.skip_cycles(engine, most) {
             return 1;
         }
+        let has_far_runs = engine.line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
                 let outcome = simulator.run(engine, most, 2 * budget);
@@ -101,8 +100,8 @@ impl Accelerator {
                 }
                 work
             }
-            (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !engine.has_far_runs() => {
-                dense.run(&mut engine.stepper, room.min(4 * budget as u32))
+            (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !has_far_runs => {
+                dense.run(engine, room.min(4 * budget as u32))
             }
             _ => return engine.run(room.min(budget as u32), None).0.into(),
         };
@@ -172,16 +171,17 @@ impl Accelerator {
             return allowance;
         }
         let work = allowance + self.try_block_sizes(engine, most, allowance);
-        self.next_survey = (self.work + work) * 3 + engine.stepper.tape.bytes() as u64;
+        self.next_survey =
+            (self.work + work) * 3 + engine.line().map_or(0, |line| line.near().bytes()) as u64;
         work
     }
 
     fn find_proof(&self, engine: &Engine, allowance: u64) -> Option<Verdict> {
         let stepper = &engine.stepper;
         let (table, state) = (&stepper.compiled.table, stepper.registers.state);
-        let cycle = match &stepper.tape {
-            Tape::Line(line) if !engine.has_far_runs() => {
-                cyclers::find(table, state, line, allowance / 2)
+        let cycle = match engine.line() {
+            Some(line) if !line.has_far_runs() => {
+                cyclers::find(table, state, line.near(), allowance / 2)
             }
             _ => None,
         };

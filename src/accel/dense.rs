@@ -6,7 +6,7 @@
 use super::block::{Block, Mode, Shape};
 use crate::{
     limits,
-    machine::{BLANK, Stepper, Table, Tape},
+    machine::{BLANK, Engine, LongLine, Table},
 };
 
 const MOST_ENTRIES: usize = 1 << 20;
@@ -47,10 +47,11 @@ impl DenseSimulator {
     }
 
     /// Takes up to `budget` steps, stopping short of a halt. Returns the work done.
-    pub fn run(&mut self, stepper: &mut Stepper, budget: u32) -> u64 {
-        let (shape, table) = (self.shape, &stepper.compiled.table);
+    pub fn run(&mut self, engine: &mut Engine, budget: u32) -> u64 {
+        let (compiled, state) = (engine.stepper.compiled.clone(), engine.stepper.registers.state);
+        let (shape, table) = (self.shape, &compiled.table);
         let reach = self.radius * shape.size;
-        let Tape::Line(line) = &mut stepper.tape else { return 0 };
+        let Some(line) = engine.line_mut().map(LongLine::near_mut) else { return 0 };
         let first = line.head - reach as i64;
         let lacking = [line.start - first, line.head + reach as i64 - line.end()];
         if line.cells.len() as i64 + lacking[0].max(0) + lacking[1].max(0)
@@ -66,11 +67,8 @@ impl DenseSimulator {
         let mut blocks: Vec<u8> =
             cells.chunks(shape.size).map(|cells| shape.pack(cells) as u8).collect();
         let bits = shape.size * shape.bits;
-        let mut place = Place {
-            pair: self.radius - 1,
-            base: (2 * stepper.registers.state + 1) << (2 * bits),
-            left: budget,
-        };
+        let mut place =
+            Place { pair: self.radius - 1, base: (2 * state + 1) << (2 * bits), left: budget };
         let mut work = 4 * reach as u64;
         while let Some(unknown) = hot_loop(&self.entries, &mut blocks, bits, &mut place) {
             let Some(entry) = self.learn(table, unknown) else { break };
@@ -86,8 +84,8 @@ impl DenseSimulator {
         let mode = place.base >> (2 * bits);
         // The head is just past the middle of the pair, in the direction that it faces.
         line.head = first + (place.pair.wrapping_add(1) * shape.size + mode % 2) as i64 - 1;
-        stepper.steps += u64::from(budget - place.left);
-        stepper.resume(mode / 2);
+        engine.stepper.steps += u64::from(budget - place.left);
+        engine.stepper.resume(mode / 2);
         work + u64::from(budget - place.left) / 4
     }
 

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 
 use super::block::{Block, LEFT, Mode, RIGHT, Shape};
-use crate::machine::{Engine, FarRun, Line, Reader};
+use crate::machine::{Engine, Line, Reader, Run};
 
 /// A tape with more runs than this does not compress enough to pay.
 pub const MOST_RUNS: usize = 1 << 15;
@@ -28,7 +28,8 @@ impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
     pub fn of(engine: &Engine, shape: Shape, most_runs: usize) -> Option<Self> {
-        let (compressed, head, size) = (engine.compressed()?, engine.head().0, shape.size);
+        let line = engine.line()?;
+        let (compressed, head, size) = (line.compressed(), line.head(), shape.size);
         let block_at = |position: &IBig| -> IBig {
             if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }
         };
@@ -64,11 +65,14 @@ impl Runs {
         };
         let far = sides.map(|side| {
             side.into_iter()
-                .map(|run| FarRun { pattern: shape.cells(run.block), count: run.count })
+                .map(|run| Run { pattern: shape.cells(run.block).into(), count: run.count })
                 .collect()
         });
         let state = mode.row as usize / engine.stepper.compiled.table.width;
-        engine.resume(state, Line { cells: shape.cells(mode.behind), start: 0, head }, origin, far);
+        if let Some(line) = engine.line_mut() {
+            line.replace(Line { cells: shape.cells(mode.behind), start: 0, head }, origin, far);
+        }
+        engine.resume(state);
     }
 
     pub fn len(&self) -> usize {

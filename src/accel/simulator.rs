@@ -92,7 +92,7 @@ impl Simulator {
         let shape = self.crossings.shape;
         let most_runs =
             if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
-        let scanning = engine.stepper.tape.bytes() as u64 / 8;
+        let scanning = engine.line().map_or(0, |line| line.near().bytes()) as u64 / 8;
         let Some(mut runs) = Runs::of(engine, shape, most_runs) else {
             return Outcome {
                 runs: None,

@@ -147,8 +147,8 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
     ));
     report.notes.push("the output is the tape as the run leaves it: `READ`, and any command after `RUN`, is left out".into());
     let (cells, head) = match stepper.tape {
-        Tape::Line(line) => (line.cells, line.head as usize),
-        Tape::Plane(_) => Default::default(),
+        Tape::Bounded(line) => (line.cells, line.head as usize),
+        _ => Default::default(),
     };
     Ok(Origin {
         start: stepper.registers.state,

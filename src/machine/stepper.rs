@@ -13,7 +13,7 @@ use super::{
     registers::{Interrupt, Registers},
     script::ScriptState,
     table::{Action, Table},
-    tape::{Line, Plane, Tape},
+    tape::{Line, LongLine, Tape},
 };
 use crate::{program::StateId, source::Span};
 
@@ -30,25 +30,16 @@ pub struct Stepper {
 impl Stepper {
     pub fn new(compiled: Arc<Compiled>) -> Self {
         let program = &compiled.program;
-        let cells = if program.script.is_some() { Vec::new() } else { compiled.first_row() };
-        let mut stepper = Self {
-            tape: Tape::Line(Line { cells, start: 0, head: compiled.head as i64 }),
-            registers: Registers::new(program.start),
-            script: ScriptState::default(),
-            steps: 0,
-            ending: None,
-            compiled: compiled.clone(),
+        let (tape, ending) = match Tape::new(&compiled) {
+            Ok(tape) => (tape, None),
+            Err(overflow) => (
+                Tape::Line(LongLine::new(Line { cells: compiled.first_row(), start: 0, head: 0 })),
+                Some(Ending::overflow(program, Span::default(), overflow)),
+            ),
         };
-        if compiled.rows.len() > 1
-            || program.rules.iter().any(|rule| rule.movement.leaves_the_row())
-        {
-            match Plane::new(&compiled.rows) {
-                Ok(plane) => stepper.tape = Tape::Plane(plane),
-                Err(overflow) => {
-                    stepper.ending = Some(Ending::overflow(program, Span::default(), overflow))
-                }
-            }
-        }
+        let registers = Registers::new(program.start);
+        let mut stepper =
+            Self { tape, registers, script: ScriptState::default(), steps: 0, ending, compiled };
         stepper.settle(None);
         stepper
     }
@@ -101,27 +92,28 @@ impl Stepper {
 
     /// Fires the next rule, whatever it is, and then as many as the fastest loop that fits can.
     fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
-        match &mut self.tape {
-            Tape::Plane(plane) => self.registers.fire(plane, table, budget),
-            Tape::Line(line) if table.packed.is_empty() => self.registers.fire(line, table, budget),
-            Tape::Line(line) => {
-                let mut row = self.registers.state * table.width;
-                let fired = line.run(&table.packed, &mut row, budget);
-                if fired == 0 {
-                    return self.registers.fire(line, table, 1);
-                }
-                self.registers.state = row / table.width;
-                (fired, None)
-            }
+        let line = match &mut self.tape {
+            Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
+            Tape::Line(line) => line.near_mut(),
+            Tape::Bounded(line) => line,
+        };
+        if table.packed.is_empty() {
+            return self.registers.fire(line, table, budget);
         }
+        let mut row = self.registers.state * table.width;
+        let fired = line.run(&table.packed, &mut row, budget);
+        if fired == 0 {
+            return self.registers.fire(line, table, 1);
+        }
+        self.registers.state = row / table.width;
+        (fired, None)
     }
 
     /// `guarded` is the state and rule of the last step, if that was a guarded one.
     fn settle(&mut self, guarded: Option<(StateId, usize)>) {
         let state = self.registers.state;
         if self.ending.is_some() {
-        } else if let (Some(_), Tape::Line(line)) = (&self.compiled.program.script, &mut self.tape)
-        {
+        } else if let Tape::Bounded(line) = &mut self.tape {
             self.ending = self
                 .script
                 .settle(

@@ -101,9 +101,9 @@ impl Machine {
     /// The head's cell and `radius` cells on each side of it, in its row.
     pub fn tape(&self, radius: u16) -> TapeWindow {
         let Ok(session) = &self.session else { return TapeWindow::default() };
-        let ((column, row), radius) = (session.engine.head(), usize::from(radius));
+        let ((column, row), radius) = (session.tape().head(), usize::from(radius));
         let compiled = session.compiled();
-        let cells = session.window(&(column - radius), row, 2 * radius + 1, 1);
+        let cells = session.tape().window(&(column - radius), row, 2 * radius + 1, 1);
         let spell =
             |cell| compiled.program.symbol_text(compiled.alphabet.symbol(cell)).into_owned();
         TapeWindow { cells: cells.into_iter().map(spell).collect(), head: radius }

@@ -7,7 +7,7 @@ use crate::{
     count::Count,
     diagnostic::{Diagnostic, quote},
     lang::Language,
-    machine::{Ending, Printed, Tape, print_line, print_plane},
+    machine::{Ending, Printed},
 };
 
 /// Whether a run has ended, and how.
@@ -106,27 +106,15 @@ impl Session {
 
     /// `None` if it would pass `most` bytes.
     pub fn output(&self, most: usize) -> Option<Printed> {
-        let (compiled, stepper) = (self.compiled(), &self.engine.stepper);
-        match &stepper.tape {
-            _ if compiled.program.script.is_some() => {
-                (stepper.script.printed.len() <= most).then(|| Printed {
-                    text: stepper.script.printed.clone(),
-                    run_length_encoded: false,
-                })
-            }
-            Tape::Plane(plane) => print_plane(compiled, plane, most),
-            Tape::Line(_) => print_line(compiled, &self.engine.compressed()?, most),
+        let (compiled, printed) = (self.compiled(), &self.engine.stepper.script.printed);
+        if compiled.program.script.is_none() {
+            return self.tape().print(compiled, most);
         }
+        (printed.len() <= most)
+            .then(|| Printed { text: printed.clone(), run_length_encoded: false })
     }
 
     pub fn non_blank(&self) -> Count {
-        Count(match &self.engine.stepper.tape {
-            Tape::Plane(plane) => plane.marks().count().into(),
-            Tape::Line(_) => self
-                .engine
-                .compressed()
-                .map(|compressed| compressed.non_blank())
-                .unwrap_or_default(),
-        })
+        Count(self.tape().non_blank())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 
 use super::{history::History, options::RunOptions};
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     decide::Verdict,
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{BLANK, Breakpoints, Cell, Compiled, Engine, SLICE, Tape},
+    machine::{Breakpoints, Compiled, Engine, SLICE, Tape},
 };
 
 #[derive(Debug)]
@@ -118,19 +118,7 @@ impl Session {
                 .map_or_else(|| self.is_settled_by_verdict(), |goal| self.engine.steps() >= *goal)
     }
 
-    /// The cells of a rectangle, row by row. A line lies in row 0.
-    pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
-        let mut cells = vec![BLANK; width * height];
-        let compressed = self.engine.compressed();
-        for (y, row) in (top..i64::MAX).zip(cells.chunks_mut(width.max(1))) {
-            match (&compressed, &self.engine.stepper.tape, i64::try_from(left)) {
-                (Some(compressed), ..) if y == 0 => compressed.read(left, row),
-                (_, Tape::Plane(plane), Ok(left)) => {
-                    (left..i64::MAX).zip(row).for_each(|(x, cell)| *cell = plane.get(x, y))
-                }
-                _ => {}
-            }
-        }
-        cells
+    pub fn tape(&self) -> &Tape {
+        &self.engine.stepper.tape
     }
 }

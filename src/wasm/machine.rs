@@ -12,7 +12,7 @@ use crate::{
     count::Count,
     diagnostic::Diagnostic,
     limits,
-    machine::{Breakpoints, Cell, Tape},
+    machine::{Breakpoints, Cell},
     program::{Move, Write},
     render::explain,
     runner::{Machine, Pause, RunOptions, Session, Status},
@@ -162,7 +162,7 @@ impl MachineHandle {
     pub fn window(&self, left: &str, top: f64, width: usize, height: usize) -> Vec<Cell> {
         let left: IBig = left.parse().unwrap_or_default();
         self.session()
-            .map(|session| session.window(&left, top as i64, width, height))
+            .map(|session| session.tape().window(&left, top as i64, width, height))
             .unwrap_or_default()
     }
 
@@ -186,11 +186,7 @@ fn layout(session: &Session) -> Layout {
             .iter()
             .map(|&symbol| program.symbol_text(symbol).into())
             .collect(),
-        tape: match session.engine.stepper.tape {
-            Tape::Plane(_) => "plane",
-            Tape::Line(_) if program.script.is_some() => "bounded",
-            Tape::Line(_) => "line",
-        },
+        tape: session.tape().kind(),
         uses_stack: program.rules.iter().any(|rule| matches!(rule.write, Write::Operation(_))),
         turns: program.rules.iter().any(|rule| matches!(rule.movement, Move::Turn(_))),
     }
@@ -200,7 +196,7 @@ fn snapshot(session: &Session) -> Snapshot<'_> {
     const STACK_SHOWN: usize = 24;
     let stepper = &session.engine.stepper;
     let (program, registers) = (&stepper.compiled.program, &stepper.registers);
-    let (column, row) = session.engine.head();
+    let (column, row) = session.tape().head();
     Snapshot {
         status: session.status(),
         reason: session.reason(),
@@ -223,10 +219,7 @@ fn snapshot(session: &Session) -> Snapshot<'_> {
         stack: registers.stack.iter().rev().take(STACK_SHOWN).copied().collect(),
         stack_depth: registers.stack.len(),
         clipboard: registers.clipboard,
-        length: match &stepper.tape {
-            Tape::Line(line) if program.script.is_some() => Some(line.cells.len()),
-            _ => None,
-        },
+        length: session.tape().length(),
         command: program.instructions().get(stepper.script.position).map(|instruction| {
             (program.source.line(instruction.span.start), program.source.slice(instruction.span))
         }),

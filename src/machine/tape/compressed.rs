@@ -1,5 +1,7 @@
 //! A view of a one-dimensional tape of any length, as patterns that repeat.
 
+use std::borrow::Cow;
+
 use dashu_int::{IBig, UBig};
 
 use crate::machine::alphabet::{BLANK, Cell};
@@ -11,12 +13,22 @@ pub struct CompressedTape<'a> {
     pub runs: Vec<Run<'a>>,
 }
 
+/// A pattern, so many times over.
+#[derive(Clone, Debug)]
 pub struct Run<'a> {
-    pub pattern: &'a [Cell],
+    pub pattern: Cow<'a, [Cell]>,
     pub count: UBig,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    pub fn once(cells: &'a [Cell]) -> Self {
+        Self { pattern: cells.into(), count: UBig::ONE }
+    }
+
+    pub fn borrowed(&self) -> Run<'_> {
+        Run { pattern: Cow::Borrowed(&self.pattern), count: self.count.clone() }
+    }
+
     pub fn length(&self) -> UBig {
         &self.count * self.pattern.len()
     }
@@ -25,7 +37,7 @@ impl Run<'_> {
 impl CompressedTape<'_> {
     pub fn non_blank(&self) -> UBig {
         let marks = |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
-        self.runs.iter().fold(UBig::ZERO, |sum, run| sum + &run.count * marks(run.pattern))
+        self.runs.iter().fold(UBig::ZERO, |sum, run| sum + &run.count * marks(&run.pattern))
     }
 
     /// The position of the first cell that is not blank, and the position just past the last.
@@ -84,7 +96,7 @@ impl<'a> Reader<'a> {
         let Ok(passed) = UBig::try_from(position - start) else {
             return UBig::try_from(start - position).ok();
         };
-        let pattern = run.pattern;
+        let pattern = &run.pattern[..];
         if run.count.is_one() {
             let rest = &pattern[&passed % pattern.len()..];
             let matching = rest.iter().skip(period).zip(rest).take_while(|(a, b)| a == b).count();
@@ -113,12 +125,13 @@ impl<'a> Reader<'a> {
             if rest.is_empty() {
                 break;
             }
-            let mut at = &skipped % run.pattern.len();
+            let pattern = &run.pattern[..];
+            let mut at = &skipped % pattern.len();
             let count = at_most(run.length() - std::mem::take(&mut skipped), rest.len());
             let (now, later) = rest.split_at_mut(count);
             for cell in now {
-                *cell = run.pattern[at];
-                at = if at + 1 == run.pattern.len() { 0 } else { at + 1 };
+                *cell = pattern[at];
+                at = if at + 1 == pattern.len() { 0 } else { at + 1 };
             }
             rest = later;
         }

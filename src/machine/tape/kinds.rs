@@ -1,39 +1,113 @@
-//! The kinds of tape.
+//! The kinds of tape, and what any of them can be asked.
+
+use dashu_int::{IBig, UBig};
 
 use super::{
+    compressed::{CompressedTape, Run},
     line::Line,
+    long::LongLine,
     plane::Plane,
+    print::{Printed, print_line, print_plane},
     surface::{Overflow, Surface},
 };
-use crate::machine::alphabet::Cell;
+use crate::machine::{
+    alphabet::{BLANK, Cell},
+    compiled::Compiled,
+};
 
 #[derive(Clone, Debug)]
 pub enum Tape {
-    /// Endless both ways; or, under a script, exactly the cells that it holds.
-    Line(Line),
+    Line(LongLine),
+    /// Exactly the cells that it holds. Only a script changes its length.
+    Bounded(Line),
     Plane(Plane),
 }
 
 impl Tape {
+    /// The tape that a run starts with.
+    pub fn new(compiled: &Compiled) -> Result<Self, Overflow> {
+        let program = &compiled.program;
+        let line = |cells| Line { cells, start: 0, head: compiled.head as i64 };
+        let leaves_the_row = program.rules.iter().any(|rule| rule.movement.leaves_the_row());
+        Ok(if program.script.is_some() {
+            Self::Bounded(line(Vec::new()))
+        } else if compiled.rows.len() > 1 || leaves_the_row {
+            Self::Plane(Plane::new(&compiled.rows)?)
+        } else {
+            Self::Line(LongLine::new(line(compiled.first_row())))
+        })
+    }
+
+    #[inline(always)]
     pub fn read(&self) -> Cell {
         match self {
-            Self::Line(line) => line.read(),
+            Self::Line(line) => line.near().read(),
+            Self::Bounded(line) => line.read(),
             Self::Plane(plane) => plane.read(),
         }
     }
 
     /// Column and row, counted from the input's first cell.
-    pub fn head(&self) -> (i64, i64) {
+    pub fn head(&self) -> (IBig, i64) {
         match self {
-            Self::Line(line) => (line.head, 0),
-            Self::Plane(plane) => plane.head(),
+            Self::Line(line) => (line.head(), 0),
+            Self::Bounded(line) => (line.head.into(), 0),
+            Self::Plane(plane) => (plane.head().0.into(), plane.head().1),
+        }
+    }
+
+    /// `None` on the plane.
+    pub fn compressed(&self) -> Option<CompressedTape<'_>> {
+        match self {
+            Self::Line(line) => Some(line.compressed()),
+            Self::Bounded(line) => {
+                Some(CompressedTape { start: IBig::ZERO, runs: vec![Run::once(&line.cells)] })
+            }
+            Self::Plane(_) => None,
+        }
+    }
+
+    /// The cells of a rectangle, row by row. A line lies in row 0.
+    pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
+        let mut cells = vec![BLANK; width * height];
+        let line = self.compressed();
+        for (y, row) in (top..i64::MAX).zip(cells.chunks_mut(width.max(1))) {
+            match (&line, self, i64::try_from(left)) {
+                (Some(line), ..) if y == 0 => line.read(left, row),
+                (_, Self::Plane(plane), Ok(left)) => {
+                    (left..i64::MAX).zip(row).for_each(|(x, cell)| *cell = plane.get(x, y))
+                }
+                _ => {}
+            }
+        }
+        cells
+    }
+
+    /// `None` if the text would pass `most` bytes.
+    pub fn print(&self, compiled: &Compiled, most: usize) -> Option<Printed> {
+        match self {
+            Self::Plane(plane) => print_plane(compiled, plane, most),
+            _ => print_line(compiled, &self.compressed()?, most),
+        }
+    }
+
+    pub fn non_blank(&self) -> UBig {
+        match self {
+            Self::Plane(plane) => plane.marks().count().into(),
+            _ => self.compressed().map(|line| line.non_blank()).unwrap_or_default(),
         }
     }
 
     /// Writes from the head rightwards, and leaves the head where it is.
     pub fn write_text(&mut self, text: &[Cell]) -> Result<(), Overflow> {
         let surface: &mut dyn Surface = match self {
-            Self::Line(line) => line,
+            Self::Line(line) => {
+                if line.has_far_runs() {
+                    line.expand(text.len() as u64)?;
+                }
+                line.near_mut()
+            }
+            Self::Bounded(line) => line,
             Self::Plane(plane) => plane,
         };
         for &cell in text {
@@ -43,10 +117,28 @@ impl Tape {
         surface.shift(-(text.len() as i64), 0)
     }
 
+    /// Roughly what a copy costs.
     pub fn bytes(&self) -> usize {
         match self {
-            Self::Line(line) => size_of_val(&line.cells[..]),
+            Self::Line(line) => line.bytes(),
+            Self::Bounded(line) => line.bytes(),
             Self::Plane(plane) => plane.bytes(),
         }
+    }
+}
+
+#[cfg(feature = "wasm-lean")]
+impl Tape {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Line(_) => "line",
+            Self::Bounded(_) => "bounded",
+            Self::Plane(_) => "plane",
+        }
+    }
+
+    /// `None` unless it has two ends.
+    pub fn length(&self) -> Option<usize> {
+        if let Self::Bounded(line) = self { Some(line.cells.len()) } else { None }
     }
 }

@@ -38,6 +38,10 @@ impl Line {
         self.start + self.cells.len() as i64
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..])
+    }
+
     /// Adds cells at the buffer's ends.
     pub fn extend(&mut self, before: &[Cell], after: &[Cell]) {
         if !before.is_empty() || !after.is_empty() {

@@ -5,11 +5,16 @@ use std::{borrow::Cow, fmt::Write};
 use dashu_int::{IBig, UBig};
 
 use super::{
-    alphabet::{BLANK, Cell},
-    compiled::Compiled,
-    tape::{CompressedTape, Plane, Reader},
+    compressed::{CompressedTape, Reader},
+    plane::Plane,
 };
-use crate::limits;
+use crate::{
+    limits,
+    machine::{
+        alphabet::{BLANK, Cell},
+        compiled::Compiled,
+    },
+};
 
 /// The longest pattern that run-length encoding looks for.
 const LONGEST_PATTERN: usize = 64;

@@ -1,0 +1,108 @@
+//! A line that may outgrow memory and machine integers.
+//!
+//! Only the cells near the head are held one by one. The rest lie on either side as runs, which
+//! are expanded as the head comes near.
+
+use dashu_int::IBig;
+
+use super::{
+    compressed::{CompressedTape, Run},
+    line::Line,
+    surface::Overflow,
+};
+use crate::{
+    limits,
+    machine::alphabet::{BLANK, Cell},
+};
+
+#[derive(Clone, Debug)]
+pub struct LongLine {
+    near: Line,
+    /// The position of `near`'s position 0.
+    origin: IBig,
+    /// Left and right of `near`, the nearest last.
+    far: [Vec<Run<'static>>; 2],
+}
+
+impl LongLine {
+    pub fn new(near: Line) -> Self {
+        Self { near, origin: IBig::ZERO, far: Default::default() }
+    }
+
+    /// Takes what the line has come to by other means than steps. `near` lies at `origin`.
+    pub fn replace(&mut self, near: Line, origin: IBig, far: [Vec<Run<'static>>; 2]) {
+        (self.near, self.origin, self.far) = (near, origin, far);
+    }
+
+    #[inline(always)]
+    pub fn near(&self) -> &Line {
+        &self.near
+    }
+
+    /// The head must keep within the reach of the last [`Self::expand`].
+    #[inline(always)]
+    pub fn near_mut(&mut self) -> &mut Line {
+        &mut self.near
+    }
+
+    #[inline(always)]
+    pub fn has_far_runs(&self) -> bool {
+        !(self.far[0].is_empty() && self.far[1].is_empty())
+    }
+
+    pub fn head(&self) -> IBig {
+        &self.origin + self.near.head
+    }
+
+    pub fn compressed(&self) -> CompressedTape<'_> {
+        let [left, right] = &self.far;
+        let mut runs: Vec<_> = left.iter().map(Run::borrowed).collect();
+        let start =
+            runs.iter().fold(&self.origin + self.near.start, |start, run| start - run.length());
+        runs.push(Run::once(&self.near.cells));
+        runs.extend(right.iter().rev().map(Run::borrowed));
+        CompressedTape { start, runs }
+    }
+
+    /// Brings in the cells within `reach` of the head.
+    pub fn expand(&mut self, reach: u64) -> Result<(), Overflow> {
+        let (line, reach) = (&mut self.near, reach as i64);
+        let lacking = [line.start - (line.head - reach), line.head + reach + 1 - line.end()];
+        let [mut before, after] = [0, 1].map(|side| {
+            // More than is needed, so that the line is seldom copied.
+            let wanted =
+                if lacking[side] > 0 { lacking[side] as usize + line.cells.len() / 4 } else { 0 };
+            take_cells(&mut self.far[side], wanted, side == 0)
+        });
+        before.reverse();
+        line.extend(&before, &after);
+        if line.cells.len() > limits::TAPE_CELLS { Err(Overflow::Tape) } else { Ok(()) }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let run_bytes = |run: &Run| {
+            size_of::<Run>() + size_of_val(&run.pattern[..]) + size_of_val(run.count.as_words())
+        };
+        self.near.bytes() + self.far.iter().flatten().map(run_bytes).sum::<usize>()
+    }
+}
+
+/// At least `wanted` cells, the nearest first.
+fn take_cells(runs: &mut Vec<Run>, wanted: usize, leftwards: bool) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    while let Some(run) = runs.last_mut().filter(|_| cells.len() < wanted) {
+        let needed = (wanted - cells.len()).div_ceil(run.pattern.len());
+        let count = usize::try_from(&run.count).map_or(needed, |count| count.min(needed));
+        let mut taken = run.pattern.repeat(count);
+        if leftwards {
+            taken.reverse();
+        }
+        cells.extend(taken);
+        run.count -= count;
+        if run.count.is_zero() {
+            runs.pop();
+        }
+    }
+    cells.resize(cells.len().max(wanted), BLANK);
+    cells
+}
