@@ -33,6 +33,7 @@ mod machine;
 mod program;
 mod render;
 mod runner;
+mod script;
 mod source;
 #[cfg(feature = "wasm-lean")]
 mod wasm;

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     decide::{Verdict, cyclers, reachability},
     limits,
-    machine::{Ending, Engine, LongLine, SLICE},
+    machine::{Ending, LongLine, SLICE, Stepper},
     source::Span,
 };
 
@@ -44,9 +44,10 @@ pub struct Accelerator {
 
 impl Accelerator {
     /// `None` for a machine that needs more than writes and short moves on an endless line.
-    pub fn new(engine: &Engine) -> Option<Self> {
-        let table = &engine.stepper.compiled.table;
-        let is_classic = !table.packed.is_empty() && engine.line().is_some();
+    pub fn new(stepper: &Stepper) -> Option<Self> {
+        let table = stepper.table();
+        let is_classic =
+            !table.packed.is_empty() && stepper.configuration().tape().line().is_some();
         (is_classic && table.longest_move <= LONGEST_MOVE).then_some(Self {
             method: Method::Plain,
             dense: None,
@@ -58,128 +59,127 @@ impl Accelerator {
     }
 
     /// Works for about one slice and at most `most` steps. Returns the work done.
-    pub fn advance(&mut self, engine: &mut Engine, most: Option<&UBig>) -> u32 {
+    pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u32 {
         // What never ends would otherwise leap to infinity.
         let pace = self.verdict.is_some().then(|| UBig::from(16 * SLICE));
         let most = most.or(pace.as_ref());
         let work = if self.work >= self.next_survey {
-            self.survey(engine, most)
+            self.survey(stepper, most)
         } else {
-            self.leap(engine, most)
+            self.leap(stepper, most)
         };
         self.work += work;
-        if size_of_val(engine.skipped.as_words()) * 12 / 5 > limits::COUNT_DIGITS {
+        if stepper.ending().is_none()
+            && size_of_val(stepper.steps().as_words()) * 12 / 5 > limits::COUNT_DIGITS
+        {
             let message =
                 format!("the step count would pass the limit of {} digits", limits::COUNT_DIGITS);
             let error = Ending::error(
-                &engine.stepper.compiled.program,
+                &stepper.compiled().program,
                 Span::default(),
                 &message,
                 "it was still running; give a step limit to stop it sooner",
             );
-            engine.stepper.ending.get_or_insert(error);
+            stepper.end(error);
         }
         work.min(u32::MAX.into()) as u32
     }
 
-    fn leap(&mut self, engine: &mut Engine, most: Option<&UBig>) -> u64 {
+    fn leap(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u64 {
         let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX);
         let budget = (self.next_survey - self.work).min(SLICE.into());
-        let before = engine.steps();
-        if room >= SHORTEST_LEAP && self.skip_cycles(engine, most) {
+        let before = stepper.steps();
+        if room >= SHORTEST_LEAP && self.skip_cycles(stepper, most) {
             return 1;
         }
-        let has_far_runs = engine.line().is_some_and(LongLine::has_far_runs);
+        let has_far_runs =
+            stepper.configuration().tape().line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
-                let outcome = simulator.run(engine, most, 2 * budget);
+                let outcome = simulator.run(stepper, most, 2 * budget);
                 let (work, frayed) = (outcome.work, outcome.frayed);
-                self.adopt(engine, outcome);
-                if frayed.is_some_and(|runs| self.regroup(engine, runs)) {
+                self.adopt(stepper, outcome);
+                if frayed.is_some_and(|runs| self.regroup(stepper, runs)) {
                     return work;
                 }
                 work
             }
             (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !has_far_runs => {
-                dense.run(engine, room.min(4 * budget as u32))
+                dense.run(stepper, room.min(4 * budget as u32))
             }
-            _ => return engine.run(room.min(budget as u32), None).0.into(),
+            _ => return stepper.run(room.min(budget as u32)).into(),
         };
-        let gained = engine.steps() - before;
+        let gained = stepper.steps() - before;
         if work >= u64::from(SLICE) / 4 && gained < work.into() {
             self.method = if matches!(self.method, Method::Runs(_)) {
-                self.fallback(engine)
+                self.fallback(stepper)
             } else {
                 Method::Plain
             };
         }
         // A halt, or the last few steps to a goal, is the plain stepper's to take.
-        let rest = if gained.is_zero() {
-            engine.run(room.min(block::LONGEST_CROSSING), None).0
-        } else {
-            0
-        };
+        let rest =
+            if gained.is_zero() { stepper.run(room.min(block::LONGEST_CROSSING)) } else { 0 };
         work + u64::from(rest)
     }
 
     /// A cycle in place leaves nothing but the count changed.
-    fn skip_cycles(&self, engine: &mut Engine, most: Option<&UBig>) -> bool {
+    fn skip_cycles(&self, stepper: &mut Stepper, most: Option<&UBig>) -> bool {
         let (Some((since, Verdict::Cycle { period, shift: 0 })), Some(most)) =
             (&self.verdict, most)
         else {
             return false;
         };
         let whole = most / *period * *period;
-        let skips = !whole.is_zero() && engine.steps() >= *since;
+        let skips = !whole.is_zero() && stepper.steps() >= *since;
         if skips {
-            engine.skipped += whole;
+            stepper.resume(stepper.configuration().state(), whole);
         }
         skips
     }
 
-    fn adopt(&mut self, engine: &mut Engine, outcome: simulator::Outcome) {
+    fn adopt(&mut self, stepper: &mut Stepper, outcome: simulator::Outcome) {
         let verdict = outcome.verdict;
-        outcome.apply_to(engine);
+        outcome.apply_to(stepper);
         if let Some(verdict) = verdict {
-            self.verdict.get_or_insert((engine.steps(), verdict));
+            self.verdict.get_or_insert((stepper.steps(), verdict));
         }
     }
 
-    fn regroup(&mut self, engine: &Engine, runs: usize) -> bool {
+    fn regroup(&mut self, stepper: &Stepper, runs: usize) -> bool {
         let Method::Runs(simulator) = &mut self.method else { return false };
-        simulator.regrouped(engine, runs).map(|better| **simulator = better).is_some()
+        simulator.regrouped(stepper, runs).map(|better| **simulator = better).is_some()
     }
 
-    fn fallback(&mut self, engine: &Engine) -> Method {
+    fn fallback(&mut self, stepper: &Stepper) -> Method {
         // Its table takes a slice's time to set up.
         if self.dense.is_none() && self.work >= SLICE.into() {
-            self.dense = DenseSimulator::new(&engine.stepper.compiled.table);
+            self.dense = DenseSimulator::new(stepper.table());
         }
         Method::Dense
     }
 
-    fn survey(&mut self, engine: &mut Engine, most: Option<&UBig>) -> u64 {
+    fn survey(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u64 {
         self.surveys += 1;
         let allowance = (self.work / 8).clamp(WARM_UP, 4 * u64::from(SLICE));
         let had_verdict = self.verdict.is_some();
         if !had_verdict {
             self.verdict =
-                self.find_proof(engine, allowance).map(|verdict| (engine.steps(), verdict));
+                self.find_proof(stepper, allowance).map(|verdict| (stepper.steps(), verdict));
         }
         // A run that stops at its verdict needs no method; one that goes on is surveyed again.
         if self.verdict.is_some() && !had_verdict {
             return allowance;
         }
-        let work = allowance + self.try_block_sizes(engine, most, allowance);
-        self.next_survey =
-            (self.work + work) * 3 + engine.line().map_or(0, |line| line.near().bytes()) as u64;
+        let work = allowance + self.try_block_sizes(stepper, most, allowance);
+        self.next_survey = (self.work + work) * 3
+            + stepper.configuration().tape().line().map_or(0, |line| line.near().bytes()) as u64;
         work
     }
 
-    fn find_proof(&self, engine: &Engine, allowance: u64) -> Option<Verdict> {
-        let stepper = &engine.stepper;
-        let (table, state) = (&stepper.compiled.table, stepper.registers.state);
-        let cycle = match engine.line() {
+    fn find_proof(&self, stepper: &Stepper, allowance: u64) -> Option<Verdict> {
+        let (table, state) = (stepper.table(), stepper.configuration().state());
+        let cycle = match stepper.configuration().tape().line() {
             Some(line) if !line.has_far_runs() => {
                 cyclers::find(table, state, line.near(), allowance / 2)
             }
@@ -189,9 +189,14 @@ impl Accelerator {
     }
 
     /// Keeps the simulator that gets furthest for its work, and the steps that it took.
-    fn try_block_sizes(&mut self, engine: &mut Engine, most: Option<&UBig>, allowance: u64) -> u64 {
+    fn try_block_sizes(
+        &mut self,
+        stepper: &mut Stepper,
+        most: Option<&UBig>,
+        allowance: u64,
+    ) -> u64 {
         const SMALLEST_TRIAL: u64 = 4000;
-        let table = &engine.stepper.compiled.table;
+        let table = stepper.table();
         let largest = 4 + 4 * self.surveys.min(8);
         let in_step = match self.verdict {
             Some((_, Verdict::Cycle { shift, .. })) => {
@@ -210,7 +215,7 @@ impl Accelerator {
         for mut simulator in
             current.into_iter().chain(sizes.map(|shape| Box::new(Simulator::new(shape))))
         {
-            let outcome = simulator.run(engine, most, budget);
+            let outcome = simulator.run(stepper, most, budget);
             work += outcome.work;
             if best.as_ref().is_none_or(|(_, other)| outcome.beats(other)) {
                 best = Some((simulator, outcome));
@@ -221,10 +226,10 @@ impl Accelerator {
         }
         match best.filter(|(_, outcome)| outcome.pays()) {
             Some((simulator, outcome)) => {
-                self.adopt(engine, outcome);
+                self.adopt(stepper, outcome);
                 self.method = Method::Runs(simulator);
             }
-            None => self.method = self.fallback(engine),
+            None => self.method = self.fallback(stepper),
         }
         work
     }
@@ -235,15 +240,16 @@ mod tests {
     use super::*;
     use crate::{
         lang::{Language, parse},
-        runner::{Machine, RunOptions, Status},
+        machine::Compiled,
     };
 
     #[test]
     fn a_count_past_the_limit_ends_the_run() {
-        let mut machine =
-            Machine::new(&parse("0 '_ x R 0", &Language::Tur.into()), &RunOptions::default());
-        machine.session.as_mut().unwrap().engine.skipped = UBig::ONE << (4 * limits::COUNT_DIGITS);
-        assert_eq!(machine.step(), Status::Error);
-        assert!(machine.result().reason.contains("100000 digits"));
+        let program = parse("0 '_ x R 0", &Language::Tur.into()).program;
+        let mut stepper = Stepper::new(Compiled::new(&program, &program.tape, &[]).unwrap().into());
+        stepper.resume(program.start, UBig::ONE << (4 * limits::COUNT_DIGITS));
+        Accelerator::new(&stepper).unwrap().advance(&mut stepper, None);
+        let Some(Ending::Error(error)) = stepper.ending() else { panic!("it runs on") };
+        assert!(error.message.contains("100000 digits"));
     }
 }

@@ -6,7 +6,7 @@
 use super::block::{Block, Mode, Shape};
 use crate::{
     limits,
-    machine::{BLANK, Engine, LongLine, Table},
+    machine::{BLANK, LongLine, Stepper, Table},
 };
 
 const MOST_ENTRIES: usize = 1 << 20;
@@ -47,11 +47,11 @@ impl DenseSimulator {
     }
 
     /// Takes up to `budget` steps, stopping short of a halt. Returns the work done.
-    pub fn run(&mut self, engine: &mut Engine, budget: u32) -> u64 {
-        let (compiled, state) = (engine.stepper.compiled.clone(), engine.stepper.registers.state);
+    pub fn run(&mut self, stepper: &mut Stepper, budget: u32) -> u64 {
+        let (compiled, state) = (stepper.compiled().clone(), stepper.configuration().state());
         let (shape, table) = (self.shape, &compiled.table);
         let reach = self.radius * shape.size;
-        let Some(line) = engine.line_mut().map(LongLine::near_mut) else { return 0 };
+        let Some(line) = stepper.tape_mut().line_mut().map(LongLine::near_mut) else { return 0 };
         let first = line.head - reach as i64;
         let lacking = [line.start - first, line.head + reach as i64 - line.end()];
         if line.cells.len() as i64 + lacking[0].max(0) + lacking[1].max(0)
@@ -84,8 +84,7 @@ impl DenseSimulator {
         let mode = place.base >> (2 * bits);
         // The head is just past the middle of the pair, in the direction that it faces.
         line.head = first + (place.pair.wrapping_add(1) * shape.size + mode % 2) as i64 - 1;
-        engine.stepper.steps += u64::from(budget - place.left);
-        engine.stepper.resume(mode / 2);
+        stepper.resume(mode / 2, (budget - place.left).into());
         work + u64::from(budget - place.left) / 4
     }
 

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 
 use super::block::{Block, LEFT, Mode, RIGHT, Shape};
-use crate::machine::{Engine, Line, Reader, Run};
+use crate::machine::{Line, Reader, Run, Stepper};
 
 /// A tape with more runs than this does not compress enough to pay.
 pub const MOST_RUNS: usize = 1 << 15;
@@ -27,8 +27,8 @@ pub struct Runs {
 impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
-    pub fn of(engine: &Engine, shape: Shape, most_runs: usize) -> Option<Self> {
-        let line = engine.line()?;
+    pub fn of(stepper: &Stepper, shape: Shape, most_runs: usize) -> Option<Self> {
+        let line = stepper.configuration().tape().line()?;
         let (compressed, head, size) = (line.compressed(), line.head(), shape.size);
         let block_at = |position: &IBig| -> IBig {
             if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }
@@ -45,17 +45,17 @@ impl Runs {
             (read(&left_end, &behind)?, read(&behind, &ahead)?, read(&ahead, &beyond)?);
         right.pop_if(|run| run.block == 0);
         right.reverse();
-        let stepper = &engine.stepper;
         let mode = Mode {
             behind: middle.first()?.block,
-            row: (stepper.registers.state * stepper.compiled.table.width) as u32,
+            row: (stepper.configuration().state() * stepper.table().width) as u32,
             offset: u16::try_from(head - ahead * size).ok()?,
             faces_right: true,
         };
         Some(Self { mode, sides: [left, right], left_end })
     }
 
-    pub fn hand_back(self, shape: Shape, engine: &mut Engine) {
+    /// Lets the stepper go on from here, `steps` later than it was.
+    pub fn hand_back(self, shape: Shape, steps: UBig, stepper: &mut Stepper) {
         let Self { mode, sides, left_end } = self;
         let origin = sides[LEFT].iter().fold(left_end, |sum, run| sum + &run.count) * shape.size;
         let head = if mode.faces_right {
@@ -68,11 +68,11 @@ impl Runs {
                 .map(|run| Run { pattern: shape.cells(run.block).into(), count: run.count })
                 .collect()
         });
-        let state = mode.row as usize / engine.stepper.compiled.table.width;
-        if let Some(line) = engine.line_mut() {
+        let state = mode.row as usize / stepper.table().width;
+        if let Some(line) = stepper.tape_mut().line_mut() {
             line.replace(Line { cells: shape.cells(mode.behind), start: 0, head }, origin, far);
         }
-        engine.resume(state);
+        stepper.resume(state, steps);
     }
 
     pub fn len(&self) -> usize {

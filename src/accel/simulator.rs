@@ -14,10 +14,10 @@ use super::{
 };
 use crate::{
     decide::Verdict,
-    machine::{Engine, Table},
+    machine::{Stepper, Table},
 };
 
-/// What a crossing costs, and what moving a run from the engine and back does, in plain steps.
+/// What a crossing costs, and what moving a run from the stepper and back does, in plain steps.
 const CROSSING_WORK: u64 = 12;
 const RUN_WORK: u64 = 100;
 const LONGEST_PROOF: u64 = 1 << 13;
@@ -44,7 +44,7 @@ struct Sighting {
     since: u64,
 }
 
-/// Where a slice got to. The engine is unchanged until this is applied to it.
+/// Where a slice got to. The stepper is unchanged until this is applied to it.
 pub struct Outcome {
     /// `None` if the tape does not compress.
     runs: Option<Runs>,
@@ -57,10 +57,9 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn apply_to(self, engine: &mut Engine) {
+    pub fn apply_to(self, stepper: &mut Stepper) {
         if let Some(runs) = self.runs.filter(|_| !self.steps.is_zero()) {
-            engine.skipped += self.steps;
-            runs.hand_back(self.shape, engine);
+            runs.hand_back(self.shape, self.steps, stepper);
         }
     }
 
@@ -87,13 +86,14 @@ impl Simulator {
         }
     }
 
-    /// Runs on from `engine` for about `budget` work and at most `most` steps. It stops short of a halt.
-    pub fn run(&mut self, engine: &Engine, most: Option<&UBig>, budget: u64) -> Outcome {
+    /// Runs on from `stepper` for about `budget` work and at most `most` steps. It stops short of a halt.
+    pub fn run(&mut self, stepper: &Stepper, most: Option<&UBig>, budget: u64) -> Outcome {
         let shape = self.crossings.shape;
         let most_runs =
             if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
-        let scanning = engine.line().map_or(0, |line| line.near().bytes()) as u64 / 8;
-        let Some(mut runs) = Runs::of(engine, shape, most_runs) else {
+        let scanning =
+            stepper.configuration().tape().line().map_or(0, |line| line.near().bytes()) as u64 / 8;
+        let Some(mut runs) = Runs::of(stepper, shape, most_runs) else {
             return Outcome {
                 runs: None,
                 shape,
@@ -106,7 +106,7 @@ impl Simulator {
         let mut counter =
             StepCounter { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
         let budget = budget.max(3 * counter.work);
-        let (table, mut verdict) = (&engine.stepper.compiled.table, None);
+        let (table, mut verdict) = (stepper.table(), None);
         let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
         while counter.work < budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
@@ -134,14 +134,14 @@ impl Simulator {
 
     /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
     /// simulator whose blocks hold the same tape in far fewer runs.
-    pub fn regrouped(&self, engine: &Engine, runs: usize) -> Option<Self> {
-        let table = &engine.stepper.compiled.table;
+    pub fn regrouped(&self, stepper: &Stepper, runs: usize) -> Option<Self> {
+        let table = stepper.table();
         let is_promising =
             |size: &usize| runs <= 1024 || size.is_multiple_of(self.crossings.shape.size);
         let mut shapes = (1..=64).filter(is_promising).filter_map(|size| Shape::new(table, size));
         shapes
             .find(|&shape| {
-                Runs::of(engine, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
+                Runs::of(stepper, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
             })
             .map(Self::new)
     }

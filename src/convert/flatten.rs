@@ -13,6 +13,7 @@ use crate::{
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
     program::{Command, Flat, FlatState, Move, Program, Rule, StateId, Symbol, Transition, Write},
+    script::Script,
     source::Span,
 };
 
@@ -130,9 +131,10 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
             "convert a script with exactly one `RUN`",
         ));
     }
-    let stepper = Stepper::new(compiled.clone());
-    if let Some(Ending::Error(error)) = stepper.ending {
-        return Err(*error);
+    let mut stepper = Stepper::new(compiled.clone());
+    Script::start(&mut stepper);
+    if let Some(Ending::Error(error)) = stepper.ending() {
+        return Err((**error).clone());
     }
     let filler = program.instructions().iter().rev().find_map(|line| match line.command {
         Command::Trim(symbol) | Command::Extend(_, symbol, _) => {
@@ -146,12 +148,12 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
         "the tape becomes endless, with {beyond}; where the original fails, this goes on or halts"
     ));
     report.notes.push("the output is the tape as the run leaves it: `READ`, and any command after `RUN`, is left out".into());
-    let (cells, head) = match stepper.tape {
-        Tape::Bounded(line) => (line.cells, line.head as usize),
+    let (cells, head) = match stepper.configuration().tape() {
+        Tape::Bounded(line) => (line.cells.clone(), line.head as usize),
         _ => Default::default(),
     };
     Ok(Origin {
-        start: stepper.registers.state,
+        start: stepper.configuration().state(),
         blank: filler.unwrap_or(program.blank),
         cells,
         head,

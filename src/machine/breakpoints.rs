@@ -5,12 +5,23 @@ use super::{compiled::Compiled, table::Table};
 #[derive(Debug)]
 pub struct Breakpoints {
     /// The table with these rules guarded, so that the loops need no test of their own.
-    pub(super) table: Table,
+    table: Table,
     /// By rule: pause when it is next to fire.
-    pub(super) before: Vec<bool>,
+    before: Vec<bool>,
+    /// By rule: pause when it has fired.
+    after: Vec<bool>,
 }
 
 impl Breakpoints {
+    pub(super) fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// Whether a run pauses with `next` about to fire, after the guarded rule `last`.
+    pub fn pause_between(&self, last: Option<usize>, next: usize) -> bool {
+        self.before[next] || last.is_some_and(|last| self.after[last])
+    }
+
     /// Pauses before the rules on these lines (sorted, from 1), and after those that the source marks.
     /// A line that only names a state stands for all its rules.
     pub fn on_lines(compiled: &Compiled, lines: &[usize]) -> Option<Self> {
@@ -32,8 +43,9 @@ impl Breakpoints {
                 rules.iter().for_each(|&rule| before[rule] = true);
             }
         }
-        let chosen = |rule: usize| before[rule] || program.rules[rule].pauses;
+        let after: Vec<bool> = program.rules.iter().map(|rule| rule.pauses).collect();
+        let chosen = |rule: usize| before[rule] || after[rule];
         let table = (0..before.len()).any(chosen).then(|| compiled.table.guarding(chosen))?;
-        Some(Self { table, before })
+        Some(Self { table, before, after })
     }
 }

@@ -58,7 +58,7 @@ impl Compiled {
         })
     }
 
-    pub(super) fn first_row(&self) -> Vec<Cell> {
+    pub fn first_row(&self) -> Vec<Cell> {
         self.rows.first().cloned().unwrap_or_default()
     }
 }

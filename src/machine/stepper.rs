@@ -1,30 +1,44 @@
-//! A resumable run.
+//! Fires rules, and knows nothing of what drives it.
 //!
-//! Between calls a stepper is settled: all that is not a step (script commands, the want of a
-//! rule, the halt text) has happened, so either a rule can fire or the run has ended. That makes
-//! "the machine at step n" mean one thing, however the run was sliced.
+//! Between calls a stepper is settled: all that is not a step (the want of a rule, the halt text)
+//! has happened, so either a rule can fire or the run has ended. That makes "the machine at step n"
+//! mean one thing, however the run was sliced.
 
 use std::sync::Arc;
+
+use dashu_int::UBig;
 
 use super::{
     breakpoints::Breakpoints,
     compiled::Compiled,
+    configuration::{Configuration, Interrupt},
     ending::Ending,
-    registers::{Interrupt, Registers},
-    script::ScriptState,
-    table::{Action, Table},
-    tape::{Line, LongLine, Tape},
+    table::Table,
+    tape::{Line, LongLine, Overflow, Tape},
 };
 use crate::{program::StateId, source::Span};
 
+/// The work in one slice, in plain steps: a millisecond or so.
+pub const SLICE: u32 = 1 << 18;
+
+/// How far the head may go at once on a line with far runs.
+const EXPANDED_REACH: u64 = 1 << 15;
+
 #[derive(Clone, Debug)]
 pub struct Stepper {
-    pub compiled: Arc<Compiled>,
-    pub tape: Tape,
-    pub registers: Registers,
-    pub script: ScriptState,
-    pub steps: u64,
-    pub ending: Option<Ending>,
+    compiled: Arc<Compiled>,
+    configuration: Configuration,
+    fired: u64,
+    /// Steps that were taken by other means.
+    skipped: UBig,
+    ending: Option<Ending>,
+}
+
+/// What [`Stepper::fire`] did.
+pub struct Fired {
+    pub steps: u32,
+    /// The rule, if it was a guarded one, which fires alone.
+    pub guarded: Option<usize>,
 }
 
 impl Stepper {
@@ -37,119 +51,132 @@ impl Stepper {
                 Some(Ending::overflow(program, Span::default(), overflow)),
             ),
         };
-        let registers = Registers::new(program.start);
-        let mut stepper =
-            Self { tape, registers, script: ScriptState::default(), steps: 0, ending, compiled };
+        let configuration = Configuration::new(program.start, vec![tape]);
+        let mut stepper = Self { compiled, configuration, fired: 0, skipped: UBig::ZERO, ending };
         stepper.settle(None);
         stepper
     }
 
-    /// Goes on in `state`, after steps that were taken by other means and did not halt.
-    pub fn resume(&mut self, state: StateId) {
-        self.registers.state = state;
-        self.settle(None);
+    pub fn compiled(&self) -> &Arc<Compiled> {
+        &self.compiled
     }
 
-    fn next_action(&self) -> Action {
-        self.compiled.table.action(self.registers.state, self.tape.read())
+    pub fn table(&self) -> &Table {
+        &self.compiled.table
+    }
+
+    pub fn configuration(&self) -> &Configuration {
+        &self.configuration
+    }
+
+    pub fn steps(&self) -> UBig {
+        &self.skipped + self.fired
+    }
+
+    pub fn ending(&self) -> Option<&Ending> {
+        self.ending.as_ref()
     }
 
     /// The rule that fires next, unless the run has ended.
     pub fn next_rule(&self) -> Option<usize> {
-        self.next_action().rule().filter(|_| self.ending.is_none())
+        self.configuration.action(self.table()).rule().filter(|_| self.ending.is_none())
     }
 
-    /// Fires up to `budget` rules. Returns whether a breakpoint stopped it.
-    pub fn run(&mut self, budget: u32, breakpoints: Option<&Breakpoints>) -> bool {
-        let compiled = self.compiled.clone();
-        let table = breakpoints.map_or(&compiled.table, |breakpoints| &breakpoints.table);
+    /// Fires rules until `budget` is spent or the run ends. Returns how many.
+    pub fn run(&mut self, budget: u32) -> u32 {
         let mut left = budget;
-        while let Some(rule) = self.next_rule().filter(|_| left > 0) {
-            let from = self.registers.state;
-            let alone = table.action(from, self.tape.read()).guarded;
-            let (fired, interrupt) = self.fire(table, if alone { 1 } else { left });
-            self.steps += u64::from(fired);
-            left -= fired;
-            match interrupt {
-                None => self.settle(alone.then_some(rule).map(|rule| (from, rule))),
-                Some(Interrupt::EmptyStack { from }) => self.halt(Ending::EmptyStack, from),
-                Some(Interrupt::Overflow(overflow, rule)) => {
-                    self.ending = Some(Ending::overflow(
-                        &compiled.program,
-                        compiled.program.rules[rule].span,
-                        overflow,
-                    ));
-                }
-            }
-            if let (Some(breakpoints), Some(next)) = (breakpoints, self.next_rule())
-                && (breakpoints.before[next] || compiled.program.rules[rule].pauses)
-            {
-                return true;
-            }
+        while left > 0 && self.ending.is_none() {
+            left -= self.fire(left, None).steps;
         }
-        false
+        budget - left
     }
 
-    /// Fires the next rule, whatever it is, and then as many as the fastest loop that fits can.
-    fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
-        let line = match &mut self.tape {
-            Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
-            Tape::Line(line) => line.near_mut(),
-            Tape::Bounded(line) => line,
+    /// Fires the next rule, and then as many as the fastest loop that fits can, up to `budget`.
+    /// The run must not have ended.
+    pub fn fire(&mut self, budget: u32, breakpoints: Option<&Breakpoints>) -> Fired {
+        let Some(budget) = self.expand_for(budget) else {
+            return Fired { steps: 0, guarded: None };
         };
-        if table.packed.is_empty() {
-            return self.registers.fire(line, table, budget);
+        let table = breakpoints.map_or(&self.compiled.table, Breakpoints::table);
+        let (from, action) = (self.configuration.state(), self.configuration.action(table));
+        let guarded = action.rule().filter(|_| action.guarded);
+        let (steps, interrupt) =
+            self.configuration.fire(table, if action.guarded { 1 } else { budget });
+        self.fired += u64::from(steps);
+        match interrupt {
+            None => self.settle(guarded.map(|_| from)),
+            Some(Interrupt::EmptyStack { from }) => self.halt(Ending::EmptyStack, from),
+            Some(Interrupt::Overflow(overflow, rule)) => {
+                self.overflow(self.compiled.program.rules[rule].span, overflow)
+            }
         }
-        let mut row = self.registers.state * table.width;
-        let fired = line.run(&table.packed, &mut row, budget);
-        if fired == 0 {
-            return self.registers.fire(line, table, 1);
-        }
-        self.registers.state = row / table.width;
-        (fired, None)
+        Fired { steps, guarded }
     }
 
-    /// `guarded` is the state and rule of the last step, if that was a guarded one.
-    fn settle(&mut self, guarded: Option<(StateId, usize)>) {
-        let state = self.registers.state;
+    /// The first tape, for a driver to change. It then calls [`Self::resume`].
+    pub fn tape_mut(&mut self) -> &mut Tape {
+        self.configuration.tape_mut()
+    }
+
+    /// Goes on in `state`, after `skipped` steps that were taken by other means.
+    pub fn resume(&mut self, state: StateId, skipped: UBig) {
+        self.configuration.set_state(state);
+        self.skipped += skipped;
+        self.ending = None;
+        self.expand_for(0);
+        self.settle(None);
+    }
+
+    /// Ends the run for a reason of the driver's.
+    pub fn end(&mut self, ending: Ending) {
+        self.ending = Some(ending);
+    }
+
+    /// Brings in the far runs that the head can reach. Returns for how many steps, at most
+    /// `budget`, that is enough; `None` if it ends the run.
+    #[inline(always)]
+    fn expand_for(&mut self, budget: u32) -> Option<u32> {
+        let line = self.configuration.tape_mut().line_mut();
+        let Some(line) = line.filter(|line| line.has_far_runs()) else { return Some(budget) };
+        let longest_move = self.compiled.table.longest_move.max(1);
+        let budget = budget.min((EXPANDED_REACH / longest_move) as u32);
+        let expanded = line.expand(u64::from(budget) * longest_move);
+        expanded.map(|()| budget).map_err(|overflow| self.overflow(Span::default(), overflow)).ok()
+    }
+
+    /// `from` is the state before the last step, if that may have led to a halt state.
+    fn settle(&mut self, from: Option<StateId>) {
+        let state = self.configuration.state();
         if self.ending.is_some() {
-        } else if let Tape::Bounded(line) = &mut self.tape {
-            self.ending = self
-                .script
-                .settle(
-                    &self.compiled,
-                    line,
-                    &mut self.registers.state,
-                    guarded.map(|(_, rule)| rule),
-                )
-                .err();
         } else if self.compiled.program.states[state].halts {
-            self.halt(Ending::HaltState, guarded.map_or(state, |(from, _)| from));
-        } else if self.next_action().rule().is_none() {
-            self.halt(Ending::NoRule(self.compiled.alphabet.symbol(self.tape.read())), state);
+            self.halt(Ending::HaltState, from.unwrap_or(state));
+        } else if self.next_rule().is_none() {
+            let symbol = self.compiled.alphabet.symbol(self.configuration.tape().read());
+            self.halt(Ending::NoRule(symbol), state);
         }
     }
 
     /// `from` counts as the state that the machine halted in when it is now in a halt state.
     fn halt(&mut self, ending: Ending, from: StateId) {
-        let program = &self.compiled.program;
-        let state = self.registers.state;
+        let Compiled { program, alphabet, .. } = &*self.compiled;
+        let state = self.configuration.state();
         let halted_in = if program.states[state].halts { from } else { state };
         self.ending = Some(ending);
         if let Some(halt_text) =
             program.halt_texts.iter().find(|text| text.state.is_none_or(|state| state == halted_in))
             && let Err(overflow) =
-                self.tape.write_text(&self.compiled.alphabet.cells(&halt_text.text))
+                self.configuration.tape_mut().write_text(&alphabet.cells(&halt_text.text))
         {
-            self.ending = Some(Ending::overflow(program, halt_text.span, overflow));
+            self.overflow(halt_text.span, overflow);
         }
+    }
+
+    fn overflow(&mut self, span: Span, overflow: Overflow) {
+        self.ending = Some(Ending::overflow(&self.compiled.program, span, overflow));
     }
 
     /// Roughly what a copy costs.
     pub fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + self.tape.bytes()
-            + size_of_val(&self.registers.stack[..])
-            + self.script.printed.len()
+        size_of::<Self>() + self.configuration.bytes() + size_of_val(self.skipped.as_words()) * 2
     }
 }

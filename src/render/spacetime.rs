@@ -77,7 +77,7 @@ impl Spacetime {
         if self.session.advance(Some(&next), None) == Pause::Slice {
             return false;
         }
-        self.session.engine.steps() < next || self.add_row().is_none()
+        self.session.steps() < next || self.add_row().is_none()
     }
 
     /// `None` on the plane.

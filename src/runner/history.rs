@@ -2,7 +2,8 @@
 
 use dashu_int::UBig;
 
-use crate::machine::{Engine, SLICE};
+use super::execution::Execution;
+use crate::machine::SLICE;
 
 const MOST_BYTES: usize = 48 << 20;
 const MOST_CHECKPOINTS: usize = 4096;
@@ -10,7 +11,7 @@ const MOST_CHECKPOINTS: usize = 4096;
 #[derive(Debug)]
 pub struct History {
     /// By rising step. Step 0 is not among them, since a fresh run gives that.
-    checkpoints: Vec<Engine>,
+    checkpoints: Vec<Execution>,
     bytes: usize,
     /// The work between checkpoints. It doubles whenever they are thinned.
     interval: u64,
@@ -25,23 +26,27 @@ impl Default for History {
 }
 
 impl History {
-    /// Notes that `engine` did some more work, and keeps a copy if one is due.
-    pub fn record(&mut self, engine: &Engine, work: u32) {
+    /// Notes that `execution` did some more work, and keeps a copy if one is due.
+    pub fn record(&mut self, execution: &Execution, work: u32) {
         self.work += u64::from(work);
         // Copying must stay cheap beside running, however large the tape is.
-        let size = engine.bytes();
+        let size = execution.bytes();
         if self.work < self.interval.max(size as u64 / 16) || size > MOST_BYTES / 2 {
             return;
         }
         self.work = 0;
-        if self.checkpoints.last().is_some_and(|last| last.steps() >= engine.steps()) {
+        if self
+            .checkpoints
+            .last()
+            .is_some_and(|last| last.stepper.steps() >= execution.stepper.steps())
+        {
             return;
         }
         while self.bytes + size > MOST_BYTES || self.checkpoints.len() == MOST_CHECKPOINTS {
             self.thin();
         }
         self.bytes += size;
-        self.checkpoints.push(engine.clone());
+        self.checkpoints.push(execution.clone());
     }
 
     fn thin(&mut self) {
@@ -50,13 +55,14 @@ impl History {
             keep = !keep;
             keep
         });
-        self.bytes = self.checkpoints.iter().map(Engine::bytes).sum();
+        self.bytes = self.checkpoints.iter().map(Execution::bytes).sum();
         self.interval = self.interval.saturating_mul(2);
     }
 
     /// The last checkpoint that is not past `step`.
-    pub fn latest(&self, step: &UBig) -> Option<&Engine> {
-        self.checkpoints[..self.checkpoints.partition_point(|engine| engine.steps() <= *step)]
+    pub fn latest(&self, step: &UBig) -> Option<&Execution> {
+        self.checkpoints
+            [..self.checkpoints.partition_point(|execution| execution.stepper.steps() <= *step)]
             .last()
     }
 

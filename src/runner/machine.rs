@@ -90,7 +90,7 @@ impl Machine {
 
     /// Rules fired so far.
     pub fn steps(&self) -> Count {
-        Count(self.session.as_ref().map(|session| session.engine.steps()).unwrap_or_default())
+        Count(self.session.as_ref().map(Session::steps).unwrap_or_default())
     }
 
     /// The current state's name; `None` if the machine could not start.

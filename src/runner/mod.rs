@@ -1,5 +1,6 @@
 //! Runs, with their limits, history and results.
 
+mod execution;
 mod history;
 mod machine;
 mod options;

@@ -8,6 +8,7 @@ use crate::{
     diagnostic::{Diagnostic, quote},
     lang::Language,
     machine::{Ending, Printed},
+    script::Script,
 };
 
 /// Whether a run has ended, and how.
@@ -58,7 +59,7 @@ pub struct RunResult {
 
 impl Session {
     pub fn status(&self) -> Status {
-        match self.engine.stepper.ending {
+        match self.stepper().ending() {
             Some(Ending::Error(_)) => Status::Error,
             Some(_) => Status::Halted,
             None if self.is_settled_by_verdict() => Status::NonHalting,
@@ -68,12 +69,12 @@ impl Session {
     }
 
     pub fn state_name(&self) -> &str {
-        &self.compiled().program.states[self.engine.stepper.registers.state].name
+        &self.compiled().program.states[self.configuration().state()].name
     }
 
     pub fn reason(&self) -> String {
         let state = quote(self.state_name());
-        match &self.engine.stepper.ending {
+        match self.stepper().ending() {
             Some(Ending::HaltState) => format!("it reached the halt state {state}"),
             Some(Ending::NoRule(symbol)) => format!(
                 "state {state} has no rule for {}",
@@ -98,7 +99,7 @@ impl Session {
     }
 
     pub fn error(&self) -> Option<&Diagnostic> {
-        match &self.engine.stepper.ending {
+        match self.stepper().ending() {
             Some(Ending::Error(error)) => Some(error),
             _ => None,
         }
@@ -106,12 +107,10 @@ impl Session {
 
     /// `None` if it would pass `most` bytes.
     pub fn output(&self, most: usize) -> Option<Printed> {
-        let (compiled, printed) = (self.compiled(), &self.engine.stepper.script.printed);
-        if compiled.program.script.is_none() {
-            return self.tape().print(compiled, most);
-        }
-        (printed.len() <= most)
-            .then(|| Printed { text: printed.clone(), run_length_encoded: false })
+        let Some(printed) = self.execution.script.as_ref().map(Script::printed) else {
+            return self.tape().print(self.compiled(), most);
+        };
+        (printed.len() <= most).then(|| Printed { text: printed.into(), run_length_encoded: false })
     }
 
     pub fn non_blank(&self) -> Count {

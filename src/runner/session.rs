@@ -4,18 +4,18 @@ use std::sync::Arc;
 
 use dashu_int::UBig;
 
-use super::{history::History, options::RunOptions};
+use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
     decide::Verdict,
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{Breakpoints, Compiled, Engine, SLICE, Tape},
+    machine::{Breakpoints, Compiled, Configuration, SLICE, Stepper, Tape},
 };
 
 #[derive(Debug)]
 pub struct Session {
-    pub engine: Engine,
+    pub execution: Execution,
     /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
     pub history: Option<History>,
     accelerator: Option<Accelerator>,
@@ -41,22 +41,34 @@ impl Session {
         }
         let compiled =
             Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?, &[])?;
-        let engine = Engine::new(Arc::new(compiled));
+        let execution = Execution::new(Arc::new(compiled));
         Ok(Self {
-            accelerator: Accelerator::new(&engine).filter(|_| !options.plain),
+            accelerator: Accelerator::new(&execution.stepper).filter(|_| !options.plain),
             keeps_going: options.keep_going,
-            engine,
+            execution,
             history: None,
             limit: options.max_steps.clone().map(|count| count.0),
         })
     }
 
     pub fn compiled(&self) -> &Arc<Compiled> {
-        &self.engine.stepper.compiled
+        self.stepper().compiled()
+    }
+
+    pub(super) fn stepper(&self) -> &Stepper {
+        &self.execution.stepper
+    }
+
+    pub fn configuration(&self) -> &Configuration {
+        self.stepper().configuration()
+    }
+
+    pub fn steps(&self) -> UBig {
+        self.stepper().steps()
     }
 
     pub fn at_limit(&self) -> bool {
-        self.limit.as_ref().is_some_and(|limit| self.engine.steps() >= *limit)
+        self.limit.as_ref().is_some_and(|limit| self.steps() >= *limit)
     }
 
     /// Why it never halts, once that is proven.
@@ -68,20 +80,20 @@ impl Session {
     pub fn is_settled_by_verdict(&self) -> bool {
         let verdict =
             self.accelerator.as_ref().and_then(|accelerator| accelerator.verdict.as_ref());
-        !self.keeps_going && verdict.is_some_and(|(since, _)| self.engine.steps() >= *since)
+        !self.keeps_going && verdict.is_some_and(|(since, _)| self.steps() >= *since)
     }
 
     /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
     pub fn approach(&mut self, step: &UBig) {
-        let now = self.engine.steps();
+        let now = self.steps();
         if *step < now {
             self.history.get_or_insert_default();
         }
         match self.history.as_ref().and_then(|history| history.latest(step)) {
-            Some(checkpoint) if *step < now || checkpoint.steps() > now => {
-                self.engine = checkpoint.clone()
+            Some(checkpoint) if *step < now || checkpoint.stepper.steps() > now => {
+                self.execution = checkpoint.clone()
             }
-            None if *step < now => self.engine = Engine::new(self.compiled().clone()),
+            None if *step < now => self.execution = Execution::new(self.compiled().clone()),
             _ => {}
         }
     }
@@ -91,18 +103,18 @@ impl Session {
         if self.has_arrived(goal) {
             return Pause::Arrived;
         }
-        let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.engine.steps());
+        let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
         let (work, paused) = match &mut self.accelerator {
             Some(accelerator) if breakpoints.is_none() => {
-                (accelerator.advance(&mut self.engine, most.as_ref()), false)
+                (accelerator.advance(&mut self.execution.stepper, most.as_ref()), false)
             }
             _ => {
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
-                self.engine.run(room.min(SLICE), breakpoints)
+                self.execution.run(room.min(SLICE), breakpoints)
             }
         };
         if let Some(history) = &mut self.history {
-            history.record(&self.engine, work);
+            history.record(&self.execution, work);
         }
         match paused {
             true => Pause::Breakpoint,
@@ -112,13 +124,12 @@ impl Session {
     }
 
     fn has_arrived(&self, goal: Option<&UBig>) -> bool {
-        self.engine.stepper.ending.is_some()
+        self.stepper().ending().is_some()
             || self.at_limit()
-            || goal
-                .map_or_else(|| self.is_settled_by_verdict(), |goal| self.engine.steps() >= *goal)
+            || goal.map_or_else(|| self.is_settled_by_verdict(), |goal| self.steps() >= *goal)
     }
 
     pub fn tape(&self) -> &Tape {
-        &self.engine.stepper.tape
+        self.configuration().tape()
     }
 }

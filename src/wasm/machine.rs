@@ -194,20 +194,20 @@ fn layout(session: &Session) -> Layout {
 
 fn snapshot(session: &Session) -> Snapshot<'_> {
     const STACK_SHOWN: usize = 24;
-    let stepper = &session.engine.stepper;
-    let (program, registers) = (&stepper.compiled.program, &stepper.registers);
+    let stepper = &session.execution.stepper;
+    let (program, registers) = (&stepper.compiled().program, stepper.configuration());
     let (column, row) = session.tape().head();
     Snapshot {
         status: session.status(),
         reason: session.reason(),
         verdict: session.verdict().map(|verdict| verdict.to_string()),
         error: session.error(),
-        steps: Count(session.engine.steps()),
-        state: registers.state,
+        steps: Count(session.steps()),
+        state: registers.state(),
         state_name: session.state_name(),
         column: column.to_string(),
         row: row as f64,
-        heading: [registers.heading.0.signum() as i8, registers.heading.1 as i8],
+        heading: [registers.heading().0.signum() as i8, registers.heading().1 as i8],
         rule: stepper.next_rule().map(|index| {
             let rule = &program.rules[index];
             NextRule {
@@ -216,12 +216,18 @@ fn snapshot(session: &Session) -> Snapshot<'_> {
                 words: explain::rule(program, rule),
             }
         }),
-        stack: registers.stack.iter().rev().take(STACK_SHOWN).copied().collect(),
-        stack_depth: registers.stack.len(),
-        clipboard: registers.clipboard,
+        stack: registers.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
+        stack_depth: registers.stack().len(),
+        clipboard: registers.clipboard(),
         length: session.tape().length(),
-        command: program.instructions().get(stepper.script.position).map(|instruction| {
-            (program.source.line(instruction.span.start), program.source.slice(instruction.span))
-        }),
+        command: program
+            .instructions()
+            .get(session.execution.script.as_ref().map_or(0, |script| script.position()))
+            .map(|instruction| {
+                (
+                    program.source.line(instruction.span.start),
+                    program.source.slice(instruction.span),
+                )
+            }),
     }
 }

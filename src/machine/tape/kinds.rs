@@ -47,6 +47,17 @@ impl Tape {
         }
     }
 
+    /// `None` unless it is a line without ends.
+    #[inline(always)]
+    pub fn line(&self) -> Option<&LongLine> {
+        if let Self::Line(line) = self { Some(line) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn line_mut(&mut self) -> Option<&mut LongLine> {
+        if let Self::Line(line) = self { Some(line) } else { None }
+    }
+
     /// Column and row, counted from the input's first cell.
     pub fn head(&self) -> (IBig, i64) {
         match self {

@@ -8,7 +8,7 @@ mod plane;
 mod print;
 mod surface;
 
-pub use compressed::{CompressedTape, Reader, Run};
+pub use compressed::{Reader, Run};
 pub use kinds::Tape;
 pub use line::Line;
 pub use long::LongLine;

@@ -1,31 +1,60 @@
-//! Carries out a script's commands, between the steps of its runs.
+//! Drives the stepper by a script: carries out its commands, between the steps of its runs.
 
-use super::{
-    alphabet::Cell,
-    compiled::Compiled,
-    ending::Ending,
-    tape::{Line, Overflow},
-};
+use dashu_int::UBig;
+
 use crate::{
     diagnostic::quote,
     limits,
+    machine::{Cell, Compiled, Ending, Line, Overflow, Stepper, Tape},
     program::{Command, Instruction, Run, Side, StateId},
 };
 
 #[derive(Clone, Debug, Default)]
-pub struct ScriptState {
+pub struct Script {
     /// The instruction being carried out.
-    pub position: usize,
+    position: usize,
     /// That instruction is a run, and has begun.
     running: bool,
     /// A line for each print, without the last line end.
-    pub printed: String,
+    printed: String,
     cells_copied: u64,
 }
 
-impl ScriptState {
+impl Script {
+    /// Takes a fresh stepper to its first step. `None` if its program has no script.
+    pub fn start(stepper: &mut Stepper) -> Option<Self> {
+        stepper.compiled().program.script.as_ref()?;
+        let mut script = Self::default();
+        script.settle(stepper, None);
+        Some(script)
+    }
+
+    pub fn printed(&self) -> &str {
+        &self.printed
+    }
+
+    #[cfg(feature = "wasm-lean")]
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Called whenever the stepper has fired. A halt ends only one of the script's runs, and the
+    /// want of a rule is an error. `last_rule` is the last step's, if that was a guarded one.
+    pub fn settle(&mut self, stepper: &mut Stepper, last_rule: Option<usize>) {
+        if matches!(stepper.ending(), Some(Ending::Error(_))) {
+            return;
+        }
+        let (compiled, mut state) = (stepper.compiled().clone(), stepper.configuration().state());
+        let Tape::Bounded(tape) = stepper.tape_mut() else { return };
+        let outcome = self.go_on(&compiled, tape, &mut state, last_rule);
+        stepper.resume(state, UBig::ZERO);
+        if let Err(ending) = outcome {
+            stepper.end(ending);
+        }
+    }
+
     /// Goes on until a rule can fire, or else returns how the script ended.
-    pub fn settle(
+    fn go_on(
         &mut self,
         compiled: &Compiled,
         tape: &mut Line,

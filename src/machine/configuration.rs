@@ -1,9 +1,9 @@
-//! What a machine holds besides its tape, and the loop that can fire any rule.
+//! All that a machine holds at one step, and the loop that can fire any rule on one tape.
 
 use super::{
     alphabet::{BLANK, Cell},
-    table::Table,
-    tape::{Overflow, Surface},
+    table::{Action, Table},
+    tape::{Overflow, Surface, Tape},
 };
 use crate::{
     limits,
@@ -11,13 +11,20 @@ use crate::{
 };
 
 #[derive(Clone, Debug)]
-pub struct Registers {
-    pub state: StateId,
+pub struct Configuration {
+    /// At least one.
+    tapes: Vec<Tape>,
+    registers: Registers,
+}
+
+#[derive(Clone, Debug)]
+struct Registers {
+    state: StateId,
     /// The last move, right and down.
-    pub heading: (i64, i64),
+    heading: (i64, i64),
     /// The top is last.
-    pub stack: Vec<Cell>,
-    pub clipboard: Cell,
+    stack: Vec<Cell>,
+    clipboard: Cell,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,15 +35,86 @@ pub enum Interrupt {
     Overflow(Overflow, usize),
 }
 
-impl Registers {
-    pub fn new(state: StateId) -> Self {
-        Self { state, heading: (1, 0), stack: Vec::new(), clipboard: BLANK }
+impl Configuration {
+    pub fn new(state: StateId, tapes: Vec<Tape>) -> Self {
+        let registers = Registers { state, heading: (1, 0), stack: Vec::new(), clipboard: BLANK };
+        Self { tapes, registers }
     }
 
+    #[inline(always)]
+    pub fn state(&self) -> StateId {
+        self.registers.state
+    }
+
+    pub(super) fn set_state(&mut self, state: StateId) {
+        self.registers.state = state;
+    }
+
+    /// The first tape.
+    #[inline(always)]
+    pub fn tape(&self) -> &Tape {
+        &self.tapes.as_slice()[0]
+    }
+
+    #[inline(always)]
+    pub(super) fn tape_mut(&mut self) -> &mut Tape {
+        &mut self.tapes.as_mut_slice()[0]
+    }
+
+    /// What the table says to do now.
+    pub(super) fn action(&self, table: &Table) -> Action {
+        table.action(self.state(), self.tape().read())
+    }
+
+    /// Fires the next rule, whatever it is, and then up to `budget` in all while none is guarded.
+    /// Returns the number of steps.
+    pub(super) fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
+        let line = match &mut self.tapes.as_mut_slice()[0] {
+            Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
+            Tape::Line(line) => line.near_mut(),
+            Tape::Bounded(line) => line,
+        };
+        if table.packed.is_empty() {
+            return self.registers.fire(line, table, budget);
+        }
+        let mut row = self.registers.state * table.width;
+        let fired = line.run(&table.packed, &mut row, budget);
+        if fired == 0 {
+            return self.registers.fire(line, table, 1);
+        }
+        self.registers.state = row / table.width;
+        (fired, None)
+    }
+
+    /// Roughly what a copy costs.
+    pub fn bytes(&self) -> usize {
+        let tapes = self.tapes.iter().map(|tape| size_of::<Tape>() + tape.bytes());
+        tapes.sum::<usize>() + size_of_val(&self.registers.stack[..])
+    }
+}
+
+#[cfg(feature = "wasm-lean")]
+impl Configuration {
+    /// The last move, right and down.
+    pub fn heading(&self) -> (i64, i64) {
+        self.registers.heading
+    }
+
+    /// The top is last.
+    pub fn stack(&self) -> &[Cell] {
+        &self.registers.stack
+    }
+
+    pub fn clipboard(&self) -> Cell {
+        self.registers.clipboard
+    }
+}
+
+impl Registers {
     /// Fires up to `budget` rules, stopping before a guarded one unless it is the first.
     /// Returns the number of steps.
     #[inline(never)]
-    pub fn fire(
+    fn fire(
         &mut self,
         tape: &mut impl Surface,
         table: &Table,
