@@ -12,14 +12,12 @@ use super::{
     simulator::{self, Simulator},
 };
 use crate::{
-    decide::{Verdict, cyclers, reachability},
+    decide::{self, Proof, Verdict, WARM_UP},
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
     source::Span,
 };
 
-/// Shorter runs end as the plain stepper ends them, with no verdict.
-const WARM_UP: u64 = 4096;
 /// Fewer steps than this are not worth a change of representation.
 const SHORTEST_LEAP: u32 = 512;
 const LONGEST_MOVE: u64 = 1 << 10;
@@ -38,30 +36,31 @@ pub struct Accelerator {
     work: u64,
     next_survey: u64,
     surveys: usize,
-    /// With the step from which it is known to hold.
-    pub verdict: Option<(UBig, Verdict)>,
+    proof: Option<Proof>,
 }
 
 impl Accelerator {
     /// `None` for a machine that needs more than writes and short moves on an endless line.
     pub fn new(stepper: &Stepper) -> Option<Self> {
-        let table = stepper.table();
-        let is_classic =
-            !table.packed.is_empty() && stepper.configuration().tape().line().is_some();
-        (is_classic && table.longest_move <= LONGEST_MOVE).then_some(Self {
+        stepper.classic_line()?;
+        (stepper.table().longest_move <= LONGEST_MOVE).then_some(Self {
             method: Method::Plain,
             dense: None,
             work: 0,
             next_survey: WARM_UP,
             surveys: 0,
-            verdict: None,
+            proof: None,
         })
+    }
+
+    pub fn proof(&self) -> Option<&Proof> {
+        self.proof.as_ref()
     }
 
     /// Works for about one slice and at most `most` steps. Returns the work done.
     pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u32 {
         // What never ends would otherwise leap to infinity.
-        let pace = self.verdict.is_some().then(|| UBig::from(16 * SLICE));
+        let pace = self.proof.is_some().then(|| UBig::from(16 * SLICE));
         let most = most.or(pace.as_ref());
         let work = if self.work >= self.next_survey {
             self.survey(stepper, most)
@@ -92,8 +91,7 @@ impl Accelerator {
         if room >= SHORTEST_LEAP && self.skip_cycles(stepper, most) {
             return 1;
         }
-        let has_far_runs =
-            stepper.configuration().tape().line().is_some_and(LongLine::has_far_runs);
+        let has_far_runs = stepper.classic_line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
                 let outcome = simulator.run(stepper, most, 2 * budget);
@@ -125,8 +123,8 @@ impl Accelerator {
 
     /// A cycle in place leaves nothing but the count changed.
     fn skip_cycles(&self, stepper: &mut Stepper, most: Option<&UBig>) -> bool {
-        let (Some((since, Verdict::Cycle { period, shift: 0 })), Some(most)) =
-            (&self.verdict, most)
+        let (Some(Proof { since, verdict: Verdict::Cycle { period, shift: 0 } }), Some(most)) =
+            (&self.proof, most)
         else {
             return false;
         };
@@ -142,7 +140,7 @@ impl Accelerator {
         let verdict = outcome.verdict;
         outcome.apply_to(stepper);
         if let Some(verdict) = verdict {
-            self.verdict.get_or_insert((stepper.steps(), verdict));
+            self.proof.get_or_insert(Proof { since: stepper.steps(), verdict });
         }
     }
 
@@ -162,30 +160,18 @@ impl Accelerator {
     fn survey(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u64 {
         self.surveys += 1;
         let allowance = (self.work / 8).clamp(WARM_UP, 4 * u64::from(SLICE));
-        let had_verdict = self.verdict.is_some();
+        let had_verdict = self.proof.is_some();
         if !had_verdict {
-            self.verdict =
-                self.find_proof(stepper, allowance).map(|verdict| (stepper.steps(), verdict));
+            self.proof = decide::prove(stepper, allowance);
         }
         // A run that stops at its verdict needs no method; one that goes on is surveyed again.
-        if self.verdict.is_some() && !had_verdict {
+        if self.proof.is_some() && !had_verdict {
             return allowance;
         }
         let work = allowance + self.try_block_sizes(stepper, most, allowance);
         self.next_survey = (self.work + work) * 3
-            + stepper.configuration().tape().line().map_or(0, |line| line.near().bytes()) as u64;
+            + stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64;
         work
-    }
-
-    fn find_proof(&self, stepper: &Stepper, allowance: u64) -> Option<Verdict> {
-        let (table, state) = (stepper.table(), stepper.configuration().state());
-        let cycle = match stepper.configuration().tape().line() {
-            Some(line) if !line.has_far_runs() => {
-                cyclers::find(table, state, line.near(), allowance / 2)
-            }
-            _ => None,
-        };
-        cycle.or_else(|| reachability::cannot_halt(table, state).then_some(Verdict::NoHalt))
     }
 
     /// Keeps the simulator that gets furthest for its work, and the steps that it took.
@@ -198,8 +184,8 @@ impl Accelerator {
         const SMALLEST_TRIAL: u64 = 4000;
         let table = stepper.table();
         let largest = 4 + 4 * self.surveys.min(8);
-        let in_step = match self.verdict {
-            Some((_, Verdict::Cycle { shift, .. })) => {
+        let in_step = match self.proof {
+            Some(Proof { verdict: Verdict::Cycle { shift, .. }, .. }) => {
                 Some(shift.unsigned_abs() as usize * table.longest_move as usize)
             }
             _ => None,

@@ -28,7 +28,7 @@ impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
     pub fn of(stepper: &Stepper, shape: Shape, most_runs: usize) -> Option<Self> {
-        let line = stepper.configuration().tape().line()?;
+        let line = stepper.classic_line()?;
         let (compressed, head, size) = (line.compressed(), line.head(), shape.size);
         let block_at = |position: &IBig| -> IBig {
             if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }

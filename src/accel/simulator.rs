@@ -91,8 +91,7 @@ impl Simulator {
         let shape = self.crossings.shape;
         let most_runs =
             if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
-        let scanning =
-            stepper.configuration().tape().line().map_or(0, |line| line.near().bytes()) as u64 / 8;
+        let scanning = stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64 / 8;
         let Some(mut runs) = Runs::of(stepper, shape, most_runs) else {
             return Outcome {
                 runs: None,

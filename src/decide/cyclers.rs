@@ -4,11 +4,20 @@
 //! same from the head at both, the machine does the same again. In place, that goes on for ever.
 //! With a shift it does too, if at both moments there were only blanks ahead of the head.
 
-use super::verdict::Verdict;
+use super::{decider::Decider, verdict::Verdict};
 use crate::{
-    machine::{Line, PackedAction, Surface, Table},
+    machine::{Line, PackedAction, Stepper, Surface, Table},
     program::StateId,
 };
+
+pub struct Cyclers;
+
+impl Decider for Cyclers {
+    fn decide(&self, stepper: &Stepper, budget: u64) -> Option<Verdict> {
+        let line = stepper.classic_line().filter(|line| !line.has_far_runs())?;
+        find(stepper.table(), stepper.configuration().state(), line.near(), budget)
+    }
+}
 
 /// A moment that later ones are compared with.
 struct Mark {
@@ -19,7 +28,7 @@ struct Mark {
     visited: (i64, i64),
 }
 
-pub fn find(table: &Table, state: StateId, line: &Line, budget: u64) -> Option<Verdict> {
+fn find(table: &Table, state: StateId, line: &Line, budget: u64) -> Option<Verdict> {
     let (mut line, mut row) = (line.clone(), state * table.width);
     let used = line.used();
     // Beyond these, all is blank.

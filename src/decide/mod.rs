@@ -1,7 +1,10 @@
-//! Proofs that a machine never halts.
+//! Proofs that a machine never halts: a file for each technique, behind one interface.
 
-pub mod cyclers;
-pub mod reachability;
+mod cyclers;
+mod decider;
+mod pipeline;
+mod reachability;
 mod verdict;
 
-pub use verdict::Verdict;
+pub use pipeline::{WARM_UP, prove};
+pub use verdict::{Proof, Verdict};

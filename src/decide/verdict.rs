@@ -2,6 +2,15 @@
 
 use std::fmt;
 
+use dashu_int::UBig;
+
+#[derive(Debug)]
+pub struct Proof {
+    /// The step from which it is known to hold.
+    pub since: UBig,
+    pub verdict: Verdict,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// `shift` is in cells to the right.

@@ -69,6 +69,11 @@ impl Stepper {
         &self.configuration
     }
 
+    /// The tape, if this is the textbook's machine: the packed table says all that it does.
+    pub fn classic_line(&self) -> Option<&LongLine> {
+        self.configuration.tape().line().filter(|_| !self.table().packed.is_empty())
+    }
+
     pub fn steps(&self) -> UBig {
         &self.skipped + self.fired
     }

@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
-    decide::Verdict,
+    decide::{Proof, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
     machine::{Breakpoints, Compiled, Configuration, SLICE, Stepper, Tape},
@@ -73,14 +73,16 @@ impl Session {
 
     /// Why it never halts, once that is proven.
     pub fn verdict(&self) -> Option<Verdict> {
-        Some(self.accelerator.as_ref()?.verdict.as_ref()?.1)
+        Some(self.proof()?.verdict)
     }
 
     /// Whether the run has come as far as its verdict, and is not asked to ignore that.
     pub fn is_settled_by_verdict(&self) -> bool {
-        let verdict =
-            self.accelerator.as_ref().and_then(|accelerator| accelerator.verdict.as_ref());
-        !self.keeps_going && verdict.is_some_and(|(since, _)| self.steps() >= *since)
+        !self.keeps_going && self.proof().is_some_and(|proof| self.steps() >= proof.since)
+    }
+
+    fn proof(&self) -> Option<&Proof> {
+        self.accelerator.as_ref()?.proof()
     }
 
     /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
