@@ -16,4 +16,6 @@ pub use configuration::Configuration;
 pub use ending::Ending;
 pub use stepper::{SLICE, Stepper};
 pub use table::{PackedAction, Table};
+#[cfg(any(test, feature = "wasm"))]
+pub use tape::CompressedTape;
 pub use tape::{Line, LongLine, Overflow, Printed, Reader, Run, Surface, Tape};

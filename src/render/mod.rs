@@ -3,4 +3,5 @@
 pub mod diagram;
 pub mod explain;
 pub mod graph;
+#[cfg(any(test, feature = "wasm"))]
 pub mod spacetime;

@@ -27,7 +27,7 @@ pub fn run(program: &Parsed, options: &RunOptions) -> RunResult {
 pub struct Machine {
     parsed: Parsed,
     no_output: bool,
-    pub(crate) session: Result<Session, Option<Diagnostic>>,
+    session: Result<Session, Option<Diagnostic>>,
 }
 
 /// Cells around the head.
@@ -63,7 +63,7 @@ impl Machine {
     /// Runs for about a millisecond, so that the caller can show progress or give up.
     pub fn run_slice(&mut self) -> Status {
         if let Ok(session) = &mut self.session {
-            session.advance(None, None);
+            session.advance(None);
         }
         self.status()
     }
@@ -73,7 +73,7 @@ impl Machine {
         let step: UBig = step.into().0;
         if let Ok(session) = &mut self.session {
             session.approach(&step);
-            while session.advance(Some(&step), None) == Pause::Slice {}
+            while session.advance(Some(&step)) == Pause::Slice {}
         }
         self.status()
     }
@@ -101,9 +101,9 @@ impl Machine {
     /// The head's cell and `radius` cells on each side of it, in its row.
     pub fn tape(&self, radius: u16) -> TapeWindow {
         let Ok(session) = &self.session else { return TapeWindow::default() };
-        let ((column, row), radius) = (session.tape().head(), usize::from(radius));
+        let ((column, row), radius) = (session.head(), usize::from(radius));
         let compiled = session.compiled();
-        let cells = session.tape().window(&(column - radius), row, 2 * radius + 1, 1);
+        let cells = session.window(&(column - radius), row, 2 * radius + 1, 1);
         let spell =
             |cell| compiled.program.symbol_text(compiled.alphabet.symbol(cell)).into_owned();
         TapeWindow { cells: cells.into_iter().map(spell).collect(), head: radius }
@@ -161,5 +161,17 @@ impl Machine {
         result.run_length_encoded =
             printed.as_ref().is_some_and(|printed| printed.run_length_encoded);
         result.output = printed.map(|printed| printed.text);
+    }
+}
+
+#[cfg(feature = "wasm-lean")]
+impl Machine {
+    /// `None` if it could not start.
+    pub(crate) fn session(&self) -> Option<&Session> {
+        self.session.as_ref().ok()
+    }
+
+    pub(crate) fn session_mut(&mut self) -> Option<&mut Session> {
+        self.session.as_mut().ok()
     }
 }

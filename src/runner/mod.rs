@@ -2,6 +2,8 @@
 
 mod execution;
 mod history;
+#[cfg(feature = "wasm-lean")]
+mod inspect;
 mod machine;
 mod options;
 mod result;

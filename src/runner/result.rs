@@ -69,17 +69,16 @@ impl Session {
     }
 
     pub fn state_name(&self) -> &str {
-        &self.compiled().program.states[self.configuration().state()].name
+        &self.program().states[self.state()].name
     }
 
     pub fn reason(&self) -> String {
         let state = quote(self.state_name());
         match self.stepper().ending() {
             Some(Ending::HaltState) => format!("it reached the halt state {state}"),
-            Some(Ending::NoRule(symbol)) => format!(
-                "state {state} has no rule for {}",
-                self.compiled().program.quote_symbol(*symbol)
-            ),
+            Some(Ending::NoRule(symbol)) => {
+                format!("state {state} has no rule for {}", self.program().quote_symbol(*symbol))
+            }
             Some(Ending::EmptyStack) => "it popped the empty stack".into(),
             Some(Ending::ScriptEnd) => "the script came to its end".into(),
             Some(Ending::Error(error)) => error.message.clone(),
@@ -108,12 +107,12 @@ impl Session {
     /// `None` if it would pass `most` bytes.
     pub fn output(&self, most: usize) -> Option<Printed> {
         let Some(printed) = self.execution.script.as_ref().map(Script::printed) else {
-            return self.tape().print(self.compiled(), most);
+            return self.configuration().tape().print(self.compiled(), most);
         };
         (printed.len() <= most).then(|| Printed { text: printed.into(), run_length_encoded: false })
     }
 
     pub fn non_blank(&self) -> Count {
-        Count(self.tape().non_blank())
+        Count(self.configuration().tape().non_blank())
     }
 }

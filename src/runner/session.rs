@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 
 use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
@@ -10,14 +10,16 @@ use crate::{
     decide::{Proof, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{Breakpoints, Compiled, Configuration, SLICE, Stepper, Tape},
+    machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper},
+    program::{Program, StateId},
 };
 
 #[derive(Debug)]
 pub struct Session {
-    pub execution: Execution,
+    pub(super) execution: Execution,
     /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
-    pub history: Option<History>,
+    pub(super) history: Option<History>,
+    pub(super) breakpoints: Option<Breakpoints>,
     accelerator: Option<Accelerator>,
     limit: Option<UBig>,
     keeps_going: bool,
@@ -47,11 +49,16 @@ impl Session {
             keeps_going: options.keep_going,
             execution,
             history: None,
+            breakpoints: None,
             limit: options.max_steps.clone().map(|count| count.0),
         })
     }
 
-    pub fn compiled(&self) -> &Arc<Compiled> {
+    pub fn program(&self) -> &Program {
+        &self.compiled().program
+    }
+
+    pub(super) fn compiled(&self) -> &Arc<Compiled> {
         self.stepper().compiled()
     }
 
@@ -59,7 +66,7 @@ impl Session {
         &self.execution.stepper
     }
 
-    pub fn configuration(&self) -> &Configuration {
+    pub(super) fn configuration(&self) -> &Configuration {
         self.stepper().configuration()
     }
 
@@ -67,7 +74,7 @@ impl Session {
         self.stepper().steps()
     }
 
-    pub fn at_limit(&self) -> bool {
+    pub(super) fn at_limit(&self) -> bool {
         self.limit.as_ref().is_some_and(|limit| self.steps() >= *limit)
     }
 
@@ -77,7 +84,7 @@ impl Session {
     }
 
     /// Whether the run has come as far as its verdict, and is not asked to ignore that.
-    pub fn is_settled_by_verdict(&self) -> bool {
+    pub(super) fn is_settled_by_verdict(&self) -> bool {
         !self.keeps_going && self.proof().is_some_and(|proof| self.steps() >= proof.since)
     }
 
@@ -101,11 +108,16 @@ impl Session {
     }
 
     /// Runs for one slice towards `goal`, or without one towards the end or a verdict.
-    pub fn advance(&mut self, goal: Option<&UBig>, breakpoints: Option<&Breakpoints>) -> Pause {
+    pub fn advance(&mut self, goal: Option<&UBig>) -> Pause {
+        self.slice(goal, false)
+    }
+
+    pub(super) fn slice(&mut self, goal: Option<&UBig>, heeds_breakpoints: bool) -> Pause {
         if self.has_arrived(goal) {
             return Pause::Arrived;
         }
         let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
+        let breakpoints = self.breakpoints.as_ref().filter(|_| heeds_breakpoints);
         let (work, paused) = match &mut self.accelerator {
             Some(accelerator) if breakpoints.is_none() => {
                 (accelerator.advance(&mut self.execution.stepper, most.as_ref()), false)
@@ -131,7 +143,23 @@ impl Session {
             || goal.map_or_else(|| self.is_settled_by_verdict(), |goal| self.steps() >= *goal)
     }
 
-    pub fn tape(&self) -> &Tape {
-        self.configuration().tape()
+    pub fn state(&self) -> StateId {
+        self.configuration().state()
+    }
+
+    /// Column and row.
+    pub fn head(&self) -> (IBig, i64) {
+        self.configuration().tape().head()
+    }
+
+    /// The cells of a rectangle, row by row. A line lies in row 0.
+    pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
+        self.configuration().tape().window(left, top, width, height)
+    }
+
+    /// `None` on the plane.
+    #[cfg(any(test, feature = "wasm"))]
+    pub fn compressed(&self) -> Option<crate::machine::CompressedTape<'_>> {
+        self.configuration().tape().compressed()
     }
 }

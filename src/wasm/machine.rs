@@ -1,68 +1,22 @@
 //! A running machine: the JavaScript API's calls, then the player's.
 
 use dashu_int::IBig;
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    boundary::{range, to_js, within},
+    boundary::{to_js, within},
     program::ProgramHandle,
+    snapshot::{Layout, Snapshot},
 };
 use crate::{
     count::Count,
-    diagnostic::Diagnostic,
     limits,
-    machine::{Breakpoints, Cell},
-    program::{Move, Write},
-    render::explain,
     runner::{Machine, Pause, RunOptions, Session, Status},
 };
 
 #[wasm_bindgen(js_name = Machine)]
 pub struct MachineHandle {
     machine: Machine,
-    breakpoints: Option<Breakpoints>,
-}
-
-/// What stays the same throughout a run.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Layout {
-    /// By cell.
-    symbols: Vec<String>,
-    tape: &'static str,
-    uses_stack: bool,
-    turns: bool,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Snapshot<'a> {
-    status: Status,
-    reason: String,
-    verdict: Option<String>,
-    error: Option<&'a Diagnostic>,
-    steps: Count,
-    state: usize,
-    state_name: &'a str,
-    column: String,
-    row: f64,
-    heading: [i8; 2],
-    rule: Option<NextRule>,
-    /// The top few, top first.
-    stack: Vec<Cell>,
-    stack_depth: usize,
-    clipboard: Cell,
-    /// Of a bounded tape.
-    length: Option<usize>,
-    command: Option<(usize, &'a str)>,
-}
-
-#[derive(Serialize)]
-struct NextRule {
-    index: usize,
-    range: [usize; 2],
-    words: String,
 }
 
 #[wasm_bindgen(js_class = Machine)]
@@ -78,7 +32,7 @@ impl MachineHandle {
     ) -> Result<Self, JsError> {
         let max_steps = max_steps.map(|text| text.parse()).transpose()?;
         let options = RunOptions { input, max_steps, plain, keep_going, no_output };
-        Ok(Self { machine: Machine::new(&program.parsed, &options), breakpoints: None })
+        Ok(Self { machine: Machine::new(&program.parsed, &options) })
     }
 
     pub fn finish(&mut self) {
@@ -113,17 +67,14 @@ impl MachineHandle {
 
     /// Keeps checkpoints from now on, and pauses on these lines (sorted).
     pub fn watch(&mut self, breakpoint_lines: &[usize]) {
-        if let Ok(session) = &mut self.machine.session {
-            session.history.get_or_insert_default();
-            self.breakpoints = Breakpoints::on_lines(session.compiled(), breakpoint_lines);
+        if let Some(session) = self.machine.session_mut() {
+            session.watch(breakpoint_lines);
         }
     }
 
     #[wasm_bindgen(js_name = historyBytes)]
     pub fn history_bytes(&self) -> usize {
-        self.session()
-            .and_then(|session| session.history.as_ref())
-            .map_or(0, |history| history.bytes())
+        self.machine.session().map_or(0, Session::history_bytes)
     }
 
     /// Works towards a step, or the end, for about this long. Playing heeds breakpoints, and so
@@ -135,13 +86,13 @@ impl MachineHandle {
         playing: bool,
     ) -> Result<Option<String>, JsError> {
         let goal = goal.map(|text| text.parse::<Count>()).transpose()?.map(|count| count.0);
-        let Ok(session) = &mut self.machine.session else { return Ok(Some("arrived".into())) };
+        let Some(session) = self.machine.session_mut() else { return Ok(Some("arrived".into())) };
         if let Some(goal) = goal.as_ref().filter(|_| !playing) {
             session.approach(goal);
         }
-        let breakpoints = self.breakpoints.as_ref().filter(|_| playing);
+        let slice = if playing { Session::play } else { Session::advance };
         let was_proven = session.verdict().is_some();
-        Ok(within(milliseconds, || match session.advance(goal.as_ref(), breakpoints) {
+        Ok(within(milliseconds, || match slice(session, goal.as_ref()) {
             Pause::Slice if playing && !was_proven && session.verdict().is_some() => {
                 Some("verdict".into())
             }
@@ -152,82 +103,23 @@ impl MachineHandle {
     }
 
     pub fn layout(&self) -> Result<JsValue, JsError> {
-        to_js(&self.session().map(layout))
+        to_js(&self.machine.session().map(Layout::of))
     }
 
     pub fn snapshot(&self) -> Result<JsValue, JsError> {
-        to_js(&self.session().map(snapshot))
+        to_js(&self.machine.session().map(Snapshot::of))
     }
 
-    pub fn window(&self, left: &str, top: f64, width: usize, height: usize) -> Vec<Cell> {
+    pub fn window(&self, left: &str, top: f64, width: usize, height: usize) -> Vec<u16> {
         let left: IBig = left.parse().unwrap_or_default();
-        self.session()
-            .map(|session| session.tape().window(&left, top as i64, width, height))
+        self.machine
+            .session()
+            .map(|session| session.window(&left, top as i64, width, height))
             .unwrap_or_default()
     }
 
     /// Nothing if it would pass `most` bytes.
     pub fn output(&self, most: Option<usize>) -> Option<String> {
-        Some(self.session()?.output(most.unwrap_or(limits::OUTPUT_BYTES))?.text)
-    }
-
-    fn session(&self) -> Option<&Session> {
-        self.machine.session.as_ref().ok()
-    }
-}
-
-fn layout(session: &Session) -> Layout {
-    let compiled = session.compiled();
-    let program = &compiled.program;
-    Layout {
-        symbols: compiled
-            .alphabet
-            .symbols()
-            .iter()
-            .map(|&symbol| program.symbol_text(symbol).into())
-            .collect(),
-        tape: session.tape().kind(),
-        uses_stack: program.rules.iter().any(|rule| matches!(rule.write, Write::Operation(_))),
-        turns: program.rules.iter().any(|rule| matches!(rule.movement, Move::Turn(_))),
-    }
-}
-
-fn snapshot(session: &Session) -> Snapshot<'_> {
-    const STACK_SHOWN: usize = 24;
-    let stepper = &session.execution.stepper;
-    let (program, registers) = (&stepper.compiled().program, stepper.configuration());
-    let (column, row) = session.tape().head();
-    Snapshot {
-        status: session.status(),
-        reason: session.reason(),
-        verdict: session.verdict().map(|verdict| verdict.to_string()),
-        error: session.error(),
-        steps: Count(session.steps()),
-        state: registers.state(),
-        state_name: session.state_name(),
-        column: column.to_string(),
-        row: row as f64,
-        heading: [registers.heading().0.signum() as i8, registers.heading().1 as i8],
-        rule: stepper.next_rule().map(|index| {
-            let rule = &program.rules[index];
-            NextRule {
-                index,
-                range: range(&program.source, rule.span),
-                words: explain::rule(program, rule),
-            }
-        }),
-        stack: registers.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
-        stack_depth: registers.stack().len(),
-        clipboard: registers.clipboard(),
-        length: session.tape().length(),
-        command: program
-            .instructions()
-            .get(session.execution.script.as_ref().map_or(0, |script| script.position()))
-            .map(|instruction| {
-                (
-                    program.source.line(instruction.span.start),
-                    program.source.slice(instruction.span),
-                )
-            }),
+        Some(self.machine.session()?.output(most.unwrap_or(limits::OUTPUT_BYTES))?.text)
     }
 }

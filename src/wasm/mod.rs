@@ -9,6 +9,7 @@ mod machine;
 mod program;
 #[cfg(feature = "wasm")]
 mod registry;
+mod snapshot;
 #[cfg(feature = "wasm")]
 mod spacetime;
 mod text;

@@ -8,6 +8,8 @@ mod plane;
 mod print;
 mod surface;
 
+#[cfg(any(test, feature = "wasm"))]
+pub use compressed::CompressedTape;
 pub use compressed::{Reader, Run};
 pub use kinds::Tape;
 pub use line::Line;

@@ -1,0 +1,64 @@
+//! What only the page asks of a session.
+
+use dashu_int::UBig;
+
+use super::session::{Pause, Session};
+use crate::{
+    machine::{Breakpoints, Cell},
+    program::{Instruction, Symbol},
+};
+
+impl Session {
+    /// Keeps checkpoints from now on, and lets [`Self::play`] pause on these lines (sorted).
+    pub fn watch(&mut self, breakpoint_lines: &[usize]) {
+        self.history.get_or_insert_default();
+        self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines);
+    }
+
+    /// As [`Self::advance`], but it heeds breakpoints, and so skips nothing while there are any.
+    pub fn play(&mut self, goal: Option<&UBig>) -> Pause {
+        self.slice(goal, true)
+    }
+
+    pub fn history_bytes(&self) -> usize {
+        self.history.as_ref().map_or(0, |history| history.bytes())
+    }
+
+    /// By cell.
+    pub fn symbols(&self) -> &[Symbol] {
+        self.compiled().alphabet.symbols()
+    }
+
+    pub fn tape_kind(&self) -> &'static str {
+        self.configuration().tape().kind()
+    }
+
+    /// `None` unless the tape has two ends.
+    pub fn tape_length(&self) -> Option<usize> {
+        self.configuration().tape().length()
+    }
+
+    /// The rule that fires next, unless the run has ended.
+    pub fn next_rule(&self) -> Option<usize> {
+        self.stepper().next_rule()
+    }
+
+    /// The last move, right and down.
+    pub fn heading(&self) -> (i64, i64) {
+        self.configuration().heading()
+    }
+
+    /// The top is last.
+    pub fn stack(&self) -> &[Cell] {
+        self.configuration().stack()
+    }
+
+    pub fn clipboard(&self) -> Cell {
+        self.configuration().clipboard()
+    }
+
+    /// What the script is carrying out.
+    pub fn instruction(&self) -> Option<&Instruction> {
+        self.program().instructions().get(self.execution.script.as_ref()?.position())
+    }
+}

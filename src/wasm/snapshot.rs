@@ -1,0 +1,112 @@
+//! A running machine as the page draws it. www/src/worker/protocol.ts mirrors these shapes.
+
+use serde::Serialize;
+
+use super::boundary::range;
+use crate::{
+    count::Count,
+    diagnostic::Diagnostic,
+    program::{Move, Program, Write},
+    render::explain,
+    runner::{Session, Status},
+};
+
+const STACK_SHOWN: usize = 24;
+
+/// What stays the same throughout a run.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Layout {
+    /// By cell.
+    symbols: Vec<String>,
+    tape: &'static str,
+    uses_stack: bool,
+    turns: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Snapshot<'a> {
+    status: Status,
+    reason: String,
+    verdict: Option<String>,
+    error: Option<&'a Diagnostic>,
+    steps: Count,
+    state: usize,
+    state_name: &'a str,
+    column: String,
+    row: f64,
+    heading: [i8; 2],
+    rule: Option<NextRule>,
+    /// The top few, top first.
+    stack: Vec<u16>,
+    stack_depth: usize,
+    clipboard: u16,
+    /// Of a bounded tape.
+    length: Option<usize>,
+    command: Option<(usize, &'a str)>,
+}
+
+#[derive(Serialize)]
+struct NextRule {
+    index: usize,
+    range: [usize; 2],
+    words: String,
+}
+
+impl Layout {
+    pub fn of(session: &Session) -> Self {
+        let program = session.program();
+        Self {
+            symbols: session
+                .symbols()
+                .iter()
+                .map(|&symbol| program.symbol_text(symbol).into())
+                .collect(),
+            tape: session.tape_kind(),
+            uses_stack: program.rules.iter().any(|rule| matches!(rule.write, Write::Operation(_))),
+            turns: program.rules.iter().any(|rule| matches!(rule.movement, Move::Turn(_))),
+        }
+    }
+}
+
+impl<'a> Snapshot<'a> {
+    pub fn of(session: &'a Session) -> Self {
+        let program = session.program();
+        let ((column, row), (right, down)) = (session.head(), session.heading());
+        Self {
+            status: session.status(),
+            reason: session.reason(),
+            verdict: session.verdict().map(|verdict| verdict.to_string()),
+            error: session.error(),
+            steps: Count(session.steps()),
+            state: session.state(),
+            state_name: session.state_name(),
+            column: column.to_string(),
+            row: row as f64,
+            heading: [right.signum() as i8, down as i8],
+            rule: session.next_rule().map(|index| NextRule::of(program, index)),
+            stack: session.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
+            stack_depth: session.stack().len(),
+            clipboard: session.clipboard(),
+            length: session.tape_length(),
+            command: session.instruction().map(|instruction| {
+                (
+                    program.source.line(instruction.span.start),
+                    program.source.slice(instruction.span),
+                )
+            }),
+        }
+    }
+}
+
+impl NextRule {
+    fn of(program: &Program, index: usize) -> Self {
+        let rule = &program.rules[index];
+        Self {
+            index,
+            range: range(&program.source, rule.span),
+            words: explain::rule(program, rule),
+        }
+    }
+}
