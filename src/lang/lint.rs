@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use crate::{
     diagnostic::{Severity, quote},
-    program::{Coverage, Program},
+    program::{Program, live_rules, reachable},
 };
 
 pub fn check(builder: &mut Builder) {
@@ -30,16 +30,13 @@ pub fn check(builder: &mut Builder) {
 }
 
 fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<usize>) {
-    let mut coverage = Coverage::default();
-    let mut live: Vec<usize> = Vec::new();
+    let live = live_rules(&program.rules, rules);
+    // Both are in the order of precedence, which is that of the indices.
     for &index in rules.iter() {
+        let Err(earlier) = live.binary_search(&index) else { continue };
         let rule = &program.rules[index];
-        if !coverage.claim(&rule.read).is_empty() {
-            live.push(index);
-            continue;
-        }
         let sample = rule.read.ranges.first().filter(|_| !rule.read.negated).map(|range| range.0);
-        let searched = if builder.has_room_for(Severity::Warning) { &live[..] } else { &[] };
+        let searched = if builder.has_room_for(Severity::Warning) { &live[..earlier] } else { &[] };
         let winner = searched
             .iter()
             .map(|&other| &program.rules[other])
@@ -78,11 +75,5 @@ fn reachable_states(program: &Program, own: &[Vec<usize>], shared: &[usize]) -> 
         None => vec![program.start],
     };
     pending.extend(shared.iter().filter_map(|&rule| program.rules[rule].next));
-    let mut reached = vec![false; own.len()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reached[state], true) {
-            pending.extend(own[state].iter().filter_map(|&rule| program.rules[rule].next));
-        }
-    }
-    reached
+    reachable(&program.rules, own, pending)
 }

@@ -3,6 +3,7 @@
 mod flat;
 mod input;
 mod model;
+mod reach;
 mod rule;
 mod script;
 mod state;
@@ -11,6 +12,7 @@ mod symbol;
 pub use flat::{Flat, FlatState, Transition};
 pub use input::InitialTape;
 pub use model::{HaltText, Program};
+pub use reach::{live_rules, reachable};
 pub use rule::{Move, Operation, Rule, TapeRule, VariableId, Write};
 pub use script::{Command, Instruction, Run, Side};
 pub use state::{State, StateId, verdict_in_name};

@@ -33,7 +33,7 @@ pub struct Rule {
 
 /// What a rule does on one of several tapes. It reads one symbol or any, writes a symbol or keeps
 /// it, and moves a cell at most; so does the rest of such a rule, on the first tape.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TapeRule {
     pub read: SymbolSet,
     pub write: Write,
@@ -61,6 +61,21 @@ impl Rule {
             span,
             pauses: false,
         }
+    }
+
+    /// A rule with a part for each tape. `None` if there is no part.
+    pub fn on_tapes(
+        state: StateId,
+        tapes: Vec<TapeRule>,
+        next: StateId,
+        span: Span,
+    ) -> Option<Self> {
+        let mut tapes = tapes.into_iter();
+        let TapeRule { read, write, movement } = tapes.next()?;
+        Some(Self {
+            other_tapes: tapes.collect(),
+            ..Self::new(state, read, write, movement, next, span)
+        })
     }
 
     /// What it reads, writes and moves on each tape, from the first.
@@ -91,7 +106,7 @@ impl Rule {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Write {
     Symbol(Symbol),
     Keep,
@@ -103,7 +118,7 @@ pub enum Write {
 }
 
 /// Work on the clipboard or the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     Cut,
     Copy,
@@ -118,7 +133,7 @@ pub enum Operation {
     RotatePop,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move {
     /// Cells to the right; negative is left, and zero stays.
     By(i64),

@@ -24,7 +24,7 @@ impl From<char> for Symbol {
 }
 
 /// Inclusive ranges in the order they were written, or everything outside them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SymbolSet {
     pub ranges: Vec<(Symbol, Symbol)>,
     pub negated: bool,
@@ -37,6 +37,23 @@ impl SymbolSet {
 
     pub fn one(symbol: Symbol) -> Self {
         Self { ranges: vec![(symbol, symbol)], negated: false }
+    }
+
+    pub fn is_any(&self) -> bool {
+        self.negated && self.ranges.is_empty()
+    }
+
+    /// Its one member, if it has no other.
+    pub fn only(&self) -> Option<Symbol> {
+        match self.ranges[..] {
+            [(first, last)] if first == last && !self.negated => Some(first),
+            _ => None,
+        }
+    }
+
+    /// The symbols that it lists, whether as members or as exceptions.
+    pub fn listed(&self) -> impl Iterator<Item = Symbol> {
+        self.ranges.iter().flat_map(|(first, last)| first.0..=last.0).map(Symbol)
     }
 
     pub fn push_chars(&mut self, first: char, last: char) {
@@ -87,21 +104,33 @@ pub struct Coverage(Vec<(u32, u32)>);
 impl Coverage {
     /// Takes `set`, and returns the half-open ranges of it that were still free.
     pub fn claim(&mut self, set: &SymbolSet) -> Vec<(u32, u32)> {
-        let mut wanted: Vec<_> =
-            set.ranges.iter().map(|(first, last)| (first.0, last.0 + 1)).collect();
         let mut free = Vec::new();
-        if set.negated {
-            let mut excluded = Self::default();
-            for &range in &wanted {
-                excluded.claim_range(range, &mut Vec::new());
-            }
-            wanted.clear();
-            excluded.claim_range((0, Symbol::NONE.0), &mut wanted);
-        }
-        for range in wanted {
+        for range in Self::ranges_of(set) {
             self.claim_range(range, &mut free);
         }
         free
+    }
+
+    /// Whether all of `set` is taken.
+    pub fn covers(&self, set: &SymbolSet) -> bool {
+        Self::ranges_of(set).into_iter().all(|(start, end)| {
+            let around = self.0.get(self.0.partition_point(|taken| taken.1 < end));
+            around.is_some_and(|taken| taken.0 <= start)
+        })
+    }
+
+    fn ranges_of(set: &SymbolSet) -> Vec<(u32, u32)> {
+        let mut ranges: Vec<_> =
+            set.ranges.iter().map(|(first, last)| (first.0, last.0 + 1)).collect();
+        if set.negated {
+            let mut excluded = Self::default();
+            for &range in &ranges {
+                excluded.claim_range(range, &mut Vec::new());
+            }
+            ranges.clear();
+            excluded.claim_range((0, Symbol::NONE.0), &mut ranges);
+        }
+        ranges
     }
 
     fn claim_range(&mut self, (start, end): (u32, u32), free: &mut Vec<(u32, u32)>) {

@@ -75,7 +75,7 @@ fn dot(program: &Program, graph: &Graph) -> String {
     };
     let mut text = String::from("digraph machine {\n  rankdir=LR;\n  node [shape=circle];\n");
     for node in &graph.nodes {
-        let (id, shape) = (node.state, if node.halts { ", shape=doublecircle" } else { "" });
+        let (id, shape) = (node.state, if node.is_final { ", shape=doublecircle" } else { "" });
         text += &format!(
             "  s{id} [label=\"{}\"{shape}];\n",
             label(std::slice::from_ref(&program.states[id].name))
@@ -145,7 +145,7 @@ fn tikz(program: &Program, graph: &Graph) -> String {
         let (id, column) = (node.state, depths[node.state]);
         let kinds = [
             if node.starts { ", initial" } else { "" },
-            if node.halts { ", accepting" } else { "" },
+            if node.is_final { ", accepting" } else { "" },
         ]
         .concat();
         let name = latex(std::slice::from_ref(&program.states[id].name));

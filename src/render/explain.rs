@@ -32,15 +32,54 @@ fn state(program: &Program, state: Option<StateId>) -> String {
 }
 
 pub fn rule(program: &Program, rule: &Rule) -> String {
-    let read = match &rule.read {
-        SymbolSet { negated: true, ranges } if ranges.is_empty() => {
-            "any symbol that no other rule takes".into()
-        }
-        set if set.negated => format!("anything but {}", members(program, set)),
-        set => members(program, set),
+    let next = match rule.next.filter(|_| rule.next != rule.state) {
+        None => "keep this state".into(),
+        Some(next) if program.states[next].halts => match program.states[next].accepts {
+            Some(true) => "accept".into(),
+            Some(false) => "reject".into(),
+            None => "halt".into(),
+        },
+        next => format!("go to {}", state(program, next)),
     };
-    let write = match &rule.write {
-        Write::Symbol(symbol) if rule.read != SymbolSet::one(*symbol) => {
+    let from = state(program, rule.state);
+    if program.tape_count() > 1 {
+        let mut text = format!("In {from}:");
+        for (index, (read, write, way)) in rule.tapes().enumerate() {
+            text += &format!(
+                " where tape {} has {}, {} and {};",
+                index + 1,
+                reading(program, read, true),
+                writing(program, read, write),
+                movement(way)
+            );
+        }
+        return format!("{text} then {next}.");
+    }
+    let store = match rule.stores.and_then(|id| program.variables().get(id)) {
+        Some(&variable) => format!("store it in {}, ", program.quote_symbol(variable)),
+        None => String::new(),
+    };
+    format!(
+        "In {from}, on {}: {store}{}, {}, and {next}.",
+        reading(program, &rule.read, rule.rank.is_some()),
+        writing(program, &rule.read, &rule.write),
+        movement(rule.movement)
+    )
+}
+
+/// A wildcard that can tie with other rules is no mere fallback.
+fn reading(program: &Program, read: &SymbolSet, can_tie: bool) -> String {
+    match read {
+        _ if read.is_any() && can_tie => "any symbol".into(),
+        _ if read.is_any() => "any symbol that no other rule takes".into(),
+        _ if read.negated => format!("anything but {}", members(program, read)),
+        _ => members(program, read),
+    }
+}
+
+fn writing(program: &Program, read: &SymbolSet, write: &Write) -> String {
+    match write {
+        Write::Symbol(symbol) if read.only() != Some(*symbol) => {
             format!("write {}", program.quote_symbol(*symbol))
         }
         Write::Symbol(_) | Write::Keep => "leave it".into(),
@@ -49,17 +88,7 @@ pub fn rule(program: &Program, rule: &Rule) -> String {
             format!("write what {} holds", program.quote_symbol(program.variables()[*id]))
         }
         Write::Operation(found) => operation(*found).into(),
-    };
-    let next = match rule.next.filter(|_| rule.next != rule.state) {
-        None => "keep this state".into(),
-        Some(next) if program.states[next].halts => "halt".into(),
-        next => format!("go to {}", state(program, next)),
-    };
-    format!(
-        "In {}, on {read}: {write}, {}, and {next}.",
-        state(program, rule.state),
-        movement(rule.movement)
-    )
+    }
 }
 
 fn members(program: &Program, set: &SymbolSet) -> String {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::program::{Coverage, Move, Operation, Program, Rule, StateId, Symbol, SymbolSet, Write};
+use crate::program::{Move, Operation, Program, StateId, Symbol, SymbolSet, Write, live_rules};
 
 pub struct Graph {
     pub nodes: Vec<Node>,
@@ -15,6 +15,8 @@ pub struct Node {
     pub starts: bool,
     /// A halt state, or one with no rule.
     pub halts: bool,
+    /// It has a double ring: where every state gives a verdict it accepts, and elsewhere it halts.
+    pub is_final: bool,
 }
 
 /// All the rules from one state to another.
@@ -23,26 +25,21 @@ pub struct Edge {
     pub from: StateId,
     pub to: StateId,
     pub rules: Vec<usize>,
-    /// Such as `0→1, R`. Rules that differ only in the symbol they pass over share one.
+    /// Such as `0→1, R`, or `0→1, R | □→L` for two tapes. With one tape, rules that differ only in
+    /// the symbol they pass over share one.
     pub labels: Vec<String>,
 }
 
 impl Graph {
     /// `None` if it would have more than `most_rules` rules on its edges.
     pub fn new(program: &Program, most_rules: usize) -> Option<Self> {
-        let (own, mut shared) = program.rules_by_state();
-        let mut coverage = Coverage::default();
-        shared.retain(|&index| !coverage.claim(&program.rules[index].read).is_empty());
+        let (own, shared) = program.rules_by_state();
+        let shared = live_rules(&program.rules, &shared);
         let mut edges: Vec<Edge> = Vec::new();
         let mut total = 0;
         for from in (0..own.len()).filter(|&state| !program.states[state].halts) {
-            let mut coverage = Coverage::default();
             let mut edge_to: FxHashMap<StateId, usize> = FxHashMap::default();
-            for &index in own[from]
-                .iter()
-                .chain(&shared)
-                .filter(|&&index| !coverage.claim(&program.rules[index].read).is_empty())
-            {
+            for index in live_rules(&program.rules, &[&own[from][..], &shared].concat()) {
                 let to = program.rules[index].next.unwrap_or(from);
                 let edge = *edge_to.entry(to).or_insert(edges.len());
                 if edge == edges.len() {
@@ -66,20 +63,33 @@ impl Graph {
             (roles[edge.to][1], roles[edge.from][2]) = (true, true);
             edge.labels = labels(program, &edge.rules);
         }
-        let nodes = roles.iter().enumerate().filter(|(_, roles)| roles.contains(&true));
-        Some(Self {
-            nodes: nodes
-                .map(|(state, &[starts, _, left])| Node { state, starts, halts: !left })
-                .collect(),
-            edges,
-        })
+        let gives_verdicts = program.states.iter().all(|state| state.accepts.is_some());
+        let mut nodes = Vec::new();
+        for (id, (state, [starts, entered, left])) in program.states.iter().zip(roles).enumerate() {
+            if starts || entered || left || state.position.is_some() {
+                let is_final = if gives_verdicts { state.accepts == Some(true) } else { !left };
+                nodes.push(Node { state: id, starts, halts: !left, is_final });
+            }
+        }
+        Some(Self { nodes, edges })
     }
 }
 
 fn labels(program: &Program, rules: &[usize]) -> Vec<String> {
+    let rules = rules.iter().map(|&index| &program.rules[index]);
+    if program.tape_count() > 1 {
+        let part = |(read, write, movement)| {
+            format!("{}→{}", reading(program, read, true), action(program, read, write, movement))
+        };
+        return rules.map(|rule| rule.tapes().map(part).collect::<Vec<_>>().join(" | ")).collect();
+    }
     let mut labels: Vec<(String, String)> = Vec::new();
-    for rule in rules.iter().map(|&index| &program.rules[index]) {
-        let (read, action) = (set(program, &rule.read), action(program, rule));
+    for rule in rules {
+        let read = reading(program, &rule.read, rule.rank.is_some());
+        let mut action = action(program, &rule.read, &rule.write, rule.movement);
+        if let Some(&variable) = rule.stores.and_then(|id| program.variables().get(id)) {
+            action = format!("set {}, {action}", symbol(program, variable));
+        }
         match labels.iter_mut().rev().take(16).find(|(_, other)| *other == action) {
             Some((reads, _)) => *reads += &format!(",{read}"),
             None => labels.push((read, action)),
@@ -97,6 +107,15 @@ fn symbol(program: &Program, symbol: Symbol) -> String {
     }
 }
 
+/// A wildcard that can tie with other rules is no mere fallback.
+fn reading(program: &Program, read: &SymbolSet, can_tie: bool) -> String {
+    match (read.is_any(), can_tie) {
+        (true, true) => "any".into(),
+        (true, false) => "else".into(),
+        (false, _) => set(program, read),
+    }
+}
+
 fn set(program: &Program, set: &SymbolSet) -> String {
     let range = |&(first, last): &(Symbol, Symbol)| {
         if first == last {
@@ -106,15 +125,11 @@ fn set(program: &Program, set: &SymbolSet) -> String {
         }
     };
     let members: Vec<_> = set.ranges.iter().map(range).collect();
-    match (set.negated, members.is_empty()) {
-        (true, true) => "else".into(),
-        (true, false) => format!("not {}", members.join(",")),
-        (false, _) => members.join(","),
-    }
+    format!("{}{}", if set.negated { "not " } else { "" }, members.join(","))
 }
 
-fn action(program: &Program, rule: &Rule) -> String {
-    let movement = match rule.movement {
+fn action(program: &Program, read: &SymbolSet, write: &Write, movement: Move) -> String {
+    let movement = match movement {
         Move::By(0) => "stay".into(),
         Move::By(1) => "R".into(),
         Move::By(-1) => "L".into(),
@@ -123,10 +138,8 @@ fn action(program: &Program, rule: &Rule) -> String {
         Move::Down => "D".into(),
         Move::Turn(quarters) => ["ahead", "cw", "back", "acw"][usize::from(quarters % 4)].into(),
     };
-    let write = match &rule.write {
-        Write::Symbol(written) if rule.read != SymbolSet::one(*written) => {
-            symbol(program, *written)
-        }
+    let write = match write {
+        Write::Symbol(written) if read.only() != Some(*written) => symbol(program, *written),
         Write::Symbol(_) | Write::Keep => return movement,
         Write::Translate(members) => set(program, members),
         Write::Variable(id) => symbol(program, program.variables()[*id]),

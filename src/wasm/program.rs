@@ -80,11 +80,15 @@ impl ProgramHandle {
 
     pub fn graph(&self, most_rules: usize) -> Result<JsValue, JsError> {
         #[derive(Serialize)]
+        #[serde(rename_all = "camelCase")]
         struct Node<'a> {
             state: usize,
             name: &'a str,
             starts: bool,
             halts: bool,
+            is_final: bool,
+            accepts: Option<bool>,
+            position: Option<[i32; 2]>,
             range: [usize; 2],
         }
         #[derive(Serialize)]
@@ -100,6 +104,9 @@ impl ProgramHandle {
                 name: &state.name,
                 starts: node.starts,
                 halts: node.halts,
+                is_final: node.is_final,
+                accepts: state.accepts,
+                position: state.position,
                 range: range(&program.source, state.span),
             }
         };

@@ -1,0 +1,31 @@
+//! Which rules can fire, and which states they lead to.
+
+use super::{rule::Rule, state::StateId, symbol::Coverage};
+
+/// Those of `order`, which are indices of one state's rules by precedence, that no earlier ones
+/// hide. With several tapes, only a rule that takes anything on the further tapes hides others.
+pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
+    let mut coverage = Coverage::default();
+    let mut live = Vec::new();
+    for tied in order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b])) {
+        live.extend(tied.iter().filter(|&&index| !coverage.covers(&rules[index].read)));
+        for rule in tied.iter().map(|&index| &rules[index]) {
+            if rule.tapes().skip(1).all(|(read, ..)| read.is_any()) {
+                coverage.claim(&rule.read);
+            }
+        }
+    }
+    live
+}
+
+/// By state, whether `starts` lead to it through each state's `own` rules.
+pub fn reachable(rules: &[Rule], own: &[Vec<usize>], starts: Vec<StateId>) -> Vec<bool> {
+    let mut pending = starts;
+    let mut reached = vec![false; own.len()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reached[state], true) {
+            pending.extend(own[state].iter().filter_map(|&rule| rules[rule].next));
+        }
+    }
+    reached
+}
