@@ -208,7 +208,7 @@ fn check_size(flat: &Flat, language: &Definition) -> Result<(), Refusal> {
             flat.working_states().count(),
             quote(&extra.name)
         );
-        return Err(Refusal { span: extra.span, message, hint });
+        return Err(Refusal::size(extra.span, message, hint));
     }
     if flat.symbols.len() > most_symbols {
         let mut steps = flat.states.iter().flat_map(FlatState::transitions);
@@ -221,7 +221,7 @@ fn check_size(flat: &Flat, language: &Definition) -> Result<(), Refusal> {
             language.name,
             flat.symbols.len()
         );
-        return Err(Refusal { span, message, hint });
+        return Err(Refusal::size(span, message, hint));
     }
     Ok(())
 }

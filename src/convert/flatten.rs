@@ -8,11 +8,11 @@ use super::{
     report::Conversion,
 };
 use crate::{
-    diagnostic::{Diagnostic, quote, quote_list},
-    lang::{Parsed, target::Target},
+    diagnostic::{quote, quote_list},
+    lang::target::Target,
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
-    program::{Command, Flat, FlatState, Move, Program, Rule, StateId, Symbol, Transition, Write},
+    program::{Command, Flat, FlatState, InitialTape, Move, Program, StateId, Symbol, Transition},
     script::Script,
     source::Span,
 };
@@ -27,24 +27,19 @@ pub enum Breadth {
 
 const LARGEST_EXPANDED_RANGE: u32 = 256;
 
+/// `from` is the language of `program`.
 pub fn flatten(
-    parsed: &Parsed,
-    input: Option<&str>,
+    program: &Arc<Program>,
+    tape: &InitialTape,
+    from: &Target,
     breadth: Breadth,
     report: &mut Conversion,
-) -> Result<Flat, Diagnostic> {
-    let program = &parsed.program;
-    let refuse = |refusal: Refusal| refusal.located_in(&program.source);
-    program.rules.iter().try_for_each(check_rule).map_err(refuse)?;
-    let tape = parsed.initial_tape(input)?;
-    if tape.rows.len() > 1 {
-        return Err(refuse(Refusal {
-            span: Span::default(),
-            message: "the input has several rows, which only tur has".into(),
-            hint: "use an input of one line",
-        }));
-    }
-    let compiled = Arc::new(Compiled::new(program, &tape, &symbols_read(program, breadth))?);
+) -> Result<Flat, Refusal> {
+    let compiled =
+        Compiled::new(program, tape, &symbols_read(program, breadth)).map_err(|error| {
+            Refusal::size(Span::default(), error.message, &error.hint.unwrap_or_default())
+        })?;
+    let compiled = Arc::new(compiled);
     let mut origin = Origin {
         start: program.start,
         blank: program.blank,
@@ -55,32 +50,10 @@ pub fn flatten(
         origin = script_origin(&compiled, report)?;
     }
     let mut flattener = Flattener::new(&compiled, origin.blank);
-    let mut flat = flattener
-        .table(
-            &origin,
-            parsed
-                .language()
-                .map_or(&Target::USUAL, |language| language.definition().target)
-                .bare_name,
-        )
-        .map_err(refuse)?;
-    flattener.add_halt_texts(&mut flat, report).map_err(refuse)?;
+    let mut flat = flattener.table(&origin, from.bare_name)?;
+    flattener.add_halt_texts(&mut flat, report)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
-}
-
-fn check_rule(rule: &Rule) -> Result<(), Refusal> {
-    let feature = match (rule.movement, &rule.write) {
-        (_, Write::Operation(_)) => "the stack or the clipboard",
-        (Move::By(_), _) => return Ok(()),
-        (Move::Turn(_), _) => "a move relative to the last one",
-        (Move::Up | Move::Down, _) => "the two-dimensional tape",
-    };
-    Err(Refusal {
-        span: rule.span,
-        message: format!("this rule uses {feature}, which only tur has"),
-        hint: "rewrite it with plain writes and moves along one row",
-    })
 }
 
 fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {
@@ -112,29 +85,12 @@ struct Origin {
 }
 
 /// Carries out the commands before a script's one run.
-fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Origin, Diagnostic> {
+fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Origin, Refusal> {
     let program = &compiled.program;
-    let runs: Vec<_> = program
-        .instructions()
-        .iter()
-        .filter(|line| matches!(line.command, Command::Run(_)))
-        .collect();
-    if runs.len() != 1 {
-        let (span, message) =
-            runs.get(1).map_or((Span::default(), "this script has no `RUN`"), |run| {
-                (run.span, "this is a second `RUN`, and only TuringLang has scripts")
-            });
-        return Err(Diagnostic::error(
-            &program.source,
-            span,
-            message,
-            "convert a script with exactly one `RUN`",
-        ));
-    }
     let mut stepper = Stepper::new(compiled.clone());
     Script::start(&mut stepper);
     if let Some(Ending::Error(error)) = stepper.ending() {
-        return Err((**error).clone());
+        return Err(Refusal::Final((**error).clone()));
     }
     let filler = program.instructions().iter().rev().find_map(|line| match line.command {
         Command::Trim(symbol) | Command::Extend(_, symbol, _) => {

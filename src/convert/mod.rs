@@ -13,8 +13,12 @@ use self::{
 };
 use crate::{
     diagnostic::Diagnostic,
-    lang::{Language, Parsed, target::Printing},
+    lang::{
+        Language, Parsed,
+        target::{Printing, Target},
+    },
     limits,
+    program::InitialTape,
     source::Span,
 };
 
@@ -32,43 +36,54 @@ pub struct ConvertOptions {
 
 /// Prints a program in another language. This never fails: a refusal comes back as a diagnostic.
 pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conversion {
-    let mut outcome = Err(None);
+    let mut diagnostics = program.diagnostics().to_vec();
+    let outcome = program.is_ok().then(|| convert_checked(program, to, options));
+    let conversion = outcome.transpose().unwrap_or_else(|refusal| {
+        diagnostics.push(refusal);
+        None
+    });
+    Conversion { diagnostics, ..conversion.unwrap_or_default() }
+}
+
+fn convert_checked(
+    parsed: &Parsed,
+    to: Language,
+    options: &ConvertOptions,
+) -> Result<Conversion, Diagnostic> {
+    let program = &parsed.program;
+    if parsed.language() == Some(to) {
+        return Ok(Conversion {
+            source: Some(program.source.text().into()),
+            input: options.input.clone(),
+            same_steps: true,
+            ..Conversion::default()
+        });
+    }
+    let tape = parsed.initial_tape(options.input.as_deref())?;
+    refusal::check(program, &tape, to.definition())?;
     // A target with few symbols may still take the machine for this one input.
-    let has_input = options.input.is_some() || !program.program.tape.first_row().is_empty();
-    for breadth in
-        [Breadth::Classes, Breadth::Literals].into_iter().chain(has_input.then_some(Breadth::Input))
-    {
-        if outcome.is_err() && program.is_ok() {
-            outcome = attempt(program, to, options, breadth).map_err(Some);
+    let has_input = options.input.is_some() || !tape.first_row().is_empty();
+    let mut outcome = attempt(parsed, &tape, to, options, Breadth::Classes);
+    for breadth in [Breadth::Literals].into_iter().chain(has_input.then_some(Breadth::Input)) {
+        if let Err(Refusal::Size { .. }) = outcome {
+            outcome = attempt(parsed, &tape, to, options, breadth);
         }
     }
-    let mut diagnostics = program.diagnostics().to_vec();
-    let conversion = outcome.unwrap_or_else(|refusal| {
-        diagnostics.extend(refusal);
-        Conversion::default()
-    });
-    Conversion { diagnostics, ..conversion }
+    outcome.map_err(|refusal| refusal.into_diagnostic(program))
 }
 
 fn attempt(
     parsed: &Parsed,
+    tape: &InitialTape,
     to: Language,
     options: &ConvertOptions,
     breadth: Breadth,
-) -> Result<Conversion, Diagnostic> {
-    let source = &parsed.program.source;
-    let refuse = |refusal: Refusal| refusal.located_in(source);
+) -> Result<Conversion, Refusal> {
     let mut report = Conversion { same_steps: true, ..Conversion::default() };
-    if parsed.language() == Some(to) {
-        return Ok(Conversion {
-            source: Some(source.text().into()),
-            input: options.input.clone(),
-            ..report
-        });
-    }
     let definition = to.definition();
-    let mut flat = flatten::flatten(parsed, options.input.as_deref(), breadth, &mut report)?;
-    fit::fit(&mut flat, definition, &mut report).map_err(refuse)?;
+    let from = parsed.language().map_or(&Target::USUAL, |from| from.definition().target);
+    let mut flat = flatten::flatten(&parsed.program, tape, from, breadth, &mut report)?;
+    fit::fit(&mut flat, definition, &mut report)?;
     rename::rename(&mut flat, definition.target, &mut report);
     let padding = options.padding.unwrap_or(DEFAULT_PADDING);
     if definition.target.is_bounded {
@@ -87,7 +102,7 @@ fn attempt(
     }
     let text = (definition.target.print)(&flat, Printing { padding });
     if text.len() > limits::SOURCE_BYTES {
-        return Err(refuse(too_large(Span::default())));
+        return Err(too_large(Span::default()));
     }
     Ok(Conversion { source: Some(text), ..report })
 }

@@ -14,6 +14,7 @@ pub struct Target {
     pub holds_tape: bool,
     /// The most states, halt states aside, and the most symbols.
     pub most: (usize, usize),
+    pub most_tapes: usize,
     /// How the output shows the blank, where the language fixes that.
     pub blank: Option<&'static str>,
     /// The tape has ends, and so needs padding.
@@ -59,6 +60,7 @@ impl Target {
         places_head: false,
         holds_tape: false,
         most: (usize::MAX, usize::MAX),
+        most_tapes: 1,
         blank: None,
         is_bounded: false,
         input_space: " ",

@@ -40,7 +40,8 @@ pub struct Program {
 #[derive(Debug, Default)]
 pub struct Variant {
     pub other_tapes: usize,
-    pub has_choice: bool,
+    /// Two rules that can both fire, to different effect.
+    pub fork: Option<[usize; 2]>,
     pub is_one_way: bool,
     pub variables: Vec<Symbol>,
 }
@@ -61,7 +62,12 @@ impl Program {
     /// Whether a state that the start leads to can fork. If not, the first rule that matches is
     /// all there is to try, whatever the ranks.
     pub fn has_choice(&self) -> bool {
-        !LEAN && self.variant.has_choice
+        self.fork().is_some()
+    }
+
+    /// Two rules that show that it has choice.
+    pub fn fork(&self) -> Option<[usize; 2]> {
+        self.variant.fork.filter(|_| !LEAN)
     }
 
     /// Whether the tape begins at the input's first cell, wherever the head starts. A move left
