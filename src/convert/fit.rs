@@ -3,43 +3,41 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    refusal::{Refusal, too_large},
+    edit::{add_mover, fill_gaps, transitions},
+    refusal::Refusal,
     report::Conversion,
+    verdicts,
 };
 use crate::{
     diagnostic::{quote, quote_list},
     lang::{Definition, target::Moves},
-    limits,
     program::{Flat, FlatState, StateId, Transition},
     source::Span,
 };
 
 pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> Result<(), Refusal> {
     let (name, target) = (language.name, language.target);
-    let mut change_steps = |note: String| {
-        report.notes.push(note);
-        report.same_steps = false;
-    };
     if flat.head > 0 && !target.places_head {
-        change_steps(format!(
+        report.note_more_steps(format!(
             "the head starts on the input's first cell in {name}, so it first takes {} steps to its place",
             flat.head
         ));
         walk_to_head(flat)?;
     }
+    verdicts::fit(flat, language, report)?;
     let (stays, leaps) = split_moves(flat, target.moves)?;
     if stays {
-        change_steps(format!(
+        report.note_more_steps(format!(
             "there is no stay in {name}, so each becomes a move there and back: one more step"
         ));
     }
     if leaps {
-        change_steps(format!(
+        report.note_more_steps(format!(
             "the head moves one cell at a time in {name}, so a longer move takes a step for each cell"
         ));
     }
-    if target.needs_every_rule && fill_gaps(flat)? {
-        change_steps(format!(
+    if target.needs_every_rule && fill_gaps(flat, |_, _| true)? {
+        report.note_more_steps(format!(
             "every symbol needs a rule in {name}, so a halt for want of a rule takes one more step"
         ));
     }
@@ -54,59 +52,6 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
         merge_halts(flat, report);
     }
     check_size(flat, language)
-}
-
-fn transitions(flat: &mut Flat) -> impl Iterator<Item = &mut Transition> {
-    flat.states.iter_mut().flat_map(|state| state.row.iter_mut().flatten())
-}
-
-fn add_state(
-    flat: &mut Flat,
-    name: String,
-    span: Span,
-    row: Vec<Option<Transition>>,
-) -> Result<StateId, Refusal> {
-    if flat.states.len() * flat.symbols.len() > limits::CONVERTED_ENTRIES {
-        return Err(too_large(span));
-    }
-    flat.states.push(FlatState { name, row, is_helper: true, span });
-    Ok(flat.states.len() - 1)
-}
-
-/// A state that moves on whatever it reads; it writes `write`, or else leaves the cell.
-fn add_mover(
-    flat: &mut Flat,
-    name: String,
-    write: Option<usize>,
-    step: Transition,
-) -> Result<StateId, Refusal> {
-    let row = (0..flat.symbols.len())
-        .map(|read| Some(Transition { write: write.unwrap_or(read), ..step }))
-        .collect();
-    add_state(flat, name, step.span, row)
-}
-
-/// A halt state that stands for no outcome in particular.
-fn plain_halt(flat: &mut Flat) -> Result<StateId, Refusal> {
-    let existing = flat.states.iter().position(|state| {
-        state.halts()
-            && (state.is_helper || ["H", "Z", "0", "halt", "HALT"].contains(&&*state.name))
-    });
-    existing.map_or_else(|| add_state(flat, "halt".into(), Span::default(), Vec::new()), Ok)
-}
-
-/// Returns the first of the states that write `text` rightwards and halt.
-pub fn write_text(flat: &mut Flat, text: &[usize], span: Span) -> Result<StateId, Refusal> {
-    let mut next = plain_halt(flat)?;
-    for (index, &write) in text.iter().enumerate().rev() {
-        next = add_mover(
-            flat,
-            format!("text{}", index + 1),
-            Some(write),
-            Transition { write, shift: 1, next, span },
-        )?;
-    }
-    Ok(next)
 }
 
 fn walk_to_head(flat: &mut Flat) -> Result<(), Refusal> {
@@ -161,20 +106,6 @@ fn split_moves(flat: &mut Flat, moves: Moves) -> Result<(bool, bool), Refusal> {
     Ok((stays, leaps))
 }
 
-/// Returns whether there were any.
-fn fill_gaps(flat: &mut Flat) -> Result<bool, Refusal> {
-    if flat.states.iter().all(|state| state.row.iter().all(Option::is_some)) {
-        return Ok(false);
-    }
-    let next = plain_halt(flat)?;
-    for state in &mut flat.states {
-        for (write, step) in state.row.iter_mut().enumerate() {
-            step.get_or_insert(Transition { write, shift: 0, next, span: state.span });
-        }
-    }
-    Ok(true)
-}
-
 fn drop_unused_halts(flat: &mut Flat) {
     let mut is_used: Vec<_> = flat.states.iter().map(|state| !state.halts()).collect();
     transitions(flat).for_each(|step| is_used[step.next] = true);
@@ -194,6 +125,11 @@ fn merge_halts(flat: &mut Flat, report: &mut Conversion) {
     // The renaming fills in the name that they come to share.
     let merged = flat.states.iter().filter(|state| state.halts() && !state.is_helper);
     report.renamed_states.extend(merged.map(|state| (state.name.clone(), String::new())));
+    let verdict = flat.states[first].accepts;
+    if flat.states.iter().any(|state| state.halts() && state.accepts != verdict) {
+        report.notes.push("so a run no longer says whether it accepts".into());
+        flat.states[first].accepts = None;
+    }
     (flat.states[first].name, flat.states[first].is_helper) = ("halt".into(), true);
     drop_unused_halts(flat);
 }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    fit::write_text,
+    halt_texts,
     refusal::{Refusal, too_large},
     report::Conversion,
 };
 use crate::{
-    diagnostic::{quote, quote_list},
+    diagnostic::quote_list,
     lang::target::Target,
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
@@ -51,7 +51,8 @@ pub fn flatten(
     }
     let mut flattener = Flattener::new(&compiled, origin.blank);
     let mut flat = flattener.table(&origin, from.bare_name)?;
-    flattener.add_halt_texts(&mut flat, report)?;
+    let place = |symbol| flattener.places[usize::from(compiled.alphabet.cell(symbol))];
+    halt_texts::write_by_rules(&mut flat, program, &flattener.kept, place, report)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
 }
@@ -190,6 +191,7 @@ impl<'a> Flattener<'a> {
             states.push(FlatState {
                 name,
                 row,
+                accepts: program.states[state].accepts,
                 is_helper: false,
                 span: program.states[state].span,
             });
@@ -217,56 +219,6 @@ impl<'a> Flattener<'a> {
         let Move::By(shift) = rule.movement else { return None };
         let write = self.places[usize::from(action.write)];
         Some(Transition { write, shift, next: numbers[action.next as usize], span: rule.span })
-    }
-
-    /// Each way of halting that has a text now leads through states that write it.
-    fn add_halt_texts(&self, flat: &mut Flat, report: &mut Conversion) -> Result<(), Refusal> {
-        let program = &self.compiled.program;
-        let mut writers = vec![None; program.halt_texts.len()];
-        let is_halt: Vec<_> = self.kept.iter().map(|&state| program.states[state].halts).collect();
-        for (number, &state) in self.kept.iter().enumerate().filter(|&(number, _)| !is_halt[number])
-        {
-            let Some(index) = program
-                .halt_texts
-                .iter()
-                .position(|text| text.state.is_none_or(|wanted| wanted == state))
-            else {
-                continue;
-            };
-            let (text, row) = (&program.halt_texts[index], &flat.states[number].row);
-            let can_halt =
-                row.is_empty() || row.iter().any(|step| step.is_none_or(|step| is_halt[step.next]));
-            if text.text.is_empty() || !can_halt {
-                continue;
-            }
-            if writers[index].is_none() {
-                let cells: Vec<_> = text
-                    .text
-                    .iter()
-                    .map(|&symbol| self.places[usize::from(self.compiled.alphabet.cell(symbol))])
-                    .collect();
-                writers[index] = Some(write_text(flat, &cells, text.span)?);
-                let spelt: String = cells.iter().map(|&symbol| &*flat.symbols[symbol]).collect();
-                report.notes.push(format!(
-                    "the halt text {} is written by rules, which takes {} more steps",
-                    quote(&spelt),
-                    cells.len()
-                ));
-                report.same_steps = false;
-            }
-            let writer = writers[index].unwrap_or_default();
-            let first_write = flat.states[writer].row[0];
-            let row = &mut flat.states[number].row;
-            row.resize(self.symbols.len(), None);
-            for step in row {
-                match step {
-                    Some(step) if is_halt[step.next] => step.next = writer,
-                    Some(_) => {}
-                    None => *step = first_write,
-                }
-            }
-        }
-        Ok(())
     }
 }
 

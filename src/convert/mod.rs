@@ -1,10 +1,13 @@
 //! A machine in another language: flatten it to a table, fit that to the target, rename, print.
 
+mod edit;
 mod fit;
 mod flatten;
+mod halt_texts;
 mod refusal;
 mod rename;
 mod report;
+mod verdicts;
 
 pub use self::report::Conversion;
 use self::{

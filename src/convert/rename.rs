@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::report::Conversion;
+use super::{edit::halt_name, report::Conversion};
 use crate::{
     diagnostic::quote,
-    lang::target::{StateNaming, Target},
-    program::Flat,
+    lang::target::{StateNaming, Target, Verdicts},
+    program::{Flat, verdict_in_name},
 };
 
 pub fn rename(flat: &mut Flat, target: &Target, report: &mut Conversion) {
@@ -32,10 +32,12 @@ fn rename_states(flat: &mut Flat, target: &Target, report: &mut Conversion) {
         .iter()
         .map(|state| {
             let index = if state.halts() { None } else { working.next() };
+            let must_tell = state.halts() && target.verdicts == Verdicts::ByName;
+            let is_misnamed = must_tell && verdict_in_name(&state.name) != state.accepts;
             (target.state_name)(StateNaming {
-                name: &state.name,
+                name: if is_misnamed { halt_name(state.accepts) } else { &state.name },
                 index,
-                is_only_halt: state.halts() && halts == 1,
+                is_only_halt: state.halts() && halts == 1 && state.accepts.is_none(),
             })
         })
         .collect();

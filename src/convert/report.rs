@@ -26,3 +26,10 @@ pub struct Conversion {
     /// The original's errors and warnings, then the reason for a refusal.
     pub diagnostics: Vec<Diagnostic>,
 }
+
+impl Conversion {
+    pub(super) fn note_more_steps(&mut self, note: String) {
+        self.notes.push(note);
+        self.same_steps = false;
+    }
+}

@@ -8,6 +8,7 @@ pub struct Target {
     pub needs_every_rule: bool,
     /// Halt states can be told apart.
     pub has_several_halts: bool,
+    pub verdicts: Verdicts,
     /// The head can start on any cell of the input.
     pub places_head: bool,
     /// The source can hold the first tape.
@@ -37,11 +38,21 @@ pub enum Moves {
     AnyLength,
 }
 
+/// How a run's acceptance or rejection shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdicts {
+    /// The halt state's name is fixed.
+    Never,
+    /// In the last state's name.
+    ByName,
+}
+
 #[derive(Clone, Copy)]
 pub struct StateNaming<'a> {
     pub name: &'a str,
     /// Among the states that do not halt; 0 starts. `None` for a halt state.
     pub index: Option<usize>,
+    /// It is the one halt state, and its name need give no verdict.
     pub is_only_halt: bool,
 }
 
@@ -57,6 +68,7 @@ impl Target {
         moves: Moves::OrStay,
         needs_every_rule: false,
         has_several_halts: false,
+        verdicts: Verdicts::ByName,
         places_head: false,
         holds_tape: false,
         most: (usize::MAX, usize::MAX),

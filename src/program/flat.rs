@@ -18,6 +18,8 @@ pub struct FlatState {
     pub name: String,
     /// By symbol. A halt state has no row.
     pub row: Vec<Option<Transition>>,
+    /// The verdict of a run that stops here.
+    pub accepts: Option<bool>,
     /// The conversion added it.
     pub is_helper: bool,
     pub span: Span,
@@ -34,6 +36,11 @@ pub struct Transition {
 impl FlatState {
     pub fn halts(&self) -> bool {
         self.row.is_empty()
+    }
+
+    /// Whether a run can end here.
+    pub fn can_stop(&self) -> bool {
+        self.row.is_empty() || self.row.iter().any(Option::is_none)
     }
 
     /// Each with the symbol that it reads.

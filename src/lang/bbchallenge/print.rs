@@ -2,7 +2,7 @@
 
 use super::names::{LETTERS, MOST_SYMBOLS};
 use crate::{
-    lang::target::{Moves, Printing, Target},
+    lang::target::{Moves, Printing, Target, Verdicts},
     program::Flat,
 };
 
@@ -17,6 +17,7 @@ pub const TARGET: Target = Target {
     state_name: |state| {
         state.index.and_then(|index| LETTERS.get(index..=index)).unwrap_or("Z").into()
     },
+    verdicts: Verdicts::Never,
     print,
     ..Target::USUAL
 };

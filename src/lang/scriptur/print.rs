@@ -1,7 +1,7 @@
 //! A table as ScripTur.
 
 use crate::{
-    lang::target::{Moves, Printing, Target},
+    lang::target::{Moves, Printing, Target, Verdicts},
     program::Flat,
 };
 
@@ -10,6 +10,7 @@ pub const TARGET: Target = Target {
     blank: Some(" "),
     state_name: |state| state.index.map_or(0, |index| index + 1).to_string(),
     input_space: "\0",
+    verdicts: Verdicts::Never,
     print,
     ..Target::USUAL
 };

@@ -2,7 +2,7 @@
 
 use super::script::COMMANDS;
 use crate::{
-    lang::target::{Printing, StateNaming, Target, columns, is_plain_character, tidy},
+    lang::target::{Printing, StateNaming, Target, Verdicts, columns, is_plain_character, tidy},
     program::Flat,
 };
 
@@ -13,6 +13,7 @@ pub const TARGET: Target = Target {
     can_spell: |name, _| is_plain_character(name) && name != "#",
     state_name,
     is_bounded: true,
+    verdicts: Verdicts::Never,
     print,
     ..Target::USUAL
 };

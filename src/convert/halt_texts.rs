@@ -1,0 +1,86 @@
+//! tur's halt texts, as states that write them.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    edit::{add_mover, halt_state},
+    refusal::Refusal,
+    report::Conversion,
+};
+use crate::{
+    diagnostic::quote,
+    program::{Flat, Program, StateId, Symbol, Transition},
+    source::Span,
+};
+
+/// Each way of halting that has a text now leads through states that write it. `kept` has the
+/// program's state for each of the table's, and `place` finds a symbol in the table.
+pub fn write_by_rules(
+    flat: &mut Flat,
+    program: &Program,
+    kept: &[StateId],
+    place: impl Fn(Symbol) -> usize,
+    report: &mut Conversion,
+) -> Result<(), Refusal> {
+    // By text and verdict.
+    let mut writers = FxHashMap::default();
+    let is_halt = |number: usize| program.states[kept[number]].halts;
+    for (number, &state) in kept.iter().enumerate().filter(|&(number, _)| !is_halt(number)) {
+        let mut texts = program.halt_texts.iter().enumerate();
+        let found = texts.find(|(_, text)| text.state.is_none_or(|wanted| wanted == state));
+        let Some((index, text)) = found.filter(|(_, text)| !text.text.is_empty()) else { continue };
+        flat.states[number].row.resize(flat.symbols.len(), None);
+        for read in 0..flat.symbols.len() {
+            let step = flat.states[number].row[read];
+            if step.is_some_and(|step| !is_halt(step.next)) {
+                continue;
+            }
+            let accepts = flat.states[step.map_or(number, |step| step.next)].accepts;
+            let writer = match writers.get(&(index, accepts)) {
+                Some(&writer) => writer,
+                None => {
+                    let cells: Vec<_> = text.text.iter().map(|&symbol| place(symbol)).collect();
+                    note(flat, &cells, report);
+                    write_text(flat, &cells, accepts, text.span)?
+                }
+            };
+            writers.insert((index, accepts), writer);
+            flat.states[number].row[read] = match step {
+                Some(step) => Some(Transition { next: writer, ..step }),
+                None => flat.states[writer].row[0],
+            };
+        }
+    }
+    Ok(())
+}
+
+fn note(flat: &Flat, text: &[usize], report: &mut Conversion) {
+    let spelt: String = text.iter().map(|&symbol| &*flat.symbols[symbol]).collect();
+    let note = format!(
+        "the halt text {} is written by rules, which takes {} more steps",
+        quote(&spelt),
+        text.len()
+    );
+    if !report.notes.contains(&note) {
+        report.note_more_steps(note);
+    }
+}
+
+/// Returns the first of the states that write `text` rightwards and halt.
+fn write_text(
+    flat: &mut Flat,
+    text: &[usize],
+    accepts: Option<bool>,
+    span: Span,
+) -> Result<StateId, Refusal> {
+    let mut next = halt_state(flat, accepts)?;
+    for (index, &write) in text.iter().enumerate().rev() {
+        next = add_mover(
+            flat,
+            format!("text{}", index + 1),
+            Some(write),
+            Transition { write, shift: 1, next, span },
+        )?;
+    }
+    Ok(next)
+}
