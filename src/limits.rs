@@ -4,6 +4,8 @@
 pub const SOURCE_BYTES: usize = 8 << 20;
 /// Different symbols in one run: a cell is 16 bits.
 pub const SYMBOLS: usize = u16::MAX as usize;
+/// Tapes of one machine.
+pub const TAPES: usize = 64;
 /// States times symbols.
 pub const TABLE_ENTRIES: usize = 1 << 22;
 /// States times symbols in a converted machine, whose text would pass the limit soon after.

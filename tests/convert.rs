@@ -109,7 +109,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn all_42_pairs_leave_the_same_tape(turning in table(&[-1, 1]), staying in table(&[-1, 0, 1]), leaping in table(&[-3, -1, 0, 1, 2])) {
+    fn all_pairs_leave_the_same_tape(turning in table(&[-1, 1]), staying in table(&[-1, 0, 1]), leaping in table(&[-3, -1, 0, 1, 2])) {
         for &from in Language::ALL {
             let table = match from {
                 Language::Bbchallenge | Language::TuringmachineIo => &turning,

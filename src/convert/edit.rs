@@ -22,7 +22,14 @@ fn add_state(
     if flat.states.len() * flat.symbols.len() > limits::CONVERTED_ENTRIES {
         return Err(too_large(span));
     }
-    flat.states.push(FlatState { name, row, accepts: None, is_helper: true, span });
+    flat.states.push(FlatState {
+        name,
+        row,
+        list: Vec::new(),
+        accepts: None,
+        is_helper: true,
+        span,
+    });
     Ok(flat.states.len() - 1)
 }
 

@@ -25,6 +25,10 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
         walk_to_head(flat)?;
     }
     verdicts::fit(flat, language, report)?;
+    // The languages that have several tapes lack nothing else.
+    if flat.tape_count() > 1 {
+        return Ok(());
+    }
     let (stays, leaps) = split_moves(flat, target.moves)?;
     if stays {
         report.note_more_steps(format!(

@@ -8,7 +8,6 @@ use super::{
     report::Conversion,
 };
 use crate::{
-    diagnostic::quote_list,
     lang::target::Target,
     limits,
     machine::{Cell, Compiled, Ending, Stepper, Tape},
@@ -191,6 +190,7 @@ impl<'a> Flattener<'a> {
             states.push(FlatState {
                 name,
                 row,
+                list: Vec::new(),
                 accepts: program.states[state].accepts,
                 is_helper: false,
                 span: program.states[state].span,
@@ -210,7 +210,7 @@ impl<'a> Flattener<'a> {
                 if symbol == Symbol::NONE { " ".into() } else { program.symbol_text(symbol).into() }
             })
             .collect();
-        Ok(Flat { symbols, states, tape, head })
+        Ok(Flat { symbols, states, tape, head, other_tapes: Vec::new() })
     }
 
     fn transition(&self, state: StateId, read: Symbol, numbers: &[usize]) -> Option<Transition> {
@@ -244,24 +244,7 @@ fn note_what_is_left_out(
             .iter()
             .any(|rule| rule.read.negated || !rule.read.ranges.iter().all(is_covered))
     {
-        let symbols: Vec<_> = flat.symbols[1..].iter().map(String::as_str).collect();
-        report.notes.push(format!("besides the blank it knows only these symbols: {}; to cover more, convert it with an input that holds them", quote_list(&symbols)));
+        report.note_known_symbols(flat);
     }
-    let mut is_lost: Vec<_> =
-        program.rules_by_state().0.iter().map(|rules| !rules.is_empty()).collect();
-    for &state in kept {
-        is_lost[state] = false;
-    }
-    let lost: Vec<_> = program
-        .states
-        .iter()
-        .zip(is_lost)
-        .filter(|(_, is_lost)| *is_lost)
-        .map(|(state, _)| &*state.name)
-        .collect();
-    if !lost.is_empty() {
-        report
-            .notes
-            .push(format!("states that are never reached are left out: {}", quote_list(&lost)));
-    }
+    report.note_lost_states(program, kept);
 }

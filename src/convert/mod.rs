@@ -7,6 +7,7 @@ mod halt_texts;
 mod refusal;
 mod rename;
 mod report;
+mod tapes;
 mod verdicts;
 
 pub use self::report::Conversion;
@@ -85,7 +86,11 @@ fn attempt(
     let mut report = Conversion { same_steps: true, ..Conversion::default() };
     let definition = to.definition();
     let from = parsed.language().map_or(&Target::USUAL, |from| from.definition().target);
-    let mut flat = flatten::flatten(&parsed.program, tape, from, breadth, &mut report)?;
+    let program = &parsed.program;
+    let mut flat = match program.tape_count() {
+        1 => flatten::flatten(program, tape, from, breadth, &mut report)?,
+        _ => tapes::flatten(program, tape, breadth, &mut report)?,
+    };
     fit::fit(&mut flat, definition, &mut report)?;
     rename::rename(&mut flat, definition.target, &mut report);
     let padding = options.padding.unwrap_or(DEFAULT_PADDING);
@@ -94,8 +99,8 @@ fn attempt(
             "the tape has {padding} blank cells at each end, and a run that needs more fails"
         ));
     }
-    if !definition.target.holds_tape && !flat.tape.is_empty() {
-        let input = flat.tape_text("").replace(' ', definition.target.input_space);
+    let input = flat.tape_text("").replace(' ', definition.target.input_space);
+    if !definition.target.holds_tape && !input.is_empty() {
         report.notes.push(if input.contains('\0') {
             format!("run it with the input `{}`, where \\0 is the character 0; the command takes that on standard input", input.replace('\0', "\\0"))
         } else {

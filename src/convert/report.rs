@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use crate::diagnostic::Diagnostic;
+use crate::{
+    diagnostic::{Diagnostic, quote_list},
+    program::{Flat, Program, StateId},
+};
 
 /// A converted program. It serializes to the JSON of `turingdeck convert --json`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -31,5 +34,23 @@ impl Conversion {
     pub(super) fn note_more_steps(&mut self, note: String) {
         self.notes.push(note);
         self.same_steps = false;
+    }
+
+    pub(super) fn note_known_symbols(&mut self, flat: &Flat) {
+        let symbols: Vec<_> = flat.symbols[1..].iter().map(String::as_str).collect();
+        self.notes.push(format!("besides the blank it knows only these symbols: {}; to cover more, convert it with an input that holds them", quote_list(&symbols)));
+    }
+
+    pub(super) fn note_lost_states(&mut self, program: &Program, kept: &[StateId]) {
+        let (mut own, _) = program.rules_by_state();
+        kept.iter().for_each(|&state| own[state].clear());
+        let lost = program.states.iter().zip(own).filter(|(_, rules)| !rules.is_empty());
+        let names: Vec<_> = lost.map(|(state, _)| &*state.name).collect();
+        if !names.is_empty() {
+            self.notes.push(format!(
+                "states that are never reached are left out: {}",
+                quote_list(&names)
+            ));
+        }
     }
 }

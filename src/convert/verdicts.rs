@@ -32,6 +32,23 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
                 ));
             }
         }
+        Verdicts::Listed => give_every_state_a_verdict(flat, name, report),
     }
     Ok(())
+}
+
+/// A machine that never accepts by name has done its job when it reaches a halt state.
+fn give_every_state_a_verdict(flat: &mut Flat, language: &str, report: &mut Conversion) {
+    let stopping = || flat.states.iter().filter(|state| state.can_stop());
+    let halts_accept = stopping().all(|state| state.accepts != Some(true));
+    if stopping().any(|state| state.accepts.is_none()) {
+        let outcome =
+            if halts_accept { "accepts in a halt state, and otherwise rejects" } else { "rejects" };
+        report.notes.push(format!(
+            "every run ends with a verdict in {language}: one that had none now {outcome}"
+        ));
+    }
+    for state in &mut flat.states {
+        state.accepts.get_or_insert(halts_accept && state.halts());
+    }
 }

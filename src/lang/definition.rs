@@ -50,6 +50,7 @@ pub enum InputLines {
     /// Nothing of its own: the input is one row of one tape.
     One,
     Rows,
+    Tapes,
 }
 
 impl Definition {

@@ -3,7 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    bbchallenge, definition::Definition, morphett, scriptur, tau, tur, turinglang, turingmachine_io,
+    bbchallenge, definition::Definition, morphett, scriptur, tau, tms, tur, turinglang,
+    turingmachine_io,
 };
 use crate::{
     diagnostic::{did_you_mean, quote},
@@ -28,6 +29,8 @@ pub enum Language {
     TuringmachineIo,
     /// `bbchallenge`
     Bbchallenge,
+    /// `tms`
+    Tms,
 }
 
 impl Language {
@@ -40,6 +43,7 @@ impl Language {
         Self::Morphett,
         Self::TuringmachineIo,
         Self::Bbchallenge,
+        Self::Tms,
     ];
 
     pub(crate) fn definition(self) -> &'static Definition {
@@ -51,6 +55,7 @@ impl Language {
             Self::Morphett => &const { morphett::DEFINITION.in_this_edition() },
             Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.in_this_edition() },
             Self::Bbchallenge => &const { bbchallenge::DEFINITION.in_this_edition() },
+            Self::Tms => &const { tms::DEFINITION.in_this_edition() },
         }
     }
 }

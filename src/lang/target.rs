@@ -45,6 +45,8 @@ pub enum Verdicts {
     Never,
     /// In the last state's name.
     ByName,
+    /// Accepting states are listed, and a run that stops in any other rejects.
+    Listed,
 }
 
 #[derive(Clone, Copy)]

@@ -11,13 +11,17 @@ pub struct Flat {
     pub states: Vec<FlatState>,
     pub tape: Vec<usize>,
     pub head: usize,
+    /// The first cells of each further tape.
+    pub other_tapes: Vec<Vec<usize>>,
 }
 
 #[derive(Debug)]
 pub struct FlatState {
     pub name: String,
-    /// By symbol. A halt state has no row.
+    /// With one tape, by symbol. A halt state has no row.
     pub row: Vec<Option<Transition>>,
+    /// With several tapes, for which a row would be too long. No two match at once.
+    pub list: Vec<ListedRule>,
     /// The verdict of a run that stops here.
     pub accepts: Option<bool>,
     /// The conversion added it.
@@ -33,9 +37,22 @@ pub struct Transition {
     pub span: Span,
 }
 
+#[derive(Clone, Debug)]
+pub struct ListedRule {
+    pub tapes: Vec<TapeStep>,
+    pub next: StateId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TapeStep {
+    /// What is read and what is written. `None` takes any symbol and leaves it.
+    pub symbols: Option<[usize; 2]>,
+    pub shift: i64,
+}
+
 impl FlatState {
     pub fn halts(&self) -> bool {
-        self.row.is_empty()
+        self.row.is_empty() && self.list.is_empty()
     }
 
     /// Whether a run can end here.
@@ -47,16 +64,40 @@ impl FlatState {
     pub fn transitions(&self) -> impl Iterator<Item = (usize, Transition)> {
         self.row.iter().enumerate().filter_map(|(read, transition)| Some((read, (*transition)?)))
     }
+
+    /// Its rules in one form, however many tapes there are.
+    pub fn rules(&self) -> impl Iterator<Item = ListedRule> {
+        let listed = |(read, Transition { write, shift, next, .. })| ListedRule {
+            tapes: vec![TapeStep { symbols: Some([read, write]), shift }],
+            next,
+        };
+        self.transitions().map(listed).chain(self.list.iter().cloned())
+    }
 }
 
 impl Transition {
     /// The word for left, stay or right.
     pub fn way(self, words: [&'static str; 3]) -> &'static str {
-        words[(self.shift.signum() + 1) as usize]
+        way(self.shift, words)
     }
 }
 
+impl TapeStep {
+    /// The word for left, stay or right.
+    pub fn way(self, words: [&'static str; 3]) -> &'static str {
+        way(self.shift, words)
+    }
+}
+
+fn way(shift: i64, words: [&'static str; 3]) -> &'static str {
+    words[(shift.signum() + 1) as usize]
+}
+
 impl Flat {
+    pub fn tape_count(&self) -> usize {
+        1 + self.other_tapes.len()
+    }
+
     pub fn working_states(&self) -> impl Iterator<Item = &FlatState> {
         self.states.iter().filter(|state| !state.halts())
     }
@@ -65,7 +106,12 @@ impl Flat {
         &self.states[state].name
     }
 
+    /// A line for each tape, up to the last that is not empty.
     pub fn tape_text(&self, separator: &str) -> String {
-        self.tape.iter().map(|&symbol| &*self.symbols[symbol]).collect::<Vec<_>>().join(separator)
+        let line = |cells: &Vec<usize>| {
+            cells.iter().map(|&symbol| &*self.symbols[symbol]).collect::<Vec<_>>().join(separator)
+        };
+        let lines: Vec<_> = [&self.tape].into_iter().chain(&self.other_tapes).map(line).collect();
+        lines.join("\n").trim_end_matches('\n').into()
     }
 }

@@ -9,7 +9,7 @@ mod script;
 mod state;
 mod symbol;
 
-pub use flat::{Flat, FlatState, Transition};
+pub use flat::{Flat, FlatState, ListedRule, TapeStep, Transition};
 pub use input::InitialTape;
 pub use model::{HaltText, Program};
 pub use reach::{live_rules, reachable};

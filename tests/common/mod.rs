@@ -194,6 +194,14 @@ impl Table {
                     spell("012"),
                 )
             }
+            Language::Tms => {
+                let unit = |symbol: usize| ["_", "1", "2"][symbol];
+                let rule = |state, read, entry: Entry| {
+                    let (write, way) = (unit(entry.write), way(entry, ["<", "-", ">"]));
+                    format!("{state},{}\n{},{write},{way}\n", unit(read), name(entry.next))
+                };
+                (self.print(rule, |_, rules| rules) + "init: 0\naccept: H", spell("_12"))
+            }
             other => unreachable!("no printer for {other}"),
         };
         Sample { language, source, input }

@@ -10,7 +10,7 @@ export interface LanguageFacts {
   extension: string;
   settings: Setting[];
   /** What further lines of the input are. With `one`, there are none. */
-  inputLines: "one" | "rows";
+  inputLines: "one" | "rows" | "tapes";
 }
 
 export const LANGUAGES = facts as Record<Language, LanguageFacts>;

@@ -1,0 +1,116 @@
+//! From a program with several tapes to a list of rules that each read one symbol on every tape.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    flatten::Breadth,
+    refusal::{Refusal, too_large},
+    report::Conversion,
+};
+use crate::{
+    limits,
+    program::{
+        Flat, FlatState, InitialTape, ListedRule, Move, Program, Rule, Symbol, TapeStep, Write,
+        reachable,
+    },
+};
+
+pub fn flatten(
+    program: &Program,
+    input: &InitialTape,
+    breadth: Breadth,
+    report: &mut Conversion,
+) -> Result<Flat, Refusal> {
+    let mut alphabets = alphabets(program, input, breadth);
+    let read = program.rules.iter().flat_map(Rule::tapes).flat_map(|(read, ..)| read.only());
+    // The blank of these languages sorts first, which is where a table has it.
+    let symbols: BTreeSet<_> = alphabets.iter().flatten().copied().chain(read).collect();
+    if breadth == Breadth::Classes {
+        // An input is likely to hold what the machine names anywhere.
+        alphabets[0].clone_from(&symbols);
+    }
+    let symbols = Vec::from_iter(symbols);
+    let place = |symbol| symbols.partition_point(|&other| other < symbol);
+
+    let (own, _) = program.rules_by_state();
+    let reached = reachable(&program.rules, &own, vec![program.start]);
+    let others = (0..own.len()).filter(|&state| reached[state] && state != program.start);
+    let kept: Vec<_> = [program.start].into_iter().chain(others).collect();
+    let mut numbers = vec![0; own.len()];
+    kept.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
+
+    let mut room = limits::CONVERTED_ENTRIES / program.tape_count();
+    let mut states = Vec::new();
+    for &id in &kept {
+        let (mut list, mut taken) = (Vec::new(), FxHashSet::default());
+        for rule in own[id].iter().map(|&index| &program.rules[index]) {
+            let matches = matches_of(rule, &alphabets, room).ok_or_else(|| too_large(rule.span))?;
+            room -= matches.len();
+            let next = numbers[rule.next.unwrap_or(id)];
+            let fresh = matches.into_iter().filter(|read| taken.insert(read.clone()));
+            list.extend(fresh.map(|read| ListedRule { tapes: steps(rule, &read, place), next }));
+        }
+        let state = &program.states[id];
+        let (name, accepts, span) = (state.name.clone(), state.accepts, state.span);
+        states.push(FlatState { name, row: Vec::new(), list, accepts, is_helper: false, span });
+    }
+
+    let cells = |tape| input.cells(tape).iter().map(|&symbol| place(symbol)).collect();
+    let flat = Flat {
+        symbols: symbols.iter().map(|&symbol| program.symbol_text(symbol).into()).collect(),
+        states,
+        tape: cells(0),
+        head: 0,
+        other_tapes: (1..program.tape_count()).map(cells).collect(),
+    };
+    if program.rules.iter().flat_map(Rule::tapes).any(|(read, ..)| read.is_any()) {
+        report.notes.push("a wildcard becomes a rule for each symbol in use on its tape; to cover more, convert it with an input that holds them".into());
+    }
+    report.note_lost_states(program, &kept);
+    Ok(flat)
+}
+
+/// By tape, the symbols that a wildcard there stands for.
+fn alphabets(program: &Program, input: &InitialTape, breadth: Breadth) -> Vec<BTreeSet<Symbol>> {
+    let starting = |tape| input.cells(tape).iter().copied().chain([program.blank]).collect();
+    let mut alphabets: Vec<BTreeSet<_>> = (0..program.tape_count()).map(starting).collect();
+    for rule in &program.rules {
+        for ((read, write, _), alphabet) in rule.tapes().zip(&mut alphabets) {
+            alphabet.extend(read.only().filter(|_| breadth != Breadth::Input));
+            if let Write::Symbol(symbol) = write {
+                alphabet.insert(*symbol);
+            }
+        }
+    }
+    alphabets
+}
+
+/// Each combination of symbols that `rule` reads. `None` if there are more than `most`.
+fn matches_of(
+    rule: &Rule,
+    alphabets: &[BTreeSet<Symbol>],
+    most: usize,
+) -> Option<Vec<Vec<Symbol>>> {
+    let mut matches = vec![Vec::new()];
+    for ((read, ..), alphabet) in rule.tapes().zip(alphabets) {
+        let options =
+            read.only().map_or_else(|| alphabet.iter().copied().collect(), |only| vec![only]);
+        (matches.len().checked_mul(options.len())? <= most).then_some(())?;
+        matches = matches
+            .iter()
+            .flat_map(|before| options.iter().map(|&symbol| [before, &[symbol][..]].concat()))
+            .collect();
+    }
+    Some(matches)
+}
+
+fn steps(rule: &Rule, read: &[Symbol], place: impl Fn(Symbol) -> usize) -> Vec<TapeStep> {
+    let step = |((_, write, movement), &read): ((_, &Write, Move), &Symbol)| {
+        let written = if let Write::Symbol(symbol) = *write { symbol } else { read };
+        let shift = if let Move::By(shift) = movement { shift } else { 0 };
+        TapeStep { symbols: Some([read, written].map(&place)), shift }
+    };
+    rule.tapes().zip(read).map(step).collect()
+}
