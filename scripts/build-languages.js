@@ -13,6 +13,7 @@ import { root } from "./shell.js";
  * @property {string} sample
  * @property {string[]} settings
  * @property {string} inputLines
+ * @property {string} [editAs]
  * @property {boolean} isLean
  */
 
@@ -29,11 +30,12 @@ export async function buildLanguages(folder) {
   const byId = (value) => Object.fromEntries(languages.map((language) => [language.id, value(language)]));
   const files = {
     "languages.json": {
-      facts: byId(({ name, extensions, settings, inputLines }) => ({
+      facts: byId(({ name, extensions, settings, inputLines, editAs }) => ({
         name,
         extension: extensions[0],
         settings,
         inputLines,
+        editAs,
       })),
       lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },

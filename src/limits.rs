@@ -14,6 +14,10 @@ pub const CONVERTED_ENTRIES: usize = 1 << 19;
 pub const YAML_DEPTH: usize = 32;
 /// Values that YAML aliases may repeat in all.
 pub const YAML_ALIASED: usize = 1_000_000;
+/// Levels of nesting in XML, and of JFLAP's building blocks.
+pub const XML_DEPTH: usize = 64;
+/// States and rules that JFLAP's building blocks may expand to.
+pub const BLOCK_PARTS: usize = 100_000;
 /// Cells held one by one: on a line, on the plane or on the stack.
 pub const TAPE_CELLS: usize = 1 << 25;
 /// How far from its first cell the plain stepper lets the head go.

@@ -6,6 +6,7 @@ use super::{
     halt_texts,
     refusal::{Refusal, too_large},
     report::Conversion,
+    variables,
 };
 use crate::{
     lang::target::Target,
@@ -34,10 +35,18 @@ pub fn flatten(
     breadth: Breadth,
     report: &mut Conversion,
 ) -> Result<Flat, Refusal> {
-    let compiled =
-        Compiled::new(program, tape, &symbols_read(program, breadth)).map_err(|error| {
-            Refusal::size(Span::default(), error.message, &error.hint.unwrap_or_default())
-        })?;
+    let read = symbols_read(program, breadth);
+    if !program.variables().is_empty() {
+        let plain = variables::remove(program, read.iter().chain(tape.first_row()).copied())?;
+        report.notes.push(
+            "variables become states: one named like `q1_a` is `q1` while a variable holds `a`"
+                .into(),
+        );
+        return flatten(&Arc::new(plain), tape, from, breadth, report);
+    }
+    let compiled = Compiled::new(program, tape, &read).map_err(|error| {
+        Refusal::size(Span::default(), error.message, &error.hint.unwrap_or_default())
+    })?;
     let compiled = Arc::new(compiled);
     let mut origin = Origin {
         start: program.start,

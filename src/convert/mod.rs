@@ -8,6 +8,7 @@ mod refusal;
 mod rename;
 mod report;
 mod tapes;
+mod variables;
 mod verdicts;
 
 pub use self::report::Conversion;

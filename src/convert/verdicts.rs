@@ -1,12 +1,19 @@
 //! Keeps acceptance and rejection, in whatever way the target says them.
 
-use super::{edit::fill_gaps, refusal::Refusal, report::Conversion};
+use std::collections::BTreeSet;
+
+use super::{
+    edit::{fill_gaps, halt_state},
+    refusal::{Refusal, too_large},
+    report::Conversion,
+};
 use crate::{
     lang::{
         Definition,
         target::{StateNaming, Verdicts},
     },
-    program::{Flat, FlatState, verdict_in_name},
+    limits,
+    program::{Flat, FlatState, ListedRule, TapeStep, verdict_in_name},
 };
 
 pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> Result<(), Refusal> {
@@ -33,6 +40,14 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
             }
         }
         Verdicts::Listed => give_every_state_a_verdict(flat, name, report),
+        Verdicts::OnEntry => {
+            give_every_state_a_verdict(flat, name, report);
+            if move_acceptance_to_halts(flat)? {
+                report.note_more_steps(format!(
+                    "a final state ends the run at once in {name}, so an accepting state with rules takes one more step, to a final one"
+                ));
+            }
+        }
     }
     Ok(())
 }
@@ -51,4 +66,50 @@ fn give_every_state_a_verdict(flat: &mut Flat, language: &str, report: &mut Conv
     for state in &mut flat.states {
         state.accepts.get_or_insert(halts_accept && state.halts());
     }
+}
+
+/// Only states without rules accept from now on. Returns whether rules were added that lead there.
+fn move_acceptance_to_halts(flat: &mut Flat) -> Result<bool, Refusal> {
+    let goes_on = |state: &FlatState| state.accepts == Some(true) && state.rules().next().is_some();
+    let passed: Vec<_> = (0..flat.states.len()).filter(|&id| goes_on(&flat.states[id])).collect();
+    let mut is_changed = fill_gaps(flat, |_, state| goes_on(state))?;
+    let mut room = limits::CONVERTED_ENTRIES / flat.tape_count();
+    let mut halt = None;
+    for id in passed {
+        let gaps = unlisted(flat, &flat.states[id].list, room)
+            .ok_or_else(|| too_large(flat.states[id].span))?;
+        room -= gaps.len();
+        for tapes in gaps {
+            let next = halt.map_or_else(|| halt_state(flat, Some(true)), Ok)?;
+            (halt, is_changed) = (Some(next), true);
+            flat.states[id].list.push(ListedRule { tapes, next });
+        }
+        flat.states[id].accepts = Some(false);
+    }
+    Ok(is_changed)
+}
+
+/// Rules that change nothing, for all that `list` does not read; `None` if more than `most`. Each
+/// follows a listed rule for some tapes, differs on the next, and takes anything on the rest.
+fn unlisted(flat: &Flat, list: &[ListedRule], most: usize) -> Option<Vec<Vec<TapeStep>>> {
+    let reads = |rule: &ListedRule| -> Vec<_> {
+        rule.tapes.iter().flat_map(|tape| tape.symbols).map(|[read, _]| read).collect()
+    };
+    let listed: Vec<_> = list.iter().map(reads).collect();
+    let starts: BTreeSet<_> =
+        listed.iter().flat_map(|read| (0..=read.len()).map(|length| &read[..length])).collect();
+    let mut gaps = Vec::new();
+    for &start in starts.iter().filter(|start| start.len() < flat.tape_count()) {
+        for read in (0..flat.symbols.len()).map(|symbol| [start, &[symbol]].concat()) {
+            if !starts.contains(&read[..]) {
+                let step = |tape| TapeStep {
+                    symbols: read.get(tape).map(|&symbol| [symbol; 2]),
+                    shift: 0,
+                };
+                gaps.push((0..flat.tape_count()).map(step).collect());
+            }
+        }
+        (gaps.len() <= most).then_some(())?;
+    }
+    Some(gaps)
 }

@@ -24,6 +24,8 @@ pub struct Definition {
     pub sample: &'static str,
     pub settings: &'static [Setting],
     pub input_lines: InputLines,
+    /// Set where a drawing tool writes the text: the id of a language that is better to edit.
+    pub edit_as: Option<&'static str>,
     /// Whether the lean edition reads it.
     pub is_lean: bool,
     #[serde(skip)]
@@ -63,6 +65,7 @@ impl Definition {
         sample: "",
         settings: &[],
         input_lines: InputLines::One,
+        edit_as: None,
         is_lean: false,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,

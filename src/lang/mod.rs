@@ -2,8 +2,10 @@
 
 mod bbchallenge;
 mod builder;
+mod choice;
 mod definition;
 mod detect;
+mod jflap;
 mod likeness;
 mod lint;
 mod morphett;

@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    bbchallenge, definition::Definition, morphett, scriptur, tau, tms, tur, turinglang,
+    bbchallenge, definition::Definition, jflap, morphett, scriptur, tau, tms, tur, turinglang,
     turingmachine_io,
 };
 use crate::{
@@ -29,6 +29,8 @@ pub enum Language {
     TuringmachineIo,
     /// `bbchallenge`
     Bbchallenge,
+    /// `jflap`
+    Jflap,
     /// `tms`
     Tms,
 }
@@ -43,6 +45,7 @@ impl Language {
         Self::Morphett,
         Self::TuringmachineIo,
         Self::Bbchallenge,
+        Self::Jflap,
         Self::Tms,
     ];
 
@@ -55,6 +58,7 @@ impl Language {
             Self::Morphett => &const { morphett::DEFINITION.in_this_edition() },
             Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.in_this_edition() },
             Self::Bbchallenge => &const { bbchallenge::DEFINITION.in_this_edition() },
+            Self::Jflap => &const { jflap::DEFINITION.in_this_edition() },
             Self::Tms => &const { tms::DEFINITION.in_this_edition() },
         }
     }

@@ -47,6 +47,8 @@ pub enum Verdicts {
     ByName,
     /// Accepting states are listed, and a run that stops in any other rejects.
     Listed,
+    /// As `Listed`, but a run stops as soon as it enters an accepting state.
+    OnEntry,
 }
 
 #[derive(Clone, Copy)]

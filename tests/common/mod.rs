@@ -194,6 +194,30 @@ impl Table {
                     spell("012"),
                 )
             }
+            Language::Jflap => {
+                let unit = |symbol: usize| ["", "1", "2"][symbol];
+                let rule = |state, read, entry: Entry| {
+                    format!(
+                        "<transition><from>{state}</from><to>{}</to><read>{}</read><write>{}</write><move>{}</move></transition>",
+                        entry.next,
+                        unit(read),
+                        unit(entry.write),
+                        way(entry, ["L", "S", "R"])
+                    )
+                };
+                let states = self.print(rule, |state, rules| {
+                    format!(
+                        "<state id='{state}'>{}</state>{rules}",
+                        if state == 0 { "<initial/>" } else { "" }
+                    )
+                });
+                (
+                    format!(
+                        "<structure><type>turing</type>{states}<state id='{halt}'><final/></state></structure>"
+                    ),
+                    spell("_12").replace('_', "□"),
+                )
+            }
             Language::Tms => {
                 let unit = |symbol: usize| ["_", "1", "2"][symbol];
                 let rule = |state, read, entry: Entry| {

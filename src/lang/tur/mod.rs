@@ -26,7 +26,6 @@ pub const DEFINITION: Definition = Definition {
     id: "tur",
     name: "tur",
     extensions: &["tur"],
-    keywords: &[],
     sample: "0 a b R 0\n0 '_ ! H",
     settings: &[Setting::Config],
     input_lines: InputLines::Rows,
@@ -35,6 +34,7 @@ pub const DEFINITION: Definition = Definition {
     lower,
     read_input,
     target: &print::TARGET,
+    ..Definition::USUAL
 };
 
 const NO_COMMENTS: &str = "tur has no comments; if this is one, delete it";

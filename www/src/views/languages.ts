@@ -11,6 +11,8 @@ export interface LanguageFacts {
   settings: Setting[];
   /** What further lines of the input are. With `one`, there are none. */
   inputLines: "one" | "rows" | "tapes";
+  /** Set where a drawing tool writes the text: a language that is better to edit. */
+  editAs?: Language;
 }
 
 export const LANGUAGES = facts as Record<Language, LanguageFacts>;

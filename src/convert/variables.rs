@@ -1,0 +1,121 @@
+//! Does without JFLAP's variables: a state is copied for each set of values that can still matter.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::refusal::{Refusal, too_large};
+use crate::{
+    limits,
+    program::{Coverage, Program, Rule, State, StateId, Symbol, SymbolSet, VariableId, Write},
+    source::Span,
+};
+
+/// A state with the values of its live variables.
+type Copy = (StateId, Vec<Symbol>);
+
+/// The same machine, for tapes that start with `symbols` alone. It has no source text.
+pub fn remove(
+    program: &Program,
+    symbols: impl Iterator<Item = Symbol>,
+) -> Result<Program, Refusal> {
+    let written = program.rules.iter().map(|rule| rule.written(program.blank));
+    let letters = program.variables().iter().copied();
+    let alphabet: BTreeSet<_> =
+        symbols.chain(written).chain(letters).chain([program.blank]).collect();
+    let live = live_variables(program).ok_or_else(|| too_large(Span::default()))?;
+    let (own, _) = program.rules_by_state();
+
+    let unassigned = live[program.start].iter().map(|&id| program.variables()[id]).collect();
+    let mut copies: Vec<Copy> = vec![(program.start, unassigned)];
+    let mut ids = FxHashMap::from_iter([(copies[0].clone(), 0)]);
+    let mut plain = Program { blank: program.blank, ..Program::default() };
+    let mut size = 0;
+    while let Some((state, values)) = copies.get(plain.states.len()).cloned() {
+        let mut coverage = Coverage::default();
+        for rule in own[state].iter().map(|&index| &program.rules[index]) {
+            let next = rule.next.unwrap_or(state);
+            for read in reads(rule, &alphabet) {
+                size += read.ranges.len().max(1) + live[next].len();
+                if size > limits::CONVERTED_ENTRIES {
+                    return Err(too_large(rule.span));
+                }
+                if coverage.claim(&read).is_empty() {
+                    continue;
+                }
+                let value = |id: VariableId| match read.only() {
+                    Some(symbol) if rule.stores == Some(id) => symbol,
+                    _ => values[live[state].partition_point(|&other| other < id)],
+                };
+                let write = match rule.write {
+                    Write::Variable(id) => Write::Symbol(value(id)),
+                    ref other => other.clone(),
+                };
+                let copy = (next, live[next].iter().map(|&id| value(id)).collect());
+                let to = *ids.entry(copy).or_insert_with_key(|copy| {
+                    copies.push(copy.clone());
+                    copies.len() - 1
+                });
+                plain.rules.push(Rule::new(
+                    plain.states.len(),
+                    read,
+                    write,
+                    rule.movement,
+                    to,
+                    rule.span,
+                ));
+            }
+        }
+        plain.states.push(named_after(program, state, &values));
+    }
+    Ok(plain)
+}
+
+/// A rule that stores is split by the symbol that it finds.
+fn reads(rule: &Rule, alphabet: &BTreeSet<Symbol>) -> Vec<SymbolSet> {
+    match rule.stores {
+        None => vec![rule.read.clone()],
+        Some(_) if rule.read.is_any() => alphabet.iter().copied().map(SymbolSet::one).collect(),
+        Some(_) => rule
+            .read
+            .listed()
+            .filter(|symbol| alphabet.contains(symbol))
+            .map(SymbolSet::one)
+            .collect(),
+    }
+}
+
+/// By state, in order, the variables that may be written out before they are next stored in.
+/// `None` if there are too many to follow.
+fn live_variables(program: &Program) -> Option<Vec<Vec<VariableId>>> {
+    let count = program.variables().len();
+    (count.checked_mul(program.rules.len())? <= limits::TABLE_ENTRIES).then_some(())?;
+    let mut entering = vec![Vec::new(); program.states.len()];
+    for rule in &program.rules {
+        entering[rule.next.or(rule.state)?].push(rule);
+    }
+    let mut live = vec![Vec::new(); program.states.len()];
+    for id in 0..count {
+        let mut pending: Vec<_> =
+            program.rules.iter().filter(|rule| rule.write == Write::Variable(id)).collect();
+        while let Some(rule) = pending.pop() {
+            let state = rule.state?;
+            if rule.stores != Some(id) && live[state].last() != Some(&id) {
+                live[state].push(id);
+                pending.extend(&entering[state]);
+            }
+        }
+    }
+    Some(live)
+}
+
+fn named_after(program: &Program, state: StateId, values: &[Symbol]) -> State {
+    const LONGEST_NAME: usize = 200;
+    let State { ref name, span, halts, accepts, .. } = program.states[state];
+    let mut name: String = name.chars().take(LONGEST_NAME).collect();
+    for &value in values {
+        name.push('_');
+        name += &if value == program.blank { "blank".into() } else { program.symbol_text(value) };
+    }
+    State { halts, accepts, ..State::new(&name, span) }
+}

@@ -1,0 +1,69 @@
+//! Highlighting from the tokens alone, so that it survives broken XML.
+
+use xmlparser::{ElementEnd, StrSpan, Token, Tokenizer};
+
+use crate::{
+    lang::builder::{Builder, Role},
+    limits,
+    source::Span,
+};
+
+pub fn mark(builder: &mut Builder) {
+    let text = builder.source.text();
+    let mut from = 0;
+    // Each fresh start may scan to the end, as for a comment that is never closed.
+    for _ in 0..limits::DIAGNOSTICS {
+        let Some(failed_at) = mark_until_flaw(builder, from) else { return };
+        let next_tag = text.as_bytes()[failed_at..].iter().skip(1).position(|&byte| byte == b'<');
+        let Some(distance) = next_tag else { return };
+        from = failed_at + 1 + distance;
+    }
+}
+
+/// Returns where the first token that cannot be read starts.
+fn mark_until_flaw(builder: &mut Builder, from: usize) -> Option<usize> {
+    let text = &builder.source.text()[from..];
+    let mut tokens = Tokenizer::from_fragment(text, 0..text.len());
+    let mut inside = "";
+    loop {
+        let at = from + tokens.stream().pos();
+        let mut mark = |piece: StrSpan, role| {
+            builder.mark(Span::new(from + piece.start(), from + piece.end()), role)
+        };
+        match tokens.next()? {
+            Err(_) => return Some(at),
+            Ok(Token::Comment { span, .. }) => mark(span, Role::Comment),
+            Ok(Token::ElementStart { local, .. }) => {
+                inside = local.as_str();
+                mark(local, Role::Keyword);
+            }
+            Ok(Token::ElementEnd { end: ElementEnd::Close(_, name), .. }) => {
+                inside = "";
+                mark(name, Role::Keyword);
+            }
+            Ok(Token::ElementEnd { end: ElementEnd::Empty, .. }) => inside = "",
+            Ok(Token::Attribute { local, value, .. }) => {
+                mark(
+                    value,
+                    if matches!(&*local, "id" | "name") { Role::State } else { Role::Text },
+                );
+            }
+            Ok(Token::Text { text }) => {
+                role_of(inside, &text).into_iter().for_each(|role| mark(text, role))
+            }
+            Ok(_) => {}
+        }
+    }
+}
+
+fn role_of(element: &str, text: &str) -> Option<Role> {
+    let is_special = text == "~" || text.len() > 1 && text.contains(['!', '}']);
+    Some(match element {
+        "from" | "to" => Role::State,
+        "read" | "write" if is_special => Role::Special,
+        "read" | "write" => Role::Symbol,
+        "move" => Role::Move,
+        "type" | "tag" | "label" | "text" => Role::Text,
+        _ => return None,
+    })
+}

@@ -1,0 +1,61 @@
+//! JFLAP's files: XML, read as automata, whose building blocks are then expanded to plain states.
+
+mod automata;
+mod expand;
+mod highlight;
+mod kind;
+mod print;
+mod transition;
+mod xml;
+
+use super::{
+    builder::Builder,
+    choice,
+    definition::{Definition, InputLines},
+    likeness::Likeness,
+    tapes,
+};
+
+pub const DEFINITION: Definition = Definition {
+    id: "jflap",
+    name: "JFLAP",
+    // The second is JFLAP 8's, whose files are refused by name.
+    extensions: &["jff", "jflap"],
+    keywords: &["state", "initial", "final", "transition", "from", "to", "read", "write", "move"],
+    sample: r#"<structure><type>turing</type>
+<state id="0"><initial/></state>
+<state id="1"><final/></state>
+<transition><from>0</from><to>1</to>
+<read/><write>!</write><move>S</move>
+</transition>
+</structure>"#,
+    input_lines: InputLines::Tapes,
+    edit_as: Some("tms"),
+    likeness,
+    lower,
+    read_input: |program, input| tapes::read_input(program, input, transition::symbol),
+    target: &print::TARGET,
+    ..Definition::USUAL
+};
+
+fn likeness(text: &str) -> Likeness {
+    Likeness::strong_if(text.trim_start().starts_with('<') && text.contains("<structure"))
+}
+
+fn lower(builder: &mut Builder) {
+    builder.program.blank = transition::BLANK;
+    highlight::mark(builder);
+    let root = match xml::parse(builder.source.text()) {
+        Ok(root) => root,
+        Err(flaw) => return builder.error(flaw.span, &flaw.message, flaw.hint),
+    };
+    let Some(tapes) = kind::tapes_of_turing_machine(builder, &root) else { return };
+    builder.program.variant.other_tapes = tapes - 1;
+    let automata = automata::read(builder, &root);
+    if !builder.has_errors() {
+        expand::expand(builder, &automata);
+    }
+    if !builder.has_errors() {
+        builder.program.variant.fork = choice::find_fork(&builder.program);
+    }
+}
