@@ -38,6 +38,10 @@ pub struct Diagnostic {
     /// The place is in the input, not in the program.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub in_input: bool,
+    /// The state that the program was probably meant to start in, for
+    /// [`ParseOptions::start`](crate::ParseOptions::start).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggested_start: Option<String>,
 }
 
 impl Diagnostic {
@@ -57,6 +61,7 @@ impl Diagnostic {
             end_line: source.line(span.end),
             end_column: source.column(span.end),
             in_input: false,
+            suggested_start: None,
         }
     }
 
@@ -77,6 +82,7 @@ impl Diagnostic {
             end_line: line(span.end),
             end_column: column(span.end),
             in_input: true,
+            suggested_start: None,
         }
     }
 

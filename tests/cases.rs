@@ -10,6 +10,9 @@ fn faults(file_language: &str, case: &toml::Value) -> Vec<String> {
     reading.language = file_language.parse().ok();
     reading.filename = field("filename").map(String::from);
     reading.config = field("config").unwrap_or_default().into();
+    reading.start = field("start").map(String::from);
+    reading.one_way = case.get("oneWay").is_some();
+    reading.nondeterministic = case.get("nondeterministic").is_some();
     let mut running = RunOptions::default();
     running.input = field("input").map(String::from);
     running.max_steps = field("maxSteps").map(|count| count.parse().unwrap());

@@ -32,12 +32,21 @@ pub enum Command {
 pub struct ProgramArgs {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// tur, tau, scriptur, turinglang, morphett, turingmachine-io or bbchallenge [default: detected]
+    /// tur, tau, scriptur, turinglang, morphett, turingmachine-io, bbchallenge, jflap or tms [default: detected]
     #[arg(short, long, value_name = "ID")]
     pub language: Option<Language>,
     /// tur's options: with w, spaces are units
     #[arg(long, value_name = "LETTERS", value_parser = ["w", ""], hide_possible_values = true)]
     pub config: Option<String>,
+    /// morphett's start state [default: 0]
+    #[arg(long, value_name = "STATE")]
+    pub start: Option<String>,
+    /// morphett's tape ends at the input's first cell
+    #[arg(long)]
+    pub one_way: bool,
+    /// morphett's rules for the same state and symbol are alternatives
+    #[arg(long)]
+    pub nondeterministic: bool,
 }
 
 #[derive(Args)]

@@ -27,6 +27,9 @@ impl ProgramFile {
         options.language = args.language;
         options.filename = Some(name.clone());
         options.config = args.config.clone().unwrap_or_default();
+        options.start = args.start.clone();
+        options.one_way = args.one_way;
+        options.nondeterministic = args.nondeterministic;
         Ok(Self { parsed: turingdeck::parse(&text, &options), name, text })
     }
 }

@@ -56,7 +56,7 @@ fn convert_checked(
     options: &ConvertOptions,
 ) -> Result<Conversion, Diagnostic> {
     let program = &parsed.program;
-    if parsed.language() == Some(to) {
+    if parsed.language() == Some(to) && !parsed.needs_settings {
         return Ok(Conversion {
             source: Some(program.source.text().into()),
             input: options.input.clone(),

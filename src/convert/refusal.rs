@@ -64,7 +64,7 @@ pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(
     if let Some([first, second]) = program.fork() {
         let [first, second] = [first, second].map(|rule| program.rules[rule].span);
         let message = format!(
-            "this rule and the one on line {} can both fire, and a machine with choice converts to no other language",
+            "this rule and the one on line {} can both fire, and there is no language to convert a machine with choice to",
             program.source.line(first.start)
         );
         return refuse(
@@ -76,7 +76,7 @@ pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(
     if program.is_one_way() {
         return refuse(
             Span::default(),
-            "the tape is one-way, and no other language has such a tape",
+            "the tape is one-way, which no language's text can say",
             "if the head never tries to leave the left end, convert it without that setting",
         );
     }

@@ -3,7 +3,10 @@
 use chumsky::Parser;
 use rustc_hash::FxHashMap;
 
-use super::syntax::{Extra, SyntaxError, Word};
+use super::{
+    settings::Settings,
+    syntax::{Extra, SyntaxError, Word},
+};
 use crate::{
     diagnostic::{Diagnostic, Severity, did_you_mean, quote},
     limits,
@@ -26,8 +29,10 @@ pub enum Role {
 
 pub struct Builder<'s> {
     pub source: &'s Source,
-    pub config: &'s str,
+    pub settings: Settings<'s>,
     pub program: Program,
+    /// Where the run was probably meant to start, if that is not where it does.
+    pub likely_start: Option<StateId>,
     state_ids: FxHashMap<String, StateId>,
     roles: Vec<(Span, Role)>,
     diagnostics: Vec<Diagnostic>,
@@ -36,10 +41,11 @@ pub struct Builder<'s> {
 }
 
 impl<'s> Builder<'s> {
-    pub fn new(source: &'s Source, config: &'s str) -> Self {
+    pub fn new(source: &'s Source, settings: Settings<'s>) -> Self {
         Self {
             source,
-            config,
+            settings,
+            likely_start: None,
             program: Program::default(),
             state_ids: FxHashMap::default(),
             roles: Vec::new(),
@@ -85,6 +91,14 @@ impl<'s> Builder<'s> {
     pub fn warn(&mut self, span: Span, message: &str, hint: &str) {
         self.warnings += 1;
         self.report(Severity::Warning, self.warnings, span, message, hint);
+    }
+
+    /// A warning that offers another start state.
+    pub fn suggest_start(&mut self, state: StateId, message: &str, hint: &str) {
+        let State { ref name, span, .. } = self.program.states[state];
+        let warning = Diagnostic::new(Severity::Warning, self.source, span, message, hint);
+        self.diagnostics.push(Diagnostic { suggested_start: Some(name.clone()), ..warning });
+        self.likely_start = Some(state);
     }
 
     fn report(&mut self, severity: Severity, number: usize, span: Span, message: &str, hint: &str) {

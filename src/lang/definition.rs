@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{builder::Builder, likeness::Likeness, target::Target};
+use super::{builder::Builder, likeness::Likeness, settings::Setting, target::Target};
 use crate::{
     diagnostic::Diagnostic,
     edition::LEAN,
@@ -36,13 +36,6 @@ pub struct Definition {
     pub lower: fn(&mut Builder),
     #[serde(skip)]
     pub read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
-}
-
-/// An option that only some languages take. It serializes to its name in the JavaScript API.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Setting {
-    Config,
 }
 
 /// What a line end in the input means.

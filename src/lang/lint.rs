@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use crate::{
     diagnostic::{Severity, quote},
-    program::{Program, live_rules, reachable},
+    program::{Program, StateId, live_rules, reachable},
 };
 
 pub fn check(builder: &mut Builder) {
@@ -16,7 +16,7 @@ pub fn check(builder: &mut Builder) {
     for rules in own.iter_mut().chain([&mut shared]) {
         drop_hidden_rules(builder, &program, rules);
     }
-    let reached = reachable_states(&program, &own, &shared);
+    let reached = reachable_states(&program, &own, &shared, builder.likely_start);
     for (id, state) in program.states.iter().enumerate() {
         if !reached[id] && !own[id].is_empty() {
             builder.warn(
@@ -67,13 +67,20 @@ fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<u
     *rules = live;
 }
 
-fn reachable_states(program: &Program, own: &[Vec<usize>], shared: &[usize]) -> Vec<bool> {
+fn reachable_states(
+    program: &Program,
+    own: &[Vec<usize>],
+    shared: &[usize],
+    likely_start: Option<StateId>,
+) -> Vec<bool> {
     let mut pending = match program.script {
         // Before a script has a run, its states are not yet lost.
         Some(_) if program.runs().all(|run| run.start.is_none()) => (0..own.len()).collect(),
         Some(_) => program.runs().filter_map(|run| run.start).collect(),
         None => vec![program.start],
     };
-    pending.extend(shared.iter().filter_map(|&rule| program.rules[rule].next));
+    // A wrong start is one slip, so the states behind the likely one are not blamed.
+    let behind = likely_start.map_or(&[][..], |state| &own[state]);
+    pending.extend(shared.iter().chain(behind).filter_map(|&rule| program.rules[rule].next));
     reachable(&program.rules, own, pending)
 }

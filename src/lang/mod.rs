@@ -12,6 +12,7 @@ mod morphett;
 mod parse;
 mod registry;
 mod scriptur;
+mod settings;
 mod syntax;
 mod tapes;
 pub mod target;

@@ -7,6 +7,7 @@ use super::{
     detect::{self, Detection},
     lint,
     registry::Language,
+    settings::Settings,
 };
 use crate::{
     diagnostic::Diagnostic,
@@ -26,6 +27,23 @@ pub struct ParseOptions {
     pub filename: Option<String>,
     /// tur's option letters: with `w`, spaces are units. Other languages ignore it.
     pub config: String,
+    /// morphett's start state, instead of `0`. Another language warns of this and the next two.
+    pub start: Option<String>,
+    /// morphett's tape ends at the input's first cell.
+    pub one_way: bool,
+    /// morphett's rules for the same state and symbol are alternatives.
+    pub nondeterministic: bool,
+}
+
+impl ParseOptions {
+    fn settings(&self) -> Settings<'_> {
+        Settings {
+            config: &self.config,
+            start: self.start.as_ref().and_then(|start| start.split_whitespace().next()),
+            one_way: self.one_way,
+            nondeterministic: self.nondeterministic,
+        }
+    }
 }
 
 impl From<Language> for ParseOptions {
@@ -40,6 +58,8 @@ pub struct Parsed {
     language: Option<Language>,
     diagnostics: Arc<[Diagnostic]>,
     pub(crate) program: Arc<Program>,
+    /// Its text alone is another machine.
+    pub(crate) needs_settings: bool,
 }
 
 impl Parsed {
@@ -62,7 +82,12 @@ impl Parsed {
         let program = Program { source: Source::new(""), ..Program::default() };
         let diagnostic =
             Diagnostic::error(&program.source, Span::default(), &error.message, error.hint);
-        Self { language: None, diagnostics: vec![diagnostic].into(), program: Arc::new(program) }
+        Self {
+            language: None,
+            diagnostics: vec![diagnostic].into(),
+            program: Arc::new(program),
+            needs_settings: false,
+        }
     }
 
     /// The tape that `input` stands for; without input, the program's own.
@@ -91,7 +116,7 @@ pub fn parse(source: &str, options: &ParseOptions) -> Parsed {
 pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Span, Role)>) {
     let oversized = text.len() > limits::SOURCE_BYTES;
     let source = Source::new(if oversized { "" } else { text });
-    let mut builder = Builder::new(&source, &options.config);
+    let mut builder = Builder::new(&source, options.settings());
     let mut language = options.language;
     if oversized {
         builder.error(Span::default(), "the program is too large", &size_hint());
@@ -106,7 +131,16 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
     }
     let (mut program, diagnostics, roles) = builder.finish();
     program.source = source;
-    (Parsed { language, diagnostics: diagnostics.into(), program: Arc::new(program) }, roles)
+    let needs_settings = language.is_some_and(|language| takes_any(language, options.settings()));
+    (
+        Parsed {
+            language,
+            diagnostics: diagnostics.into(),
+            program: Arc::new(program),
+            needs_settings,
+        },
+        roles,
+    )
 }
 
 /// Returns the language, unless that is unclear.
@@ -115,10 +149,15 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         builder.error(Span::default(), "the program is empty", "check that the file was saved");
         return None;
     }
-    let detection = options.language.map_or_else(
+    let mut detection = options.language.map_or_else(
         || Detection::of(builder.source.text(), options.filename.as_deref()),
         Detection::given,
     );
+    // A setting that only one language takes settles a doubt, as an extension does.
+    let mut candidates = detection.candidates.iter().copied();
+    detection.language = detection
+        .language
+        .or_else(|| candidates.find(|&language| takes_any(language, builder.settings)));
     // Where only the extension speaks, that language's errors say more than a doubt would.
     if let Some(language) =
         detection.language.or(detection.named.filter(|_| detection.candidates.is_empty()))
@@ -126,9 +165,10 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
             lint::check(builder);
+            warn_of_unused_settings(builder, language);
             return Some(language);
         }
-        *builder = Builder::new(builder.source, builder.config);
+        *builder = Builder::new(builder.source, builder.settings);
     }
     builder.error(
         Span::default(),
@@ -136,6 +176,20 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         "name the language, for example with `--language tau`",
     );
     None
+}
+
+fn takes_any(language: Language, settings: Settings) -> bool {
+    settings.given().any(|(setting, _)| language.definition().settings.contains(&setting))
+}
+
+fn warn_of_unused_settings(builder: &mut Builder, language: Language) {
+    let definition = language.definition();
+    for (setting, flag) in builder.settings.given() {
+        if !definition.settings.contains(&setting) {
+            let message = format!("{} has no setting `{flag}`, so it is ignored", definition.name);
+            builder.warn(Span::default(), &message, "it is for morphett's machines; leave it out");
+        }
+    }
 }
 
 fn size_hint() -> String {

@@ -14,9 +14,14 @@ impl ProgramHandle {
         language: Option<String>,
         filename: Option<String>,
         config: String,
+        start: Option<String>,
+        one_way: Option<bool>,
+        nondeterministic: Option<bool>,
     ) -> Result<Self, JsError> {
         match crate::decode(bytes) {
-            Ok(source) => Self::new(&source, language, filename, config),
+            Ok(source) => {
+                Self::new(&source, language, filename, config, start, one_way, nondeterministic)
+            }
             Err(error) => Ok(Self { parsed: Parsed::unreadable(&error), roles: Vec::new() }),
         }
     }

@@ -28,10 +28,14 @@ impl ProgramHandle {
         language: Option<String>,
         filename: Option<String>,
         config: String,
+        start: Option<String>,
+        one_way: Option<bool>,
+        nondeterministic: Option<bool>,
     ) -> Result<Self, JsError> {
         let language = language.map(|id| id.parse()).transpose()?;
-        let (parsed, roles) =
-            parse_with_roles(source, &ParseOptions { language, filename, config });
+        let (one_way, nondeterministic) = (one_way == Some(true), nondeterministic == Some(true));
+        let options = ParseOptions { language, filename, config, start, one_way, nondeterministic };
+        let (parsed, roles) = parse_with_roles(source, &options);
         Ok(Self { parsed, roles })
     }
 

@@ -12,9 +12,10 @@ for (const file of readdirSync(folder)) {
   const stem = file.replace(".toml", "");
   for (const [name, spec] of Object.entries(parseToml(readFileSync(new URL(file, folder), "utf8")))) {
     test(`${stem}: ${name}`, () => {
-      const { source, input, config, filename, maxSteps, diagnostics = [], ...expected } = spec;
+      const { source, input, config, filename, maxSteps, ...rest } = spec;
+      const { start, oneWay, nondeterministic, diagnostics = [], ...expected } = rest;
       const language = stem === "detection" ? undefined : stem;
-      const result = run(source, { language, input, config, filename, maxSteps });
+      const result = run(source, { language, input, config, filename, maxSteps, start, oneWay, nondeterministic });
       for (const [key, value] of Object.entries({ status: "halted", ...expected }))
         assert.equal(result[key], value, key);
       assert.equal(result.diagnostics.length, diagnostics.length);

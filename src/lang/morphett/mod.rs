@@ -1,13 +1,16 @@
 //! morphett.info's format: five words a line, with `*` for any state or symbol.
 
 mod print;
+mod start;
 mod words;
 
 use self::words::{TAPE_MARK, is_halt};
 use super::{
     builder::{Builder, Role, place_states_at_their_rules},
+    choice,
     definition::Definition,
     likeness::{Likeness, starts_like_a_comment},
+    settings::Setting,
     syntax::{Word, lines_of_words, typography_hint},
 };
 use crate::{
@@ -22,6 +25,7 @@ pub const DEFINITION: Definition = Definition {
     extensions: &["tm", "morphett"],
     keywords: &["halt"],
     sample: "0 a b r 0\n0 _ ! * halt",
+    settings: &[Setting::Start, Setting::OneWay, Setting::Nondeterministic],
     likeness,
     lower,
     read_input,
@@ -56,17 +60,16 @@ fn flaw(words: &[&str]) -> Option<(usize, &'static str)> {
     }
 }
 
-/// Many simulators use five columns, so this asks for the start state and for `_` or `*` too.
+/// Many simulators use five columns, so this asks for `_`, `*` or `halt` too.
 fn likeness(text: &str) -> Likeness {
     let (mut rules, mut flawed) = (0, 0);
-    let (mut starts, mut has_marks, mut halts) = (false, false, false);
+    let (mut has_marks, mut halts) = (false, false);
     let mut unlike_tur = text.contains(';');
     for line in text.lines() {
         let words: Vec<_> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
         match words[..] {
-            [state, read, write, movement, next, ..] if flaw(&words).is_none() => {
+            [_, read, write, movement, next, ..] if flaw(&words).is_none() => {
                 rules += 1;
-                starts |= matches!(state, "0" | "*");
                 has_marks |= [read, write, movement].iter().any(|word| matches!(*word, "_" | "*"));
                 halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
                 unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
@@ -77,7 +80,7 @@ fn likeness(text: &str) -> Likeness {
             }
         }
     }
-    match starts && rules >= 3 * flawed {
+    match rules > 0 && rules >= 3 * flawed {
         true if halts || text.contains(TAPE_MARK) || (has_marks && unlike_tur) => Likeness::Strong,
         true if has_marks => Likeness::Fair,
         _ => Likeness::None,
@@ -103,28 +106,39 @@ fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
 fn lower(builder: &mut Builder) {
     builder.mark_comments(';');
     builder.program.blank = ' '.into();
-    builder.program.start = builder.state("0", Span::default());
+    let settings = builder.settings;
+    builder.program.start = named_state(builder, settings.start.unwrap_or("0"), Span::default());
+    builder.program.variant.is_one_way = settings.one_way;
     let comments = builder.source.text().lines().filter_map(|line| line.split_once(';'));
     if let Some((_, tape)) = comments.filter_map(|(_, text)| text.split_once(TAPE_MARK)).next() {
         builder.program.tape = read_tape(tape.trim());
     }
     let lines = builder.parse(lines_of_words(|&c| !c.is_whitespace() && c != ';'), "");
     let rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
-    if let Some(first) = rules.first()
-        && rules.iter().all(|rule| rule.state.is_some_and(|state| state != builder.program.start))
-    {
-        builder.warn(
-            first.span,
-            "no rule is for the start state `0`, so the machine halts at once",
-            "rename the start state to `0`",
-        );
-    }
     place_states_at_their_rules(&mut builder.program.states, &rules);
-    // An exact symbol beats `*`, and of duplicates the last wins.
-    for any_symbol in [false, true] {
-        let alike = rules.iter().rev().filter(|rule| rule.read.negated == any_symbol);
-        builder.program.rules.extend(alike.cloned());
+    if settings.nondeterministic {
+        keep_alternatives(&mut builder.program, &rules);
+    } else {
+        // An exact symbol beats `*`, and of duplicates the last wins.
+        for any_symbol in [false, true] {
+            let alike = rules.iter().rev().filter(|rule| rule.read.negated == any_symbol);
+            builder.program.rules.extend(alike.cloned());
+        }
     }
+    start::check(builder);
+}
+
+/// Rules that are equally exact tie, and a branch succeeds in any halt state that does not reject.
+fn keep_alternatives(program: &mut Program, rules: &[Rule]) {
+    let rank_of = |rule: &Rule| 2 * u32::from(rule.state.is_none()) + u32::from(rule.read.negated);
+    for rank in 0..4 {
+        let tied = rules.iter().filter(|rule| rank_of(rule) == rank);
+        program.rules.extend(tied.map(|rule| Rule { rank: Some(rank), ..rule.clone() }));
+    }
+    for state in &mut program.states {
+        state.accepts = Some(state.halts && state.accepts != Some(false));
+    }
+    program.variant.fork = choice::find_fork(program);
 }
 
 fn lower_line(builder: &mut Builder, words: &[Word]) -> Option<Rule> {
@@ -160,9 +174,9 @@ fn lower_line(builder: &mut Builder, words: &[Word]) -> Option<Rule> {
 }
 
 fn state(builder: &mut Builder, name: Word) -> Option<StateId> {
-    match name.text {
-        "*" => None,
-        text if is_halt(text) => Some(builder.halting_state(text, name.span)),
-        text => Some(builder.state(text, name.span)),
-    }
+    (name.text != "*").then(|| named_state(builder, name.text, name.span))
+}
+
+fn named_state(builder: &mut Builder, name: &str, span: Span) -> StateId {
+    if is_halt(name) { builder.halting_state(name, span) } else { builder.state(name, span) }
 }

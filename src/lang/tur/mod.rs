@@ -12,8 +12,9 @@ use self::{
 };
 use super::{
     builder::{Builder, Role, place_states_at_their_rules},
-    definition::{Definition, InputLines, Setting},
+    definition::{Definition, InputLines},
     likeness::{Likeness, starts_like_a_comment},
+    settings::Setting,
     syntax::{Word, typography_hint},
 };
 use crate::{
@@ -84,7 +85,7 @@ fn lower(builder: &mut Builder) {
     builder.program.blank = ' '.into();
     builder.program.start = builder.state("0", Span::default());
     let segments = builder.parse(
-        grammar::program(builder.config.contains('w')),
+        grammar::program(builder.settings.config.contains('w')),
         "strings end with `\"`, and `'` takes the next character",
     );
     for segment in &segments {

@@ -32,6 +32,9 @@ export function withProgram<T>(source: Source, options: ParseOptions, use: (prog
     optionalText("language", options.language),
     optionalText("filename", options.filename),
     optionalText("config", options.config) ?? "",
+    optionalText("start", options.start),
+    Boolean(options.oneWay),
+    Boolean(options.nondeterministic),
   ] as const;
   const program =
     source instanceof Uint8Array

@@ -24,6 +24,8 @@ export interface Diagnostic {
   endColumn: number;
   /** The place is in the input, not in the program. */
   inInput?: true;
+  /** The state that the program was probably meant to start in, for the option `start`. */
+  suggestedStart?: string;
 }
 
 export interface ParseOptions {
@@ -33,6 +35,12 @@ export interface ParseOptions {
   filename?: string | undefined;
   /** tur's option letters: with `w`, spaces are units. */
   config?: string | undefined;
+  /** morphett's start state, instead of `0`. Another language warns of this and the next two. */
+  start?: string | undefined;
+  /** morphett's tape ends at the input's first cell. */
+  oneWay?: boolean | undefined;
+  /** morphett's rules for the same state and symbol are alternatives. */
+  nondeterministic?: boolean | undefined;
 }
 
 export interface ParseResult {
