@@ -13,7 +13,7 @@ for name in "${names[@]}"; do
   mkdir -p "$corpus"
   target=$name
   case $name in
-    link) grep -o '"[vl][1a][^"]*"' tests/frozen/links-v1.json | tr -d '"' | split -l 1 - "$corpus/frozen-" ;;
+    link) grep -ho '"[vl][0-9a][^"]*"' tests/frozen/links-v*.json | tr -d '"' | split -l 1 - "$corpus/frozen-" ;;
     run) cp examples/*/* "$corpus" ;;
     *) cp "examples/$name"/* "$corpus" && target=parse ;;
   esac

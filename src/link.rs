@@ -18,6 +18,12 @@ pub struct Link {
     pub input: Option<String>,
     /// As [`ParseOptions::config`](crate::ParseOptions::config).
     pub config: String,
+    /// As [`ParseOptions::start`](crate::ParseOptions::start).
+    pub start: Option<String>,
+    /// As [`ParseOptions::one_way`](crate::ParseOptions::one_way).
+    pub one_way: bool,
+    /// As [`ParseOptions::nondeterministic`](crate::ParseOptions::nondeterministic).
+    pub nondeterministic: bool,
     /// The step at which the link opens.
     pub step: Count,
     /// The document's name; empty if it has none.
@@ -69,6 +75,18 @@ impl Link {
                 put(tag, value);
             }
         }
+        let switch = |is_on| if is_on { "1" } else { "" };
+        let start = self.start.as_deref().unwrap_or_default();
+        let mut version = 1;
+        for (tag, value) in
+            [('q', start), ('w', switch(self.one_way)), ('d', switch(self.nondeterministic))]
+        {
+            if !value.is_empty() {
+                put(tag, value);
+                // A reader of version 1 would skip the field, and run another machine.
+                version = 2;
+            }
+        }
         for line in &self.setup.breakpoints {
             put('b', &line.to_string());
         }
@@ -79,7 +97,7 @@ impl Link {
         }
         let packed = STANDARD_NO_PAD.encode(deflate::compress_to_vec_zlib(fields.as_bytes(), 9));
         format!(
-            "v1.{}",
+            "v{version}.{}",
             ESCAPES.iter().fold(packed, |text, (plain, escaped)| text.replace(plain, escaped))
         )
     }
@@ -93,15 +111,16 @@ impl Link {
         let fragment = url.split_once('#').map_or(url, |(_, fragment)| fragment).trim();
         let (version, payload) = fragment.split_once('.').unwrap_or((fragment, ""));
         match version.strip_prefix('v').map(str::parse::<u32>) {
-            Some(Ok(1)) => Self::from_version_1(payload).map(Some),
-            Some(Ok(version)) if version > 1 => Err(Error::new(format!(
+            Some(Ok(1 | 2)) => Self::from_packed(payload).map(Some),
+            Some(Ok(version)) if version > 2 => Err(Error::new(format!(
                 "this link was made by a newer Turingdeck (link format {version}); reload the page, or open it where it was made"
             ))),
             _ => Self::from_plain(fragment),
         }
     }
 
-    fn from_version_1(payload: &str) -> Result<Self, Error> {
+    /// Version 2 only adds tags to version 1.
+    fn from_packed(payload: &str) -> Result<Self, Error> {
         // A sentence's full stop or bracket often clings to a pasted address.
         let payload = payload.trim_end_matches(|c: char| c.is_ascii_punctuation()).to_owned();
         let packed = ESCAPES
@@ -136,6 +155,9 @@ impl Link {
                 "code" => "c",
                 "input" => "i",
                 "config" => "o",
+                "start" => "q",
+                "one-way" => "w",
+                "nondeterministic" => "d",
                 "step" => "s",
                 "name" => "n",
                 _ => continue,
@@ -162,6 +184,9 @@ impl Link {
             ("i", _) => self.input = Some(value),
             ("l", _) => self.language = Some(value.parse()?),
             ("o", _) => self.config = value,
+            ("q", _) => self.start = Some(value).filter(|start| !start.is_empty()),
+            ("w", _) => self.one_way = is_on(&value)?,
+            ("d", _) => self.nondeterministic = is_on(&value)?,
             ("n", _) => self.name = value,
             ("s", _) => self.step = value.parse()?,
             ("v", _) => setup.speed = value,
@@ -188,6 +213,14 @@ fn split_field(text: &str) -> Option<(&str, &str, &str)> {
     let (length, rest) = rest.split_once(':')?;
     let (value, rest) = rest.split_at_checked(length.parse().ok()?)?;
     Some((tag, value, rest))
+}
+
+fn is_on(value: &str) -> Result<bool, Error> {
+    match &*value.to_ascii_lowercase() {
+        "1" | "true" | "yes" | "on" => Ok(true),
+        "0" | "false" | "no" | "off" => Ok(false),
+        _ => Err(Error::new("in a link, `one-way` and `nondeterministic` are 1 or 0")),
+    }
 }
 
 fn percent_decode(text: &str) -> Option<String> {

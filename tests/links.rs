@@ -24,6 +24,22 @@ fn version_1_links_open() {
 }
 
 #[test]
+fn version_2_links_carry_the_settings() {
+    let samples: serde_json::Value =
+        serde_json::from_str(include_str!("frozen/links-v2.json")).unwrap();
+    let mut link = Link::default();
+    (link.language, link.source, link.start) =
+        (Some(Language::Morphett), "go _ 1 l halt".into(), Some("go".into()));
+    (link.one_way, link.nondeterministic) = (true, true);
+    assert_eq!(link.to_fragment(), samples["settings"]);
+    for name in ["settings", "plain"] {
+        assert_eq!(Link::from_url(samples[name].as_str().unwrap()), Ok(Some(link.clone())));
+    }
+    assert!(Link::from_url("v3.eNo").unwrap_err().to_string().contains("newer"));
+    assert!(Link::from_url("code=x&one-way=perhaps").is_err());
+}
+
+#[test]
 fn a_link_carries_a_name_in_either_form() {
     for fragment in [&*frozen("named"), "code=x&name=Shout+%E2%9C%93"] {
         assert_eq!(Link::from_url(fragment).unwrap().unwrap().name, "Shout ✓");
@@ -51,6 +67,15 @@ fn a_link_cut_anywhere_is_an_error() {
 
 proptest! {
     #![proptest_config(common::seeded(100))]
+
+    #[test]
+    fn only_a_setting_makes_a_link_version_2(start in proptest::option::of(".+"), one_way: bool, nondeterministic: bool) {
+        let version = if start.is_some() || one_way || nondeterministic { "v2." } else { "v1." };
+        let mut link = Link::default();
+        (link.start, link.one_way, link.nondeterministic) = (start, one_way, nondeterministic);
+        prop_assert!(link.to_fragment().starts_with(version));
+        prop_assert_eq!(Link::from_url(&link.to_fragment()), Ok(Some(link)));
+    }
 
     #[test]
     fn any_text_comes_back_from_letters_and_digits(source in "[^\r]*", input in proptest::option::of(".*"), name in ".*", step: u64) {

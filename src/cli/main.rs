@@ -75,6 +75,9 @@ fn link(args: LinkArgs) -> Result<u8, Failure> {
     }
     link.source = file.text;
     link.config = args.program.config.unwrap_or_default();
+    link.start = args.program.start;
+    link.one_way = args.program.one_way;
+    link.nondeterministic = args.program.nondeterministic;
     link.step = args.step;
     if let Some(name) = args.program.file.file_stem().filter(|&name| name != "-") {
         link.name = name.to_string_lossy().into();

@@ -17,6 +17,9 @@ pub fn encode_link(
     texts: Vec<String>,
     input: Option<String>,
     breakpoints: Vec<u32>,
+    start: Option<String>,
+    one_way: Option<bool>,
+    nondeterministic: Option<bool>,
 ) -> Result<String, JsError> {
     let [language, source, config, step, speed, name, tests @ ..] = &texts[..] else {
         return Err(JsError::new("a link needs six texts"));
@@ -31,6 +34,9 @@ pub fn encode_link(
         source: source.clone(),
         input,
         config: config.clone(),
+        start,
+        one_way: one_way == Some(true),
+        nondeterministic: nondeterministic == Some(true),
         step: step.parse()?,
         name: name.clone(),
         setup: Setup {
@@ -44,25 +50,46 @@ pub fn encode_link(
 
 #[wasm_bindgen(js_name = decodeLink)]
 pub fn decode_link(url: &str) -> Result<JsValue, JsError> {
+    Link::from_url(url)?.map_or(Ok(JsValue::UNDEFINED), link_to_js)
+}
+
+pub fn link_to_js(link: Link) -> Result<JsValue, JsError> {
     #[derive(Serialize)]
+    #[serde(rename_all = "camelCase")]
     struct Decoded {
         language: Option<Language>,
         source: String,
         input: Option<String>,
         config: String,
+        start: Option<String>,
+        one_way: bool,
+        nondeterministic: bool,
         step: Count,
         name: String,
         setup: Setup,
     }
-    to_js(&Link::from_url(url)?.map(
-        |Link { language, source, input, config, step, name, setup }| Decoded {
-            language,
-            source,
-            input,
-            config,
-            step,
-            name,
-            setup,
-        },
-    ))
+    let Link {
+        language,
+        source,
+        input,
+        config,
+        start,
+        one_way,
+        nondeterministic,
+        step,
+        name,
+        setup,
+    } = link;
+    to_js(&Decoded {
+        language,
+        source,
+        input,
+        config,
+        start,
+        one_way,
+        nondeterministic,
+        step,
+        name,
+        setup,
+    })
 }
