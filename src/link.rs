@@ -4,7 +4,13 @@ use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use miniz_oxide::{deflate, inflate};
 use serde::Serialize;
 
-use crate::{count::Count, error::Error, lang::Language, limits, source::unify_line_ends};
+use crate::{
+    count::Count,
+    error::Error,
+    lang::{Language, SavedMachine},
+    limits,
+    source::unify_line_ends,
+};
 
 /// A machine as a permalink holds it. Start from the default and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,6 +59,26 @@ pub struct Test {
 const ESCAPES: [(&str, &str); 3] = [("z", "z0"), ("+", "z1"), ("/", "z2")];
 
 impl Link {
+    /// What a simulator's save file holds, such as morphett.info's JSON: the program, its input
+    /// and its settings. `None` for any other text.
+    pub fn from_save_file(text: &str) -> Option<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        Language::ALL.iter().find_map(|&language| {
+            let SavedMachine { source, input, start, one_way, nondeterministic } =
+                (language.definition().unpack)(text)?;
+            let (language, source) = (Some(language), unify_line_ends(&source));
+            Some(Self {
+                language,
+                source,
+                input,
+                start,
+                one_way,
+                nondeterministic,
+                ..Self::default()
+            })
+        })
+    }
+
     /// The part of the address after `#`.
     pub fn to_fragment(&self) -> String {
         let mut fields = String::new();

@@ -190,3 +190,32 @@ fn a_verdict_exits_with_3_unless_asked_to_keep_going() {
         "x^1000000000000000\n"
     );
 }
+
+#[test]
+fn link_takes_a_saved_machine_apart() {
+    let saved =
+        r#"{"program":"go a b l halt\n","initialtape":"a","initialstate":"go","variant":"1"}"#;
+    let (_, url, _) =
+        call(&["link", "-", "--nondeterministic", "--base", "https://example.org/"], saved);
+    let link = turingdeck::Link::from_url(&url).unwrap().unwrap();
+    assert_eq!(
+        (
+            &*link.source,
+            link.input.as_deref(),
+            link.start.as_deref(),
+            link.one_way,
+            link.nondeterministic
+        ),
+        ("go a b l halt\n", Some("a"), Some("go"), true, true)
+    );
+}
+
+#[test]
+fn the_likely_start_state_is_offered_and_converts() {
+    let source = "go a b r go\ngo _ _ * halt";
+    let checked = json(&call(&["check", "-", "--json"], source).1);
+    assert_eq!(checked["diagnostics"][0]["suggestedStart"], "go");
+    let (_, program, _) =
+        call(&["convert", "-", "aa", "--start", "go", "--to", "morphett"], source);
+    assert_eq!(call(&["run", "-"], program), (0, "bb\n".into(), String::new()));
+}

@@ -16,6 +16,7 @@ use args::{CheckArgs, Cli, Command, LinkArgs};
 use clap::Parser;
 use exit::{FAULTY, Failure, WRONG_USAGE};
 use files::ProgramFile;
+use turingdeck::Link;
 
 const LONG_LINK: usize = 2000;
 
@@ -65,19 +66,21 @@ fn check(args: &CheckArgs) -> Result<u8, Failure> {
 
 /// A program with errors gets its link too, since that is how people ask for help.
 fn link(args: LinkArgs) -> Result<u8, Failure> {
-    let mut link = turingdeck::Link::default();
-    link.input = files::read_input(&args.program, args.input.as_deref())?;
+    let input = files::read_input(&args.program, args.input.as_deref())?;
     let file = ProgramFile::read(&args.program)?;
     report::diagnostics(&file, None, file.parsed.diagnostics());
-    link.language = file.parsed.language();
-    if link.language.is_none() {
-        return Ok(FAULTY);
-    }
-    link.source = file.text;
+    let Some(language) = file.parsed.language() else { return Ok(FAULTY) };
+    let mut link = Link::from_save_file(&file.text).unwrap_or_else(|| {
+        let mut link = Link::default();
+        link.source = file.text;
+        link
+    });
+    link.language = Some(language);
+    link.input = input.or(link.input);
     link.config = args.program.config.unwrap_or_default();
-    link.start = args.program.start;
-    link.one_way = args.program.one_way;
-    link.nondeterministic = args.program.nondeterministic;
+    link.start = args.program.start.or(link.start);
+    link.one_way |= args.program.one_way;
+    link.nondeterministic |= args.program.nondeterministic;
     link.step = args.step;
     if let Some(name) = args.program.file.file_stem().filter(|&name| name != "-") {
         link.name = name.to_string_lossy().into();

@@ -56,7 +56,9 @@ fn convert_checked(
     options: &ConvertOptions,
 ) -> Result<Conversion, Diagnostic> {
     let program = &parsed.program;
-    if parsed.language() == Some(to) && !parsed.needs_settings {
+    let is_bare =
+        !parsed.needs_settings && (to.definition().unpack)(program.source.text()).is_none();
+    if parsed.language() == Some(to) && is_bare {
         return Ok(Conversion {
             source: Some(program.source.text().into()),
             input: options.input.clone(),

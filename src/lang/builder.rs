@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     settings::Settings,
-    syntax::{Extra, SyntaxError, Word},
+    syntax::{Extra, SyntaxError, Word, comments},
 };
 use crate::{
     diagnostic::{Diagnostic, Severity, did_you_mean, quote},
@@ -152,13 +152,7 @@ impl<'s> Builder<'s> {
 
     /// Marks the `marker` comments of a language that has no other use for that character.
     pub fn mark_comments(&mut self, marker: char) {
-        let mut start = 0;
-        for line in self.source.text().split('\n') {
-            if let Some(at) = line.find(marker) {
-                self.mark(Span::new(start + at, start + line.len()), Role::Comment);
-            }
-            start += line.len() + 1;
-        }
+        comments(self.source.text(), marker).for_each(|span| self.mark(span, Role::Comment));
     }
 
     pub fn find_state(&self, name: &str) -> Option<StateId> {

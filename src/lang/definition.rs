@@ -36,6 +36,18 @@ pub struct Definition {
     pub lower: fn(&mut Builder),
     #[serde(skip)]
     pub read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
+    /// Takes apart a text that is not a bare program, but a simulator's save file.
+    #[serde(skip)]
+    pub unpack: fn(&str) -> Option<SavedMachine>,
+}
+
+/// A program with what a simulator saves beside it.
+pub struct SavedMachine {
+    pub source: String,
+    pub input: Option<String>,
+    pub start: Option<String>,
+    pub one_way: bool,
+    pub nondeterministic: bool,
 }
 
 /// What a line end in the input means.
@@ -64,6 +76,7 @@ impl Definition {
         likeness: |_| Likeness::None,
         lower: |builder| builder.error(Span::default(), "this build cannot read the language", ""),
         read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
+        unpack: |_| None,
     };
 
     /// The lean edition prints no language. It recognises even those that it does not read, so

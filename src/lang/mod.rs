@@ -23,7 +23,7 @@ mod turinglang;
 mod turingmachine_io;
 
 pub use builder::Role;
-pub use definition::Definition;
+pub use definition::{Definition, SavedMachine};
 pub use detect::Detection;
 pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
 pub use registry::Language;

@@ -171,3 +171,13 @@ pub fn lines_of_words<'s>(word_char: fn(&char) -> bool) -> Grammar<'s, Vec<Vec<W
         .collect()
         .boxed()
 }
+
+/// From each line's first `marker` to its end.
+pub fn comments(text: &str, marker: char) -> impl Iterator<Item = Span> {
+    let mut next = 0;
+    text.split('\n').filter_map(move |line| {
+        let start = next;
+        next += line.len() + 1;
+        Some(Span::new(start + line.find(marker)?, start + line.len()))
+    })
+}

@@ -2,8 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{boundary::to_js, program::ProgramHandle};
-use crate::{convert::ConvertOptions, lang::Parsed};
+use super::{boundary::to_js, link::link_to_js, program::ProgramHandle};
+use crate::{convert::ConvertOptions, lang::Parsed, link::Link};
 
 #[wasm_bindgen(js_class = Program)]
 impl ProgramHandle {
@@ -38,4 +38,10 @@ impl ProgramHandle {
     pub fn diagram(&self, format: &str) -> Result<String, JsError> {
         Ok(crate::diagram(&self.parsed, format.parse()?)?)
     }
+}
+
+/// What a simulator's save file holds, in the shape of a decoded link. Nothing for any other text.
+#[wasm_bindgen(js_name = unpackSaveFile)]
+pub fn unpack_save_file(text: &str) -> Result<JsValue, JsError> {
+    Link::from_save_file(text).map_or(Ok(JsValue::UNDEFINED), link_to_js)
 }

@@ -1,8 +1,11 @@
 //! morphett.info's format: five words a line, with `*` for any state or symbol.
 
 mod print;
+mod saved;
 mod start;
 mod words;
+
+use chumsky::Parser;
 
 use self::words::{TAPE_MARK, is_halt};
 use super::{
@@ -10,8 +13,8 @@ use super::{
     choice,
     definition::Definition,
     likeness::{Likeness, starts_like_a_comment},
-    settings::Setting,
-    syntax::{Word, lines_of_words, typography_hint},
+    settings::{Setting, Settings},
+    syntax::{Word, comments, lines_of_words, typography_hint},
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
@@ -29,6 +32,7 @@ pub const DEFINITION: Definition = Definition {
     likeness,
     lower,
     read_input,
+    unpack: |text| Some(saved::read(text).ok()?.0),
     target: &print::TARGET,
     ..Definition::USUAL
 };
@@ -62,6 +66,9 @@ fn flaw(words: &[&str]) -> Option<(usize, &'static str)> {
 
 /// Many simulators use five columns, so this asks for `_`, `*` or `halt` too.
 fn likeness(text: &str) -> Likeness {
+    if saved::is_saved_machine(text) {
+        return Likeness::Strong;
+    }
     let (mut rules, mut flawed) = (0, 0);
     let (mut has_marks, mut halts) = (false, false);
     let mut unlike_tur = text.contains(';');
@@ -104,16 +111,51 @@ fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
 }
 
 fn lower(builder: &mut Builder) {
-    builder.mark_comments(';');
+    let (text, given) = (builder.source.text(), builder.settings);
+    if !saved::is_saved_machine(text) {
+        return lower_program(builder, text, &|offset| offset, given);
+    }
+    let (machine, places) = match saved::read(text) {
+        Ok(saved) => saved,
+        Err(span) => {
+            return builder.error(
+                span,
+                "this saved machine is cut off or damaged",
+                "save it again, or copy the program's text from the site",
+            );
+        }
+    };
+    let settings = Settings {
+        start: given.start.or(machine.start.as_deref()),
+        one_way: given.one_way || machine.one_way,
+        nondeterministic: given.nondeterministic || machine.nondeterministic,
+        ..given
+    };
+    lower_program(builder, &machine.source.replace('\r', "\n"), &|offset| places[offset], settings);
+    if let Some(input) = &machine.input {
+        builder.program.tape = read_tape(input);
+    }
+}
+
+/// `place` turns an offset in `text` into one in the source.
+fn lower_program(
+    builder: &mut Builder,
+    text: &str,
+    place: &dyn Fn(usize) -> usize,
+    settings: Settings,
+) {
+    let in_source = |span: Span| Span::new(place(span.start), place(span.end));
     builder.program.blank = ' '.into();
-    let settings = builder.settings;
     builder.program.start = named_state(builder, settings.start.unwrap_or("0"), Span::default());
     builder.program.variant.is_one_way = settings.one_way;
-    let comments = builder.source.text().lines().filter_map(|line| line.split_once(';'));
-    if let Some((_, tape)) = comments.filter_map(|(_, text)| text.split_once(TAPE_MARK)).next() {
+    comments(text, ';').for_each(|span| builder.mark(in_source(span), Role::Comment));
+    let mut remarks = comments(text, ';').map(|span| &text[span.start..span.end]);
+    if let Some((_, tape)) = remarks.find_map(|remark| remark.split_once(TAPE_MARK)) {
         builder.program.tape = read_tape(tape.trim());
     }
-    let lines = builder.parse(lines_of_words(|&c| !c.is_whitespace() && c != ';'), "");
+    let grammar = lines_of_words(|&c| !c.is_whitespace() && c != ';');
+    let mut lines = grammar.parse(text).into_output().unwrap_or_default();
+    lines.iter_mut().flatten().for_each(|word| word.span = in_source(word.span));
     let rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
     place_states_at_their_rules(&mut builder.program.states, &rules);
     if settings.nondeterministic {
