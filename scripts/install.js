@@ -1,8 +1,9 @@
 // Installs what is missing. Tools go into a cache of their own, shared between checkouts.
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { ask, fail, findOnPath, root, run, say } from "./shell.js";
+import { ask, EXE, fail, findOnPath, root, run, say } from "./shell.js";
 
 const WASM_TARGET = "wasm32-unknown-unknown";
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "turingdeck");
@@ -17,7 +18,10 @@ export function installNodePackages() {
   if (!stale) return;
   say("installing the npm packages");
   // Without scripts, since our own `prepare` would start this build again.
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--no-dry-run"]);
+  const command = "npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run";
+  // Through the shell, which finds npm on any system: `run` needs a package that this installs.
+  if (spawnSync(command, { cwd: root, shell: true, stdio: ["inherit", 2, 2] }).status !== 0)
+    fail(`\`${command}\` failed`);
 }
 
 /** Returns the folders to put first on PATH for a compiler that targets wasm. */
@@ -43,7 +47,7 @@ export function installWasmTarget() {
 export function installCargoTool({ crate, command, version, locked }) {
   if (ask(command, ["--version"])?.split(" ")[1] === version) return [];
   const folder = join(cache, `${command}-${version}`);
-  if (!existsSync(join(folder, "bin", command))) {
+  if (!existsSync(join(folder, "bin", command + EXE))) {
     say(`installing ${command} ${version} into ${folder} (a few minutes, once)`);
     const args = ["install", crate, "--quiet", "--debug", "--version", version, "--bin", command, "--root", folder];
     run("cargo", locked ? [...args, "--locked"] : args, { CARGO_PROFILE_DEV_DEBUG: "false" });

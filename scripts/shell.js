@@ -1,10 +1,20 @@
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** What the name of a program's file ends in. */
+export const EXE = process.platform === "win32" ? ".exe" : "";
+
+/**
+ * cross-spawn, since Node alone cannot start the `.cmd` files that npm's tools are on Windows.
+ * Required late: on a first run it has only just been installed.
+ * @type {typeof import("cross-spawn").sync}
+ */
+const spawnSync = (/** @type {unknown[]} */ ...args) => createRequire(import.meta.url)("cross-spawn").sync(...args);
 
 /** @param {string} message */
 export function say(message) {
@@ -55,7 +65,7 @@ export function pathWith(...folders) {
 export function findOnPath(name) {
   return (process.env.PATH ?? "")
     .split(delimiter)
-    .map((folder) => join(folder, name))
+    .map((folder) => join(folder, name + EXE))
     .find(existsSync);
 }
 

@@ -86,14 +86,14 @@ export class Playground extends Deck {
 
   /** `fill` would replace only the lines that the editor has drawn. */
   async write(text) {
-    await this.program.press("Control+a");
+    await this.program.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
   }
 
   async paste(text) {
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
-    await this.program.press("Control+a");
-    await this.program.press("Control+v");
+    await this.program.press("ControlOrMeta+a");
+    await this.program.press("ControlOrMeta+v");
   }
 
   async goTo(step) {

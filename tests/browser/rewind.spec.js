@@ -47,14 +47,14 @@ test("the speed goes from one step a second to flat out, while it runs", async (
 test("a breakpoint pauses before its rule, and moves with its line", async ({ deck, page }) => {
   await deck.load("tur", "0 a A R 0\n0 b B R 0", "aabab");
   await page.locator(".cm-lineNumbers").getByText("2", { exact: true }).click();
-  await deck.program.press("Control+Home");
+  await deck.program.press("ControlOrMeta+Home");
   await deck.program.press("Enter");
   await expect(page.locator(".breakpoint")).toHaveText("3");
   for (const step of [2, 4]) {
     await deck.press("Run to end");
     await deck.expectStatus(`Step ${step} Paused at a breakpoint`);
   }
-  await deck.program.press("Control+End");
+  await deck.program.press("ControlOrMeta+End");
   await deck.program.press("F9");
   await deck.press("Reset", "Run to end");
   await deck.expectStatus("Halted");

@@ -13,7 +13,7 @@ test("highlighting and diagnostics land on the right text after emoji and accent
 
 test("states and symbols complete, and Enter stays a new line", async ({ deck, page }) => {
   await deck.load("morphett", "0 _ 1 r carry\n");
-  await deck.program.press("Control+End");
+  await deck.program.press("ControlOrMeta+End");
   await deck.program.pressSequentially("ca");
   await expect(page.getByRole("option", { name: /carry/ })).toBeVisible();
   await page.waitForTimeout(100);
@@ -35,7 +35,7 @@ test("the pointer and the keyboard put a rule into words", async ({ deck, page }
   await page.mouse.move(0, 0);
   await deck.load("tur", "0'd',R0");
   await expect(deck.program).toHaveText("0'd',R0");
-  await deck.program.press("Control+i");
+  await deck.program.press("ControlOrMeta+i");
   await expect(page.getByRole("tooltip")).toContainText("on 0 to 9: push it on the stack");
 });
 
