@@ -34,6 +34,8 @@ run("cargo", [
   "warnings",
 ]);
 run("biome", ["ci", "--error-on-warnings"]);
+for (const file of ["workflows/pages.yml", "workflows/test.yml", "actions/tools/action.yml"])
+  run("action-validator", [`.github/${file}`]);
 run("tsc", ["-p", "."]);
 run("tsc", ["-p", "scripts"]);
 
