@@ -8,8 +8,8 @@ export default defineConfig({
   build: {
     outDir: "../dist/site",
     emptyOutDir: true,
-    target: "es2022",
-    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    // For the styles too: this is what gives `light-dark()` and nested rules their fallbacks.
+    target: ["chrome111", "firefox121", "safari16.4"],
     assetsInlineLimit: 0,
     modulePreload: false,
     rolldownOptions: {

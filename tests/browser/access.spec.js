@@ -92,3 +92,17 @@ test("it fits a 375 px phone", async ({ deck, page }) => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   }
 });
+
+test.describe("on a touch screen", () => {
+  test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
+
+  test("no field is so small that iOS would zoom", async ({ deck, page }) => {
+    await deck.open();
+    await deck.snippet("HTML element", "Element");
+    await expect(page.locator("turing-deck").getByText("Step 0", { exact: true })).toBeVisible();
+    const sizes = await page
+      .locator("textarea, select, [contenteditable], input:not([type=range], [type=checkbox], [type=file])")
+      .evaluateAll((fields) => fields.map((field) => getComputedStyle(field).fontSize));
+    expect(new Set(sizes)).toEqual(new Set(["16px"]));
+  });
+});

@@ -105,3 +105,25 @@ test("past a limit the refusal is clear, and the text is intact", async ({ deck 
   await deck.openFile("errors.sct", "(x)\n".repeat(10_000));
   await expect(deck.problems.getByRole("listitem").last()).toContainText("more errors are not shown");
 });
+
+test("the site needs nothing that Safari 16.4 lacks", async ({ deck, page }) => {
+  await page.addInitScript(() => {
+    for (const [owner, ...names] of [
+      [URL, "canParse", "parse"],
+      [Promise, "withResolvers", "try"],
+      [Object, "groupBy"],
+      [Map, "groupBy"],
+      [Uint8Array.prototype, "toBase64"],
+      [window, "requestIdleCallback"],
+    ])
+      for (const name of names) delete owner[name];
+  });
+  await deck.open();
+  await deck.snippet("HTML element", "Element");
+  await expect(page.getByRole("link", { name: "Open in playground" })).toBeVisible();
+  const styles = await page.locator("turing-deck").evaluate(({ shadowRoot }) =>
+    [...document.styleSheets, ...shadowRoot.adoptedStyleSheets].flatMap(({ cssRules }) => [...cssRules].map(({ cssText }) => cssText)),
+  );
+  expect(styles.length).toBeGreaterThan(200);
+  expect(styles.filter((rule) => /light-dark\(|&/.test(rule))).toEqual([]);
+});

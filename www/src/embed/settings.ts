@@ -1,5 +1,6 @@
 // What an element's attributes and content ask for.
 import type { Connection } from "../client/connection.js";
+import { webAddress } from "../views/address.js";
 import type { Work } from "../worker/protocol.js";
 
 const BLANK_LINE_AT_START = /^[ \t]*\n/;
@@ -46,6 +47,5 @@ export async function readWork(
 export function playgroundOf(host: HTMLElement): URL | undefined {
   const site = Reflect.get(globalThis, Symbol.for("turingdeck.site")) as string | undefined;
   const address = host.getAttribute("playground") ?? site;
-  const url = address && URL.canParse(address, document.baseURI) ? new URL(address, document.baseURI) : undefined;
-  return url?.protocol.startsWith("http") ? url : undefined;
+  return address ? webAddress(address, document.baseURI) : undefined;
 }
