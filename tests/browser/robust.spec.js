@@ -121,9 +121,13 @@ test("the site needs nothing that Safari 16.4 lacks", async ({ deck, page }) => 
   await deck.open();
   await deck.snippet("HTML element", "Element");
   await expect(page.getByRole("link", { name: "Open in playground" })).toBeVisible();
-  const styles = await page.locator("turing-deck").evaluate(({ shadowRoot }) =>
-    [...document.styleSheets, ...shadowRoot.adoptedStyleSheets].flatMap(({ cssRules }) => [...cssRules].map(({ cssText }) => cssText)),
-  );
+  const styles = await page
+    .locator("turing-deck")
+    .evaluate(({ shadowRoot }) =>
+      [...document.styleSheets, ...shadowRoot.adoptedStyleSheets].flatMap(({ cssRules }) =>
+        [...cssRules].map(({ cssText }) => cssText),
+      ),
+    );
   expect(styles.length).toBeGreaterThan(200);
   expect(styles.filter((rule) => /light-dark\(|&/.test(rule))).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { showConvert } from "./convert.js";
-import { DiagramPanel } from "./diagram/panel.js";
+import { DiagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
 import { Files } from "./files.js";
 import { header } from "./header.js";

@@ -18,7 +18,11 @@ const underline = (colour: string) => ({
 export const theme = EditorView.theme({
   "&": { height: "100%" },
   "&.cm-focused": { outline: "none", boxShadow: "inset 0 2px var(--state)" },
-  ".cm-scroller": { font: "var(--touch-text, 14px) / 21px var(--mono)", fontVariantLigatures: "none", overflow: "auto" },
+  ".cm-scroller": {
+    font: "var(--touch-text, 14px) / 21px var(--mono)",
+    fontVariantLigatures: "none",
+    overflow: "auto",
+  },
   ".cm-content": { padding: "8px 0", caretColor: "var(--accent)" },
   ".cm-line": { padding: "0 12px 0 6px" },
   ".cm-placeholder": { color: "var(--muted)", display: "inline", whiteSpace: "pre-wrap" },

@@ -1,7 +1,8 @@
 // The state diagram as SVG. Its attributes are the look of a saved file; the page's styles override them.
-import { svg } from "../../views/dom.js";
-import { visible } from "../../views/symbols.js";
+
 import type { Graph, Range } from "../../worker/protocol.js";
+import { svg } from "../dom.js";
+import { visible } from "../symbols.js";
 import { place } from "./layout.js";
 import type { Point, Size } from "./layout-worker.js";
 

@@ -1,14 +1,14 @@
-import { coalesce } from "../../client/coalesce.js";
-import { type Connection, Unanswered } from "../../client/connection.js";
-import type { RemoteMachine } from "../../client/remote-machine.js";
-import { button, iconButton } from "../../views/buttons.js";
-import { h, sentence, setText } from "../../views/dom.js";
-import { download } from "../../views/transfer.js";
-import type { Frame, Loaded, Range } from "../../worker/protocol.js";
-import { notify } from "../notices.js";
-import type { Workspace } from "../workspace.js";
-import { Camera } from "./camera.js";
-import { type Drawing, draw, toSvgFile } from "./drawing.js";
+import { coalesce } from "../client/coalesce.js";
+import { type Connection, Unanswered } from "../client/connection.js";
+import type { RemoteMachine } from "../client/remote-machine.js";
+import { button, iconButton } from "../views/buttons.js";
+import { Camera } from "../views/diagram/camera.js";
+import { type Drawing, draw, toSvgFile } from "../views/diagram/drawing.js";
+import { h, sentence, setText } from "../views/dom.js";
+import { download } from "../views/transfer.js";
+import type { Frame, Loaded, Range } from "../worker/protocol.js";
+import { notify } from "./notices.js";
+import type { Workspace } from "./workspace.js";
 
 const MOST_STATES = 150;
 const MOST_EDGES = 400;

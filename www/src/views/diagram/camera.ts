@@ -1,5 +1,5 @@
-import { svg } from "../../views/dom.js";
-import { makePannable } from "../../views/pan.js";
+import { svg } from "../dom.js";
+import { makePannable } from "../pan.js";
 import type { Size } from "./layout-worker.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
