@@ -1,11 +1,11 @@
 import { deflateSync, gzipSync } from "node:zlib";
 import { expect, MARKUP, SHOUT, test } from "./fixtures.js";
 
-const coreWorker = (page) => page.workers().find((worker) => !worker.url().includes("layout"));
+const coreWorker = (page) => page.workers().find((worker) => !worker.url().startsWith("blob:"));
 
 test("the first load asks only its own folder, for at most 450 KB gzipped", async ({ deck, context, site }) => {
   const addresses = new Set();
-  context.on("request", (request) => addresses.add(request.url()));
+  context.on("request", (request) => request.url().startsWith("blob:") || addresses.add(request.url()));
   await deck.open();
   await expect(deck.button("State take")).toBeVisible();
   expect([...addresses].filter((address) => !address.startsWith(site))).toEqual([]);

@@ -12,6 +12,7 @@ export interface Watcher {
 /** A machine that runs in the worker. Each order's promise settles when the machine comes to rest. */
 export class RemoteMachine {
   frame: Frame | undefined;
+  loaded: Loaded | undefined;
   readonly #connection: Connection;
   readonly #id: number;
   readonly #watchers: Watcher[] = [];
@@ -37,8 +38,16 @@ export class RemoteMachine {
     return this.frame !== undefined && this.frame.activity !== "resting";
   }
 
+  /** The newest that it was given. */
+  get job(): Job | undefined {
+    return this.#job;
+  }
+
+  /** One that comes late is told how things stand. */
   addWatcher(watcher: Watcher): void {
     this.#watchers.push(watcher);
+    if (this.loaded) watcher.loaded?.(this.loaded);
+    if (this.frame) watcher.show?.(this.frame);
   }
 
   /** While the worker is busy with one edit, only the newest of the later ones waits. */
@@ -117,6 +126,7 @@ export class RemoteMachine {
   #receive(event: PlayerEvent): void {
     if ("loaded" in event) {
       this.frame = undefined;
+      this.loaded = event.loaded;
       for (const watcher of this.#watchers) watcher.loaded?.(event.loaded);
       return;
     }

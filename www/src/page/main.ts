@@ -4,7 +4,7 @@ import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { showConvert } from "./convert.js";
-import { DiagramPanel } from "./diagram.js";
+import { diagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
 import { Files } from "./files.js";
 import { header } from "./header.js";
@@ -13,7 +13,7 @@ import { noticeBoard, notify } from "./notices.js";
 import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
-import { SpacetimePanel } from "./spacetime.js";
+import { spacetimePanel } from "./spacetime.js";
 import { tabs } from "./tabs.js";
 import { TestTable } from "./test-table.js";
 import { Timeline } from "./timeline.js";
@@ -58,8 +58,8 @@ const actions = {
 };
 
 const views = tabs("Views", {
-  Diagram: new DiagramPanel(workspace, connection, machine, (range) => editor.select(range)),
-  "Space-time": new SpacetimePanel(workspace, connection, machine),
+  Diagram: diagramPanel(workspace, connection, machine, (range) => editor.select(range)),
+  "Space-time": spacetimePanel(workspace, connection, machine),
   Tests: new TestTable(workspace, connection, () => deck.stage.scrollIntoView({ block: "center" })),
   Reference: { element: referencePanel(workspace) },
 });

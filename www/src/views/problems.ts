@@ -12,3 +12,8 @@ export function messageWithHint({ message, hint }: Diagnostic): string {
 export function describeProblem(diagnostic: Diagnostic): string {
   return `${placeOf(diagnostic)}: ${messageWithHint(diagnostic)}`;
 }
+
+/** Errors in the input alone do not count. */
+export function hasProgramErrors(diagnostics: Diagnostic[]): boolean {
+  return diagnostics.some(({ severity, inInput }) => severity === "error" && !inInput);
+}

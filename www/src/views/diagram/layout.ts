@@ -1,12 +1,14 @@
 import type { Placement, Sketch } from "./layout-worker.js";
-import LayoutWorker from "./layout-worker.ts?worker";
 
 const PATIENCE_MILLISECONDS = 8000;
 
 let worker: Worker | undefined;
 
 /** Gives nothing if dagre fails or takes too long. One call at a time. */
-export function place(sketch: Sketch): Promise<Placement | undefined> {
+export async function place(sketch: Sketch): Promise<Placement | undefined> {
+  // Inline, since a widget's worker cannot start from another origin's address.
+  const module = await import("./layout-worker.ts?worker&inline").catch(() => undefined);
+  if (!module) return undefined;
   return new Promise((resolve) => {
     const giveUp = (): void => {
       clearTimeout(timer);
@@ -15,7 +17,7 @@ export function place(sketch: Sketch): Promise<Placement | undefined> {
       resolve(undefined);
     };
     const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS);
-    worker ??= new LayoutWorker();
+    worker ??= new module.default();
     worker.onerror = giveUp;
     worker.onmessage = ({ data }) => {
       clearTimeout(timer);
