@@ -1,31 +1,7 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
-import { test as base, Deck, ENDLESS, expect, Playground, plainLink, SHOUT } from "./fixtures.js";
+import { Deck, ENDLESS, expect, Playground, plainLink, SHOUT } from "./fixtures.js";
+import { element, test, widget } from "./host.js";
 
-const test = base.extend({
-  /** Shows a page on a second origin, with the script tag unless the body brings its own. */
-  host: async ({ page, site }, use) => {
-    let reply;
-    const server = createServer((_, response) => response.writeHead(200, reply.headers).end(reply.html)).listen(
-      0,
-      "127.0.0.1",
-    );
-    await once(server, "listening");
-    await use((body, headers = {}) => {
-      const script = /<script|<iframe/.test(body) ? "" : `<script src="${site}embed.js" defer></script>`;
-      reply = {
-        html: `<!doctype html><link rel="icon" href="data:,">${script}${body}`,
-        headers: { "Content-Type": "text/html; charset=utf-8", ...headers },
-      };
-      return page.goto(`http://127.0.0.1:${server.address().port}/`);
-    });
-    server.close().closeAllConnections();
-  },
-});
-
-const element = (source, attributes = "") => `<turing-deck language="tur" ${attributes}>${source}</turing-deck>`;
-const widget = (page, index = 0) => new Deck(page.locator("turing-deck").nth(index));
 const AWKWARD = `0 '_ '' H\nH 0 "</pre></turing-deck><script>alert(1)</script>&amp;"`;
 
 test("the element's snippet runs from another origin, under the documented policy", async ({

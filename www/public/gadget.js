@@ -6,8 +6,6 @@
   function enliven(_, block) {
     if (block.parentNode.localName === "turing-deck") return;
     var deck = document.createElement("turing-deck");
-    var isNight = document.documentElement.classList.contains("skin-theme-clientpref-night");
-    deck.setAttribute("theme", isNight ? "dark" : "light");
     ATTRIBUTES.forEach(function (name) {
       if (block.hasAttribute("data-" + name)) deck.setAttribute(name, block.getAttribute("data-" + name));
     });

@@ -12,6 +12,7 @@ import type { Frame, Loaded, Work } from "../worker/protocol.js";
 import type { Progress } from "./element.js";
 import { playgroundOf, readWork } from "./settings.js";
 import { SmallEditor } from "./small-editor.js";
+import { themeAround, watchTheme } from "./theme.js";
 import widgetStyles from "./widget.css?inline";
 
 // One worker, one wasm and one style sheet serve every widget on the page.
@@ -29,6 +30,8 @@ export class Widget {
   readonly #open = h("a", { target: "_blank", rel: "noopener", hidden: true }, "Open in playground");
   readonly #views: Record<string, HTMLElement>;
   readonly #frame: HTMLElement;
+  readonly #probe = h("span", { hidden: true });
+  readonly #life = new AbortController();
   #work: Work | undefined;
   #name = "";
   #last: Frame | undefined;
@@ -40,7 +43,9 @@ export class Widget {
     const widget = new Widget(host);
     if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     await widget.#read();
-    root.replaceChildren(h("div", { class: "boundary" }, widget.#frame));
+    root.replaceChildren(h("div", { class: "boundary" }, widget.#frame, widget.#probe));
+    widget.#applyTheme();
+    watchTheme(() => widget.#applyTheme(), widget.#life.signal);
     if (host.hasAttribute("autoplay") && !prefersStillness()) widget.#resume = () => widget.play();
     return widget;
   }
@@ -109,6 +114,7 @@ export class Widget {
   }
 
   free(): void {
+    this.#life.abort();
     this.machine.free();
   }
 
@@ -160,9 +166,14 @@ export class Widget {
     const wanted = host.getAttribute("views")?.split(/[\s,]+/);
     for (const [name, view] of Object.entries(this.#views))
       view.hidden = wanted !== undefined && !wanted.includes(name);
-    this.#frame.dataset.theme = host.getAttribute("theme") ?? "";
+    this.#applyTheme();
     this.#editor.readOnly = this.#deck.input.readOnly = host.hasAttribute("readonly");
     this.#refresh();
+  }
+
+  #applyTheme(): void {
+    const asked = this.#host.getAttribute("theme");
+    this.#frame.dataset.theme = asked === "light" || asked === "dark" ? asked : themeAround(this.#host, this.#probe);
   }
 
   #loaded({ diagnostics }: Loaded): void {

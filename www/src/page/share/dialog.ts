@@ -99,7 +99,6 @@ function embedTabs(work: Work, link: string): HTMLElement {
           config,
           input: input ?? undefined,
           playground: site,
-          theme: document.documentElement.dataset.theme,
         },
         h("pre", {}, source),
       ),
