@@ -212,3 +212,23 @@ test("without its wasm a widget says so, and still shows the program", async ({ 
   await widget(page).expectStatus("could not load");
   await expect(widget(page).program).toHaveValue(SHOUT);
 });
+
+test("views can add the diagram and space-time, which load only then", async ({ page, context, host }) => {
+  const addresses = [];
+  context.on("request", (request) => addresses.push(request.url()));
+  const extras = () => addresses.flatMap((address) => /pictures|layout|turingdeck_bg/.exec(address)?.[0] ?? []);
+  await host(element("0 a b R 1  1 a c R 0", 'input="aaa"'));
+  await widget(page).press("Step");
+  await widget(page).expectStep(1);
+  expect(extras()).toEqual([]);
+  const show = (views) =>
+    page.locator("turing-deck").evaluate((deck, views) => deck.setAttribute("views", views), views);
+  await show("controls diagram");
+  await expect(page.locator(".node.lit")).toHaveText("1");
+  await widget(page).press("Step");
+  await expect(page.locator(".node.lit")).toHaveText("0");
+  expect(extras()).toEqual(["pictures", "layout"]);
+  await show("controls spacetime");
+  await expect(page.getByRole("img", { name: /Space-time/ })).toHaveAttribute("height", "4");
+  await expect(page.getByRole("group", { name: "State diagram" })).toBeHidden();
+});

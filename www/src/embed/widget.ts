@@ -10,6 +10,7 @@ import { LANGUAGES } from "../views/languages.js";
 import CoreWorker from "../worker/main.ts?worker&inline";
 import type { Frame, Loaded, Work } from "../worker/protocol.js";
 import type { Progress } from "./element.js";
+import { PictureFrame, pictureSheet } from "./picture-frame.js";
 import { playgroundOf, readWork } from "./settings.js";
 import { SmallEditor } from "./small-editor.js";
 import { themeAround, watchTheme } from "./theme.js";
@@ -29,6 +30,12 @@ export class Widget {
   readonly #language = h("span", { class: "aside" });
   readonly #open = h("a", { target: "_blank", rel: "noopener", hidden: true }, "Open in playground");
   readonly #views: Record<string, HTMLElement>;
+  readonly #pictures = new Map(
+    (["diagram", "spacetime"] as const).map((name) => [
+      name,
+      new PictureFrame(name, connection, this.#deck.machine, (range) => this.#editor.light(range, true)),
+    ]),
+  );
   readonly #frame: HTMLElement;
   readonly #probe = h("span", { hidden: true });
   readonly #life = new AbortController();
@@ -41,7 +48,8 @@ export class Widget {
 
   static async mount(host: HTMLElement, root: ShadowRoot): Promise<Widget> {
     const widget = new Widget(host);
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    if (!root.adoptedStyleSheets.includes(sheet))
+      root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet, pictureSheet];
     await widget.#read();
     root.replaceChildren(h("div", { class: "boundary" }, widget.#frame, widget.#probe));
     widget.#applyTheme();
@@ -68,6 +76,7 @@ export class Widget {
       controls.element,
       outcome.status,
       outcome.output,
+      ...[...this.#pictures.values()].map(({ element }) => element),
       h("div", { class: "foot" }, this.#language, this.#open),
     ];
     this.#frame = h(
@@ -166,6 +175,7 @@ export class Widget {
     const wanted = host.getAttribute("views")?.split(/[\s,]+/);
     for (const [name, view] of Object.entries(this.#views))
       view.hidden = wanted !== undefined && !wanted.includes(name);
+    for (const [name, picture] of this.#pictures) picture.setVisible(wanted?.includes(name) ?? false);
     this.#applyTheme();
     this.#editor.readOnly = this.#deck.input.readOnly = host.hasAttribute("readonly");
     this.#refresh();

@@ -1,0 +1,37 @@
+import type { Connection } from "../client/connection.js";
+import type { RemoteMachine } from "../client/remote-machine.js";
+import { h, setChildren } from "../views/dom.js";
+import type { Range } from "../worker/protocol.js";
+import type { PictureName } from "./pictures.js";
+
+/** Filled when the first picture loads. */
+export const pictureSheet = new CSSStyleSheet();
+
+/** The place for a picture. It has its full size at once, so that nothing moves when the picture comes. */
+export class PictureFrame {
+  readonly element = h("div", { class: "picture-frame", hidden: true });
+  readonly #load: () => Promise<{ setVisible(isVisible: boolean): void }>;
+  #view: Promise<{ setVisible(isVisible: boolean): void } | undefined> | undefined;
+
+  constructor(name: PictureName, connection: Connection, machine: RemoteMachine, visit: (range: Range) => void) {
+    this.#load = async () => {
+      const { STYLES, draw } = await import("./pictures.js");
+      pictureSheet.replaceSync(STYLES);
+      const { parts, view } = draw(name, connection, machine, visit);
+      setChildren(this.element, parts);
+      return view;
+    };
+  }
+
+  setVisible(isVisible: boolean): void {
+    this.element.hidden = !isVisible;
+    if (isVisible) this.#view ??= this.#load().catch(() => this.#excuse());
+    this.#view?.then((view) => view?.setVisible(isVisible));
+  }
+
+  #excuse(): undefined {
+    setChildren(this.element, [
+      h("p", { class: "about" }, "This view could not load. Check the connection, then reload."),
+    ]);
+  }
+}

@@ -1,0 +1,26 @@
+// The views that a widget has only on request. This loads when one is first asked for.
+import type { Connection } from "../client/connection.js";
+import type { RemoteMachine } from "../client/remote-machine.js";
+import diagramStyles from "../views/diagram/diagram.css?inline";
+import { DiagramView } from "../views/diagram/view.js";
+import spacetimeStyles from "../views/spacetime.css?inline";
+import { SpacetimeView } from "../views/spacetime.js";
+import type { Range } from "../worker/protocol.js";
+
+export const STYLES = diagramStyles + spacetimeStyles;
+
+export type PictureName = "diagram" | "spacetime";
+
+export function draw(
+  name: PictureName,
+  connection: Connection,
+  machine: RemoteMachine,
+  visit: (range: Range) => void,
+): { parts: HTMLElement[]; view: DiagramView | SpacetimeView } {
+  if (name === "diagram") {
+    const view = new DiagramView(connection, machine, visit);
+    return { parts: [view.element], view };
+  }
+  const view = new SpacetimeView(connection, machine);
+  return { parts: [view.element, view.legend], view };
+}
