@@ -89,7 +89,7 @@ test("each way to embed has a preview that runs", async ({ deck, page }) => {
     ["Iframe", preview.frameLocator("iframe")],
   ]) {
     await deck.tab(tab);
-    await scope.getByRole("button", { name: "Run to end" }).click();
+    await scope.getByRole("button", { name: "Run", exact: true }).click();
     await expect(scope.getByRole("group", { name: "Output" })).toHaveText("HI");
   }
 });

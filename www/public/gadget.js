@@ -1,7 +1,11 @@
 // Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. ES5, as gadgets must be.
 (function () {
-  var ATTRIBUTES = ["language", "input", "config", "autoplay", "speed", "readonly", "theme", "views"];
+  var ATTRIBUTES = ["language", "input", "config", "autoplay", "speed", "readonly", "theme", "views", "compact"];
   var embed = document.currentScript.src.replace(/gadget\.js.*$/, "embed.js");
+
+  function confine() {
+    this.style.cssText = "margin: 1em 0; max-width: 760px";
+  }
 
   function enliven(_, block) {
     if (block.parentNode.localName === "turing-deck") return;
@@ -9,7 +13,9 @@
     ATTRIBUTES.forEach(function (name) {
       if (block.hasAttribute("data-" + name)) deck.setAttribute(name, block.getAttribute("data-" + name));
     });
-    deck.style.cssText = "margin: 1em 0; max-width: 760px";
+    // A compact block stays as it was until it runs.
+    if (deck.hasAttribute("compact")) deck.addEventListener("ready", confine);
+    else confine.call(deck);
     block.parentNode.replaceChild(deck, block);
     deck.appendChild(block);
     if (embed) mw.loader.load(embed);

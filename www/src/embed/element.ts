@@ -1,5 +1,6 @@
-// Defines <turing-deck>. This much loads with the page; the widget loads when one is seen.
+// Defines <turing-deck>. This much loads with the page; the widget loads when one is seen, or asked for.
 import type { Count, Status } from "../api/types.js";
+import { Placeholder } from "./placeholder.js";
 import type { Widget } from "./widget.js";
 
 /** The `detail` of the `ready`, `step` and `end` events. */
@@ -11,9 +12,6 @@ export interface Progress {
   /** Absent while it runs flat out, and when it is very long. */
   output?: string;
 }
-
-const PLAIN_STYLE =
-  ":host{display:block}:host([hidden]){display:none}slot{display:block;white-space:pre-wrap;font-family:monospace}";
 
 /** Its methods settle when the machine comes to rest. */
 export class TuringDeckElement extends HTMLElement {
@@ -32,15 +30,8 @@ export class TuringDeckElement extends HTMLElement {
   readonly #observer = new IntersectionObserver((entries) =>
     this.#setSeen(entries.some((entry) => entry.isIntersecting)),
   );
+  readonly #placeholder = new Placeholder(this, this.#root, () => this.#expand().catch(ignore));
   #widget: Promise<Widget> | undefined;
-
-  constructor() {
-    super();
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(PLAIN_STYLE);
-    this.#root.adoptedStyleSheets = [sheet];
-    this.#root.append(document.createElement("slot"));
-  }
 
   async play(): Promise<void> {
     await (await this.#start()).play();
@@ -68,6 +59,7 @@ export class TuringDeckElement extends HTMLElement {
 
   protected connectedCallback(): void {
     this.#observer.observe(this);
+    this.#placeholder.update();
   }
 
   protected disconnectedCallback(): void {
@@ -85,14 +77,21 @@ export class TuringDeckElement extends HTMLElement {
   }
 
   #setSeen(isSeen: boolean): void {
-    (isSeen ? this.#start() : this.#widget)?.then((widget) => widget.setSeen(isSeen), ignore);
+    const starts = isSeen && !this.hasAttribute("compact");
+    (starts ? this.#start() : this.#widget)?.then((widget) => widget.setSeen(isSeen), ignore);
+  }
+
+  async #expand(): Promise<void> {
+    const widget = await this.#start();
+    widget.focus();
+    await widget.play();
   }
 
   #start(): Promise<Widget> {
     this.#widget ??= Promise.all([import("./widget.js"), parsed()]).then(
-      ([{ Widget }]) => Widget.mount(this, this.#root),
+      ([{ Widget }]) => Widget.mount(this, this.#root, this.#placeholder),
       (error: unknown) => {
-        this.#root.append("Turingdeck could not load, so this program cannot run here.");
+        this.#placeholder.excuse();
         throw error;
       },
     );

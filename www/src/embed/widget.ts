@@ -11,6 +11,7 @@ import CoreWorker from "../worker/main.ts?worker&inline";
 import type { Frame, Loaded, Work } from "../worker/protocol.js";
 import type { Progress } from "./element.js";
 import { PictureFrame, pictureSheet } from "./picture-frame.js";
+import type { Placeholder } from "./placeholder.js";
 import { playgroundOf, readWork } from "./settings.js";
 import { SmallEditor } from "./small-editor.js";
 import { themeAround, watchTheme } from "./theme.js";
@@ -46,15 +47,23 @@ export class Widget {
   /** What to do on coming into view. */
   #resume: (() => unknown) | undefined;
 
-  static async mount(host: HTMLElement, root: ShadowRoot): Promise<Widget> {
+  /** It shows once the machine is loaded, since that decides which parts it has. */
+  static async mount(host: HTMLElement, root: ShadowRoot, placeholder: Placeholder): Promise<Widget> {
     const widget = new Widget(host);
+    await widget.#read();
+    const footprint = placeholder.footprint();
+    const boundary = h("div", { class: footprint ? "boundary fitted" : "boundary" }, widget.#frame, widget.#probe);
+    if (footprint) {
+      boundary.style.margin = footprint.margin;
+      boundary.style.setProperty("--height", footprint.height);
+    }
     if (!root.adoptedStyleSheets.includes(sheet))
       root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet, pictureSheet];
-    await widget.#read();
-    root.replaceChildren(h("div", { class: "boundary" }, widget.#frame, widget.#probe));
+    root.replaceChildren(boundary);
     widget.#applyTheme();
     watchTheme(() => widget.#applyTheme(), widget.#life.signal);
-    if (host.hasAttribute("autoplay") && !prefersStillness()) widget.#resume = () => widget.play();
+    if (host.hasAttribute("autoplay") && !host.hasAttribute("compact") && !prefersStillness())
+      widget.#resume = () => widget.play();
     return widget;
   }
 
@@ -91,6 +100,10 @@ export class Widget {
       trouble: (message) => this.#emit("fault", { message }),
     });
     this.#applyLook();
+  }
+
+  focus(): void {
+    this.#deck.controls.focus();
   }
 
   play(): Promise<void> {
@@ -139,9 +152,10 @@ export class Widget {
       this.#name = asked.name;
       this.#deck.controls.speed.set(work.speed);
       setText(this.#language, LANGUAGES[work.language].name);
-      this.#change({ source: this.#editor.text });
+      const loading = this.#change({ source: this.#editor.text });
       this.machine.setBreakpoints(work.breakpoints);
       if (step) this.machine.goTo(step);
+      await loading;
     } catch (error) {
       if (reading !== this.#readings) return;
       const message = sentence((error as Error).message);
@@ -151,11 +165,11 @@ export class Widget {
     }
   }
 
-  #change(change: Partial<Work>): void {
+  async #change(change: Partial<Work>): Promise<void> {
     if (!this.#work) return;
     this.#work = { ...this.#work, ...change };
-    if (!("speed" in change)) this.#deck.load(this.#work);
     this.#refresh();
+    if (!("speed" in change)) await this.#deck.load(this.#work);
   }
 
   readonly #refresh = coalesce(async () => {
@@ -186,7 +200,8 @@ export class Widget {
     this.#frame.dataset.theme = asked === "light" || asked === "dark" ? asked : themeAround(this.#host, this.#probe);
   }
 
-  #loaded({ diagnostics }: Loaded): void {
+  #loaded({ layout, diagnostics }: Loaded): void {
+    if (layout) this.#frame.dataset.tape = layout.tape;
     this.#last = undefined;
     const error = diagnostics.find(({ severity }) => severity === "error");
     if (error) this.#emit("fault", { message: error.message });

@@ -41,6 +41,10 @@ export class Controls {
     );
   }
 
+  focus(): void {
+    this.#buttons.Run.focus({ preventScroll: true });
+  }
+
   play(): Promise<void> {
     return this.#machine.play(this.speed.stepsPerSecond);
   }

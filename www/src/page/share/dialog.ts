@@ -4,7 +4,7 @@ import { button } from "../../views/buttons.js";
 import { formatCount } from "../../views/counts.js";
 import { type Child, h, setChildren, setText, withCode } from "../../views/dom.js";
 import { copy } from "../../views/transfer.js";
-import type { Work } from "../../worker/protocol.js";
+import type { Layout, Work } from "../../worker/protocol.js";
 import { openDialog } from "../dialog.js";
 import { siteAddress } from "../router.js";
 import { type Panel, tabs } from "../tabs.js";
@@ -41,7 +41,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
       .catch(ignoreUnanswered);
     if (!fragment) return;
     field.value = `${siteAddress()}#${fragment}`;
-    setChildren(embedding, [h("h3", {}, "Put it in a page"), embedTabs(work, field.value)]);
+    setChildren(embedding, [h("h3", {}, "Put it in a page"), embedTabs(work, machine.loaded?.layout, field.value)]);
     await copyLink();
   };
   await makeLink();
@@ -85,10 +85,10 @@ function panel(content: Child[], preview: () => Child[]): Panel {
   return { element, setVisible: (isVisible) => setChildren(shown, isVisible ? preview() : []) };
 }
 
-function embedTabs(work: Work, link: string): HTMLElement {
+function embedTabs(work: Work, layout: Layout | undefined, link: string): HTMLElement {
   const site = siteAddress();
   const anchor = (): HTMLElement => h("a", { href: link, target: "_blank" }, "Run this program");
-  const widget = (): Child[] => {
+  const widget = (compact: boolean) => (): Child[] => {
     import("../../embed/element.js");
     const { language, config, input, source } = work;
     return [
@@ -99,6 +99,7 @@ function embedTabs(work: Work, link: string): HTMLElement {
           config,
           input: input ?? undefined,
           playground: site,
+          compact,
         },
         h("pre", {}, source),
       ),
@@ -128,17 +129,20 @@ function embedTabs(work: Work, link: string): HTMLElement {
         about("To turn it on, put this in `MediaWiki:Common.js`, a gadget, or your own `common.js`:"),
         snippet("Gadget script", snippets.gadgetLoader(site)),
       ],
-      widget,
+      widget(true),
     ),
     "HTML element": panel(
       [
         about("For a blog or a course page. One script tag serves every machine on it."),
-        snippet("Element", snippets.customElement(work, site)),
+        snippet("Element", snippets.customElement(work, layout, site)),
       ],
-      widget,
+      widget(false),
     ),
     Iframe: panel(
-      [about("For sites that allow frames but no scripts."), snippet("Iframe", snippets.iframe(link))],
+      [
+        about("For sites that allow frames but no scripts."),
+        snippet("Iframe", snippets.iframe(link, snippets.frameHeight(work, layout))),
+      ],
       () => [
         h("iframe", {
           src: snippets.frameAddress(link),

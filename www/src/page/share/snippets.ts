@@ -1,5 +1,9 @@
 // Text for other pages. Each function keeps a program intact, and inert, in its own markup.
-import type { Job } from "../../worker/protocol.js";
+import type { Job, Layout } from "../../worker/protocol.js";
+
+/** A longer program is folded away until the widget shows it, in a box that scrolls. */
+const MOST_OPEN_LINES = 16;
+const PROGRAM_PIXELS = 140;
 
 function entity(character: string): string {
   return `&#${character.codePointAt(0)};`;
@@ -29,7 +33,7 @@ export function wikiLink(job: Job, link: string): string {
 }
 
 export function wikiGadget(job: Job): string {
-  return pre(job.source, ` class="turingdeck"${attributes("data-", job)}`);
+  return pre(job.source, ` class="turingdeck" data-compact${attributes("data-", job)}`);
 }
 
 export function gadgetLoader(site: string): string {
@@ -62,8 +66,22 @@ export function templateCall({ language, source, input, config }: Job): string {
   return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
 
-export function customElement(job: Job, site: string): string {
-  return `<script src="${escapeText(new URL("embed.js", site).href)}" defer></script>\n<turing-deck${attributes("", job)}>${pre(job.source)}</turing-deck>`;
+/** The pixels that a widget needs below its program, in a phone's column. */
+function roomFor({ input }: Job, layout: Layout | undefined): number {
+  const furtherRows = (input ?? "").split("\n", 4).length - 1;
+  const tape = { line: 0, bounded: 75, plane: 100 }[layout?.tape ?? "line"];
+  return 440 + 20 * furtherRows + tape + (layout?.usesStack ? 35 : 0);
+}
+
+/**
+ * The empty picture keeps room for the widget, so that the page's text does not move when it comes.
+ * A style would do the same, but not under a strict policy.
+ */
+export function customElement(job: Job, layout: Layout | undefined, site: string): string {
+  const isLong = job.source.trimEnd().split("\n").length > MOST_OPEN_LINES;
+  const program = isLong ? `<details><summary>The program</summary>${pre(job.source)}</details>` : pre(job.source);
+  const room = `<svg data-room width="0" height="${roomFor(job, layout) + (isLong ? PROGRAM_PIXELS : 0)}" aria-hidden="true"></svg>`;
+  return `<script src="${escapeText(new URL("embed.js", site).href)}" defer></script>\n<turing-deck${attributes("", job)}>${program}${room}</turing-deck>`;
 }
 
 export const FRAME_SANDBOX = "allow-scripts allow-popups allow-popups-to-escape-sandbox";
@@ -72,6 +90,10 @@ export function frameAddress(link: string): string {
   return new URL(`embed.html${new URL(link).hash}`, link).href;
 }
 
-export function iframe(link: string): string {
-  return `<iframe src="${escapeText(frameAddress(link))}" title="A Turing machine" sandbox="${FRAME_SANDBOX}" width="100%" height="560" loading="lazy" style="border: 0"></iframe>`;
+export function frameHeight(job: Job, layout: Layout | undefined): number {
+  return roomFor(job, layout) + PROGRAM_PIXELS;
+}
+
+export function iframe(link: string, height: number): string {
+  return `<iframe src="${escapeText(frameAddress(link))}" title="A Turing machine" sandbox="${FRAME_SANDBOX}" width="100%" height="${height}" loading="lazy" style="border: 0"></iframe>`;
 }
