@@ -3,12 +3,16 @@ import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildWasm } from "./build-wasm.js";
 import { installNodePackages } from "./install.js";
-import { root, run, say, whenChanged } from "./shell.js";
+import { fail, root, run, say, whenChanged } from "./shell.js";
+
+const address = process.env.TURINGDECK_URL;
+if (address && !(/^https?:/.test(address) && URL.canParse(address)))
+  fail(`TURINGDECK_URL is \`${address}\`, which is no address; write it like https://example.org/deck/`);
 
 installNodePackages();
 const wasmFolder = await buildWasm();
 const inputs = ["www", "examples", "scripts/build.js", "package-lock.json", "tsconfig.json"];
-await whenChanged("dist", { inputs, output: "dist/site/index.html" }, () => {
+await whenChanged("dist", { inputs, settings: address, output: "dist/site/index.html" }, () => {
   say("building the package and the site");
   rmSync(join(root, "dist"), { recursive: true, force: true });
   cpSync(join(root, wasmFolder), join(root, "dist/pkg"), { recursive: true });

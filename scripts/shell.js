@@ -70,13 +70,13 @@ export function findOnPath(name) {
 }
 
 /**
- * Does `work` unless `output` exists and the `inputs` are as they were the last time.
+ * Does `work` unless `output` exists and the `inputs` and `settings` are as they were the last time.
  * @param {string} name
- * @param {{inputs: string[], output: string}} paths
+ * @param {{inputs: string[], settings?: string | undefined, output: string}} paths
  * @param {() => void | Promise<void>} work
  */
-export async function whenChanged(name, { inputs, output }, work) {
-  const hash = createHash("sha256");
+export async function whenChanged(name, { inputs, settings = "", output }, work) {
+  const hash = createHash("sha256").update(settings);
   for (const file of inputs.flatMap((input) => filesIn(join(root, input))))
     hash.update(file).update(readFileSync(file));
   const digest = hash.digest("hex");

@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 export default defineConfig({
   // Relative addresses, so that the site works from any folder.
   base: "./",
+  envPrefix: "TURINGDECK_URL",
   // A classic worker is the one kind that starts from a blob in a sandboxed frame.
   worker: { format: "iife" },
   build: {

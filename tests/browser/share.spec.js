@@ -93,3 +93,37 @@ test("each way to embed has a preview that runs", async ({ deck, page }) => {
     await expect(scope.getByRole("group", { name: "Output" })).toHaveText("HI");
   }
 });
+
+test("on loopback Share says so, and takes a public address that it remembers", async ({ deck, page }) => {
+  await deck.load("tur", SHOUT);
+  await deck.press("Share");
+  const [link, address] = ["Link", "Public address"].map((name) => page.getByRole("textbox", { name, exact: true }));
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("works only here, on this computer");
+  for (const [typed, words] of [
+    ["javascript:alert(1)", "That is no web address"],
+    ["http://192.168.1.4:8036", "works only here, on this network"],
+    ["not an address", "That is no web address"],
+    ["http://[fd00::1]/", "works only here, on this network"],
+    ["example.org/my(deck)?x#old", "point to example.org"],
+  ]) {
+    await address.fill(typed);
+    await address.press("Enter");
+    await expect(dialog).toContainText(words);
+  }
+  const site = "https://example.org/my%28deck%29/";
+  await expect.poll(() => clipboard(page)).toContain(`${site}#v1.`);
+  await page.reload();
+  expect(await deck.snippet("HTML element", "Element")).toContain(`src="${site}embed.js"`);
+  await address.fill("");
+  await deck.press("Use address");
+  await expect(link).toHaveValue(new RegExp(`^${deck.site}#`));
+});
+
+test("a link of 2,000 characters gets a warning", async ({ deck, page }) => {
+  await deck.load("tur", SHOUT, Array.from({ length: 500 }, (_, number) => number ** 3).join(""));
+  await deck.press("Share");
+  await expect(page.getByRole("dialog")).toContainText(
+    /It is long: 2,\d+ characters, and a Discord message holds 2,000/,
+  );
+});

@@ -14,7 +14,7 @@ export interface SavedDocument {
   work: Work;
 }
 
-type Setting = "last" | "theme";
+type Setting = "last" | "theme" | "address";
 
 export function readSetting(name: Setting): string | undefined {
   return read(`turingdeck:${name}`);

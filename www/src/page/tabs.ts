@@ -8,7 +8,7 @@ export interface Panel {
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function tabs(label: string, panels: Record<string, Panel>): HTMLElement {
+export function tabs(label: string, panels: Record<string, Panel>, first = ""): HTMLElement {
   const entries = Object.entries(panels).map(([name, panel], index) => {
     const id = `${label}-${index}`.replaceAll(" ", "-");
     const tab = h(
@@ -37,7 +37,7 @@ export function tabs(label: string, panels: Record<string, Panel>): HTMLElement 
     select(next);
     entries[next]?.tab.focus();
   };
-  select(0);
+  select(Math.max(Object.keys(panels).indexOf(first), 0));
   const list = h("div", { role: "tablist", "aria-label": label, onkeydown }, ...entries.map(({ tab }) => tab));
   return h("div", { class: "tabs" }, list, ...entries.map(({ frame }) => frame));
 }

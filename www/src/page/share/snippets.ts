@@ -42,7 +42,7 @@ export function gadgetLoader(site: string): string {
 
 export function wikiTemplate(site: string): string {
   const text = (name: string): string => `${name}={{urlencode:{{{${name}|}}}}}{{{encoded-${name}|}}}`;
-  return `[${site}#language={{{language|}}}&config={{{config|}}}&${text("input")}&${text("code")} Run this program]`;
+  return `[${site}#language={{{language|}}}&config={{{config|}}}&${text("name")}&${text("input")}&${text("code")} Run this program]`;
 }
 
 /** What the wiki would trim, expand, or take for a tag or a heading. `{{urlencode:}}` drops `<nowiki>`. */
@@ -55,14 +55,14 @@ function percentEncode(text: string): string {
   );
 }
 
-export function templateCall({ language, source, input, config }: Job): string {
+export function templateCall({ language, source, input, config }: Job, title: string): string {
   // The template joins the two, so a last line end need not make the whole text unreadable.
   const parameter = (name: string, value: string): string => {
     const readable = UNSAFE_IN_TEMPLATE.test(value.trimEnd()) ? "" : value.trimEnd();
     const encoded = percentEncode(value.slice(readable.length));
     return (readable && `|${name}=${readable.replaceAll("|", "{{!}}")}`) + (encoded && `|encoded-${name}=${encoded}`);
   };
-  const call = `{{Turingdeck|language=${language}${parameter("config", config)}${parameter("input", input ?? "")}${parameter("code", source)}`;
+  const call = `{{Turingdeck|language=${language}${parameter("config", config)}${parameter("name", title)}${parameter("input", input ?? "")}${parameter("code", source)}`;
   return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
 

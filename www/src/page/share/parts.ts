@@ -1,0 +1,37 @@
+// What the tabs of the Share dialog are made of.
+import { button } from "../../views/buttons.js";
+import { h, setText, withCode } from "../../views/dom.js";
+import { copy } from "../../views/transfer.js";
+import type { Layout, Work } from "../../worker/protocol.js";
+
+/** A machine that is being shared. */
+export interface Shared {
+  name: string;
+  work: Work;
+  /** Absent if it cannot run. */
+  layout: Layout | undefined;
+  /** The playground's address, and the permalink there. */
+  site: string;
+  link: string;
+}
+
+export function snippet(label: string, text: string): HTMLElement {
+  const field: HTMLTextAreaElement = h("textarea", {
+    readonly: true,
+    rows: Math.min(text.split("\n", 5).length + 1, 5),
+    "aria-label": label,
+    onfocus: () => field.select(),
+  });
+  field.value = text;
+  const copier = button("Copy", async () => setText(copier, (await copy(text)) ? "Copied" : "Select and copy"));
+  return h(
+    "div",
+    { class: "row snippet", role: "group", "aria-label": `Snippet: ${label.toLowerCase()}` },
+    field,
+    copier,
+  );
+}
+
+export function about(text: string): HTMLElement {
+  return h("p", { class: "about" }, ...withCode(text));
+}
