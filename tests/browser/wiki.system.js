@@ -10,6 +10,12 @@ const MACHINES = [
   { language: "scriptur", source: "(60, 38, 1, 2)\n\t(34, 62, 0, 0)\n\n", input: '<"', output: "&>" },
   { language: "tau", source: read("examples/tau/add-one.tau"), input: "10", output: "1,1" },
   { language: "tau", source: "symbols = a\nstart = S\n---\nS { a = a, R, HALT }", input: "a", output: "" },
+  {
+    language: "tur",
+    source: 'H 0 "__TOC__ __NOINDEX__ __notoc__"',
+    input: "__TOC__",
+    output: "__TOC__ __NOINDEX__ __notoc__",
+  },
   { language: "scriptur", source: "\n(0, 65, 1, 0)", input: "x", output: "x" },
   {
     language: "turinglang",

@@ -45,8 +45,8 @@ export function wikiTemplate(site: string): string {
   return `[${site}#language={{{language|}}}&config={{{config|}}}&${text("name")}&${text("input")}&${text("code")} Run this program]`;
 }
 
-/** What the wiki would trim, expand, or take for a tag or a heading. `{{urlencode:}}` drops `<nowiki>`. */
-const UNSAFE_IN_TEMPLATE = /^\s|\{[{|]|[}|]\}|-\{|\[\[|\]\]|<[!/a-z]|~~~|^=|\n=|[^\n -~]/i;
+/** What the wiki would trim, expand, or take for a tag, a heading or a switch like `__TOC__`. `{{urlencode:}}` drops `<nowiki>`. */
+const UNSAFE_IN_TEMPLATE = /^\s|\{[{|]|[}|]\}|-\{|\[\[|\]\]|<[!/a-z]|~~~|__|^=|\n=|[^\n -~]/i;
 
 function percentEncode(text: string): string {
   return encodeURIComponent(text.toWellFormed()).replace(
