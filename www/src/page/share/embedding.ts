@@ -58,6 +58,14 @@ export function embeddingPanels({ name, work, layout, site, link }: Shared): Rec
       ],
       widget(true),
     ),
+    Markdown: {
+      element: h(
+        "div",
+        { class: "stack" },
+        about("A heading with the language and the bytes, the code and the link, as Code Golf answers have them."),
+        snippet("Markdown", snippets.golfAnswer(work, link), 9),
+      ),
+    },
     "HTML element": panel(
       [
         about("For a blog or a course page. One script tag serves every machine on it."),

@@ -15,10 +15,10 @@ export interface Shared {
   link: string;
 }
 
-export function snippet(label: string, text: string): HTMLElement {
+export function snippet(label: string, text: string, mostRows = 5): HTMLElement {
   const field: HTMLTextAreaElement = h("textarea", {
     readonly: true,
-    rows: Math.min(text.split("\n", 5).length + 1, 5),
+    rows: Math.min(text.split("\n", mostRows).length + 1, mostRows),
     "aria-label": label,
     onfocus: () => field.select(),
   });

@@ -1,19 +1,12 @@
 // Text for other pages. Each function keeps a program intact, and inert, in its own markup.
+import { plural } from "../../views/counts.js";
+import { LANGUAGES } from "../../views/languages.js";
 import type { Job, Layout } from "../../worker/protocol.js";
+import { backticksAround, entity, escapeText } from "./markup.js";
 
 /** A longer program is folded away until the widget shows it, in a box that scrolls. */
 const MOST_OPEN_LINES = 16;
 const PROGRAM_PIXELS = 140;
-
-function entity(character: string): string {
-  return `&#${character.codePointAt(0)};`;
-}
-
-/** Text in HTML or in a wiki's `<pre>`. MediaWiki would normalize Unicode, but not entities. */
-function escapeText(text: string): string {
-  const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-  return escaped === escaped.normalize() ? escaped : escaped.replace(/[^\p{ASCII}]/gu, entity);
-}
 
 /** MediaWiki trims attributes and folds their spaces, but not those written as entities. */
 function attributes(prefix: string, { language, input, config }: Job): string {
@@ -24,7 +17,7 @@ function attributes(prefix: string, { language, input, config }: Job): string {
 }
 
 /** HTML drops a line end after `<pre>`, so there always is one: in ScripTur an empty first line counts. */
-function pre(source: string, attributeText = ""): string {
+export function pre(source: string, attributeText = ""): string {
   return `<pre${attributeText}>\n${escapeText(source)}</pre>`;
 }
 
@@ -34,6 +27,14 @@ export function wikiLink(job: Job, link: string): string {
 
 export function wikiGadget(job: Job): string {
   return pre(job.source, ` class="turingdeck" data-compact${attributes("data-", job)}`);
+}
+
+/** As answers on Code Golf Stack Exchange are laid out. */
+export function golfAnswer({ language, config, source }: Job, link: string): string {
+  const options = config.includes("w") && language === "tur" ? " `--config w`" : "";
+  const heading = `# ${LANGUAGES[language].name}${options}, ${plural(new TextEncoder().encode(source).length, "byte").replaceAll(",", "")}`;
+  const fence = backticksAround(source, 3);
+  return `${heading}\n\n${fence}\n${source.replace(/\n$/, "")}\n${fence}\n\n[Try it online!](${link})\n`;
 }
 
 export function gadgetLoader(site: string): string {
