@@ -1,6 +1,7 @@
 // All that a page can ask of the worker.
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
 import { core, loadFor, loadWhole } from "./core.js";
+import { takeExcerpt } from "./excerpt.js";
 import { Player } from "./player.js";
 import { programFor } from "./programs.js";
 import type { Analysis, Graph, Job, Link, ProgramText, Range, Viewport, Work } from "./protocol.js";
@@ -90,6 +91,7 @@ export const calls = {
     (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),
   ),
   drawSpacetime: after(loadWhole, drawSpacetime),
+  takeExcerpt: after(itsLanguage, takeExcerpt),
   runTest,
   stopTests,
   load,

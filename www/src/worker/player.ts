@@ -1,6 +1,7 @@
 import type * as core from "../../pkg/turingdeck.js";
 import { machineFor, programFor } from "./programs.js";
 import type { Corner, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
+import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
 const SHOWN_OUTPUT_BYTES = 50_000;
@@ -115,19 +116,18 @@ export class Player {
 
   #publish(): void {
     if (!this.#layout) return;
-    const raw = this.#machine.snapshot();
-    const snapshot: Snapshot = { ...raw, steps: BigInt(raw.steps), column: BigInt(raw.column) };
+    const snapshot = snapshotOf(this.#machine);
     if (snapshot.steps > this.#furthest) this.#furthest = snapshot.steps;
     const { width, height } = this.#viewport;
-    const { left, top } = this.#viewport.corner ?? this.#follow(snapshot);
+    const corner = this.#viewport.corner ?? this.#follow(snapshot);
     const printable = this.#activity === "resting" || this.#activity === "playing";
     const frame: Frame = {
       ...snapshot,
       activity: this.#activity,
       atBreakpoint: this.#atBreakpoint,
       furthest: this.#furthest,
-      window: { left, top, width, height, cells: this.#machine.window(String(left), top, width, height) },
-      reading: this.#machine.window(raw.column, snapshot.row, 1, 1)[0] ?? 0,
+      window: windowOf(this.#machine, corner, width, height),
+      reading: this.#machine.window(String(snapshot.column), snapshot.row, 1, 1)[0] ?? 0,
       output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
     };
     this.#send({ frame });

@@ -42,6 +42,13 @@ export interface Corner {
   top: number;
 }
 
+export interface TapeWindow extends Corner {
+  width: number;
+  height: number;
+  /** Row by row. */
+  cells: Uint16Array;
+}
+
 export interface Viewport {
   width: number;
   height: number;
@@ -76,7 +83,7 @@ export interface Frame extends Snapshot {
   atBreakpoint: boolean;
   /** The latest step that this run has been to. */
   furthest: bigint;
-  window: Corner & { width: number; height: number; cells: Uint16Array };
+  window: TapeWindow;
   /** The symbol under the head, which may be outside the window. */
   reading: number;
   /** Absent while the machine is too fast to print, and when the output is too long. */
