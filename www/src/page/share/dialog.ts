@@ -8,8 +8,11 @@ import { givenName } from "../work.js";
 import type { Workspace } from "../workspace.js";
 import { sharedAddress } from "./address.js";
 import { embeddingPanels } from "./embedding.js";
+import { excerptPanels } from "./excerpts.js";
 import { LinkSection } from "./link-section.js";
 import type { Shared } from "./parts.js";
+
+const FIRST_STEPS = 100n;
 
 /** Copies a permalink at once, then offers the other ways to pass the machine on. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
@@ -18,6 +21,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
   const linkSection = new LinkSection(() => update());
   const atStep = h("input", { type: "checkbox", onchange: () => update() });
   const ways = h("div", { class: "embedding" });
+  const range = { from: "0", to: String(step || FIRST_STEPS) };
   let shared: Shared | undefined;
   const update = async (): Promise<void> => {
     const fragment = await connection
@@ -28,7 +32,8 @@ export async function share(workspace: Workspace, connection: Connection, machin
     if (shared?.link !== `${site}#${fragment}`) {
       shared = { name, work, layout: machine.loaded?.layout, site, link: `${site}#${fragment}` };
       const chosen = ways.querySelector('[aria-selected="true"]')?.textContent;
-      setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", embeddingPanels(shared), chosen)]);
+      const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
+      setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, chosen)]);
     }
     await linkSection.offer(shared.link);
   };

@@ -1,0 +1,21 @@
+import type { ExcerptOrder } from "../../worker/excerpt.js";
+import type { Layout } from "../../worker/protocol.js";
+
+/** Width × height × frames, past which MediaWiki's thumbnails of a GIF stand still. */
+const MOST_PIXELS = 12_500_000;
+
+export const MARGIN = 10;
+export const CAPTION_HEIGHT = 30;
+export const STACK_HEIGHT = 22;
+
+/** The largest picture for a kind of tape, in pixels and in cells, and so how many frames there is room for. */
+export function gifLimits({
+  tape,
+  usesStack,
+}: Layout): Omit<ExcerptOrder, "from" | "to"> & { pixels: { width: number; height: number } } {
+  const [width, height, pixels] =
+    tape === "plane" ? [100, 100, { width: 300, height: 300 }] : [27, 1, { width: 486, height: 36 }];
+  const area =
+    (pixels.width + 2 * MARGIN) * (pixels.height + CAPTION_HEIGHT + (usesStack ? STACK_HEIGHT : 0) + 2 * MARGIN);
+  return { width, height, pixels, mostShots: Math.ceil(MOST_PIXELS / area) - 1 };
+}

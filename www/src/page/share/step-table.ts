@@ -1,0 +1,80 @@
+// A range of steps as a table, in three kinds of markup.
+import { glyph, visible } from "../../views/symbols.js";
+import type { Excerpt, Shot } from "../../worker/excerpt.js";
+import { backticksAround, escapeLatex, escapeWikitext } from "./markup.js";
+
+/** More than this would run off a page, and needs a table that can break. */
+const MOST_ROWS_ON_A_PAGE = 40;
+
+export interface StepTable {
+  headings: string[];
+  /** The step, and then text that is set as code. */
+  rows: [step: string, ...cells: string[]][];
+}
+
+export function stepTable({ layout, shots }: Excerpt): StepTable {
+  const symbol = (cell: number): string => glyph(layout.symbols, cell).trim() || (layout.tape === "bounded" ? "" : "□");
+  const columns: [heading: string, isWanted: boolean, (shot: Shot) => string][] = [
+    ["State", true, ({ stateName }) => visible(stateName)],
+    ["Row", layout.tape === "plane", ({ row }) => String(row)],
+    ["Tape", true, (shot) => headRow(shot, symbol)],
+    [
+      "Stack, top first",
+      layout.usesStack,
+      ({ stack, stackDepth }) => stack.map(symbol).join(" ") + (stackDepth > stack.length ? " …" : ""),
+    ],
+  ];
+  const wanted = columns.filter(([, isWanted]) => isWanted);
+  return {
+    headings: ["Step", ...wanted.map(([heading]) => heading)],
+    rows: shots.map((shot) => [String(shot.steps), ...wanted.map(([, , text]) => text(shot))]),
+  };
+}
+
+/** `a b[c]d`: the brackets around the head take the place of spaces, so that cells stay in their columns. */
+function headRow({ window: { left, top, width, cells }, column, row }: Shot, symbol: (cell: number) => string): string {
+  const head = Number(column - left);
+  const line = [...cells.subarray((row - top) * width, (row - top + 1) * width)];
+  return line
+    .map((cell, index) => (index === head ? `[${symbol(cell)}]` : (index === head + 1 ? "" : " ") + symbol(cell)))
+    .join("")
+    .trim();
+}
+
+export const TABLE_FORMATS = {
+  Wikitext({ headings, rows }: StepTable): string {
+    // Single brackets mean nothing unless an address follows, and its colon is escaped.
+    const code = (text: string): string =>
+      `<code>${escapeWikitext(text)
+        .replace(/(?<!&#91;)&#91;(?!&#91;)/g, "[")
+        .replaceAll("&#93;", "]")}</code>`;
+    const lines = rows.map(
+      ([step, ...cells]) => `|-\n| ${[step, ...cells.map((text) => text && code(text))].join(" || ")}\n`,
+    );
+    return `{| class="wikitable"\n! ${headings.join(" !! ")}\n${lines.join("")}|}\n`;
+  },
+
+  Markdown({ headings, rows }: StepTable): string {
+    const code = (text: string): string => {
+      const [ticks, padding] = [backticksAround(text, 1), text.includes("`") ? " " : ""];
+      return text && ticks + padding + text.replaceAll("|", "\\|") + padding + ticks;
+    };
+    const rule = headings.map((_, index) => (index === 0 ? "---:" : "---"));
+    const lines = [headings, rule, ...rows.map(([step, ...cells]) => [step, ...cells.map(code)])];
+    return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+  },
+
+  LaTeX({ headings, rows }: StepTable): string {
+    const isLong = rows.length > MOST_ROWS_ON_A_PAGE;
+    const name = isLong ? "longtable" : "tabular";
+    const line = (cells: string[]): string => `  ${cells.join(" & ")} \\\\\n`;
+    return [
+      isLong ? "% Needs \\usepackage{longtable}\n" : "",
+      `\\begin{${name}}{r${"l".repeat(headings.length - 1)}}\n`,
+      line(headings),
+      isLong ? "  \\hline\\endhead\n" : "  \\hline\n",
+      ...rows.map(([step, ...cells]) => line([step, ...cells.map((text) => `\\texttt{${escapeLatex(text)}}`)])),
+      `\\end{${name}}\n`,
+    ].join("");
+  },
+};
