@@ -1,5 +1,7 @@
 // Ways to share that need no host.
-import { ENDLESS, expect, MARKUP, SHOUT, test } from "./fixtures.js";
+import { writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { Deck, ENDLESS, expect, MARKUP, read, SHOUT, test } from "./fixtures.js";
 import { readGif } from "./gif.js";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -83,4 +85,42 @@ test("a range that cannot be shown is refused with the reason", async ({ deck, p
     await expect(deck.button("Save GIF")).toHaveCount(0);
     await deck.press("Close");
   }
+});
+
+test("a saved web page runs from a file with no network, and opens as a document again", async ({
+  deck,
+  page,
+  context,
+}) => {
+  const source = `; </script><!-- ${MARKUP}\n0 a é r 0\n0 _ _ * halt`;
+  await deck.load("morphett", source, "aa");
+  await deck.name.fill(`</title>${MARKUP}`);
+  await deck.press("Share");
+  const { name, content } = await deck.download("Save as web page");
+  await deck.press("Close", "New");
+  await deck.openFile(name, content);
+  await expect(deck.input).toHaveValue("aa");
+  expect((await deck.download("Download")).content.toString()).toBe(source);
+
+  const file = test.info().outputPath("saved.html");
+  writeFileSync(file, content);
+  const requests = [];
+  context.on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
+  await context.setOffline(true);
+  await page.goto(pathToFileURL(file).href);
+  await expect(page).toHaveTitle(`</title>${MARKUP}`);
+  const saved = new Deck(page.locator("turing-deck"));
+  await expect(saved.program).toHaveValue(source);
+  await saved.press("Run to end");
+  await saved.expectOutput("éé");
+  await expect(page.locator(".node.lit")).toHaveText("halt");
+  expect(requests).toEqual([page.url()]);
+});
+
+test("a frozen web page opens whole", async ({ deck }) => {
+  await deck.open();
+  await deck.openFile("old.html", read("tests/frozen/web-page-v1.html"));
+  await expect(deck.name).toHaveValue("Shout ✓");
+  await deck.press("Run to end");
+  await deck.expectOutput("HI");
 });

@@ -1,6 +1,6 @@
 import type { Calls } from "../worker/calls.js";
 import type { PlayerEvent, Reply, Request } from "../worker/protocol.js";
-import { WASM } from "./wasm.js";
+import { wasmAddresses } from "./wasm.js";
 
 /** No call within the limits keeps the worker from answering for this long. */
 const SILENT_SECONDS = 12;
@@ -79,7 +79,7 @@ export class Connection {
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = () => this.#fail(this.#silence === undefined ? "load" : "crash");
-    this.#worker.postMessage({ wasm: WASM } satisfies Request);
+    this.#worker.postMessage({ wasm: wasmAddresses() } satisfies Request);
     // Seconds are counted, not read off the clock, so that a sleeping laptop is no dead worker.
     this.#watchdog = setInterval(() => this.#tick(), 1000);
   }

@@ -4,6 +4,7 @@ import { LANGUAGES } from "../views/languages.js";
 import { download } from "../views/transfer.js";
 import { notify } from "./notices.js";
 import type { Router } from "./router.js";
+import { linkInWebPage } from "./share/web-page.js";
 import { blankWork } from "./work.js";
 import type { Workspace } from "./workspace.js";
 
@@ -57,6 +58,8 @@ export class Files {
 
   async #open(file: File): Promise<void> {
     const source = await this.#connection.call("decode", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+    const link = linkInWebPage(source);
+    if (link) return this.#router.showLink(link);
     const { language } = await this.#connection.call("detect", source, file.name);
     this.#router.showNew({
       name: file.name.replace(/(?<=.)\.[^.]*$/, ""),

@@ -41,7 +41,7 @@ export class Router {
     const saved = place.document && shelf.get(place.document);
     const example = EXAMPLES.find(({ file }) => file === place.example);
     if (saved || example) return this.#workspace.open(saved || opening(example));
-    const link = location.hash.length > 1 ? await this.#readLink() : undefined;
+    const link = location.hash.length > 1 ? await this.#readLink(location.hash) : undefined;
     if (visit !== this.#visit) return;
     if (link) {
       this.#workspace.open(link);
@@ -71,6 +71,12 @@ export class Router {
     this.#workspace.save();
   }
 
+  /** As a new document. */
+  async showLink(address: string): Promise<void> {
+    const link = await this.#readLink(address);
+    if (link) this.showNew(link);
+  }
+
   #go(place: Place, shown: Opening): void {
     this.#visit++;
     withdraw();
@@ -78,9 +84,9 @@ export class Router {
     this.#workspace.open(shown);
   }
 
-  async #readLink(): Promise<(Opening & { isUnclear: boolean }) | undefined> {
+  async #readLink(address: string): Promise<(Opening & { isUnclear: boolean }) | undefined> {
     try {
-      const link = await this.#connection.call("decodeLink", location.hash);
+      const link = await this.#connection.call("decodeLink", address);
       if (!link) return undefined;
       const { name, step, language = this.#workspace.work.language, ...rest } = link;
       return {

@@ -1,16 +1,19 @@
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
+import { button } from "../../views/buttons.js";
 import { formatCount } from "../../views/counts.js";
-import { h, setChildren } from "../../views/dom.js";
+import { h, setChildren, setText } from "../../views/dom.js";
+import { download } from "../../views/transfer.js";
 import { openDialog } from "../dialog.js";
 import { tabs } from "../tabs.js";
-import { givenName } from "../work.js";
+import { givenName, UNTITLED } from "../work.js";
 import type { Workspace } from "../workspace.js";
 import { sharedAddress } from "./address.js";
 import { embeddingPanels } from "./embedding.js";
 import { excerptPanels } from "./excerpts.js";
 import { LinkSection } from "./link-section.js";
 import type { Shared } from "./parts.js";
+import { webPage } from "./web-page.js";
 
 const FIRST_STEPS = 100n;
 
@@ -41,5 +44,24 @@ export async function share(workspace: Workspace, connection: Connection, machin
   if (!shared || document.querySelector("dialog")) return;
   const stepChoice =
     step > 0n && h("label", { class: "check" }, atStep, `Open at the current step (${formatCount(step)})`);
-  openDialog("Share", linkSection.element, stepChoice, ways);
+  openDialog(
+    "Share",
+    linkSection.element,
+    stepChoice,
+    webPageRow(() => shared),
+    ways,
+  );
+}
+
+function webPageRow(current: () => Shared | undefined): HTMLElement {
+  const note = h("p", { class: "about", role: "status" }, "One file to send, which runs with no host and no network.");
+  const save = async (): Promise<void> => {
+    const shared = current();
+    try {
+      if (shared) download(`${shared.name || UNTITLED}.html`, await webPage(shared), "text/html");
+    } catch {
+      setText(note, "A part of the page could not load. Check the connection, then try again.");
+    }
+  };
+  return h("div", { class: "check" }, button("Save as web page", save), note);
 }

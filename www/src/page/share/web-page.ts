@@ -1,0 +1,48 @@
+// One HTML file that runs a machine with no network. docs/formats.md describes it.
+import { wasmAddresses } from "../../client/wasm.js";
+// Built as a worker is, since that gives one classic script with nothing left to import.
+import scriptAddress from "../../embed/standalone.ts?worker&url";
+import { reachOf } from "./address.js";
+import { escapeText } from "./markup.js";
+import type { Shared } from "./parts.js";
+import { pre } from "./snippets.js";
+
+const POLICY =
+  "default-src 'none'; script-src data: 'wasm-unsafe-eval'; worker-src blob:; connect-src data:; style-src 'unsafe-inline'";
+const STYLE =
+  ":root { color-scheme: light dark } body { max-width: 860px; margin: 24px auto; padding: 0 12px; font-family: system-ui, sans-serif } h1 { font-size: 22px }";
+
+/** Throws if a part cannot be fetched. */
+export async function webPage({ name, work, site, link }: Shared): Promise<string> {
+  const [script, wasm] = await Promise.all([
+    dataAddress(scriptAddress, "text/javascript;charset=utf-8"),
+    dataAddress(wasmAddresses().whole, "application/wasm"),
+  ]);
+  const playground = reachOf(site) ? "" : ` playground="${escapeText(site)}"`;
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeText(name)}</title>
+<style>${STYLE}</style>
+<h1>${escapeText(name)}</h1>
+<turing-deck link="${new URL(link).hash}" views="program input tape controls output diagram"${playground}>${pre(work.source)}</turing-deck>
+<script src="${script}" data-wasm="${wasm}"></script>
+</html>
+`;
+}
+
+/** The permalink's fragment, if this text is a saved web page. */
+export function linkInWebPage(text: string): string | undefined {
+  return text.startsWith("<!doctype html>") ? /^<turing-deck link="(#v\d+\.\w+)"/m.exec(text)?.[1] : undefined;
+}
+
+async function dataAddress(address: string, type: string): Promise<string> {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address} gave status ${response.status}`);
+  const reader = new FileReader();
+  reader.readAsDataURL(new Blob([await response.arrayBuffer()], { type }));
+  await new Promise((resolve, reject) => Object.assign(reader, { onload: resolve, onerror: reject }));
+  return String(reader.result);
+}
