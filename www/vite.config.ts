@@ -1,4 +1,11 @@
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
+
+/** Nothing is preloaded, and Vite's helper for that makes webpack warn when it bundles the element. */
+const noPreloadHelper: Plugin = {
+  name: "no-preload-helper",
+  enforce: "pre",
+  load: (id) => (id === "\0vite/preload-helper.js" ? "export const __vitePreload = (load) => load();" : undefined),
+};
 
 export default defineConfig({
   // Relative addresses, so that the site works from any folder.
@@ -6,6 +13,7 @@ export default defineConfig({
   envPrefix: "TURINGDECK_URL",
   // A classic worker is the one kind that starts from a blob in a sandboxed frame.
   worker: { format: "iife" },
+  plugins: [noPreloadHelper],
   build: {
     outDir: "../dist/site",
     emptyOutDir: true,

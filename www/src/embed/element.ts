@@ -13,8 +13,11 @@ export interface Progress {
   output?: string;
 }
 
+/** A server that renders pages imports this too, and has no elements. */
+const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
+
 /** Its methods settle when the machine comes to rest. */
-export class TuringDeckElement extends HTMLElement {
+export class TuringDeckElement extends Base {
   static readonly observedAttributes = [
     "language",
     "input",
@@ -108,7 +111,8 @@ function parsed(): Promise<unknown> | undefined {
   return new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));
 }
 
-if (!customElements.get("turing-deck")) customElements.define("turing-deck", TuringDeckElement);
+if (globalThis.customElements && !customElements.get("turing-deck"))
+  customElements.define("turing-deck", TuringDeckElement);
 
 declare global {
   interface HTMLElementTagNameMap {
