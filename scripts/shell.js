@@ -93,7 +93,7 @@ export async function whenChanged(name, { inputs, settings = "", output }, work)
  * @param {string} path
  * @returns {string[]}
  */
-function filesIn(path) {
+export function filesIn(path) {
   return statSync(path).isDirectory()
     ? readdirSync(path)
         .sort()

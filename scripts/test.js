@@ -36,8 +36,7 @@ run("cargo", [
 run("biome", ["ci", "--error-on-warnings"]);
 for (const file of ["workflows/pages.yml", "workflows/test.yml", "actions/tools/action.yml"])
   run("action-validator", [`.github/${file}`]);
-run("tsc", ["-p", "."]);
-run("tsc", ["-p", "scripts"]);
+for (const project of [".", "www/src/offline", "scripts"]) run("tsc", ["-p", project]);
 
 say("Rust tests");
 run("cargo", ["test", "--quiet", "--locked"]);

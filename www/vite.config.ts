@@ -1,4 +1,8 @@
 import { defineConfig, type Plugin } from "vite";
+import { offlinePlugin } from "../scripts/offline-plugin.js";
+
+/** Entry points whose addresses must stay the same from one build to the next. */
+const NAMED = { element: "src/embed/element.ts", "service-worker": "src/offline/service-worker.ts" };
 
 /** Nothing is preloaded, and Vite's helper for that makes webpack warn when it bundles the element. */
 const noPreloadHelper: Plugin = {
@@ -13,7 +17,7 @@ export default defineConfig({
   envPrefix: "TURINGDECK_URL",
   // A classic worker is the one kind that starts from a blob in a sandboxed frame.
   worker: { format: "iife" },
-  plugins: [noPreloadHelper],
+  plugins: [noPreloadHelper, offlinePlugin()],
   build: {
     outDir: "../dist/site",
     emptyOutDir: true,
@@ -22,9 +26,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: false,
     rolldownOptions: {
-      input: { index: "index.html", frame: "embed.html", element: "src/embed/element.ts" },
+      input: { index: "index.html", frame: "embed.html", ...NAMED },
       preserveEntrySignatures: "allow-extension",
-      output: { entryFileNames: ({ name }) => (name === "element" ? "element.js" : "assets/[name]-[hash].js") },
+      output: { entryFileNames: ({ name }) => (name in NAMED ? "[name].js" : "assets/[name]-[hash].js") },
     },
   },
 });

@@ -7,6 +7,8 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     viewport: { width: 1280, height: 720 },
+    // It would answer requests that tests count or break. Those of offline.spec.js allow it.
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: process.env.CHROMIUM },
     actionTimeout: 15_000,

@@ -1,5 +1,5 @@
 // Puts the playground together.
-import { Connection } from "../client/connection.js";
+import { Connection, ignoreUnanswered } from "../client/connection.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import CoreWorker from "../worker/main.ts?worker";
@@ -10,6 +10,7 @@ import { Files } from "./files.js";
 import { header } from "./header.js";
 import { showDocuments, showExamples } from "./library.js";
 import { noticeBoard, notify } from "./notices.js";
+import { keepForOffline } from "./offline.js";
 import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
@@ -90,4 +91,5 @@ deck.controls.takeKeysFrom(document.body);
 main.inert = true;
 router.restore().finally(() => {
   main.inert = false;
+  connection.call("analyse", workspace.work).then(keepForOffline, ignoreUnanswered);
 });

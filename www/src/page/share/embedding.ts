@@ -5,6 +5,7 @@ import type { Panel } from "../tabs.js";
 import { givenName } from "../work.js";
 import { about, type Shared, snippet } from "./parts.js";
 import * as snippets from "./snippets.js";
+import { defineElement } from "./standalone.js";
 
 /** A live preview is made when its tab is shown, and dropped when it is left. */
 function panel(content: Child[], preview: () => Child[]): Panel {
@@ -16,7 +17,7 @@ function panel(content: Child[], preview: () => Child[]): Panel {
 export function embeddingPanels({ name, work, layout, site, link }: Shared): Record<string, Panel> {
   const anchor = (): HTMLElement => h("a", { href: link, target: "_blank" }, "Run this program");
   const widget = (compact: boolean) => (): Child[] => {
-    import("../../embed/element.js");
+    defineElement();
     const { language, config, input, source } = work;
     return [
       h(

@@ -1,11 +1,10 @@
 // One HTML file that runs a machine with no network. docs/formats.md describes it.
 import { wasmAddresses } from "../../client/wasm.js";
-// Built as a worker is, since that gives one classic script with nothing left to import.
-import scriptAddress from "../../embed/standalone.ts?worker&url";
 import { reachOf } from "./address.js";
 import { escapeText } from "./markup.js";
 import type { Shared } from "./parts.js";
 import { pre } from "./snippets.js";
+import { STANDALONE_SCRIPT } from "./standalone.js";
 
 const POLICY =
   "default-src 'none'; script-src data: 'wasm-unsafe-eval'; worker-src blob:; connect-src data:; style-src 'unsafe-inline'";
@@ -15,7 +14,7 @@ const STYLE =
 /** Throws if a part cannot be fetched. */
 export async function webPage({ name, work, site, link }: Shared): Promise<string> {
   const [script, wasm] = await Promise.all([
-    dataAddress(scriptAddress, "text/javascript;charset=utf-8"),
+    dataAddress(STANDALONE_SCRIPT, "text/javascript;charset=utf-8"),
     dataAddress(wasmAddresses().whole, "application/wasm"),
   ]);
   const playground = reachOf(site) ? "" : ` playground="${escapeText(site)}"`;

@@ -1,0 +1,76 @@
+// Keeps a whole copy of each build, so that the playground works with no network.
+//
+// A page names every part that it needs by its content, so an old page and a new one can each be
+// served at once. That is why this is not Workbox's precache, which deletes the old build when the new
+// one takes over: a tab that is still open would have to reload, or lose the parts that load on demand.
+
+declare const self: ServiceWorkerGlobalScope;
+/** The build puts this before the script. */
+declare const BUILD: { version: string; files: string[]; entry: string };
+
+const KEPT_BUILDS = 3;
+const PATIENCE_MILLISECONDS = 3000;
+
+const { scope } = self.registration;
+/** Caches belong to the origin, which other sites in other folders may share. */
+const CACHE_PREFIX = `turingdeck ${scope} `;
+const CACHE = CACHE_PREFIX + BUILD.version;
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
+  if (request.method !== "GET" || !(origin + pathname).startsWith(scope)) return;
+  const file = (origin + pathname).slice(scope.length) || "index.html";
+  if (file.startsWith("assets/")) event.respondWith(fromAnyBuild(file, request));
+  else if (BUILD.files.includes(file)) event.respondWith(newest(file, request));
+});
+
+async function install(): Promise<void> {
+  const cache = await caches.open(CACHE);
+  try {
+    const mode = (file: string): RequestCache => (file.startsWith("assets/") ? "default" : "reload");
+    await cache.addAll(BUILD.files.map((file) => new Request(scope + file, { cache: mode(file) })));
+    const page = await (await copyOf("index.html", CACHE))?.text();
+    if (!page?.includes(BUILD.entry)) throw new Error("the host is partway through an upgrade");
+  } catch (error) {
+    // The browser tries again at the next visit.
+    await caches.delete(CACHE);
+    throw error;
+  }
+  await self.skipWaiting();
+}
+
+async function activate(): Promise<void> {
+  const earlier = (await ownCaches()).filter((name) => name !== CACHE);
+  await Promise.all(earlier.slice(0, 1 - KEPT_BUILDS).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+/** Oldest first. */
+async function ownCaches(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX));
+}
+
+function copyOf(file: string, cacheName: string): Promise<Response | undefined> {
+  return caches.match(scope + file, { cacheName, ignoreVary: true });
+}
+
+async function fromAnyBuild(file: string, request: Request): Promise<Response> {
+  const copies = await Promise.all((await ownCaches()).map((name) => copyOf(file, name)));
+  return copies.find(Boolean) ?? fetch(request);
+}
+
+/** The host's, unless that is down or slow. */
+async function newest(file: string, request: Request): Promise<Response> {
+  const fetched = fetch(request);
+  const patience = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+  const response = await Promise.race([fetched.catch(() => undefined), patience]);
+  if (response && response.status < 500) return response;
+  const copy = await copyOf(file, CACHE);
+  // A new response, since a browser refuses a page that was stored after a redirect.
+  return copy ? new Response(copy.body, copy) : fetched;
+}
+
+export {};
