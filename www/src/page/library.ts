@@ -3,9 +3,9 @@ import { button, iconButton } from "../views/buttons.js";
 import { h, setChildren } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import { openDialog } from "./dialog.js";
+import type { SavedDocument } from "./document.js";
 import { EXAMPLES } from "./examples.js";
 import type { Router } from "./router.js";
-import type { SavedDocument } from "./storage.js";
 import type { Workspace } from "./workspace.js";
 
 function choice(title: string, detail: string, choose: () => void): HTMLElement {

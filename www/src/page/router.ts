@@ -1,8 +1,9 @@
 import { type Connection, Unanswered } from "../client/connection.js";
 import { sentence } from "../views/dom.js";
+import type { SavedDocument } from "./document.js";
 import { EXAMPLES, type Example } from "./examples.js";
 import { notify, withdraw } from "./notices.js";
-import { readSetting, type SavedDocument } from "./storage.js";
+import { readSetting } from "./storage.js";
 import { blankWork, LONGEST_NAME, SHARED, UNTITLED } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 

@@ -1,18 +1,8 @@
 // Documents in the browser's storage, one key each. docs/formats.md describes the format.
 
-import { LANGUAGES } from "../views/languages.js";
-import type { Work } from "../worker/protocol.js";
+import { fromRecord, type SavedDocument, toRecord } from "./document.js";
 
 const DOCUMENT_PREFIX = "turingdeck:document:";
-const VERSION = 1;
-
-export interface SavedDocument {
-  id: string;
-  name: string;
-  /** Milliseconds since 1970. */
-  updated: number;
-  work: Work;
-}
 
 type Setting = "last" | "theme" | "address";
 
@@ -53,12 +43,7 @@ function storedKeys(): string[] {
 /** What cannot be read, such as a newer release's document, is left as it is. */
 function parse(id: string, text: string | undefined): SavedDocument | undefined {
   try {
-    const { version, name, updated, work } = JSON.parse(text ?? "");
-    const isWhole =
-      Object.hasOwn(LANGUAGES, work.language) &&
-      typeof work.source === "string" &&
-      [work.tests, work.breakpoints].every(Array.isArray);
-    return version === VERSION && isWhole ? { id, name: String(name), updated: Number(updated), work } : undefined;
+    return fromRecord(id, JSON.parse(text ?? ""));
   } catch {
     return undefined;
   }
@@ -90,8 +75,8 @@ export class Shelf {
   }
 
   put(document: SavedDocument): "full" | "blocked" | undefined {
-    const { id, name, updated, work } = document;
-    const failure = write(DOCUMENT_PREFIX + id, JSON.stringify({ version: VERSION, name, updated, work }));
+    const { id } = document;
+    const failure = write(DOCUMENT_PREFIX + id, JSON.stringify(toRecord(document)));
     if (failure) this.#unstored.set(id, document);
     else this.#unstored.delete(id);
     return failure;

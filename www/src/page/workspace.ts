@@ -1,6 +1,7 @@
 import type { Work } from "../worker/protocol.js";
+import { newId, type SavedDocument } from "./document.js";
 import { notify, withdraw } from "./notices.js";
-import { type SavedDocument, Shelf, writeSetting } from "./storage.js";
+import { Shelf, writeSetting } from "./storage.js";
 import { asEditorText, UNTITLED } from "./work.js";
 
 const FAILURES = {
@@ -92,7 +93,7 @@ export class Workspace {
       notify("info", "Another tab changed this document, so this tab's version is kept as a separate one.");
     }
     if (!this.#saved) this.#name = this.#unusedName(this.#name.trim() || UNTITLED);
-    const id = this.#saved?.id ?? crypto.getRandomValues(new Uint32Array(2)).join("-");
+    const id = this.#saved?.id ?? newId();
     const updated = Math.max(Date.now(), (this.#saved?.updated ?? 0) + 1);
     this.#saved = { id, name: this.#name, updated, work: this.#work };
     const failure = this.shelf.put(this.#saved);

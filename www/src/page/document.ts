@@ -1,0 +1,43 @@
+// A saved document, as storage and backups hold it. docs/formats.md describes the format.
+import { LANGUAGES } from "../views/languages.js";
+import type { Work } from "../worker/protocol.js";
+
+const VERSION = 1;
+
+export interface SavedDocument {
+  id: string;
+  name: string;
+  /** Milliseconds since 1970. */
+  updated: number;
+  work: Work;
+}
+
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+
+export function toRecord({ name, updated, work }: SavedDocument): object {
+  return { version: VERSION, name, updated, work };
+}
+
+/** Nothing if it is damaged, or of a newer release. */
+export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
+  const { version, name, updated, work } = Object(record);
+  return version === VERSION && isWork(work)
+    ? { id, name: String(name), updated: Number(updated) || 0, work }
+    : undefined;
+}
+
+function isWork(value: unknown): value is Work {
+  const { language, source, config, input, speed, breakpoints, tests } = Object(value);
+  const areTexts = (...values: unknown[]): boolean => values.every((text) => typeof text === "string");
+  return (
+    areTexts(language, source, config, speed) &&
+    Object.hasOwn(LANGUAGES, language) &&
+    (input === null || areTexts(input)) &&
+    Array.isArray(breakpoints) &&
+    breakpoints.every(Number.isInteger) &&
+    Array.isArray(tests) &&
+    tests.every((test) => areTexts(test?.input, test?.expected, test?.maxSteps))
+  );
+}
