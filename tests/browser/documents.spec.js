@@ -119,3 +119,71 @@ test("a tab that has not edited follows the one that does", async ({ deck, conte
   await deck.press("Delete Mine");
   await expect(idle.alert).toContainText("Another tab deleted this document");
 });
+
+test("it asks the browser to keep documents, and says so where that is refused", async ({ deck, page }) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = async () => location.search === "?kept";
+  });
+  await deck.open();
+  await write(deck, "Mine", SHOUT);
+  await deck.press("Back up");
+  await expect(page.getByText("would not promise to keep them")).toBeVisible();
+  await deck.open("?kept");
+  await deck.press("Documents");
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
+  await expect(page.getByText(/would not promise|Back up/).filter({ visible: true })).toHaveCount(0);
+});
+
+test("a backup carries every document to another browser, and overwrites nothing", async ({
+  deck,
+  page,
+  browser,
+  site,
+}) => {
+  await deck.open();
+  await write(deck, "One", SHOUT);
+  await write(deck, "Two", "0 a b R 0");
+  await deck.press("Documents");
+  const { name, content } = await deck.download("Export all");
+
+  const other = await new Playground(await browser.newPage(), site).open();
+  await write(other, "One", "0 x y R 0");
+  await other.press("Documents");
+  for (const words of ["Imported 2 documents.", "Imported 0 documents. Already here: 2."]) {
+    await other.openFile(name, content, "Import");
+    await expect(other.page.getByRole("dialog").getByRole("status")).toHaveText(words);
+  }
+  await expect(other.page.getByRole("dialog").getByRole("listitem")).toHaveText([/^One/, /^Two/, /^One/]);
+  await other.page.close();
+
+  await deck.press("Close");
+  await deck.dropFile("old.json", read("tests/frozen/backup-v1.json"));
+  await expect(deck.alert).toContainText("Imported 1 document.");
+  await reopen(deck, "Frozen ✓");
+  await deck.press("Run");
+  await deck.expectStatus("Step 2 Paused at a breakpoint");
+  await deck.tab("Tests");
+  await expect(page.getByRole("textbox", { name: "Expected of test 1" })).toHaveValue("Xé");
+});
+
+test("a damaged, newer or foreign backup is named, and nothing is lost", async ({ deck, page }) => {
+  const frozen = read("tests/frozen/backup-v1.json");
+  const { documents, ...head } = JSON.parse(frozen);
+  const broken = { ...documents[0], work: { ...documents[0].work, tests: [null] } };
+  await deck.open();
+  await write(deck, "Mine", SHOUT);
+  await deck.press("Documents");
+  for (const [content, words] of [
+    [frozen.slice(0, 300), "cut off or damaged"],
+    [JSON.stringify({ ...head, version: 99 }), "newer Turingdeck"],
+    [SHOUT, "not a backup"],
+    [
+      JSON.stringify({ ...head, documents: [...documents, broken, 7] }),
+      /Imported 1 document.*2 documents, from number 2/,
+    ],
+  ]) {
+    await deck.openFile("backup.json", content, "Import");
+    await expect(page.getByRole("dialog").getByRole("status")).toContainText(words);
+  }
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/^Mine/, /^Frozen/]);
+});

@@ -101,9 +101,9 @@ export class Playground extends Deck {
     await this.press("Go");
   }
 
-  async openFile(name, content) {
+  async openFile(name, content, button = "Open") {
     const chooser = this.page.waitForEvent("filechooser");
-    await this.press("Open");
+    await this.press(button);
     await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
   }
 

@@ -2,6 +2,7 @@ import { type Connection, Unanswered } from "../client/connection.js";
 import { h, sentence } from "../views/dom.js";
 import { LANGUAGES } from "../views/languages.js";
 import { download } from "../views/transfer.js";
+import { importBackup, isBackup } from "./backup.js";
 import { notify } from "./notices.js";
 import type { Router } from "./router.js";
 import { linkInWebPage } from "./share/web-page.js";
@@ -57,6 +58,10 @@ export class Files {
   }
 
   async #open(file: File): Promise<void> {
+    if (isBackup(await file.slice(0, 200).text())) {
+      const { message, isWhole } = await importBackup(this.#workspace.shelf, file);
+      return notify(isWhole ? "info" : "error", isWhole ? `${message} They are under Documents.` : message);
+    }
     const source = await this.#connection.call("decode", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
     const link = linkInWebPage(source);
     if (link) return this.#router.showLink(link);

@@ -1,5 +1,6 @@
 import { button, iconButton } from "../views/buttons.js";
 import { h, setText } from "../views/dom.js";
+import { askToPersist } from "./persistence.js";
 import { readSetting, writeSetting } from "./storage.js";
 import { LONGEST_NAME } from "./work.js";
 import type { Workspace } from "./workspace.js";
@@ -17,8 +18,11 @@ export function header(
     oninput: () => workspace.rename(name.value),
   });
   const state = h("span", { class: "aside saved" });
+  const backUp = button("Back up", () => actions.Documents?.(), "link aside");
+  Object.assign(backUp, { hidden: true, title: "This browser may delete saved documents" });
   const showName = (): void => {
     const { id, shelf } = workspace;
+    if (id !== undefined) askToPersist().then((isKept) => backUp.toggleAttribute("hidden", isKept));
     if (name.value !== workspace.name) name.value = workspace.name;
     document.title = `${workspace.name} · Turingdeck`;
     setText(state, id === undefined ? "" : shelf.isUnstored(id) ? "Not saved" : "Saved");
@@ -31,7 +35,7 @@ export function header(
     "header",
     {},
     h("h1", {}, h("img", { src: "./icon.svg", alt: "", width: 26, height: 26 }), "Turingdeck"),
-    h("div", { class: "naming" }, name, state),
+    h("div", { class: "naming" }, name, state, backUp),
     h(
       "nav",
       { "aria-label": "Files" },

@@ -1,12 +1,18 @@
 // The dialogs that list examples and saved documents.
 import { button, iconButton } from "../views/buttons.js";
-import { h, setChildren } from "../views/dom.js";
+import { h, setChildren, setText } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
+import { download } from "../views/transfer.js";
+import { importBackup, writeBackup } from "./backup.js";
 import { openDialog } from "./dialog.js";
 import type { SavedDocument } from "./document.js";
 import { EXAMPLES } from "./examples.js";
+import { askToPersist } from "./persistence.js";
 import type { Router } from "./router.js";
 import type { Workspace } from "./workspace.js";
+
+const NOT_KEPT =
+  "This browser would not promise to keep them. It may delete them when space runs short, and Safari does after seven days without a visit. Export them now and then.";
 
 function choice(title: string, detail: string, choose: () => void): HTMLElement {
   const onclick = (): void => {
@@ -54,10 +60,44 @@ export function showDocuments(workspace: Workspace, router: Router): void {
     item.append(iconButton("close", `Delete ${saved.name}`, remove));
     return item;
   };
-  setChildren(list, workspace.shelf.list().map(row));
-  const about =
-    list.children.length > 0
-      ? "Saved in this browser as you type."
-      : "None yet. Whatever you edit is saved here, in this browser, as you type.";
-  openDialog("Documents", h("p", { class: "about" }, about), list).classList.add("narrow");
+  const about = h("p", { class: "about" });
+  const warning = h("p", { class: "callout warning", hidden: true }, NOT_KEPT);
+  const outcome = h("p", { class: "about", role: "status" });
+  const exportAll = button("Export all", () =>
+    download(
+      `turingdeck-${new Date().toISOString().slice(0, 10)}.json`,
+      writeBackup(workspace.shelf),
+      "application/json",
+    ),
+  );
+  const draw = (): void => {
+    const documents = workspace.shelf.list();
+    setChildren(list, documents.map(row));
+    setText(
+      about,
+      documents.length > 0
+        ? "Saved in this browser as you type."
+        : "None yet. Whatever you edit is saved here, in this browser, as you type.",
+    );
+    exportAll.disabled = documents.length === 0;
+    if (documents.length > 0) askToPersist().then((isKept) => warning.toggleAttribute("hidden", isKept));
+  };
+  const importFile = async (): Promise<void> => {
+    const [file] = picker.files ?? [];
+    if (!file) return;
+    const { message, isWhole } = await importBackup(workspace.shelf, file);
+    picker.value = "";
+    setChildren(outcome, [h("span", { class: !isWhole && "fault" }, message)]);
+    draw();
+  };
+  const picker = h("input", { type: "file", accept: ".json,application/json", hidden: true, onchange: importFile });
+  draw();
+  const tools = h(
+    "div",
+    { class: "row" },
+    exportAll,
+    button("Import", () => picker.click()),
+    picker,
+  );
+  openDialog("Documents", about, warning, tools, outcome, list).classList.add("narrow");
 }

@@ -42,7 +42,7 @@ export class LinkSection {
     address.addEventListener("change", take);
     this.#hosting = h(
       "div",
-      { class: "hosting", hidden: !reachOf(siteAddress()) },
+      { class: "callout", hidden: !reachOf(siteAddress()) },
       this.#reach,
       h("div", { class: "row" }, address, button("Use address", take)),
     );

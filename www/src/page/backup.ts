@@ -1,0 +1,77 @@
+// All documents as one file. docs/formats.md describes the format.
+import { plural } from "../views/counts.js";
+import { sentence } from "../views/dom.js";
+import { fromRecord, newId, type SavedDocument, toRecord } from "./document.js";
+import type { Shelf } from "./storage.js";
+
+const FORMAT = "turingdeck-backup";
+const VERSION = 1;
+/** Several times what a browser stores for a site. */
+const MOST_BYTES = 64 << 20;
+const MOST_DOCUMENTS = 10_000;
+
+interface Report {
+  message: string;
+  isWhole: boolean;
+}
+
+export function writeBackup(shelf: Shelf): string {
+  const documents = shelf.list().map(toRecord);
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, documents }, undefined, 2)}\n`;
+}
+
+/** By its start, so that one that is cut off still counts. */
+export function isBackup(text: string): boolean {
+  return new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${FORMAT}"`).test(text.slice(0, 200));
+}
+
+/** Adds what the shelf lacks, and changes nothing that it has. */
+export async function importBackup(shelf: Shelf, file: File): Promise<Report> {
+  try {
+    if (file.size > MOST_BYTES) throw new Error(`a backup may have ${MOST_BYTES >> 20} MiB`);
+    return restore(shelf, readRecords(await file.text()));
+  } catch (error) {
+    return { message: `Cannot import ${file.name}. ${sentence((error as Error).message)}`, isWhole: false };
+  }
+}
+
+function restore(shelf: Shelf, records: unknown[]): Report {
+  const contentOf = ({ name, work }: SavedDocument): string => JSON.stringify([name, work]);
+  const present = new Set(shelf.list().map(contentOf));
+  const counts = { added: 0, known: 0, unstored: 0 };
+  const unreadable: number[] = [];
+  for (const [index, record] of records.entries()) {
+    const document = fromRecord(newId(), record);
+    if (!document) unreadable.push(index + 1);
+    else if (present.has(contentOf(document))) counts.known++;
+    else counts[shelf.put(document) ? "unstored" : "added"]++;
+  }
+  const remarks = [
+    `Imported ${plural(counts.added, "document")}.`,
+    counts.known > 0 && `Already here: ${counts.known}.`,
+    counts.unstored > 0 && `The browser would not store ${counts.unstored} more, so keep the file.`,
+    unreadable.length > 0 &&
+      `Damaged or from a newer Turingdeck, and left out: ${plural(unreadable.length, "document")}, from number ${unreadable[0]} in the file.`,
+  ];
+  return { message: remarks.filter(Boolean).join(" "), isWhole: counts.unstored + unreadable.length === 0 };
+}
+
+function readRecords(text: string): unknown[] {
+  const { format, version, documents } = Object(parseJson(text));
+  if (format !== FORMAT && !isBackup(text))
+    throw new Error("this is not a backup; choose a file that Export all saved");
+  if (version > VERSION)
+    throw new Error(`a newer Turingdeck made this backup (format ${Number(version)}); reload the page, then try again`);
+  if (version !== VERSION || !Array.isArray(documents))
+    throw new Error("this backup is cut off or damaged, so nothing was imported; try another copy");
+  if (documents.length > MOST_DOCUMENTS) throw new Error(`a backup may have ${plural(MOST_DOCUMENTS, "document")}`);
+  return documents;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
