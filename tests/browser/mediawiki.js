@@ -31,7 +31,7 @@ export async function startWiki() {
   ]);
   appendFileSync(
     settings,
-    `\n$wgPingback = false;\n$wgUseInstantCommons = false;\n$wgJobRunRate = 0;\n$wgCacheDirectory = "${folder}/cache";\n$wgDefaultUserOptions["uselivepreview"] = 1;\n`,
+    `\n$wgPingback = false;\n$wgUseInstantCommons = false;\n$wgJobRunRate = 0;\n$wgEnableUploads = true;\n$wgUploadDirectory = "${folder}/images";\n$wgUploadPath = "/img_auth.php";\n$wgCacheDirectory = "${folder}/cache";\n$wgDefaultUserOptions["uselivepreview"] = 1;\n`,
   );
   const server = spawn("php", ["-d", "opcache.enable_cli=1", "-S", address, "-t", CODE], {
     env,
@@ -43,6 +43,7 @@ export async function startWiki() {
   return {
     url: (title, query = "") => `http://${address}/index.php?title=${title}${query}`,
     save: (title, text) => maintain("edit.php", ["--user=Admin", title], text),
+    addUser: (name, password) => maintain("createAndPromote.php", [name, password]),
     stop() {
       process.kill(-server.pid);
       rmSync(folder, { recursive: true, force: true });

@@ -1,4 +1,5 @@
 import { Deck, expect, read, test } from "./fixtures.js";
+import { readGif } from "./gif.js";
 import { startWiki } from "./mediawiki.js";
 
 const HAZARDS = "'' | }} {{!}} &amp; </pre> <script>alert(1)</script> <nowiki>x</nowiki> ~~~~ [[a]] -{ = e\u0301 ; : !";
@@ -75,11 +76,16 @@ test("every snippet works in a real MediaWiki", async ({ deck, page }) => {
       await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
       await page.goto(wiki.url("Machines"));
       await expect(page.locator("turing-deck")).toHaveCount(MACHINES.length);
+      const mobile = await page.request.get(
+        new URL("load.php?modules=startup&only=scripts&raw=1&target=mobile", wiki.url("")).href,
+      );
+      expect(await mobile.text()).toContain("ext.gadget.turingdeck");
       for (const [index, { source, output }] of MACHINES.entries()) {
         const widget = new Deck(page.locator("turing-deck").nth(index));
         await widget.scope.scrollIntoViewIfNeeded();
+        await widget.press("Run");
         await expect(widget.program).toHaveValue(source);
-        await widget.press("Run to end");
+        await widget.expectStatus("Halted");
         await widget.expectOutput(output);
       }
       await page.screenshot({ path: test.info().outputPath("wiki.png") });
@@ -92,9 +98,53 @@ test("every snippet works in a real MediaWiki", async ({ deck, page }) => {
       await page.getByRole("button", { name: "Show preview" }).click();
       const widget = new Deck(page.locator("turing-deck"));
       await widget.scope.scrollIntoViewIfNeeded();
-      await widget.press("Run to end");
+      await widget.press("Run");
       await widget.expectOutput(MACHINES[1].output);
     });
+  } finally {
+    wiki.stop();
+  }
+});
+
+test("an ordinary user shows a machine with a GIF, a table and a link", async ({ deck, page }) => {
+  const wiki = await startWiki();
+  try {
+    const [state, title] = ["{{a}}|[[b]]__TOC__", "Bars | and ]] <b>tags</b>"];
+    await deck.load("morphett", `0 * | r ${state}\n${state} * [ r 0\n0 _ _ * halt`, "'~<=");
+    await deck.name.fill(title);
+    const wikitext = [await deck.snippet("Table of steps", "Table"), await deck.snippet("GIF", "GIF wikitext")];
+    const gif = await deck.download("Save GIF");
+
+    wiki.addUser("Editor", "only-for-this-test");
+    await page.goto(wiki.url("Special:UserLogin"));
+    await page.locator("#wpName1").fill("Editor");
+    await page.locator("#wpPassword1").fill("only-for-this-test");
+    await page.locator("#wpLoginAttempt").click();
+    await page.waitForURL(/Main_Page/);
+    await page.goto(wiki.url("Special:Upload"));
+    await page.waitForFunction(() => window.mw?.loader?.getState("mediawiki.special.upload") === "ready");
+    await page.locator("#wpUploadFile").setInputFiles({ name: gif.name, mimeType: "image/gif", buffer: gif.content });
+    await page.getByRole("button", { name: "Upload file" }).click();
+    await expect(page.locator(".fileInfo")).toContainText("looped, 6 frames");
+    await expect(page.getByText("will not be animated")).toHaveCount(0);
+    await page.goto(wiki.url("Shown", "&action=edit"));
+    expect(await page.evaluate(() => window.RLCONF.wgUserGroups)).not.toContain("sysop");
+    await page.locator("#wpTextbox1").fill(wikitext.join("\n"));
+    await page.getByRole("button", { name: "Save page" }).click();
+
+    const content = page.locator(".mw-parser-output");
+    const picture = content.getByRole("img", { name: /the state at each step/ });
+    await expect(picture).not.toHaveJSProperty("naturalWidth", 0);
+    const shown = await (await page.request.get(await picture.evaluate(({ src }) => src))).body();
+    expect(new Set((await page.evaluate(readGif, [...shown])).frames).size).toBe(6);
+    await expect(content).toContainText(`${title}. Steps 0 to 5 (the end).`);
+    await expect(content.getByRole("row")).toHaveCount(7);
+    await expect(content.getByRole("row").nth(4).getByRole("cell")).toHaveText(["3", state, "□ | [ |[=]□ □"]);
+    await page.screenshot({ path: test.info().outputPath("wiki.png") });
+    await content.getByRole("link", { name: "Run this program" }).click();
+    await expect(deck.name).toHaveValue(title);
+    await deck.press("Run to end");
+    await deck.expectOutput("|[|[");
   } finally {
     wiki.stop();
   }
