@@ -57,9 +57,11 @@ fn print_output(result: &RunResult) -> io::Result<()> {
     }
 }
 
-/// A halt is said only to a person, or where there would be no answer otherwise.
+/// A halt without a verdict is said only to a person, or where there would be no answer otherwise.
 fn summarize(result: &RunResult) {
     let verdict = match result.status {
+        Status::Halted if result.accepted == Some(true) => "accepted after",
+        Status::Halted if result.accepted == Some(false) => "rejected after",
         Status::Halted if io::stderr().is_terminal() || result.output.is_none() => "halted after",
         Status::StepLimit => "stopped after",
         Status::NonHalting => "never halts, as proven after",

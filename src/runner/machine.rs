@@ -114,6 +114,7 @@ impl Machine {
         let mut result = RunResult {
             status: self.status(),
             reason: String::new(),
+            accepted: self.session.as_ref().ok().and_then(Session::accepted),
             language: self.parsed.language(),
             steps: self.steps(),
             output: (!self.no_output).then(String::new),

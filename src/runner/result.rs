@@ -37,6 +37,9 @@ pub struct RunResult {
     pub status: Status,
     /// Why, in words for people. The wording may change.
     pub reason: String,
+    /// Whether it accepted its input; `None` unless it has halted in a state that says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accepted: Option<bool>,
     /// The language given or detected.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub language: Option<Language>,
@@ -66,6 +69,10 @@ impl Session {
             None if self.at_limit() => Status::StepLimit,
             None => Status::Running,
         }
+    }
+
+    pub fn accepted(&self) -> Option<bool> {
+        self.program().states[self.state()].accepts.filter(|_| self.status() == Status::Halted)
     }
 
     pub fn state_name(&self) -> &str {

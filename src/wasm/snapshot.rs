@@ -29,6 +29,7 @@ pub struct Layout {
 pub struct Snapshot<'a> {
     status: Status,
     reason: String,
+    accepted: Option<bool>,
     verdict: Option<String>,
     error: Option<&'a Diagnostic>,
     steps: Count,
@@ -77,6 +78,7 @@ impl<'a> Snapshot<'a> {
         Self {
             status: session.status(),
             reason: session.reason(),
+            accepted: session.accepted(),
             verdict: session.verdict().map(|verdict| verdict.to_string()),
             error: session.error(),
             steps: Count(session.steps()),
