@@ -2,27 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
+use super::{
+    cell::{BLANK, Cell},
+    edge::Edge,
+};
 use crate::{
     limits,
     program::{Command, InitialTape, Program, Symbol, Write},
 };
 
-/// A symbol's number in the [`Alphabet`].
-pub type Cell = u16;
-
-pub const BLANK: Cell = 0;
-
 #[derive(Debug, Default)]
 pub struct Alphabet {
     symbols: Vec<Symbol>,
     cells: FxHashMap<Symbol, Cell>,
+    is_one_way: bool,
 }
 
 impl Alphabet {
     /// What the tape starts with and all that can be written; what is only read does not count.
     /// `None` if that is more than the limit.
     pub fn in_use(program: &Program, tape: &InitialTape, also: &[Symbol]) -> Option<Self> {
-        let mut alphabet = Self::default();
+        let mut alphabet = Self { is_one_way: program.is_one_way(), ..Self::default() };
         alphabet.add(&[program.blank])?;
         alphabet.add(also)?;
         for row in &tape.rows {
@@ -57,7 +57,7 @@ impl Alphabet {
                 return None;
             }
         }
-        Some(alphabet)
+        (alphabet.width() <= limits::SYMBOLS).then_some(alphabet)
     }
 
     fn add(&mut self, symbols: &[Symbol]) -> Option<()> {
@@ -78,8 +78,17 @@ impl Alphabet {
         &self.symbols
     }
 
+    pub fn edge(&self) -> Edge {
+        if self.is_one_way { Edge::with_twins_from(self.symbols.len() as Cell) } else { Edge::NONE }
+    }
+
+    /// How many different cells there are: the symbols, then any twins that mark the edge.
+    pub fn width(&self) -> usize {
+        self.symbols.len() << u8::from(self.is_one_way)
+    }
+
     pub fn symbol(&self, cell: Cell) -> Symbol {
-        self.symbols[usize::from(cell)]
+        self.symbols[usize::from(self.edge().unmark(cell))]
     }
 
     /// A symbol that is not in use is on no tape, and maps to the blank.

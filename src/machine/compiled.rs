@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{
-    alphabet::{Alphabet, Cell},
-    table::Table,
-};
+use super::{alphabet::Alphabet, cell::Cell, table::Table};
 use crate::{
     diagnostic::Diagnostic,
     limits,
@@ -35,17 +32,18 @@ impl Compiled {
         };
         let alphabet = Alphabet::in_use(program, tape, also).ok_or_else(|| {
             refuse(
-                format!("the machine uses too many symbols; the limit is {}", limits::SYMBOLS),
+                format!(
+                    "the machine uses too many symbols; the limit is {}",
+                    limits::SYMBOLS >> u8::from(program.is_one_way())
+                ),
                 "use fewer different characters, or narrower ranges in what is written",
             )
         })?;
         let (states, symbols) = (program.states.len(), alphabet.symbols().len());
-        if states.saturating_mul(symbols) > limits::TABLE_ENTRIES {
+        let most = limits::TABLE_ENTRIES >> u8::from(program.is_one_way());
+        if states.saturating_mul(symbols) > most {
             return Err(refuse(
-                format!(
-                    "{states} states times {symbols} symbols is past the limit of {}",
-                    limits::TABLE_ENTRIES
-                ),
+                format!("{states} states times {symbols} symbols is past the limit of {most}"),
                 "use fewer states or fewer symbols",
             ));
         }

@@ -1,7 +1,7 @@
 //! All that a machine holds at one step, and the loop that can fire any rule on one tape.
 
 use super::{
-    alphabet::{BLANK, Cell},
+    cell::{BLANK, Cell},
     table::{Action, Table},
     tape::{Overflow, Surface, Tape},
 };
@@ -121,7 +121,7 @@ impl Registers {
         budget: u32,
     ) -> (u32, Option<Interrupt>) {
         let (mut state, mut heading) = (self.state, self.heading);
-        let (actions, moves) = (&table.actions[..], &table.moves[..]);
+        let (actions, moves, edge) = (&table.actions[..], &table.moves[..], table.edge);
         let mut fired = 0;
         let mut interrupt = None;
         while fired < budget && interrupt.is_none() {
@@ -138,7 +138,7 @@ impl Registers {
             };
             let (right, down) = heading;
             heading = match moves[rule] {
-                Move::By(cells) => (cells, 0),
+                Move::By(cells) => (edge.confine(read, cells), 0),
                 Move::Up => (0, -1),
                 Move::Down => (0, 1),
                 Move::Turn(0) => (right, down),

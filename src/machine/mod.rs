@@ -2,15 +2,17 @@
 
 mod alphabet;
 mod breakpoints;
+mod cell;
 mod compiled;
 mod configuration;
+mod edge;
 mod ending;
 mod stepper;
 mod table;
 mod tape;
 
-pub use alphabet::{BLANK, Cell};
 pub use breakpoints::Breakpoints;
+pub use cell::{BLANK, Cell};
 pub use compiled::Compiled;
 pub use configuration::Configuration;
 pub use ending::Ending;

@@ -12,9 +12,10 @@ use super::{
     breakpoints::Breakpoints,
     compiled::Compiled,
     configuration::{Configuration, Interrupt},
+    edge::Edge,
     ending::Ending,
     table::Table,
-    tape::{Line, LongLine, Overflow, Tape},
+    tape::{LongLine, Overflow, Tape},
 };
 use crate::{program::StateId, source::Span};
 
@@ -47,7 +48,7 @@ impl Stepper {
         let (tape, ending) = match Tape::new(&compiled) {
             Ok(tape) => (tape, None),
             Err(overflow) => (
-                Tape::Line(LongLine::new(Line { cells: compiled.first_row(), start: 0, head: 0 })),
+                Tape::Line(LongLine::new(compiled.first_row(), 0, Edge::NONE)),
                 Some(Ending::overflow(program, Span::default(), overflow)),
             ),
         };

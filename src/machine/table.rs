@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::alphabet::{Alphabet, Cell};
+use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
 use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
 
 /// What a state does on a symbol.
@@ -49,11 +49,12 @@ pub struct Table {
     pub moves: Vec<Move>,
     /// In cells along the line.
     pub longest_move: u64,
+    pub edge: Edge,
 }
 
 impl Table {
     pub fn new(program: &Program, alphabet: &Alphabet) -> Self {
-        let width = alphabet.symbols().len();
+        let (width, edge) = (alphabet.width(), alphabet.edge());
         let mut sorted = alphabet.symbols().to_vec();
         sorted.sort_unstable();
         let always_allowed = allowed_in_every_run(program, alphabet);
@@ -83,20 +84,26 @@ impl Table {
                 row[cell] = action(program, alphabet, state, index, alphabet.symbols()[cell]);
                 row[cell].guarded |= !always_allowed[cell];
             }
+            if edge.exists() {
+                let (plain, twins) = row.split_at_mut(width / 2);
+                for (twin, &mut action) in twins.iter_mut().zip(plain) {
+                    *twin = Action { write: edge.mark(action.write), ..action };
+                }
+            }
         }
         let moves: Vec<_> = program.rules.iter().map(|rule| rule.movement).collect();
         let classic = program.rules.iter().all(|rule| {
             matches!(rule.movement, Move::By(_)) && !matches!(rule.write, Write::Operation(_))
         });
         let packed = if classic {
-            actions.iter().map(|&action| pack(action, &moves, width)).collect()
+            actions.iter().map(|&action| pack(action, &moves, width, edge)).collect()
         } else {
             Vec::new()
         };
         let distance =
             |movement: &Move| if let Move::By(cells) = movement { cells.unsigned_abs() } else { 1 };
         let longest_move = moves.iter().map(distance).max().unwrap_or(0);
-        Self { width, actions, packed, moves, longest_move }
+        Self { width, actions, packed, moves, longest_move, edge }
     }
 
     pub fn action(&self, state: StateId, cell: Cell) -> Action {
@@ -147,9 +154,12 @@ fn action(
     }
 }
 
-fn pack(action: Action, moves: &[Move], width: usize) -> PackedAction {
+fn pack(action: Action, moves: &[Move], width: usize, edge: Edge) -> PackedAction {
     let shift = match action.rule().map(|rule| moves[rule]) {
-        Some(Move::By(cells)) if !action.guarded => i16::try_from(cells).ok(),
+        // What is written is marked just where what was read is.
+        Some(Move::By(cells)) if !action.guarded => {
+            i16::try_from(edge.confine(action.write, cells)).ok()
+        }
         _ => None,
     };
     PackedAction {

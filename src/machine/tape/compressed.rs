@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use dashu_int::{IBig, UBig};
 
-use crate::machine::alphabet::{BLANK, Cell};
+use crate::machine::cell::{BLANK, Cell};
 
 /// Everything outside the runs is blank.
 pub struct CompressedTape<'a> {
@@ -58,6 +58,21 @@ impl CompressedTape<'_> {
             position = next;
         }
         first.zip(end)
+    }
+
+    /// Changes the cell at `position`. It is unlike all others, so its run does not repeat.
+    pub fn edit_unique(&mut self, position: &IBig, edit: impl FnOnce(Cell) -> Cell) {
+        let mut reader = self.reader();
+        let offset =
+            reader.seek(position).and_then(|(_, start)| usize::try_from(position - start).ok());
+        let index = self.runs.len() - reader.runs.len();
+        if let (Some(offset), Some(&Run { pattern: Cow::Borrowed(cells), .. })) =
+            (offset, self.runs.get(index))
+        {
+            let edited = Run { pattern: vec![edit(cells[offset])].into(), count: UBig::ONE };
+            let parts = [Run::once(&cells[..offset]), edited, Run::once(&cells[offset + 1..])];
+            self.runs.splice(index..=index, parts);
+        }
     }
 
     /// Fills `window` with the cells from position `from` on.

@@ -11,12 +11,13 @@ use super::{
     surface::{Overflow, Surface},
 };
 use crate::machine::{
-    alphabet::{BLANK, Cell},
+    cell::{BLANK, Cell},
     compiled::Compiled,
 };
 
 #[derive(Clone, Debug)]
 pub enum Tape {
+    /// Endless both ways, or to the right only.
     Line(LongLine),
     /// Exactly the cells that it holds. Only a script changes its length.
     Bounded(Line),
@@ -27,14 +28,14 @@ impl Tape {
     /// The tape that a run starts with.
     pub fn new(compiled: &Compiled) -> Result<Self, Overflow> {
         let program = &compiled.program;
-        let line = |cells| Line { cells, start: 0, head: compiled.head as i64 };
+        let head = compiled.head as i64;
         let leaves_the_row = program.rules.iter().any(|rule| rule.movement.leaves_the_row());
         Ok(if program.script.is_some() {
-            Self::Bounded(line(Vec::new()))
+            Self::Bounded(Line { head, ..Line::default() })
         } else if compiled.rows.len() > 1 || leaves_the_row {
             Self::Plane(Plane::new(&compiled.rows)?)
         } else {
-            Self::Line(LongLine::new(line(compiled.first_row())))
+            Self::Line(LongLine::new(compiled.first_row(), head, compiled.alphabet.edge()))
         })
     }
 
@@ -47,7 +48,7 @@ impl Tape {
         }
     }
 
-    /// `None` unless it is a line without ends.
+    /// `None` unless it is an endless line.
     #[inline(always)]
     pub fn line(&self) -> Option<&LongLine> {
         if let Self::Line(line) = self { Some(line) } else { None }
@@ -70,7 +71,7 @@ impl Tape {
     /// `None` on the plane.
     pub fn compressed(&self) -> Option<CompressedTape<'_>> {
         match self {
-            Self::Line(line) => Some(line.compressed()),
+            Self::Line(line) => Some(line.unmarked()),
             Self::Bounded(line) => {
                 Some(CompressedTape { start: IBig::ZERO, runs: vec![Run::once(&line.cells)] })
             }

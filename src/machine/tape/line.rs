@@ -6,7 +6,7 @@ use super::surface::{Overflow, Surface};
 use crate::{
     limits,
     machine::{
-        alphabet::{BLANK, Cell},
+        cell::{BLANK, Cell},
         table::PackedAction,
     },
 };

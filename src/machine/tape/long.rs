@@ -12,7 +12,10 @@ use super::{
 };
 use crate::{
     limits,
-    machine::alphabet::{BLANK, Cell},
+    machine::{
+        cell::{BLANK, Cell},
+        edge::Edge,
+    },
 };
 
 #[derive(Clone, Debug)]
@@ -22,11 +25,19 @@ pub struct LongLine {
     origin: IBig,
     /// Left and right of `near`, the nearest last.
     far: [Vec<Run<'static>>; 2],
+    /// It is at position 0, if there is one.
+    edge: Edge,
 }
 
 impl LongLine {
-    pub fn new(near: Line) -> Self {
-        Self { near, origin: IBig::ZERO, far: Default::default() }
+    /// `cells` start at position 0.
+    pub fn new(mut cells: Vec<Cell>, head: i64, edge: Edge) -> Self {
+        if edge.exists() {
+            cells.resize(cells.len().max(1), BLANK);
+            cells[0] = edge.mark(cells[0]);
+        }
+        let near = Line { cells, start: 0, head };
+        Self { near, origin: IBig::ZERO, far: Default::default(), edge }
     }
 
     /// Takes what the line has come to by other means than steps. `near` lies at `origin`.
@@ -54,6 +65,7 @@ impl LongLine {
         &self.origin + self.near.head
     }
 
+    /// As the table sees it, with any mark at the edge.
     pub fn compressed(&self) -> CompressedTape<'_> {
         let [left, right] = &self.far;
         let mut runs: Vec<_> = left.iter().map(Run::borrowed).collect();
@@ -62,6 +74,15 @@ impl LongLine {
         runs.push(Run::once(&self.near.cells));
         runs.extend(right.iter().rev().map(Run::borrowed));
         CompressedTape { start, runs }
+    }
+
+    /// As people see it.
+    pub fn unmarked(&self) -> CompressedTape<'_> {
+        let mut tape = self.compressed();
+        if self.edge.exists() {
+            tape.edit_unique(&IBig::ZERO, |cell| self.edge.unmark(cell));
+        }
+        tape
     }
 
     /// Brings in the cells within `reach` of the head.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::surface::{Overflow, Surface};
 use crate::{
     limits,
-    machine::alphabet::{BLANK, Cell},
+    machine::cell::{BLANK, Cell},
 };
 
 const SIDE_BITS: u32 = 4;

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     limits,
     machine::{
-        alphabet::{BLANK, Cell},
+        cell::{BLANK, Cell},
         compiled::Compiled,
     },
 };

@@ -1,6 +1,6 @@
 //! What a rule needs of a tape.
 
-use crate::machine::alphabet::Cell;
+use crate::machine::cell::Cell;
 
 /// A limit was reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,6 @@
+//! What a tape holds.
+
+/// A symbol's number in the run's alphabet.
+pub type Cell = u16;
+
+pub const BLANK: Cell = 0;
