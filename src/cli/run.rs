@@ -6,7 +6,7 @@ use std::{
 };
 
 use indicatif::ProgressBar;
-use turingdeck::{Count, Machine, RunOptions, RunResult, Status};
+use turingdeck::{Count, Machine, RunOptions, RunResult, Status, TapeWindow};
 
 use crate::{
     args::RunArgs,
@@ -100,17 +100,26 @@ fn trace(machine: &mut Machine, width: u16, out: impl Write) -> io::Result<()> {
     let mut out = BufWriter::new(out);
     let mut last_shown = None;
     while let Some(state) = machine.state().filter(|_| last_shown != Some(machine.steps())) {
-        let window = machine.tape(width / 2);
-        let mut line = format!("{:>6}  {state:<10} ", machine.steps());
-        for (index, cell) in
-            window.cells.iter().enumerate().skip(window.cells.len() - usize::from(width))
-        {
-            let (open, close) = if index == window.head { ('[', ']') } else { (' ', ' ') };
-            line += &format!("{open}{:1}{close}", cell.replace('\n', "␊"));
+        let mut heading = format!("{:>6}  {state:<10} ", machine.steps());
+        for window in machine.tapes(width / 2) {
+            let line = format!("{heading}{}", draw(&window, width));
+            writeln!(out, "{}", report::printable(line.trim_end()))?;
+            heading = " ".repeat(heading.chars().count());
         }
-        writeln!(out, "{}", report::printable(line.trim_end()))?;
         last_shown = Some(machine.steps());
         machine.step();
     }
     out.flush()
+}
+
+/// The last `width` cells, with the head's in brackets.
+fn draw(window: &TapeWindow, width: u16) -> String {
+    let mut line = String::new();
+    for (index, cell) in
+        window.cells.iter().enumerate().skip(window.cells.len() - usize::from(width))
+    {
+        let (open, close) = if index == window.head { ('[', ']') } else { (' ', ' ') };
+        line += &format!("{open}{:1}{close}", cell.replace('\n', "␊"));
+    }
+    line
 }

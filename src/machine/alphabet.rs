@@ -28,6 +28,10 @@ impl Alphabet {
         for row in &tape.rows {
             alphabet.add(row)?;
         }
+        for other in 1..program.tape_count() {
+            alphabet.add(tape.cells(other))?;
+        }
+        alphabet.add(program.variables())?;
         for halt_text in &program.halt_texts {
             alphabet.add(&halt_text.text)?;
         }
@@ -40,10 +44,12 @@ impl Alphabet {
         }
         let mut translations = Vec::new();
         for rule in &program.rules {
-            match rule.write {
-                Write::Symbol(symbol) => alphabet.add(&[symbol])?,
-                Write::Translate(_) => translations.push(rule),
-                Write::Keep | Write::Operation(_) | Write::Variable(_) => {}
+            for (_, write, _) in rule.tapes() {
+                match *write {
+                    Write::Symbol(symbol) => alphabet.add(&[symbol])?,
+                    Write::Translate(_) => translations.push(rule),
+                    Write::Keep | Write::Operation(_) | Write::Variable(_) => {}
+                }
             }
         }
         // What a translation writes may be translated in turn.
@@ -94,6 +100,12 @@ impl Alphabet {
     /// A symbol that is not in use is on no tape, and maps to the blank.
     pub fn cell(&self, symbol: Symbol) -> Cell {
         self.cells.get(&symbol).copied().unwrap_or(BLANK)
+    }
+
+    /// The cells of the symbols in use that lie in these inclusive ranges, which should be short.
+    pub fn cells_within(&self, ranges: &[(Symbol, Symbol)]) -> impl Iterator<Item = Cell> {
+        let codes = ranges.iter().flat_map(|(first, last)| first.0..=last.0);
+        codes.filter_map(|code| self.cells.get(&Symbol(code)).copied())
     }
 
     pub fn cells(&self, symbols: &[Symbol]) -> Vec<Cell> {

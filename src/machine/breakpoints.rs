@@ -6,6 +6,8 @@ use super::{compiled::Compiled, table::Table};
 pub struct Breakpoints {
     /// The table with these rules guarded, so that the loops need no test of their own.
     table: Table,
+    /// By rule, for the loops that have no table.
+    guarded: Vec<bool>,
     /// By rule: pause when it is next to fire.
     before: Vec<bool>,
     /// By rule: pause when it has fired.
@@ -15,6 +17,10 @@ pub struct Breakpoints {
 impl Breakpoints {
     pub(super) fn table(&self) -> &Table {
         &self.table
+    }
+
+    pub(super) fn guarded(&self) -> &[bool] {
+        &self.guarded
     }
 
     /// Whether a run pauses with `next` about to fire, after the guarded rule `last`.
@@ -44,8 +50,9 @@ impl Breakpoints {
             }
         }
         let after: Vec<bool> = program.rules.iter().map(|rule| rule.pauses).collect();
-        let chosen = |rule: usize| before[rule] || after[rule];
-        let table = (0..before.len()).any(chosen).then(|| compiled.table.guarding(chosen))?;
-        Some(Self { table, before, after })
+        let guarded: Vec<bool> =
+            before.iter().zip(&after).map(|(before, after)| before | after).collect();
+        let table = guarded.contains(&true).then(|| compiled.table.guarding(&guarded))?;
+        Some(Self { table, guarded, before, after })
     }
 }

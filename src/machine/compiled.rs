@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{alphabet::Alphabet, cell::Cell, table::Table};
+use super::{alphabet::Alphabet, cell::Cell, matcher::Matcher, table::Table};
 use crate::{
     diagnostic::Diagnostic,
+    edition::LEAN,
     limits,
     program::{InitialTape, Program, Symbol},
     source::Span,
@@ -15,9 +16,13 @@ use crate::{
 pub struct Compiled {
     pub program: Arc<Program>,
     pub alphabet: Alphabet,
+    /// Empty where there is a matcher.
     pub table: Table,
+    matcher: Option<Matcher>,
+    /// Of the first tape.
     pub(super) rows: Vec<Vec<Cell>>,
     pub(super) head: usize,
+    pub(super) other_tapes: Vec<Vec<Cell>>,
 }
 
 impl Compiled {
@@ -47,13 +52,33 @@ impl Compiled {
                 "use fewer states or fewer symbols",
             ));
         }
+        let (table, matcher) = if Matcher::is_needed_by(program) {
+            let matcher = Matcher::new(program, &alphabet).ok_or_else(|| {
+                refuse(
+                    format!("the table would pass the limit of {} entries", limits::TABLE_ENTRIES),
+                    "use fewer states, rules, tapes or symbols",
+                )
+            })?;
+            (Table::EMPTY, Some(matcher))
+        } else {
+            (Table::new(program, &alphabet), None)
+        };
         Ok(Self {
             program: program.clone(),
-            table: Table::new(program, &alphabet),
+            table,
+            matcher,
+            other_tapes: (1..program.tape_count())
+                .map(|other| alphabet.cells(tape.cells(other)))
+                .collect(),
             rows: tape.rows.iter().map(|row| alphabet.cells(row)).collect(),
             head: tape.head,
             alphabet,
         })
+    }
+
+    #[inline(always)]
+    pub fn matcher(&self) -> Option<&Matcher> {
+        if LEAN { None } else { self.matcher.as_ref() }
     }
 
     pub fn first_row(&self) -> Vec<Cell> {

@@ -2,6 +2,9 @@
 
 use super::{
     cell::{BLANK, Cell},
+    compiled::Compiled,
+    lockstep::Lockstep,
+    matcher::Matcher,
     table::{Action, Table},
     tape::{Overflow, Surface, Tape},
 };
@@ -15,6 +18,7 @@ pub struct Configuration {
     /// At least one.
     tapes: Vec<Tape>,
     registers: Registers,
+    variables: Vec<Cell>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,9 +40,18 @@ pub enum Interrupt {
 }
 
 impl Configuration {
-    pub fn new(state: StateId, tapes: Vec<Tape>) -> Self {
+    /// The configuration at step 0, around its first tape.
+    pub(super) fn new(compiled: &Compiled, first: Tape) -> Self {
+        let state = compiled.program.start;
         let registers = Registers { state, heading: (1, 0), stack: Vec::new(), clipboard: BLANK };
-        Self { tapes, registers }
+        let mut configuration = Self { tapes: vec![first], registers, variables: Vec::new() };
+        if compiled.matcher().is_some() {
+            // A head that starts within its buffer can take the fast loop even if it never writes.
+            let padded = |cells: &Vec<Cell>| Tape::plain([cells, &[BLANK][..]].concat());
+            configuration.tapes.extend(compiled.other_tapes.iter().map(padded));
+            configuration.variables = compiled.alphabet.cells(compiled.program.variables());
+        }
+        configuration
     }
 
     #[inline(always)]
@@ -50,6 +63,10 @@ impl Configuration {
         self.registers.state = state;
     }
 
+    pub fn tapes(&self) -> &[Tape] {
+        &self.tapes
+    }
+
     /// The first tape.
     #[inline(always)]
     pub fn tape(&self) -> &Tape {
@@ -59,6 +76,15 @@ impl Configuration {
     #[inline(always)]
     pub(super) fn tape_mut(&mut self) -> &mut Tape {
         &mut self.tapes.as_mut_slice()[0]
+    }
+
+    /// The entries that could fire now.
+    pub(super) fn choices(&self, matcher: &Matcher) -> impl Iterator<Item = usize> {
+        matcher.choices(self.state(), |tape| self.tapes[tape].read())
+    }
+
+    pub(super) fn lockstep<'a>(&'a mut self, matcher: &'a Matcher) -> Lockstep<'a> {
+        Lockstep::new(matcher, &mut self.registers.state, &mut self.tapes, &mut self.variables)
     }
 
     /// What the table says to do now.
@@ -89,7 +115,9 @@ impl Configuration {
     /// Roughly what a copy costs.
     pub fn bytes(&self) -> usize {
         let tapes = self.tapes.iter().map(|tape| size_of::<Tape>() + tape.bytes());
-        tapes.sum::<usize>() + size_of_val(&self.registers.stack[..])
+        tapes.sum::<usize>()
+            + size_of_val(&self.registers.stack[..])
+            + size_of_val(&self.variables[..])
     }
 }
 
@@ -103,6 +131,10 @@ impl Configuration {
     /// The top is last.
     pub fn stack(&self) -> &[Cell] {
         &self.registers.stack
+    }
+
+    pub fn variables(&self) -> &[Cell] {
+        &self.variables
     }
 
     pub fn clipboard(&self) -> Cell {

@@ -11,6 +11,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub enum Ending {
     HaltState,
+    /// With what the first tape's head read.
     NoRule(Symbol),
     EmptyStack,
     ScriptEnd,
@@ -24,9 +25,10 @@ impl Ending {
 
     pub fn overflow(program: &Program, span: Span, overflow: Overflow) -> Self {
         let cells = limits::TAPE_CELLS;
+        let tapes = if program.tape_count() > 1 { "tapes together" } else { "tape" };
         let (message, hint) = match overflow {
             Overflow::Tape => (
-                format!("the tape would pass the memory limit of {cells} cells"),
+                format!("the {tapes} would pass the memory limit of {cells} cells"),
                 "if it should not grow this far, look for a missing halt or too large a number",
             ),
             Overflow::Stack => (

@@ -7,6 +7,8 @@ mod compiled;
 mod configuration;
 mod edge;
 mod ending;
+mod lockstep;
+mod matcher;
 mod stepper;
 mod table;
 mod tape;

@@ -12,8 +12,8 @@ use super::{
     breakpoints::Breakpoints,
     compiled::Compiled,
     configuration::{Configuration, Interrupt},
-    edge::Edge,
     ending::Ending,
+    matcher::Matcher,
     table::Table,
     tape::{LongLine, Overflow, Tape},
 };
@@ -48,11 +48,11 @@ impl Stepper {
         let (tape, ending) = match Tape::new(&compiled) {
             Ok(tape) => (tape, None),
             Err(overflow) => (
-                Tape::Line(LongLine::new(compiled.first_row(), 0, Edge::NONE)),
+                Tape::plain(compiled.first_row()),
                 Some(Ending::overflow(program, Span::default(), overflow)),
             ),
         };
-        let configuration = Configuration::new(program.start, vec![tape]);
+        let configuration = Configuration::new(&compiled, tape);
         let mut stepper = Self { compiled, configuration, fired: 0, skipped: UBig::ZERO, ending };
         stepper.settle(None);
         stepper
@@ -85,7 +85,13 @@ impl Stepper {
 
     /// The rule that fires next, unless the run has ended.
     pub fn next_rule(&self) -> Option<usize> {
-        self.configuration.action(self.table()).rule().filter(|_| self.ending.is_none())
+        let rule = match self.compiled.matcher() {
+            Some(matcher) => {
+                self.configuration.choices(matcher).next().map(|entry| matcher.entry(entry).rule)
+            }
+            None => self.configuration.action(self.table()).rule(),
+        };
+        rule.filter(|_| self.ending.is_none())
     }
 
     /// Fires rules until `budget` is spent or the run ends. Returns how many.
@@ -100,6 +106,12 @@ impl Stepper {
     /// Fires the next rule, and then as many as the fastest loop that fits can, up to `budget`.
     /// The run must not have ended.
     pub fn fire(&mut self, budget: u32, breakpoints: Option<&Breakpoints>) -> Fired {
+        if let Some(matcher) = self.compiled.matcher() {
+            let guarded = breakpoints.map_or(&[][..], Breakpoints::guarded);
+            let (fired, overflowed) =
+                fire_matching(&mut self.configuration, matcher, budget, guarded);
+            return self.conclude(fired, overflowed);
+        }
         let Some(budget) = self.expand_for(budget) else {
             return Fired { steps: 0, guarded: None };
         };
@@ -117,6 +129,16 @@ impl Stepper {
             }
         }
         Fired { steps, guarded }
+    }
+
+    /// Accounts for a matcher's steps. `overflowed` is a rule that could not fire.
+    fn conclude(&mut self, fired: Fired, overflowed: Option<usize>) -> Fired {
+        self.fired += u64::from(fired.steps);
+        match overflowed {
+            Some(rule) => self.overflow(self.compiled.program.rules[rule].span, Overflow::Tape),
+            None => self.settle(None),
+        }
+        fired
     }
 
     /// The first tape, for a driver to change. It then calls [`Self::resume`].
@@ -185,4 +207,17 @@ impl Stepper {
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + self.configuration.bytes() + size_of_val(self.skipped.as_words()) * 2
     }
+}
+
+fn fire_matching(
+    configuration: &mut Configuration,
+    matcher: &Matcher,
+    budget: u32,
+    guarded: &[bool],
+) -> (Fired, Option<usize>) {
+    let next = configuration.choices(matcher).next().map(|entry| matcher.entry(entry).rule);
+    let alone = next.filter(|&rule| guarded.get(rule) == Some(&true));
+    let (budget, guarded) = if alone.is_some() { (1, &[][..]) } else { (budget, guarded) };
+    let (steps, overflowed) = configuration.lockstep(matcher).run(budget, guarded);
+    (Fired { steps, guarded: alone }, overflowed)
 }

@@ -53,6 +53,15 @@ pub struct Table {
 }
 
 impl Table {
+    pub const EMPTY: Self = Self {
+        width: 0,
+        actions: Vec::new(),
+        packed: Vec::new(),
+        moves: Vec::new(),
+        longest_move: 0,
+        edge: Edge::NONE,
+    };
+
     pub fn new(program: &Program, alphabet: &Alphabet) -> Self {
         let (width, edge) = (alphabet.width(), alphabet.edge());
         let mut sorted = alphabet.symbols().to_vec();
@@ -114,14 +123,14 @@ impl Table {
         &self.actions[state * self.width..][..self.width]
     }
 
-    /// A copy whose loops also stop before the `chosen` rules.
-    pub fn guarding(&self, chosen: impl Fn(usize) -> bool) -> Self {
+    /// A copy whose loops also stop before the rules that are `chosen`.
+    pub fn guarding(&self, chosen: &[bool]) -> Self {
         let mut table = self.clone();
         for (index, action) in table
             .actions
             .iter_mut()
             .enumerate()
-            .filter(|(_, action)| action.rule().is_some_and(&chosen))
+            .filter(|(_, action)| action.rule().is_some_and(|rule| chosen[rule]))
         {
             action.guarded = true;
             if let Some(packed) = table.packed.get_mut(index) {

@@ -56,7 +56,7 @@ pub struct Image {
 impl Spacetime {
     /// `session` is at step 0, and is this diagram's own.
     pub fn new(session: Session) -> Self {
-        let left = session.head().0 - WIDTH / 2;
+        let left = session.head(0).0 - WIDTH / 2;
         Self { session, stride: UBig::ONE, zoom: 0, left, rows: Vec::new() }
     }
 
@@ -82,9 +82,9 @@ impl Spacetime {
 
     /// `None` on the plane.
     fn add_row(&mut self) -> Option<()> {
-        let head = self.session.head().0;
+        let head = self.session.head(0).0;
         let (first, end) =
-            self.session.compressed()?.extent().unwrap_or_else(|| (head.clone(), &head + 1));
+            self.session.compressed(0)?.extent().unwrap_or_else(|| (head.clone(), &head + 1));
         let last = end - 1;
         let [head, first_column, last_column] = loop {
             match [&head, &first, &last].map(|position| self.column(position)) {
@@ -92,7 +92,7 @@ impl Spacetime {
                 _ => self.zoom_out(),
             }
         };
-        let compressed = self.session.compressed()?;
+        let compressed = self.session.compressed(0)?;
         let mut reader = compressed.reader();
         let mut pixels = vec![Pixel::default(); WIDTH];
         let mut sample = [BLANK; SAMPLE];

@@ -53,6 +53,11 @@ impl Session {
         self.configuration().stack()
     }
 
+    /// In the order of the program's.
+    pub fn variables(&self) -> &[Cell] {
+        self.configuration().variables()
+    }
+
     pub fn clipboard(&self) -> Cell {
         self.configuration().clipboard()
     }

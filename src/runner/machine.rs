@@ -40,6 +40,17 @@ pub struct TapeWindow {
     pub head: usize,
 }
 
+impl TapeWindow {
+    fn of(session: &Session, tape: usize, radius: u16) -> Self {
+        let ((column, row), radius) = (session.head(tape), usize::from(radius));
+        let compiled = session.compiled();
+        let cells = session.window(tape, &(column - radius), row, 2 * radius + 1, 1);
+        let spell =
+            |cell| compiled.program.symbol_text(compiled.alphabet.symbol(cell)).into_owned();
+        Self { cells: cells.into_iter().map(spell).collect(), head: radius }
+    }
+}
+
 impl Machine {
     /// A machine at step 0.
     pub fn new(program: &Parsed, options: &RunOptions) -> Self {
@@ -98,15 +109,17 @@ impl Machine {
         self.session.as_ref().ok().map(Session::state_name)
     }
 
-    /// The head's cell and `radius` cells on each side of it, in its row.
+    /// The head's cell and `radius` cells on each side of it, in its row of the first tape.
     pub fn tape(&self, radius: u16) -> TapeWindow {
-        let Ok(session) = &self.session else { return TapeWindow::default() };
-        let ((column, row), radius) = (session.head(), usize::from(radius));
-        let compiled = session.compiled();
-        let cells = session.window(&(column - radius), row, 2 * radius + 1, 1);
-        let spell =
-            |cell| compiled.program.symbol_text(compiled.alphabet.symbol(cell)).into_owned();
-        TapeWindow { cells: cells.into_iter().map(spell).collect(), head: radius }
+        self.session.as_ref().map(|session| TapeWindow::of(session, 0, radius)).unwrap_or_default()
+    }
+
+    /// As [`Self::tape`], for every tape.
+    pub fn tapes(&self, radius: u16) -> Vec<TapeWindow> {
+        let Ok(session) = &self.session else { return Vec::new() };
+        (0..session.program().tape_count())
+            .map(|tape| TapeWindow::of(session, tape, radius))
+            .collect()
     }
 
     /// The outcome so far. This reads the whole tape.
@@ -118,6 +131,7 @@ impl Machine {
             language: self.parsed.language(),
             steps: self.steps(),
             output: (!self.no_output).then(String::new),
+            tapes: None,
             run_length_encoded: false,
             non_blank: Count::default(),
             state: self.state().map(String::from),
@@ -142,26 +156,39 @@ impl Machine {
         result.reason = session.reason();
         result.non_blank = session.non_blank();
         result.diagnostics.extend(session.error().cloned());
-        if self.no_output {
-            return;
+        if !self.no_output {
+            self.print(session, result);
         }
-        let printed = session.output(limits::OUTPUT_BYTES);
-        if printed.is_none() {
-            let message = format!(
-                "the output is left out: it would pass the limit of {} MiB",
-                limits::OUTPUT_BYTES >> 20
-            );
-            result.diagnostics.push(Diagnostic::new(
-                Severity::Warning,
-                &self.parsed.program.source,
-                Span::default(),
-                &message,
-                "stop the run earlier with a step limit",
-            ));
+    }
+
+    fn print(&self, session: &Session, result: &mut RunResult) {
+        let count = session.program().tape_count();
+        let (mut texts, mut room) = (Vec::new(), limits::OUTPUT_BYTES);
+        for tape in 0..count {
+            let Some(printed) = session.output(tape, room) else {
+                let most = limits::OUTPUT_BYTES >> 20;
+                let message =
+                    format!("the output is left out: it would pass the limit of {most} MiB");
+                self.warn(result, &message, "stop the run earlier with a step limit");
+                break;
+            };
+            room = room.saturating_sub(printed.text.len());
+            result.run_length_encoded |= printed.run_length_encoded;
+            texts.push(printed.text);
         }
-        result.run_length_encoded =
-            printed.as_ref().is_some_and(|printed| printed.run_length_encoded);
-        result.output = printed.map(|printed| printed.text);
+        result.tapes = (count > 1 && texts.len() == count).then(|| texts.clone());
+        result.output = texts.into_iter().next();
+    }
+
+    fn warn(&self, result: &mut RunResult, message: &str, hint: &str) {
+        let source = &self.parsed.program.source;
+        result.diagnostics.push(Diagnostic::new(
+            Severity::Warning,
+            source,
+            Span::default(),
+            message,
+            hint,
+        ));
     }
 }
 

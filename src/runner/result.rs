@@ -1,5 +1,6 @@
 //! How a run stands, as callers see it.
 
+use dashu_int::UBig;
 use serde::Serialize;
 
 use super::session::Session;
@@ -8,6 +9,7 @@ use crate::{
     diagnostic::{Diagnostic, quote},
     lang::Language,
     machine::{Ending, Printed},
+    program::Symbol,
     script::Script,
 };
 
@@ -48,10 +50,13 @@ pub struct RunResult {
     /// What the language prints; `None` if it was not asked for or is past the size limit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
-    /// The tape is too long to print, so the output is run-length encoded.
+    /// With several tapes, each as [`Self::output`] shows the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tapes: Option<Vec<String>>,
+    /// A tape is too long to print, so it is run-length encoded.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub run_length_encoded: bool,
-    /// Cells that are not blank.
+    /// Cells that are not blank, on all tapes together.
     pub non_blank: Count,
     /// The machine's state.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -84,7 +89,7 @@ impl Session {
         match self.stepper().ending() {
             Some(Ending::HaltState) => format!("it reached the halt state {state}"),
             Some(Ending::NoRule(symbol)) => {
-                format!("state {state} has no rule for {}", self.program().quote_symbol(*symbol))
+                format!("state {state} has no rule for {}", self.quote_read(*symbol))
             }
             Some(Ending::EmptyStack) => "it popped the empty stack".into(),
             Some(Ending::ScriptEnd) => "the script came to its end".into(),
@@ -104,6 +109,17 @@ impl Session {
         }
     }
 
+    /// What the heads are on, where the first read `first`.
+    fn quote_read(&self, first: Symbol) -> String {
+        let (program, alphabet) = (self.program(), &self.compiled().alphabet);
+        let mut words = program.quote_symbol(first);
+        for tape in 1..program.tape_count() {
+            words += if tape + 1 == program.tape_count() { " and " } else { ", " };
+            words += &program.quote_symbol(alphabet.symbol(self.tape(tape).read()));
+        }
+        words
+    }
+
     pub fn error(&self) -> Option<&Diagnostic> {
         match self.stepper().ending() {
             Some(Ending::Error(error)) => Some(error),
@@ -112,14 +128,19 @@ impl Session {
     }
 
     /// `None` if it would pass `most` bytes.
-    pub fn output(&self, most: usize) -> Option<Printed> {
+    pub fn output(&self, tape: usize, most: usize) -> Option<Printed> {
         let Some(printed) = self.execution.script.as_ref().map(Script::printed) else {
-            return self.configuration().tape().print(self.compiled(), most);
+            return self.tape(tape).print(self.compiled(), most);
         };
         (printed.len() <= most).then(|| Printed { text: printed.into(), run_length_encoded: false })
     }
 
     pub fn non_blank(&self) -> Count {
-        Count(self.configuration().tape().non_blank())
+        Count(
+            self.configuration()
+                .tapes()
+                .iter()
+                .fold(UBig::ZERO, |sum, tape| sum + tape.non_blank()),
+        )
     }
 }

@@ -10,7 +10,7 @@ use crate::{
     decide::{Proof, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper},
+    machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper, Tape},
     program::{Program, StateId},
 };
 
@@ -123,8 +123,11 @@ impl Session {
                 (accelerator.advance(&mut self.execution.stepper, most.as_ref()), false)
             }
             _ => {
+                let step_work = self.compiled().matcher().map_or(1, |matcher| matcher.step_work());
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
-                self.execution.run(room.min(SLICE), breakpoints)
+                let (steps, paused) =
+                    self.execution.run(room.min(SLICE.div_ceil(step_work)), breakpoints);
+                (steps * step_work, paused)
             }
         };
         if let Some(history) = &mut self.history {
@@ -147,19 +150,30 @@ impl Session {
         self.configuration().state()
     }
 
-    /// Column and row.
-    pub fn head(&self) -> (IBig, i64) {
-        self.configuration().tape().head()
+    /// Column and row. Tapes count from 0, here and below, and must exist.
+    pub fn head(&self, tape: usize) -> (IBig, i64) {
+        self.tape(tape).head()
     }
 
     /// The cells of a rectangle, row by row. A line lies in row 0.
-    pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
-        self.configuration().tape().window(left, top, width, height)
+    pub fn window(
+        &self,
+        tape: usize,
+        left: &IBig,
+        top: i64,
+        width: usize,
+        height: usize,
+    ) -> Vec<Cell> {
+        self.tape(tape).window(left, top, width, height)
     }
 
     /// `None` on the plane.
     #[cfg(any(test, feature = "wasm"))]
-    pub fn compressed(&self) -> Option<crate::machine::CompressedTape<'_>> {
-        self.configuration().tape().compressed()
+    pub fn compressed(&self, tape: usize) -> Option<crate::machine::CompressedTape<'_>> {
+        self.tape(tape).compressed()
+    }
+
+    pub(super) fn tape(&self, tape: usize) -> &Tape {
+        &self.configuration().tapes()[tape]
     }
 }

@@ -110,16 +110,38 @@ impl MachineHandle {
         to_js(&self.machine.session().map(Snapshot::of))
     }
 
-    pub fn window(&self, left: &str, top: f64, width: usize, height: usize) -> Vec<u16> {
+    /// Tapes count from 0, which is the default. One that the machine lacks gives nothing.
+    pub fn window(
+        &self,
+        left: &str,
+        top: f64,
+        width: usize,
+        height: usize,
+        tape: Option<usize>,
+    ) -> Vec<u16> {
         let left: IBig = left.parse().unwrap_or_default();
-        self.machine
-            .session()
-            .map(|session| session.window(&left, top as i64, width, height))
+        self.with_tape(tape)
+            .map(|(session, tape)| session.window(tape, &left, top as i64, width, height))
             .unwrap_or_default()
     }
 
     /// Nothing if it would pass `most` bytes.
-    pub fn output(&self, most: Option<usize>) -> Option<String> {
-        Some(self.machine.session()?.output(most.unwrap_or(limits::OUTPUT_BYTES))?.text)
+    pub fn output(&self, most: Option<usize>, tape: Option<usize>) -> Option<String> {
+        let (session, tape) = self.with_tape(tape)?;
+        Some(session.output(tape, most.unwrap_or(limits::OUTPUT_BYTES))?.text)
+    }
+
+    fn with_tape(&self, tape: Option<usize>) -> Option<(&Session, usize)> {
+        let (session, tape) = (self.machine.session()?, tape.unwrap_or(0));
+        (tape < session.program().tape_count()).then_some((session, tape))
+    }
+}
+
+/// For kinds of machine that the lean edition cannot read.
+#[cfg(feature = "wasm")]
+#[wasm_bindgen(js_class = Machine)]
+impl MachineHandle {
+    pub fn tapes(&self, radius: u16) -> Result<JsValue, JsError> {
+        to_js(&self.machine.tapes(radius))
     }
 }

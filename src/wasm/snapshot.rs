@@ -6,7 +6,7 @@ use super::boundary::range;
 use crate::{
     count::Count,
     diagnostic::Diagnostic,
-    program::{Move, Program, Write},
+    program::{Move, Program, Symbol, Write},
     render::explain,
     runner::{Session, Status},
 };
@@ -20,6 +20,10 @@ pub struct Layout {
     /// By cell.
     symbols: Vec<String>,
     tape: &'static str,
+    tapes: usize,
+    one_way: bool,
+    /// Their letters.
+    variables: Vec<String>,
     uses_stack: bool,
     turns: bool,
 }
@@ -37,12 +41,15 @@ pub struct Snapshot<'a> {
     state_name: &'a str,
     column: String,
     row: f64,
+    /// Each tape's column; the first is `column`.
+    heads: Vec<String>,
     heading: [i8; 2],
     rule: Option<NextRule>,
     /// The top few, top first.
     stack: Vec<u16>,
     stack_depth: usize,
     clipboard: u16,
+    variables: &'a [u16],
     /// Of a bounded tape.
     length: Option<usize>,
     command: Option<(usize, &'a str)>,
@@ -58,13 +65,15 @@ struct NextRule {
 impl Layout {
     pub fn of(session: &Session) -> Self {
         let program = session.program();
+        let spell = |symbols: &[Symbol]| {
+            symbols.iter().map(|&symbol| program.symbol_text(symbol).into()).collect()
+        };
         Self {
-            symbols: session
-                .symbols()
-                .iter()
-                .map(|&symbol| program.symbol_text(symbol).into())
-                .collect(),
+            symbols: spell(session.symbols()),
             tape: session.tape_kind(),
+            tapes: program.tape_count(),
+            one_way: program.is_one_way(),
+            variables: spell(program.variables()),
             uses_stack: program.rules.iter().any(|rule| matches!(rule.write, Write::Operation(_))),
             turns: program.rules.iter().any(|rule| matches!(rule.movement, Move::Turn(_))),
         }
@@ -74,7 +83,7 @@ impl Layout {
 impl<'a> Snapshot<'a> {
     pub fn of(session: &'a Session) -> Self {
         let program = session.program();
-        let ((column, row), (right, down)) = (session.head(), session.heading());
+        let ((column, row), (right, down)) = (session.head(0), session.heading());
         Self {
             status: session.status(),
             reason: session.reason(),
@@ -86,11 +95,13 @@ impl<'a> Snapshot<'a> {
             state_name: session.state_name(),
             column: column.to_string(),
             row: row as f64,
+            heads: (0..program.tape_count()).map(|tape| session.head(tape).0.to_string()).collect(),
             heading: [right.signum() as i8, down as i8],
             rule: session.next_rule().map(|index| NextRule::of(program, index)),
             stack: session.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
             stack_depth: session.stack().len(),
             clipboard: session.clipboard(),
+            variables: session.variables(),
             length: session.tape_length(),
             command: session.instruction().map(|instruction| {
                 (

@@ -13,6 +13,7 @@ use super::{
 use crate::machine::{
     cell::{BLANK, Cell},
     compiled::Compiled,
+    edge::Edge,
 };
 
 #[derive(Clone, Debug)]
@@ -25,7 +26,7 @@ pub enum Tape {
 }
 
 impl Tape {
-    /// The tape that a run starts with.
+    /// The first tape, as a run starts with it.
     pub fn new(compiled: &Compiled) -> Result<Self, Overflow> {
         let program = &compiled.program;
         let head = compiled.head as i64;
@@ -37,6 +38,11 @@ impl Tape {
         } else {
             Self::Line(LongLine::new(compiled.first_row(), head, compiled.alphabet.edge()))
         })
+    }
+
+    /// A line that is endless both ways, with the head on the first of `cells`.
+    pub fn plain(cells: Vec<Cell>) -> Self {
+        Self::Line(LongLine::new(cells, 0, Edge::NONE))
     }
 
     #[inline(always)]

@@ -65,10 +65,10 @@ impl Line {
         budget - left
     }
 
-    /// Makes room for the head's cell. Only what is written counts against the limit, so the
-    /// step at which it is reached does not depend on how the buffer happened to grow.
+    /// Makes room for the head's cell, in at most `most` cells. Only what is written counts, so the
+    /// step at which that fails does not depend on how the buffer happened to grow.
     #[cold]
-    fn grow(&mut self) -> Result<usize, Overflow> {
+    pub fn grow(&mut self, most: usize) -> Result<usize, Overflow> {
         let used = self.used();
         let (first, last) = if used.is_empty() {
             (self.head, self.head)
@@ -76,11 +76,11 @@ impl Line {
             (self.start + used.start as i64, self.start + used.end as i64 - 1)
         };
         let (low, high) = (first.min(self.head), last.max(self.head));
-        if high.abs_diff(low) >= limits::TAPE_CELLS as u64 {
+        if high.abs_diff(low) >= most as u64 {
             return Err(Overflow::Tape);
         }
         let needed = (high - low) as usize + 1;
-        let length = (2 * needed + 64).min(limits::TAPE_CELLS);
+        let length = (2 * needed + 64).min(most);
         let start = low - ((length - needed) / 2) as i64;
         let mut cells = vec![BLANK; length];
         cells[(first - start) as usize..][..used.len()].copy_from_slice(&self.cells[used]);
@@ -125,7 +125,7 @@ impl Surface for Line {
         let index = match self.index_of(self.head) {
             Some(index) => index,
             None if cell == BLANK => return Ok(()),
-            None => self.grow()?,
+            None => self.grow(limits::TAPE_CELLS)?,
         };
         self.cells.as_mut_slice()[index] = cell;
         Ok(())
