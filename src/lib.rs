@@ -34,6 +34,7 @@ mod program;
 mod render;
 mod runner;
 mod script;
+mod search;
 mod source;
 #[cfg(feature = "wasm-lean")]
 mod wasm;
@@ -45,5 +46,5 @@ pub use error::Error;
 pub use lang::{Language, ParseOptions, Parsed, parse};
 pub use link::Link;
 pub use render::diagram::{DiagramFormat, diagram};
-pub use runner::{Machine, RunOptions, RunResult, Status, TapeWindow, run};
+pub use runner::{Choice, Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;

@@ -18,8 +18,10 @@ pub const YAML_ALIASED: usize = 1_000_000;
 pub const XML_DEPTH: usize = 64;
 /// States and rules that JFLAP's building blocks may expand to.
 pub const BLOCK_PARTS: usize = 100_000;
-/// Cells held one by one: on a line, on the plane or on the stack.
+/// Cells held one by one: on all tapes together, or on the stack.
 pub const TAPE_CELLS: usize = 1 << 25;
+/// Bytes that a search among branches may hold.
+pub const SEARCH_BYTES: usize = 160 << 20;
 /// How far from its first cell the plain stepper lets the head go.
 pub const HEAD_DISTANCE: u64 = 1 << 62;
 /// Digits in a count of steps.

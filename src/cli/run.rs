@@ -65,6 +65,7 @@ fn summarize(result: &RunResult) {
         Status::Halted if io::stderr().is_terminal() || result.output.is_none() => "halted after",
         Status::StepLimit => "stopped after",
         Status::NonHalting => "never halts, as proven after",
+        Status::Undecided => "undecided after",
         _ => return,
     };
     let noun = if result.steps.to_u64() == Some(1) { "step" } else { "steps" };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use dashu_int::UBig;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Proof {
     /// The step from which it is known to hold.
     pub since: UBig,
@@ -20,6 +20,8 @@ pub enum Verdict {
     },
     EndlessRule,
     NoHalt,
+    /// Of a machine with choice.
+    EndlessBranch,
 }
 
 impl fmt::Display for Verdict {
@@ -40,6 +42,9 @@ impl fmt::Display for Verdict {
             Self::EndlessRule => formatter.write_str(
                 "it keeps returning to one pattern of runs, and none of them ever gets shorter",
             ),
+            Self::EndlessBranch => {
+                formatter.write_str("no branch accepts, and this one goes round a loop")
+            }
             Self::NoHalt => formatter.write_str(
                 "every state that it can reach has a rule for every symbol, and none of them halts",
             ),

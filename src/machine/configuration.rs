@@ -67,6 +67,10 @@ impl Configuration {
         &self.tapes
     }
 
+    pub fn variables(&self) -> &[Cell] {
+        &self.variables
+    }
+
     /// The first tape.
     #[inline(always)]
     pub fn tape(&self) -> &Tape {
@@ -131,10 +135,6 @@ impl Configuration {
     /// The top is last.
     pub fn stack(&self) -> &[Cell] {
         &self.registers.stack
-    }
-
-    pub fn variables(&self) -> &[Cell] {
-        &self.variables
     }
 
     pub fn clipboard(&self) -> Cell {

@@ -131,8 +131,13 @@ impl Matcher {
         (self.tapes * (1 + self.longest_chain)) as u32
     }
 
+    pub fn edge(&self) -> Edge {
+        self.edge
+    }
+
+    #[inline(always)]
     pub fn entry(&self, entry: usize) -> Entry {
-        self.entries[entry]
+        self.entries.as_slice()[entry]
     }
 
     /// The entries that could fire in `state`, where `read` gives the cell under each tape's head.

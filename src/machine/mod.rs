@@ -18,6 +18,7 @@ pub use cell::{BLANK, Cell};
 pub use compiled::Compiled;
 pub use configuration::Configuration;
 pub use ending::Ending;
+pub use matcher::Matcher;
 pub use stepper::{SLICE, Stepper};
 pub use table::{PackedAction, Table};
 #[cfg(any(test, feature = "wasm"))]

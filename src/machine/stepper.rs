@@ -38,8 +38,8 @@ pub struct Stepper {
 /// What [`Stepper::fire`] did.
 pub struct Fired {
     pub steps: u32,
-    /// The rule, if it was a guarded one, which fires alone.
-    pub guarded: Option<usize>,
+    /// The rule, if it fired alone, as a guarded or a chosen one does.
+    pub alone: Option<usize>,
 }
 
 impl Stepper {
@@ -79,11 +79,16 @@ impl Stepper {
         &self.skipped + self.fired
     }
 
+    /// The steps that it took itself, which are all unless it is accelerated.
+    pub fn fired(&self) -> u64 {
+        self.fired
+    }
+
     pub fn ending(&self) -> Option<&Ending> {
         self.ending.as_ref()
     }
 
-    /// The rule that fires next, unless the run has ended.
+    /// The first rule that matches, unless the run has ended.
     pub fn next_rule(&self) -> Option<usize> {
         let rule = match self.compiled.matcher() {
             Some(matcher) => {
@@ -113,7 +118,7 @@ impl Stepper {
             return self.conclude(fired, overflowed);
         }
         let Some(budget) = self.expand_for(budget) else {
-            return Fired { steps: 0, guarded: None };
+            return Fired { steps: 0, alone: None };
         };
         let table = breakpoints.map_or(&self.compiled.table, Breakpoints::table);
         let (from, action) = (self.configuration.state(), self.configuration.action(table));
@@ -128,7 +133,25 @@ impl Stepper {
                 self.overflow(self.compiled.program.rules[rule].span, overflow)
             }
         }
-        Fired { steps, guarded }
+        Fired { steps, alone: guarded }
+    }
+
+    /// The rules that could fire next in a machine with choice.
+    pub fn choices(&self) -> impl Iterator<Item = usize> {
+        self.compiled.matcher().into_iter().flat_map(|matcher| {
+            self.configuration.choices(matcher).map(|entry| matcher.entry(entry).rule)
+        })
+    }
+
+    /// Fires one of [`Self::choices`], counted from 0.
+    pub fn fire_choice(&mut self, choice: u32) -> Fired {
+        let matcher = self.compiled.matcher().expect("a machine with choice has a matcher");
+        let entry =
+            self.configuration.choices(matcher).nth(choice as usize).expect("a choice that exists");
+        let rule = matcher.entry(entry).rule;
+        let overflowed = self.configuration.lockstep(matcher).fire(entry).is_err();
+        let fired = Fired { steps: (!overflowed).into(), alone: Some(rule) };
+        self.conclude(fired, overflowed.then_some(rule))
     }
 
     /// Accounts for a matcher's steps. `overflowed` is a rule that could not fire.
@@ -219,5 +242,5 @@ fn fire_matching(
     let alone = next.filter(|&rule| guarded.get(rule) == Some(&true));
     let (budget, guarded) = if alone.is_some() { (1, &[][..]) } else { (budget, guarded) };
     let (steps, overflowed) = configuration.lockstep(matcher).run(budget, guarded);
-    (Fired { steps, guarded: alone }, overflowed)
+    (Fired { steps, alone }, overflowed)
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::{
     machine::{Breakpoints, Compiled, Stepper},
     script::Script,
+    search::Navigator,
 };
 
 #[derive(Clone, Debug)]
@@ -20,22 +21,42 @@ impl Execution {
     }
 
     /// Fires up to `budget` rules one by one. Returns how many, and whether a breakpoint stopped it.
-    pub fn run(&mut self, budget: u32, breakpoints: Option<&Breakpoints>) -> (u32, bool) {
+    pub fn run(
+        &mut self,
+        budget: u32,
+        breakpoints: Option<&Breakpoints>,
+        navigator: Option<&Navigator>,
+    ) -> (u32, bool) {
         let mut steps = 0;
         while steps < budget && self.stepper.ending().is_none() {
-            let fired = self.stepper.fire(budget - steps, breakpoints);
+            let fired = match navigator.map(|navigator| navigator.choice(self.stepper.fired())) {
+                None => self.stepper.fire(budget - steps, breakpoints),
+                Some(Some(choice)) => self.stepper.fire_choice(choice),
+                Some(None) => break,
+            };
             steps += fired.steps;
             if let Some(script) = &mut self.script {
-                script.settle(&mut self.stepper, fired.guarded);
+                script.settle(&mut self.stepper, fired.alone);
             }
             if let Some(breakpoints) = breakpoints
-                && let Some(next) = self.stepper.next_rule()
-                && breakpoints.pause_between(fired.guarded, next)
+                && let Some(next) = self.next_rule(navigator)
+                && breakpoints.pause_between(fired.alone, next)
             {
                 return (steps, true);
             }
         }
         (steps, false)
+    }
+
+    /// `None` if the run has ended, or is at a fork that `navigator` has not decided.
+    pub fn next_rule(&self, navigator: Option<&Navigator>) -> Option<usize> {
+        let first = self.stepper.next_rule()?;
+        let Some(navigator) = navigator else { return Some(first) };
+        let mut choices = self.stepper.choices();
+        match navigator.choice(self.stepper.fired()) {
+            Some(choice) => choices.nth(choice as usize),
+            None => choices.nth(1).is_none().then_some(first),
+        }
     }
 
     /// Roughly what a copy costs.

@@ -59,6 +59,12 @@ impl History {
         self.interval = self.interval.saturating_mul(2);
     }
 
+    /// Drops the checkpoints past `step`, where the run now goes another way.
+    pub fn forget_after(&mut self, step: &UBig) {
+        self.checkpoints.retain(|execution| execution.stepper.steps() <= *step);
+        self.bytes = self.checkpoints.iter().map(Execution::bytes).sum();
+    }
+
     /// The last checkpoint that is not past `step`.
     pub fn latest(&self, step: &UBig) -> Option<&Execution> {
         self.checkpoints

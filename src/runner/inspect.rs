@@ -38,9 +38,9 @@ impl Session {
         self.configuration().tape().length()
     }
 
-    /// The rule that fires next, unless the run has ended.
-    pub fn next_rule(&self) -> Option<usize> {
-        self.stepper().next_rule()
+    /// Configurations met and the depth reached, while the run waits for a search.
+    pub fn search_progress(&self) -> Option<(usize, u64)> {
+        Some(self.navigator()?.search().filter(|_| self.is_searching())?.progress())
     }
 
     /// The last move, right and down.

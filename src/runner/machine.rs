@@ -40,6 +40,16 @@ pub struct TapeWindow {
     pub head: usize,
 }
 
+/// A rule that could fire at a fork.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Choice {
+    /// Where the rule starts in the program, counted from 1.
+    pub line: usize,
+    /// Whether the run goes this way. None does until the search has been there.
+    pub taken: bool,
+}
+
 impl TapeWindow {
     fn of(session: &Session, tape: usize, radius: u16) -> Self {
         let ((column, row), radius) = (session.head(tape), usize::from(radius));
@@ -89,9 +99,29 @@ impl Machine {
         self.status()
     }
 
-    /// Goes back to step 0.
+    /// Goes back to step 0, and undoes every [`Self::choose`].
     pub fn reset(&mut self) {
-        self.go_to(0);
+        if let Ok(session) = &mut self.session {
+            session.reset();
+        }
+    }
+
+    /// The rules that could fire next, if the run is at a fork; otherwise none.
+    pub fn choices(&self) -> Vec<Choice> {
+        let Ok(session) = &self.session else { return Vec::new() };
+        let (program, taken) = (session.program(), session.next_rule());
+        let describe = |rule: usize| Choice {
+            line: program.source.line(program.rules[rule].span.start),
+            taken: taken == Some(rule),
+        };
+        session.choices().into_iter().map(describe).collect()
+    }
+
+    /// Makes the rule at this index of [`Self::choices`] the next to fire; from there the machine
+    /// searches again. Returns whether there is such a choice.
+    pub fn choose(&mut self, index: usize) -> bool {
+        let Ok(session) = &mut self.session else { return false };
+        session.choices().get(index).is_some_and(|&rule| session.choose(rule))
     }
 
     /// How the run stands.
@@ -165,6 +195,18 @@ impl Machine {
         let count = session.program().tape_count();
         let (mut texts, mut room) = (Vec::new(), limits::OUTPUT_BYTES);
         for tape in 0..count {
+            if tape == session.agreed_tapes() {
+                let message = format!(
+                    "tape {} is left out: it differs between the branches that accept soonest",
+                    tape + 1
+                );
+                self.warn(
+                    result,
+                    &message,
+                    "step through the run, or trace it, to see one of them",
+                );
+                break;
+            }
             let Some(printed) = session.output(tape, room) else {
                 let most = limits::OUTPUT_BYTES >> 20;
                 let message =

@@ -1,6 +1,7 @@
 //! Runs, with their limits, history and results.
 
 mod execution;
+mod forks;
 mod history;
 #[cfg(feature = "wasm-lean")]
 mod inspect;
@@ -9,7 +10,7 @@ mod options;
 mod result;
 mod session;
 
-pub use machine::{Machine, TapeWindow, run};
+pub use machine::{Choice, Machine, TapeWindow, run};
 pub use options::RunOptions;
 pub use result::{RunResult, Status};
 pub use session::{Pause, Session};

@@ -8,9 +8,11 @@ use crate::{
     count::Count,
     diagnostic::{Diagnostic, quote},
     lang::Language,
+    limits,
     machine::{Ending, Printed},
     program::Symbol,
     script::Script,
+    search::Outcome,
 };
 
 /// Whether a run has ended, and how.
@@ -28,6 +30,8 @@ pub enum Status {
     NonHalting,
     /// The program, its input or its run has an error.
     Error,
+    /// It has choice, and the search for an accepting branch ran out of memory.
+    Undecided,
 }
 
 /// A run's outcome. It serializes to the JSON of `turingdeck run --json`.
@@ -47,7 +51,8 @@ pub struct RunResult {
     pub language: Option<Language>,
     /// Rules fired.
     pub steps: Count,
-    /// What the language prints; `None` if it was not asked for or is past the size limit.
+    /// What the language prints; `None` if it was not asked for, is past the size limit, or
+    /// differs between the branches that accept soonest.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
     /// With several tapes, each as [`Self::output`] shows the first.
@@ -72,12 +77,15 @@ impl Session {
             Some(_) => Status::Halted,
             None if self.is_settled_by_verdict() => Status::NonHalting,
             None if self.at_limit() => Status::StepLimit,
+            None if self.outcome() == Some(Outcome::Undecided) => Status::Undecided,
             None => Status::Running,
         }
     }
 
     pub fn accepted(&self) -> Option<bool> {
-        self.program().states[self.state()].accepts.filter(|_| self.status() == Status::Halted)
+        let accepts = self.program().states[self.state()].accepts;
+        // The search gives a verdict even where the state does not.
+        accepts.or(self.navigator().map(|_| false)).filter(|_| self.status() == Status::Halted)
     }
 
     pub fn state_name(&self) -> &str {
@@ -85,6 +93,21 @@ impl Session {
     }
 
     pub fn reason(&self) -> String {
+        let scope = if self.is_diverted() { " from the rule chosen" } else { "" };
+        match self.outcome() {
+            Some(Outcome::Dies) if self.status() == Status::Halted => {
+                format!("no branch{scope} accepts; in the longest, {}", self.standing())
+            }
+            Some(Outcome::Undecided) => format!(
+                "no branch{scope} accepts this soon, and to look further would pass the search's memory limit of {} MiB",
+                limits::SEARCH_BYTES >> 20
+            ),
+            _ => self.standing(),
+        }
+    }
+
+    /// How the branch being played stands.
+    fn standing(&self) -> String {
         let state = quote(self.state_name());
         match self.stepper().ending() {
             Some(Ending::HaltState) => format!("it reached the halt state {state}"),
@@ -95,15 +118,15 @@ impl Session {
             Some(Ending::ScriptEnd) => "the script came to its end".into(),
             Some(Ending::Error(error)) => error.message.clone(),
             None => {
-                let standing = if self.at_limit() {
+                let progress = if self.at_limit() {
                     "it reached the step limit"
                 } else {
                     "it is still running"
                 };
                 match self.verdict() {
                     Some(verdict) if self.is_settled_by_verdict() => verdict.to_string(),
-                    Some(verdict) => format!("{standing}, and never halts: {verdict}"),
-                    None => standing.into(),
+                    Some(verdict) => format!("{progress}, and never halts: {verdict}"),
+                    None => progress.into(),
                 }
             }
         }
@@ -124,6 +147,14 @@ impl Session {
         match self.stepper().ending() {
             Some(Ending::Error(error)) => Some(error),
             _ => None,
+        }
+    }
+
+    /// How many tapes, from the first, do not depend on which accepting branch was found.
+    pub(super) fn agreed_tapes(&self) -> usize {
+        match self.outcome() {
+            Some(Outcome::Accepts { agreed_tapes }) if !self.is_diverted() => agreed_tapes,
+            _ => self.program().tape_count(),
         }
     }
 

@@ -7,11 +7,13 @@ use dashu_int::{IBig, UBig};
 use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
+    count::Count,
     decide::{Proof, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
     machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper, Tape},
     program::{Program, StateId},
+    search::{Navigator, Outcome},
 };
 
 #[derive(Debug)]
@@ -21,7 +23,9 @@ pub struct Session {
     pub(super) history: Option<History>,
     pub(super) breakpoints: Option<Breakpoints>,
     accelerator: Option<Accelerator>,
+    pub(super) navigator: Option<Box<Navigator>>,
     limit: Option<UBig>,
+    is_plain: bool,
     keeps_going: bool,
 }
 
@@ -44,7 +48,13 @@ impl Session {
         let compiled =
             Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?, &[])?;
         let execution = Execution::new(Arc::new(compiled));
+        let navigator = parsed.program.has_choice().then(|| {
+            let limit = options.max_steps.as_ref().and_then(Count::to_u64);
+            Box::new(Navigator::new(&execution.stepper, limit))
+        });
         Ok(Self {
+            navigator,
+            is_plain: options.plain,
             accelerator: Accelerator::new(&execution.stepper).filter(|_| !options.plain),
             keeps_going: options.keep_going,
             execution,
@@ -88,8 +98,11 @@ impl Session {
         !self.keeps_going && self.proof().is_some_and(|proof| self.steps() >= proof.since)
     }
 
-    fn proof(&self) -> Option<&Proof> {
-        self.accelerator.as_ref()?.proof()
+    fn proof(&self) -> Option<Proof> {
+        match self.navigator() {
+            Some(navigator) => navigator.proof().filter(|_| !self.is_plain),
+            None => self.accelerator.as_ref()?.proof().cloned(),
+        }
     }
 
     /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
@@ -108,11 +121,18 @@ impl Session {
     }
 
     /// Runs for one slice towards `goal`, or without one towards the end or a verdict.
+    /// Any search comes first, even where the run is at its goal.
     pub fn advance(&mut self, goal: Option<&UBig>) -> Pause {
         self.slice(goal, false)
     }
 
     pub(super) fn slice(&mut self, goal: Option<&UBig>, heeds_breakpoints: bool) -> Pause {
+        if self.is_searching()
+            && let Some(navigator) = self.navigator_mut()
+        {
+            navigator.advance();
+            return Pause::Slice;
+        }
         if self.has_arrived(goal) {
             return Pause::Arrived;
         }
@@ -123,10 +143,11 @@ impl Session {
                 (accelerator.advance(&mut self.execution.stepper, most.as_ref()), false)
             }
             _ => {
-                let step_work = self.compiled().matcher().map_or(1, |matcher| matcher.step_work());
+                let step_work = self.step_work();
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
-                let (steps, paused) =
-                    self.execution.run(room.min(SLICE.div_ceil(step_work)), breakpoints);
+                let navigator = self.navigator.as_deref().filter(|_| self.program().has_choice());
+                let budget = room.min(SLICE.div_ceil(step_work));
+                let (steps, paused) = self.execution.run(budget, breakpoints, navigator);
                 (steps * step_work, paused)
             }
         };
@@ -140,9 +161,19 @@ impl Session {
         }
     }
 
+    /// What one step costs, in plain steps.
+    fn step_work(&self) -> u32 {
+        let one_by_one = if self.navigator().is_some() { 16 } else { 1 };
+        self.compiled().matcher().map_or(1, |matcher| one_by_one * matcher.step_work())
+    }
+
+    pub(super) fn has_stopped(&self) -> bool {
+        self.stepper().ending().is_some() || self.at_limit()
+    }
+
     fn has_arrived(&self, goal: Option<&UBig>) -> bool {
-        self.stepper().ending().is_some()
-            || self.at_limit()
+        self.has_stopped()
+            || self.outcome() == Some(Outcome::Undecided)
             || goal.map_or_else(|| self.is_settled_by_verdict(), |goal| self.steps() >= *goal)
     }
 

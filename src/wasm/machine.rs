@@ -45,6 +45,11 @@ impl MachineHandle {
         Ok(())
     }
 
+    /// Goes to step 0, and back to the branch that the search found.
+    pub fn reset(&mut self) {
+        self.machine.reset();
+    }
+
     pub fn status(&self) -> Result<JsValue, JsError> {
         to_js(&self.machine.status())
     }
@@ -141,6 +146,11 @@ impl MachineHandle {
 #[cfg(feature = "wasm")]
 #[wasm_bindgen(js_class = Machine)]
 impl MachineHandle {
+    /// Makes the rule with this index the next to fire. Returns whether it is one of the choices.
+    pub fn choose(&mut self, rule: usize) -> bool {
+        self.machine.session_mut().is_some_and(|session| session.choose(rule))
+    }
+
     pub fn tapes(&self, radius: u16) -> Result<JsValue, JsError> {
         to_js(&self.machine.tapes(radius))
     }

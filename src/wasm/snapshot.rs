@@ -12,6 +12,7 @@ use crate::{
 };
 
 const STACK_SHOWN: usize = 24;
+const CHOICES_SHOWN: usize = 100;
 
 /// What stays the same throughout a run.
 #[derive(Serialize)]
@@ -21,6 +22,7 @@ pub struct Layout {
     symbols: Vec<String>,
     tape: &'static str,
     tapes: usize,
+    has_choice: bool,
     one_way: bool,
     /// Their letters.
     variables: Vec<String>,
@@ -45,6 +47,11 @@ pub struct Snapshot<'a> {
     heads: Vec<String>,
     heading: [i8; 2],
     rule: Option<NextRule>,
+    /// The first few rules that could fire, if the run is at a fork.
+    choices: Vec<NextRule>,
+    /// Another rule was taken than the search's.
+    diverted: bool,
+    search: Option<SearchProgress>,
     /// The top few, top first.
     stack: Vec<u16>,
     stack_depth: usize,
@@ -60,6 +67,13 @@ struct NextRule {
     index: usize,
     range: [usize; 2],
     words: String,
+    taken: bool,
+}
+
+#[derive(Serialize)]
+struct SearchProgress {
+    configurations: usize,
+    depth: f64,
 }
 
 impl Layout {
@@ -72,6 +86,7 @@ impl Layout {
             symbols: spell(session.symbols()),
             tape: session.tape_kind(),
             tapes: program.tape_count(),
+            has_choice: program.has_choice(),
             one_way: program.is_one_way(),
             variables: spell(program.variables()),
             uses_stack: program.rules.iter().any(|rule| matches!(rule.write, Write::Operation(_))),
@@ -84,6 +99,8 @@ impl<'a> Snapshot<'a> {
     pub fn of(session: &'a Session) -> Self {
         let program = session.program();
         let ((column, row), (right, down)) = (session.head(0), session.heading());
+        let next = session.next_rule();
+        let describe = |index| NextRule::of(program, index, next == Some(index));
         Self {
             status: session.status(),
             reason: session.reason(),
@@ -97,7 +114,13 @@ impl<'a> Snapshot<'a> {
             row: row as f64,
             heads: (0..program.tape_count()).map(|tape| session.head(tape).0.to_string()).collect(),
             heading: [right.signum() as i8, down as i8],
-            rule: session.next_rule().map(|index| NextRule::of(program, index)),
+            rule: next.map(describe),
+            choices: session.choices().into_iter().take(CHOICES_SHOWN).map(describe).collect(),
+            diverted: session.is_diverted(),
+            search: session.search_progress().map(|(configurations, depth)| SearchProgress {
+                configurations,
+                depth: depth as f64,
+            }),
             stack: session.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
             stack_depth: session.stack().len(),
             clipboard: session.clipboard(),
@@ -114,12 +137,13 @@ impl<'a> Snapshot<'a> {
 }
 
 impl NextRule {
-    fn of(program: &Program, index: usize) -> Self {
+    fn of(program: &Program, index: usize, taken: bool) -> Self {
         let rule = &program.rules[index];
         Self {
             index,
             range: range(&program.source, rule.span),
             words: explain::rule(program, rule),
+            taken,
         }
     }
 }

@@ -7,7 +7,7 @@ export type DiagramFormat = "dot" | "tikz";
 /** A program's text, or a file's bytes in UTF-8, UTF-16 or Windows-1252. */
 export type Source = string | Uint8Array;
 
-export type Status = "running" | "halted" | "step-limit" | "non-halting" | "error";
+export type Status = "running" | "halted" | "step-limit" | "non-halting" | "undecided" | "error";
 
 /** A whole number of any size. A string may also be written `1e15` or `10^15`. */
 export type Count = number | bigint | string;

@@ -1,0 +1,73 @@
+//! A session's choices, where its machine has any.
+
+use dashu_int::UBig;
+
+use super::{history::History, session::Session};
+use crate::search::{Navigator, Outcome};
+
+impl Session {
+    /// `None` for a machine without choice.
+    pub(super) fn navigator(&self) -> Option<&Navigator> {
+        self.navigator.as_deref().filter(|_| self.program().has_choice())
+    }
+
+    pub(super) fn navigator_mut(&mut self) -> Option<&mut Navigator> {
+        let has_choice = self.program().has_choice();
+        self.navigator.as_deref_mut().filter(|_| has_choice)
+    }
+
+    /// Whether the run has to wait for the search.
+    pub(super) fn is_searching(&self) -> bool {
+        self.navigator().is_some_and(|navigator| navigator.search().is_some())
+            && !self.has_stopped()
+    }
+
+    /// What the search concluded, once the run is at the end of its branch.
+    pub(super) fn outcome(&self) -> Option<Outcome> {
+        let (outcome, end) = self.navigator()?.outcome()?;
+        (self.stepper().fired() == end).then_some(outcome)
+    }
+
+    /// Whether the caller took another rule than the search did.
+    pub fn is_diverted(&self) -> bool {
+        self.navigator().is_some_and(Navigator::is_diverted)
+    }
+
+    /// The rule that fires next, unless the run has ended or is at a fork that is not yet decided.
+    pub fn next_rule(&self) -> Option<usize> {
+        self.execution.next_rule(self.navigator())
+    }
+
+    /// The rules that could fire next, if the run is at a fork.
+    pub fn choices(&self) -> Vec<usize> {
+        if self.navigator().is_none() || self.has_stopped() {
+            return Vec::new();
+        }
+        Some(self.stepper().choices().collect::<Vec<_>>())
+            .filter(|rules| rules.len() > 1)
+            .unwrap_or_default()
+    }
+
+    /// Makes `rule` the next to fire. Returns whether it is one of [`Self::choices`].
+    pub fn choose(&mut self, rule: usize) -> bool {
+        let choice = self.choices().iter().position(|&other| other == rule);
+        let (Some(choice), Some(navigator)) = (choice, &mut self.navigator) else { return false };
+        if navigator.choose(&self.execution.stepper, choice as u32)
+            && let Some(history) = &mut self.history
+        {
+            history.forget_after(&self.execution.stepper.steps());
+        }
+        true
+    }
+
+    /// Goes back to step 0, and to the branch that the search found from there.
+    pub fn reset(&mut self) {
+        self.approach(&UBig::ZERO);
+        if self.is_diverted()
+            && let Some(navigator) = &mut self.navigator
+        {
+            navigator.reset(&self.execution.stepper);
+            self.history = Some(History::default());
+        }
+    }
+}

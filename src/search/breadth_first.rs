@@ -1,0 +1,152 @@
+//! The search for an accepting branch: level by level, never visiting a configuration twice.
+
+use std::sync::Arc;
+
+use super::{
+    branch::{Branch, Outcome},
+    graph::Graph,
+    interner::Id,
+    longest::Longest,
+    space::Space,
+};
+use crate::{
+    limits,
+    machine::{Cell, Compiled, Matcher, SLICE, Stepper},
+};
+
+/// What a look-up that misses the cache costs, in plain steps.
+const LOOKUP_WORK: usize = 32;
+
+#[derive(Debug)]
+pub struct Search {
+    compiled: Arc<Compiled>,
+    space: Space,
+    graph: Graph,
+    depth: u64,
+    most_depth: Option<u64>,
+    /// The first configuration that lies deeper. They are numbered in the order they are met.
+    level_end: Id,
+    /// The first that accepts. The rest of its level is still looked at, for others.
+    winner: Option<Winner>,
+    /// The first that could have gone on, but for a limit.
+    cut: Option<(Id, Outcome)>,
+    /// Once there is nothing left to visit.
+    longest: Option<Longest>,
+    /// The choices of the configuration in hand.
+    entries: Vec<usize>,
+}
+
+#[derive(Debug)]
+struct Winner {
+    id: Id,
+    /// Its tapes from the first, as far as all that accept agree on them.
+    tapes: Vec<Vec<Cell>>,
+}
+
+impl Search {
+    /// Searches on from where `stepper` is, for at most `most_depth` steps.
+    pub fn new(stepper: &Stepper, most_depth: Option<u64>) -> Self {
+        Self {
+            compiled: stepper.compiled().clone(),
+            space: Space::new(stepper.configuration()),
+            graph: Graph::default(),
+            depth: 0,
+            most_depth,
+            level_end: 1,
+            winner: None,
+            cut: None,
+            longest: None,
+            entries: Vec::new(),
+        }
+    }
+
+    /// Configurations met, and the depth reached.
+    #[cfg(feature = "wasm-lean")]
+    pub fn progress(&self) -> (usize, u64) {
+        (self.space.len(), self.depth)
+    }
+
+    /// Works for about one slice.
+    pub fn advance(&mut self) -> Option<Branch> {
+        let (compiled, budget) = (self.compiled.clone(), SLICE as usize);
+        let matcher = compiled.matcher().expect("a machine with choice has a matcher");
+        let mut work = 0;
+        while work < budget {
+            if let Some(longest) = &mut self.longest {
+                return longest.advance(&self.graph, (budget - work) / LOOKUP_WORK);
+            } else if self.space.len() == 0 {
+                if self.is_full() {
+                    return Some(Branch { choices: Vec::new(), outcome: Outcome::Undecided });
+                }
+                self.space.load();
+                work += LOOKUP_WORK;
+            } else if self.graph.open() < self.level_end {
+                self.visit(matcher, &mut work);
+            } else if let Some(branch) = self.end_level() {
+                return Some(branch);
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        self.space.bytes() + self.graph.bytes() > limits::SEARCH_BYTES
+    }
+
+    fn visit(&mut self, matcher: &Matcher, work: &mut usize) {
+        let id = self.graph.open();
+        self.space.choices(matcher, id, &mut self.entries);
+        *work += matcher.step_work() as usize + self.entries.len();
+        if self.entries.is_empty() {
+            if self.compiled.program.states[self.space.state(id)].accepts == Some(true) {
+                self.accept(matcher, id, work);
+            }
+        } else if self.winner.is_some() || self.cut.is_some() {
+            // This level is the last.
+        } else if self.most_depth == Some(self.depth) {
+            self.cut = Some((id, Outcome::StepLimit));
+        } else {
+            for choice in 0..self.entries.len() {
+                if self.is_full() {
+                    self.cut = Some((id, Outcome::Undecided));
+                    break;
+                }
+                self.graph.add(self.space.successor(matcher, id, self.entries.as_slice()[choice]));
+                *work += LOOKUP_WORK * (1 + self.space.width() / 3);
+            }
+        }
+        self.graph.close();
+    }
+
+    fn accept(&mut self, matcher: &Matcher, id: Id, work: &mut usize) {
+        let mut contents = |tape| self.space.contents(matcher, id, tape, work);
+        match &mut self.winner {
+            Some(Winner { tapes, .. }) => {
+                let agreed =
+                    (0..tapes.len()).take_while(|&tape| tapes[tape] == contents(tape)).count();
+                tapes.truncate(agreed);
+            }
+            None => {
+                let tapes = (0..self.compiled.program.tape_count()).map(contents).collect();
+                self.winner = Some(Winner { id, tapes });
+            }
+        }
+    }
+
+    fn end_level(&mut self) -> Option<Branch> {
+        let accepting = self
+            .winner
+            .as_ref()
+            .map(|Winner { id, tapes }| (*id, Outcome::Accepts { agreed_tapes: tapes.len() }));
+        if let Some((id, outcome)) = accepting.or(self.cut) {
+            return Some(Branch { choices: self.graph.path_to(id), outcome });
+        }
+        if self.space.len() == self.level_end as usize {
+            self.longest = Some(Longest::new(self.space.len()));
+        } else {
+            (self.depth, self.level_end) = (self.depth + 1, self.space.len() as Id);
+        }
+        None
+    }
+}

@@ -1,0 +1,103 @@
+//! Which rule fires at each step: those of the branch found, until the caller takes another.
+
+use super::{
+    branch::{Branch, Outcome},
+    breadth_first::Search,
+};
+use crate::{
+    decide::{Proof, Verdict, WARM_UP},
+    machine::Stepper,
+};
+
+#[derive(Debug)]
+pub struct Navigator {
+    /// The step limit.
+    limit: Option<u64>,
+    /// From step 0.
+    found: Option<Branch>,
+    /// By rising step.
+    detours: Vec<Detour>,
+    /// For the last detour's branch, or else for the one from step 0.
+    search: Option<Search>,
+}
+
+#[derive(Debug)]
+struct Detour {
+    step: u64,
+    choice: u32,
+    /// From the step after.
+    branch: Option<Branch>,
+}
+
+impl Navigator {
+    /// `stepper` is at step 0.
+    pub fn new(stepper: &Stepper, limit: Option<u64>) -> Self {
+        Self { limit, found: None, detours: Vec::new(), search: Some(Search::new(stepper, limit)) }
+    }
+
+    /// `None` once the way is known.
+    pub fn search(&self) -> Option<&Search> {
+        self.search.as_ref()
+    }
+
+    /// Searches for about one slice.
+    pub fn advance(&mut self) {
+        if let Some(branch) = self.search.as_mut().and_then(Search::advance) {
+            *self.detours.last_mut().map_or(&mut self.found, |detour| &mut detour.branch) =
+                Some(branch);
+            self.search = None;
+        }
+    }
+
+    /// Which of the rules that could fire after `step` steps does; `None` where that is not known.
+    pub fn choice(&self, step: u64) -> Option<u32> {
+        match self.detours.iter().rfind(|detour| detour.step <= step) {
+            Some(detour) if detour.step == step => Some(detour.choice),
+            Some(detour) => detour.branch.as_ref()?.choice(step - detour.step - 1),
+            None => self.found.as_ref()?.choice(step),
+        }
+    }
+
+    /// Takes one of the choices that `stepper` has now, and searches on from there. Returns whether
+    /// that changes the run.
+    pub fn choose(&mut self, stepper: &Stepper, choice: u32) -> bool {
+        let step = stepper.fired();
+        if self.choice(step) == Some(choice) {
+            return false;
+        }
+        self.detours.retain(|detour| detour.step < step);
+        self.search = None;
+        if self.choice(step) != Some(choice) {
+            let mut fork = stepper.clone();
+            fork.fire_choice(choice);
+            self.search = Some(Search::new(&fork, self.limit.map(|limit| limit - step - 1)));
+            self.detours.push(Detour { step, choice, branch: None });
+        }
+        true
+    }
+
+    pub fn is_diverted(&self) -> bool {
+        !self.detours.is_empty()
+    }
+
+    /// Returns to the branch from step 0, where `stepper` is.
+    pub fn reset(&mut self, stepper: &Stepper) {
+        self.detours.clear();
+        self.search = self.found.is_none().then(|| Search::new(stepper, self.limit));
+    }
+
+    /// How the last search ended, and the step at which its branch does or first comes round.
+    pub fn outcome(&self) -> Option<(Outcome, u64)> {
+        let (start, branch) = match self.detours.last() {
+            Some(detour) => (detour.step + 1, detour.branch.as_ref()?),
+            None => (0, self.found.as_ref()?),
+        };
+        Some((branch.outcome, start + branch.choices.len() as u64))
+    }
+
+    /// It holds no sooner than a decider's would, so a small step limit means the same for all.
+    pub fn proof(&self) -> Option<Proof> {
+        let (Outcome::Loops { .. }, round) = self.outcome()? else { return None };
+        Some(Proof { since: round.max(WARM_UP).into(), verdict: Verdict::EndlessBranch })
+    }
+}
