@@ -1,16 +1,20 @@
-//! The space-time diagram: a row of pixels for the tape at every so many steps.
+//! The space-time diagram: a row of pixels for the tapes, side by side, at every so many steps.
 //!
 //! When the run outgrows the image, in time or in space, the resolution is halved. So the memory
 //! follows the image and not the run.
 
+use std::ops::RangeInclusive;
+
 use dashu_int::{IBig, UBig};
 
 use crate::{
-    machine::{BLANK, Cell},
+    machine::{BLANK, Cell, CompressedTape},
     runner::{Pause, Session},
 };
 
+/// Shared by the tapes, down to the narrowest that still shows something.
 const WIDTH: usize = 1024;
+const NARROWEST: usize = 64;
 const HEIGHT: usize = 512;
 /// How many neighbouring cells are averaged into a pixel; 12 evens out periods 2, 3, 4 and 6.
 const SAMPLE: usize = 12;
@@ -30,13 +34,22 @@ const INKS: [[u8; 3]; 8] = [
     [136, 144, 156],
 ];
 const HEAD: Pixel = [232, 72, 40, 255];
+/// A line between two tapes.
+const DIVIDER: Pixel = [48, 48, 48, 96];
 
 pub struct Spacetime {
     session: Session,
     /// Steps from one row to the next.
     stride: UBig,
-    /// A pixel is 2 to this power cells wide.
+    /// A pixel is 2 to this power cells wide, on every tape.
     zoom: usize,
+    /// By tape.
+    panels: Vec<Panel>,
+}
+
+struct Panel {
+    /// A multiple of 4.
+    width: usize,
     /// The position of the leftmost pixel's first cell.
     left: IBig,
     rows: Vec<Row>,
@@ -56,8 +69,11 @@ pub struct Image {
 impl Spacetime {
     /// `session` is at step 0, and is this diagram's own.
     pub fn new(session: Session) -> Self {
-        let left = session.head(0).0 - WIDTH / 2;
-        Self { session, stride: UBig::ONE, zoom: 0, left, rows: Vec::new() }
+        let tapes = session.program().tape_count();
+        let width = (WIDTH / tapes / 4 * 4).max(NARROWEST);
+        let panel =
+            |tape| Panel { width, left: session.head(tape).0 - width / 2, rows: Vec::new() };
+        Self { panels: (0..tapes).map(panel).collect(), session, stride: UBig::ONE, zoom: 0 }
     }
 
     pub fn stride(&self) -> &UBig {
@@ -67,10 +83,12 @@ impl Spacetime {
     /// Does one slice of the work of drawing up to step `goal`. Returns whether that is done.
     pub fn extend(&mut self, goal: &UBig) -> bool {
         while *goal >= &self.stride * HEIGHT {
-            self.rows = std::mem::take(&mut self.rows).into_iter().step_by(2).collect();
+            for panel in &mut self.panels {
+                panel.rows = std::mem::take(&mut panel.rows).into_iter().step_by(2).collect();
+            }
             self.stride <<= 1;
         }
-        let next = &self.stride * self.rows.len();
+        let next = &self.stride * self.height();
         if next > *goal {
             return true;
         }
@@ -80,70 +98,102 @@ impl Spacetime {
         self.session.steps() < next || self.add_row().is_none()
     }
 
+    fn height(&self) -> usize {
+        self.panels[0].rows.len()
+    }
+
     /// `None` on the plane.
     fn add_row(&mut self) -> Option<()> {
-        let head = self.session.head(0).0;
-        let (first, end) =
-            self.session.compressed(0)?.extent().unwrap_or_else(|| (head.clone(), &head + 1));
-        let last = end - 1;
-        let [head, first_column, last_column] = loop {
-            match [&head, &first, &last].map(|position| self.column(position)) {
-                [Some(head), Some(first), Some(last)] => break [head, first, last],
-                _ => self.zoom_out(),
+        for tape in 0..self.panels.len() {
+            let (cells, head) = (self.session.compressed(tape)?, self.session.head(tape).0);
+            let (first, end) = cells.extent().unwrap_or_else(|| (head.clone(), &head + 1));
+            let places = [head, first, end - 1];
+            loop {
+                let panel = &mut self.panels[tape];
+                if let [Some(head), Some(first), Some(last)] =
+                    places.each_ref().map(|place| panel.column(place, self.zoom))
+                {
+                    break panel.add_row(&cells, first..=last, head, self.zoom);
+                }
+                self.panels.iter_mut().for_each(|panel| panel.zoom_out(self.zoom));
+                self.zoom += 1;
             }
-        };
-        let compressed = self.session.compressed(0)?;
-        let mut reader = compressed.reader();
-        let mut pixels = vec![Pixel::default(); WIDTH];
-        let mut sample = [BLANK; SAMPLE];
-        let sample = &mut sample[..SAMPLE.min(1 << self.zoom.min(8))];
-        for (column, pixel) in
-            pixels.iter_mut().enumerate().take(last_column + 1).skip(first_column)
-        {
-            reader.read(&(&self.left + (IBig::from(column) << self.zoom)), sample);
-            *pixel = average(sample.iter().map(|&cell| ink(cell)));
         }
-        self.rows.push(Row { pixels, head });
         Some(())
     }
 
-    fn column(&self, position: &IBig) -> Option<usize> {
-        usize::try_from((position - &self.left) >> self.zoom).ok().filter(|&column| column < WIDTH)
+    pub fn image(&self) -> Image {
+        let crops: Vec<_> = self.panels.iter().map(Panel::used_columns).collect();
+        let mut bytes = Vec::new();
+        for index in 0..self.height() {
+            for (tape, (panel, columns)) in self.panels.iter().zip(&crops).enumerate() {
+                if tape > 0 {
+                    bytes.extend(unpremultiply(DIVIDER));
+                }
+                let Row { pixels, head } = &panel.rows[index];
+                for column in columns.clone() {
+                    bytes.extend(unpremultiply(if column == *head {
+                        HEAD
+                    } else {
+                        pixels[column]
+                    }));
+                }
+            }
+        }
+        let columns: usize = crops.into_iter().map(Iterator::count).sum();
+        Image { width: columns + self.panels.len() - 1, bytes }
+    }
+}
+
+impl Panel {
+    fn column(&self, position: &IBig, zoom: usize) -> Option<usize> {
+        usize::try_from((position - &self.left) >> zoom).ok().filter(|&column| column < self.width)
     }
 
-    /// Squeezes the picture into the middle half of the image.
-    fn zoom_out(&mut self) {
-        self.left -= IBig::from(WIDTH / 2) << self.zoom;
-        self.zoom += 1;
+    /// Only `columns` can hold anything.
+    fn add_row(
+        &mut self,
+        cells: &CompressedTape,
+        columns: RangeInclusive<usize>,
+        head: usize,
+        zoom: usize,
+    ) {
+        let mut reader = cells.reader();
+        let mut pixels = vec![Pixel::default(); self.width];
+        let mut sample = [BLANK; SAMPLE];
+        let sample = &mut sample[..SAMPLE.min(1 << zoom.min(8))];
+        for column in columns {
+            reader.read(&(&self.left + (IBig::from(column) << zoom)), sample);
+            pixels[column] = average(sample.iter().map(|&cell| ink(cell)));
+        }
+        self.rows.push(Row { pixels, head });
+    }
+
+    /// Squeezes the picture, drawn at `zoom`, into its middle half.
+    fn zoom_out(&mut self, zoom: usize) {
+        self.left -= IBig::from(self.width / 2) << zoom;
         for row in &mut self.rows {
-            let mut pixels = vec![Pixel::default(); WIDTH];
-            for (pixel, pair) in pixels[WIDTH / 4..].iter_mut().zip(row.pixels.chunks(2)) {
+            let mut pixels = vec![Pixel::default(); self.width];
+            for (pixel, pair) in pixels[self.width / 4..].iter_mut().zip(row.pixels.chunks(2)) {
                 *pixel = average(pair.iter().copied());
             }
-            *row = Row { pixels, head: WIDTH / 4 + row.head / 2 };
+            *row = Row { pixels, head: self.width / 4 + row.head / 2 };
         }
     }
 
-    /// The picture, cropped to the columns in use and one more on each side.
-    pub fn image(&self) -> Image {
+    /// With one more on each side.
+    fn used_columns(&self) -> RangeInclusive<usize> {
         let used = |column: &usize| {
             self.rows.iter().any(|row| row.head == *column || row.pixels[*column][3] > 0)
         };
-        let first = (0..WIDTH).find(used).unwrap_or(0).saturating_sub(1);
-        let last = ((0..WIDTH).rfind(used).unwrap_or(0) + 1).min(WIDTH - 1);
-        let mut bytes = Vec::new();
-        for row in &self.rows {
-            for column in first..=last {
-                let [red, green, blue, alpha] =
-                    if column == row.head { HEAD } else { row.pixels[column] };
-                bytes.extend([red, green, blue].map(|channel| {
-                    (u32::from(channel) * 255 / u32::from(alpha.max(1))).min(255) as u8
-                }));
-                bytes.push(alpha);
-            }
-        }
-        Image { width: last - first + 1, bytes }
+        let first = (0..self.width).find(used).unwrap_or(0).saturating_sub(1);
+        first..=((0..self.width).rfind(used).unwrap_or(0) + 1).min(self.width - 1)
     }
+}
+
+fn unpremultiply([red, green, blue, alpha]: Pixel) -> [u8; 4] {
+    let scale = |channel: u8| (u32::from(channel) * 255 / u32::from(alpha.max(1))).min(255) as u8;
+    [scale(red), scale(green), scale(blue), alpha]
 }
 
 fn ink(cell: Cell) -> Pixel {
@@ -169,41 +219,40 @@ mod tests {
         runner::RunOptions,
     };
 
-    fn draw(source: &str, goal: u64) -> Spacetime {
-        let session = Session::new(&parse(source, &Language::Tur.into()), &RunOptions::default());
+    fn draw(language: Language, source: &str, goal: u64) -> Spacetime {
+        let session = Session::new(&parse(source, &language.into()), &RunOptions::default());
         let mut diagram = Spacetime::new(session.unwrap());
         while !diagram.extend(&goal.into()) {}
         diagram
     }
 
+    fn sketch(image: &Image) -> Vec<String> {
+        let letter = |pixel: &[u8]| match pixel {
+            _ if pixel == HEAD => 'H',
+            _ if pixel == unpremultiply(DIVIDER) => '|',
+            [.., 0] => '.',
+            _ => '#',
+        };
+        image.bytes.chunks(4 * image.width).map(|row| row.chunks(4).map(letter).collect()).collect()
+    }
+
     #[test]
     fn a_short_run_has_a_pixel_for_each_cell_and_step() {
-        let image = draw("0 '_ a R 1  1 '_ a R 2", 100).image();
-        let sketch: Vec<String> = image
-            .bytes
-            .chunks(4 * image.width)
-            .map(|row| {
-                row.chunks(4)
-                    .map(|pixel| {
-                        if pixel == HEAD {
-                            'H'
-                        } else if pixel[3] > 0 {
-                            '#'
-                        } else {
-                            '.'
-                        }
-                    })
-                    .collect()
-            })
-            .collect();
-        assert_eq!(sketch, [".H...", ".#H..", ".##H."]);
+        let image = draw(Language::Tur, "0 '_ a R 1  1 '_ a R 2", 100).image();
+        assert_eq!(sketch(&image), [".H...", ".#H..", ".##H."]);
+    }
+
+    #[test]
+    fn tapes_lie_side_by_side_each_with_its_head() {
+        let image = draw(Language::Tms, "init: p\naccept: p\np,_,_\np,a,b,>,<", 2).image();
+        assert_eq!(sketch(&image), [".H...|...H.", ".#H..|..H#.", ".##H.|.H##."]);
     }
 
     #[test]
     fn a_long_run_stays_within_the_image() {
-        let diagram = draw("0 '_ a R 0", 1_000_000);
+        let diagram = draw(Language::Tur, "0 '_ a R 0", 1_000_000);
         let image = diagram.image();
-        assert!((HEIGHT / 2..=HEIGHT).contains(&diagram.rows.len()));
+        assert!((HEIGHT / 2..=HEIGHT).contains(&diagram.height()));
         assert!((WIDTH / 4..=WIDTH).contains(&image.width));
         assert_eq!(*diagram.stride(), UBig::from(2048u32));
     }

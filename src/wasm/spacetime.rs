@@ -32,7 +32,7 @@ impl SpacetimeHandle {
         self.0.stride().to_string()
     }
 
-    /// Nothing while there is no row.
+    /// Several tapes lie side by side, with a line between. Nothing while there is no row.
     pub fn image(&self) -> Option<ImageData> {
         let image = self.0.image();
         // A copy: a view would go stale, and posting it would clone the whole wasm memory.
