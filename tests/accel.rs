@@ -4,7 +4,7 @@ mod common;
 
 use common::{Sample, Table, seeded, table};
 use proptest::{collection::vec, prelude::*, sample::select};
-use turingdeck::{Count, Language, Machine, RunOptions, Status, parse, run};
+use turingdeck::{Count, Language, Machine, ParseOptions, RunOptions, Status, parse, run};
 
 /// Champions by Marxen and Buntrock and by the Ligockis; then Antihydra and a counter.
 const SEEDS: &[&str] = &[
@@ -90,6 +90,30 @@ proptest! {
         }
         if fast.result().reason.contains("never halts") {
             prop_assert_eq!(plain.run(100_000), Status::Running);
+        }
+    }
+
+    #[test]
+    fn the_same_holds_on_a_one_way_tape(
+        table in table(&[-1, -1, 0, 1, 1]),
+        lead in prop_oneof![0..4usize, 0..9000usize],
+        stop in 4000..40_000u64,
+    ) {
+        let Sample { source, input, .. } = table.write_in(Language::Morphett);
+        let mut settings = ParseOptions::from(Language::Morphett);
+        settings.one_way = true;
+        let program = parse(&source, &settings);
+        let [mut fast, mut plain] = [false, true].map(|plain| {
+            let mut options = RunOptions::default();
+            options.input = Some(format!("{}*{input}", "_".repeat(lead)));
+            (options.plain, options.keep_going) = (plain, true);
+            Machine::new(&program, &options)
+        });
+        fast.go_to(stop);
+        plain.go_to(stop);
+        prop_assert_eq!(observe(&fast), observe(&plain));
+        if fast.result().reason.contains("never halts") {
+            prop_assert_eq!(plain.run(50_000), Status::Running);
         }
     }
 }

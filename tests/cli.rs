@@ -111,6 +111,21 @@ fn the_trace_shows_every_step_in_the_width_asked_for() {
 }
 
 #[test]
+fn the_trace_shows_every_tape_and_the_verdict_is_said() {
+    let copy = "init: p\naccept: p\np,a,_\np,a,a,>,-";
+    let (code, output, notes) = call(&["run", "-", "a", "--trace", "--view-width", "3"], copy);
+    let lines = [
+        "     0  p             [a]",
+        "                      [ ]",
+        "     1  p           a [ ]",
+        "                      [a]",
+        "a",
+    ];
+    assert_eq!((code, output.lines().collect()), (0, lines.to_vec()));
+    assert!(notes.contains("accepted after 1 step"), "{notes}");
+}
+
+#[test]
 fn config_w_makes_spaces_units() {
     assert_eq!(call(&["run", "-", "--language", "tur", "--config", "w"], "0 xH").1, "x\n");
 }

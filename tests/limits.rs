@@ -106,3 +106,18 @@ fn ten_thousand_errors_are_cut_to_a_list() {
         (201, "9800 more errors are not shown")
     );
 }
+
+#[test]
+fn tapes_share_the_memory() {
+    let source = "init: p\naccept: q\np,_,_\np,a,b,>,<";
+    let result = run_plain(Language::Tms, source, None);
+    assert!(result.reason.contains("tapes together would pass the memory limit"), "{result:?}");
+    assert!((1 << 23..=1 << 24).contains(&result.steps.to_u64().unwrap()), "{}", result.steps);
+}
+
+#[test]
+fn the_table_of_several_tapes() {
+    let rules = (0..40).map(|state| format!("{state},a,a\n{},a,a,>,>\n", state + 1));
+    let source = rules.collect::<String>() + "init: 0\naccept: 40";
+    assert_refused(Language::Tms, &source, distinct_characters(60_000), "table would pass");
+}

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Sample, rich_tur, seeded, table};
+use common::{Sample, model::deterministic, rich_tur, seeded, table};
 use proptest::{collection::vec, prelude::*};
 use turingdeck::{Language, Machine};
 
@@ -22,9 +22,9 @@ fn any_sample() -> impl Strategy<Value = Sample> {
 
 /// The stack, the clipboard and the heading show only in what happens next, so go on a little.
 fn observe(machine: &mut Machine) -> impl PartialEq + std::fmt::Debug + use<> {
-    let now = (machine.result(), machine.tape(20));
+    let now = (machine.result(), machine.tapes(20));
     machine.run(60);
-    (now, machine.result(), machine.tape(20))
+    (now, machine.result(), machine.tapes(20))
 }
 
 proptest! {
@@ -37,6 +37,18 @@ proptest! {
             options.plain = true;
             options.no_output = sample.language == Language::Tur;
         });
+        let mut traveller = fresh();
+        for step in steps {
+            traveller.go_to(step);
+            let mut direct = fresh();
+            direct.run(step);
+            prop_assert_eq!(observe(&mut traveller), observe(&mut direct));
+        }
+    }
+
+    #[test]
+    fn the_same_holds_with_several_tapes(model in deterministic(), steps in vec(prop_oneof![3 => 0..40u64, 1 => 0..150_000u64], 6)) {
+        let fresh = || model.machine(|options| options.plain = true);
         let mut traveller = fresh();
         for step in steps {
             traveller.go_to(step);

@@ -1,6 +1,8 @@
 //! Random programs for the property tests.
 #![allow(dead_code, reason = "each test file uses some of these")]
 
+pub mod model;
+
 use proptest::{
     collection::vec,
     prelude::*,
