@@ -6,12 +6,14 @@ import { init, parse, run } from "turingdeck";
 await init();
 const folder = new URL("../../examples/", import.meta.url);
 const index = JSON.parse(readFileSync(new URL("index.json", folder), "utf8"));
+const registry = JSON.parse(readFileSync(new URL("../www/pkg/languages.json", folder), "utf8"));
 
 test("the index lists every example, and each language has four", () => {
   const languages = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   const files = languages.map(({ name }) => readdirSync(new URL(name, folder)).map((file) => `${name}/${file}`));
   assert.deepEqual(index.map(({ file }) => file).sort(), files.flat().sort());
-  assert.equal(files.filter((list) => list.length >= 4).length, 7);
+  assert.deepEqual(languages.map(({ name }) => name).sort(), Object.keys(registry.facts).sort());
+  assert.ok(files.every((list) => list.length >= 4));
 });
 
 for (const {
