@@ -7,6 +7,8 @@ use crate::program::{Program, Rule, StateId, Symbol, Write, reachable};
 /// Rules tried against symbols in all. Past this, two rules that tie are taken to fork: a search
 /// is slower than a plain run, but never wrong.
 const EFFORT: usize = 1 << 25;
+/// The effort of hashing what a rule reads.
+const HASHING: usize = 8;
 
 /// Stands for all the symbols that no rule names.
 const UNNAMED: Symbol = Symbol(Symbol::NONE.0 - 1);
@@ -31,8 +33,11 @@ impl Finder<'_> {
     /// `order` is the state's rules by precedence.
     fn in_state(&mut self, state: StateId, order: &[usize]) -> Option<[usize; 2]> {
         let rules = self.rules;
-        for tied in order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b])) {
-            if tied.len() == 1 || read_different_literals(rules, tied) {
+        let ties = order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b]));
+        for tied in ties.filter(|tied| tied.len() > 1) {
+            // The rules for every state come up again in each, so even this look is counted.
+            self.effort += HASHING * tied.len();
+            if self.effort <= EFFORT && read_different_literals(rules, tied) {
                 continue;
             }
             for (at, &first) in tied.iter().enumerate() {

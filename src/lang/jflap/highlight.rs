@@ -12,7 +12,7 @@ pub fn mark(builder: &mut Builder) {
     let text = builder.source.text();
     let mut from = 0;
     // Each fresh start may scan to the end, as for a comment that is never closed.
-    for _ in 0..limits::DIAGNOSTICS {
+    for _ in 0..=limits::SOURCE_BYTES / (text.len() + 1) {
         let Some(failed_at) = mark_until_flaw(builder, from) else { return };
         let next_tag = text.as_bytes()[failed_at..].iter().skip(1).position(|&byte| byte == b'<');
         let Some(distance) = next_tag else { return };
