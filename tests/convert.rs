@@ -1,12 +1,17 @@
-//! A converted machine leaves the same tape, under the renaming that was reported.
+//! A converted machine leaves the same tapes, under the renaming that was reported, and the same verdict.
 
 mod common;
 
-use common::{Sample, seeded, table};
-use proptest::{prelude::*, sample::select};
+use std::collections::HashSet;
+
+use common::{
+    Sample, seeded, table,
+    wild::{wild_jflap, wild_morphett, wild_tms, wild_tur},
+};
+use proptest::prelude::*;
 use turingdeck::{
-    Conversion, ConvertOptions, DiagramFormat, Language, RunOptions, RunResult, Status, convert,
-    diagram, parse, run,
+    Conversion, ConvertOptions, DiagramFormat, Language, ParseOptions, RunOptions, RunResult,
+    Status, convert, diagram, parse, run,
 };
 
 const MOST_STEPS: u64 = 35;
@@ -26,6 +31,7 @@ fn run_converted(conversion: &Conversion, to: Language) -> RunResult {
 
 fn symbols(result: &RunResult) -> Vec<String> {
     let output = result.output.as_deref().unwrap();
+    let output = &*result.tapes.as_ref().map_or(output.into(), |tapes| tapes.join("\n"));
     match result.language.unwrap() {
         Language::Tau => output.split_terminator(',').map(String::from).collect(),
         Language::TuringLang => output[1..output.len() - 1].chars().map(String::from).collect(),
@@ -34,17 +40,22 @@ fn symbols(result: &RunResult) -> Vec<String> {
 }
 
 fn assert_same_tape(sample: &Sample, to: Language) {
-    let mut machine = sample.machine(|_| {});
-    let status = machine.run(MOST_STEPS);
     let conversion = converted(sample, to);
     let context = format!("{}\ninput {:?}\n{conversion:#?}", sample.source, sample.input);
     if conversion.source.is_none() {
         let message = &conversion.diagnostics.last().unwrap().message;
         return assert!(
-            to == Language::Bbchallenge && message.contains("has room for"),
+            (to == Language::Bbchallenge && message.contains("has room for"))
+                || (sample.language == Language::Jflap && message.contains("with choice")),
             "{context}"
         );
     }
+    // It is the same text, choice and all.
+    if sample.language == to {
+        return assert_eq!(conversion.source.as_ref(), Some(&sample.source));
+    }
+    let mut machine = sample.machine(|_| {});
+    let status = machine.run(MOST_STEPS);
     let (before, after) = (machine.result(), run_converted(&conversion, to));
     if status != Status::Halted {
         return assert!(after.steps >= before.steps, "{context}");
@@ -63,46 +74,17 @@ fn assert_same_tape(sample: &Sample, to: Language) {
         "{context}"
     );
     assert!(after.steps == before.steps || !conversion.same_steps, "{context}");
-}
-
-/// Wildcards, missing rules, several halt states, a head inside the input, and awkward names.
-fn wild_morphett() -> impl Strategy<Value = Sample> {
-    const STATES: &[&str] = &["0", "H", "§\"'#", "RUN", "null", "_x", "HALT_", "*"];
-    const SYMBOLS: &[&str] = &["_", "*", "#", "'", "\"", ",", "H", "é"];
-    let next = prop_oneof![4 => select(STATES), 1 => select(&["halt", "halt-no"][..])];
-    let rule =
-        (select(STATES), select(SYMBOLS), select(SYMBOLS), select(&["l", "r", "*"][..]), next);
-    (proptest::collection::vec(rule, 1..30), "[#', ]{0,3}\\*?[\"Hé]{0,3}").prop_map(
-        |(rules, input)| Sample {
-            language: Language::Morphett,
-            source: rules
-                .iter()
-                .map(|(state, read, write, way, next)| {
-                    format!("{state} {read} {write} {way} {next}\n")
-                })
-                .collect(),
-            input,
-        },
-    )
-}
-
-/// Classes, translation and halt texts.
-fn wild_tur() -> impl Strategy<Value = Sample> {
-    let rule = (
-        0..3,
-        select(&["'_", "'2", "\"ab\"", "'.", "'D"][..]),
-        select(&["'_", "'=", "\"ba\"", "'2", "*"][..]),
-        select(&["L 0", "R 1", "R 2", "_ 3", "L H", "H"][..]),
-    );
-    (proptest::collection::vec(rule, 1..9), "[01ab ]{0,5}").prop_map(|(rules, input)| Sample {
-        language: Language::Tur,
-        source: rules
-            .iter()
-            .map(|(state, read, write, rest)| format!("{state} {read} {write} {rest}\n"))
-            .collect::<String>()
-            + "H 1 \"\" H 3 \"a;\" H '. _",
-        input,
-    })
+    let is_lost = conversion.notes.iter().any(|note| note.contains("whether it accepts"));
+    match (to, before.accepted) {
+        (Language::Jflap | Language::Tms, None) => assert!(after.accepted.is_some(), "{context}"),
+        // These have one halt state.
+        (Language::Tau | Language::ScripTur | Language::TuringLang | Language::Bbchallenge, _)
+            if is_lost =>
+        {
+            assert_eq!(after.accepted, None, "{context}");
+        }
+        _ => assert_eq!(after.accepted, before.accepted, "{context}"),
+    }
 }
 
 proptest! {
@@ -129,6 +111,26 @@ proptest! {
             assert_same_tape(&tur, to);
         }
     }
+
+    #[test]
+    fn all_pairs_keep_the_verdict(jflap in wild_jflap(1), tms in wild_tms(1)) {
+        for &from in Language::ALL {
+            assert_same_tape(&jflap, from);
+            assert_same_tape(&tms, from);
+            let Conversion { source: Some(source), input, .. } = converted(&tms, from) else { continue };
+            // The input is only ever replaced: a language that holds its own starts on a blank tape.
+            let sample = Sample { language: from, source, input: input.unwrap_or_default() };
+            for &to in Language::ALL {
+                assert_same_tape(&sample, to);
+            }
+        }
+    }
+
+    #[test]
+    fn several_tapes_go_both_ways((jflap, tms) in (2..=3usize).prop_flat_map(|tapes| (wild_jflap(tapes), wild_tms(tapes)))) {
+        assert_same_tape(&jflap, Language::Tms);
+        assert_same_tape(&tms, Language::Jflap);
+    }
 }
 
 #[test]
@@ -153,6 +155,13 @@ fn what_cannot_be_expressed_is_refused_at_its_place() {
         (Language::Tur, "0 a a D 0", 1, "two-dimensional"),
         (Language::TuringLang, "TAPE [0]\ns 00XH INIT\nRUN\nRUN", 4, "second `RUN`"),
         (Language::ScripTur, "(0,0,1,2)\n(0,1,4611686018427387904,1)", 2, "size limit"),
+        (
+            Language::Tms,
+            "init: s\naccept: s\ns,a,a\ns,a,a,>,>",
+            3,
+            "has 2 tapes, and tau has only one",
+        ),
+        (Language::Jflap, include_str!("../examples/jflap/twice.jff"), 23, "with choice"),
     ] {
         let conversion =
             convert(&parse(source, &language.into()), Language::Tau, &ConvertOptions::default());
@@ -194,6 +203,50 @@ fn names_are_kept_and_every_change_is_reported() {
             "run it with the input `a`",
         ]
     );
+}
+
+#[test]
+fn morphetts_variants_are_refused_only_where_they_matter() {
+    let refusal = |source, configure: fn(&mut ParseOptions)| {
+        let mut options = ParseOptions::from(Language::Morphett);
+        configure(&mut options);
+        let mut conversion =
+            convert(&parse(source, &options), Language::Jflap, &ConvertOptions::default());
+        conversion.diagnostics.pop().map(|error| error.message)
+    };
+    assert!(refusal("0 a b l 0", |options| options.one_way = true).unwrap().contains("one-way"));
+    for (source, forks) in [
+        ("0 a b r 0\n0 a c r 0", true),
+        ("0 a b r 0\n* * c r 0\n* * d r 0", true),
+        ("0 a b r 0\n0 * c r 0", false),
+        ("0 a a r 0\n0 a * r *", false),
+        ("0 a b r 0\n* a c r 0\n* a d r 0", false),
+    ] {
+        let message = refusal(source, |options| options.nondeterministic = true);
+        assert_eq!(message.is_some_and(|message| message.contains("choice")), forks, "{source}");
+    }
+}
+
+#[test]
+fn a_jflap_file_has_states_that_lie_apart() {
+    let mirror = parse(include_str!("../examples/tms/mirror.tms"), &Language::Tms.into());
+    let text = convert(&mirror, Language::Jflap, &ConvertOptions::default()).source.unwrap();
+    let states = text.lines().filter(|line| line.contains("<state "));
+    let places: HashSet<_> =
+        states.map(|line| &line[line.find("<x>").unwrap()..line.find("</y>").unwrap()]).collect();
+    assert!(places.len() == 4 && !text.contains("<block"), "{text}");
+}
+
+#[test]
+fn diagrams_show_each_tape_and_ring_what_accepts() {
+    let program = parse("init: s\naccept: s\ns,a,_\nt,b,_,>,<", &Language::Tms.into());
+    let [dot, tikz] =
+        [DiagramFormat::Dot, DiagramFormat::Tikz].map(|format| diagram(&program, format).unwrap());
+    for line in [r#"s0 [label="s", shape=doublecircle]"#, r#"s1 [label="t"]"#, "a→b, R | □→L"]
+    {
+        assert!(dot.contains(line), "{dot}");
+    }
+    assert_eq!(tikz.matches("accepting").count(), 1);
 }
 
 #[test]

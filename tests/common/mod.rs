@@ -3,6 +3,8 @@
 
 pub mod model;
 
+pub mod wild;
+
 use proptest::{
     collection::vec,
     prelude::*,
