@@ -5,7 +5,7 @@ set -uo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-300}
 names=("${@:2}")
-[ $# -gt 1 ] || names=(tur tau scriptur turinglang morphett turingmachine-io bbchallenge link run)
+[ $# -gt 1 ] || names=(tur tau scriptur turinglang morphett turingmachine-io bbchallenge jflap tms link run)
 
 status=0
 for name in "${names[@]}"; do
