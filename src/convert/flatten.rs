@@ -148,7 +148,8 @@ impl<'a> Flattener<'a> {
         Self { compiled, symbols, places, kept: Vec::new() }
     }
 
-    /// The start, then the others in the order of the text, with those that have no rule last.
+    /// The start, then the others in the order of the text, with those that have no rule last. The
+    /// states of one use of a block, such as `copy.q1` and `copy.q2`, stay together.
     fn reachable(&self, start: StateId) -> Vec<StateId> {
         let (program, table) = (&self.compiled.program, &self.compiled.table);
         let (mut pending, mut reached) = (vec![start], vec![false; program.states.len()]);
@@ -164,15 +165,18 @@ impl<'a> Flattener<'a> {
             }
         }
         let mut by_place = std::collections::BinaryHeap::new();
-        for state in (0..reached.len()).filter(|&state| reached[state] && state != start) {
-            let works = table.row(state).iter().any(|action| action.rule().is_some());
-            by_place
-                .push((if works { program.states[state].span.start } else { usize::MAX }, state));
+        let mut blocks = rustc_hash::FxHashMap::default();
+        for id in (0..reached.len()).filter(|&id| reached[id]) {
+            let state = &program.states[id];
+            let block = state
+                .name
+                .rsplit_once('.')
+                .map_or(0, |(path, _)| *blocks.entry(path).or_insert(id + 1));
+            let is_idle = table.row(id).iter().all(|action| action.rule().is_none());
+            let place = if is_idle { (usize::MAX, 0) } else { (block, state.span.start) };
+            by_place.push((id != start, place, id));
         }
-        [start]
-            .into_iter()
-            .chain(by_place.into_sorted_vec().into_iter().map(|(_, state)| state))
-            .collect()
+        by_place.into_sorted_vec().into_iter().map(|(.., id)| id).collect()
     }
 
     fn table(&mut self, origin: &Origin, bare_name: fn(&str) -> &str) -> Result<Flat, Refusal> {
