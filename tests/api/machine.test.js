@@ -109,3 +109,21 @@ test("convert and diagram", () => {
   assert.match(diagram(SHOUT, { format: "dot" }), /s0 -> s0 \[label="a-z→A-Z, R"\]/);
   assert.throws(() => diagram("?", { format: "dot" }), /has an error/);
 });
+
+test("several tapes take a line of the input each, and give a verdict", () => {
+  const source = "init: s\naccept: t\ns,a,b\nt,b,a,>,-";
+  const { accepted, tapes } = run(source, { input: "a\nb" });
+  assert.deepEqual([accepted, tapes], [true, ["b", "a"]]);
+  const windows = new Machine(source, { input: "a\nb" }).tapes(0);
+  assert.deepEqual(
+    windows.map(({ cells }) => cells),
+    [["a"], ["b"]],
+  );
+});
+
+test("a warning's suggested start state can be given back as an option", () => {
+  const source = "go _ 1 r halt";
+  const [{ suggestedStart }] = parse(source).diagnostics;
+  assert.equal(run(source, { start: suggestedStart }).output, "1");
+  assert.throws(() => run(source, { start: 1 }), TypeError);
+});

@@ -99,6 +99,11 @@ export class Machine {
     return this.#core.tape(wholeNumber("radius", radius, 0xffff));
   }
 
+  /** The same for each tape, from the first. */
+  tapes(radius = 10): TapeWindow[] {
+    return this.#core.tapes(wholeNumber("radius", radius, 0xffff));
+  }
+
   /** The outcome so far. This reads the whole tape. */
   result(): RunResult {
     return this.#core.result();

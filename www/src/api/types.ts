@@ -52,7 +52,7 @@ export interface ParseResult {
 }
 
 export interface RunOptions extends ParseOptions {
-  /** The first tape. When left out, the program's own. */
+  /** What the tape starts with; a line for each, if there are several. When left out, the program's own. */
   input?: string | undefined;
   /** No limit when left out. */
   maxSteps?: Count | undefined;
@@ -68,14 +68,18 @@ export interface RunResult {
   status: Status;
   /** Why, in words for people. The wording may change. */
   reason: string;
+  /** Absent unless it has halted in a state that gives a verdict. */
+  accepted?: boolean;
   language?: Language;
   /** Rules fired, in decimal. */
   steps: string;
-  /** Absent with `noOutput`, and past the size limit. */
+  /** Absent with `noOutput`, past the size limit, and where the branches that accept soonest differ. */
   output?: string;
+  /** With several tapes, each as `output` shows the first. */
+  tapes?: string[];
   /** The tape is too long to print, so `output` is run-length encoded. */
   runLengthEncoded?: true;
-  /** Cells that are not blank, in decimal. */
+  /** Cells that are not blank, on all tapes, in decimal. */
   nonBlank: string;
   /** Absent if the machine could not start. */
   state?: string;
