@@ -20,10 +20,12 @@ fn faults(file_language: &str, case: &toml::Value) -> Vec<String> {
 
     let json = serde_json::to_value(&result).unwrap();
     let mut faults = Vec::new();
-    for name in ["status", "language", "output", "steps", "nonBlank", "reason"] {
-        let expected = field(name).or((name == "status").then_some("halted"));
-        if expected.is_some() && json[name].as_str() != expected {
-            faults.push(format!("{name} is {}, not {expected:?}", json[name]));
+    for name in ["status", "language", "output", "steps", "nonBlank", "reason", "accepted", "tapes"]
+    {
+        let expected = case.get(name).map(|value| serde_json::to_value(value).unwrap());
+        let expected = expected.or((name == "status").then(|| "halted".into()));
+        if let Some(expected) = expected.filter(|expected| json[name] != *expected) {
+            faults.push(format!("{name} is {}, not {expected}", json[name]));
         }
     }
     let expected =

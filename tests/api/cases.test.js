@@ -17,7 +17,7 @@ for (const file of readdirSync(folder)) {
       const language = stem === "detection" ? undefined : stem;
       const result = run(source, { language, input, config, filename, maxSteps, start, oneWay, nondeterministic });
       for (const [key, value] of Object.entries({ status: "halted", ...expected }))
-        assert.equal(result[key], value, key);
+        assert.deepEqual(result[key], value, key);
       assert.equal(result.diagnostics.length, diagnostics.length);
       result.diagnostics.forEach(({ severity, line, column, message, hint }, index) => {
         const [, place, words] = /^(\S+ \S+) (.*)$/.exec(diagnostics[index]);
