@@ -5,7 +5,7 @@ mod baseline;
 use std::time::Instant;
 
 use serde::Deserialize;
-use turingdeck::{Language, RunOptions, parse, run};
+use turingdeck::{Language, ParseOptions, RunOptions, parse, run};
 
 #[derive(Deserialize)]
 struct Plan {
@@ -21,6 +21,7 @@ struct Workload {
     source: String,
     input: Option<String>,
     max_steps: Option<String>,
+    nondeterministic: bool,
     plain: bool,
     keep_going: bool,
     parse_only: bool,
@@ -31,7 +32,9 @@ fn perform(workload: &Workload) -> String {
     let Ok(language) = workload.language.parse::<Language>() else {
         return baseline::baseline().to_string();
     };
-    let program = parse(&workload.source, &language.into());
+    let mut settings = ParseOptions::from(language);
+    settings.nondeterministic = workload.nondeterministic;
+    let program = parse(&workload.source, &settings);
     assert!(program.is_ok());
     if workload.parse_only {
         return "0".into();

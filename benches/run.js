@@ -12,7 +12,7 @@ import { pathWith, root, run, say } from "../scripts/shell.js";
 const { chromium } = await import("@playwright/test");
 const { serve } = await import("../scripts/serve.js");
 const { measurePage } = await import("./page.js");
-const { workloads } = await import("./workloads.js");
+const { SEARCH, workloads } = await import("./workloads.js");
 await (await import("turingdeck")).init();
 
 /** The first warms up, and is not counted. */
@@ -75,6 +75,19 @@ async function coreTable(browser, address, plan) {
   }
 }
 
+/** A wasm memory never shrinks, so that of an instance of its own tells the peak. */
+async function memoryTable({ name, source, language, input, mostMegabytes }) {
+  const { initSync, Machine, Program } = await import("../dist/pkg/turingdeck.js?fresh");
+  const { memory } = initSync({ module: readFileSync(join(root, "dist/pkg/turingdeck_bg.wasm")) });
+  const program = new Program(source, language, undefined, "", undefined, false, true);
+  new Machine(program, input, undefined, false, true, false).finish();
+  const megabytes = memory.buffer.byteLength / 1e6;
+  console.log();
+  printRow("Work", "Wasm memory, MB", "Target");
+  printRow("---", "---:", "---:");
+  printRow(name, number(megabytes), `${mostMegabytes}${megabytes > mostMegabytes ? " (missed)" : ""}`);
+}
+
 async function pageTable(browser, address, plan) {
   const endless = [
     ["Rule 30", "Rule 30"],
@@ -101,6 +114,7 @@ const browser = await chromium.launch({ executablePath: installChromium() });
 try {
   console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}\n`);
   if (wanted("core")) await coreTable(browser, server.url, plan);
+  if (wanted("core")) await memoryTable(SEARCH);
   if (wanted("page")) await pageTable(browser, server.url, plan);
 } finally {
   await browser.close();

@@ -10,6 +10,29 @@ export function beaverIn(to) {
   return convert(beaver, { to, padding: 13_000 }).source;
 }
 
+/** The beaver, with a second tape on which it does the same in mirror image. */
+function beaverOnTwoTapes() {
+  const spell = (digit) => (Number(digit) ? "1" : "_");
+  const rules = (row, state) =>
+    row.match(/.../g).map(([write, move, next], read) => {
+      const [from, found, written] = ["ABCDE"[state], spell(read), spell(write)];
+      return `${from},${found},${found}\n${next},${written},${written},${move === "R" ? ">,<" : "<,>"}\n`;
+    });
+  return `init: A\naccept: Z\n${beaver.trim().split("_").flatMap(rules).join("")}`;
+}
+
+/** It guesses a digit for each of 19 cells and accepts none, so it meets all 2^20 - 1 configurations. */
+export const SEARCH = {
+  name: "A search through a million configurations",
+  language: "morphett",
+  source: "0 ? 0 r 0\n0 ? 1 r 0",
+  input: "?".repeat(19),
+  nondeterministic: true,
+  steps: "19",
+  target: 5,
+  mostMegabytes: 256,
+};
+
 /** A ring of states that wanders over the tape for ever. */
 function largeMachine(states, to) {
   const rules = (_, state) => `${state} _ 1 r ${(state + 1) % states}\n${state} 1 _ l ${(state * 7 + 3) % states}\n`;
@@ -59,6 +82,8 @@ export function workloads() {
       steps: "4717687",
       scale: 10,
     },
+    { name: "Two tapes, as many steps", language: "tms", source: beaverOnTwoTapes(), steps: BEAVER_STEPS, target: 3 },
+    SEARCH,
     { name: "Accelerated, 5-state beaver", ...standard(beaver), steps: BEAVER_STEPS, target: 1 / 100 },
     {
       name: "The 1.19e17 champion",
