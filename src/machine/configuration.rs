@@ -110,7 +110,11 @@ impl Configuration {
         let mut row = self.registers.state * table.width;
         let fired = line.run(&table.packed, &mut row, budget);
         if fired == 0 {
-            return self.registers.fire(line, table, 1);
+            // The edge is minded here, so that the general loop need not look for it at each step.
+            let edge = table.edge.is_at(line.read()).then_some(line.head);
+            let outcome = self.registers.fire(line, table, 1);
+            line.head = edge.map_or(line.head, |edge| edge.max(line.head));
+            return outcome;
         }
         self.registers.state = row / table.width;
         (fired, None)
@@ -153,7 +157,7 @@ impl Registers {
         budget: u32,
     ) -> (u32, Option<Interrupt>) {
         let (mut state, mut heading) = (self.state, self.heading);
-        let (actions, moves, edge) = (&table.actions[..], &table.moves[..], table.edge);
+        let (actions, moves) = (&table.actions[..], &table.moves[..]);
         let mut fired = 0;
         let mut interrupt = None;
         while fired < budget && interrupt.is_none() {
@@ -170,7 +174,7 @@ impl Registers {
             };
             let (right, down) = heading;
             heading = match moves[rule] {
-                Move::By(cells) => (edge.confine(read, cells), 0),
+                Move::By(cells) => (cells, 0),
                 Move::Up => (0, -1),
                 Move::Down => (0, 1),
                 Move::Turn(0) => (right, down),
