@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// What a look-up that misses the cache costs, in plain steps.
-const LOOKUP_WORK: usize = 32;
+const LOOKUP_WORK: usize = 64;
 
 #[derive(Debug)]
 pub struct Search {

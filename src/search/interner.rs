@@ -4,22 +4,44 @@
 
 pub type Id = u32;
 
-const VACANT: Id = Id::MAX;
 /// Records come in pages so that growth copies none. Wasm cannot give back the hole that leaves.
 const PAGE_RECORDS: usize = 1 << 12;
+
+/// The hash table comes in shards, since growing it all at once would hold up Pause.
+const SHARDS: usize = 64;
 
 #[derive(Debug)]
 pub struct Interner {
     width: usize,
     pages: Vec<Vec<u32>>,
     len: usize,
-    /// A hash table with linear probing, at most half full. Its length is a power of two.
-    slots: Vec<Id>,
+    shards: Vec<Shard>,
+    /// In all shards.
+    slots: usize,
 }
+
+/// A hash table with linear probing.
+#[derive(Clone, Debug, Default)]
+struct Shard {
+    /// A power of two of them, or none.
+    slots: Vec<Slot>,
+    len: usize,
+    /// The length at which it grows.
+    capacity: usize,
+}
+
+/// With the hash at hand, neither probing nor growing has to fetch the record.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    hash: u32,
+    id: Id,
+}
+
+const VACANT: Id = Id::MAX;
 
 impl Interner {
     pub fn new(width: usize) -> Self {
-        Self { width, pages: Vec::new(), len: 0, slots: vec![VACANT; 16] }
+        Self { width, pages: Vec::new(), len: 0, shards: vec![Shard::default(); SHARDS], slots: 0 }
     }
 
     #[inline(always)]
@@ -30,7 +52,7 @@ impl Interner {
     /// The same on every platform, so that all reach the limit at the same place.
     #[inline(always)]
     pub fn bytes(&self) -> usize {
-        (self.len * self.width + self.slots.len()) * size_of::<u32>()
+        self.len * self.width * size_of::<u32>() + self.slots * size_of::<Slot>()
     }
 
     #[inline(always)]
@@ -41,50 +63,60 @@ impl Interner {
 
     /// A new record gets the next number.
     pub fn intern(&mut self, record: &[u32]) -> Id {
-        if 2 * self.len == self.slots.len() {
-            self.grow();
+        let whole = hash(record);
+        let (index, hash) = ((whole >> 32) as usize % SHARDS, whole as u32);
+        let shard = &mut self.shards.as_mut_slice()[index];
+        if shard.len == shard.capacity {
+            self.slots += shard.grow(index);
         }
-        let mask = self.slots.len() - 1;
-        let mut slot = hash(record) & mask;
-        loop {
-            match self.slots.as_slice()[slot] {
-                VACANT => break,
-                id if self.get(id) == record => return id,
-                _ => slot = (slot + 1) & mask,
+        let slots = self.shards.as_slice()[index].slots.as_slice();
+        let mut place = hash as usize & (slots.len() - 1);
+        while slots[place].id != VACANT {
+            if slots[place].hash == hash && self.get(slots[place].id) == record {
+                return slots[place].id;
             }
+            place = (place + 1) & (slots.len() - 1);
         }
+        let (shard, id) = (&mut self.shards.as_mut_slice()[index], self.len as Id);
+        shard.slots.as_mut_slice()[place] = Slot { hash, id };
+        shard.len += 1;
         if self.len.is_multiple_of(PAGE_RECORDS) {
             self.pages.push(Vec::with_capacity(self.len.min(PAGE_RECORDS) * self.width));
         }
         self.pages.as_mut_slice()[self.len / PAGE_RECORDS].extend_from_slice(record);
-        self.slots.as_mut_slice()[slot] = self.len as Id;
         self.len += 1;
-        (self.len - 1) as Id
+        id
     }
+}
 
+impl Shard {
+    /// Returns how many slots it gained.
     #[cold]
-    fn grow(&mut self) {
-        let mask = 2 * std::mem::take(&mut self.slots).len() - 1;
-        let mut table = vec![VACANT; mask + 1];
-        let slots = table.as_mut_slice();
-        for id in 0..self.len as Id {
-            let mut slot = hash(self.get(id)) & mask;
-            while slots[slot] != VACANT {
-                slot = (slot + 1) & mask;
+    fn grow(&mut self, index: usize) -> usize {
+        let length = (2 * self.slots.len()).max(8);
+        let old = std::mem::replace(&mut self.slots, vec![Slot { hash: 0, id: VACANT }; length]);
+        let slots = self.slots.as_mut_slice();
+        for &slot in old.iter().filter(|slot| slot.id != VACANT) {
+            let mut place = slot.hash as usize & (length - 1);
+            while slots[place].id != VACANT {
+                place = (place + 1) & (length - 1);
             }
-            slots[slot] = id;
+            slots[place] = slot;
         }
-        self.slots = table;
+        // From 0.4 to 0.8 full, so that the shards take turns to grow.
+        self.capacity = length * 2 * (SHARDS + index) / (5 * SHARDS);
+        length - old.len()
     }
 }
 
 #[inline(always)]
-fn hash(mut record: &[u32]) -> usize {
+fn hash(mut record: &[u32]) -> u64 {
     const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let mut hash = 0u64;
     while let [word, rest @ ..] = record {
-        hash = (hash ^ u64::from(*word)).wrapping_mul(GOLDEN_RATIO).rotate_left(32);
+        hash = (hash ^ u64::from(*word)).wrapping_mul(GOLDEN_RATIO);
+        hash ^= hash >> 32;
         record = rest;
     }
-    hash as usize
+    hash
 }
