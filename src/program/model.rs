@@ -62,7 +62,7 @@ impl Program {
     /// Whether a state that the start leads to can fork. If not, the first rule that matches is
     /// all there is to try, whatever the ranks.
     pub fn has_choice(&self) -> bool {
-        self.fork().is_some()
+        !LEAN && self.fork().is_some()
     }
 
     /// Two rules that show that it has choice.

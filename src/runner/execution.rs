@@ -29,10 +29,12 @@ impl Execution {
     ) -> (u32, bool) {
         let mut steps = 0;
         while steps < budget && self.stepper.ending().is_none() {
-            let fired = match navigator.map(|navigator| navigator.choice(self.stepper.fired())) {
+            let fired = match navigator {
                 None => self.stepper.fire(budget - steps, breakpoints),
-                Some(Some(choice)) => self.stepper.fire_choice(choice),
-                Some(None) => break,
+                Some(navigator) => match navigator.choice(self.stepper.fired()) {
+                    Some(choice) => self.stepper.fire_choice(choice),
+                    None => break,
+                },
             };
             steps += fired.steps;
             if let Some(script) = &mut self.script {

@@ -6,19 +6,16 @@ use super::{history::History, session::Session};
 use crate::search::{Navigator, Outcome};
 
 impl Session {
-    /// `None` for a machine without choice.
+    /// `None` for a machine without choice. Here and below, `if` and `matches!` let the lean edition
+    /// drop the search: built for size, it does not see through combinators.
+    #[inline(always)]
     pub(super) fn navigator(&self) -> Option<&Navigator> {
-        self.navigator.as_deref().filter(|_| self.program().has_choice())
-    }
-
-    pub(super) fn navigator_mut(&mut self) -> Option<&mut Navigator> {
-        let has_choice = self.program().has_choice();
-        self.navigator.as_deref_mut().filter(|_| has_choice)
+        if self.program().has_choice() { self.navigator.as_deref() } else { None }
     }
 
     /// Whether the run has to wait for the search.
     pub(super) fn is_searching(&self) -> bool {
-        self.navigator().is_some_and(|navigator| navigator.search().is_some())
+        matches!(self.navigator(), Some(navigator) if navigator.search().is_some())
             && !self.has_stopped()
     }
 
@@ -30,7 +27,7 @@ impl Session {
 
     /// Whether the caller took another rule than the search did.
     pub fn is_diverted(&self) -> bool {
-        self.navigator().is_some_and(Navigator::is_diverted)
+        matches!(self.navigator(), Some(navigator) if navigator.is_diverted())
     }
 
     /// The rule that fires next, unless the run has ended or is at a fork that is not yet decided.
@@ -40,12 +37,9 @@ impl Session {
 
     /// The rules that could fire next, if the run is at a fork.
     pub fn choices(&self) -> Vec<usize> {
-        if self.navigator().is_none() || self.has_stopped() {
-            return Vec::new();
-        }
-        Some(self.stepper().choices().collect::<Vec<_>>())
-            .filter(|rules| rules.len() > 1)
-            .unwrap_or_default()
+        let is_open = self.program().has_choice() && !self.has_stopped();
+        let is_fork = is_open && self.stepper().choices().nth(1).is_some();
+        if is_fork { self.stepper().choices().collect() } else { Vec::new() }
     }
 
     /// Makes `rule` the next to fire. Returns whether it is one of [`Self::choices`].

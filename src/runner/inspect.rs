@@ -40,7 +40,7 @@ impl Session {
 
     /// Configurations met and the depth reached, while the run waits for a search.
     pub fn search_progress(&self) -> Option<(usize, u64)> {
-        Some(self.navigator()?.search().filter(|_| self.is_searching())?.progress())
+        if self.is_searching() { Some(self.navigator()?.search()?.progress()) } else { None }
     }
 
     /// The last move, right and down.

@@ -195,7 +195,7 @@ impl Machine {
         let count = session.program().tape_count();
         let (mut texts, mut room) = (Vec::new(), limits::OUTPUT_BYTES);
         for tape in 0..count {
-            if tape == session.agreed_tapes() {
+            if session.program().has_choice() && tape == session.agreed_tapes() {
                 let message = format!(
                     "tape {} is left out: it differs between the branches that accept soonest",
                     tape + 1

@@ -85,7 +85,9 @@ impl Session {
     pub fn accepted(&self) -> Option<bool> {
         let accepts = self.program().states[self.state()].accepts;
         // The search gives a verdict even where the state does not.
-        accepts.or(self.navigator().map(|_| false)).filter(|_| self.status() == Status::Halted)
+        accepts
+            .or(self.program().has_choice().then_some(false))
+            .filter(|_| self.status() == Status::Halted)
     }
 
     pub fn state_name(&self) -> &str {
@@ -93,6 +95,9 @@ impl Session {
     }
 
     pub fn reason(&self) -> String {
+        if !self.program().has_choice() {
+            return self.standing();
+        }
         let scope = if self.is_diverted() { " from the rule chosen" } else { "" };
         match self.outcome() {
             Some(Outcome::Dies) if self.status() == Status::Halted => {

@@ -48,10 +48,11 @@ impl Session {
         let compiled =
             Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?, &[])?;
         let execution = Execution::new(Arc::new(compiled));
-        let navigator = parsed.program.has_choice().then(|| {
+        let mut navigator = None;
+        if parsed.program.has_choice() {
             let limit = options.max_steps.as_ref().and_then(Count::to_u64);
-            Box::new(Navigator::new(&execution.stepper, limit))
-        });
+            navigator = Some(Box::new(Navigator::new(&execution.stepper, limit)));
+        }
         Ok(Self {
             navigator,
             is_plain: options.plain,
@@ -128,7 +129,7 @@ impl Session {
 
     pub(super) fn slice(&mut self, goal: Option<&UBig>, heeds_breakpoints: bool) -> Pause {
         if self.is_searching()
-            && let Some(navigator) = self.navigator_mut()
+            && let Some(navigator) = &mut self.navigator
         {
             navigator.advance();
             return Pause::Slice;
@@ -145,7 +146,8 @@ impl Session {
             _ => {
                 let step_work = self.step_work();
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
-                let navigator = self.navigator.as_deref().filter(|_| self.program().has_choice());
+                let navigator =
+                    if self.program().has_choice() { self.navigator.as_deref() } else { None };
                 let budget = room.min(SLICE.div_ceil(step_work));
                 let (steps, paused) = self.execution.run(budget, breakpoints, navigator);
                 (steps * step_work, paused)
@@ -163,8 +165,12 @@ impl Session {
 
     /// What one step costs, in plain steps.
     fn step_work(&self) -> u32 {
-        let one_by_one = if self.navigator().is_some() { 16 } else { 1 };
-        self.compiled().matcher().map_or(1, |matcher| one_by_one * matcher.step_work())
+        match self.compiled().matcher() {
+            None => 1,
+            // A branch is played a call at a time.
+            Some(matcher) if self.program().has_choice() => 16 * matcher.step_work(),
+            Some(matcher) => matcher.step_work(),
+        }
     }
 
     pub(super) fn has_stopped(&self) -> bool {
