@@ -1,6 +1,7 @@
 // Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. ES5, as gadgets must be.
 (function () {
-  var ATTRIBUTES = ["language", "input", "config", "autoplay", "speed", "readonly", "theme", "views", "compact"];
+  var ATTRIBUTES = ["language", "input", "config", "start", "one-way", "nondeterministic",
+    "autoplay", "speed", "readonly", "theme", "views", "compact"];
   var embed = document.currentScript.src.replace(/gadget\.js.*$/, "embed.js");
 
   function confine() {

@@ -130,7 +130,9 @@ export class Widget {
     if (name === "link") this.#read();
     else if (name === "language") this.#read(this.#work);
     else if (name === "input") this.#change({ input: value });
-    else if (name === "config") this.#change({ config: value ?? "" });
+    else if (name === "config" || name === "start") this.#change({ [name]: value ?? "" });
+    else if (name === "one-way") this.#change({ oneWay: value !== null });
+    else if (name === "nondeterministic") this.#change({ nondeterministic: value !== null });
     else if (name === "speed") this.#deck.controls.setSpeed(value ?? "");
     else this.#applyLook();
   }

@@ -1,8 +1,9 @@
 // A saved document, as storage and backups hold it. docs/formats.md describes the format.
 import { LANGUAGES } from "../views/languages.js";
+import { NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
 
-const VERSION = 1;
+const VERSION = 2;
 
 export interface SavedDocument {
   id: string;
@@ -22,17 +23,17 @@ export function toRecord({ name, updated, work }: SavedDocument): object {
 
 /** Nothing if it is damaged, or of a newer release. */
 export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
-  const { version, name, updated, work } = Object(record);
-  return version === VERSION && isWork(work)
-    ? { id, name: String(name), updated: Number(updated) || 0, work }
-    : undefined;
+  const { version, name, updated, work: stored } = Object(record);
+  const work: unknown = version === 1 ? { ...NO_SETTINGS, ...stored } : version === VERSION && stored;
+  return isWork(work) ? { id, name: String(name), updated: Number(updated) || 0, work } : undefined;
 }
 
 function isWork(value: unknown): value is Work {
-  const { language, source, config, input, speed, breakpoints, tests } = Object(value);
+  const { language, source, config, start, oneWay, nondeterministic, input, speed, breakpoints, tests } = Object(value);
   const areTexts = (...values: unknown[]): boolean => values.every((text) => typeof text === "string");
   return (
-    areTexts(language, source, config, speed) &&
+    areTexts(language, source, config, start, speed) &&
+    [oneWay, nondeterministic].every((flag) => typeof flag === "boolean") &&
     Object.hasOwn(LANGUAGES, language) &&
     (input === null || areTexts(input)) &&
     Array.isArray(breakpoints) &&

@@ -6,7 +6,7 @@ import { importBackup, isBackup } from "./backup.js";
 import { notify } from "./notices.js";
 import type { Router } from "./router.js";
 import { linkInWebPage } from "./share/web-page.js";
-import { blankWork } from "./work.js";
+import { blankWork, workOf } from "./work.js";
 import type { Workspace } from "./workspace.js";
 
 /** More than the core accepts, so that it is the one to refuse. */
@@ -65,11 +65,11 @@ export class Files {
     const source = await this.#connection.call("decode", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
     const link = linkInWebPage(source);
     if (link) return this.#router.showLink(link);
+    const name = file.name.replace(/(?<=.)\.[^.]*$/, "");
+    const saved = await this.#connection.call("unpackSaveFile", source);
+    if (saved) return this.#router.showNew({ name, work: workOf(saved, this.#workspace.work.language) });
     const { language } = await this.#connection.call("detect", source, file.name);
-    this.#router.showNew({
-      name: file.name.replace(/(?<=.)\.[^.]*$/, ""),
-      work: { ...blankWork(language ?? this.#workspace.work.language), source },
-    });
+    this.#router.showNew({ name, work: { ...blankWork(language ?? this.#workspace.work.language), source } });
     if (!language) this.onUnclear();
   }
 }

@@ -3,6 +3,7 @@ import { Connection, ignoreUnanswered } from "../client/connection.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import CoreWorker from "../worker/main.ts?worker";
+import { changesProgram } from "../worker/program-text.js";
 import { showConvert } from "./convert.js";
 import { diagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
@@ -42,7 +43,7 @@ workspace.observe({
   },
   changed: (change) => {
     if (change.breakpoints) machine.setBreakpoints(change.breakpoints);
-    if (["language", "source", "config", "input"].some((key) => key in change)) deck.load(workspace.work);
+    if (changesProgram(change) || "input" in change) deck.load(workspace.work);
   },
 });
 

@@ -4,7 +4,7 @@ import type { SavedDocument } from "./document.js";
 import { EXAMPLES, type Example } from "./examples.js";
 import { notify, withdraw } from "./notices.js";
 import { readSetting } from "./storage.js";
-import { blankWork, LONGEST_NAME, SHARED, UNTITLED } from "./work.js";
+import { blankWork, LONGEST_NAME, SHARED, UNTITLED, workOf } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 
 /** What a history entry shows. An entry without one has a link in its address, or nothing. */
@@ -89,13 +89,8 @@ export class Router {
     try {
       const link = await this.#connection.call("decodeLink", address);
       if (!link) return undefined;
-      const { name, step, language = this.#workspace.work.language, ...rest } = link;
-      return {
-        name: name.slice(0, LONGEST_NAME) || SHARED,
-        work: { ...rest, language },
-        step,
-        isUnclear: !link.language,
-      };
+      const name = link.name.slice(0, LONGEST_NAME) || SHARED;
+      return { name, work: workOf(link, this.#workspace.work.language), step: link.step, isUnclear: !link.language };
     } catch (error) {
       if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
       return undefined;

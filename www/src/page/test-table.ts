@@ -2,6 +2,7 @@ import { type Connection, ignoreUnanswered, Unanswered } from "../client/connect
 import { button, iconButton } from "../views/buttons.js";
 import { plural } from "../views/counts.js";
 import { h, sentence, setChildren, setText, VERBATIM, withCode } from "../views/dom.js";
+import { changesProgram } from "../worker/program-text.js";
 import type { Test } from "../worker/protocol.js";
 import type { TestRun } from "../worker/tests.js";
 import type { Workspace } from "./workspace.js";
@@ -56,7 +57,7 @@ export class TestTable {
     workspace.observe({
       opened: () => this.#drawRows(),
       changed: (change) => {
-        if (["source", "language", "config", "tests"].some((key) => key in change)) this.#clearResults();
+        if (changesProgram(change) || "tests" in change) this.#clearResults();
       },
     });
   }

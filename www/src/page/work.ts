@@ -1,5 +1,6 @@
 import type { Language } from "../api/types.js";
-import type { Work } from "../worker/protocol.js";
+import { NO_SETTINGS } from "../worker/program-text.js";
+import type { Link, Work } from "../worker/protocol.js";
 
 export const UNTITLED = "Untitled";
 export const SHARED = "Shared machine";
@@ -11,7 +12,12 @@ export function givenName(name: string): string {
 }
 
 export function blankWork(language: Language): Work {
-  return { language, source: "", config: "", input: null, speed: "", breakpoints: [], tests: [] };
+  return { language, source: "", ...NO_SETTINGS, input: null, speed: "", breakpoints: [], tests: [] };
+}
+
+/** `fallback` is the language where the link leaves that unclear. */
+export function workOf({ name, step, language, ...work }: Link, fallback: Language): Work {
+  return { ...work, language: language ?? fallback };
 }
 
 /** The text as the core counts places in it. */

@@ -1,3 +1,6 @@
+import type { Language } from "../api/types.js";
+import { LANGUAGES, type Setting } from "../views/languages.js";
+import { NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
 import { newId, type SavedDocument } from "./document.js";
 import { notify, withdraw } from "./notices.js";
@@ -74,6 +77,13 @@ export class Workspace {
     this.#work = { ...this.#work, ...change };
     if (this.#saved || Object.keys(change).some((key) => !INCIDENTAL.includes(key as keyof Work))) this.save();
     for (const observer of this.#observers) observer.changed?.(change);
+  }
+
+  /** Settings that the new language does not take would have no control to clear them. */
+  changeLanguage(language: Language): void {
+    const { settings } = LANGUAGES[language];
+    const cleared = Object.entries(NO_SETTINGS).filter(([setting]) => !settings.includes(setting as Setting));
+    this.change({ language, ...Object.fromEntries(cleared) });
   }
 
   rename(name: string): void {

@@ -1,5 +1,6 @@
 import type { Connection } from "../client/connection.js";
 import { RemoteMachine } from "../client/remote-machine.js";
+import { programTextOf } from "../worker/program-text.js";
 import type { Job, Loaded, Work } from "../worker/protocol.js";
 import { Controls } from "./controls.js";
 import { h } from "./dom.js";
@@ -54,8 +55,7 @@ export class Deck {
   load(job: Job): Promise<void> {
     this.#isEmpty = job.source.trim() === "";
     this.input.set(job);
-    const { language, source, config, input } = job;
-    return this.machine.load({ language, source, config, input });
+    return this.machine.load({ ...programTextOf(job), input: job.input });
   }
 
   /** While the program has errors, the last good tape stays, faded, so that typing does not flicker. */

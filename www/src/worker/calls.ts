@@ -2,9 +2,11 @@
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
 import { core, loadFor, loadWhole } from "./core.js";
 import { takeExcerpt } from "./excerpt.js";
+import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
+import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
-import type { Analysis, Graph, Job, Link, ProgramText, Range, Viewport, Work } from "./protocol.js";
+import type { Analysis, Graph, Job, Range, Viewport } from "./protocol.js";
 import { drawSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
@@ -52,29 +54,12 @@ function analyse(text: ProgramText): Analysis {
   return { diagnostics: program.summary().diagnostics, tokens: program.highlights() };
 }
 
-/** The language if that is clear, and otherwise those that it may be. */
-function detect(source: string, filename?: string): { language: Language | undefined; candidates: Language[] } {
-  return core.detect(source, filename);
-}
-
-function encodeLink(work: Work, step: bigint, name: string): string {
-  const tests = work.tests.flatMap(({ input, expected, maxSteps }) => [input, expected, maxSteps]);
-  const texts = [work.language, work.source, work.config, String(step), work.speed, name, ...tests];
-  return core.encodeLink(texts, work.input, Uint32Array.from(work.breakpoints));
-}
-
-function decodeLink(url: string): Link | undefined {
-  const link = core.decodeLink(url);
-  if (!link) return undefined;
-  const { name, source, config, input = null, language = detect(source).language } = link;
-  return { name, language, source, config, input, ...link.setup, step: BigInt(link.step) };
-}
-
 export const calls = {
   ping: (): void => {},
-  decode: after(anyEdition, (bytes: Uint8Array) => core.decode(bytes)),
   parseCount: after(anyEdition, (text: string) => BigInt(core.parseCount(text))),
   parseLanguage: after(loadFor, (id: string) => core.parseLanguage(id) as Language),
+  decode: after(anyEdition, (bytes: Uint8Array) => core.decode(bytes)),
+  unpackSaveFile,
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
   decodeLink: after(anyEdition, decodeLink),

@@ -1,11 +1,6 @@
 // What crosses between a page and its worker. The shapes mirror src/wasm.
 import type { Diagnostic, Language, Status } from "../api/types.js";
-
-export interface ProgramText {
-  language: Language;
-  source: string;
-  config: string;
-}
+import type { ProgramText } from "./program-text.js";
 
 export interface Job extends ProgramText {
   /** `null` keeps the program's own tape. */

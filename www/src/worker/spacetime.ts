@@ -1,6 +1,7 @@
 import type { Spacetime } from "../../pkg/turingdeck.js";
 import { core } from "./core.js";
-import { isSameProgram, machineFor, programFor } from "./programs.js";
+import { isSameProgram } from "./program-text.js";
+import { machineFor, programFor } from "./programs.js";
 import type { Job } from "./protocol.js";
 import { turnMilliseconds } from "./turns.js";
 

@@ -1,6 +1,7 @@
 import type { Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import type { Diagnostic } from "../../api/types.js";
+import { button } from "../../views/buttons.js";
 import { h, setChildren, withCode } from "../../views/dom.js";
 import { messageWithHint } from "../../views/problems.js";
 import type { Range } from "../../worker/protocol.js";
@@ -26,7 +27,7 @@ export function toLint(text: Text, diagnostic: Diagnostic): LintDiagnostic {
 export function listProblems(
   list: HTMLElement,
   diagnostics: Diagnostic[],
-  visit: (diagnostic: Diagnostic) => void,
+  { visit, startIn }: { visit(diagnostic: Diagnostic): void; startIn(state: string): void },
 ): void {
   const item = (diagnostic: Diagnostic): HTMLElement => {
     const place = h(
@@ -34,11 +35,13 @@ export function listProblems(
       {},
       `${diagnostic.severity === "error" ? "Error" : "Warning"} ${diagnostic.line}:${diagnostic.column}`,
     );
+    const start = diagnostic.suggestedStart;
     const words = h("span", {}, ...withCode(messageWithHint(diagnostic)));
     return h(
       "li",
       { class: diagnostic.severity },
       h("button", { type: "button", onclick: () => visit(diagnostic) }, place, " ", words),
+      start !== undefined && button(`Start in ${start}`, () => startIn(start), "fix"),
     );
   };
   setChildren(list, diagnostics.map(item));

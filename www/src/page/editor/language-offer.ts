@@ -45,7 +45,7 @@ export class LanguageOffer {
 
   #show(message: string, languages: Language[]): void {
     const choices = languages.map((language) =>
-      button(`Switch to ${LANGUAGES[language].name}`, () => this.#workspace.change({ language }), "strong"),
+      button(`Switch to ${LANGUAGES[language].name}`, () => this.#workspace.changeLanguage(language), "strong"),
     );
     setChildren(this.element, [
       h("p", { role: "alert" }, message),

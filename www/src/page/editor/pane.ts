@@ -7,6 +7,7 @@ import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { h, setText } from "../../views/dom.js";
+import { changesProgram } from "../../worker/program-text.js";
 import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { breakpointGutter, breakpointLines } from "./breakpoints.js";
@@ -52,7 +53,7 @@ export class EditorPane {
     workspace.observe({
       opened: (opening) => this.#open(opening),
       changed: (change) => {
-        if (["language", "source", "config"].some((key) => key in change)) this.#analysed = this.#analyse();
+        if (changesProgram(change)) this.#analysed = this.#analyse();
       },
     });
     machine.addWatcher({
@@ -141,7 +142,10 @@ export class EditorPane {
       ),
     );
     if (shown.some(({ severity }) => severity === "error")) this.#offer.afterErrors();
-    listProblems(this.#problems, shown, (diagnostic) => this.select(rangeOf(this.#view.state.doc, diagnostic)));
+    listProblems(this.#problems, shown, {
+      visit: (diagnostic) => this.select(rangeOf(this.#view.state.doc, diagnostic)),
+      startIn: (start) => this.#workspace.change({ start }),
+    });
   });
 
   /** At step 0 it leaves the scroll alone, since every edit leads there. */

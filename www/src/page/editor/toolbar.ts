@@ -1,32 +1,51 @@
 import type { Language } from "../../api/types.js";
 import { plural } from "../../views/counts.js";
-import { h, setText } from "../../views/dom.js";
-import { LANGUAGE_IDS, LANGUAGES } from "../../views/languages.js";
+import { h, setText, VERBATIM } from "../../views/dom.js";
+import { LANGUAGE_IDS, LANGUAGES, type Setting } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
-/** The language, its options and the program's size. */
+/** The language, its settings and the program's size. */
 export function editorToolbar(workspace: Workspace): HTMLElement {
   const options = LANGUAGE_IDS.map((id) => h("option", { value: id }, LANGUAGES[id].name));
   const language: HTMLSelectElement = h(
     "select",
-    { "aria-label": "Language", onchange: () => workspace.change({ language: language.value as Language }) },
+    { "aria-label": "Language", onchange: () => workspace.changeLanguage(language.value as Language) },
     ...options,
   );
-  const spaces: HTMLInputElement = h("input", {
-    type: "checkbox",
-    onchange: () => workspace.change({ config: spaces.checked ? "w" : "" }),
+  const checkbox = (changed: (isChecked: boolean) => void): HTMLInputElement => {
+    const box: HTMLInputElement = h("input", { type: "checkbox", onchange: () => changed(box.checked) });
+    return box;
+  };
+  const spaces = checkbox((isChecked) => workspace.change({ config: isChecked ? "w" : "" }));
+  const oneWay = checkbox((oneWay) => workspace.change({ oneWay }));
+  const choice = checkbox((nondeterministic) => workspace.change({ nondeterministic }));
+  const start: HTMLInputElement = h("input", {
+    placeholder: "0",
+    ...VERBATIM,
+    oninput: () => workspace.change({ start: start.value.trim() }),
   });
-  const spacesLabel = h("label", { class: "aside check", title: "tur's option w" }, spaces, "Spaces are units");
+  const label = (title: string, ...content: (Node | string)[]): HTMLElement =>
+    h("label", { class: "aside check", title }, ...content);
+  const settings: Record<Setting, HTMLElement> = {
+    config: label("tur's option w", spaces, "Spaces are units"),
+    start: label("The state in which the run begins", "Start state", start),
+    oneWay: label("The tape ends at the input's first cell", oneWay, "One-way tape"),
+    nondeterministic: label("Rules for the same state and symbol are alternatives", choice, "Nondeterministic"),
+  };
   const size = h("span", { class: "aside size" });
   const draw = (): void => {
     const { work } = workspace;
     language.value = work.language;
     spaces.checked = work.config.includes("w");
-    spacesLabel.hidden = !LANGUAGES[work.language].settings.includes("config");
+    oneWay.checked = work.oneWay;
+    choice.checked = work.nondeterministic;
+    if (start.value.trim() !== work.start) start.value = work.start;
+    for (const [setting, control] of Object.entries(settings))
+      control.hidden = !LANGUAGES[work.language].settings.includes(setting as Setting);
     const bytes = new TextEncoder().encode(work.source).length;
     const characters = bytes === work.source.length ? "" : `${plural([...work.source].length, "character")}, `;
     setText(size, characters + plural(bytes, "byte"));
   };
   workspace.observe({ opened: draw, changed: draw });
-  return h("div", { class: "toolbar" }, language, spacesLabel, size);
+  return h("div", { class: "toolbar" }, language, h("div", { class: "settings" }, ...Object.values(settings)), size);
 }

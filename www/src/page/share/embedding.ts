@@ -18,20 +18,8 @@ export function embeddingPanels({ name, work, layout, site, link }: Shared): Rec
   const anchor = (): HTMLElement => h("a", { href: link, target: "_blank" }, "Run this program");
   const widget = (compact: boolean) => (): Child[] => {
     defineElement();
-    const { language, config, input, source } = work;
-    return [
-      h(
-        "turing-deck",
-        {
-          language,
-          config,
-          input: input ?? undefined,
-          playground: site,
-          compact,
-        },
-        h("pre", {}, source),
-      ),
-    ];
+    const attributes = { ...Object.fromEntries(snippets.attributesOf(work)), playground: site, compact };
+    return [h("turing-deck", attributes, h("pre", {}, work.source))];
   };
   return {
     "Wiki link": panel(

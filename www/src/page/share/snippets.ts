@@ -1,6 +1,7 @@
 // Text for other pages. Each function keeps a program intact, and inert, in its own markup.
 import { plural } from "../../views/counts.js";
 import { LANGUAGES } from "../../views/languages.js";
+import { namedSettings } from "../../worker/program-text.js";
 import type { Job, Layout } from "../../worker/protocol.js";
 import { backticksAround, entity, escapeText } from "./markup.js";
 
@@ -8,11 +9,20 @@ import { backticksAround, entity, escapeText } from "./markup.js";
 const MOST_OPEN_LINES = 16;
 const PROGRAM_PIXELS = 140;
 
+export function attributesOf(job: Job): [name: string, value: string | true][] {
+  return [
+    ["language", job.language],
+    ...(job.input === null ? [] : [["input", job.input] as [string, string]]),
+    ...namedSettings(job),
+  ];
+}
+
 /** MediaWiki trims attributes and folds their spaces, but not those written as entities. */
-function attributes(prefix: string, { language, input, config }: Job): string {
-  const values = Object.entries({ language, input, config: config || null });
-  return values
-    .map(([name, value]) => (value === null ? "" : ` ${prefix}${name}="${value.replace(/[^\w.,+*#()-]/gu, entity)}"`))
+function attributes(prefix: string, job: Job): string {
+  const spell = (value: string | true): string =>
+    value === true ? "" : `="${value.replace(/[^\w.,+*#()-]/gu, entity)}"`;
+  return attributesOf(job)
+    .map(([name, value]) => ` ${prefix}${name}${spell(value)}`)
     .join("");
 }
 
@@ -30,8 +40,13 @@ export function wikiGadget(job: Job): string {
 }
 
 /** As answers on Code Golf Stack Exchange are laid out. */
-export function golfAnswer({ language, config, source }: Job, link: string): string {
-  const options = config.includes("w") && language === "tur" ? " `--config w`" : "";
+export function golfAnswer(job: Job, link: string): string {
+  const { language, source } = job;
+  const flags = namedSettings(job)
+    .map(([name, value]) => (value === true ? `--${name}` : `--${name} ${value}`))
+    .join(" ");
+  const ticks = backticksAround(flags, 1);
+  const options = flags && ` ${ticks}${flags}${flags.endsWith("`") ? " " : ""}${ticks}`;
   const heading = `# ${LANGUAGES[language].name}${options}, ${plural(new TextEncoder().encode(source).length, "byte").replaceAll(",", "")}`;
   const fence = backticksAround(source, 3);
   return `${heading}\n\n${fence}\n${source.replace(/\n$/, "")}\n${fence}\n\n[Try it online!](${link})\n`;
@@ -43,7 +58,12 @@ export function gadgetLoader(site: string): string {
 
 export function wikiTemplate(site: string): string {
   const text = (name: string): string => `${name}={{urlencode:{{{${name}|}}}}}{{{encoded-${name}|}}}`;
-  return `[${site}#language={{{language|}}}&config={{{config|}}}&${text("name")}&${text("input")}&${text("code")} Run this program]`;
+  const word = (name: string): string => `${name}={{{${name}|}}}`;
+  const fields = [
+    ...["language", "config", "one-way", "nondeterministic"].map(word),
+    ...["start", "name", "input", "code"].map(text),
+  ];
+  return `[${site}#${fields.join("&")} Run this program]`;
 }
 
 /** What the wiki would trim, expand, or take for a tag, a heading or a switch like `__TOC__`. `{{urlencode:}}` drops `<nowiki>`. */
@@ -56,14 +76,16 @@ function percentEncode(text: string): string {
   );
 }
 
-export function templateCall({ language, source, input, config }: Job, title: string): string {
+export function templateCall(job: Job, title: string): string {
+  const { language, source, input } = job;
   // The template joins the two, so a last line end need not make the whole text unreadable.
   const parameter = (name: string, value: string): string => {
     const readable = UNSAFE_IN_TEMPLATE.test(value.trimEnd()) ? "" : value.trimEnd();
     const encoded = percentEncode(value.slice(readable.length));
     return (readable && `|${name}=${readable.replaceAll("|", "{{!}}")}`) + (encoded && `|encoded-${name}=${encoded}`);
   };
-  const call = `{{Turingdeck|language=${language}${parameter("config", config)}${parameter("name", title)}${parameter("input", input ?? "")}${parameter("code", source)}`;
+  const settings = namedSettings(job).map(([name, value]) => parameter(name, value === true ? "1" : value));
+  const call = `{{Turingdeck|language=${language}${settings.join("")}${parameter("name", title)}${parameter("input", input ?? "")}${parameter("code", source)}`;
   return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
 

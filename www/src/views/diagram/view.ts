@@ -1,6 +1,7 @@
 import { coalesce } from "../../client/coalesce.js";
 import type { Connection } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
+import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
 import type { Frame, Loaded, Range } from "../../worker/protocol.js";
 import { h, setText } from "../dom.js";
 import { hasProgramErrors } from "../problems.js";
@@ -24,7 +25,7 @@ export class DiagramView {
   readonly #machine: RemoteMachine;
   readonly #visit: (range: Range) => void;
   #drawing: Drawing | undefined;
-  #drawnText = "";
+  #drawnFor: ProgramText | undefined;
   #lit: (SVGElement | undefined)[] = [];
   #isVisible = false;
   #canRun = false;
@@ -70,20 +71,19 @@ export class DiagramView {
 
   readonly #redraw = coalesce(async () => {
     const { job } = this.#machine;
-    const text = [job?.language, job?.config, job?.source].join("\n");
-    if (!job || !this.#isVisible || !this.#canRun || text === this.#drawnText) return;
+    if (!job || !this.#isVisible || !this.#canRun || isSameProgram(this.#drawnFor, job)) return;
     const graph = await this.#connection.call("graph", job, MOST_RULES);
     const fits = graph && graph.nodes.length <= MOST_STATES && graph.edges.length <= MOST_EDGES;
     const drawing =
       fits && graph.edges.length > 0 ? await draw(graph, this.#frame.getBoundingClientRect(), this.#visit) : undefined;
     this.#setDrawing(drawing, graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE);
-    this.#drawnText = text;
+    this.#drawnFor = job;
     if (this.#machine.frame) this.show(this.#machine.frame);
   });
 
   #setDrawing(drawing: Drawing | undefined, excuse: string): void {
     this.#drawing = drawing;
-    this.#drawnText = "";
+    this.#drawnFor = undefined;
     this.camera.setContent(drawing?.element, drawing);
     this.onDrawn();
     setText(this.#message, drawing ? "" : excuse);

@@ -1,0 +1,42 @@
+// All that decides what a program means, listed once.
+import type { Language } from "../api/types.js";
+
+export interface ProgramText {
+  language: Language;
+  source: string;
+  config: string;
+  /** Empty for the language's own. */
+  start: string;
+  oneWay: boolean;
+  nondeterministic: boolean;
+}
+
+export type Settings = Omit<ProgramText, "language" | "source">;
+
+export const NO_SETTINGS: Settings = { config: "", start: "", oneWay: false, nondeterministic: false };
+
+const PROGRAM_KEYS = ["language", "source", ...Object.keys(NO_SETTINGS)] as (keyof ProgramText)[];
+
+export function isSameProgram(a: ProgramText | undefined, b: ProgramText): boolean {
+  return PROGRAM_KEYS.every((key) => a?.[key] === b[key]);
+}
+
+export function changesProgram(change: Partial<ProgramText>): boolean {
+  return PROGRAM_KEYS.some((key) => key in change);
+}
+
+/** Without whatever else the value holds. */
+export function programTextOf(text: ProgramText): ProgramText {
+  return Object.fromEntries(PROGRAM_KEYS.map((key) => [key, text[key]])) as unknown as ProgramText;
+}
+
+/** By the names that attributes, plain links and the command's flags share. Those not set are left out. */
+export function namedSettings({
+  config,
+  start,
+  oneWay,
+  nondeterministic,
+}: Settings): [name: string, value: string | true][] {
+  const all = Object.entries({ config, start, "one-way": oneWay, nondeterministic });
+  return all.flatMap(([name, value]) => (value ? [[name, value]] : []));
+}
