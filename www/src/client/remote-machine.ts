@@ -18,7 +18,8 @@ export class RemoteMachine {
   readonly #watchers: Watcher[] = [];
   #job: Job | undefined;
   #jobIsSent = true;
-  #viewport: Viewport = { width: 1, height: 1 };
+  /** By tape. */
+  readonly #viewports: Viewport[] = [];
   #breakpoints: number[] = [];
   #paint = 0;
 
@@ -77,8 +78,16 @@ export class RemoteMachine {
     return this.#order(() => this.#connection.call("stepBy", this.#id, count));
   }
 
-  look(viewport: Viewport): void {
-    this.#viewport = viewport;
+  reset(): Promise<void> {
+    return this.#order(() => this.#connection.call("reset", this.#id));
+  }
+
+  choose(rule: number): Promise<void> {
+    return this.#order(() => this.#connection.call("choose", this.#id, rule));
+  }
+
+  look(viewport: Viewport, tape = 0): void {
+    this.#viewports[tape] = viewport;
     this.#lookSoon();
   }
 
@@ -99,13 +108,13 @@ export class RemoteMachine {
   }
 
   readonly #loadSoon = coalesce(() => this.#sendJob());
-  readonly #lookSoon = coalesce(() => this.#connection.call("look", this.#id, this.#viewport));
+  readonly #lookSoon = coalesce(() => this.#connection.call("look", this.#id, this.#viewports));
 
   async #sendJob(): Promise<void> {
     if (this.#jobIsSent || !this.#job) return;
     this.#jobIsSent = true;
     try {
-      await this.#connection.call("load", this.#id, this.#job, this.#viewport, this.#breakpoints);
+      await this.#connection.call("load", this.#id, this.#job, this.#viewports, this.#breakpoints);
     } catch (error) {
       if (!(error instanceof Missing)) throw error;
       // So that Run tries again.

@@ -11,6 +11,8 @@ export interface Progress {
   state: string;
   /** Absent while it runs flat out, and when it is very long. */
   output?: string;
+  /** Once it has halted, where the machine has such a notion. */
+  accepted?: boolean;
 }
 
 /** A server that renders pages imports this too, and has no elements. */
@@ -56,7 +58,7 @@ export class TuringDeckElement extends Base {
   }
 
   async reset(): Promise<void> {
-    await this.goTo(0);
+    await (await this.#start()).machine.reset();
   }
 
   async goTo(step: Count): Promise<void> {

@@ -74,14 +74,14 @@ export class Widget {
     this.#views = {
       program: this.#editor.element,
       input: input.element,
-      tape: stage,
+      tape: stage.element,
       controls: controls.element,
       output: outcome.output,
     };
     const parts = [
       this.#editor.element,
       input.element,
-      stage,
+      stage.element,
       controls.element,
       outcome.status,
       outcome.output,
@@ -210,7 +210,7 @@ export class Widget {
   }
 
   #show(frame: Frame): void {
-    const [last, { status, steps, stateName, output, rule, activity }] = [this.#last, frame];
+    const [last, { status, steps, stateName, output, accepted, rule, activity }] = [this.#last, frame];
     this.#last = frame;
     this.#editor.light(activity === "racing" ? undefined : rule?.range, steps > 0n);
     const progress: Progress = {
@@ -218,6 +218,7 @@ export class Widget {
       steps: String(steps),
       state: stateName,
       ...(output !== undefined && { output }),
+      ...(accepted !== undefined && { accepted }),
     };
     if (!last) this.#emit("ready", progress);
     else if (steps !== last.steps) this.#emit("step", progress);

@@ -36,7 +36,7 @@ router.onUnclear = files.onUnclear = () => editor.askLanguage();
 workspace.observe({
   opened: ({ work, step }) => {
     deck.controls.speed.set(work.speed);
-    deck.clear();
+    deck.stage.clear();
     deck.load(work);
     machine.setBreakpoints(work.breakpoints);
     if (step) machine.goTo(step);
@@ -62,13 +62,13 @@ const actions = {
 const views = tabs("Views", {
   Diagram: diagramPanel(workspace, connection, machine, (range) => editor.select(range)),
   "Space-time": spacetimePanel(workspace, connection, machine),
-  Tests: new TestTable(workspace, connection, () => deck.stage.scrollIntoView({ block: "center" })),
+  Tests: new TestTable(workspace, connection, () => deck.stage.element.scrollIntoView({ block: "center" })),
   Reference: { element: referencePanel(workspace) },
 });
 
 const deckParts = [
   deck.input.element,
-  deck.stage,
+  deck.stage.element,
   deck.controls.element,
   new Timeline(machine, connection).element,
   deck.outcome.status,

@@ -26,7 +26,7 @@ export class Controls {
       "Step back": iconButton("back", "Step back", () => machine.stepBy(-1n), ""),
       Step: iconButton("step", "Step", () => machine.stepBy(1n), ""),
       "Run to end": iconButton("finish", "Run to end", () => machine.finish(), ""),
-      Reset: iconButton("reset", "Reset", () => machine.goTo(0n), ""),
+      Reset: iconButton("reset", "Reset", () => machine.reset(), ""),
     };
     for (const [name, keys] of Object.entries(SHORTCUTS)) {
       const control = this.#buttons[name as keyof typeof SHORTCUTS];

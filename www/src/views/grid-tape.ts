@@ -1,8 +1,9 @@
 import type { RemoteMachine } from "../client/remote-machine.js";
-import type { Corner, Frame, Layout } from "../worker/protocol.js";
+import type { Corner, Frame, Layout, TapeWindow } from "../worker/protocol.js";
 import { iconButton } from "./buttons.js";
 import { h, setText } from "./dom.js";
 import { makePannable } from "./pan.js";
+import { standingOf } from "./standing.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const SMALLEST_CELL = 2;
@@ -54,7 +55,8 @@ export class GridTape {
   }
 
   show(frame: Frame): void {
-    const [before, now] = [this.#shown?.window, frame.window];
+    const [before, now] = [this.#shown?.windows[0], frame.windows[0]];
+    if (!now) return;
     this.#shown = frame;
     const hasMoved =
       before?.width === now.width &&
@@ -71,16 +73,16 @@ export class GridTape {
       this.#look();
     }
     setText(this.#flag, visible(frame.stateName));
-    this.#flag.dataset.status = frame.status;
-    const reading = spoken(this.#layout?.symbols ?? [], frame.reading);
+    this.#flag.dataset.status = standingOf(frame);
+    const reading = spoken(this.#layout?.symbols ?? [], now.reading);
     this.#canvas.setAttribute(
       "aria-label",
-      `Tape grid: the head is on ${reading}, in column ${frame.column} of row ${frame.row}`,
+      `Tape grid: the head is on ${reading}, in column ${now.column} of row ${frame.row}`,
     );
-    this.#draw(frame);
+    this.#draw(now, frame);
   }
 
-  #draw({ window: { left, top, width, height, cells }, column, row, heading }: Frame): void {
+  #draw({ left, top, width, height, cells, column }: TapeWindow, { row, heading }: Frame): void {
     const [canvas, size] = [this.#canvas, this.#size];
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
@@ -114,8 +116,9 @@ export class GridTape {
   }
 
   #pan(right: number, down: number): void {
-    if (!this.#shown) return;
-    const { left, top } = this.#panned ?? this.#shown.window;
+    const shown = this.#shown?.windows[0];
+    if (!shown) return;
+    const { left, top } = this.#panned ?? shown;
     this.#panned = { left: Number(left) - right / this.#size, top: top - down / this.#size };
     this.#look();
   }

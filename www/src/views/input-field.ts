@@ -9,11 +9,12 @@ export class InputField {
   readonly #field = h("textarea", { rows: 1, wrap: "off", id: "input", ...VERBATIM });
   readonly element = h("div", { class: "field" }, h("label", { class: "caption", for: "input" }, "Input"), this.#field);
   #job: Job | undefined;
+  #tapes = 1;
 
   constructor(changed: (input: string | null) => void, submit: () => void) {
     this.#field.addEventListener("input", () => changed(this.#field.value || null));
     this.#field.addEventListener("keydown", (event) => {
-      const takesLines = this.#job && LANGUAGES[this.#job.language].inputLines !== "one";
+      const takesLines = this.#tapes > 1 || (this.#job && LANGUAGES[this.#job.language].inputLines === "rows");
       if (event.key !== "Enter" || event.shiftKey || event.isComposing || takesLines) return;
       event.preventDefault();
       submit();
@@ -30,9 +31,10 @@ export class InputField {
     this.#field.rows = this.#field.value.split("\n", MOST_ROWS).length;
   }
 
-  loaded({ ownInput, diagnostics }: Loaded): void {
-    this.#field.placeholder =
-      ownInput && this.#job?.input === null ? `${ownInput.slice(0, 200)}  (default)` : "empty tape";
+  loaded({ layout, ownInput, diagnostics }: Loaded): void {
+    this.#tapes = layout?.tapes ?? this.#tapes;
+    const empty = this.#tapes > 1 ? `empty tapes; a line for each of the ${this.#tapes}` : "empty tape";
+    this.#field.placeholder = ownInput && this.#job?.input === null ? `${ownInput.slice(0, 200)}  (default)` : empty;
     this.#field.setAttribute("aria-invalid", String(diagnostics.some(({ inInput }) => inInput)));
   }
 }

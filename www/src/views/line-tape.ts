@@ -1,8 +1,9 @@
 import type { RemoteMachine } from "../client/remote-machine.js";
-import type { Frame, Layout } from "../worker/protocol.js";
+import type { Frame, Layout, TapeWindow } from "../worker/protocol.js";
 import { iconButton } from "./buttons.js";
 import { h, prefersStillness, setText } from "./dom.js";
 import { makePannable } from "./pan.js";
+import { standingOf } from "./standing.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const NARROWEST_CELL = 42;
@@ -16,6 +17,8 @@ const LONGEST_SLIDE = 320;
 export class LineTape {
   readonly element: HTMLElement;
   readonly #machine: RemoteMachine;
+  readonly #index: number;
+  readonly #number = h("span", { class: "caption number", "aria-hidden": "true" });
   readonly #ribbon = h("div", { class: "ribbon" });
   readonly #flag = h("span", { class: "flag" });
   readonly #head = h("div", { class: "head" }, this.#flag);
@@ -25,19 +28,22 @@ export class LineTape {
   #cellPixels = NARROWEST_CELL;
   /** While panned: the middle cell, and how many pixels it is off the middle. */
   #panned: { middle: bigint; offset: number } | undefined;
-  #shown: Frame | undefined;
+  #shown: (TapeWindow & { steps: bigint }) | undefined;
   #shownAt = 0;
 
-  constructor(machine: RemoteMachine) {
+  constructor(machine: RemoteMachine, index: number) {
     this.#machine = machine;
+    this.#index = index;
+    this.#flag.hidden = index > 0;
     this.#follow.hidden = true;
-    this.element = h("div", { class: "tape" }, this.#window, this.#follow);
+    this.element = h("div", { class: "tape" }, this.#window, this.#number, this.#follow);
     makePannable(this.#window, { pan: (right) => this.#pan(right), keyPixels: () => this.#cellPixels });
     new ResizeObserver(() => this.#look()).observe(this.#window);
   }
 
   start(layout: Layout): void {
     this.#layout = layout;
+    setText(this.#number, layout.tapes > 1 ? this.#name : "");
     const longest = layout.symbols.reduce((most, symbol) => Math.max(most, [...symbol].length), 1);
     this.#cellPixels = Math.min(Math.max(NARROWEST_CELL, longest * CHARACTER_PIXELS + 16), WIDEST_CELL);
     const fitting = Math.floor((this.#cellPixels - 10) / (0.61 * longest));
@@ -48,42 +54,49 @@ export class LineTape {
   }
 
   show(frame: Frame): void {
-    const { left, width, cells } = frame.window;
+    const window = frame.windows[this.#index];
+    if (!window) return;
+    const { left, width, cells, column } = window;
+    const ends = { hasFirst: frame.length !== undefined || Boolean(this.#layout?.oneWay), length: frame.length };
     const symbols = this.#layout?.symbols ?? [];
     while (this.#ribbon.children.length < width) this.#ribbon.append(h("div", {}, h("span")));
     while (this.#ribbon.children.length > width) this.#ribbon.lastChild?.remove();
     for (const [index, cell] of cells.subarray(0, width).entries()) {
-      drawCell(this.#ribbon.children[index] as HTMLElement, left + BigInt(index), cell, symbols, frame.length);
+      drawCell(this.#ribbon.children[index] as HTMLElement, left + BigInt(index), cell, symbols, ends);
     }
     const drawnMiddle = left + BigInt(width >> 1);
     const { middle, offset } = this.#panned ?? { middle: drawnMiddle, offset: 0 };
     const pixels = (column: bigint): number =>
       Math.max(-1e5, Math.min(Number(column - middle) * this.#cellPixels + offset, 1e5));
     this.#ribbon.style.translate = `${pixels(left) - this.#cellPixels / 2}px`;
-    this.#head.style.translate = `${pixels(frame.column) - this.#cellPixels / 2}px`;
-    this.#head.dataset.status = frame.status;
+    this.#head.style.translate = `${pixels(column) - this.#cellPixels / 2}px`;
+    this.#head.dataset.status = standingOf(frame);
     setText(this.#flag, visible(frame.stateName));
-    if (frame.activity === "resting") this.#describe(frame, symbols);
-    if (frame.steps !== this.#shown?.steps) this.#animate(frame);
-    this.#shown = frame;
+    if (frame.activity === "resting") this.#describe(window, symbols);
+    if (frame.steps !== this.#shown?.steps) this.#animate(window, frame.steps);
+    this.#shown = { ...window, steps: frame.steps };
   }
 
-  #describe({ window: { cells, left }, column }: Frame, symbols: string[]): void {
+  get #name(): string {
+    return this.#layout?.tapes === 1 ? "Tape" : `Tape ${this.#index + 1}`;
+  }
+
+  #describe({ cells, left, column }: TapeWindow, symbols: string[]): void {
     const words = [...cells].map((cell, index) =>
       left + BigInt(index) === column ? `[${spoken(symbols, cell)}]` : spoken(symbols, cell),
     );
     const used = words.flatMap((_, index) => (cells[index] || left + BigInt(index) === column ? [index] : []));
-    this.#window.setAttribute("aria-label", `Tape: ${words.slice(used[0], (used.at(-1) ?? 0) + 1).join(" ")}`);
+    this.#window.setAttribute("aria-label", `${this.#name}: ${words.slice(used[0], (used.at(-1) ?? 0) + 1).join(" ")}`);
   }
 
   /** One step shows as the write, then the move. Faster play just shows where it has got to. */
-  #animate(frame: Frame): void {
+  #animate(window: TapeWindow, step: bigint): void {
     const [before, now] = [this.#shown, performance.now()];
     const duration = Math.min(0.9 * (now - this.#shownAt), LONGEST_SLIDE);
     this.#shownAt = now;
     for (const animation of this.#window.getAnimations({ subtree: true })) animation.cancel();
     if (!before || duration < 25 || prefersStillness()) return;
-    const [steps, moved] = [frame.steps - before.steps, Number(frame.column - before.column)];
+    const [steps, moved] = [step - before.steps, Number(window.column - before.column)];
     if (steps * steps !== 1n || Math.abs(moved) > SPARE_CELLS) return;
     const from = `translateX(${moved * this.#cellPixels * (this.#panned ? -1 : 1)}px)`;
     const slide = [
@@ -92,8 +105,8 @@ export class LineTape {
       { transform: "none" },
     ];
     (this.#panned ? this.#head : this.#ribbon).animate(slide, duration);
-    const written = Number(before.column - frame.window.left);
-    if (steps > 0n && frame.window.cells[written] !== before.reading) {
+    const written = Number(before.column - window.left);
+    if (steps > 0n && window.cells[written] !== before.reading) {
       const stamp = [
         { transform: "scale(1.7)", opacity: 0.2 },
         { transform: "none", opacity: 1 },
@@ -126,21 +139,20 @@ export class LineTape {
     if (this.element.hidden) return;
     const half = Math.ceil(this.#window.clientWidth / this.#cellPixels / 2) + SPARE_CELLS;
     const corner = this.#panned && { left: this.#panned.middle - BigInt(half), top: 0 };
-    this.#machine.look({ width: 2 * half + 1, height: 1, corner });
+    this.#machine.look({ width: 2 * half + 1, height: 1, corner }, this.#index);
   }
 }
 
-/** `length` is that of a tape with ends. */
+/** `length` is that of a tape with two ends. */
 function drawCell(
   element: HTMLElement,
   position: bigint,
   cell: number,
   symbols: string[],
-  length: number | undefined,
+  { hasFirst, length }: { hasFirst: boolean; length: number | undefined },
 ): void {
-  const isBeyond = length !== undefined && (position < 0n || position >= length);
-  const ends =
-    length === undefined ? "" : `${position === 0n ? " first" : ""}${position === BigInt(length - 1) ? " last" : ""}`;
+  const isBeyond = (hasFirst && position < 0n) || (length !== undefined && position >= length);
+  const ends = `${hasFirst && position === 0n ? " first" : ""}${length !== undefined && position === BigInt(length - 1) ? " last" : ""}`;
   element.className = `cell${isBeyond ? " beyond" : ends}${cell === 0 ? " blank" : ""}`;
   element.style.setProperty("--mark", cell ? ink(cell) : null);
   const digits = position % 5n === 0n && !isBeyond ? String(position) : "";

@@ -4,6 +4,7 @@ import { button } from "./buttons.js";
 import { formatCount, isAbbreviated, plural } from "./counts.js";
 import { h, sentence, setChildren, setText, withCode } from "./dom.js";
 import { describeProblem } from "./problems.js";
+import { haltWord } from "./standing.js";
 import { spoken } from "./symbols.js";
 import { copy, download } from "./transfer.js";
 
@@ -70,7 +71,7 @@ export class Outcome {
     setText(this.#text, frame.output ?? "…");
     const detail =
       frame.status === "running"
-        ? `State ${frame.stateName}, reading ${spoken(this.#symbols, frame.reading)}.`
+        ? `State ${frame.stateName}, reading ${frame.windows.map(({ reading }) => spoken(this.#symbols, reading)).join(" and ")}.`
         : `Output: ${frame.output?.slice(0, 200) ?? "too long to show"}`;
     setText(this.#announcer, resting ? `${badge}. ${words.replaceAll("`", "")} ${detail}` : "Running.");
   }
@@ -100,11 +101,23 @@ export class Outcome {
 function describe(frame: Frame): [Tone, badge: string, words: string] {
   const [step, after] = [`Step ${formatCount(frame.steps)}`, `after ${plural(frame.steps, "step")}`];
   if (frame.error) return ["bad", `Error ${after}`, describeProblem(frame.error)];
-  if (frame.status === "halted") return ["good", `Halted ${after}`, sentence(frame.reason)];
+  if (frame.status === "halted")
+    return [frame.accepted === false ? "bad" : "good", `${haltWord(frame)} ${after}`, sentence(frame.reason)];
+  if (frame.status === "undecided") return ["endless", `Undecided ${after}`, sentence(frame.reason)];
+  if (frame.search && frame.activity !== "resting")
+    return [
+      "plain",
+      step,
+      `Searching for a branch that accepts: ${plural(frame.search.configurations, "configuration")}, ${plural(frame.search.depth, "step")} deep…`,
+    ];
   if (frame.atBreakpoint) return ["plain", step, `Paused at a breakpoint. ${frame.rule?.words ?? ""}`];
   const resting = frame.activity === "resting";
   if (frame.verdict) return ["endless", step, `Never halts: ${frame.verdict}.${resting ? " Run goes on anyway." : ""}`];
   if (frame.activity === "racing") return ["plain", step, "Still running…"];
   if (frame.activity === "seeking") return ["plain", step, "On the way…"];
-  return ["plain", step, frame.rule?.words ?? ""];
+  return [
+    "plain",
+    step,
+    frame.rule?.words ?? "Several rules could fire. Take one, or go on and the search finds the way.",
+  ];
 }

@@ -3,19 +3,20 @@ import { formatCount } from "./counts.js";
 import { type Child, h, setChildren } from "./dom.js";
 import { glyph, visible } from "./symbols.js";
 
-/** What a machine holds besides its tape: tur's stack and clipboard, or a script's command. */
+/** What a machine holds besides its tape: tur's stack and clipboard, JFLAP's variables, or a script's command. */
 export class Registers {
   readonly element = h("div", { class: "registers", hidden: true });
   #layout: Layout | undefined;
 
   loaded({ layout }: Loaded): void {
     this.#layout = layout;
-    if (layout) this.element.hidden = !layout.usesStack && layout.tape !== "bounded";
+    if (layout) this.element.hidden = !layout.usesStack && layout.tape !== "bounded" && layout.variables.length === 0;
   }
 
   show(frame: Frame): void {
     if (!this.#layout || this.element.hidden) return;
-    setChildren(this.element, this.#layout.usesStack ? stackAndClipboard(frame, this.#layout) : [command(frame)]);
+    const parts = this.#layout.usesStack ? stackAndClipboard : this.#layout.tape === "bounded" ? command : variables;
+    setChildren(this.element, parts(frame, this.#layout));
   }
 }
 
@@ -38,7 +39,13 @@ function stackAndClipboard({ stack, stackDepth, clipboard }: Frame, { symbols }:
   return [register("Clipboard", chip(clipboard)), register("Stack", aside(depth), ...stack.map(chip))];
 }
 
-function command({ command }: Frame): HTMLElement {
-  if (!command) return register("Command", aside("the script has ended"));
-  return register("Command", h("code", {}, visible(command[1].slice(0, 200))), aside(`line ${command[0]}`));
+function variables(frame: Frame, { variables, symbols }: Layout): Child[] {
+  const value = (index: number): HTMLElement =>
+    h("span", { class: "chip" }, glyph(symbols, frame.variables[index] ?? 0));
+  return [register("Variables", ...variables.flatMap((name, index) => [h("code", {}, visible(name)), value(index)]))];
+}
+
+function command({ command }: Frame): Child[] {
+  if (!command) return [register("Command", aside("the script has ended"))];
+  return [register("Command", h("code", {}, visible(command[1].slice(0, 200))), aside(`line ${command[0]}`))];
 }

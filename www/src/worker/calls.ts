@@ -20,9 +20,9 @@ function free(id: number): Promise<void> | undefined {
   return player?.then((player) => player?.free());
 }
 
-async function load(id: number, job: Job, viewport: Viewport, breakpoints: number[]): Promise<void> {
+async function load(id: number, job: Job, viewports: Viewport[], breakpoints: number[]): Promise<void> {
   const started = Promise.all([free(id), loadFor(job.language)]).then(() => {
-    const player = new Player(job, viewport, (event) => reply({ player: id, event }));
+    const player = new Player(job, viewports, (event) => reply({ player: id, event }));
     player.watch(breakpoints);
     player.pause();
     return player;
@@ -86,7 +86,9 @@ export const calls = {
   pause: order((player) => player.pause()),
   goTo: order((player, step: bigint) => player.goTo(step)),
   stepBy: order((player, count: bigint) => player.stepBy(count)),
-  look: order((player, viewport: Viewport) => player.look(viewport)),
+  reset: order((player) => player.reset()),
+  choose: order((player, rule: number) => player.choose(rule)),
+  look: order((player, viewports: Viewport[]) => player.look(viewports)),
   watch: order((player, lines: number[]) => player.watch(lines)),
   wholeOutput: order((player) => player.wholeOutput()),
 };

@@ -18,14 +18,15 @@ export interface ExcerptOrder {
 }
 
 export interface Shot extends Snapshot {
-  window: TapeWindow;
+  /** For each tape. */
+  windows: TapeWindow[];
 }
 
 export interface Excerpt {
   layout: Layout;
   /** Steps from one shot to the next. The last may come sooner. */
   stride: bigint;
-  /** At least one, and all of one size. */
+  /** At least one. A tape's window has the same size in all. */
   shots: [Shot, ...Shot[]];
 }
 
@@ -48,18 +49,22 @@ export async function takeExcerpt(job: Job, order: ExcerptOrder): Promise<Excerp
     for (let step = order.from; step < end; step += stride) steps.push(step);
     steps.push(end);
 
-    const seen: Point[] = [];
+    const seen: Point[][] = Array.from({ length: layout.tapes }, () => []);
     for (const step of steps) {
       await goTo(machine, step);
-      const head = snapshotOf(machine);
-      seen.push(head, ...(step === order.from || step === end ? marksNear(machine, head, order) : []));
+      const snapshot = snapshotOf(machine);
+      for (const [tape, points] of seen.entries()) {
+        points.push(headOf(snapshot, tape));
+        if (step === order.from || step === end) points.push(...marksNear(machine, snapshot, tape, order));
+      }
     }
-    const frame = framing(seen, order);
+    const framings = seen.map((points) => framing(points, order));
     const shots: Shot[] = [];
     for (const step of steps) {
       await goTo(machine, step);
       const snapshot = snapshotOf(machine);
-      shots.push({ ...snapshot, window: windowOf(machine, frame.corner(snapshot), frame.width, frame.height) });
+      const windows = framings.map((frame, tape) => windowOf(machine, snapshot, tape, frame(headOf(snapshot, tape))));
+      shots.push({ ...snapshot, windows });
     }
     return { layout, stride, shots: shots as Excerpt["shots"] };
   } finally {
@@ -70,6 +75,8 @@ export async function takeExcerpt(job: Job, order: ExcerptOrder): Promise<Excerp
 /** Returns the step that it came to. */
 async function goTo(machine: Machine, step: bigint, deadline = Infinity): Promise<bigint> {
   while (!machine.advance(String(step), turnMilliseconds(), false)) {
+    if (performance.now() > deadline && snapshotOf(machine).search)
+      throw new Error("the search for a branch that accepts takes too long; try a shorter input");
     if (performance.now() > deadline)
       throw new Error(`it takes too long to get to step ${step}; end at about step ${machine.steps()} or sooner`);
     await nextTurn();
@@ -77,10 +84,15 @@ async function goTo(machine: Machine, step: bigint, deadline = Infinity): Promis
   return BigInt(machine.steps());
 }
 
+function headOf({ heads, row }: Snapshot, tape: number): Point {
+  return { column: heads[tape] ?? 0n, row };
+}
+
 /** The cells that are not blank, as far as a picture with the head in it could show them. */
-function marksNear(machine: Machine, head: Point, { width, height }: ExcerptOrder): Point[] {
+function marksNear(machine: Machine, snapshot: Snapshot, tape: number, { width, height }: ExcerptOrder): Point[] {
+  const head = headOf(snapshot, tape);
   const corner = { left: head.column - BigInt(width), top: head.row - height + 1 };
-  const { cells } = windowOf(machine, corner, 2 * width, 2 * height - 1);
+  const { cells } = windowOf(machine, snapshot, tape, { ...corner, width: 2 * width, height: 2 * height - 1 });
   return [...cells.keys()].flatMap((index) =>
     cells[index]
       ? [{ column: corner.left + BigInt(index % (2 * width)), row: corner.top + Math.floor(index / (2 * width)) }]
@@ -89,7 +101,7 @@ function marksNear(machine: Machine, head: Point, { width, height }: ExcerptOrde
 }
 
 /** A picture that stands still, where all that was seen fits in one with a cell to spare on each side. */
-function framing(seen: Point[], most: ExcerptOrder): { width: number; height: number; corner(head: Point): Corner } {
+function framing(seen: Point[], most: ExcerptOrder): (head: Point) => Corner & { width: number; height: number } {
   const across = span(
     seen.map(({ column }) => column),
     most.width,
@@ -98,11 +110,12 @@ function framing(seen: Point[], most: ExcerptOrder): { width: number; height: nu
     seen.map(({ row }) => BigInt(row)),
     most.height,
   );
-  return {
+  return ({ column, row }) => ({
+    left: across.start(column),
+    top: Number(down.start(BigInt(row))),
     width: across.length,
     height: down.length,
-    corner: ({ column, row }) => ({ left: across.start(column), top: Number(down.start(BigInt(row))) }),
-  };
+  });
 }
 
 function span(positions: bigint[], most: number): { length: number; start(head: bigint): bigint } {

@@ -12,18 +12,20 @@ export class Player {
   readonly #machine: core.Machine;
   readonly #send: (event: PlayerEvent) => void;
   readonly #layout: Layout | undefined;
-  #viewport: Viewport;
-  #corner: Corner | undefined;
+  /** By tape. */
+  #viewports: Viewport[];
+  #corners: Corner[] = [];
   #activity: Frame["activity"] = "resting";
   #atBreakpoint = false;
   #furthest = 0n;
+  #hasEnded = false;
   #goal = 0n;
   /** Each new order takes the next ticket, which ends the loop of the order before. */
   #ticket = 0;
 
-  constructor(job: Job, viewport: Viewport, send: (event: PlayerEvent) => void) {
+  constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
     this.#machine = machineFor(job, { keepGoing: true });
-    this.#viewport = viewport;
+    this.#viewports = viewports;
     this.#send = send;
     this.#layout = this.#machine.layout();
     const program = programFor(job);
@@ -44,8 +46,8 @@ export class Player {
       this.#atBreakpoint = stop === "breakpoint";
       const answered = racing && stop === "verdict";
       if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
-      this.#publish();
-      if (racing) {
+      const isSearching = this.#publish()?.search !== undefined;
+      if (racing || isSearching) {
         await nextTurn();
       } else {
         await new Promise((resolve) => setTimeout(resolve, Math.max(FRAME_MILLISECONDS, 1000 / speed)));
@@ -80,9 +82,26 @@ export class Player {
     return this.goTo((this.#activity === "seeking" ? this.#goal : this.#steps) + count);
   }
 
-  look(viewport: Viewport): void {
-    this.#viewport = viewport;
-    this.#corner = undefined;
+  /** Back to step 0, and to the branch that the search found. */
+  reset(): void {
+    const { diverted } = snapshotOf(this.#machine);
+    // A run that was given up sets no scale for the next.
+    if (diverted || !this.#hasEnded) this.#furthest = 0n;
+    this.#machine.reset();
+    this.pause();
+  }
+
+  /** Fires this one of the rules at a fork. */
+  choose(rule: number): Promise<void> | undefined {
+    const { rule: planned, steps } = snapshotOf(this.#machine);
+    if (!this.#machine.choose(rule)) return undefined;
+    if (planned?.index !== rule) [this.#furthest, this.#hasEnded] = [steps, false];
+    return this.goTo(steps + 1n);
+  }
+
+  look(viewports: Viewport[]): void {
+    this.#viewports = viewports;
+    this.#corners = [];
     this.#publish();
   }
 
@@ -114,33 +133,33 @@ export class Player {
     this.#publish();
   }
 
-  #publish(): void {
-    if (!this.#layout) return;
+  #publish(): Frame | undefined {
+    if (!this.#layout) return undefined;
     const snapshot = snapshotOf(this.#machine);
     if (snapshot.steps > this.#furthest) this.#furthest = snapshot.steps;
-    const { width, height } = this.#viewport;
-    const corner = this.#viewport.corner ?? this.#follow(snapshot);
+    this.#hasEnded ||= snapshot.status !== "running";
     const printable = this.#activity === "resting" || this.#activity === "playing";
     const frame: Frame = {
       ...snapshot,
       activity: this.#activity,
       atBreakpoint: this.#atBreakpoint,
       furthest: this.#furthest,
-      window: windowOf(this.#machine, corner, width, height),
-      reading: this.#machine.window(String(snapshot.column), snapshot.row, 1, 1)[0] ?? 0,
+      windows: snapshot.heads.map((_, tape) => windowOf(this.#machine, snapshot, tape, this.#frameOn(tape, snapshot))),
       output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
     };
     this.#send({ frame });
+    return frame;
   }
 
   /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */
-  #follow({ column, row }: Snapshot): Corner {
-    const { width, height } = this.#viewport;
+  #frameOn(tape: number, { heads, row }: Snapshot): Corner & Viewport {
+    const viewport = this.#viewports[tape] ?? { width: 1, height: 1 };
+    const [{ width, height }, column, before] = [viewport, heads[tape] ?? 0n, this.#corners[tape]];
     const isInside = ({ left, top }: Corner): boolean =>
       column > left && column < left + BigInt(width - 1) && row > top && row < top + height - 1;
-    if (!this.#corner || !isInside(this.#corner)) {
-      this.#corner = { left: column - BigInt(width >> 1), top: row - (height >> 1) };
-    }
-    return this.#corner;
+    const followed =
+      before && isInside(before) ? before : { left: column - BigInt(width >> 1), top: row - (height >> 1) };
+    this.#corners[tape] = followed;
+    return { ...viewport, ...(viewport.corner ?? followed) };
   }
 }

@@ -21,6 +21,12 @@ export interface Layout {
   /** By cell; cell 0 is the blank. */
   symbols: string[];
   tape: "line" | "bounded" | "plane";
+  /** How many. Several are all lines. */
+  tapes: number;
+  oneWay: boolean;
+  hasChoice: boolean;
+  /** Their letters. */
+  variables: string[];
   usesStack: boolean;
   turns: boolean;
 }
@@ -42,6 +48,9 @@ export interface TapeWindow extends Corner {
   height: number;
   /** Row by row. */
   cells: Uint16Array;
+  /** The head's column, and the symbol under it. It may be outside the window. */
+  column: bigint;
+  reading: number;
 }
 
 export interface Viewport {
@@ -51,19 +60,36 @@ export interface Viewport {
   corner?: Corner | undefined;
 }
 
+export interface NextRule {
+  index: number;
+  range: Range;
+  words: string;
+  taken: boolean;
+}
+
 export interface Snapshot {
   status: Status;
   reason: string;
+  /** Once it has halted, where the machine has such a notion. */
+  accepted: boolean | undefined;
   /** Why it never halts, once that is proven. */
   verdict: string | undefined;
   error: Diagnostic | undefined;
   steps: bigint;
   state: number;
   stateName: string;
-  column: bigint;
+  /** Each tape's column. */
+  heads: bigint[];
   row: number;
   heading: [number, number];
-  rule: { index: number; range: Range; words: string } | undefined;
+  rule: NextRule | undefined;
+  /** The rules that could fire, if the run is at a fork. */
+  choices: NextRule[];
+  /** The user took another rule than the search did. */
+  diverted: boolean;
+  /** While the run waits for the search. */
+  search: { configurations: number; depth: number } | undefined;
+  variables: number[];
   /** The top few, top first. */
   stack: number[];
   stackDepth: number;
@@ -78,9 +104,8 @@ export interface Frame extends Snapshot {
   atBreakpoint: boolean;
   /** The latest step that this run has been to. */
   furthest: bigint;
-  window: TapeWindow;
-  /** The symbol under the head, which may be outside the window. */
-  reading: number;
+  /** For each tape. */
+  windows: TapeWindow[];
   /** Absent while the machine is too fast to print, and when the output is too long. */
   output: string | undefined;
 }
@@ -114,7 +139,14 @@ export interface Link extends Omit<Work, "language"> {
 }
 
 export interface Graph {
-  nodes: { state: number; name: string; starts: boolean; halts: boolean; range: Range }[];
+  nodes: {
+    state: number;
+    name: string;
+    starts: boolean;
+    isFinal: boolean;
+    position: [number, number] | undefined;
+    range: Range;
+  }[];
   edges: [{ from: number; to: number; rules: number[]; labels: string[] }, Range][];
 }
 

@@ -4,9 +4,16 @@ import type { Corner, Snapshot, TapeWindow } from "./protocol.js";
 
 export function snapshotOf(machine: Machine): Snapshot {
   const raw = machine.snapshot();
-  return { ...raw, steps: BigInt(raw.steps), column: BigInt(raw.column) };
+  return { ...raw, steps: BigInt(raw.steps), heads: raw.heads.map(BigInt) };
 }
 
-export function windowOf(machine: Machine, { left, top }: Corner, width: number, height: number): TapeWindow {
-  return { left, top, width, height, cells: machine.window(String(left), top, width, height) };
+export function windowOf(
+  machine: Machine,
+  { heads, row }: Snapshot,
+  tape: number,
+  { left, top, width, height }: Corner & { width: number; height: number },
+): TapeWindow {
+  const column = heads[tape] ?? 0n;
+  const [reading = 0] = machine.window(String(column), row, 1, 1, tape);
+  return { left, top, width, height, column, reading, cells: machine.window(String(left), top, width, height, tape) };
 }

@@ -6,16 +6,20 @@ const MOST_PIXELS = 12_500_000;
 
 export const MARGIN = 10;
 export const CAPTION_HEIGHT = 30;
-export const STACK_HEIGHT = 22;
+const STACK_HEIGHT = 22;
+export const TAPE_GAP = 8;
 
-/** The largest picture for a kind of tape, in pixels and in cells, and so how many frames there is room for. */
-export function gifLimits({
-  tape,
-  usesStack,
-}: Layout): Omit<ExcerptOrder, "from" | "to"> & { pixels: { width: number; height: number } } {
+/** The picture's height, where each tape has so many pixels. */
+export function heightWith({ tapes, usesStack }: Layout, tapePixels: number): number {
+  return tapes * (tapePixels + TAPE_GAP) - TAPE_GAP + CAPTION_HEIGHT + (usesStack ? STACK_HEIGHT : 0) + 2 * MARGIN;
+}
+
+/** The most that a tape takes, in pixels and in cells, and so how many frames there is room for. */
+export function gifLimits(
+  layout: Layout,
+): Omit<ExcerptOrder, "from" | "to"> & { pixels: { width: number; height: number } } {
   const [width, height, pixels] =
-    tape === "plane" ? [100, 100, { width: 300, height: 300 }] : [27, 1, { width: 486, height: 36 }];
-  const area =
-    (pixels.width + 2 * MARGIN) * (pixels.height + CAPTION_HEIGHT + (usesStack ? STACK_HEIGHT : 0) + 2 * MARGIN);
+    layout.tape === "plane" ? [100, 100, { width: 300, height: 300 }] : [27, 1, { width: 486, height: 36 }];
+  const area = (pixels.width + 2 * MARGIN) * heightWith(layout, pixels.height);
   return { width, height, pixels, mostShots: Math.ceil(MOST_PIXELS / area) - 1 };
 }

@@ -2,9 +2,11 @@
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { formatCount } from "../../views/counts.js";
 import { h } from "../../views/dom.js";
+import { haltWord, standingOf } from "../../views/standing.js";
 import { glyph, ink, visible } from "../../views/symbols.js";
 import type { Excerpt, Shot } from "../../worker/excerpt.js";
-import { CAPTION_HEIGHT, gifLimits, MARGIN, STACK_HEIGHT } from "./gif-size.js";
+import type { TapeWindow } from "../../worker/protocol.js";
+import { CAPTION_HEIGHT, gifLimits, heightWith, MARGIN, TAPE_GAP } from "./gif-size.js";
 
 const COLOURS = {
   paper: "#fffdf8",
@@ -12,8 +14,8 @@ const COLOURS = {
   text: "#24211c",
   muted: "#665f53",
   running: "#c23a17",
-  halted: "#25693a",
 };
+const TONES: Record<string, string> = { halted: "#25693a", rejected: "#b3212d" };
 const MONO = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 const NARROWEST = 300;
 const LARGEST_CELL = 36;
@@ -61,10 +63,12 @@ class Painter {
   readonly width: number;
   readonly height: number;
   readonly #pen: CanvasRenderingContext2D;
+  readonly #left: number;
   readonly #layout: Excerpt["layout"];
   readonly #cell: { width: number; height: number };
 
-  constructor({ layout, shots: [{ window }] }: Excerpt) {
+  constructor({ layout, shots: [{ windows }] }: Excerpt) {
+    const window = { width: Math.max(...windows.map(({ width }) => width)), height: windows[0]?.height ?? 1 };
     const room = gifLimits(layout).pixels;
     const fitting = (pixels: number, cells: number, most: number): number => Math.min(Math.floor(pixels / cells), most);
     const longest = layout.symbols.reduce((most, symbol) => Math.max(most, symbol.length), 1);
@@ -77,7 +81,8 @@ class Painter {
     this.#layout = layout;
     this.#cell = { width, height };
     this.width = Math.max(width * window.width, NARROWEST) + 2 * MARGIN;
-    this.height = height * window.height + CAPTION_HEIGHT + (layout.usesStack ? STACK_HEIGHT : 0) + 2 * MARGIN;
+    this.height = heightWith(layout, height * window.height);
+    this.#left = (this.width - width * window.width) >> 1;
     const pen = h("canvas", { width: this.width, height: this.height }).getContext("2d", { willReadFrequently: true });
     if (!pen) throw new Error("the browser would not draw the picture; reload, and try again");
     this.#pen = pen;
@@ -85,19 +90,23 @@ class Painter {
 
   paint(shot: Shot): Uint8ClampedArray {
     const pen = this.#pen;
-    const tone = shot.status === "halted" ? COLOURS.halted : COLOURS.running;
+    const tone = TONES[standingOf(shot)] ?? COLOURS.running;
     pen.resetTransform();
     pen.fillStyle = COLOURS.paper;
     pen.fillRect(0, 0, this.width, this.height);
     pen.textBaseline = "middle";
     this.#paintCaption(shot, tone);
     if (this.#layout.usesStack) this.#paintStack(shot);
-    pen.translate((this.width - this.#cell.width * shot.window.width) >> 1, MARGIN + CAPTION_HEIGHT);
-    this.#paintCells(shot, tone);
+    pen.translate(this.#left, MARGIN + CAPTION_HEIGHT);
+    for (const window of shot.windows) {
+      this.#paintCells(window, shot, tone);
+      pen.translate(0, this.#cell.height + TAPE_GAP);
+    }
     return pen.getImageData(0, 0, this.width, this.height).data;
   }
 
-  #paintCaption({ stateName, steps, status }: Shot, tone: string): void {
+  #paintCaption(shot: Shot, tone: string): void {
+    const { stateName, steps, status } = shot;
     const pen = this.#pen;
     const [half, middle] = [this.width / 2 - MARGIN, MARGIN + 11];
     const name = visible(stateName).slice(0, 40);
@@ -109,7 +118,7 @@ class Painter {
     pen.fillText(name, MARGIN + 10, middle + 1, half - 40);
     Object.assign(pen, { font: `13px ${MONO}`, textAlign: "right", fillStyle: COLOURS.text });
     pen.fillText(
-      `${status === "halted" ? "Halted, step" : "Step"} ${formatCount(steps)}`,
+      `${status === "halted" ? `${haltWord(shot)}, step` : "Step"} ${formatCount(steps)}`,
       this.width - MARGIN,
       middle + 1,
       half + 12,
@@ -122,14 +131,14 @@ class Painter {
     this.#pen.fillText(`Stack, top first: ${symbols.join(" ") || "empty"}`, MARGIN, this.height - MARGIN - 6);
   }
 
-  #paintCells({ window, column, row, length }: Shot, tone: string): void {
+  #paintCells(window: TapeWindow, { row, length }: Shot, tone: string): void {
     const [pen, { width, height }] = [this.#pen, this.#cell];
     const lettered = height >= SMALLEST_LETTERED_CELL;
     Object.assign(pen, { textAlign: "center", lineWidth: 1, strokeStyle: COLOURS.rule });
     window.cells.forEach((cell, index) => {
       const [x, y] = [(index % window.width) * width, Math.floor(index / window.width) * height];
       const position = window.left + BigInt(index);
-      if (length !== undefined && (position < 0n || position >= length)) return;
+      if (position < 0n ? length !== undefined || this.#layout.oneWay : position >= (length ?? Infinity)) return;
       pen.fillStyle = lettered ? `${ink(cell)}40` : ink(cell);
       if (cell !== 0) pen.fillRect(x, y, width, height);
       if (!lettered) return;
@@ -143,6 +152,6 @@ class Painter {
       pen.fillText(text, x + width / 2 + 0.5, y + height * 0.55, width - 3);
     });
     Object.assign(pen, { lineWidth: lettered ? 3 : 2, strokeStyle: tone });
-    pen.strokeRect(Number(column - window.left) * width + 0.5, (row - window.top) * height + 0.5, width, height);
+    pen.strokeRect(Number(window.column - window.left) * width + 0.5, (row - window.top) * height + 0.5, width, height);
   }
 }

@@ -93,7 +93,9 @@ export function templateCall(job: Job, title: string): string {
 function roomFor({ input }: Job, layout: Layout | undefined): number {
   const furtherRows = (input ?? "").split("\n", 4).length - 1;
   const tape = { line: 0, bounded: 75, plane: 100 }[layout?.tape ?? "line"];
-  return 440 + 20 * furtherRows + tape + (layout?.usesStack ? 35 : 0);
+  const tapes = layout && layout.tapes > 1 ? Math.min(30 + 54 * layout.tapes, 300) - 112 : 0;
+  const registers = layout?.usesStack || layout?.variables.length ? 35 : 0;
+  return 440 + 20 * furtherRows + tape + tapes + registers + (layout?.hasChoice ? 72 : 0);
 }
 
 /**

@@ -1,6 +1,7 @@
 // A range of steps as a table, in three kinds of markup.
 import { glyph, visible } from "../../views/symbols.js";
 import type { Excerpt, Shot } from "../../worker/excerpt.js";
+import type { TapeWindow } from "../../worker/protocol.js";
 import { backticksAround, escapeLatex, escapeWikitext } from "./markup.js";
 
 /** More than this would run off a page, and needs a table that can break. */
@@ -12,12 +13,21 @@ export interface StepTable {
   rows: [step: string, ...cells: string[]][];
 }
 
+type Column = [heading: string, isWanted: boolean, (shot: Shot) => string];
+
 export function stepTable({ layout, shots }: Excerpt): StepTable {
   const symbol = (cell: number): string => glyph(layout.symbols, cell).trim() || (layout.tape === "bounded" ? "" : "□");
-  const columns: [heading: string, isWanted: boolean, (shot: Shot) => string][] = [
+  const columns: Column[] = [
     ["State", true, ({ stateName }) => visible(stateName)],
     ["Row", layout.tape === "plane", ({ row }) => String(row)],
-    ["Tape", true, (shot) => headRow(shot, symbol)],
+    ...Array.from(
+      { length: layout.tapes },
+      (_, tape): Column => [
+        layout.tapes > 1 ? `Tape ${tape + 1}` : "Tape",
+        true,
+        ({ windows, row }) => (windows[tape] ? headRow(windows[tape], row, symbol) : ""),
+      ],
+    ),
     [
       "Stack, top first",
       layout.usesStack,
@@ -32,7 +42,11 @@ export function stepTable({ layout, shots }: Excerpt): StepTable {
 }
 
 /** `a b[c]d`: the brackets around the head take the place of spaces, so that cells stay in their columns. */
-function headRow({ window: { left, top, width, cells }, column, row }: Shot, symbol: (cell: number) => string): string {
+function headRow(
+  { left, top, width, cells, column }: TapeWindow,
+  row: number,
+  symbol: (cell: number) => string,
+): string {
   const head = Number(column - left);
   const line = [...cells.subarray((row - top) * width, (row - top + 1) * width)];
   return line

@@ -148,7 +148,7 @@ export async function draw(
 }
 
 function drawState(
-  { name, starts, halts }: Graph["nodes"][number],
+  { name, starts, isFinal }: Graph["nodes"][number],
   { x, y, half }: Pill,
   visit: () => void,
 ): SVGElement {
@@ -172,7 +172,7 @@ function drawState(
     { class: "node", role: "button", tabindex: 0, "aria-label": `State ${visible(name)}`, onclick: visit, onkeydown },
     starts && svg("polygon", { points: `${x - half},${y} ${x - half - 11},${y - 7} ${x - half - 11},${y + 7}` }),
     outline(0),
-    halts && outline(3),
+    isFinal && outline(3),
     svg("text", { x, y: y + 4 }, shorten(name)),
   );
 }

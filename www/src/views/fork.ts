@@ -1,0 +1,51 @@
+import type { RemoteMachine } from "../client/remote-machine.js";
+import type { Frame, Loaded, NextRule } from "../worker/protocol.js";
+import { h, setChildren, withCode } from "./dom.js";
+
+/** The rules that could fire next, where there are several. A press takes one. */
+export class Fork {
+  readonly #rules = h("div", { class: "rules" });
+  readonly element = h(
+    "div",
+    { class: "fork", role: "group", "aria-label": "Choices", tabindex: -1, hidden: true },
+    h("span", { class: "caption", "aria-hidden": "true" }, "Choice"),
+    this.#rules,
+  );
+  readonly #machine: RemoteMachine;
+  #shown = "";
+
+  constructor(machine: RemoteMachine) {
+    this.#machine = machine;
+  }
+
+  loaded({ layout }: Loaded): void {
+    this.#shown = "";
+    if (layout) this.element.hidden = !layout.hasChoice;
+  }
+
+  show({ choices, diverted, activity }: Frame): void {
+    const shown = activity === "racing" || activity === "seeking" ? [] : choices;
+    const key = JSON.stringify([shown, diverted]);
+    if (this.element.hidden || key === this.#shown) return;
+    this.#shown = key;
+    // The button that has the focus is about to go.
+    if (this.#rules.matches(":focus-within")) this.element.focus();
+    const idle = diverted
+      ? "This is your own branch. Reset returns to the one that the search found."
+      : "At a fork, the rules that could fire show here.";
+    setChildren(
+      this.#rules,
+      shown.length > 0 ? shown.map((rule) => this.#button(rule)) : [h("p", { class: "about" }, idle)],
+    );
+  }
+
+  #button({ index, words, taken }: NextRule): HTMLElement {
+    const onclick = (): Promise<void> => this.#machine.choose(index);
+    const title = taken ? "The run goes this way. Press to fire it." : "Press to take this rule instead.";
+    return h(
+      "button",
+      { type: "button", "aria-current": taken && "true", title, onclick },
+      h("span", {}, ...withCode(words)),
+    );
+  }
+}
