@@ -1,6 +1,6 @@
 import { svg } from "../dom.js";
 import { makePannable } from "../pan.js";
-import type { Size } from "./layout-worker.js";
+import type { Box } from "./geometry.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
 const SMALLEST_READABLE = 0.5;
@@ -10,7 +10,7 @@ const CLOSE_UP = 0.8;
 export class Camera {
   readonly #frame: HTMLElement;
   readonly #lens = svg("g");
-  #content: Size = { width: 1, height: 1 };
+  #content: Box = { x: 0, y: 0, width: 1, height: 1 };
   #view = { x: 0, y: 0, scale: 1 };
   #isAutomatic = true;
 
@@ -26,9 +26,9 @@ export class Camera {
     frame.addEventListener("focusin", ({ target }) => target instanceof SVGGraphicsElement && this.#bringIn(target));
   }
 
-  setContent(element: SVGElement | undefined, size: Size = this.#content): void {
+  setContent(element: SVGElement | undefined, bounds: Box = this.#content): void {
     this.#lens.replaceChildren(...(element ? [element] : []));
-    this.#content = size;
+    this.#content = bounds;
     this.#isAutomatic = true;
     this.#fit(SMALLEST_READABLE);
   }
@@ -57,10 +57,10 @@ export class Camera {
   }
 
   #fit(smallest: number): void {
-    const [{ width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
+    const [{ x, y, width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
     const fitting = Math.min(clientWidth / width, clientHeight / height, 1.3);
     const scale = fitting > smallest ? fitting : CLOSE_UP;
-    this.#look((clientWidth - width * scale) / 2, (clientHeight - height * scale) / 2, scale);
+    this.#look(clientWidth / 2 - x * scale, clientHeight / 2 - y * scale, scale);
   }
 
   #move(factor: number, right: number, down: number): void {

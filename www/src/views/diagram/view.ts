@@ -5,6 +5,7 @@ import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
 import type { Frame, Loaded, Range } from "../../worker/protocol.js";
 import { h, setText } from "../dom.js";
 import { hasProgramErrors } from "../problems.js";
+import { arrange } from "./arrange.js";
 import { Camera } from "./camera.js";
 import { type Drawing, draw } from "./drawing.js";
 
@@ -74,8 +75,8 @@ export class DiagramView {
     if (!job || !this.#isVisible || !this.#canRun || isSameProgram(this.#drawnFor, job)) return;
     const graph = await this.#connection.call("graph", job, MOST_RULES);
     const fits = graph && graph.nodes.length <= MOST_STATES && graph.edges.length <= MOST_EDGES;
-    const drawing =
-      fits && graph.edges.length > 0 ? await draw(graph, this.#frame.getBoundingClientRect(), this.#visit) : undefined;
+    const places = fits && graph.edges.length > 0 && (await arrange(graph, this.#frame.getBoundingClientRect()));
+    const drawing = places ? draw(graph, places, this.#visit) : undefined;
     this.#setDrawing(drawing, graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE);
     this.#drawnFor = job;
     if (this.#machine.frame) this.show(this.#machine.frame);
@@ -84,7 +85,7 @@ export class DiagramView {
   #setDrawing(drawing: Drawing | undefined, excuse: string): void {
     this.#drawing = drawing;
     this.#drawnFor = undefined;
-    this.camera.setContent(drawing?.element, drawing);
+    this.camera.setContent(drawing?.element, drawing?.bounds);
     this.onDrawn();
     setText(this.#message, drawing ? "" : excuse);
   }
