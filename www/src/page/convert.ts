@@ -13,10 +13,10 @@ import type { Workspace } from "./workspace.js";
 const MOST_NOTES = 200;
 
 /** Shows the machine in another language, and opens that as a new document. */
-export function showConvert(workspace: Workspace, router: Router, connection: Connection): void {
+export function showConvert(workspace: Workspace, router: Router, connection: Connection, to?: Language): void {
   const { name, work } = workspace;
   const options = LANGUAGE_IDS.filter((id) => id !== work.language).map((id) =>
-    h("option", { value: id }, LANGUAGES[id].name),
+    h("option", { value: id, selected: id === to }, LANGUAGES[id].name),
   );
   const target = h("select", { onchange: () => update() }, ...options);
   const padding = h("input", { type: "number", min: 0, max: 1e7, placeholder: "1000", oninput: () => update() });

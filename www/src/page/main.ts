@@ -2,6 +2,7 @@
 import { Connection, ignoreUnanswered } from "../client/connection.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
+import { LANGUAGES } from "../views/languages.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { changesProgram } from "../worker/program-text.js";
 import { showConvert } from "./convert.js";
@@ -30,7 +31,7 @@ const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
-const editor = new EditorPane(workspace, connection, machine);
+const editor = new EditorPane(workspace, connection, machine, (to) => showConvert(workspace, router, connection, to));
 router.onUnclear = files.onUnclear = () => editor.askLanguage();
 
 workspace.observe({
@@ -65,6 +66,8 @@ const views = tabs("Views", {
   Tests: new TestTable(workspace, connection, () => deck.stage.element.scrollIntoView({ block: "center" })),
   Reference: { element: referencePanel(workspace) },
 });
+
+workspace.observe({ opened: ({ work }) => LANGUAGES[work.language].editAs && views.show("Diagram") });
 
 const deckParts = [
   deck.input.element,

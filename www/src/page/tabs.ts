@@ -8,7 +8,11 @@ export interface Panel {
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function tabs(label: string, panels: Record<string, Panel>, first = ""): HTMLElement {
+export function tabs(
+  label: string,
+  panels: Record<string, Panel>,
+  first = "",
+): HTMLElement & { show(name: string): void } {
   const entries = Object.entries(panels).map(([name, panel], index) => {
     const id = `${label}-${index}`.replaceAll(" ", "-");
     const tab = h(
@@ -37,7 +41,8 @@ export function tabs(label: string, panels: Record<string, Panel>, first = ""): 
     select(next);
     entries[next]?.tab.focus();
   };
-  select(Math.max(Object.keys(panels).indexOf(first), 0));
+  const show = (name: string): void => select(Math.max(Object.keys(panels).indexOf(name), 0));
+  show(first);
   const list = h("div", { role: "tablist", "aria-label": label, onkeydown }, ...entries.map(({ tab }) => tab));
-  return h("div", { class: "tabs" }, list, ...entries.map(({ frame }) => frame));
+  return Object.assign(h("div", { class: "tabs" }, list, ...entries.map(({ frame }) => frame)), { show });
 }

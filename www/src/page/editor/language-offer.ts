@@ -5,23 +5,25 @@ import { h, setChildren } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
-/** Offers to switch when the text is not in the chosen language. It never switches unasked. */
+/** Offers another language: the one that the text is in, or one that is better to edit. */
 export class LanguageOffer {
   readonly element = h("div", { class: "offer", hidden: true });
   readonly #workspace: Workspace;
   readonly #connection: Connection;
+  readonly #convert: (to: Language) => void;
   #offered: Language | undefined;
 
-  constructor(workspace: Workspace, connection: Connection) {
+  constructor(workspace: Workspace, connection: Connection, convert: (to: Language) => void) {
+    this.#convert = convert;
     this.#workspace = workspace;
     this.#connection = connection;
-    workspace.observe({ opened: () => this.#hide(), changed: ({ language }) => language && this.#hide() });
+    workspace.observe({ opened: () => this.#startOver(), changed: ({ language }) => language && this.#startOver() });
   }
 
   async afterPaste(): Promise<void> {
     const { candidates = [] } = (await this.#detect()) ?? {};
     const others = candidates.filter((language) => language !== this.#workspace.work.language);
-    if (others.length === 0) this.#hide();
+    if (others.length === 0) this.#startOver();
     else if (others.length === candidates.length) this.#show(`This looks like ${names(others)}.`, others);
     else this.#show(`This could also be ${names(others)}.`, others);
   }
@@ -39,6 +41,18 @@ export class LanguageOffer {
     this.#show(`Cannot tell which language this is. ${doubt}`, candidates);
   }
 
+  /** A text that a drawing tool wrote is no joy to edit. */
+  #startOver(): void {
+    const { name, editAs } = LANGUAGES[this.#workspace.work.language];
+    if (editAs)
+      this.#display(
+        `${name} files are XML, which is hard to edit by hand.`,
+        [button("Convert to text…", () => this.#convert(editAs), "strong")],
+        "status",
+      );
+    else this.#hide();
+  }
+
   #detect(): Promise<{ language: Language | undefined; candidates: Language[] } | undefined> {
     return this.#connection.call("detect", this.#workspace.work.source).catch(ignoreUnanswered);
   }
@@ -47,13 +61,17 @@ export class LanguageOffer {
     const choices = languages.map((language) =>
       button(`Switch to ${LANGUAGES[language].name}`, () => this.#workspace.changeLanguage(language), "strong"),
     );
+    this.#display(message, choices, "alert");
+    this.#offered = languages[0];
+  }
+
+  #display(message: string, choices: HTMLElement[], role: "alert" | "status"): void {
     setChildren(this.element, [
-      h("p", { role: "alert" }, message),
+      h("p", { role }, message),
       ...choices,
       iconButton("close", "Dismiss", () => this.#hide(), "bare quiet"),
     ]);
     this.element.hidden = false;
-    this.#offered = languages[0];
   }
 
   #hide(): void {

@@ -3,6 +3,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
 import EDITING from "../../../pkg/editing.json";
+import type { Language } from "../../api/types.js";
 import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
@@ -33,10 +34,10 @@ export class EditorPane {
   readonly #invitation = h("span");
   #analysed = Promise.resolve();
 
-  constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine) {
+  constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: (to: Language) => void) {
     this.#workspace = workspace;
     this.#connection = connection;
-    this.#offer = new LanguageOffer(workspace, connection);
+    this.#offer = new LanguageOffer(workspace, connection, convert);
     const host = h("div", { class: "editor" });
     // In a shadow root CodeMirror adopts its style sheet, so the page's policy can forbid inline ones.
     const root = host.attachShadow({ mode: "open" });
