@@ -16,9 +16,6 @@
 //! Bad programs never panic: they come back as [`Diagnostic`]s. Turn off the default features to
 //! leave out the command's dependencies.
 
-// The page's needs are met throughout the crate, and only the wasm boundary calls on them.
-#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
-
 mod accel;
 mod convert;
 mod count;

@@ -22,8 +22,8 @@ mod tur;
 mod turinglang;
 mod turingmachine_io;
 
-pub use builder::Role;
 pub use definition::{Definition, SavedMachine};
-pub use detect::Detection;
-pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
+pub use parse::{ParseOptions, Parsed, parse};
 pub use registry::Language;
+#[cfg(feature = "wasm-lean")]
+pub use {builder::Role, detect::Detection, parse::parse_with_roles};

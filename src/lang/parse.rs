@@ -11,7 +11,6 @@ use super::{
 };
 use crate::{
     diagnostic::Diagnostic,
-    error::Error,
     limits,
     program::{InitialTape, Program},
     source::{Source, Span, unify_line_ends},
@@ -78,7 +77,8 @@ impl Parsed {
         !self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    pub(crate) fn unreadable(error: &Error) -> Self {
+    #[cfg(feature = "wasm")]
+    pub(crate) fn unreadable(error: &crate::error::Error) -> Self {
         let program = Program { source: Source::new(""), ..Program::default() };
         let diagnostic =
             Diagnostic::error(&program.source, Span::default(), &error.message, error.hint);

@@ -28,6 +28,7 @@ pub struct Rule {
     pub next: Option<StateId>,
     pub span: Span,
     /// The source asks for a breakpoint after this rule.
+    #[cfg_attr(not(feature = "wasm-lean"), expect(dead_code, reason = "only the page pauses"))]
     pub pauses: bool,
 }
 

@@ -1,6 +1,7 @@
 //! Programs and runs rendered for people: as words, graphs and pictures.
 
 pub mod diagram;
+#[cfg(feature = "wasm-lean")]
 pub mod explain;
 pub mod graph;
 #[cfg(any(test, feature = "wasm"))]

@@ -72,6 +72,7 @@ impl History {
             .last()
     }
 
+    #[cfg(feature = "wasm-lean")]
     pub fn bytes(&self) -> usize {
         self.bytes
     }

@@ -13,4 +13,5 @@ mod session;
 pub use machine::{Choice, Machine, TapeWindow, run};
 pub use options::RunOptions;
 pub use result::{RunResult, Status};
+#[cfg(any(test, feature = "wasm-lean"))]
 pub use session::{Pause, Session};
