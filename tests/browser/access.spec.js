@@ -99,6 +99,7 @@ test.describe("on a touch screen", () => {
   test("no field is so small that iOS would zoom", async ({ deck, page }) => {
     await deck.open();
     await deck.snippet("HTML element", "Element");
+    await page.locator("turing-deck").scrollIntoViewIfNeeded();
     await expect(page.locator("turing-deck").getByText("Step 0", { exact: true })).toBeVisible();
     const sizes = await page
       .locator("textarea, select, [contenteditable], input:not([type=range], [type=checkbox], [type=file])")

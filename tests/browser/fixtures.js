@@ -74,6 +74,17 @@ export class Playground extends Deck {
     return this.open(plainLink({ language, code, input }));
   }
 
+  /** On a phone, the file buttons are in a menu. */
+  async press(...names) {
+    for (const name of names) {
+      const isFolded = await this.page
+        .locator(".menu[aria-expanded=false]:visible + .items")
+        .getByText(name, { exact: true })
+        .count();
+      await super.press(...(isFolded ? ["Menu", name] : [name]));
+    }
+  }
+
   async example(title) {
     await this.press("Examples");
     await this.page.getByRole("dialog").getByRole("button", { name: title }).click();

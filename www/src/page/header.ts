@@ -36,13 +36,40 @@ export function header(
     {},
     h("h1", {}, h("img", { src: "./icon.svg", alt: "", width: 26, height: 26 }), "Turingdeck"),
     h("div", { class: "naming" }, name, state, backUp),
-    h(
-      "nav",
-      { "aria-label": "Files" },
-      ...Object.entries(actions).map(([label, action]) => button(label, action, "quiet")),
-    ),
+    fileMenu(actions),
     h("div", { class: "outward" }, themeButton(), iconButton("share", "Share", share, "strong")),
   );
+}
+
+/** On a phone the buttons fold away behind one. */
+function fileMenu(actions: Record<string, () => unknown>): HTMLElement {
+  const setOpen = (isOpen: boolean): void => toggle.setAttribute("aria-expanded", String(isOpen));
+  const isOpen = (): boolean => toggle.getAttribute("aria-expanded") === "true";
+  const toggle = iconButton("menu", "Menu", () => setOpen(!isOpen()), "bare quiet menu");
+  const close = (): void => {
+    if (isOpen()) toggle.focus();
+    setOpen(false);
+  };
+  const item = ([label, action]: [string, () => unknown]): HTMLElement =>
+    button(
+      label,
+      () => {
+        close();
+        action();
+      },
+      "quiet",
+    );
+  const onkeydown = ({ key }: KeyboardEvent): unknown => key === "Escape" && close();
+  const nav = h(
+    "nav",
+    { "aria-label": "Files", onkeydown },
+    toggle,
+    h("div", { class: "items" }, ...Object.entries(actions).map(item)),
+  );
+  for (const type of ["pointerdown", "focusin"])
+    addEventListener(type, (event) => event.composedPath().includes(nav) || setOpen(false));
+  setOpen(false);
+  return nav;
 }
 
 function themeButton(): HTMLElement {

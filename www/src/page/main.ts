@@ -13,6 +13,7 @@ import { header } from "./header.js";
 import { showDocuments, showExamples } from "./library.js";
 import { noticeBoard, notify } from "./notices.js";
 import { keepForOffline } from "./offline.js";
+import { Panes } from "./panes.js";
 import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
@@ -61,9 +62,12 @@ const actions = {
 };
 
 const views = tabs("Views", {
-  Diagram: diagramPanel(workspace, connection, machine, (range) => editor.select(range)),
+  Diagram: diagramPanel(workspace, connection, machine, (range) => {
+    panes.restore();
+    editor.select(range);
+  }),
   "Space-time": spacetimePanel(workspace, connection, machine),
-  Tests: new TestTable(workspace, connection, () => deck.stage.element.scrollIntoView({ block: "center" })),
+  Tests: new TestTable(workspace, connection, () => panes.restore()),
   Reference: { element: referencePanel(workspace) },
 });
 
@@ -71,19 +75,21 @@ workspace.observe({ opened: ({ work }) => LANGUAGES[work.language].editAs && vie
 
 const deckParts = [
   deck.input.element,
-  deck.stage.element,
-  deck.controls.element,
+  // On a phone these stay in sight.
+  h("div", { class: "pinned" }, deck.stage.element, deck.controls.element),
   new Timeline(machine, connection).element,
   deck.outcome.status,
   deck.outcome.output,
 ];
-const main = h(
-  "main",
-  {},
-  editor.element,
-  h("section", { class: "card deck", "aria-label": "Machine" }, ...deckParts),
-  h("section", { class: "card views", "aria-label": "Views of the machine" }, views),
-);
+const panes = new Panes({
+  editor: editor.element,
+  machine: h("section", { class: "card deck", "aria-label": "Machine" }, ...deckParts),
+  views: h("section", { class: "card views", "aria-label": "Views of the machine" }, views),
+});
+const main = panes.element;
+workspace.observe({ opened: ({ work }) => panes.suitText(work) });
+machine.addWatcher({ loaded: ({ layout }) => layout && panes.suitTape(layout) });
+
 document.body.replaceChildren(
   header(workspace, actions, () => share(workspace, connection, machine)),
   noticeBoard,

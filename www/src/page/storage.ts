@@ -4,7 +4,7 @@ import { fromRecord, type SavedDocument, toRecord } from "./document.js";
 
 const DOCUMENT_PREFIX = "turingdeck:document:";
 
-type Setting = "last" | "theme" | "address";
+type Setting = "last" | "theme" | "address" | "panes";
 
 export function readSetting(name: Setting): string | undefined {
   return read(`turingdeck:${name}`);

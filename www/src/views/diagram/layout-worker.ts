@@ -13,7 +13,7 @@ export interface Sketch {
 addEventListener("message", ({ data: sketch }: MessageEvent<Sketch>) => {
   const graph = new dagre.graphlib.Graph().setGraph({
     rankdir: sketch.direction,
-    nodesep: 26,
+    nodesep: 22,
     edgesep: 12,
     ranksep: 34,
   });

@@ -6,7 +6,7 @@ import { type Box, distance, holds, overlap, type Point, type Size } from "./geo
 import { labelSize, stateSize } from "./measure.js";
 
 /** Degrees by which a curve may leave the straight line. */
-const BENDS = [0, 14, -14, 26, -26, 40, -40, 55, -55, 72, -72];
+const BENDS = [0, 14, -14, 26, -26, 36, -36, 46, -46, 58, -58, 72, -72];
 /** Above, below, right and left. */
 const LOOP_SIDES = [-90, 90, 0, 180];
 const PRICE = { throughState: 60, nearCurve: 1.5, degree: 0.06, labelOnBox: 100, labelOnCurve: 12, laterPlace: 0.2 };
