@@ -1,7 +1,5 @@
 //! From a program with several tapes to a list of rules that each read one symbol on every tape.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 
 use super::{
@@ -26,12 +24,11 @@ pub fn flatten(
     let mut alphabets = alphabets(program, input, breadth);
     let read = program.rules.iter().flat_map(Rule::tapes).flat_map(|(read, ..)| read.only());
     // The blank of these languages sorts first, which is where a table has it.
-    let symbols: BTreeSet<_> = alphabets.iter().flatten().copied().chain(read).collect();
+    let symbols = Symbol::distinct(alphabets.iter().flatten().copied().chain(read).collect());
     if breadth == Breadth::Classes {
         // An input is likely to hold what the machine names anywhere.
         alphabets[0].clone_from(&symbols);
     }
-    let symbols = Vec::from_iter(symbols);
     let place = |symbol| symbols.partition_point(|&other| other < symbol);
 
     let (own, _) = program.rules_by_state();
@@ -73,30 +70,26 @@ pub fn flatten(
 }
 
 /// By tape, the symbols that a wildcard there stands for.
-fn alphabets(program: &Program, input: &InitialTape, breadth: Breadth) -> Vec<BTreeSet<Symbol>> {
+fn alphabets(program: &Program, input: &InitialTape, breadth: Breadth) -> Vec<Vec<Symbol>> {
     let starting = |tape| input.cells(tape).iter().copied().chain([program.blank]).collect();
-    let mut alphabets: Vec<BTreeSet<_>> = (0..program.tape_count()).map(starting).collect();
+    let mut alphabets: Vec<Vec<_>> = (0..program.tape_count()).map(starting).collect();
     for rule in &program.rules {
         for ((read, write, _), alphabet) in rule.tapes().zip(&mut alphabets) {
             alphabet.extend(read.only().filter(|_| breadth != Breadth::Input));
             if let Write::Symbol(symbol) = write {
-                alphabet.insert(*symbol);
+                alphabet.push(*symbol);
             }
         }
     }
-    alphabets
+    alphabets.into_iter().map(Symbol::distinct).collect()
 }
 
 /// Each combination of symbols that `rule` reads. `None` if there are more than `most`.
-fn matches_of(
-    rule: &Rule,
-    alphabets: &[BTreeSet<Symbol>],
-    most: usize,
-) -> Option<Vec<Vec<Symbol>>> {
+fn matches_of(rule: &Rule, alphabets: &[Vec<Symbol>], most: usize) -> Option<Vec<Vec<Symbol>>> {
     let mut matches = vec![Vec::new()];
     for ((read, ..), alphabet) in rule.tapes().zip(alphabets) {
-        let options =
-            read.only().map_or_else(|| alphabet.iter().copied().collect(), |only| vec![only]);
+        let only = read.only();
+        let options = if only.is_some() { only.as_slice() } else { alphabet };
         (matches.len().checked_mul(options.len())? <= most).then_some(())?;
         matches = matches
             .iter()

@@ -1,7 +1,5 @@
 //! Does without JFLAP's variables: a state is copied for each set of values that can still matter.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::refusal::{Refusal, too_large};
@@ -21,8 +19,8 @@ pub fn remove(
 ) -> Result<Program, Refusal> {
     let written = program.rules.iter().map(|rule| rule.written(program.blank));
     let letters = program.variables().iter().copied();
-    let alphabet: BTreeSet<_> =
-        symbols.chain(written).chain(letters).chain([program.blank]).collect();
+    let alphabet =
+        Symbol::distinct(symbols.chain(written).chain(letters).chain([program.blank]).collect());
     let live = live_variables(program).ok_or_else(|| too_large(Span::default()))?;
     let (own, _) = program.rules_by_state();
 
@@ -72,14 +70,14 @@ pub fn remove(
 }
 
 /// A rule that stores is split by the symbol that it finds.
-fn reads(rule: &Rule, alphabet: &BTreeSet<Symbol>) -> Vec<SymbolSet> {
+fn reads(rule: &Rule, alphabet: &[Symbol]) -> Vec<SymbolSet> {
     match rule.stores {
         None => vec![rule.read.clone()],
         Some(_) if rule.read.is_any() => alphabet.iter().copied().map(SymbolSet::one).collect(),
         Some(_) => rule
             .read
             .listed()
-            .filter(|symbol| alphabet.contains(symbol))
+            .filter(|symbol| alphabet.binary_search(symbol).is_ok())
             .map(SymbolSet::one)
             .collect(),
     }

@@ -1,6 +1,6 @@
 //! Keeps acceptance and rejection, in whatever way the target says them.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::{
     edit::{fill_gaps, halt_state},
@@ -96,12 +96,14 @@ fn unlisted(flat: &Flat, list: &[ListedRule], most: usize) -> Option<Vec<Vec<Tap
         rule.tapes.iter().flat_map(|tape| tape.symbols).map(|[read, _]| read).collect()
     };
     let listed: Vec<_> = list.iter().map(reads).collect();
-    let starts: BTreeSet<_> =
+    let mut starts: Vec<_> =
         listed.iter().flat_map(|read| (0..=read.len()).map(|length| &read[..length])).collect();
+    let mut known = FxHashSet::default();
+    starts.retain(|&start| known.insert(start));
     let mut gaps = Vec::new();
     for &start in starts.iter().filter(|start| start.len() < flat.tape_count()) {
         for read in (0..flat.symbols.len()).map(|symbol| [start, &[symbol]].concat()) {
-            if !starts.contains(&read[..]) {
+            if !known.contains(&read[..]) {
                 let step = |tape| TapeStep {
                     symbols: read.get(tape).map(|&symbol| [symbol; 2]),
                     shift: 0,

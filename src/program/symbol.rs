@@ -15,6 +15,13 @@ impl Symbol {
     pub fn all_of(text: &str) -> Vec<Self> {
         text.chars().map(Self::from).collect()
     }
+
+    /// Each once, in order.
+    pub fn distinct(mut symbols: Vec<Self>) -> Vec<Self> {
+        symbols.sort_unstable();
+        symbols.dedup();
+        symbols
+    }
 }
 
 impl From<char> for Symbol {
