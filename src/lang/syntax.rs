@@ -86,6 +86,15 @@ pub fn typography_hint(text: &str) -> Option<&'static str> {
     })
 }
 
+/// Names the cause when one character has become several through a file's encoding.
+pub fn encoding_hint(text: &str) -> Option<&'static str> {
+    let is_mangled = !text.contains(|c: char| c.is_ascii())
+        && text.starts_with(|c| c <= 'ÿ')
+        && single_char(text).is_none();
+    is_mangled
+        .then_some("if this was one character, the file's encoding has split it; save it as UTF-8")
+}
+
 impl<'s> chumsky::error::Error<'s, &'s str> for SyntaxError {}
 
 impl<'s, L> LabelError<'s, &'s str, L> for SyntaxError {

@@ -5,7 +5,7 @@ use crate::{
     diagnostic::quote,
     lang::{
         builder::Builder,
-        syntax::{single_char, typography_hint},
+        syntax::{encoding_hint, single_char, typography_hint},
     },
     program::{Move, Symbol, SymbolSet, TapeRule, Write},
 };
@@ -51,7 +51,8 @@ pub fn action(builder: &mut Builder, transition: &Element) -> Action {
         };
         if let Err((fault, hint)) = outcome {
             let message = format!("{} {fault}", quote(&part.text));
-            builder.error(part.span, &message, typography_hint(&part.text).unwrap_or(hint));
+            let cause = typography_hint(&part.text).or(encoding_hint(&part.text));
+            builder.error(part.span, &message, cause.unwrap_or(hint));
         }
     }
     action

@@ -11,7 +11,7 @@ use crate::{
     lang::{
         builder::{Builder, Role},
         likeness::starts_like_a_comment,
-        syntax::{single_char, typography_hint},
+        syntax::{encoding_hint, single_char, typography_hint},
     },
     limits,
     program::{Move, Rule, StateId, Symbol, SymbolSet, TapeRule, Write},
@@ -178,6 +178,7 @@ fn cell(builder: &mut Builder, field: &Field) -> Option<Symbol> {
         builder.error(field.span, "a symbol is missing here", "the blank is written `_`");
     } else if character.is_none() {
         let hint = typography_hint(&field.text)
+            .or(encoding_hint(&field.text))
             .unwrap_or("a symbol is one character, without quotes; the blank is `_`");
         builder.error(field.span, &format!("{} is not one character", quote(&field.text)), hint);
     }
