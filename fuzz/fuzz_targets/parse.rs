@@ -8,6 +8,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = ParseOptions::default();
     options.language = std::env::var("FUZZ_LANGUAGE").ok().map(|id| id.parse().unwrap());
     options.config = if bytes.len().is_multiple_of(7) { "w" } else { "" }.into();
+    options.nondeterministic = bytes.len().is_multiple_of(3);
     let parsed = parse(&text, &options);
     for found in parsed.diagnostics() {
         assert!((found.line, found.column) <= (found.end_line, found.end_column), "{found:?}");
