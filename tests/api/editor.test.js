@@ -1,0 +1,92 @@
+// What the page asks of the wasm about a text, beyond the public API.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import * as lean from "../../www/pkg/lean.js";
+import * as core from "../../www/pkg/turingdeck.js";
+
+const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
+core.initSync({ module: read("www/pkg/turingdeck_bg.wasm") });
+lean.initSync({ module: read("www/pkg/lean_bg.wasm") });
+
+const ROLES = ["comment", "keyword", "state", "symbol", "special", "move", "text"];
+const example = (file) => String(read(`examples/${file}`));
+const program = (source, language) => new core.Program(source, language, undefined, "");
+
+function highlights(source, language) {
+  const numbers = program(source, language).highlights();
+  return Array.from({ length: numbers.length / 3 }, (_, index) => numbers.slice(3 * index, 3 * index + 3))
+    .sort(([a], [b]) => a - b)
+    .map(([from, to, role]) => `${ROLES[role]} ${source.slice(from, to)}`);
+}
+
+test("each language's sample is a sound program, which both editions detect", () => {
+  for (const { id, sample } of core.languages()) {
+    assert.deepEqual(program(sample, id).summary(), { ok: true, language: id, diagnostics: [] });
+    assert.equal(core.detect(sample).language, id);
+    assert.equal(lean.detect(sample).language, id);
+  }
+});
+
+test("the lean edition reads just the languages that the registry says", () => {
+  for (const { id, sample, isLean } of core.languages())
+    assert.equal(new lean.Program(sample, id, undefined, "").summary().ok, isLean, id);
+});
+
+test("highlighting goes on past a flaw", () => {
+  assert.deepEqual(highlights("<a é=><!--c--><read>~</read><move>L", "jflap"), [
+    "keyword a",
+    "comment <!--c-->",
+    "keyword read",
+    "special ~",
+    "keyword read",
+    "keyword move",
+    "move L",
+  ]);
+  assert.deepEqual(highlights("s,a // c\ns,b\nt,b,>", "tms"), [
+    "state s",
+    "symbol a",
+    "comment // c",
+    "state s",
+    "symbol b",
+    "state t",
+    "symbol b",
+    "move >",
+  ]);
+});
+
+test("rules with several tapes or a variable are put into words", () => {
+  const words = (file, near) => program(example(file)).explain(example(file).indexOf(near))[1];
+  assert.equal(
+    words("tms/mirror.tms", "copy,a,_"),
+    "In state `copy`: where tape 1 has `a`, leave it and move right; where tape 2 has a blank, write `a` and move right; then keep this state.",
+  );
+  assert.equal(
+    words("jflap/rotate.jff", "<write>w"),
+    "In state `carry`, on a blank: write what `w` holds, stay, and accept.",
+  );
+});
+
+test("a graph has its author's positions, unless blocks were expanded", () => {
+  const nodes = (file) => program(example(file)).graph(100).nodes;
+  assert.deepEqual(
+    nodes("jflap/rotate.jff").map(({ position, accepts, isFinal }) => [position, accepts, isFinal]),
+    [
+      [[100, 140], false, false],
+      [[320, 140], false, false],
+      [[540, 140], true, true],
+    ],
+  );
+  const expanded = nodes("jflap/add-two.jff");
+  assert.deepEqual([expanded.length, expanded.filter(({ position }) => position)], [7, []]);
+});
+
+test("a saved machine is taken apart, and no other text is", () => {
+  const saved = { program: "go a b r halt\r\n", initialtape: "a*a", initialstate: "go", variant: 1 };
+  const { language, source, input, start, oneWay, nondeterministic } = core.unpackSaveFile(JSON.stringify(saved));
+  assert.deepEqual(
+    [language, source, input, start, oneWay, nondeterministic],
+    ["morphett", "go a b r halt\n", "a*a", "go", true, false],
+  );
+  assert.equal(core.unpackSaveFile(saved.program), undefined);
+});
