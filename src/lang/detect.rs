@@ -37,7 +37,7 @@ impl Detection {
             .collect();
         let language = match (named, &candidates[..]) {
             (Some(named), _) if candidates.contains(&named) => Some(named),
-            (_, &[only]) if best == Likeness::Strong => Some(only),
+            (_, &[only]) if best >= Likeness::Strong => Some(only),
             (None, &[only]) if best == Likeness::Fair => Some(only),
             _ => None,
         };

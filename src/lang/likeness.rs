@@ -10,6 +10,8 @@ pub enum Likeness {
     Fair,
     /// Has marks that only this language has.
     Strong,
+    /// Has the whole shape of this language, whatever marks of another its comments hold.
+    Certain,
 }
 
 impl Likeness {

@@ -39,7 +39,8 @@ pub const DEFINITION: Definition = Definition {
 };
 
 fn likeness(text: &str) -> Likeness {
-    Likeness::strong_if(text.trim_start().starts_with('<') && text.contains("<structure"))
+    let is_jflap = text.trim_start().starts_with('<') && text.contains("<structure");
+    if is_jflap { Likeness::Certain } else { Likeness::None }
 }
 
 fn lower(builder: &mut Builder) {

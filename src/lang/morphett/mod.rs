@@ -67,7 +67,7 @@ fn flaw(words: &[&str]) -> Option<(usize, &'static str)> {
 /// Many simulators use five columns, so this asks for `_`, `*` or `halt` too.
 fn likeness(text: &str) -> Likeness {
     if saved::is_saved_machine(text) {
-        return Likeness::Strong;
+        return Likeness::Certain;
     }
     let (mut rules, mut flawed) = (0, 0);
     let (mut has_marks, mut halts) = (false, false);

@@ -31,7 +31,7 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-/// Two of its three marks: `init:`, `accept:`, and a line that ends in a move.
+/// It has three marks: `init:`, `accept:`, and a line that ends in a move.
 fn likeness(text: &str) -> Likeness {
     let mut marks = 0u8;
     for line in text.as_bytes().split(|&byte| byte == b'\n') {
@@ -46,7 +46,10 @@ fn likeness(text: &str) -> Likeness {
             _ => 0,
         };
     }
-    Likeness::strong_if(marks.count_ones() >= 2)
+    match marks.count_ones() {
+        3 => Likeness::Certain,
+        count => Likeness::strong_if(count == 2),
+    }
 }
 
 fn lower(builder: &mut Builder) {
