@@ -121,3 +121,62 @@ fn the_table_of_several_tapes() {
     let source = rules.collect::<String>() + "init: 0\naccept: 40";
     assert_refused(Language::Tms, &source, distinct_characters(60_000), "table would pass");
 }
+
+/// Each of `levels` blocks holds the next one `uses` times.
+fn nested_blocks(levels: usize, uses: usize) -> String {
+    let level = |level: usize| {
+        let block = |id: usize| {
+            let (read, initial) =
+                (char::from(b'A' + (level % 60) as u8), if id == 0 { "<initial/>" } else { "" });
+            format!(
+                "<block id='{id}'><tag>b{}</tag>{initial}</block>
+                <transition><from>{id}</from><to>{}</to><read>{read}</read></transition>",
+                level + 1,
+                (id + 1) % uses
+            )
+        };
+        format!("<b{level}>{}</b{level}>", (0..uses).map(block).collect::<String>())
+    };
+    let inner: String = (0..levels).map(level).collect();
+    format!(
+        "<structure><type>turing</type><block id='0'><tag>b0</tag><initial/></block>{inner}</structure>"
+    )
+}
+
+#[test]
+fn xml_and_building_blocks() {
+    assert_refused(Language::Jflap, &"<structure>".repeat(1000), None, "XML nests deeper");
+    assert_refused(Language::Jflap, &nested_blocks(1000, 1), None, "blocks nest deeper");
+    assert_refused(Language::Jflap, &nested_blocks(40, 2), None, "blocks expand to more than");
+    assert!(parse(&nested_blocks(8, 2), &Language::Jflap.into()).is_ok());
+}
+
+#[test]
+fn a_thousand_tapes_in_tms() {
+    let [blanks, moves] = [",_", ",>"].map(|field| field.repeat(1000));
+    let source = format!("init: s\naccept: s\ns{blanks}\ns{blanks}{moves}");
+    assert_refused(Language::Tms, &source, None, "has 1000 tapes");
+}
+
+#[test]
+fn wildcards_and_variables_in_a_conversion() {
+    let refusal = |tapes: usize, parts: Vec<String>, input: String| {
+        let transitions: String = (0..).zip(parts).map(|(from, parts)| {
+            format!("<state id='{}'/><transition><from>{from}</from><to>{}</to>{parts}</transition>", from + 1, from + 1)
+        }).collect();
+        let source = format!(
+            "<structure><type>turing</type><tapes>{tapes}</tapes><state id='0'><initial/></state>{transitions}</structure>"
+        );
+        let mut options = turingdeck::ConvertOptions::default();
+        options.input = Some(input);
+        let conversion =
+            turingdeck::convert(&parse(&source, &Language::Jflap.into()), Language::Tms, &options);
+        conversion.diagnostics.last().unwrap().message.clone()
+    };
+    let anything = (1..=5).map(|tape| format!("<read tape='{tape}'>~</read>")).collect();
+    let input = (distinct_characters(100).unwrap() + "\n").repeat(5);
+    assert!(refusal(5, vec![anything], input).contains("size limit"));
+    let stores = ('a'..='z').map(|letter| format!("<read>0,1}}{letter}</read>"));
+    let writes = ('a'..='z').map(|letter| format!("<write>{letter}</write>"));
+    assert!(refusal(1, stores.chain(writes).collect(), "01".into()).contains("size limit"));
+}
