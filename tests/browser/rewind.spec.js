@@ -103,3 +103,23 @@ test("Enter runs the tests, and a removed test comes back", async ({ deck, page 
   await page.getByRole("textbox", { name: "Expected of test 1" }).press("Enter");
   await expect(page.getByText("4 of 4 tests passed.")).toBeVisible();
 });
+
+test("Ctrl+Z brings a removed test back, and never undoes an edit from outside the editor", async ({ deck, page }) => {
+  await deck.open();
+  await deck.program.press("ControlOrMeta+Home");
+  await deck.program.pressSequentially("# mine ");
+  await deck.tab("Tests");
+  const rows = page.getByRole("textbox", { name: /^Tape of test/ });
+  await deck.press("Remove test 2");
+  for (const [keys, count] of [
+    ["z", 4],
+    ["z", 4],
+    ["Shift+z", 3],
+    ["z", 4],
+  ]) {
+    await page.keyboard.press(`ControlOrMeta+${keys}`);
+    await expect(rows).toHaveCount(count);
+  }
+  await deck.input.press("ControlOrMeta+z");
+  await expect(deck.program).toContainText("# mine # Does");
+});

@@ -21,6 +21,7 @@ import { spacetimePanel } from "./spacetime.js";
 import { tabs } from "./tabs.js";
 import { TestTable } from "./test-table.js";
 import { Timeline } from "./timeline.js";
+import { Undo } from "./undo.js";
 import { blankWork } from "./work.js";
 import { Workspace } from "./workspace.js";
 
@@ -28,6 +29,7 @@ const connection = new Connection(() => new CoreWorker());
 connection.listen({ trouble: (_, message) => notify("error", message, "worker") });
 
 const workspace = new Workspace(blankWork("tur"));
+const undo = new Undo(workspace);
 const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
@@ -67,7 +69,7 @@ const views = tabs("Views", {
     editor.select(range);
   }),
   "Space-time": spacetimePanel(workspace, connection, machine),
-  Tests: new TestTable(workspace, connection, () => panes.restore()),
+  Tests: new TestTable(workspace, undo, connection, () => panes.restore()),
   Reference: { element: referencePanel(workspace) },
 });
 

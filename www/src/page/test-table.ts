@@ -5,6 +5,7 @@ import { h, sentence, setChildren, setText, VERBATIM, withCode } from "../views/
 import { changesProgram } from "../worker/program-text.js";
 import type { Test } from "../worker/protocol.js";
 import type { TestRun } from "../worker/tests.js";
+import type { Undo } from "./undo.js";
 import type { Workspace } from "./workspace.js";
 
 const DEFAULT_LIMIT = "1,000,000";
@@ -25,12 +26,15 @@ export class TestTable {
   readonly #workspace: Workspace;
   readonly #connection: Connection;
   readonly #showTape: () => void;
-  readonly #undo = button("Undo", () => this.#restore?.());
-  #restore: (() => void) | undefined;
+  readonly #history: Undo;
+  readonly #undo = button("Undo", () => this.#history.undo());
+  /** What the rows show. */
+  #drawn: Test[] = [];
   #results: HTMLElement[] = [];
   #round = 0;
 
-  constructor(workspace: Workspace, connection: Connection, showTape: () => void) {
+  constructor(workspace: Workspace, history: Undo, connection: Connection, showTape: () => void) {
+    this.#history = history;
     this.#showTape = showTape;
     this.#workspace = workspace;
     this.#connection = connection;
@@ -57,7 +61,9 @@ export class TestTable {
     workspace.observe({
       opened: () => this.#drawRows(),
       changed: (change) => {
-        if (changesProgram(change) || "tests" in change) this.#clearResults();
+        if (change.tests && change.tests !== this.#drawn) this.#drawRows();
+        else if (changesProgram(change) || change.tests) this.#clearResults();
+        else this.#undo.hidden = true;
       },
     });
   }
@@ -67,6 +73,7 @@ export class TestTable {
   }
 
   #drawRows(): void {
+    this.#drawn = this.#tests;
     this.#results = this.#tests.map(() => h("td", { class: "result" }));
     setChildren(
       this.#rows,
@@ -87,9 +94,8 @@ export class TestTable {
       });
       field.value = test[key];
       field.addEventListener("input", () => {
-        this.#workspace.change({
-          tests: this.#tests.map((other, at) => (at === index ? { ...other, [key]: field.value } : other)),
-        });
+        this.#drawn = this.#tests.map((other, at) => (at === index ? { ...other, [key]: field.value } : other));
+        this.#workspace.change({ tests: this.#drawn });
       });
       field.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
@@ -103,9 +109,7 @@ export class TestTable {
       this.#showTape();
     };
     const remove = (): void => {
-      const before = this.#tests;
-      this.#setTests(before.toSpliced(index, 1));
-      this.#restore = () => this.#setTests(before);
+      this.#history.act({ tests: this.#tests.toSpliced(index, 1) });
       this.#undo.hidden = false;
       this.#undo.focus();
     };
@@ -121,13 +125,8 @@ export class TestTable {
     return h("tr", { onclick }, ...cells, this.#results[index], actions);
   }
 
-  #setTests(tests: Test[]): void {
-    this.#workspace.change({ tests });
-    this.#drawRows();
-  }
-
   #addTest(): void {
-    this.#setTests([...this.#tests, { input: "", expected: "", maxSteps: "" }]);
+    this.#history.act({ tests: [...this.#tests, { input: "", expected: "", maxSteps: "" }] });
     this.#rows.querySelector<HTMLElement>("tr:last-child textarea")?.focus();
   }
 
