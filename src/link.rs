@@ -45,6 +45,8 @@ pub struct Setup {
     /// Lines.
     pub breakpoints: Vec<u32>,
     pub tests: Vec<Test>,
+    /// Where the diagram's states were put, as the page writes it; empty if they were not.
+    pub positions: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -96,6 +98,7 @@ impl Link {
             ('s', &step),
             ('v', &self.setup.speed),
             ('n', &self.name),
+            ('p', &self.setup.positions),
         ] {
             if !value.is_empty() {
                 put(tag, value);
@@ -215,6 +218,7 @@ impl Link {
             ("d", _) => self.nondeterministic = is_on(&value)?,
             ("n", _) => self.name = value,
             ("s", _) => self.step = value.parse()?,
+            ("p", _) => setup.positions = value,
             ("v", _) => setup.speed = value,
             ("b" | "t", _) if full => {
                 return Err(Error::new(format!(

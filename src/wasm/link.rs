@@ -10,7 +10,7 @@ use crate::{
     link::{Link, Setup, Test},
 };
 
-/// `texts` is the language, source, config, step, speed and name, then the input, expected output
+/// `texts` is the language, source, config, step, speed, name and positions, then the input, expected output
 /// and step limit of each test. Reading an object instead would add 8 KB to the wasm.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(
@@ -21,8 +21,8 @@ pub fn encode_link(
     one_way: Option<bool>,
     nondeterministic: Option<bool>,
 ) -> Result<String, JsError> {
-    let [language, source, config, step, speed, name, tests @ ..] = &texts[..] else {
-        return Err(JsError::new("a link needs six texts"));
+    let [language, source, config, step, speed, name, positions, tests @ ..] = &texts[..] else {
+        return Err(JsError::new("a link needs seven texts"));
     };
     let test = |[input, expected, max_steps]: &[String; 3]| Test {
         input: input.clone(),
@@ -42,6 +42,7 @@ pub fn encode_link(
         setup: Setup {
             speed: speed.clone(),
             breakpoints,
+            positions: positions.clone(),
             tests: tests.as_chunks().0.iter().map(test).collect(),
         },
     };

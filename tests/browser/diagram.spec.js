@@ -1,4 +1,4 @@
-import { expect, read, test } from "./fixtures.js";
+import { expect, Playground, read, test } from "./fixtures.js";
 
 /** Runs in the page. Each label that lies on a state, on another label or on another edge. */
 function collisions(diagram) {
@@ -31,3 +31,74 @@ for (const width of [1280, 390]) {
     expect(found).toEqual([]);
   });
 }
+
+/** Where a state is, from the first, in the drawing's own pixels. */
+const placeOf = (deck, name) =>
+  deck.button(`State ${name}`).evaluate((state) => {
+    const [own, first] = [state, state.parentNode.querySelector(".node")].map((node) =>
+      node.querySelector("rect").getBBox(),
+    );
+    return [Math.round(own.x - first.x), Math.round(own.y - first.y)];
+  });
+
+test("a state stays where it is put, through edits, reloads, links and exports, until Tidy", async ({
+  deck,
+  page,
+  browser,
+}) => {
+  await deck.load("tur", "0 a b R 1\n1 a b R 2\n");
+  const before = await placeOf(deck, 2);
+  const { x, y, width, height } = await deck.button("State 2").boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 - 130, y + height / 2 + 78, { steps: 5 });
+  await page.mouse.up();
+  await expect.poll(async () => Math.round((await deck.button("State 2").boundingBox()).y - y)).toBe(78);
+  for (const _ of [1, 2]) await deck.button("State 2").press("ArrowDown");
+  const moved = [before[0] - 100, before[1] + 60 + 18];
+  await expect.poll(() => placeOf(deck, 2)).toEqual(moved);
+  await expect(deck.button("State 2")).toBeFocused();
+
+  await deck.program.press("ControlOrMeta+End");
+  await deck.program.pressSequentially("2 a b R 3");
+  await expect(deck.button("State 3")).toBeVisible();
+  await page.reload();
+  expect(await placeOf(deck, 2)).toEqual(moved);
+  const rows = [...(await deck.download("Save as SVG")).content.toString().matchAll(/y="([\d.-]+)">[02]</g)];
+  expect(rows[1][1] - rows[0][1]).toBe(moved[1]);
+  const png = (await deck.download("Save as PNG")).content;
+  expect([png.subarray(1, 4).toString(), png.readUInt32BE(16) > 600]).toEqual(["PNG", true]);
+  await deck.press("Share");
+  const other = await new Playground(
+    await browser.newPage(),
+    await page.getByRole("textbox", { name: "Link", exact: true }).inputValue(),
+  ).open();
+  expect(await placeOf(other, 2)).toEqual(moved);
+  await other.page.close();
+
+  await deck.press("Close", "Tidy");
+  await expect.poll(() => placeOf(deck, 2)).toEqual(before);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(() => placeOf(deck, 2)).toEqual(moved);
+});
+
+test.describe("with fingers", () => {
+  test.use({ hasTouch: true });
+
+  test("a pinch zooms", async ({ deck, page }) => {
+    await deck.open();
+    const widthOf = async () => (await deck.button("State take").boundingBox()).width;
+    const before = await widthOf();
+    const { x, y } = await page.getByRole("group", { name: "State diagram" }).boundingBox();
+    const devtools = await page.context().newCDPSession(page);
+    const touch = (type, ...offsets) =>
+      devtools.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: offsets.map((offset, id) => ({ id, x: x + 200 + offset, y: y + 20 })),
+      });
+    await touch("touchStart", -40, 40);
+    for (const offset of [50, 60, 70, 80]) await touch("touchMove", -offset, offset);
+    await touch("touchEnd");
+    await expect.poll(async () => (await widthOf()) / before).toBeCloseTo(2, 1);
+  });
+});

@@ -1,8 +1,9 @@
 import type { Connection } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import { h, setChildren } from "../views/dom.js";
+import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
-import type { PictureName } from "./pictures.js";
+import type { Picture, PictureName } from "./pictures.js";
 
 /** Filled when the first picture loads. */
 export const pictureSheet = new CSSStyleSheet();
@@ -10,8 +11,10 @@ export const pictureSheet = new CSSStyleSheet();
 /** The place for a picture. It has its full size at once, so that nothing moves when the picture comes. */
 export class PictureFrame {
   readonly element = h("div", { class: "picture-frame", hidden: true });
-  readonly #load: () => Promise<{ setVisible(isVisible: boolean): void }>;
-  #view: Promise<{ setVisible(isVisible: boolean): void } | undefined> | undefined;
+  readonly #load: () => Promise<Picture>;
+  #view: Promise<Picture | undefined> | undefined;
+
+  #positions: Position[] = [];
 
   constructor(name: PictureName, connection: Connection, machine: RemoteMachine, visit: (range: Range) => void) {
     this.#load = async () => {
@@ -19,6 +22,7 @@ export class PictureFrame {
       pictureSheet.replaceSync(STYLES);
       const { parts, view } = draw(name, connection, machine, visit);
       setChildren(this.element, parts);
+      view.setPositions?.(this.#positions);
       return view;
     };
   }
@@ -27,6 +31,11 @@ export class PictureFrame {
     this.element.hidden = !isVisible;
     if (isVisible) this.#view ??= this.#load().catch(() => this.#excuse());
     this.#view?.then((view) => view?.setVisible(isVisible));
+  }
+
+  setPositions(positions: Position[]): void {
+    this.#positions = positions;
+    this.#view?.then((view) => view?.setPositions?.(positions));
   }
 
   #excuse(): undefined {

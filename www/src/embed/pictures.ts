@@ -5,18 +5,24 @@ import diagramStyles from "../views/diagram/diagram.css?inline";
 import { DiagramView } from "../views/diagram/view.js";
 import spacetimeStyles from "../views/spacetime.css?inline";
 import { SpacetimeView } from "../views/spacetime.js";
+import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
 
 export const STYLES = diagramStyles + spacetimeStyles;
 
 export type PictureName = "diagram" | "spacetime";
 
+export interface Picture {
+  setVisible(isVisible: boolean): void;
+  setPositions?(positions: Position[]): void;
+}
+
 export function draw(
   name: PictureName,
   connection: Connection,
   machine: RemoteMachine,
   visit: (range: Range) => void,
-): { parts: HTMLElement[]; view: DiagramView | SpacetimeView } {
+): { parts: HTMLElement[]; view: Picture } {
   if (name === "diagram") {
     const view = new DiagramView(connection, machine, visit);
     return { parts: [view.element], view };

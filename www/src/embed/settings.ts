@@ -42,6 +42,7 @@ export async function readWork(
     speed: host.getAttribute("speed") ?? link?.speed ?? "",
     breakpoints: link?.breakpoints ?? [],
     tests: link?.tests ?? [],
+    positions: link?.positions ?? [],
   };
   return { work, name: link?.name ?? "", step: link?.step ?? 0n };
 }

@@ -152,6 +152,7 @@ export class Widget {
       this.#editor.text = work.source.replace(/^\ufeff/, "");
       this.#work = work;
       this.#name = asked.name;
+      this.#pictures.get("diagram")?.setPositions(work.positions);
       this.#deck.controls.speed.set(work.speed);
       setText(this.#language, LANGUAGES[work.language].name);
       const loading = this.#change({ source: this.#editor.text });

@@ -2,19 +2,24 @@ import type { DiagramFormat } from "../api/types.js";
 import { type Connection, Unanswered } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import { button, iconButton } from "../views/buttons.js";
-import { toSvgFile } from "../views/diagram/drawing.js";
+import { type Drawing, toSvgFile } from "../views/diagram/drawing.js";
 import { DiagramView } from "../views/diagram/view.js";
 import { h, sentence } from "../views/dom.js";
 import { hasProgramErrors } from "../views/problems.js";
-import { download } from "../views/transfer.js";
+import { download, downloadPng } from "../views/transfer.js";
 import type { Range } from "../worker/protocol.js";
 import { notify } from "./notices.js";
 import type { Panel } from "./tabs.js";
+import type { Undo } from "./undo.js";
 import type { Workspace } from "./workspace.js";
+
+/** Sharp in print, and within what every browser's canvas holds. */
+const PNG = { scale: 3, longestSide: 4000 };
 
 /** The state diagram, with its tools. */
 export function diagramPanel(
   workspace: Workspace,
+  undo: Undo,
   connection: Connection,
   machine: RemoteMachine,
   visit: (range: Range) => void,
@@ -36,7 +41,10 @@ export function diagramPanel(
     button("DOT", () => saveAs("dot", "dot"), "quiet"),
     button("TikZ", () => saveAs("tikz", "tex"), "quiet"),
   ];
-  const saves = [saveSvg, ...saveTexts];
+  const savePng = button("PNG", () => view.drawing && saveAsPng(workspace.name, view.drawing), "quiet");
+  const tidy = button("Tidy", async () => undo.act({ positions: await view.tidied() }), "quiet");
+  tidy.title = "Lay the states out again";
+  const saves = [saveSvg, savePng, ...saveTexts];
   for (const save of saves) save.setAttribute("aria-label", `Save as ${save.textContent}`);
   const zoom = [
     iconButton("plus", "Zoom diagram in", () => view.camera.zoom(1.4), "bare quiet"),
@@ -44,17 +52,33 @@ export function diagramPanel(
     iconButton("fit", "Fit diagram", () => view.camera.fitAll(), "bare quiet"),
   ];
   view.onDrawn = () => {
-    saveSvg.disabled = !view.drawing;
+    saveSvg.disabled = savePng.disabled = tidy.disabled = !view.drawing;
   };
-  workspace.observe({ opened: () => view.clear() });
+  view.onMoved = (positions) => undo.act({ positions });
+  workspace.observe({
+    opened: ({ work }) => {
+      view.clear();
+      view.setPositions(work.positions);
+    },
+    changed: ({ positions }) => positions && view.setPositions(positions),
+  });
   machine.addWatcher({
     loaded: ({ diagnostics }) => {
       for (const save of saveTexts) save.disabled = hasProgramErrors(diagnostics);
     },
   });
-  const tools = h("div", { class: "tools raised" }, ...zoom, h("span", { class: "aside" }, "Save as"), ...saves);
+  const tools = h("div", { class: "tools raised" }, tidy, ...zoom, h("span", { class: "aside" }, "Save as"), ...saves);
   return {
     element: h("div", { class: "panel" }, view.element, tools),
     setVisible: (isVisible) => view.setVisible(isVisible),
   };
+}
+
+async function saveAsPng(name: string, drawing: Drawing): Promise<void> {
+  const image = h("img", { src: URL.createObjectURL(new Blob([toSvgFile(drawing)], { type: "image/svg+xml" })) });
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const scale = Math.min(PNG.scale, PNG.longestSide / Math.max(image.width, image.height));
+  const canvas = h("canvas", { width: Math.round(image.width * scale), height: Math.round(image.height * scale) });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  downloadPng(name, canvas);
 }

@@ -1,5 +1,6 @@
 // A saved document, as storage and backups hold it. docs/formats.md describes the format.
 import { LANGUAGES } from "../views/languages.js";
+import { isPosition } from "../worker/position.js";
 import { NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
 
@@ -24,12 +25,13 @@ export function toRecord({ name, updated, work }: SavedDocument): object {
 /** Nothing if it is damaged, or of a newer release. */
 export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
   const { version, name, updated, work: stored } = Object(record);
-  const work: unknown = version === 1 ? { ...NO_SETTINGS, ...stored } : version === VERSION && stored;
+  const work: unknown = version === 1 ? { ...NO_SETTINGS, positions: [], ...stored } : version === VERSION && stored;
   return isWork(work) ? { id, name: String(name), updated: Number(updated) || 0, work } : undefined;
 }
 
 function isWork(value: unknown): value is Work {
-  const { language, source, config, start, oneWay, nondeterministic, input, speed, breakpoints, tests } = Object(value);
+  const { language, source, config, start, oneWay, nondeterministic, input, speed, breakpoints, tests, positions } =
+    Object(value);
   const areTexts = (...values: unknown[]): boolean => values.every((text) => typeof text === "string");
   return (
     areTexts(language, source, config, start, speed) &&
@@ -38,6 +40,8 @@ function isWork(value: unknown): value is Work {
     (input === null || areTexts(input)) &&
     Array.isArray(breakpoints) &&
     breakpoints.every(Number.isInteger) &&
+    Array.isArray(positions) &&
+    positions.every(isPosition) &&
     Array.isArray(tests) &&
     tests.every((test) => areTexts(test?.input, test?.expected, test?.maxSteps))
   );

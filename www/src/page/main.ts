@@ -64,7 +64,7 @@ const actions = {
 };
 
 const views = tabs("Views", {
-  Diagram: diagramPanel(workspace, connection, machine, (range) => {
+  Diagram: diagramPanel(workspace, undo, connection, machine, (range) => {
     panes.restore();
     editor.select(range);
   }),

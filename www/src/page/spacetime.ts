@@ -3,7 +3,7 @@ import type { RemoteMachine } from "../client/remote-machine.js";
 import { button } from "../views/buttons.js";
 import { h } from "../views/dom.js";
 import { SpacetimeView } from "../views/spacetime.js";
-import { download } from "../views/transfer.js";
+import { downloadPng } from "../views/transfer.js";
 import type { Panel } from "./tabs.js";
 import type { Workspace } from "./workspace.js";
 
@@ -30,5 +30,5 @@ function savePng(name: string, picture: HTMLCanvasElement): void {
   Object.assign(pen, { imageSmoothingEnabled: false, fillStyle: "white" });
   pen.fillRect(0, 0, copy.width, copy.height);
   pen.drawImage(picture, 0, 0, copy.width, copy.height);
-  copy.toBlob((blob) => blob && download(`${name}.png`, blob, "image/png"));
+  downloadPng(name, copy);
 }

@@ -12,7 +12,7 @@ export function givenName(name: string): string {
 }
 
 export function blankWork(language: Language): Work {
-  return { language, source: "", ...NO_SETTINGS, input: null, speed: "", breakpoints: [], tests: [] };
+  return { language, source: "", ...NO_SETTINGS, input: null, speed: "", breakpoints: [], tests: [], positions: [] };
 }
 
 /** `fallback` is the language where the link leaves that unclear. */

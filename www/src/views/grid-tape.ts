@@ -21,6 +21,8 @@ export class GridTape {
   readonly #follow = iconButton("follow", "Follow head", () => this.#followHead(), "follow");
   #layout: Layout | undefined;
   #size = FIRST_CELL;
+  /** A pinch zooms by less than a pixel at a time. */
+  #remainder = 0;
   /** Until the user zooms, the view widens as the head roams. */
   #zoomsItself = true;
   /** In cells, with fractions. */
@@ -124,8 +126,9 @@ export class GridTape {
   }
 
   #zoom(factor: number): void {
-    const rounded = factor > 1 ? Math.ceil(this.#size * factor) : Math.floor(this.#size * factor);
-    const size = Math.max(SMALLEST_CELL, Math.min(rounded, LARGEST_CELL));
+    const exact = Math.max(SMALLEST_CELL, Math.min((this.#size + this.#remainder) * factor, LARGEST_CELL));
+    const size = Math.round(exact);
+    this.#remainder = exact - size;
     if (this.#panned) {
       const shift = (1 / this.#size - 1 / size) / 2;
       this.#panned.left += this.#canvas.clientWidth * shift;

@@ -7,6 +7,10 @@ export function download(name: string, content: BlobPart, type = "text/plain"): 
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+export function downloadPng(name: string, canvas: HTMLCanvasElement): void {
+  canvas.toBlob((blob) => blob && download(`${name}.png`, blob, "image/png"));
+}
+
 /** Returns whether the browser allowed it. */
 export async function copy(text: string): Promise<boolean> {
   try {

@@ -1,5 +1,6 @@
 // What crosses between a page and its worker. The shapes mirror src/wasm.
 import type { Diagnostic, Language, Status } from "../api/types.js";
+import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
 
 export interface Job extends ProgramText {
@@ -125,6 +126,8 @@ export interface Setup {
   /** Lines, sorted. */
   breakpoints: number[];
   tests: Test[];
+  /** Empty while the diagram lays itself out. */
+  positions: Position[];
 }
 
 /** All that a link or a saved document holds. */

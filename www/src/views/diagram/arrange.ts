@@ -1,7 +1,8 @@
 // Where the states go: where they were put, or else where dagre puts them.
+import dagre from "@dagrejs/dagre";
+import type { Position } from "../../worker/position.js";
 import type { Graph } from "../../worker/protocol.js";
-import { around, type Box, overlap, type Point, type Size, toward } from "./geometry.js";
-import { place } from "./layout.js";
+import { around, type Box, overlap, type Point, toward } from "./geometry.js";
 import { LOOP, labelSize, stateSize } from "./measure.js";
 import { MOST_MENDED, routeGraph } from "./routes.js";
 
@@ -19,11 +20,20 @@ const SPREADS = [
 /** The most that a drawing tool's picture is enlarged, to fit our longer labels. */
 const MOST_STRETCH = 2;
 
-/** By index in the graph. Nothing if dagre fails. */
-export async function arrange(graph: Graph, room: Size): Promise<Point[] | undefined> {
-  const given = stretched(graph);
-  const places = given.some(Boolean) ? fillIn(graph, given) : await layOut(graph, room);
-  return places && spread(graph, places);
+/** The middle of each state, in the graph's order. */
+export function arrange(
+  graph: Graph,
+  { positions, isTidied, isUpright }: { positions: Position[]; isTidied: boolean; isUpright: boolean },
+): Point[] {
+  const unused = [...positions];
+  const pinned = graph.nodes.map(({ name }) => {
+    const index = unused.findIndex(([other]) => other === name);
+    const [position] = index < 0 ? [] : unused.splice(index, 1);
+    return position && { x: position[1], y: position[2] };
+  });
+  if (pinned.some(Boolean)) return fillIn(graph, pinned);
+  const given = isTidied ? [] : stretched(graph);
+  return spread(graph, given.some(Boolean) ? fillIn(graph, given) : layOut(graph, isUpright));
 }
 
 /** The least spreading that leaves every label free, if one does. */
@@ -69,18 +79,27 @@ function fillIn({ nodes, edges }: Graph, given: (Point | undefined)[]): Point[] 
   });
 }
 
-async function layOut({ nodes, edges }: Graph, room: Size): Promise<Point[] | undefined> {
-  const indexOf = new Map(nodes.map(({ state }, index) => [state, index]));
+function layOut({ nodes, edges }: Graph, isUpright: boolean): Point[] {
+  const layout = new dagre.graphlib.Graph().setGraph({
+    rankdir: isUpright ? "TB" : "LR",
+    nodesep: 22,
+    edgesep: 12,
+    ranksep: 34,
+  });
   const loops = new Map(edges.filter(([{ from, to }]) => from === to).map((edge) => [edge[0].from, edge]));
   // dagre lays loops out badly, so a state's box just leaves room for its loop above it.
   const boxes = nodes.map(({ state, name }) => {
     const [own, loop] = [stateSize(name), labelSize(loops.get(state))];
     const above = loop.height && loop.height + LOOP;
-    return { width: Math.max(own.width, loop.width), height: own.height + above, above };
+    const box = { x: 0, y: 0, width: Math.max(own.width, loop.width), height: own.height + above, above };
+    layout.setNode(`n${state}`, box);
+    return box;
   });
-  const arrows = edges
-    .filter(([{ from, to }]) => from !== to)
-    .map((edge) => ({ ...labelSize(edge), from: indexOf.get(edge[0].from) ?? 0, to: indexOf.get(edge[0].to) ?? 0 }));
-  const middles = await place({ direction: room.width < room.height ? "TB" : "LR", nodes: boxes, edges: arrows });
-  return middles?.map(({ x, y }, index) => ({ x, y: y + (boxes[index]?.above ?? 0) / 2 }));
+  for (const edge of edges) {
+    const [{ from, to }] = edge;
+    if (from !== to) layout.setEdge(`n${from}`, `n${to}`, { ...labelSize(edge), labelpos: "c" });
+  }
+  // It writes its results into the objects that it was given.
+  dagre.layout(layout);
+  return boxes.map(({ x, y, above }) => ({ x, y: y + above / 2 }));
 }

@@ -1,5 +1,5 @@
 import { svg } from "../dom.js";
-import { makePannable } from "../pan.js";
+import { type Drag, makePannable } from "../pan.js";
 import type { Box } from "./geometry.js";
 
 /** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
@@ -14,13 +14,15 @@ export class Camera {
   #view = { x: 0, y: 0, scale: 1 };
   #isAutomatic = true;
 
-  constructor(frame: HTMLElement) {
+  /** `grab` may take a drag for what it started on. */
+  constructor(frame: HTMLElement, grab: (target: Element) => Drag | undefined) {
     this.#frame = frame;
     frame.append(svg("svg", { width: "100%", height: "100%" }, this.#lens));
     makePannable(frame, {
       pan: (right, down) => this.#move(1, right, down),
       zoom: (...args) => this.zoom(...args),
       keyPixels: () => 40,
+      grab,
     });
     new ResizeObserver(() => this.#isAutomatic && this.#fit(SMALLEST_READABLE)).observe(frame);
     frame.addEventListener("focusin", ({ target }) => target instanceof SVGGraphicsElement && this.#bringIn(target));
@@ -29,8 +31,16 @@ export class Camera {
   setContent(element: SVGElement | undefined, bounds: Box = this.#content): void {
     this.#lens.replaceChildren(...(element ? [element] : []));
     this.#content = bounds;
-    this.#isAutomatic = true;
-    this.#fit(SMALLEST_READABLE);
+    if (this.#isAutomatic) this.#fit(SMALLEST_READABLE);
+  }
+
+  get scale(): number {
+    return this.#view.scale;
+  }
+
+  /** Whether it fits each new drawing, or holds still. */
+  setAutomatic(isAutomatic: boolean): void {
+    this.#isAutomatic = isAutomatic;
   }
 
   fitAll(): void {

@@ -1,11 +1,14 @@
 // The state diagram as SVG. Its attributes are the look of a saved file; the page's styles override them.
 
+import type { Position } from "../../worker/position.js";
 import type { Graph, Range } from "../../worker/protocol.js";
 import { svg } from "../dom.js";
 import { visible } from "../symbols.js";
 import { angleTo, around, type Box, corners, type Point } from "./geometry.js";
+import type { Placement } from "./layout-worker.js";
 import { type Edge, LINE, linesOf, RADIUS, shorten } from "./measure.js";
-import { type Route, routeGraph } from "./routes.js";
+
+type Route = Placement["routes"][number];
 
 const INK = "#24211c";
 const MARGIN = 16;
@@ -14,15 +17,15 @@ export interface Drawing {
   element: SVGGElement;
   /** All that is drawn lies within. */
   bounds: Box;
+  /** In the graph's order, as the next is. */
+  positions: Position[];
+  states: SVGElement[];
   byState: Map<number, SVGElement>;
   /** By `state rule`. */
   byRule: Map<string, SVGElement>;
 }
 
-/** `places` has the middle of each of the graph's states. */
-export function draw(graph: Graph, places: Point[], visit: (range: Range) => void): Drawing {
-  const { nodes, edges } = graph;
-  const { states, routes } = routeGraph(graph, places);
+export function draw({ nodes, edges }: Graph, { states, routes }: Placement, visit: (range: Range) => void): Drawing {
   const element = svg("g", {
     "font-family": "DejaVu Sans Mono, Menlo, Consolas, monospace",
     "font-size": 12,
@@ -33,6 +36,8 @@ export function draw(graph: Graph, places: Point[], visit: (range: Range) => voi
   const drawing: Drawing = {
     element,
     bounds: around(boxes.flatMap(corners), MARGIN),
+    positions: [],
+    states: [],
     byState: new Map(),
     byRule: new Map(),
   };
@@ -43,6 +48,8 @@ export function draw(graph: Graph, places: Point[], visit: (range: Range) => voi
   }
   for (const [index, node] of nodes.entries()) {
     const group = drawState(node, states[index] as Box, () => visit(node.range));
+    drawing.positions.push([node.name, Math.round(states[index]?.x ?? 0), Math.round(states[index]?.y ?? 0)]);
+    drawing.states.push(group);
     drawing.byState.set(node.state, group);
     element.append(group);
   }

@@ -1,26 +1,26 @@
-// dagre can take seconds, so it has a worker of its own, which the page can end.
-import dagre from "@dagrejs/dagre";
-import type { Point, Size } from "./geometry.js";
+// Placing and routing can take seconds, so they have a worker of their own, which the page can end.
+import type { Position } from "../../worker/position.js";
+import type { Graph } from "../../worker/protocol.js";
+import { arrange } from "./arrange.js";
+import type { Box } from "./geometry.js";
+import { type Route, routeGraph } from "./routes.js";
 
-/** An edge's size is that of its label. Edges name nodes by index. */
 export interface Sketch {
-  direction: "LR" | "TB";
-  nodes: Size[];
-  edges: (Size & { from: number; to: number })[];
+  graph: Graph;
+  /** Where the user has put states. */
+  positions: Position[];
+  /** Lay it out afresh, even if the program's file has positions. */
+  isTidied: boolean;
+  isUpright: boolean;
 }
 
-// Answers with the middle of each node.
+/** Each in the graph's order. */
+export interface Placement {
+  states: Box[];
+  routes: Omit<Route, "points">[];
+}
+
 addEventListener("message", ({ data: sketch }: MessageEvent<Sketch>) => {
-  const graph = new dagre.graphlib.Graph().setGraph({
-    rankdir: sketch.direction,
-    nodesep: 22,
-    edgesep: 12,
-    ranksep: 34,
-  });
-  for (const [index, node] of sketch.nodes.entries()) graph.setNode(`n${index}`, node);
-  for (const edge of sketch.edges)
-    graph.setEdge(`n${edge.from}`, `n${edge.to}`, Object.assign(edge, { labelpos: "c" }));
-  // It writes its results into the objects that it was given.
-  dagre.layout(graph);
-  postMessage((sketch.nodes as (Size & Point)[]).map(({ x, y }) => ({ x, y })));
+  const { states, routes } = routeGraph(sketch.graph, arrange(sketch.graph, sketch));
+  postMessage({ states, routes: routes.map(({ points, ...rest }) => rest) } satisfies Placement);
 });

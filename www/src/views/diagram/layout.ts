@@ -1,12 +1,17 @@
-import type { Point } from "./geometry.js";
-import type { Sketch } from "./layout-worker.js";
+import type { Placement, Sketch } from "./layout-worker.js";
 
 const PATIENCE_MILLISECONDS = 8000;
 
 let worker: Worker | undefined;
+let latest = Promise.resolve<Placement | undefined>(undefined);
 
-/** Gives nothing if dagre fails or takes too long. One call at a time. */
-export async function place(sketch: Sketch): Promise<Point[] | undefined> {
+/** Gives nothing if it fails or takes too long. The diagrams of a page take turns. */
+export function place(sketch: Sketch): Promise<Placement | undefined> {
+  latest = latest.then(() => placeNow(sketch));
+  return latest;
+}
+
+async function placeNow(sketch: Sketch): Promise<Placement | undefined> {
   // Inline, since a widget's worker cannot start from another origin's address.
   const module = await import("./layout-worker.ts?worker&inline").catch(() => undefined);
   if (!module) return undefined;

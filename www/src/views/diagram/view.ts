@@ -1,32 +1,40 @@
 import { coalesce } from "../../client/coalesce.js";
 import type { Connection } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
+import type { Position } from "../../worker/position.js";
 import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
-import type { Frame, Loaded, Range } from "../../worker/protocol.js";
+import type { Frame, Graph, Loaded, Range } from "../../worker/protocol.js";
 import { h, setText } from "../dom.js";
+import { ARROWS, type Drag } from "../pan.js";
 import { hasProgramErrors } from "../problems.js";
-import { arrange } from "./arrange.js";
 import { Camera } from "./camera.js";
 import { type Drawing, draw } from "./drawing.js";
+import { place } from "./layout.js";
 
 const MOST_STATES = 150;
 const MOST_EDGES = 400;
 const MOST_RULES = 5000;
+const NUDGE_PIXELS = 12;
 const TOO_LARGE = "This machine is too large to draw here. The playground saves it as DOT, which Graphviz can draw.";
 
 /** The state diagram, with the current state and the next rule lit. */
 export class DiagramView {
   /** Called when the drawing comes or goes. */
   onDrawn = (): void => {};
+  /** Called with the positions of all states, when the user has moved one. */
+  onMoved = (_: Position[]): void => {};
   readonly #frame = h("div", { class: "diagram", role: "group", "aria-label": "State diagram" });
   readonly #message = h("p", { class: "about excuse" });
   readonly element = h("div", { class: "diagram-view" }, this.#frame, this.#message);
-  readonly camera = new Camera(this.#frame);
+  readonly camera = new Camera(this.#frame, (target) => this.#grab(target));
   readonly #connection: Connection;
   readonly #machine: RemoteMachine;
   readonly #visit: (range: Range) => void;
   #drawing: Drawing | undefined;
-  #drawnFor: ProgramText | undefined;
+  #graph: { text: ProgramText; graph: Graph | undefined } | undefined;
+  #positions: Position[] = [];
+  /** What the drawing was made from. */
+  #drawnFor: unknown[] = [];
   #lit: (SVGElement | undefined)[] = [];
   #isVisible = false;
   #canRun = false;
@@ -36,6 +44,8 @@ export class DiagramView {
     this.#connection = connection;
     this.#machine = machine;
     this.#visit = visit;
+    this.#frame.addEventListener("keydown", (event) => this.#nudge(event), { capture: true });
+    new ResizeObserver(() => this.#redraw()).observe(this.#frame);
     machine.addWatcher(this);
   }
 
@@ -50,7 +60,22 @@ export class DiagramView {
 
   /** The last good drawing is of no use once another program is opened. */
   clear(): void {
+    this.camera.setAutomatic(true);
     this.#setDrawing(undefined, "");
+  }
+
+  setPositions(positions: Position[]): void {
+    this.#positions = positions;
+    this.#redraw();
+  }
+
+  /** The positions that lay the diagram out afresh: none, unless the program's file has its own. */
+  async tidied(): Promise<Position[]> {
+    const graph = this.#graph?.graph;
+    this.camera.setAutomatic(true);
+    if (!graph?.nodes.some(({ position }) => position)) return [];
+    const placement = await place({ graph, positions: [], isTidied: true, isUpright: this.#isUpright });
+    return placement ? draw(graph, placement, this.#visit).positions : [];
   }
 
   loaded({ diagnostics }: Loaded): void {
@@ -70,23 +95,65 @@ export class DiagramView {
     for (const element of this.#lit) element?.classList.add("lit");
   }
 
+  get #isUpright(): boolean {
+    return this.#frame.clientWidth < this.#frame.clientHeight;
+  }
+
   readonly #redraw = coalesce(async () => {
     const { job } = this.#machine;
-    if (!job || !this.#isVisible || !this.#canRun || isSameProgram(this.#drawnFor, job)) return;
-    const graph = await this.#connection.call("graph", job, MOST_RULES);
+    if (!job || !this.#isVisible || !this.#canRun || this.#frame.clientWidth === 0) return;
+    if (!this.#graph || !isSameProgram(this.#graph.text, job))
+      this.#graph = { text: job, graph: await this.#connection.call("graph", job, MOST_RULES) };
+    const [{ graph }, positions, isUpright] = [this.#graph, this.#positions, this.#isUpright];
+    const wanted = [this.#graph, positions, isUpright];
+    if (wanted.every((part, index) => part === this.#drawnFor[index])) return;
     const fits = graph && graph.nodes.length <= MOST_STATES && graph.edges.length <= MOST_EDGES;
-    const places = fits && graph.edges.length > 0 && (await arrange(graph, this.#frame.getBoundingClientRect()));
-    const drawing = places ? draw(graph, places, this.#visit) : undefined;
-    this.#setDrawing(drawing, graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE);
-    this.#drawnFor = job;
+    const placement = fits && graph.edges.length > 0 && (await place({ graph, positions, isTidied: false, isUpright }));
+    // Another program may have been opened meanwhile.
+    if (!isSameProgram(this.#machine.job, job)) return;
+    const excuse = graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE;
+    this.#setDrawing(placement ? draw(graph, placement, this.#visit) : undefined, excuse);
+    this.#drawnFor = wanted;
     if (this.#machine.frame) this.show(this.#machine.frame);
   });
 
   #setDrawing(drawing: Drawing | undefined, excuse: string): void {
+    const focused = this.#drawing?.states.findIndex((state) => state.matches(":focus")) ?? -1;
     this.#drawing = drawing;
-    this.#drawnFor = undefined;
+    this.#drawnFor = [];
     this.camera.setContent(drawing?.element, drawing?.bounds);
+    drawing?.states[focused]?.focus({ preventScroll: true });
     this.onDrawn();
     setText(this.#message, drawing ? "" : excuse);
+  }
+
+  /** Moving one state pins them all, or the others would close in on it. */
+  #grab(target: Element): Drag | undefined {
+    const index = this.#drawing?.states.findIndex((state) => state.contains(target)) ?? -1;
+    const drawn = this.#drawing?.positions ?? [];
+    // Those pinned are newer than those drawn while a key repeats.
+    const all = drawn.every(([name], at) => this.#positions[at]?.[0] === name) ? this.#positions : drawn;
+    const [name, ...point] = all[index] ?? [];
+    let [x = 0, y = 0] = point;
+    if (name === undefined) return undefined;
+    return {
+      move: (right, down) => {
+        [x, y] = [x + right / this.camera.scale, y + down / this.camera.scale];
+        this.camera.setAutomatic(false);
+        this.setPositions(all.with(index, [name, Math.round(x), Math.round(y)]));
+      },
+      drop: () => this.onMoved(this.#positions),
+    };
+  }
+
+  #nudge(event: KeyboardEvent): void {
+    const arrow = ARROWS[event.key];
+    const drag =
+      arrow && !event.altKey && !event.metaKey && event.target instanceof Element && this.#grab(event.target);
+    if (!drag) return;
+    event.preventDefault();
+    event.stopPropagation();
+    drag.move(-arrow[0] * NUDGE_PIXELS, -arrow[1] * NUDGE_PIXELS);
+    drag.drop();
   }
 }
