@@ -99,10 +99,11 @@ impl Configuration {
     /// Fires the next rule, whatever it is, and then up to `budget` in all while none is guarded.
     /// Returns the number of steps.
     pub(super) fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
-        let line = match &mut self.tapes.as_mut_slice()[0] {
+        // How long the general loop may run before the hot loop is tried again. It knows no ends.
+        let (line, stint) = match &mut self.tapes.as_mut_slice()[0] {
             Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
-            Tape::Line(line) => line.near_mut(),
-            Tape::Bounded(line) => line,
+            Tape::Line(line) => (line.near_mut(), if table.edge.exists() { 1 } else { 64 }),
+            Tape::Bounded(line) => (line, 1),
         };
         if table.packed.is_empty() {
             return self.registers.fire(line, table, budget);
@@ -112,7 +113,7 @@ impl Configuration {
         if fired == 0 {
             // The edge is minded here, so that the general loop need not look for it at each step.
             let edge = table.edge.is_at(line.read()).then_some(line.head);
-            let outcome = self.registers.fire(line, table, 1);
+            let outcome = self.registers.fire(line, table, budget.min(stint));
             line.head = edge.map_or(line.head, |edge| edge.max(line.head));
             return outcome;
         }
