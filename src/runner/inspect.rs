@@ -20,6 +20,13 @@ impl Session {
         self.slice(goal, true)
     }
 
+    /// Whether a race to the end has had its answer: that there is no end. A search knows that
+    /// before the first step, so there the run has to get as far as any other would.
+    pub fn is_proven_endless(&self) -> bool {
+        self.proof()
+            .is_some_and(|proof| !self.program().has_choice() || self.steps() >= proof.since)
+    }
+
     pub fn history_bytes(&self) -> usize {
         self.history.as_ref().map_or(0, |history| history.bytes())
     }

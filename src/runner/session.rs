@@ -99,7 +99,7 @@ impl Session {
         !self.keeps_going && self.proof().is_some_and(|proof| self.steps() >= proof.since)
     }
 
-    fn proof(&self) -> Option<Proof> {
+    pub(super) fn proof(&self) -> Option<Proof> {
         match self.navigator() {
             Some(navigator) => navigator.proof().filter(|_| !self.is_plain),
             None => self.accelerator.as_ref()?.proof().cloned(),

@@ -96,9 +96,9 @@ impl MachineHandle {
             session.approach(goal);
         }
         let slice = if playing { Session::play } else { Session::advance };
-        let was_proven = session.verdict().is_some();
+        let was_proven = session.is_proven_endless();
         Ok(within(milliseconds, || match slice(session, goal.as_ref()) {
-            Pause::Slice if playing && !was_proven && session.verdict().is_some() => {
+            Pause::Slice if playing && !was_proven && session.is_proven_endless() => {
                 Some("verdict".into())
             }
             Pause::Slice => None,

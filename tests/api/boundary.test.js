@@ -78,6 +78,13 @@ test("a fork lists its rules, another can be taken, and reset returns", () => {
   assert.deepEqual([play(machine), machine.snapshot().accepted], ["arrived 3", true]);
 });
 
+test("a race stops at an endless branch, even if a step has already found it", () => {
+  const machine = start("0 _ _ r 0\n0 _ _ r 1", "morphett", "");
+  machine.goTo("1");
+  assert.match(play(machine), /^verdict/);
+  assert.match(machine.snapshot().verdict, /no branch accepts/);
+});
+
 test("a search comes in slices, and tells its progress", () => {
   const machine = start("0 _ a r 0\n0 _ b r 0", "morphett", "");
   const slice = () => {
