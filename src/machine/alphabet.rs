@@ -28,10 +28,6 @@ impl Alphabet {
         for row in &tape.rows {
             alphabet.add(row)?;
         }
-        for other in 1..program.tape_count() {
-            alphabet.add(tape.cells(other))?;
-        }
-        alphabet.add(program.variables())?;
         for halt_text in &program.halt_texts {
             alphabet.add(&halt_text.text)?;
         }
@@ -44,14 +40,16 @@ impl Alphabet {
         }
         let mut translations = Vec::new();
         for rule in &program.rules {
-            for (_, write, _) in rule.tapes() {
-                match *write {
-                    Write::Symbol(symbol) => alphabet.add(&[symbol])?,
-                    Write::Translate(_) => translations.push(rule),
-                    Write::Keep | Write::Operation(_) | Write::Variable(_) => {}
-                }
+            match rule.write {
+                Write::Symbol(symbol) => alphabet.add(&[symbol])?,
+                Write::Translate(_) => translations.push(rule),
+                Write::Keep | Write::Operation(_) | Write::Variable(_) => {}
             }
         }
+        if program.tape_count() > 1 {
+            alphabet.add_other_tapes(program, tape)?;
+        }
+        alphabet.add(program.variables())?;
         // What a translation writes may be translated in turn.
         let mut next = 0;
         while let Some(&symbol) = alphabet.symbols.get(next) {
@@ -64,6 +62,16 @@ impl Alphabet {
             }
         }
         (alphabet.width() <= limits::SYMBOLS).then_some(alphabet)
+    }
+
+    fn add_other_tapes(&mut self, program: &Program, tape: &InitialTape) -> Option<()> {
+        tape.other_tapes.iter().try_for_each(|cells| self.add(cells))?;
+        for other in program.rules.iter().flat_map(|rule| &rule.other_tapes) {
+            if let Write::Symbol(symbol) = other.write {
+                self.add(&[symbol])?;
+            }
+        }
+        Some(())
     }
 
     fn add(&mut self, symbols: &[Symbol]) -> Option<()> {

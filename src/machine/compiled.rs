@@ -52,6 +52,7 @@ impl Compiled {
                 "use fewer states or fewer symbols",
             ));
         }
+        let mut other_tapes = Vec::new();
         let (table, matcher) = if Matcher::is_needed_by(program) {
             let matcher = Matcher::new(program, &alphabet).ok_or_else(|| {
                 refuse(
@@ -59,6 +60,8 @@ impl Compiled {
                     "use fewer states, rules, tapes or symbols",
                 )
             })?;
+            other_tapes
+                .extend((1..program.tape_count()).map(|other| alphabet.cells(tape.cells(other))));
             (Table::EMPTY, Some(matcher))
         } else {
             (Table::new(program, &alphabet), None)
@@ -67,9 +70,7 @@ impl Compiled {
             program: program.clone(),
             table,
             matcher,
-            other_tapes: (1..program.tape_count())
-                .map(|other| alphabet.cells(tape.cells(other)))
-                .collect(),
+            other_tapes,
             rows: tape.rows.iter().map(|row| alphabet.cells(row)).collect(),
             head: tape.head,
             alphabet,

@@ -62,7 +62,7 @@ pub(super) enum Written {
 impl Matcher {
     /// Whether `program` needs more than a dense table can say.
     pub fn is_needed_by(program: &Program) -> bool {
-        program.tape_count() > 1 || program.has_choice() || !program.variables().is_empty()
+        program.tape_count() > 1 || program.has_choice() || matches!(program.variables(), [_, ..])
     }
 
     /// `None` if it would pass the limit on a table's entries.

@@ -218,8 +218,11 @@ impl Machine {
             result.run_length_encoded |= printed.run_length_encoded;
             texts.push(printed.text);
         }
-        result.tapes = (count > 1 && texts.len() == count).then(|| texts.clone());
-        result.output = texts.into_iter().next();
+        if count > 1 && texts.len() == count {
+            result.tapes = Some(texts.clone());
+        }
+        texts.truncate(1);
+        result.output = texts.pop();
     }
 
     fn warn(&self, result: &mut RunResult, message: &str, hint: &str) {

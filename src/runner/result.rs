@@ -141,6 +141,9 @@ impl Session {
     fn quote_read(&self, first: Symbol) -> String {
         let (program, alphabet) = (self.program(), &self.compiled().alphabet);
         let mut words = program.quote_symbol(first);
+        if program.tape_count() == 1 {
+            return words;
+        }
         for tape in 1..program.tape_count() {
             words += if tape + 1 == program.tape_count() { " and " } else { ", " };
             words += &program.quote_symbol(alphabet.symbol(self.tape(tape).read()));
@@ -172,11 +175,10 @@ impl Session {
     }
 
     pub fn non_blank(&self) -> Count {
-        Count(
-            self.configuration()
-                .tapes()
-                .iter()
-                .fold(UBig::ZERO, |sum, tape| sum + tape.non_blank()),
-        )
+        let mut count = UBig::ZERO;
+        for tape in self.configuration().tapes() {
+            count += tape.non_blank();
+        }
+        Count(count)
     }
 }

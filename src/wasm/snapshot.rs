@@ -101,6 +101,13 @@ impl<'a> Snapshot<'a> {
         let ((column, row), (right, down)) = (session.head(0), session.heading());
         let next = session.next_rule();
         let describe = |index| NextRule::of(program, index, next == Some(index));
+        let (mut heads, mut choices) = (Vec::new(), Vec::new());
+        for tape in 0..program.tape_count() {
+            heads.push(session.head(tape).0.to_string());
+        }
+        if program.has_choice() {
+            choices.extend(session.choices().into_iter().take(CHOICES_SHOWN).map(describe));
+        }
         Self {
             status: session.status(),
             reason: session.reason(),
@@ -112,10 +119,10 @@ impl<'a> Snapshot<'a> {
             state_name: session.state_name(),
             column: column.to_string(),
             row: row as f64,
-            heads: (0..program.tape_count()).map(|tape| session.head(tape).0.to_string()).collect(),
+            heads,
             heading: [right.signum() as i8, down as i8],
             rule: next.map(describe),
-            choices: session.choices().into_iter().take(CHOICES_SHOWN).map(describe).collect(),
+            choices,
             diverted: session.is_diverted(),
             search: session.search_progress().map(|(configurations, depth)| SearchProgress {
                 configurations,
