@@ -18,6 +18,10 @@ pub struct Word<'s> {
 }
 
 impl<'s> Word<'s> {
+    pub fn whole(text: &'s str) -> Self {
+        Self { text, span: Span::new(0, text.len()) }
+    }
+
     /// A part of this word, by byte offsets into it.
     pub fn part(self, start: usize, end: usize) -> Self {
         Self {
@@ -30,6 +34,37 @@ impl<'s> Word<'s> {
     pub fn split_first(self) -> Option<(Self, Self)> {
         let length = self.text.chars().next()?.len_utf8();
         Some((self.part(0, length), self.part(length, self.text.len())))
+    }
+
+    /// The pieces between the characters that pass `is_separator`, empty ones too.
+    pub fn split(self, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Self> {
+        let separators = self.text.char_indices().filter(move |&(_, c)| is_separator(c));
+        let mut next = 0;
+        separators.chain([(self.text.len(), ' ')]).map(move |(end, separator)| {
+            self.part(std::mem::replace(&mut next, end + separator.len_utf8()), end)
+        })
+    }
+
+    pub fn lines(self) -> impl Iterator<Item = Self> {
+        self.split(|c| c == '\n')
+    }
+
+    pub fn words(self) -> impl Iterator<Item = Self> {
+        self.split(char::is_whitespace).filter(|word| !word.text.is_empty())
+    }
+
+    /// Up to the first `marker`, if there is one.
+    pub fn before(self, marker: &str) -> Self {
+        self.part(0, self.text.find(marker).unwrap_or(self.text.len()))
+    }
+
+    pub fn after(self, offset: usize) -> Self {
+        self.part(offset, self.text.len())
+    }
+
+    pub fn trim(self) -> Self {
+        let start = self.text.len() - self.text.trim_start().len();
+        self.part(start, start + self.text.trim().len())
     }
 
     pub fn single_char(self) -> Option<char> {
@@ -75,11 +110,9 @@ pub fn typography_hint(text: &str) -> Option<&'static str> {
         '–' | '—' | '−' => {
             Some("this is a typographic dash, as word processors type it; use a plain `-`")
         }
-        '，' | '（' | '）' | '：' | '＝' => {
-            Some("this is full-width punctuation; use the ASCII character")
-        }
+        '！'..='～' => Some("this is full-width punctuation; use the ASCII character"),
         '\x1b' => Some("these are a terminal's colour codes; copy the text without them"),
-        '\u{200b}' | '\u{feff}' => {
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
             Some("there is an invisible character here, as web pages have them; retype this word")
         }
         _ => None,

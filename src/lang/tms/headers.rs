@@ -1,6 +1,6 @@
 //! `name:`, `init:` and `accept:`.
 
-use super::lines::{Field, Line, split};
+use super::lines::{Field, Line};
 use crate::{
     diagnostic::{Severity, did_you_mean, quote},
     lang::{
@@ -32,7 +32,7 @@ pub struct Headers<'s> {
 
 /// The key in lower case, its place, and the value, of a line with a colon.
 fn parts<'s>(line: &Line<'s>) -> Option<(String, Span, Word<'s>)> {
-    let mut pieces = split(line.code, ':');
+    let mut pieces = line.code.split(|c| c == ':');
     let key = Field::new(pieces.next()?);
     Some((key.text.to_ascii_lowercase(), key.span, pieces.next()?))
 }
@@ -72,8 +72,9 @@ impl<'s> Headers<'s> {
         let known: Vec<_> = builder.program.states.iter().map(|state| state.name.clone()).collect();
         let known: Vec<_> = known.iter().map(String::as_str).collect();
         let starts = self.init.map(|(line, value)| (line, vec![Field::new(value)]));
-        let accepting =
-            self.accept.map(|(line, value)| (line, split(value, ',').map(Field::new).collect()));
+        let accepting = self
+            .accept
+            .map(|(line, value)| (line, value.split(|c| c == ',').map(Field::new).collect()));
         let starts = states(builder, "init", starts, &known);
         let accepting = states(builder, "accept", accepting, &known);
         let program = &mut builder.program;
