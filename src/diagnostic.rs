@@ -2,7 +2,11 @@
 
 use serde::Serialize;
 
-use crate::source::{Source, Span};
+use crate::{
+    edition::LEAN,
+    fix::Fix,
+    source::{Source, Span},
+};
 
 /// Whether a [`Diagnostic`] stops the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -42,6 +46,16 @@ pub struct Diagnostic {
     /// [`ParseOptions::start`](crate::ParseOptions::start).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggested_start: Option<String>,
+    /// The change to the program that mends it, where that is clear.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub fix: Option<Fix>,
+    #[serde(skip)]
+    pub(crate) span: Span,
+}
+
+/// The lean edition offers no fixes, and so needs no code to write them.
+fn is_absent(fix: &Option<Fix>) -> bool {
+    LEAN || fix.is_none()
 }
 
 impl Diagnostic {
@@ -62,6 +76,8 @@ impl Diagnostic {
             end_column: source.column(span.end),
             in_input: false,
             suggested_start: None,
+            fix: None,
+            span,
         }
     }
 
@@ -83,6 +99,8 @@ impl Diagnostic {
             end_column: column(span.end),
             in_input: true,
             suggested_start: None,
+            fix: None,
+            span,
         }
     }
 
@@ -97,7 +115,7 @@ pub fn quote(word: &str) -> String {
     let mut quoted = String::from('`');
     for c in word.chars().take(LONGEST) {
         if c.is_control()
-            || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+            || matches!(c, '\u{ad}' | '\u{2060}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
         {
             quoted.extend(c.escape_default());
         } else {
@@ -126,17 +144,31 @@ pub fn quote_list(words: &[&str]) -> String {
 
 /// "did you mean `carry`?", if one of the `known` words is a slip of the finger from `word`.
 pub fn did_you_mean(word: &str, known: &[&str]) -> Option<String> {
+    nearest(word, known).first().map(|other| format!("did you mean {}?", quote(other)))
+}
+
+/// The one of the `known` words that `word` is a slip of the finger from, if no other is as near.
+pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
+    // `q3` beside `q2` is another name, not a misspelling.
+    let stem = |word: &str| word.replace(|c: char| c.is_ascii_digit(), "");
+    match nearest(word, known)[..] {
+        [only] if stem(only) != stem(word) => Some(only),
+        _ => None,
+    }
+}
+
+fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {
     const LONGEST: usize = 64;
     const MOST_COMPARED: usize = 10_000;
     let word = word.to_ascii_lowercase();
     let length = word.chars().count();
     let tolerance = (length + 1) / 3;
-    known
+    let near: Vec<_> = known
         .iter()
         .filter(|other| length <= LONGEST && other.chars().count().abs_diff(length) <= tolerance)
         .take(MOST_COMPARED)
-        .map(|other| (strsim::osa_distance(&word, &other.to_ascii_lowercase()), other))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, other)| format!("did you mean {}?", quote(other)))
+        .map(|&other| (strsim::osa_distance(&word, &other.to_ascii_lowercase()), other))
+        .collect();
+    let least = near.iter().map(|&(distance, _)| distance).fold(tolerance, usize::min);
+    near.into_iter().filter(|&(distance, _)| distance == least).map(|(_, other)| other).collect()
 }

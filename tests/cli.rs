@@ -101,6 +101,21 @@ fn check_shows_the_line_with_a_caret_and_a_hint() {
 }
 
 #[test]
+fn check_shows_a_fix_as_a_patch_and_gives_it_as_edits() {
+    let source = "symbols = é\r\nstart = carry\r\n---\r\ncarry { é = é, R, crary }";
+    let (_, _, notes) = call(&["check", "-"], source);
+    assert!(
+        notes.contains("fix: Replace `crary` with `carry`")
+            && notes.contains("4 + carry { é = é, R, carry }"),
+        "{notes}"
+    );
+    assert_eq!(
+        json(&call(&["check", "-", "--json"], source).1)["diagnostics"][0]["fix"]["edits"],
+        json(r#"[{"line": 4, "column": 19, "endLine": 4, "endColumn": 24, "text": "carry"}]"#)
+    );
+}
+
+#[test]
 fn the_trace_shows_every_step_in_the_width_asked_for() {
     let expected =
         "     0  0             [a] b\n     1  0           A [b]\n     2  0           B [ ]\nAB\n";

@@ -5,13 +5,15 @@ use std::{
     io::{self, IsTerminal, Write},
 };
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use turingdeck::{Diagnostic, Severity};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use turingdeck::{Diagnostic, Edit, Fix, Severity};
 
 use crate::files::ProgramFile;
 
 /// How much of a long line is shown on each side of the place.
 const CONTEXT_CHARS: usize = 120;
+/// How many lines of a fix are shown.
+const PATCHED_LINES: usize = 12;
 
 /// Control characters in users' text would be commands to the terminal.
 pub fn printable(text: &str) -> String {
@@ -64,15 +66,19 @@ pub fn diagnostics(file: &ProgramFile, input: Option<&str>, diagnostics: &[Diagn
         } else {
             (&*file.name, &program_lines)
         };
-        let line = lines.get(diagnostic.line - 1).map_or("", String::as_str);
-        let _ =
-            writeln!(io::stderr(), "{}\n", render(&renderer, diagnostic, &printable(name), line));
+        let (name, line) = (printable(name), lines.get(diagnostic.line - 1));
+        let mut groups = vec![problem(diagnostic, &name, line.map_or("", String::as_str))];
+        groups.extend(diagnostic.fix.as_ref().map(|fix| patch(fix, &name, lines)));
+        let _ = writeln!(io::stderr(), "{}\n", renderer.render(&groups));
     }
 }
 
-fn render(renderer: &Renderer, diagnostic: &Diagnostic, name: &str, line: &str) -> String {
-    let offset =
-        |column: usize| line.char_indices().nth(column - 1).map_or(line.len(), |(at, _)| at);
+fn offset_in(line: &str, column: usize) -> usize {
+    line.char_indices().nth(column - 1).map_or(line.len(), |(at, _)| at)
+}
+
+fn problem<'a>(diagnostic: &Diagnostic, name: &'a str, line: &str) -> Group<'a> {
+    let offset = |column| offset_in(line, column);
     let shown = &line[..offset(diagnostic.column + CONTEXT_CHARS)];
     let end = if diagnostic.end_line == diagnostic.line {
         offset(diagnostic.end_column).min(shown.len())
@@ -89,8 +95,29 @@ fn render(renderer: &Renderer, diagnostic: &Diagnostic, name: &str, line: &str) 
         .hint
         .as_deref()
         .map(|hint| Level::HELP.with_name("hint").message(printable(hint)));
-    renderer.render(&[level
-        .primary_title(printable(&diagnostic.message))
-        .element(snippet)
-        .elements(hint)])
+    level.primary_title(printable(&diagnostic.message)).element(snippet).elements(hint)
+}
+
+/// The fix's title, and the first lines that it changes unless they are too long to show.
+fn patch<'a>(fix: &Fix, name: &'a str, lines: &[String]) -> Group<'a> {
+    let title = Level::HELP.with_name("fix").secondary_title(printable(&fix.title));
+    let first = fix.edits.first().map_or(1, |edit| edit.line);
+    let edits: Vec<&Edit> =
+        fix.edits.iter().take_while(|edit| edit.end_line < first + PATCHED_LINES).collect();
+    let shown = edits.last().and_then(|last| lines.get(first - 1..last.end_line));
+    let Some(shown) =
+        shown.filter(|shown| shown.iter().all(|line| line.len() <= 2 * CONTEXT_CHARS))
+    else {
+        return Group::with_title(title);
+    };
+    let offset = |line: usize, column| {
+        let above: usize = shown[..line - first].iter().map(|line| line.len() + 1).sum();
+        above + offset_in(&shown[line - first], column)
+    };
+    let patches = edits.iter().map(|edit| {
+        let span = offset(edit.line, edit.column)..offset(edit.end_line, edit.end_column);
+        Patch::new(span, printable(&edit.text))
+    });
+    let text = shown.join("\n") + "\n";
+    title.element(Snippet::source(text).line_start(first).path(name).patches(patches))
 }

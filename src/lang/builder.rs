@@ -4,11 +4,13 @@ use chumsky::Parser;
 use rustc_hash::FxHashMap;
 
 use super::{
+    advice::Advice,
     settings::Settings,
     syntax::{Extra, SyntaxError, Word, comments},
 };
 use crate::{
-    diagnostic::{Diagnostic, Severity, did_you_mean, quote},
+    diagnostic::{Diagnostic, Severity, quote},
+    edition::LEAN,
     limits,
     program::{Program, Rule, State, StateId},
     source::{Source, Span},
@@ -36,6 +38,8 @@ pub struct Builder<'s> {
     state_ids: FxHashMap<String, StateId>,
     roles: Vec<(Span, Role)>,
     diagnostics: Vec<Diagnostic>,
+    /// The last diagnostic was past the limit, and only counted.
+    is_last_dropped: bool,
     errors: usize,
     warnings: usize,
 }
@@ -50,6 +54,7 @@ impl<'s> Builder<'s> {
             state_ids: FxHashMap::default(),
             roles: Vec::new(),
             diagnostics: Vec::new(),
+            is_last_dropped: false,
             errors: 0,
             warnings: 0,
         }
@@ -102,9 +107,42 @@ impl<'s> Builder<'s> {
     }
 
     fn report(&mut self, severity: Severity, number: usize, span: Span, message: &str, hint: &str) {
-        if number <= limits::DIAGNOSTICS {
+        self.is_last_dropped = number > limits::DIAGNOSTICS;
+        if !self.is_last_dropped {
             self.diagnostics.push(Diagnostic::new(severity, self.source, span, message, hint));
         }
+    }
+
+    /// Gives the error or warning just reported a better hint, a fix, or both. `advice` is asked
+    /// only if that will be shown, and is no part of the lean edition.
+    #[inline(always)]
+    pub fn advise(&mut self, advice: impl FnOnce(&Self) -> Option<Advice>) {
+        if !LEAN
+            && !self.is_last_dropped
+            && let Some(advice) = advice(self)
+            && let Some(last) = self.diagnostics.last_mut()
+        {
+            advice.give_to(last, self.source);
+        }
+    }
+
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether an error or warning starts on this line.
+    pub fn blames(&self, line: Span) -> bool {
+        self.diagnostics.iter().any(|found| (line.start..=line.end).contains(&found.span.start))
+    }
+
+    /// The pieces of text that have this role, in no order.
+    pub fn marked(&self, role: Role) -> impl Iterator<Item = Word<'s>> {
+        let pieces = self.roles.iter().filter(move |(_, other)| *other == role);
+        pieces.map(|&(span, _)| Word { text: self.source.slice(span), span })
+    }
+
+    pub fn clear_diagnostics(&mut self) {
+        (self.diagnostics, self.errors, self.warnings) = (Vec::new(), 0, 0);
     }
 
     pub fn has_errors(&self) -> bool {
@@ -125,14 +163,8 @@ impl<'s> Builder<'s> {
         known: impl Iterator<Item = &'k str>,
         hint: &str,
     ) {
-        let known: Vec<_> =
-            if self.has_room_for(Severity::Error) { known.collect() } else { Vec::new() };
-        let suggestion = did_you_mean(word.text, &known);
-        self.error(
-            word.span,
-            &format!("{kind} {} is not defined", quote(word.text)),
-            suggestion.as_deref().unwrap_or(hint),
-        );
+        self.error(word.span, &format!("{kind} {} is not defined", quote(word.text)), hint);
+        self.advise(|_| Advice::spelling(word.text, word.span, &known.collect::<Vec<_>>()));
     }
 
     pub fn warn_defined_twice(&mut self, name: Word, first: Span) {

@@ -1,5 +1,6 @@
 //! The languages, and what they share. `registry.rs` lists them.
 
+mod advice;
 mod bbchallenge;
 mod builder;
 mod choice;
@@ -13,6 +14,7 @@ mod parse;
 mod registry;
 mod scriptur;
 mod settings;
+mod slips;
 mod syntax;
 mod tapes;
 pub mod target;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::{
     builder::{Builder, Role},
     detect::{self, Detection},
-    lint,
     registry::Language,
     settings::Settings,
+    slips,
 };
 use crate::{
     diagnostic::Diagnostic,
@@ -164,7 +164,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
-            lint::check(builder);
+            slips::review(builder, language.definition());
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

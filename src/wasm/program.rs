@@ -54,6 +54,26 @@ impl ProgramHandle {
         })
     }
 
+    /// For each of the summary's diagnostics, the changes that its fix makes; none without one.
+    #[cfg(feature = "wasm")]
+    pub fn fixes(&self) -> Result<JsValue, JsError> {
+        #[derive(Serialize)]
+        struct Change<'a> {
+            from: usize,
+            to: usize,
+            insert: &'a str,
+        }
+        let changes = self.parsed.diagnostics().iter().map(|diagnostic| {
+            let edits = diagnostic.fix.iter().flat_map(|fix| &fix.edits);
+            let changes = edits.map(|edit| {
+                let [from, to] = range(&self.parsed.program.source, edit.span);
+                Change { from, to, insert: &edit.text }
+            });
+            changes.collect::<Vec<_>>()
+        });
+        to_js(&changes.collect::<Vec<_>>())
+    }
+
     /// From, to and role, for each highlighted piece, in no order.
     pub fn highlights(&self) -> Vec<u32> {
         let triple = |&(span, role): &(Span, Role)| {

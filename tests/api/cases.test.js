@@ -9,11 +9,11 @@ await init();
 const folder = new URL("../cases/", import.meta.url);
 
 for (const file of readdirSync(folder)) {
-  const stem = file.replace(".toml", "");
+  const stem = file.split(".")[0];
   for (const [name, spec] of Object.entries(parseToml(readFileSync(new URL(file, folder), "utf8")))) {
     test(`${stem}: ${name}`, () => {
       const { source, input, config, filename, maxSteps, ...rest } = spec;
-      const { start, oneWay, nondeterministic, diagnostics = [], ...expected } = rest;
+      const { start, oneWay, nondeterministic, diagnostics = [], fixed, ...expected } = rest;
       const language = stem === "detection" ? undefined : stem;
       const result = run(source, { language, input, config, filename, maxSteps, start, oneWay, nondeterministic });
       for (const [key, value] of Object.entries({ status: "halted", ...expected }))
@@ -24,6 +24,7 @@ for (const file of readdirSync(folder)) {
         assert.equal(`${severity} ${line}:${column}`, place);
         assert.ok(`${message}; ${hint}`.includes(words), `${message}; ${hint}`);
       });
+      if (fixed !== undefined) assert.ok(result.diagnostics.some(({ fix }) => fix?.title && fix.edits.length > 0));
     });
   }
 }

@@ -90,3 +90,9 @@ test("a saved machine is taken apart, and no other text is", () => {
   );
   assert.equal(core.unpackSaveFile(saved.program), undefined);
 });
+
+test("a fix comes in the editor's offsets", () => {
+  const source = "# 🐑\nsymbols = a\nstart = HLAT\n---";
+  const from = source.indexOf("HLAT");
+  assert.deepEqual(program(source, "tau").fixes(), [[{ from, to: from + 4, insert: "HALT" }]]);
+});

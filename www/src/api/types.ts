@@ -26,6 +26,25 @@ export interface Diagnostic {
   inInput?: true;
   /** The state that the program was probably meant to start in, for the option `start`. */
   suggestedStart?: string;
+  /** The change to the program that mends it, where that is clear. */
+  fix?: Fix;
+}
+
+export interface Fix {
+  /** What it does, as a button would say it. */
+  title: string;
+  /** In the order of the text. They do not overlap, and all places are in the unchanged text. */
+  edits: Edit[];
+}
+
+/** New text for a part of the program. Places count as a diagnostic's do. */
+export interface Edit {
+  line: number;
+  column: number;
+  endLine: number;
+  /** Just past the part. An insertion ends where it starts. */
+  endColumn: number;
+  text: string;
 }
 
 export interface ParseOptions {

@@ -1,12 +1,13 @@
 // All that a page can ask of the worker.
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
+import { analyse } from "./analysis.js";
 import { core, loadFor, loadWhole } from "./core.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
 import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
-import type { Analysis, Graph, Job, Range, Viewport } from "./protocol.js";
+import type { Graph, Job, Range, Viewport } from "./protocol.js";
 import { drawSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
@@ -48,11 +49,6 @@ function after<Args extends unknown[], Result>(
 
 const anyEdition = (): Promise<void> => loadFor();
 const itsLanguage = ({ language }: ProgramText, ..._: unknown[]): Promise<void> => loadFor(language);
-
-function analyse(text: ProgramText): Analysis {
-  const program = programFor(text);
-  return { diagnostics: program.summary().diagnostics, tokens: program.highlights() };
-}
 
 export const calls = {
   ping: (): void => {},

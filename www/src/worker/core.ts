@@ -14,6 +14,10 @@ let addresses: WasmAddresses;
 const loading: { lean?: Promise<void>; whole?: Promise<void> } = {};
 let isWhole = false;
 
+export function hasWhole(): boolean {
+  return isWhole;
+}
+
 export function locate(wasm: WasmAddresses): void {
   addresses = wasm;
 }

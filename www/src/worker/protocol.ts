@@ -11,8 +11,20 @@ export interface Job extends ProgramText {
 /** From and to, in UTF-16 units. */
 export type Range = [number, number];
 
+/** An edit in UTF-16 units, as the editor takes it. */
+export interface Change {
+  from: number;
+  to: number;
+  insert: string;
+}
+
+export interface Problem extends Diagnostic {
+  /** What its `fix` changes; empty without one. */
+  changes: Change[];
+}
+
 export interface Analysis {
-  diagnostics: Diagnostic[];
+  diagnostics: Problem[];
   /** From, to and role, for each highlighted piece, in no order. */
   tokens: Uint32Array;
 }

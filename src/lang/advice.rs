@@ -1,0 +1,89 @@
+//! What to do about a problem: a hint for the reader, and edits for the editor.
+
+use crate::{
+    diagnostic::{Diagnostic, did_you_mean, meant, quote},
+    fix::{Edit, Fix},
+    source::{Source, Span},
+};
+
+/// A part of the text, and what takes its place.
+pub type Change = (Span, String);
+
+#[derive(Default)]
+pub struct Advice {
+    /// Empty to keep the diagnostic's own.
+    pub hint: String,
+    /// Empty for one that spells out the first change.
+    pub title: String,
+    /// They must not overlap. With none, there is no fix.
+    pub changes: Vec<Change>,
+}
+
+impl Advice {
+    pub fn hint(hint: impl Into<String>) -> Self {
+        Self { hint: hint.into(), ..Self::default() }
+    }
+
+    /// The `known` word that the one at `span` is nearest to, with a fix if no other is as near.
+    pub fn spelling(word: &str, span: Span, known: &[&str]) -> Option<Self> {
+        let advice = Self::hint(did_you_mean(word, known)?);
+        Some(match meant(word, known) {
+            Some(meant) => advice.replace(span, meant),
+            None => advice,
+        })
+    }
+
+    pub fn titled(self, title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    pub fn replace(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.changes.push((span, text.into()));
+        self
+    }
+
+    pub fn insert(self, at: usize, text: impl Into<String>) -> Self {
+        self.replace(Span::new(at, at), text)
+    }
+
+    pub fn delete(self, span: Span) -> Self {
+        self.replace(span, "")
+    }
+
+    /// The title, given or made.
+    pub fn title(&self, source: &Source) -> String {
+        let Some((span, new)) = self.changes.first().filter(|_| self.title.is_empty()) else {
+            return self.title.clone();
+        };
+        match (source.slice(*span).trim(), new.trim()) {
+            (old, "") => format!("Delete {}", quote(old)),
+            ("", new) => format!("Insert {}", quote(new)),
+            (old, new) => format!("Replace {} with {}", quote(old), quote(new)),
+        }
+    }
+
+    pub fn give_to(mut self, diagnostic: &mut Diagnostic, source: &Source) {
+        if !self.changes.is_empty() {
+            let title = self.title(source);
+            self.changes.sort_by_key(|(span, _)| (span.start, span.end));
+            let edits = self.changes.into_iter().map(|(span, text)| Edit::new(source, span, text));
+            diagnostic.fix = Some(Fix { title, edits: edits.collect() });
+        }
+        if !self.hint.is_empty() {
+            diagnostic.hint = Some(self.hint);
+        }
+    }
+}
+
+/// What to delete with `span`: its lines if it has them to itself, or else the spaces before it.
+pub fn with_its_space(text: &str, span: Span) -> Span {
+    let before = text[..span.start].trim_end_matches([' ', '\t']);
+    let after = text[span.end..].trim_start_matches([' ', '\t']);
+    let (start, end) = (before.len(), text.len() - after.len());
+    match (before.is_empty() || before.ends_with('\n'), after.chars().next()) {
+        (true, Some('\n')) => Span::new(start, end + 1),
+        (true, None) => Span::new(start.saturating_sub(1), end),
+        (true, _) => Span::new(span.start, end),
+        (false, _) => Span::new(start, span.end),
+    }
+}

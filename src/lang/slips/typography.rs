@@ -1,0 +1,57 @@
+//! Characters that a word processor, a web page or a terminal has put into a program.
+
+use super::slip::Slip;
+use crate::{
+    diagnostic::quote,
+    lang::{
+        advice::Advice,
+        builder::Builder,
+        syntax::{Word, typography_hint},
+    },
+};
+
+/// Those in the lines that have a problem, up to any `comment_mark`. Quotes are left to each
+/// language, which may want none at all.
+pub fn find(builder: &Builder, comment_mark: Option<&str>) -> Vec<Slip> {
+    let lines = Word::whole(builder.source.text()).lines();
+    let lines = lines.filter(|line| !line.text.is_ascii() || line.text.contains('\x1b'));
+    let mut slips = Vec::new();
+    for line in lines.filter(|line| builder.blames(line.span)) {
+        let code = comment_mark.map_or(line, |mark| line.before(mark));
+        for (at, c) in code.text.char_indices() {
+            let Some(plain) = plain(c) else { continue };
+            let length = if c == '\x1b' { colour_code(&code.text[at..]) } else { c.len_utf8() };
+            slips.push(slip(code.part(at, at + length), &plain));
+        }
+    }
+    slips
+}
+
+/// `odd` stands where `plain` should.
+pub fn slip(odd: Word, plain: &str) -> Slip {
+    let hint = typography_hint(odd.text).unwrap_or_default();
+    let message = match plain {
+        "" => format!("{} does not belong in a program", quote(odd.text)),
+        _ => format!("{} is not {}", quote(odd.text), quote(plain)),
+    };
+    Slip::new(odd.span, message, Advice::hint(hint).replace(odd.span, plain)).of_habit(hint)
+}
+
+fn plain(c: char) -> Option<String> {
+    match c {
+        '–' | '—' | '−' => Some("-".into()),
+        '！'..='～' => {
+            char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')).map(String::from)
+        }
+        '\x1b' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
+            Some(String::new())
+        }
+        _ => None,
+    }
+}
+
+/// The length of the escape sequence at the start of `text`.
+fn colour_code(text: &str) -> usize {
+    let rest = text[1..].trim_start_matches(|c| matches!(c, '[' | ';' | '0'..='9'));
+    if rest.starts_with('m') { text.len() - rest.len() + 1 } else { 1 }
+}
