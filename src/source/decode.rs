@@ -20,22 +20,44 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
             limits::SOURCE_BYTES >> 20
         )));
     }
-    let text = match bytes {
-        [0xef, 0xbb, 0xbf, rest @ ..] => {
-            String::from_utf8(rest.to_vec()).map_err(|_| damaged("UTF-8"))?
-        }
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
-        _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes)?,
-        _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes.to_vec())
-            .unwrap_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect()),
+    let (encoding, mark) = Encoding::of(bytes);
+    let text = match encoding {
+        Encoding::Utf8 => String::from_utf8(bytes[mark..].into()).map_err(|_| damaged("UTF-8"))?,
+        Encoding::Utf16(unit) => utf16(&bytes[mark..], unit)?,
+        Encoding::EightBit => eight_bit(bytes),
     };
     let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
     if text.contains('\0') || (controls > 8 && controls * 20 > text.len()) {
         return Err(Error::with_hint("this is a binary file, not a program", SAVE_AS_TEXT));
     }
     Ok(text)
+}
+
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    Utf8,
+    Utf16(fn([u8; 2]) -> u16),
+    /// UTF-8 or, failing that, Windows-1252.
+    EightBit,
+}
+
+impl Encoding {
+    /// That of a file which starts with `bytes`, and the length of its byte-order mark.
+    pub fn of(bytes: &[u8]) -> (Self, usize) {
+        match bytes {
+            [0xef, 0xbb, 0xbf, ..] => (Self::Utf8, 3),
+            [0xff, 0xfe, ..] => (Self::Utf16(u16::from_le_bytes), 2),
+            [0xfe, 0xff, ..] => (Self::Utf16(u16::from_be_bytes), 2),
+            _ if mostly_zero(bytes, 1) => (Self::Utf16(u16::from_le_bytes), 0),
+            _ if mostly_zero(bytes, 0) => (Self::Utf16(u16::from_be_bytes), 0),
+            _ => (Self::EightBit, 0),
+        }
+    }
+}
+
+pub fn eight_bit(bytes: &[u8]) -> String {
+    String::from_utf8(bytes.to_vec())
+        .unwrap_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect())
 }
 
 /// UTF-16 without a byte-order mark shows itself by the empty half of its ASCII characters.
