@@ -2,6 +2,8 @@
 
 /// Bytes of program text, and of input.
 pub const SOURCE_BYTES: usize = 8 << 20;
+/// Bytes in one line of a list of busy beavers.
+pub const LIST_LINE_BYTES: usize = 1 << 20;
 /// Different symbols in one run: a cell is 16 bits.
 pub const SYMBOLS: usize = u16::MAX as usize;
 /// Tapes of one machine.

@@ -47,6 +47,10 @@ fn every_form_of_every_example_gives_the_same_result() {
             assert_eq!(run(&name.to_uppercase(), &bytes, input), expected, "{file} with {form}");
         }
         let fenced = run(&name, format!("```text\n{clean}\n```\n").as_bytes(), input);
-        assert!(fenced["reason"].as_str().unwrap().contains("Markdown code fence"), "{file}");
+        if file.starts_with("bbchallenge") {
+            assert_eq!(fenced, expected, "{file}");
+        } else {
+            assert!(fenced["reason"].as_str().unwrap().contains("Markdown code fence"), "{file}");
+        }
     }
 }

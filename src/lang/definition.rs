@@ -28,6 +28,8 @@ pub struct Definition {
     pub input_lines: InputLines,
     /// Set where a drawing tool writes the text: the id of a language that is better to edit.
     pub edit_as: Option<&'static str>,
+    /// A text may hold any number of machines, among other words and markup.
+    pub has_lists: bool,
     /// Whether the lean edition reads it.
     pub is_lean: bool,
     #[serde(skip)]
@@ -76,6 +78,7 @@ impl Definition {
         settings: &[],
         input_lines: InputLines::One,
         edit_as: None,
+        has_lists: false,
         is_lean: false,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,

@@ -1,7 +1,7 @@
 //! Which language a text is in. Where that is unclear, the answer says so.
 
 use super::{likeness::Likeness, registry::Language};
-use crate::source::Span;
+use crate::{edition::LEAN, source::Span};
 
 #[derive(Debug, serde::Serialize)]
 pub struct Detection {
@@ -37,7 +37,7 @@ impl Detection {
             .collect();
         let language = match (named, &candidates[..]) {
             (Some(named), _) if candidates.contains(&named) => Some(named),
-            (_, &[only]) if best >= Likeness::Strong => Some(only),
+            (_, &[only]) if best >= Likeness::Good => Some(only),
             (None, &[only]) if best == Likeness::Fair => Some(only),
             _ => None,
         };
@@ -61,9 +61,14 @@ impl Detection {
     }
 }
 
-/// The opening fence, if the text was copied from Markdown together with it.
-pub fn markdown_fence(text: &str) -> Option<Span> {
+/// The opening fence, if the text was copied from Markdown together with it, and its language
+/// cannot read past that.
+pub fn markdown_fence(text: &str, language: Option<Language>) -> Option<Span> {
     let rest = text.trim_start();
     let start = text.len() - rest.len();
-    rest.starts_with("```").then(|| Span::new(start, start + 3))
+    let reads_markup = || {
+        let language = language.or_else(|| Detection::of(text, None).language);
+        language.is_some_and(|language| language.definition().has_lists)
+    };
+    (rest.starts_with("```") && (LEAN || !reads_markup())).then(|| Span::new(start, start + 3))
 }

@@ -8,6 +8,8 @@ pub enum Likeness {
     Faint,
     /// Reads as this language, though it has no mark that only this language has.
     Fair,
+    /// Holds a machine in this language, as a comment in another could.
+    Good,
     /// Has marks that only this language has.
     Strong,
     /// Has the whole shape of this language, whatever marks of another its comments hold.

@@ -120,7 +120,7 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
     let mut language = options.language;
     if oversized {
         builder.error(Span::default(), "the program is too large", &size_hint());
-    } else if let Some(fence) = detect::markdown_fence(source.text()) {
+    } else if let Some(fence) = detect::markdown_fence(source.text(), language) {
         builder.error(
             fence,
             "the program is inside a Markdown code fence",

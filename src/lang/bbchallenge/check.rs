@@ -1,0 +1,209 @@
+//! What is wrong with a machine as it is written.
+
+use super::{
+    cell::{Cell, Content},
+    flaws::{self, SHAPE},
+    names::{LETTERS, MOST_SYMBOLS, is_usual_halt, letter},
+    shape,
+    written::{Doubt, Written, span_of, standard_text},
+};
+use crate::{
+    diagnostic::{quote, quote_list},
+    lang::{advice::Advice, builder::Builder},
+    source::Span,
+};
+
+/// Returns whether the machine has states and symbols that the format can name.
+pub fn check(builder: &mut Builder, machine: &Written) -> bool {
+    check_cells(builder, machine);
+    if !check_doubt(builder, machine) {
+        return false;
+    }
+    let symbols = usual_width(machine);
+    if machine.rows.len() > LETTERS.len() || symbols > MOST_SYMBOLS {
+        let hint =
+            "a state is one letter and a symbol one digit; a larger machine needs another language";
+        builder.error(machine.span, "this format has at most 26 states and 10 symbols", hint);
+        return false;
+    }
+    if check_widths(builder, machine, symbols) {
+        check_writes(builder, machine, symbols);
+    }
+    if !builder.has_errors() {
+        check_halts(builder, machine);
+    }
+    true
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The cells of one habit give one error, with one fix for them all.
+fn check_cells(builder: &mut Builder, machine: &Written) {
+    let mut habits: Vec<(&str, Span, Advice, usize)> = Vec::new();
+    for cell in machine.cells().filter(|cell| cell.is_flawed()) {
+        let (cause, advice) = flaws::explain(builder.source.slice(cell.span), cell.span);
+        match habits.iter_mut().find(|habit| habit.0 == cause) {
+            Some((_, _, first, others)) => {
+                first.changes.extend(advice.changes);
+                *others += 1;
+            }
+            None => habits.push((cause, cell.span, advice, 0)),
+        }
+    }
+    for (cause, span, mut advice, others) in habits {
+        let mut message = format!("{} {cause}", quote(builder.source.slice(span)));
+        if others > 0 {
+            message += &format!(" (here and in {})", counted(others, "more place"));
+            advice.title = format!("{}, and mend the others alike", advice.title(builder.source));
+        }
+        builder.error(span, &message, "");
+        builder.advise(|_| Some(advice));
+    }
+}
+
+/// Returns whether the rows can be trusted.
+fn check_doubt(builder: &mut Builder, machine: &Written) -> bool {
+    let cell_name = |state, symbol| format!("state `{}` and symbol {symbol}", letter(state));
+    match machine.doubt {
+        None => return true,
+        Some(_) if builder.has_errors() => {}
+        Some(Doubt::Inferred) => {
+            let shape = describe(machine.rows.len(), machine.rows[0].len());
+            let message = format!("nothing shows where each state ends, so this is read as {shape}");
+            builder.warn(machine.span, &message, "put `_` between the states; Markdown drops it");
+            builder.advise(|_| Some(rewrite(machine, machine.standard_text()?)));
+            return true;
+        }
+        Some(Doubt::Open(ref fitting)) => ask_for_shape(builder, machine, fitting),
+        Some(Doubt::Twice(span, state, symbol)) => builder.error(
+            span,
+            &format!("the table has a second triple for {}", cell_name(state, symbol)),
+            "check the headings, or delete one of the two",
+        ),
+        Some(Doubt::Missing(state, symbol)) => builder.error(
+            machine.span,
+            &format!("the table has no triple for {}", cell_name(state, symbol)),
+            "the states run from `A` and the symbols from 0, with none left out; write `---` for no rule",
+        ),
+        Some(Doubt::NumberedRows) => builder.error(
+            machine.span,
+            "the rows of this table could be symbols or states",
+            "if they are symbols, put the states' letters above the columns; if states, label them `A`, `B` and so on",
+        ),
+    }
+    false
+}
+
+fn describe(states: usize, symbols: usize) -> String {
+    format!("{} and {}", counted(states, "state"), counted(symbols, "symbol"))
+}
+
+fn rewrite(machine: &Written, text: String) -> Advice {
+    Advice::default().titled("Put `_` between the states").replace(machine.span, text)
+}
+
+fn ask_for_shape(builder: &mut Builder, machine: &Written, fitting: &[usize]) {
+    let cells = &machine.rows[0];
+    let triples = counted(cells.len(), "triple");
+    if fitting.is_empty() {
+        return builder.error(
+            machine.span,
+            &format!("these {triples} fit no number of states and symbols"),
+            "look for one that is missing or doubled, and put `_` or two spaces between the states",
+        );
+    }
+    let shapes = fitting.iter().map(|&symbols| describe(cells.len() / symbols, symbols));
+    let texts = fitting.iter().filter_map(|&symbols| standard_text(cells.chunks(symbols)));
+    builder.error(
+        machine.span,
+        &format!("these {triples} could be {}", shapes.collect::<Vec<_>>().join(", or ")),
+        &format!(
+            "say which, with `_` or two spaces between the states: `{}`",
+            texts.collect::<Vec<_>>().join("` or `")
+        ),
+    );
+}
+
+fn is_sound(row: &[Cell]) -> bool {
+    !row.iter().any(Cell::is_flawed)
+}
+
+/// That of most rows; of two as common, the one that all rows are multiples of, or else the first.
+fn usual_width(machine: &Written) -> usize {
+    let rows = || machine.rows.iter().take(LETTERS.len());
+    let widths = || rows().filter(|row| is_sound(row)).map(Vec::len);
+    let merit = |&width: &usize| {
+        let divides = width > 1 && widths().all(|other| other.is_multiple_of(width));
+        (widths().filter(|&other| other == width).count(), divides)
+    };
+    widths().rev().max_by_key(merit).unwrap_or(machine.rows[0].len().min(MOST_SYMBOLS))
+}
+
+/// Returns whether the number of symbols is plain.
+fn check_widths(builder: &mut Builder, machine: &Written, symbols: usize) -> bool {
+    let rows = || machine.rows.iter().enumerate().filter(|(_, row)| is_sound(row));
+    let Some((usual, _)) = rows().find(|(_, row)| row.len() == symbols) else { return false };
+    let cells: Vec<_> = machine.cells().copied().collect();
+    let lost_underscores = rows().all(|(_, row)| row.len().is_multiple_of(symbols))
+        && cells.iter().any(|cell| cell.gap.has_underscore)
+        && !builder.source.slice(machine.span).contains('\n')
+        && shape::fitting(&cells).contains(&symbols);
+    for (state, row) in rows().filter(|(_, row)| row.len() != symbols) {
+        let message = format!(
+            "state `{}` has {}, but `{}` has {symbols}",
+            letter(state),
+            counted(row.len(), "triple"),
+            letter(usual)
+        );
+        if lost_underscores {
+            builder.error(span_of(row), &message, "a `_` is missing; Markdown drops them in pairs");
+            builder.advise(|_| Some(rewrite(machine, standard_text(cells.chunks(symbols))?)));
+            return false;
+        }
+        let hint = "every state has one triple for each symbol; write `---` for no rule";
+        builder.error(span_of(row), &message, hint);
+    }
+    // Of two rows that differ, either may be the wrong one.
+    rows().filter(|(_, row)| row.len() == symbols).count() * 2 > machine.rows.len()
+        || rows().all(|(_, row)| row.len() == symbols)
+}
+
+fn check_writes(builder: &mut Builder, machine: &Written, symbols: usize) {
+    let mut reported = [false; MOST_SYMBOLS];
+    for cell in machine.cells() {
+        if let Some(triple) = cell.triple()
+            && triple.write >= symbols
+            && triple.next < machine.rows.len()
+            && !std::mem::replace(&mut reported[triple.write], true)
+        {
+            let message = format!("this writes `{}`, which no state can read", triple.write);
+            let hint = match symbols {
+                1 => SHAPE.into(),
+                _ => format!("each state has triples for the symbols 0 to {}", symbols - 1),
+            };
+            builder.error(cell.span, &message, &hint);
+        }
+    }
+}
+
+/// Any letter past the last state halts, but an unusual one is often a state that was cut off.
+fn check_halts(builder: &mut Builder, machine: &Written) {
+    let lost = |cell: &Cell| match cell.content {
+        Content::Triple(triple, [.., at]) if triple.next >= machine.rows.len() => {
+            (!is_usual_halt(triple.next)).then_some((triple.next, at))
+        }
+        _ => None,
+    };
+    let Some((_, at)) = machine.cells().find_map(lost) else { return };
+    let mut names: Vec<_> =
+        machine.cells().filter_map(lost).map(|(state, _)| &LETTERS[state..=state]).collect();
+    names.sort_unstable();
+    names.dedup();
+    builder.warn(
+        Span::new(at, at + 1),
+        &format!("the machine has no triples for {}, so going there halts", quote_list(&names)),
+        "if it is cut off, add the states that are missing; to halt, write `Z`",
+    );
+}

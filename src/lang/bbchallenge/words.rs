@@ -1,0 +1,204 @@
+//! A line as words, without its comment and its markup.
+
+use super::cell::{self, Cell, Content, Gap, Placed, is_long_dash, span_of};
+use crate::source::Span;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// Plainly a part of a machine, though some of its cells may be flawed.
+    Cells,
+    /// A part of a machine only in the company of one, as `---`, `1xB` and `3rd` are.
+    Doubtful,
+    /// A lone letter.
+    State(usize),
+    /// A lone digit.
+    Symbol(usize),
+    /// A state and a symbol, as in `B1`.
+    Address(usize, usize),
+    /// The word `halt`.
+    Halt,
+    Figure,
+    Prose,
+}
+
+pub struct Word {
+    pub span: Span,
+    pub gap: Gap,
+    pub kind: Kind,
+    cells: Vec<Cell>,
+}
+
+impl Word {
+    pub fn has_cells(&self) -> bool {
+        matches!(self.kind, Kind::Cells | Kind::Doubtful)
+    }
+
+    /// What it gives as a part of a machine. Any word can be made one by its neighbours.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        let flawed = Cell { span: self.span, content: Content::Flawed, gap: self.gap };
+        self.cells.iter().copied().chain(self.cells.is_empty().then_some(flawed))
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.cells.len().max(1)
+    }
+
+    pub fn is_no_rules(&self) -> bool {
+        self.cells().all(|cell| cell.content == Content::NoRule)
+    }
+}
+
+pub fn cells_of(words: &[Word]) -> Vec<Cell> {
+    words.iter().flat_map(Word::cells).collect()
+}
+
+/// Adds the words of `line`, which stands at `offset`. `gap` is what has come since the last word.
+pub fn read(line: &str, offset: usize, words: &mut Vec<Word>, gap: &mut Gap) {
+    let characters = visible(line, offset);
+    let mut at = 0;
+    while at < characters.len() {
+        let length = (at..characters.len()).take_while(|&at| is_in_word(&characters, at)).count();
+        if length == 0 {
+            gap.add(characters[at].1);
+            at += 1;
+            continue;
+        }
+        let spread = spread_triple(&characters[at..]).filter(|_| length == 1);
+        let (word, length) = match &spread {
+            Some((triple, length)) => (&triple[..], *length),
+            None => (&characters[at..at + length], length),
+        };
+        let (kind, mut cells) = classify(word);
+        let gap = std::mem::take(gap);
+        cells.iter_mut().take(1).for_each(|first| first.gap = gap);
+        words.push(Word { span: span_of(word), gap, kind, cells });
+        at += length;
+    }
+}
+
+/// What a reader sees before any comment. An HTML tag parts words, as a `|` would.
+fn visible(line: &str, offset: usize) -> Vec<Placed> {
+    let mut characters = Vec::with_capacity(line.len());
+    let mut rest = if line.trim_start().starts_with([';', '%']) { "" } else { line };
+    while let Some(character) = rest.chars().next() {
+        let at = line.len() - rest.len();
+        if starts_comment(&line[..at], rest) {
+            break;
+        }
+        let markup = markup_length(rest);
+        if markup.is_none() || character == '<' {
+            characters.push((offset + at, if markup.is_some() { '|' } else { character }));
+        }
+        rest = &rest[markup.unwrap_or(character.len_utf8())..];
+    }
+    characters
+}
+
+fn starts_comment(before: &str, rest: &str) -> bool {
+    match rest.as_bytes() {
+        // `#12` is a rank or an id, and `/#` is part of an address.
+        [b'#', after @ ..] => {
+            let digits = after.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            let is_figure = digits > 0 && !after.get(digits).is_some_and(u8::is_ascii_alphabetic);
+            !is_figure && !before.ends_with('/')
+        }
+        [b'/', b'/', ..] => !before.ends_with(':'),
+        _ => rest.starts_with("<!--"),
+    }
+}
+
+/// Emphasis, Markdown's escapes, HTML tags, a terminal's colours, and characters of no width.
+fn markup_length(rest: &str) -> Option<usize> {
+    const LONGEST_TAG: usize = 200;
+    let bytes = rest.as_bytes();
+    let through = |last| Some(bytes.iter().take(LONGEST_TAG).position(|&byte| byte == last)? + 1);
+    match bytes {
+        [b'\\', b'_' | b'-', ..] => Some(1),
+        [mark @ (b'\'' | b'*'), second, ..] if mark == second => {
+            Some(bytes.iter().take_while(|&byte| byte == mark).count())
+        }
+        [0x1b, b'[', ..] => through(b'm'),
+        [b'<', b'/', name @ ..] | [b'<', name @ ..] => {
+            let letters = name.iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+            let is_tag = letters > 0 && matches!(name.get(letters), Some(b'>' | b' ' | b'/'));
+            is_tag.then(|| through(b'>'))?
+        }
+        _ => rest
+            .chars()
+            .next()
+            .filter(|c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'))
+            .map(char::len_utf8),
+    }
+}
+
+fn is_in_word(characters: &[Placed], at: usize) -> bool {
+    let near = |at: usize| characters.get(at).map_or(' ', |&(_, character)| character);
+    let (before, character, after) = (near(at.wrapping_sub(1)), near(at), near(at + 1));
+    match character {
+        '-' | '.' | '?' => before == character || after == character || is_long_dash(before),
+        '<' | '>' | '←' | '→' => before.is_ascii_digit() && after.is_ascii_alphabetic(),
+        _ => character.is_alphanumeric() || character == '…' || is_long_dash(character),
+    }
+}
+
+/// A triple that is spelt out as `1 R B` or `1, R, B`, and how many characters that takes.
+fn spread_triple(characters: &[Placed]) -> Option<([Placed; 3], usize)> {
+    let next = |at: usize| {
+        let gap = characters[at + 1..].iter().take_while(|(_, c)| " \t,".contains(*c)).count();
+        Some(at + 1 + gap).filter(|&next| gap > 0 && next < characters.len())
+    };
+    let way = next(0)?;
+    let state = next(way)?;
+    let triple = [0, way, state].map(|at| characters[at]);
+    let is_triple = matches!(triple.map(|(_, c)| c), ['0'..='9', 'L' | 'R', 'A'..='Z']);
+    (is_triple && !is_in_word(characters, state + 1)).then_some((triple, state + 1))
+}
+
+fn classify(word: &[Placed]) -> (Kind, Vec<Cell>) {
+    let state = |c: char| c.to_ascii_uppercase() as usize - 'A' as usize;
+    let symbol = |c: char| c as usize - '0' as usize;
+    let lower_case = || word.iter().map(|(_, c)| c.to_ascii_lowercase());
+    let kind = match *word {
+        [(_, c @ ('A'..='Z' | 'a'..='z'))] => Kind::State(state(c)),
+        [(_, c @ '0'..='9')] => Kind::Symbol(symbol(c)),
+        [(_, c @ 'A'..='Z'), (_, digit @ '0'..='9')] => Kind::Address(state(c), symbol(digit)),
+        _ if lower_case().eq("halt".chars()) => Kind::Halt,
+        _ if lower_case().all(|c| c.is_ascii_digit()) => Kind::Figure,
+        _ => {
+            let cells = cell::cut(word);
+            match kind_of_cells(word, &cells) {
+                Some(kind) => return (kind, cells),
+                None if word[0].1.is_ascii_digit() => Kind::Figure,
+                None => Kind::Prose,
+            }
+        }
+    };
+    (kind, Vec::new())
+}
+
+fn kind_of_cells(word: &[Placed], cells: &[Cell]) -> Option<Kind> {
+    let triples = cells.iter().filter_map(Cell::triple).count();
+    let sound = cells.iter().filter(|cell| !cell.is_flawed()).count();
+    let is_ordinal = word.iter().map(|&(_, c)| c).take(3).eq("3rd".chars());
+    let is_lone = triples == 1 && (is_ordinal || (sound == 1 && word.len() < 5 && cells.len() > 1));
+    if triples > 0 && 6 * sound >= word.len() {
+        Some(if is_lone { Kind::Doubtful } else { Kind::Cells })
+    } else if word.chunks(3).all(is_near_triple) {
+        Some(if word.len() >= 6 { Kind::Cells } else { Kind::Doubtful })
+    } else {
+        (!word.iter().any(|(_, c)| c.is_alphanumeric())).then_some(Kind::Doubtful)
+    }
+}
+
+/// One slip away from a triple.
+fn is_near_triple(part: &[Placed]) -> bool {
+    let has = |test: fn(&char) -> bool| part.iter().any(|(_, c)| test(c));
+    match *part {
+        [(_, '0'..='9'), (_, 'A'..='Z')]
+        | [(_, 'L' | 'R'), (_, 'A'..='Z')]
+        | [_, (_, 'L' | 'R'), (_, 'A'..='Z')] => true,
+        [(_, '0'..='9'), (_, way), (_, 'A'..='Z')] => !way.is_ascii_digit(),
+        [_, _, _] => has(char::is_ascii_digit) && has(|c| matches!(c, 'L' | 'R')),
+        _ => false,
+    }
+}
