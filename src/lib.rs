@@ -42,7 +42,7 @@ pub use count::Count;
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::Error;
 pub use fix::{Edit, Fix};
-pub use lang::{Language, ParseOptions, Parsed, parse};
+pub use lang::{Language, ListEntry, ParseOptions, Parsed, parse, read_list};
 pub use link::Link;
 pub use render::diagram::{DiagramFormat, diagram};
 pub use runner::{Choice, Machine, RunOptions, RunResult, Status, TapeWindow, run};

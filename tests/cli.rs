@@ -249,3 +249,43 @@ fn the_likely_start_state_is_offered_and_converts() {
         call(&["convert", "-", "aa", "--start", "go", "--to", "morphett"], source);
     assert_eq!(call(&["run", "-"], program), (0, "bb\n".into(), String::new()));
 }
+
+const LIST: &str = "machine\n1RB1LB_1LA1RZ\n7 1RB1xB_1LA1RZ\n1RB 1RB  0LA ...\n";
+
+#[test]
+fn each_prints_a_line_for_every_machine_and_goes_on_past_a_bad_one() {
+    let (code, output, notes) = call(&["run", "-", "--each"], LIST);
+    let rows: Vec<Vec<_>> = output.lines().map(|line| line.split('\t').collect()).collect();
+    assert_eq!((code, rows.len()), (1, 3));
+    assert_eq!(rows[0][..5], ["2", "1RB1LB_1LA1RZ", "halted", "6", "4"]);
+    assert_eq!(rows[1][..3], ["3", "?", "error"]);
+    assert_eq!(rows[2][..3], ["4", "1RB1RB_0LA---", "non-halting"]);
+    assert!(notes.starts_with("<stdin>:3:6: error: `1xB`"), "{notes}");
+}
+
+#[test]
+fn each_prints_json_lines_with_places_in_the_list() {
+    let (_, output, _) = call(&["run", "-", "--each", "--json"], LIST);
+    let results: Vec<_> = output.lines().map(json).collect();
+    assert_eq!((&results[0]["line"], &results[0]["output"]), (&2.into(), &"1111".into()));
+    let error = &results[1]["diagnostics"][0];
+    assert_eq!((&error["line"], &error["column"]), (&3.into(), &6.into()));
+    assert_eq!(results[2]["machine"], "1RB1RB_0LA---");
+}
+
+#[test]
+fn each_exits_with_the_worst_outcome() {
+    let code = |list, more: &[&str]| call(&[&["run", "-", "--each"], more].concat(), list).0;
+    assert_eq!(code("1RB1LB_1LA1RZ\n1RB1LB_1LA---", &[]), 0);
+    assert_eq!(code("1RB1LB_1LA1RZ\n1RZ1RZ", &["--max-steps", "5"]), 3);
+    assert_eq!(code(SHOUT, &[]), 1);
+    assert_eq!(code(LIST, &["--language", "tur"]), 2);
+}
+
+#[test]
+fn each_ends_quietly_when_its_reader_leaves() {
+    let mut child = start(&["run", "-", "--each", "--json"], "1RB1LB_1LA1RZ\n".repeat(560));
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}

@@ -1,9 +1,11 @@
 //! One parser, named by `FUZZ_LANGUAGE`; without that, detection too. Every diagnostic has a real place.
 #![no_main]
 
-use turingdeck::{DiagramFormat, ParseOptions, decode, diagram, parse};
+use turingdeck::{DiagramFormat, ParseOptions, decode, diagram, parse, read_list};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let lines: Vec<_> = read_list(bytes).map(|entry| entry.unwrap().line).collect();
+    assert!(lines.is_sorted(), "{lines:?}");
     let Ok(text) = decode(bytes) else { return };
     let mut options = ParseOptions::default();
     options.language = std::env::var("FUZZ_LANGUAGE").ok().map(|id| id.parse().unwrap());

@@ -56,6 +56,9 @@ pub struct RunArgs {
     /// The first tape, or - for standard input [default: the program's own]
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
+    /// Run every machine in a list of busy beavers, and print a line for each
+    #[arg(long, conflicts_with = "trace")]
+    pub each: bool,
     /// Stop after this many steps, such as 5000 or 1e9 [default: no limit]
     #[arg(long, visible_alias = "max-iter", value_name = "N")]
     pub max_steps: Option<Count>,

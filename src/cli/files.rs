@@ -23,15 +23,19 @@ impl ProgramFile {
     pub fn read(args: &ProgramArgs) -> Result<Self, Failure> {
         let (name, bytes) = read_bytes(&args.file)?;
         let text = decode(&name, &bytes)?;
-        let mut options = ParseOptions::default();
-        options.language = args.language;
-        options.filename = Some(name.clone());
-        options.config = args.config.clone().unwrap_or_default();
-        options.start = args.start.clone();
-        options.one_way = args.one_way;
-        options.nondeterministic = args.nondeterministic;
-        Ok(Self { parsed: turingdeck::parse(&text, &options), name, text })
+        Ok(Self { parsed: turingdeck::parse(&text, &parse_options(args, &name)), name, text })
     }
+}
+
+pub fn parse_options(args: &ProgramArgs, filename: &str) -> ParseOptions {
+    let mut options = ParseOptions::default();
+    options.language = args.language;
+    options.filename = Some(filename.into());
+    options.config = args.config.clone().unwrap_or_default();
+    options.start = args.start.clone();
+    options.one_way = args.one_way;
+    options.nondeterministic = args.nondeterministic;
+    options
 }
 
 /// The input argument, or standard input without its last line end where that is `-`.
@@ -54,17 +58,24 @@ pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<S
 }
 
 fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+    let (name, reader) = open(path)?;
     let mut bytes = Vec::new();
-    let (name, outcome) = if path == Path::new("-") {
-        ("<stdin>".into(), io::stdin().take(MOST_BYTES).read_to_end(&mut bytes))
-    } else {
-        (
-            path.display().to_string(),
-            File::open(path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)),
-        )
-    };
-    outcome.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+    reader.take(MOST_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
     Ok((name, bytes))
+}
+
+/// A file, or standard input for `-`, with its name.
+pub fn open(path: &Path) -> Result<(String, Box<dyn Read>), Failure> {
+    if path == Path::new("-") {
+        return Ok(("<stdin>".into(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+    Ok((name, Box::new(file)))
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Failure {
+    Failure::Usage(format!("cannot read {name}: {error}"))
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<String, Failure> {

@@ -2,6 +2,7 @@
 
 mod args;
 mod convert;
+mod each;
 mod exit;
 mod files;
 mod report;

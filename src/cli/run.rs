@@ -10,6 +10,7 @@ use turingdeck::{Count, Machine, RunOptions, RunResult, Status, TapeWindow};
 
 use crate::{
     args::RunArgs,
+    each::run_each,
     exit::{DID_NOT_HALT, FAULTY, Failure},
     files::{ProgramFile, read_input},
     report,
@@ -22,6 +23,9 @@ pub fn run(args: &RunArgs) -> Result<u8, Failure> {
     options.plain = args.plain || args.trace;
     options.keep_going = args.keep_going;
     options.no_output = args.no_output;
+    if args.each {
+        return run_each(args, options);
+    }
     let file = ProgramFile::read(&args.program)?;
     // Warnings come first, since they may explain why the run never ends.
     let early = file.parsed.diagnostics();

@@ -9,6 +9,7 @@ mod detect;
 mod jflap;
 mod likeness;
 mod lint;
+mod list;
 mod morphett;
 mod parse;
 mod registry;
@@ -25,6 +26,7 @@ mod turinglang;
 mod turingmachine_io;
 
 pub use definition::{Definition, SavedMachine};
+pub use list::{ListEntry, read_list};
 pub use parse::{ParseOptions, Parsed, parse};
 pub use registry::Language;
 #[cfg(feature = "wasm-lean")]

@@ -1,8 +1,10 @@
 //! Program text as the parsers see it, and the way from its byte offsets to places users know.
 
 mod decode;
+mod lines;
 
 pub use decode::decode;
+pub use lines::Lines;
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,0 +1,107 @@
+//! `turingdeck run --each`: every machine of a list, with a line of output for each.
+
+use std::{
+    io::{self, Write},
+    time::{Duration, Instant},
+};
+
+use serde::Serialize;
+use turingdeck::{Language, ListEntry, Machine, RunOptions, RunResult, Severity, Status};
+
+use crate::{
+    args::RunArgs,
+    exit::{DID_NOT_HALT, FAULTY, Failure},
+    files, report,
+};
+
+pub fn run_each(args: &RunArgs, mut options: RunOptions) -> Result<u8, Failure> {
+    if args.program.language.is_some_and(|language| language != Language::Bbchallenge) {
+        return Err(Failure::Usage("--each reads lists of busy beavers, in bbchallenge".into()));
+    }
+    options.no_output |= !args.json;
+    let (name, reader) = files::open(&args.program.file)?;
+    let mut reading = files::parse_options(&args.program, &name);
+    reading.language = Some(Language::Bbchallenge);
+    let (mut is_empty, mut has_errors, mut all_halt) = (true, false, true);
+    for entry in turingdeck::read_list(reader) {
+        let entry = entry.map_err(|error| files::unreadable(&name, &error))?;
+        let machine = Machine::new(&turingdeck::parse(&entry.source, &reading), &options);
+        let mut result = finish(machine, &entry, options.max_steps.is_none());
+        place_in_list(&mut result, &entry);
+        if args.json {
+            let (line, machine) = (entry.line, entry.machine.as_deref());
+            report::json(&Record { line, machine, result: &result })?;
+        } else {
+            print_line(&name, &entry, &result)?;
+        }
+        is_empty = false;
+        has_errors |= result.status == Status::Error;
+        all_halt &= result.status == Status::Halted;
+    }
+    if is_empty {
+        let hint = "--each reads busy beavers, such as 1RB1LB_1LA1RZ";
+        report::note(&format!("error: {name} holds no machine; {hint}"));
+    }
+    Ok(match (is_empty || has_errors, all_halt) {
+        (true, _) => FAULTY,
+        (false, true) => 0,
+        (false, false) => DID_NOT_HALT,
+    })
+}
+
+#[derive(Serialize)]
+struct Record<'a> {
+    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    machine: Option<&'a str>,
+    #[serde(flatten)]
+    result: &'a RunResult,
+}
+
+/// With no limit, one machine can hold up the list for ever, so a long wait is explained.
+fn finish(mut machine: Machine, entry: &ListEntry, mut may_never_end: bool) -> RunResult {
+    const PATIENCE: Duration = Duration::from_secs(3);
+    let start = Instant::now();
+    while machine.run_slice() == Status::Running {
+        if may_never_end && start.elapsed() > PATIENCE {
+            may_never_end = false;
+            report::note(&format!(
+                "note: the machine on line {} is still running; with --max-steps, the list goes on",
+                entry.line
+            ));
+        }
+    }
+    machine.result()
+}
+
+fn place_in_list(result: &mut RunResult, entry: &ListEntry) {
+    let shift = |line: &mut usize, column: &mut usize| {
+        *column += if *line == 1 { entry.column - 1 } else { 0 };
+        *line += entry.line - 1;
+    };
+    for diagnostic in result.diagnostics.iter_mut().filter(|diagnostic| !diagnostic.in_input) {
+        shift(&mut diagnostic.line, &mut diagnostic.column);
+        shift(&mut diagnostic.end_line, &mut diagnostic.end_column);
+        for edit in diagnostic.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
+            shift(&mut edit.line, &mut edit.column);
+            shift(&mut edit.end_line, &mut edit.end_column);
+        }
+    }
+}
+
+/// Warnings are left to the JSON: lists are full of states that are never reached.
+fn print_line(name: &str, entry: &ListEntry, result: &RunResult) -> io::Result<()> {
+    let RunResult { steps, non_blank, reason, .. } = result;
+    let status = serde_json::to_value(result.status)?;
+    let (line, machine) = (entry.line, entry.machine.as_deref().unwrap_or("?"));
+    let status = status.as_str().unwrap_or_default();
+    let text = format!("{line}\t{machine}\t{status}\t{steps}\t{non_blank}\t{reason}\n");
+    io::stdout().write_all(text.as_bytes())?;
+    for error in result.diagnostics.iter().filter(|found| found.severity == Severity::Error) {
+        let name = if error.in_input { "<input>" } else { name };
+        let hint = error.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
+        let place = format!("{name}:{}:{}", error.line, error.column);
+        report::note(&format!("{place}: error: {}{hint}", error.message));
+    }
+    Ok(())
+}
