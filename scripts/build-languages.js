@@ -14,6 +14,7 @@ import { root } from "./shell.js";
  * @property {string[]} settings
  * @property {string} inputLines
  * @property {string} [editAs]
+ * @property {boolean} hasLists
  * @property {boolean} isLean
  */
 
@@ -30,12 +31,13 @@ export async function buildLanguages(folder) {
   const byId = (value) => Object.fromEntries(languages.map((language) => [language.id, value(language)]));
   const files = {
     "languages.json": {
-      facts: byId(({ name, extensions, settings, inputLines, editAs }) => ({
+      facts: byId(({ name, extensions, settings, inputLines, editAs, hasLists }) => ({
         name,
         extension: extensions[0],
         settings,
         inputLines,
         editAs,
+        hasLists: hasLists || undefined,
       })),
       lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },

@@ -5,6 +5,8 @@ mod boundary;
 #[cfg(feature = "wasm")]
 mod files;
 mod link;
+#[cfg(feature = "wasm")]
+mod list;
 mod machine;
 mod program;
 #[cfg(feature = "wasm")]

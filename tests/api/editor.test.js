@@ -96,3 +96,29 @@ test("a fix comes in the editor's offsets", () => {
   const from = source.indexOf("HLAT");
   assert.deepEqual(program(source, "tau").fixes(), [[{ from, to: from + 4, insert: "HALT" }]]);
 });
+
+test("a list's machines come with their lines, as standard text where they have one", () => {
+  const list = "# two states\n1RB 1LB  1LA 1RZ 6\nremark\n1RB1xB_1LA1RZ\n1RB0LB_1LA1RZ";
+  assert.deepEqual(core.listMachines(list, "bbchallenge", 2), {
+    count: 3,
+    machines: [
+      { line: 2, source: "1RB1LB_1LA1RZ", ok: true },
+      { line: 4, source: "1RB1xB_1LA1RZ", ok: false },
+    ],
+  });
+  assert.equal(core.listMachines(list, "tau", 2).count, 0);
+});
+
+test("a beaver's parts are highlighted where they stand, and the rest as comments", () => {
+  assert.deepEqual(highlights("é\n  0   1\nA Z1R ... # x", "bbchallenge"), [
+    "comment é",
+    "symbol 0",
+    "symbol 1",
+    "state A",
+    "state Z",
+    "symbol 1",
+    "move R",
+    "special ...",
+    "comment # x",
+  ]);
+});

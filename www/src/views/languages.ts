@@ -13,6 +13,8 @@ export interface LanguageFacts {
   inputLines: "one" | "rows" | "tapes";
   /** Set where a drawing tool writes the text: a language that is better to edit. */
   editAs?: Language;
+  /** Set where a text may hold many machines, which the worker's `listMachines` tells apart. */
+  hasLists?: boolean;
 }
 
 export const LANGUAGES = facts as Record<Language, LanguageFacts>;

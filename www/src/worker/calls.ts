@@ -7,7 +7,7 @@ import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
 import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
-import type { Graph, Job, Range, Viewport } from "./protocol.js";
+import type { Graph, Job, MachineList, Range, Viewport } from "./protocol.js";
 import { drawSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
@@ -70,6 +70,10 @@ export const calls = {
   convert: after(
     loadWhole,
     (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),
+  ),
+  listMachines: after(
+    loadWhole,
+    ({ source, language }: ProgramText, most: number): MachineList => core.listMachines(source, language, most),
   ),
   drawSpacetime: after(loadWhole, drawSpacetime),
   takeExcerpt: after(itsLanguage, takeExcerpt),

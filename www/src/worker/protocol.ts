@@ -29,6 +29,13 @@ export interface Analysis {
   tokens: Uint32Array;
 }
 
+export interface MachineList {
+  /** All that the text holds; `machines` has as many of them as were asked for. */
+  count: number;
+  /** `source` is a program by itself, and `ok` says that it has no errors. */
+  machines: { line: number; source: string; ok: boolean }[];
+}
+
 /** What stays the same throughout a run. */
 export interface Layout {
   /** By cell; cell 0 is the blank. */
