@@ -39,31 +39,58 @@ pub struct Accelerator {
     proof: Option<Proof>,
 }
 
-impl Accelerator {
-    /// `None` for a machine that needs more than writes and short moves on an endless line.
-    pub fn new(stepper: &Stepper) -> Option<Self> {
-        stepper.classic_line()?;
-        (stepper.table().longest_move <= LONGEST_MOVE).then_some(Self {
+/// What a slice came to.
+pub struct Leap {
+    pub work: u32,
+    /// How many steps the plain stepper is to take now. Each halt and breakpoint is left to it, and
+    /// the last few steps to a goal.
+    pub plain_steps: u32,
+}
+
+impl Default for Accelerator {
+    fn default() -> Self {
+        Self {
             method: Method::Plain,
             dense: None,
             work: 0,
             next_survey: WARM_UP,
             surveys: 0,
             proof: None,
-        })
+        }
+    }
+}
+
+impl Accelerator {
+    /// `None` for a machine that needs more than writes and short moves on a line.
+    pub fn new(stepper: &Stepper) -> Option<Self> {
+        stepper.classic_line()?;
+        (stepper.table().longest_move <= LONGEST_MOVE).then(Self::default)
+    }
+
+    /// What was proven with more rules guarded holds here too.
+    #[cfg(any(test, feature = "wasm-lean"))]
+    pub fn take_proof_from(&mut self, other: Option<Self>) {
+        if let (None, Some(other)) = (&self.proof, other) {
+            self.proof = other.proof;
+        }
+    }
+
+    /// Notes the steps that the plain stepper took for a [`Leap`].
+    pub fn count_plain(&mut self, steps: u32) {
+        self.work += u64::from(steps);
     }
 
     pub fn proof(&self) -> Option<&Proof> {
         self.proof.as_ref()
     }
 
-    /// Works for about one slice and at most `most` steps. Returns the work done.
-    pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u32 {
+    /// Works for about one slice and at most `most` steps.
+    pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> Leap {
         // What never ends would otherwise leap to infinity.
         let pace = self.proof.is_some().then(|| UBig::from(16 * SLICE));
         let most = most.or(pace.as_ref());
-        let work = if self.work >= self.next_survey {
-            self.survey(stepper, most)
+        let (work, plain_steps) = if self.work >= self.next_survey {
+            (self.survey(stepper, most), 0)
         } else {
             self.leap(stepper, most)
         };
@@ -81,15 +108,16 @@ impl Accelerator {
             );
             stepper.end(error);
         }
-        work.min(u32::MAX.into()) as u32
+        Leap { work: work.min(u32::MAX.into()) as u32, plain_steps }
     }
 
-    fn leap(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u64 {
+    /// Returns the work done, and the steps for the plain stepper.
+    fn leap(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> (u64, u32) {
         let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX);
         let budget = (self.next_survey - self.work).min(SLICE.into());
         let before = stepper.steps();
         if room >= SHORTEST_LEAP && self.skip_cycles(stepper, most) {
-            return 1;
+            return (1, 0);
         }
         let has_far_runs = stepper.classic_line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
@@ -98,14 +126,14 @@ impl Accelerator {
                 let (work, frayed) = (outcome.work, outcome.frayed);
                 self.adopt(stepper, outcome);
                 if frayed.is_some_and(|runs| self.regroup(stepper, runs)) {
-                    return work;
+                    return (work, 0);
                 }
                 work
             }
             (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !has_far_runs => {
                 dense.run(stepper, room.min(4 * budget as u32))
             }
-            _ => return stepper.run(room.min(budget as u32)).into(),
+            _ => return (0, room.min(budget as u32)),
         };
         let gained = stepper.steps() - before;
         if work >= u64::from(SLICE) / 4 && gained < work.into() {
@@ -115,10 +143,7 @@ impl Accelerator {
                 Method::Plain
             };
         }
-        // A halt, or the last few steps to a goal, is the plain stepper's to take.
-        let rest =
-            if gained.is_zero() { stepper.run(room.min(block::LONGEST_CROSSING)) } else { 0 };
-        work + u64::from(rest)
+        (work, if gained.is_zero() { room.min(block::LONGEST_CROSSING) } else { 0 })
     }
 
     /// A cycle in place leaves nothing but the count changed.

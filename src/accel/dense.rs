@@ -48,8 +48,7 @@ impl DenseSimulator {
 
     /// Takes up to `budget` steps, stopping short of a halt. Returns the work done.
     pub fn run(&mut self, stepper: &mut Stepper, budget: u32) -> u64 {
-        let (compiled, state) = (stepper.compiled().clone(), stepper.configuration().state());
-        let (shape, table) = (self.shape, &compiled.table);
+        let (shape, state) = (self.shape, stepper.configuration().state());
         let reach = self.radius * shape.size;
         let Some(line) = stepper.tape_mut().line_mut().map(LongLine::near_mut) else { return 0 };
         let first = line.head - reach as i64;
@@ -63,19 +62,22 @@ impl DenseSimulator {
             vec![BLANK; if cells > 0 { cells as usize + line.cells.len() / 4 } else { 0 }]
         });
         line.extend(&before, &after);
-        let cells = &mut line.cells[(first - line.start) as usize..][..2 * reach];
-        let mut blocks: Vec<u8> =
-            cells.chunks(shape.size).map(|cells| shape.pack(cells) as u8).collect();
+        let window = (first - line.start) as usize..(first - line.start) as usize + 2 * reach;
+        let mut blocks: Vec<u8> = line.cells[window.clone()]
+            .chunks(shape.size)
+            .map(|cells| shape.pack(cells) as u8)
+            .collect();
         let bits = shape.size * shape.bits;
         let mut place =
             Place { pair: self.radius - 1, base: (2 * state + 1) << (2 * bits), left: budget };
         let mut work = 4 * reach as u64;
         while let Some(unknown) = hot_loop(&self.entries, &mut blocks, bits, &mut place) {
-            let Some(entry) = self.learn(table, unknown) else { break };
+            let Some(entry) = self.learn(stepper.table(), unknown) else { break };
             work += 40 + u64::from(entry.steps);
             self.entries[unknown] = entry;
         }
-        for (&block, cells) in blocks.iter().zip(cells.chunks_mut(shape.size)) {
+        let Some(line) = stepper.tape_mut().line_mut().map(LongLine::near_mut) else { return 0 };
+        for (&block, cells) in blocks.iter().zip(line.cells[window].chunks_mut(shape.size)) {
             shape.unpack(block.into(), cells);
         }
         if place.pair.wrapping_add(1).is_multiple_of(blocks.len()) {

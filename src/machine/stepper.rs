@@ -33,6 +33,8 @@ pub struct Stepper {
     /// Steps that were taken by other means.
     skipped: UBig,
     ending: Option<Ending>,
+    /// Those that it heeds for now.
+    breakpoints: Option<Arc<Breakpoints>>,
 }
 
 /// What [`Stepper::fire`] did.
@@ -53,7 +55,14 @@ impl Stepper {
             ),
         };
         let configuration = Configuration::new(&compiled, tape);
-        let mut stepper = Self { compiled, configuration, fired: 0, skipped: UBig::ZERO, ending };
+        let mut stepper = Self {
+            compiled,
+            configuration,
+            fired: 0,
+            skipped: UBig::ZERO,
+            ending,
+            breakpoints: None,
+        };
         stepper.settle(None);
         stepper
     }
@@ -62,8 +71,23 @@ impl Stepper {
         &self.compiled
     }
 
+    /// A rule with a breakpoint is guarded in it, as a halt is. So whatever works from this table
+    /// neither passes a breakpoint nor proves anything of a run that meets one.
     pub fn table(&self) -> &Table {
-        &self.compiled.table
+        if let Some(breakpoints) = &self.breakpoints {
+            breakpoints.table()
+        } else {
+            &self.compiled.table
+        }
+    }
+
+    pub fn breakpoints(&self) -> Option<&Breakpoints> {
+        self.breakpoints.as_deref()
+    }
+
+    /// From now on, the rules with these breakpoints fire alone.
+    pub fn heed(&mut self, breakpoints: Option<Arc<Breakpoints>>) {
+        self.breakpoints = breakpoints;
     }
 
     pub fn configuration(&self) -> &Configuration {
@@ -99,20 +123,11 @@ impl Stepper {
         rule.filter(|_| self.ending.is_none())
     }
 
-    /// Fires rules until `budget` is spent or the run ends. Returns how many.
-    pub fn run(&mut self, budget: u32) -> u32 {
-        let mut left = budget;
-        while left > 0 && self.ending.is_none() {
-            left -= self.fire(left, None).steps;
-        }
-        budget - left
-    }
-
     /// Fires the next rule, and then as many as the fastest loop that fits can, up to `budget`.
     /// The run must not have ended.
-    pub fn fire(&mut self, budget: u32, breakpoints: Option<&Breakpoints>) -> Fired {
+    pub fn fire(&mut self, budget: u32) -> Fired {
         if let Some(matcher) = self.compiled.matcher() {
-            let guarded = breakpoints.map_or(&[][..], Breakpoints::guarded);
+            let guarded = self.breakpoints.as_deref().map_or(&[][..], Breakpoints::guarded);
             let (fired, overflowed) =
                 fire_matching(&mut self.configuration, matcher, budget, guarded);
             return self.conclude(fired, overflowed);
@@ -120,7 +135,7 @@ impl Stepper {
         let Some(budget) = self.expand_for(budget) else {
             return Fired { steps: 0, alone: None };
         };
-        let table = breakpoints.map_or(&self.compiled.table, Breakpoints::table);
+        let table = self.breakpoints.as_deref().map_or(&self.compiled.table, Breakpoints::table);
         let (from, action) = (self.configuration.state(), self.configuration.action(table));
         let guarded = action.rule().filter(|_| action.guarded);
         let (steps, interrupt) =

@@ -124,7 +124,7 @@ impl Table {
     }
 
     /// A copy whose loops also stop before the rules that are `chosen`.
-    #[cfg(feature = "wasm-lean")]
+    #[cfg(any(test, feature = "wasm-lean"))]
     pub fn guarding(&self, chosen: &[bool]) -> Self {
         let mut table = self.clone();
         for (index, action) in table

@@ -28,7 +28,10 @@ pub struct Rule {
     pub next: Option<StateId>,
     pub span: Span,
     /// The source asks for a breakpoint after this rule.
-    #[cfg_attr(not(feature = "wasm-lean"), expect(dead_code, reason = "only the page pauses"))]
+    #[cfg_attr(
+        not(any(test, feature = "wasm-lean")),
+        expect(dead_code, reason = "only the page pauses")
+    )]
     pub pauses: bool,
 }
 

@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use dashu_int::UBig;
+
 use crate::{
-    machine::{Breakpoints, Compiled, Stepper},
+    accel::Accelerator,
+    machine::{Compiled, Stepper},
     script::Script,
     search::Navigator,
 };
@@ -21,33 +24,49 @@ impl Execution {
     }
 
     /// Fires up to `budget` rules one by one. Returns how many, and whether a breakpoint stopped it.
-    pub fn run(
-        &mut self,
-        budget: u32,
-        breakpoints: Option<&Breakpoints>,
-        navigator: Option<&Navigator>,
-    ) -> (u32, bool) {
+    pub fn run(&mut self, budget: u32, navigator: Option<&Navigator>) -> (u32, bool) {
         let mut steps = 0;
         while steps < budget && self.stepper.ending().is_none() {
             let fired = match navigator {
-                None => self.stepper.fire(budget - steps, breakpoints),
+                None => self.stepper.fire(budget - steps),
                 Some(navigator) => match navigator.choice(self.stepper.fired()) {
                     Some(choice) => self.stepper.fire_choice(choice),
                     None => break,
                 },
             };
             steps += fired.steps;
-            if let Some(script) = &mut self.script {
-                script.settle(&mut self.stepper, fired.alone);
-            }
-            if let Some(breakpoints) = breakpoints
-                && let Some(next) = self.next_rule(navigator)
-                && breakpoints.pause_between(fired.alone, next)
-            {
+            if self.settle(fired.alone, navigator) {
                 return (steps, true);
             }
         }
         (steps, false)
+    }
+
+    /// Works for about one slice and at most `most` steps. Returns the work done, and whether a
+    /// breakpoint stopped it.
+    pub fn accelerate(
+        &mut self,
+        accelerator: &mut Accelerator,
+        most: Option<&UBig>,
+    ) -> (u32, bool) {
+        let before = self.stepper.steps();
+        let leap = accelerator.advance(&mut self.stepper, most);
+        if self.stepper.steps() != before && self.settle(None, None) {
+            return (leap.work, true);
+        }
+        let (steps, paused) = self.run(leap.plain_steps, None);
+        accelerator.count_plain(steps);
+        (leap.work.saturating_add(steps), paused)
+    }
+
+    /// Lets the script go on after some steps, of which `last_rule` fired alone. Returns whether a
+    /// breakpoint pauses the run here.
+    fn settle(&mut self, last_rule: Option<usize>, navigator: Option<&Navigator>) -> bool {
+        if let Some(script) = &mut self.script {
+            script.settle(&mut self.stepper, last_rule);
+        }
+        let Some(breakpoints) = self.stepper.breakpoints() else { return false };
+        self.next_rule(navigator).is_some_and(|next| breakpoints.pause_between(last_rule, next))
     }
 
     /// `None` if the run has ended, or is at a fork that `navigator` has not decided.

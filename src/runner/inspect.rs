@@ -1,25 +1,12 @@
 //! What only the page asks of a session.
 
-use dashu_int::UBig;
-
-use super::session::{Pause, Session};
+use super::session::Session;
 use crate::{
-    machine::{Breakpoints, Cell},
+    machine::Cell,
     program::{Instruction, Symbol},
 };
 
 impl Session {
-    /// Keeps checkpoints from now on, and lets [`Self::play`] pause on these lines (sorted).
-    pub fn watch(&mut self, breakpoint_lines: &[usize]) {
-        self.history.get_or_insert_default();
-        self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines);
-    }
-
-    /// As [`Self::advance`], but it heeds breakpoints, and so skips nothing while there are any.
-    pub fn play(&mut self, goal: Option<&UBig>) -> Pause {
-        self.slice(goal, true)
-    }
-
     /// Whether a race to the end has had its answer: that there is no end. A search knows that
     /// before the first step, so there the run has to get as far as any other would.
     pub fn is_proven_endless(&self) -> bool {

@@ -9,6 +9,8 @@ mod machine;
 mod options;
 mod result;
 mod session;
+#[cfg(any(test, feature = "wasm-lean"))]
+mod watch;
 
 pub use machine::{Choice, Machine, TapeWindow, run};
 pub use options::RunOptions;

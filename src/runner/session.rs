@@ -21,8 +21,9 @@ pub struct Session {
     pub(super) execution: Execution,
     /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
     pub(super) history: Option<History>,
-    pub(super) breakpoints: Option<Breakpoints>,
-    accelerator: Option<Accelerator>,
+    pub(super) breakpoints: Option<Arc<Breakpoints>>,
+    /// For passing over breakpoints, and for heeding them: what one learns may not hold for the other.
+    pub(super) accelerators: [Option<Accelerator>; 2],
     pub(super) navigator: Option<Box<Navigator>>,
     limit: Option<UBig>,
     is_plain: bool,
@@ -56,7 +57,7 @@ impl Session {
         Ok(Self {
             navigator,
             is_plain: options.plain,
-            accelerator: Accelerator::new(&execution.stepper).filter(|_| !options.plain),
+            accelerators: [Accelerator::new(&execution.stepper).filter(|_| !options.plain), None],
             keeps_going: options.keep_going,
             execution,
             history: None,
@@ -102,7 +103,7 @@ impl Session {
     pub(super) fn proof(&self) -> Option<Proof> {
         match self.navigator() {
             Some(navigator) => navigator.proof().filter(|_| !self.is_plain),
-            None => self.accelerator.as_ref()?.proof().cloned(),
+            None => self.accelerators.iter().flatten().find_map(Accelerator::proof).cloned(),
         }
     }
 
@@ -138,21 +139,22 @@ impl Session {
             return Pause::Arrived;
         }
         let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
-        let breakpoints = self.breakpoints.as_ref().filter(|_| heeds_breakpoints);
-        let (work, paused) = match &mut self.accelerator {
-            Some(accelerator) if breakpoints.is_none() => {
-                (accelerator.advance(&mut self.execution.stepper, most.as_ref()), false)
-            }
-            _ => {
+        let breakpoints = self.breakpoints.clone().filter(|_| heeds_breakpoints);
+        let accelerator = &mut self.accelerators[usize::from(breakpoints.is_some())];
+        self.execution.stepper.heed(breakpoints);
+        let (work, paused) = match accelerator {
+            Some(accelerator) => self.execution.accelerate(accelerator, most.as_ref()),
+            None => {
                 let step_work = self.step_work();
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
                 let navigator =
                     if self.program().has_choice() { self.navigator.as_deref() } else { None };
                 let budget = room.min(SLICE.div_ceil(step_work));
-                let (steps, paused) = self.execution.run(budget, breakpoints, navigator);
+                let (steps, paused) = self.execution.run(budget, navigator);
                 (steps * step_work, paused)
             }
         };
+        self.execution.stepper.heed(None);
         if let Some(history) = &mut self.history {
             history.record(&self.execution, work);
         }

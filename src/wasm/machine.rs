@@ -82,8 +82,8 @@ impl MachineHandle {
         self.machine.session().map_or(0, Session::history_bytes)
     }
 
-    /// Works towards a step, or the end, for about this long. Playing heeds breakpoints, and so
-    /// skips nothing. Returns `arrived`, `breakpoint`, `verdict`, or nothing if there is more to do.
+    /// Works towards a step, or the end, for about this long. Playing heeds breakpoints.
+    /// Returns `arrived`, `breakpoint`, `verdict`, or nothing if there is more to do.
     pub fn advance(
         &mut self,
         goal: Option<String>,

@@ -1,0 +1,139 @@
+//! Playing a run that pauses at breakpoints.
+
+use std::sync::Arc;
+
+use dashu_int::UBig;
+
+use super::session::{Pause, Session};
+use crate::{accel::Accelerator, machine::Breakpoints};
+
+impl Session {
+    /// Keeps checkpoints from now on, and lets [`Self::play`] pause on these lines (sorted).
+    pub fn watch(&mut self, breakpoint_lines: &[usize]) {
+        self.history.get_or_insert_default();
+        self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines).map(Arc::new);
+        if let [Some(passing), heeding] = &mut self.accelerators {
+            let former = heeding.replace(Accelerator::default());
+            passing.take_proof_from(former);
+        }
+    }
+
+    /// As [`Self::advance`], but it heeds breakpoints.
+    pub fn play(&mut self, goal: Option<&UBig>) -> Pause {
+        self.slice(goal, true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{
+        collection::vec,
+        prelude::*,
+        sample::{Index, select},
+        test_runner::{Config, RngSeed},
+    };
+
+    use super::*;
+    use crate::{
+        lang::{Language, parse},
+        runner::{RunOptions, Status},
+    };
+
+    const BEAVER: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
+    /// Champions by Marxen and Buntrock, the Ligockis and Pavel Kropitz; then a counter and a cycle.
+    const MACHINES: &[&str] = &[
+        BEAVER,
+        "1RB2LA1RA1RA_1LB1LA3RB1RZ",
+        "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC",
+        "1RB0LD_1RC0RF_1LC1LA_0LE1RZ_1LF0RB_0RC0RE",
+        "1RB1LE_1RC1RF_1LD0RB_1RE0LC_1LA0RD_1RZ1RC",
+        "1RB1LA_0LA0RB",
+        "0RB1RA_0LA1LB",
+    ];
+
+    /// The machine with one rule on each line.
+    fn session(machine: &str, input: &str, plain: bool) -> Session {
+        let mut source = String::new();
+        for (state, row) in ('A'..).zip(machine.split('_')) {
+            for (read, rule) in row.as_bytes().chunks(3).enumerate() {
+                let [write, way, next] = [0, 1, 2].map(|index| char::from(rule[index]));
+                source += &format!("{state} {read} {write} {way} {next}\n");
+            }
+        }
+        let spell = |text: &str| text.replace('0', "_").replace('A', "0").replace('Z', "halt");
+        let options =
+            RunOptions { input: Some(spell(input)), plain, keep_going: true, ..Default::default() };
+        Session::new(&parse(&spell(&source), &Language::Morphett.into()), &options).unwrap()
+    }
+
+    fn play_to(session: &mut Session, goal: u64) -> (Pause, UBig) {
+        loop {
+            match session.play(Some(&goal.into())) {
+                Pause::Slice => {}
+                pause => return (pause, session.steps()),
+            }
+        }
+    }
+
+    fn go_to(session: &mut Session, step: u64) {
+        session.approach(&step.into());
+        while session.advance(Some(&step.into())) == Pause::Slice {}
+    }
+
+    proptest! {
+        #![proptest_config(Config {
+            rng_seed: RngSeed::Fixed(1936),
+            failure_persistence: None,
+            ..Config::default()
+        })]
+
+        #[test]
+        fn acceleration_pauses_where_the_plain_stepper_does(
+            machine in select(MACHINES),
+            input in vec((select(&["0", "1"][..]), 1..6000usize), 0..3),
+            rounds in vec((vec(any::<Index>(), 0..3), 0..300_000u64, 1..60usize), 1..4),
+        ) {
+            let input: String = input.iter().map(|(cell, count)| cell.repeat(*count)).collect();
+            let [mut fast, mut plain] = [false, true].map(|plain| session(machine, &input, plain));
+            for (rules, start, pauses) in rounds {
+                let count = fast.program().rules.len();
+                let mut lines: Vec<_> = rules.iter().map(|rule| rule.index(count) + 1).collect();
+                lines.sort_unstable();
+                for session in [&mut fast, &mut plain] {
+                    go_to(session, start);
+                    session.watch(&lines);
+                }
+                for _ in 0..pauses {
+                    prop_assert_eq!(play_to(&mut fast, 400_000), play_to(&mut plain, 400_000));
+                    prop_assert_eq!((fast.state(), fast.head(0)), (plain.state(), plain.head(0)));
+                }
+                let [fast, plain] = [&fast, &plain].map(|run| run.output(0, usize::MAX).unwrap().text);
+                prop_assert_eq!(fast, plain);
+            }
+        }
+    }
+
+    #[test]
+    fn a_breakpoint_on_the_halting_rule_keeps_acceleration() {
+        let mut beaver = session(BEAVER, "", false);
+        beaver.watch(&[9]);
+        assert_eq!(play_to(&mut beaver, u64::MAX), (Pause::Breakpoint, 47_176_869u32.into()));
+        assert!(beaver.stepper().fired() < 100_000);
+        assert_eq!(play_to(&mut beaver, u64::MAX), (Pause::Arrived, 47_176_870u32.into()));
+        assert_eq!(beaver.status(), Status::Halted);
+    }
+
+    #[test]
+    fn no_verdict_comes_while_a_breakpoint_lies_ahead() {
+        // No rule halts. It passes the ones, and then goes back and forth on blanks.
+        let mut endless = session("0RB1RA_0LA1LB", &"1".repeat(50_000), false);
+        endless.watch(&[1]);
+        assert_eq!(play_to(&mut endless, u64::MAX), (Pause::Breakpoint, 50_000u32.into()));
+        assert!(endless.verdict().is_none());
+        endless.watch(&[2]);
+        assert_eq!(play_to(&mut endless, 1 << 60), (Pause::Arrived, (1u64 << 60).into()));
+        endless.watch(&[1]);
+        assert!(endless.verdict().is_some());
+        assert_eq!(play_to(&mut endless, u64::MAX), (Pause::Breakpoint, ((1u64 << 60) + 2).into()));
+    }
+}
