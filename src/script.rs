@@ -1,11 +1,11 @@
 //! Drives the stepper by a script: carries out its commands, between the steps of its runs.
 
-use dashu_int::UBig;
+use dashu_int::{IBig, UBig};
 
 use crate::{
     diagnostic::quote,
     limits,
-    machine::{Cell, Compiled, Ending, Line, Overflow, Stepper, Tape},
+    machine::{BLANK, Cell, Compiled, Ending, Line, LongLine, Overflow, Stepper, Surface},
     program::{Command, Instruction, Run, Side, StateId},
 };
 
@@ -45,7 +45,7 @@ impl Script {
             return;
         }
         let (compiled, mut state) = (stepper.compiled().clone(), stepper.configuration().state());
-        let Tape::Bounded(tape) = stepper.tape_mut() else { return };
+        let Some(tape) = stepper.tape_mut().line_mut() else { return };
         let outcome = self.go_on(&compiled, tape, &mut state, last_rule);
         stepper.resume(state, UBig::ZERO);
         if let Err(ending) = outcome {
@@ -57,7 +57,7 @@ impl Script {
     fn go_on(
         &mut self,
         compiled: &Compiled,
-        tape: &mut Line,
+        tape: &mut LongLine,
         state: &mut StateId,
         last_rule: Option<usize>,
     ) -> Result<(), Ending> {
@@ -79,7 +79,7 @@ impl Script {
                 }
                 self.running = false;
             } else {
-                self.execute(compiled, tape, instruction)?;
+                tape.edit_bounded(|line| self.execute(compiled, line, instruction))?;
             }
             self.position += 1;
         }
@@ -103,13 +103,13 @@ impl Script {
             Command::Tape(ref symbols) => *cells = alphabet.cells(symbols),
             Command::Head(index) if index < length => tape.head = index as i64,
             Command::Head(_) => {
-                return fail("this puts the head outside the tape", &cell_numbers(cells));
+                return fail("this puts the head outside the tape", &cell_numbers(cells.len()));
             }
             Command::Cut(first, last) if first > last => {
                 return fail("this range runs backwards", "give the first cell, then the last");
             }
             Command::Cut(_, last) if last >= length => {
-                return fail("this range reaches outside the tape", &cell_numbers(cells));
+                return fail("this range reaches outside the tape", &cell_numbers(cells.len()));
             }
             Command::Cut(first, last) => {
                 cells.drain(first as usize..=last as usize);
@@ -156,8 +156,8 @@ impl Script {
     }
 }
 
-fn cell_numbers(cells: &[Cell]) -> String {
-    match cells.len() {
+fn cell_numbers(length: usize) -> String {
+    match length {
         0 => "the tape is empty; lay one with `TAPE [...]`".into(),
         length => format!("the tape's cells are 0 to {}", length - 1),
     }
@@ -166,7 +166,7 @@ fn cell_numbers(cells: &[Cell]) -> String {
 /// The errors that stand between a run and its next step.
 fn check_step(
     compiled: &Compiled,
-    tape: &Line,
+    tape: &LongLine,
     state: StateId,
     last_rule: Option<usize>,
     instruction: &Instruction,
@@ -185,30 +185,32 @@ fn check_step(
             "define it before the `RUN`, or use `H` to halt",
         );
     }
-    let Some(index) = tape.index_of(tape.head) else {
-        let side = if tape.head < 0 { "left" } else { "right" };
+    let cell = tape.near().read();
+    if cell == BLANK {
+        let side = if tape.head() < IBig::ZERO { "left" } else { "right" };
         let hint = format!(
             "{}; the tape does not grow by itself, so `ELONGATE` it before the `RUN`",
-            cell_numbers(&tape.cells)
+            cell_numbers(tape.length().unwrap_or(0))
         );
         return fail(
             instruction.span,
             format!("the head is off the {side} end of the tape, in state {}", name()),
             &hint,
         );
-    };
-    let symbol = compiled.alphabet.symbol(tape.cells[index]);
+    }
+    let symbol = compiled.alphabet.symbol(cell);
     if run.alphabet.binary_search(&symbol).is_err() {
         return fail(
             instruction.span,
             format!(
-                "cell {index} holds {}, which is not in the alphabet",
+                "cell {} holds {}, which is not in the alphabet",
+                tape.head(),
                 program.quote_symbol(symbol)
             ),
             "list it in `ALPHABET [...]` before the `RUN`",
         );
     }
-    if compiled.table.action(state, tape.cells[index]).rule().is_none() {
+    if compiled.table.action(state, cell).rule().is_none() {
         return fail(
             definition.span,
             format!("state {} has no branch for {}", name(), program.quote_symbol(symbol)),

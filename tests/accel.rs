@@ -4,7 +4,9 @@ mod common;
 
 use common::{Sample, Table, seeded, table};
 use proptest::{collection::vec, prelude::*, sample::select};
-use turingdeck::{Count, Language, Machine, ParseOptions, RunOptions, Status, parse, run};
+use turingdeck::{
+    Count, Language, Machine, ParseOptions, RunOptions, RunResult, Status, parse, run,
+};
 
 /// Champions by Marxen and Buntrock and by the Ligockis; then Antihydra and a counter.
 const SEEDS: &[&str] = &[
@@ -57,6 +59,32 @@ fn late_halter() -> impl Strategy<Value = Sample> {
     })
 }
 
+/// The sample as a script of two runs, on a tape that it may well leave.
+fn script() -> impl Strategy<Value = Sample> {
+    let machine = prop_oneof![
+        relative(),
+        table(&[-1, 1]).prop_map(|table| table.write_in(Language::Bbchallenge))
+    ];
+    let between = select(&["", "HEAD 7", "ELONGATE L 1 50", "CUT 0", "ALPHABET [01]"][..]);
+    (machine, 0..700usize, 0..700usize, between).prop_map(|(sample, left, right, between)| {
+        let mut source = format!(
+            "ALPHABET [01234]\nTAPE [0]\nELONGATE L 0 {left}\nELONGATE R 0 {right}\nHEAD {left}\n"
+        );
+        let rows: Vec<_> = sample.source.split('_').collect();
+        for (state, row) in rows.iter().enumerate() {
+            source += &format!("s{state}");
+            for (read, rule) in row.as_bytes().chunks(3).enumerate() {
+                let next = usize::from(rule[2] - b'A');
+                let next = if next < rows.len() { format!("s{next}") } else { "H".into() };
+                source += &format!(" {read}{}{}{next}", char::from(rule[0]), char::from(rule[1]));
+            }
+            source += if state == 0 { " INIT\n" } else { "\n" };
+        }
+        source += &format!("RUN\nREAD\n{between}\nRUN\nREAD");
+        Sample { language: Language::TuringLang, source, input: sample.input + "0" }
+    })
+}
+
 fn any_sample() -> impl Strategy<Value = Sample> {
     prop_oneof![
         table(&[-1, 1]).prop_map(|table| table.write_in(Language::Bbchallenge)),
@@ -64,13 +92,15 @@ fn any_sample() -> impl Strategy<Value = Sample> {
         table(&[-5, -2, -1, 0, 1, 3]).prop_map(|table| table.write_in(Language::ScripTur)),
         relative(),
         late_halter(),
+        script(),
     ]
 }
 
 /// The window is centred on the head, and the output covers the tape, so the two place the head.
 fn observe(machine: &Machine) -> impl PartialEq + std::fmt::Debug + use<> {
     let result = machine.result();
-    (result.status, result.steps, result.state, result.non_blank, result.output, machine.tape(300))
+    let tape = (result.non_blank, result.output, machine.tape(300));
+    (result.status, result.steps, result.state, result.diagnostics, tape)
 }
 
 proptest! {
@@ -164,4 +194,36 @@ fn a_verdict_comes_at_the_same_step_under_any_limit() {
     assert_eq!((unlimited.status, &run(&bouncer, &options)), (Status::NonHalting, &unlimited));
     options.keep_going = true;
     assert_eq!(Some(run(&bouncer, &options).steps), options.max_steps);
+}
+
+/// Cells added on each side of the one that the 5-state beaver starts on.
+fn beaver_script(left: u32, right: u32) -> String {
+    format!(
+        "TAPE [0]\nELONGATE L 0 {left}\nELONGATE R 0 {right}\nHEAD {left}
+        A 01RB 11LC INIT\nB 01RC 11RB\nC 01RD 10LE\nD 01LA 11LD\nE 01RH 10LA\nRUN\nCUT 0\nREAD"
+    )
+}
+
+/// How many slices a run takes, and its result.
+fn count_slices(source: &str, language: Language) -> (usize, RunResult) {
+    let mut machine = Machine::new(&parse(source, &language.into()), &RunOptions::default());
+    let slices = (1..).find(|_| machine.run_slice() != Status::Running).unwrap();
+    (slices, machine.result())
+}
+
+#[test]
+fn a_script_is_accelerated_to_its_end_or_to_the_end_of_its_tape() {
+    for (left, right, status) in [
+        (12_243, 45, Status::Halted),
+        (12_242, 45, Status::Error),
+        (12_243, 44, Status::Error),
+        (9000, 9000, Status::Error),
+    ] {
+        let source = beaver_script(left, right);
+        let (slices, result) = count_slices(&source, Language::TuringLang);
+        let mut options = RunOptions::default();
+        options.plain = true;
+        assert_eq!(result, run(&parse(&source, &Language::TuringLang.into()), &options));
+        assert!(result.status == status && slices < 20, "{slices} slices: {}", result.reason);
+    }
 }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     lang::target::Target,
     limits,
-    machine::{Cell, Compiled, Ending, Stepper, Tape},
+    machine::{Cell, Compiled, Ending, Stepper},
     program::{Command, Flat, FlatState, InitialTape, Move, Program, StateId, Symbol, Transition},
     script::Script,
     source::Span,
@@ -113,10 +113,9 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
         "the tape becomes endless, with {beyond}; where the original fails, this goes on or halts"
     ));
     report.notes.push("the output is the tape as the run leaves it: `READ`, and any command after `RUN`, is left out".into());
-    let (cells, head) = match stepper.configuration().tape() {
-        Tape::Bounded(line) => (line.cells.clone(), line.head as usize),
-        _ => Default::default(),
-    };
+    let line = stepper.configuration().tape().line().map(|line| line.near());
+    let (cells, head) =
+        line.map(|line| (line.cells.clone(), line.head as usize)).unwrap_or_default();
     Ok(Origin {
         start: stepper.configuration().state(),
         blank: filler.unwrap_or(program.blank),

@@ -99,11 +99,10 @@ impl Configuration {
     /// Fires the next rule, whatever it is, and then up to `budget` in all while none is guarded.
     /// Returns the number of steps.
     pub(super) fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
-        // How long the general loop may run before the hot loop is tried again. It knows no ends.
+        // How long the general loop may run before the hot loop is tried again. It knows no edge.
         let (line, stint) = match &mut self.tapes.as_mut_slice()[0] {
             Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
             Tape::Line(line) => (line.near_mut(), if table.edge.exists() { 1 } else { 64 }),
-            Tape::Bounded(line) => (line, 1),
         };
         if table.packed.is_empty() {
             return self.registers.fire(line, table, budget);

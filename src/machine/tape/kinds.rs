@@ -3,8 +3,7 @@
 use dashu_int::{IBig, UBig};
 
 use super::{
-    compressed::{CompressedTape, Run},
-    line::Line,
+    compressed::CompressedTape,
     long::LongLine,
     plane::Plane,
     print::{Printed, print_line, print_plane},
@@ -18,10 +17,8 @@ use crate::machine::{
 
 #[derive(Clone, Debug)]
 pub enum Tape {
-    /// Endless both ways, or to the right only.
+    /// Endless both ways or to the right only, or bounded. Only a script changes the bounds.
     Line(LongLine),
-    /// Exactly the cells that it holds. Only a script changes its length.
-    Bounded(Line),
     Plane(Plane),
 }
 
@@ -32,7 +29,7 @@ impl Tape {
         let head = compiled.head as i64;
         let leaves_the_row = program.rules.iter().any(|rule| rule.movement.leaves_the_row());
         Ok(if program.script.is_some() {
-            Self::Bounded(Line { head, ..Line::default() })
+            Self::Line(LongLine::bounded(head))
         } else if compiled.rows.len() > 1 || leaves_the_row {
             Self::Plane(Plane::new(&compiled.rows)?)
         } else {
@@ -49,12 +46,11 @@ impl Tape {
     pub fn read(&self) -> Cell {
         match self {
             Self::Line(line) => line.near().read(),
-            Self::Bounded(line) => line.read(),
             Self::Plane(plane) => plane.read(),
         }
     }
 
-    /// `None` unless it is an endless line.
+    /// `None` on the plane.
     #[inline(always)]
     pub fn line(&self) -> Option<&LongLine> {
         if let Self::Line(line) = self { Some(line) } else { None }
@@ -69,20 +65,13 @@ impl Tape {
     pub fn head(&self) -> (IBig, i64) {
         match self {
             Self::Line(line) => (line.head(), 0),
-            Self::Bounded(line) => (line.head.into(), 0),
             Self::Plane(plane) => (plane.head().0.into(), plane.head().1),
         }
     }
 
     /// `None` on the plane.
     pub fn compressed(&self) -> Option<CompressedTape<'_>> {
-        match self {
-            Self::Line(line) => Some(line.unmarked()),
-            Self::Bounded(line) => {
-                Some(CompressedTape { start: IBig::ZERO, runs: vec![Run::once(&line.cells)] })
-            }
-            Self::Plane(_) => None,
-        }
+        self.line().map(LongLine::unmarked)
     }
 
     /// The cells of a rectangle, row by row. A line lies in row 0.
@@ -125,7 +114,6 @@ impl Tape {
                 }
                 line.near_mut()
             }
-            Self::Bounded(line) => line,
             Self::Plane(plane) => plane,
         };
         for &cell in text {
@@ -139,7 +127,6 @@ impl Tape {
     pub fn bytes(&self) -> usize {
         match self {
             Self::Line(line) => line.bytes(),
-            Self::Bounded(line) => line.bytes(),
             Self::Plane(plane) => plane.bytes(),
         }
     }
@@ -149,14 +136,14 @@ impl Tape {
 impl Tape {
     pub fn kind(&self) -> &'static str {
         match self {
+            Self::Line(line) if line.length().is_some() => "bounded",
             Self::Line(_) => "line",
-            Self::Bounded(_) => "bounded",
             Self::Plane(_) => "plane",
         }
     }
 
     /// `None` unless it has two ends.
     pub fn length(&self) -> Option<usize> {
-        if let Self::Bounded(line) = self { Some(line.cells.len()) } else { None }
+        self.line()?.length()
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Only the cells near the head are held one by one. The rest lie on either side as runs, which
 //! are expanded as the head comes near.
+//!
+//! A bounded line lies between blanks that no rule reads. Its machine stops there as for want of
+//! any rule, so the loops, the accelerator and the deciders are right without knowing of the ends.
 
 use dashu_int::IBig;
 
@@ -27,6 +30,8 @@ pub struct LongLine {
     far: [Vec<Run<'static>>; 2],
     /// It is at position 0, if there is one.
     edge: Edge,
+    /// If it is bounded: it holds this many cells from position 0.
+    length: Option<usize>,
 }
 
 impl LongLine {
@@ -37,7 +42,38 @@ impl LongLine {
             cells[0] = edge.mark(cells[0]);
         }
         let near = Line { cells, start: 0, head };
-        Self { near, origin: IBig::ZERO, far: Default::default(), edge }
+        Self { near, origin: IBig::ZERO, far: Default::default(), edge, length: None }
+    }
+
+    /// A bounded line with no cells yet.
+    pub fn bounded(head: i64) -> Self {
+        Self { length: Some(0), ..Self::new(Vec::new(), head, Edge::NONE) }
+    }
+
+    /// `None` unless it is bounded.
+    #[inline(always)]
+    pub fn length(&self) -> Option<usize> {
+        self.length
+    }
+
+    /// Lets `edit` change a bounded line, which it gets as just its cells, from position 0.
+    pub fn edit_bounded<T>(&mut self, edit: impl FnOnce(&mut Line) -> T) -> T {
+        self.flatten();
+        let result = edit(&mut self.near);
+        self.length = Some(self.near.cells.len());
+        result
+    }
+
+    /// Holds a bounded line's cells one by one, and nothing beyond them.
+    fn flatten(&mut self) {
+        let length = self.length.unwrap_or(0);
+        let is_flat = self.origin.is_zero() && self.near.start == 0 && !self.has_far_runs();
+        if !is_flat || self.near.cells.len() != length {
+            let mut cells = vec![BLANK; length];
+            self.compressed().read(&IBig::ZERO, &mut cells);
+            let head = i64::try_from(self.head()).unwrap_or_default();
+            self.replace(Line { cells, start: 0, head }, IBig::ZERO, Default::default());
+        }
     }
 
     /// Takes what the line has come to by other means than steps. `near` lies at `origin`.
@@ -97,7 +133,12 @@ impl LongLine {
         });
         before.reverse();
         line.extend(&before, &after);
-        if line.cells.len() > limits::TAPE_CELLS { Err(Overflow::Tape) } else { Ok(()) }
+        if line.cells.len() > limits::TAPE_CELLS {
+            // A bounded line is within the limit, without the blanks around it.
+            self.length.ok_or(Overflow::Tape)?;
+            self.flatten();
+        }
+        Ok(())
     }
 
     pub fn bytes(&self) -> usize {
