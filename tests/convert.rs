@@ -206,6 +206,19 @@ fn names_are_kept_and_every_change_is_reported() {
 }
 
 #[test]
+fn turingmachine_io_gets_no_symbol_that_its_site_rejects() {
+    let sample = Sample {
+        language: Language::Morphett,
+        source: "0 🐑 🐐 r 0\n0 é 𝟘 r halt".into(),
+        input: "🐑é".into(),
+    };
+    let conversion = converted(&sample, Language::TuringmachineIo);
+    assert!(conversion.source.unwrap().chars().all(|c| c.len_utf16() == 1));
+    assert_eq!(conversion.renamed_symbols.len(), 3);
+    assert_same_tape(&sample, Language::TuringmachineIo);
+}
+
+#[test]
 fn morphetts_variants_are_refused_only_where_they_matter() {
     let refusal = |source, configure: fn(&mut ParseOptions)| {
         let mut options = ParseOptions::from(Language::Morphett);

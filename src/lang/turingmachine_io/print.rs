@@ -9,19 +9,21 @@ pub const TARGET: Target = Target {
     moves: Moves::LeftOrRight,
     has_several_halts: true,
     holds_tape: true,
-    can_spell: |name, _| is_plain_character(name) || name == " ",
+    // The site takes a symbol to be one UTF-16 unit, and so has room for only so many.
+    can_spell: |name, _| (is_plain_character(name) && name < "\u{fffe}") || name == " ",
+    most: (usize::MAX, 40_000),
     // YAML allows a key 1,024 characters, and gives `<<` a meaning.
     state_name: |state| tidy(state.name, |c| c == '<').chars().take(200).collect(),
     print,
     ..Target::USUAL
 };
 
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     format!("'{}'", text.replace('\'', "''"))
 }
 
 /// Bare only where that site's YAML reader would give the same text back.
-fn scalar(text: &str) -> String {
+pub fn scalar(text: &str) -> String {
     let is_word = text.starts_with(char::is_alphabetic)
         && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'))
         && !["null", "true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
