@@ -141,6 +141,11 @@ impl<'s> Builder<'s> {
         pieces.map(|&(span, _)| Word { text: self.source.slice(span), span })
     }
 
+    /// For a program inside a quoted string, where an edit would need escapes.
+    pub fn withdraw_fixes(&mut self) {
+        self.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.fix = None);
+    }
+
     pub fn clear_diagnostics(&mut self) {
         (self.diagnostics, self.errors, self.warnings) = (Vec::new(), 0, 0);
     }

@@ -2,13 +2,41 @@
 
 use saphyr_parser::ScalarStyle;
 
-use super::yaml::{self, Flaw, Node, Value};
+use super::{
+    dialect::surrogates,
+    yaml::{self, Flaw, Node, Value},
+};
 use crate::source::Source;
 
-/// The program inside `root`, with its places in the file; or `root` if that is no export.
-pub fn unwrap(source: &Source, root: Node) -> Result<Node, Flaw> {
-    let Some(node) = root.get("source code") else { return Ok(root) };
-    let Value::Text(text, style) = &*node.value else { return Ok(root) };
+/// The program as it was last loaded, which is what the site runs.
+pub const LOADED: &str = "source code";
+/// What stood in the site's editor, if that was something else.
+pub const LATEST: &str = "editor contents";
+
+/// The string that holds the program, if `root` is an export.
+pub fn program(root: &Node) -> Option<&Node> {
+    [LOADED, LATEST].into_iter().find_map(|key| filled(root, key))
+}
+
+/// The user's latest text, if that is not the program.
+pub fn later_edits(root: &Node) -> Option<&Node> {
+    let loaded = filled(root, LOADED)?.text()?;
+    filled(root, LATEST).filter(|node| node.text().is_some_and(|text| text.trim() != loaded.trim()))
+}
+
+fn filled<'n>(root: &'n Node, key: &str) -> Option<&'n Node> {
+    root.get(key)
+        .filter(|node| !node.is_null() && node.text().is_some_and(|text| !text.trim().is_empty()))
+}
+
+/// Whether the string stands in the file as it is, so that an edit to one is an edit to the other.
+pub fn is_verbatim(node: &Node) -> bool {
+    matches!(*node.value, Value::Text(_, ScalarStyle::Literal))
+}
+
+/// The program in the string `node`, with its places in the file.
+pub fn unwrap(source: &Source, node: &Node) -> Result<Node, Flaw> {
+    let Value::Text(text, style) = &*node.value else { return Ok(node.clone()) };
     let inner = Source::new(text);
     let pieces = visible_pieces(source.slice(node.span), *style);
     // Quoting and folding change only the white space and the spelling, so the rest lines up.
@@ -36,7 +64,9 @@ fn visible_pieces(raw: &str, style: ScalarStyle) -> Vec<(usize, usize)> {
         let (more, is_space) = match (style, c, raw[start + c.len_utf8()..].chars().next()) {
             (ScalarStyle::SingleQuoted, '\'', _) => (1, false),
             (ScalarStyle::DoubleQuoted, '\\', Some('x')) => (3, raw[start..].starts_with("\\xA0")),
-            (ScalarStyle::DoubleQuoted, '\\', Some('u')) => (5, false),
+            (ScalarStyle::DoubleQuoted, '\\', Some('u')) => {
+                (surrogates(&raw[start..]).map_or(6, |(_, length)| length) - 1, false)
+            }
             (ScalarStyle::DoubleQuoted, '\\', Some('U')) => (9, false),
             (ScalarStyle::DoubleQuoted, '\\', Some(next)) => {
                 (1, next.is_whitespace() || "nrtvf_NLP".contains(next))

@@ -1,16 +1,20 @@
 //! turingmachine.io's YAML, bare or as that site exports it.
 
+mod dialect;
 mod export;
+mod keys;
 mod print;
 mod scalars;
 mod table;
 mod yaml;
 
 use self::{
+    export::{LATEST, LOADED},
     scalars::{symbol, text},
-    yaml::{Node, Value},
+    yaml::{Flaw, Node, Value},
 };
 use super::{
+    advice::Advice,
     builder::{Builder, Role},
     definition::Definition,
     likeness::Likeness,
@@ -49,13 +53,59 @@ fn likeness(text: &str) -> Likeness {
 
 fn lower(builder: &mut Builder) {
     let source = builder.source;
-    let tree =
-        yaml::parse(source.text(), &|offset| offset).and_then(|root| export::unwrap(source, root));
-    mark_comments(builder, tree.as_ref().ok());
-    let root = match tree {
-        Ok(root) => root,
-        Err(flaw) => return builder.error(flaw.span, &flaw.message, flaw.hint),
+    let file = match yaml::parse(source.text(), &|offset| offset) {
+        Ok(file) => file,
+        Err(flaw) => return report(builder, &flaw),
     };
+    match export::program(&file) {
+        Some(string) => lower_string(builder, string),
+        None => lower_program(builder, &file),
+    }
+    if let Some(latest) = export::later_edits(&file) {
+        warn_of_later_edits(builder, &file, latest);
+    }
+}
+
+fn report(builder: &mut Builder, flaw: &Flaw) {
+    mark_comments(builder, None);
+    builder.error(flaw.span, &flaw.message, flaw.hint);
+}
+
+fn lower_string(builder: &mut Builder, string: &Node) {
+    match export::unwrap(builder.source, string) {
+        Ok(root) => lower_program(builder, &root),
+        Err(flaw) => report(builder, &flaw),
+    }
+    if !export::is_verbatim(string) {
+        builder.withdraw_fixes();
+    }
+}
+
+fn warn_of_later_edits(builder: &mut Builder, file: &Node, latest: &Node) {
+    let key = |name| file.entries()?.iter().rfind(|(key, _)| key.text() == Some(name));
+    let Some(((loaded, _), (edited, _))) = key(LOADED).zip(key(LATEST)) else { return };
+    let message = format!("`{LATEST}` holds later edits, but what runs is `{LOADED}`");
+    builder.warn(edited.span, &message, "");
+    builder.advise(|builder| {
+        let mut trial = Builder::new(builder.source, builder.settings);
+        lower_string(&mut trial, latest);
+        let hint = format!(
+            "they were never loaded on the site; to run them, give them the key `{LOADED}`"
+        );
+        Some(match trial.diagnostics().iter().find(|found| found.is_error()) {
+            Some(error) => {
+                Advice::hint(format!("{hint}, and mend line {}: {}", error.line, error.message))
+            }
+            None => Advice::hint(hint)
+                .titled("Run the later edits")
+                .replace(loaded.span, format!("earlier {LOADED}"))
+                .replace(edited.span, LOADED),
+        })
+    });
+}
+
+fn lower_program(builder: &mut Builder, root: &Node) {
+    mark_comments(builder, Some(root));
     for (key, _) in root.entries().unwrap_or_default() {
         builder.mark(key.span, Role::Keyword);
         let name = key.text().unwrap_or_default();

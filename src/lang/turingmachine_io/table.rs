@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
+    keys::{is_lone_digit, symbols_read},
     scalars::{symbol, text},
     yaml::{Node, Value},
 };
@@ -10,7 +11,7 @@ use crate::{
     diagnostic::{did_you_mean, quote},
     lang::{
         builder::{Builder, Role},
-        syntax::{Word, single_char},
+        syntax::Word,
     },
     program::{Move, Rule, StateId, Symbol, SymbolSet, Write},
 };
@@ -48,7 +49,7 @@ pub fn lower(builder: &mut Builder, table: &Node, synonyms: Option<&Node>, start
             scope.state_names.push(name);
             bodies.push(body);
         }
-        builder.program.states[id].halts = body.is_null();
+        builder.program.states[id].halts = is_empty(body);
     }
     builder.program.start = start.and_then(|name| scope.state(builder, name)).unwrap_or_default();
     for (key, value) in synonyms
@@ -64,11 +65,27 @@ pub fn lower(builder: &mut Builder, table: &Node, synonyms: Option<&Node>, start
     }
 }
 
+fn is_empty(node: &Node) -> bool {
+    node.is_null() || matches!(&*node.value, Value::List(items) if items.is_empty())
+}
+
 fn entries<'n>(builder: &mut Builder, node: &'n Node, hint: &str) -> &'n [(Node, Node)] {
-    if node.entries().is_none() && !node.is_null() {
+    if node.entries().is_none() && !is_empty(node) {
         builder.error(node.span, "expected keys with values here", hint);
     }
     node.entries().unwrap_or_default()
+}
+
+fn warn_of_overlap(builder: &mut Builder, key: &Node, winner: &Node, symbol: Symbol) {
+    let symbol = builder.program.quote_symbol(symbol);
+    let message = if is_lone_digit(key) && !is_lone_digit(winner) {
+        format!("a list also covers {symbol}, and beats a lone digit wherever it stands")
+    } else {
+        format!("a later key also covers {symbol}, and wins")
+    };
+    let line = builder.source.line(winner.span.start);
+    let hint = format!("take the symbol out of this key, or out of the one on line {line}");
+    builder.warn(key.span, &message, &hint);
 }
 
 fn direction(text: &str) -> Option<Move> {
@@ -77,35 +94,6 @@ fn direction(text: &str) -> Option<Move> {
         "R" => Some(Move::RIGHT),
         _ => None,
     }
-}
-
-/// The symbols of `a`, `[a, b]` or `a,b`.
-fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
-    let items = match &*key.value {
-        Value::List(items) => &items[..],
-        _ => std::slice::from_ref(key),
-    };
-    let mut symbols = Vec::new();
-    for item in items {
-        builder.mark(item.span, Role::Symbol);
-        let Some(text) = text(builder, item, "the symbol") else { continue };
-        // A comma is a symbol too, so position tells it from a separator.
-        if !text.is_empty() && text.chars().skip(1).step_by(2).all(|c| c == ',') {
-            symbols.extend(text.chars().step_by(2));
-            continue;
-        }
-        for part in text.split(',') {
-            match single_char(part).or(single_char(part.trim())) {
-                Some(symbol) => symbols.push(symbol),
-                None => builder.warn(
-                    item.span,
-                    &format!("{} is not one character, so no cell matches it", quote(part)),
-                    "list several symbols as `[a, b]`, and write a space as `' '`",
-                ),
-            }
-        }
-    }
-    symbols
 }
 
 impl Scope<'_> {
@@ -126,23 +114,21 @@ impl Scope<'_> {
 
     fn lower_state(&self, builder: &mut Builder, state: StateId, body: &Node) {
         let first_rule = builder.program.rules.len();
-        let mut taken = FxHashSet::default();
+        let entries = entries(builder, body, "indent the state's rules under it, as in `0: R`");
+        let (digits, others): (Vec<_>, Vec<_>) =
+            entries.iter().rev().partition(|(key, _)| is_lone_digit(key));
+        let mut winners = FxHashMap::default();
         // Backwards, since the later key wins.
-        for (key, value) in
-            entries(builder, body, "indent the state's rules under it, as in `0: R`").iter().rev()
-        {
+        for (key, value) in others.into_iter().chain(digits) {
             let (mut read, mut own) = (SymbolSet::default(), FxHashSet::default());
             for symbol in
                 symbols_read(builder, key).into_iter().filter(|&symbol| own.insert(symbol))
             {
-                if taken.insert(symbol) {
+                let winner = *winners.entry(symbol).or_insert(key);
+                if std::ptr::eq(winner, key) {
                     read.push_chars(symbol, symbol);
                 } else {
-                    let message = format!(
-                        "a later key also covers {}, and wins",
-                        builder.program.quote_symbol(Symbol::from(symbol))
-                    );
-                    builder.warn(key.span, &message, "take the symbol out of one of them");
+                    warn_of_overlap(builder, key, winner, symbol.into());
                 }
             }
             if value.is_null() {
@@ -163,7 +149,7 @@ impl Scope<'_> {
                 ));
             }
         }
-        builder.program.rules[first_rule..].reverse();
+        builder.program.rules[first_rule..].sort_by_key(|rule| rule.span.start);
     }
 
     fn instruction(&self, builder: &mut Builder, node: &Node) -> Option<Instruction> {

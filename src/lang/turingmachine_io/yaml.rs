@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
 
+use super::dialect;
 use crate::{lang::syntax::typography_hint, limits, source::Span};
 
 #[derive(Clone)]
@@ -47,6 +48,16 @@ impl Node {
         self.entries()?.iter().rfind(|(name, _)| name.text() == Some(key)).map(|(_, value)| value)
     }
 
+    /// What it is as a key in JavaScript, where a list is its items with commas between them.
+    pub fn as_key(&self) -> Option<String> {
+        match &*self.value {
+            Value::List(items) => {
+                Some(items.iter().map(Node::text).collect::<Option<Vec<_>>>()?.join(","))
+            }
+            _ => self.text().map(String::from),
+        }
+    }
+
     pub fn is_null(&self) -> bool {
         matches!(&*self.value, Value::Text(text, ScalarStyle::Plain) if matches!(&**text, "" | "~" | "null" | "Null" | "NULL"))
     }
@@ -54,43 +65,9 @@ impl Node {
 
 /// `place` turns an offset in `text` into one in the program's source.
 pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, Flaw> {
-    /// Each repair costs a fresh parse.
-    const MOST_BYTES_PARSED: usize = 16 << 20;
-    let mut text = text.to_owned();
-    let mut parsed = 0;
-    loop {
-        let mut flaw = match TreeBuilder::new(&text, place).build() {
-            Ok(root) => return Ok(root),
-            Err(flaw) => flaw,
-        };
-        parsed += text.len();
-        if parsed > MOST_BYTES_PARSED || !repair(&mut text, &flaw) {
-            flaw.span = Span::new(place(flaw.span.start), place(flaw.span.start));
-            return Err(flaw);
-        }
-    }
-}
-
-/// turingmachine.io takes a comment with no space before it, brackets that go on without
-/// indentation, and a tab after a colon. Offsets stay as they are.
-fn repair(text: &mut String, flaw: &Flaw) -> bool {
-    let (before, after) = text.split_at(flaw.span.start);
-    let range = if flaw.message.contains("comments must be separated") {
-        before.len()..before.len() + after.find('\n').unwrap_or(after.len())
-    } else if flaw.message.contains("invalid indentation")
-        && before.rfind(['{', '[']) > before.rfind(['}', ']'])
-    {
-        // Joins the line to the one before, over any comment on that.
-        let kept = before.trim_end();
-        let line_start = kept.rfind('\n').map_or(0, |end| end + 1);
-        let from = kept[line_start..].find(" #").map_or(kept.len(), |at| line_start + at);
-        if before[from..].contains('\n') { from..before.len() } else { 0..0 }
-    } else {
-        let kept = before.trim_end_matches('\t');
-        if kept.ends_with(':') { kept.len()..before.len() } else { 0..0 }
-    };
-    text.replace_range(range.clone(), &" ".repeat(range.len()));
-    !range.is_empty()
+    let (strict, places) = dialect::to_strict(text);
+    let place = |offset: usize| place(places[offset] as usize);
+    TreeBuilder::new(&strict, &place).build()
 }
 
 struct Open {
@@ -140,11 +117,8 @@ impl<'a> TreeBuilder<'a> {
             .lines()
             .next()
             .unwrap_or_default();
-        let tabs = line
-            .trim_start_matches(' ')
-            .starts_with('\t')
-            .then_some("YAML cannot be indented with tabs; use spaces");
-        let cause = tabs.or_else(|| typography_hint(line.split(" #").next().unwrap_or_default()));
+        let cause = typography_hint(line.split(" #").next().unwrap_or_default());
+        let at = (self.place)(at);
         Flaw { span: Span::new(at, at), message, hint: cause.unwrap_or(hint) }
     }
 
@@ -276,22 +250,32 @@ fn quoted_length(raw: &str) -> usize {
     raw.len()
 }
 
-/// Pairs keys with values. `<<: *other` brings in those entries of another map that this one lacks.
+/// Pairs keys with values. `<<: *other` brings in those entries of another map that this one lacks
+/// so far, and a later key takes the place of such an entry.
 fn merge(children: Vec<Node>) -> Vec<(Node, Node)> {
-    let (mut own, mut merged) = (Vec::new(), Vec::new());
+    let mut entries: Vec<(Node, Node)> = Vec::new();
+    // For each key, its entry if a later one may take its place.
+    let mut places: FxHashMap<Option<String>, Option<usize>> = FxHashMap::default();
+    let merges = children.iter().step_by(2).any(|key| key.text() == Some("<<"));
     for [key, value] in children.as_chunks().0 {
-        match (key.text(), &*value.value) {
-            (Some("<<"), Value::Map(entries)) => merged.extend(entries.iter().cloned()),
-            (Some("<<"), Value::List(maps)) => {
-                merged.extend(maps.iter().rev().filter_map(Node::entries).flatten().cloned())
+        let maps = match (key.text(), &*value.value) {
+            (Some("<<"), Value::Map(_)) => std::slice::from_ref(value),
+            (Some("<<"), Value::List(maps)) => maps,
+            _ => {
+                let entry = (key.clone(), value.clone());
+                match merges.then(|| places.insert(key.as_key(), None)) {
+                    Some(Some(Some(place))) => entries[place] = entry,
+                    _ => entries.push(entry),
+                }
+                continue;
             }
-            _ => own.push((key.clone(), value.clone())),
+        };
+        for entry in maps.iter().filter_map(Node::entries).flatten() {
+            places.entry(entry.0.as_key()).or_insert_with(|| {
+                entries.push(entry.clone());
+                Some(entries.len() - 1)
+            });
         }
     }
-    if !merged.is_empty() {
-        let keys: rustc_hash::FxHashSet<_> = own.iter().filter_map(|(key, _)| key.text()).collect();
-        merged.retain(|(key, _)| key.text().is_none_or(|text| !keys.contains(text)));
-    }
-    merged.extend(own);
-    merged
+    entries
 }

@@ -1,0 +1,158 @@
+//! The site's parser, js-yaml 3.6, takes more than YAML allows. This rewrites that as strict YAML:
+//!
+//! - tabs after the indentation, and between the parts of a line
+//! - brackets and quotes that go on without indentation
+//! - a comment with no space before it, and a bracket with none after a colon inside brackets
+//! - a key on the line of the bracket or quote that ends the value before it
+//! - an empty item in a list
+//! - a character that is escaped as a surrogate pair
+
+/// Past this, strict YAML is not worth the spaces that it would take.
+const MOST_INDENT: usize = 64;
+
+/// The strict text, and for each of its bytes, and its end, the offset in the original.
+pub fn to_strict(text: &str) -> (String, Vec<u32>) {
+    let mut rewriter = Rewriter::default();
+    for line in text.split_inclusive('\n') {
+        rewriter.line(line);
+    }
+    rewriter.places.push(text.len() as u32);
+    (rewriter.strict, rewriter.places)
+}
+
+#[derive(Default)]
+struct Rewriter {
+    strict: String,
+    places: Vec<u32>,
+    /// In the original.
+    at: usize,
+    /// That of the last line that began outside brackets and quotes.
+    indent: usize,
+    brackets: Vec<char>,
+    quote: Option<char>,
+    is_in_plain_scalar: bool,
+    is_in_block_scalar: bool,
+    /// Nothing has come since the last comma or opening bracket.
+    lacks_item: bool,
+    /// The line has had a key outside brackets.
+    has_key: bool,
+    /// The last thing was a closing bracket or quote.
+    has_closed: bool,
+}
+
+impl Rewriter {
+    fn copy(&mut self, text: &str) {
+        self.strict += text;
+        self.places.extend((self.at..).take(text.len()).map(|at| at as u32));
+        self.at += text.len();
+    }
+
+    /// Puts `text` in place of so many bytes.
+    fn replace(&mut self, length: usize, text: &str) {
+        self.strict += text;
+        self.places.resize(self.strict.len(), self.at as u32);
+        self.at += length;
+    }
+
+    fn line(&mut self, line: &str) {
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        let mut rest = line.trim_start_matches([' ', '\t']);
+        self.is_in_block_scalar &= indent > self.indent || line[indent..].starts_with('\n');
+        if self.is_in_block_scalar {
+            return self.copy(line);
+        }
+        self.copy(&line[..indent]);
+        self.replace(line.len() - rest.len() - indent, "");
+        if self.quote.is_some() || !self.brackets.is_empty() {
+            let lacking = (self.indent + 1).saturating_sub(indent).min(MOST_INDENT);
+            self.replace(0, &" ".repeat(lacking));
+        } else if !rest.starts_with(['#', '\n']) {
+            (self.indent, self.is_in_plain_scalar, self.has_key) = (indent, false, false);
+        }
+        while let Some(first) = rest.chars().next() {
+            let start = self.at;
+            match self.quote {
+                Some(quote) => self.in_quotes(quote, first, rest),
+                None => self.outside_quotes(first, rest),
+            }
+            rest = &rest[self.at - start..];
+        }
+    }
+
+    fn in_quotes(&mut self, quote: char, first: char, rest: &str) {
+        let mut length = first.len_utf8();
+        match (quote, first, rest[length..].chars().next()) {
+            ('"', '\\', Some(escaped)) => {
+                if let Some((character, length)) = surrogates(rest) {
+                    return self.replace(length, &format!("\\U{:08X}", u32::from(character)));
+                }
+                length += escaped.len_utf8();
+            }
+            ('\'', '\'', Some('\'')) => length += 1,
+            _ if first == quote => (self.quote, self.has_closed) = (None, true),
+            _ => {}
+        }
+        self.copy(&rest[..length]);
+    }
+
+    fn outside_quotes(&mut self, first: char, rest: &str) {
+        let is_in_brackets = !self.brackets.is_empty();
+        let after = &rest[first.len_utf8()..];
+        let is_last_of_word = after.chars().next().is_none_or(|next| {
+            matches!(next, ' ' | '\t' | '\n') || (is_in_brackets && ",[]{}".contains(next))
+        });
+        let was_plain = self.is_in_plain_scalar;
+        let mut length = first.len_utf8();
+        match first {
+            '\t' => return self.replace(1, " "),
+            ' ' | '\n' => return self.copy(&rest[..1]),
+            '#' if !was_plain || self.strict.ends_with([' ', '\n']) => {
+                let is_apart = self.strict.is_empty() || self.strict.ends_with([' ', '\n']);
+                self.replace(0, if is_apart { "" } else { " " });
+                self.is_in_plain_scalar = false;
+                return self.copy(rest);
+            }
+            _ => self.is_in_plain_scalar = false,
+        }
+        let follows_value = std::mem::take(&mut self.has_closed) && self.has_key && !is_in_brackets;
+        if follows_value && !",:]}".contains(first) && rest.contains(':') {
+            self.replace(0, &format!("\n{}", " ".repeat(self.indent.min(MOST_INDENT))));
+            self.has_key = false;
+        }
+        match first {
+            ',' if self.brackets.last() == Some(&'[') && self.lacks_item => self.replace(0, "''"),
+            ',' if is_in_brackets => {}
+            '[' | '{' if is_in_brackets || !was_plain => self.brackets.push(first),
+            ']' | '}' if is_in_brackets => self.has_closed = self.brackets.pop().is_some(),
+            ':' if is_last_of_word
+                || (is_in_brackets && self.strict.ends_with(['"', '\'', ']'])) =>
+            {
+                self.has_key |= !is_in_brackets;
+                self.copy(":");
+                self.lacks_item = false;
+                return self.replace(0, if after.starts_with(['[', '{']) { " " } else { "" });
+            }
+            _ if was_plain => self.is_in_plain_scalar = true,
+            '\'' | '"' => self.quote = Some(first),
+            '-' | '?' if is_last_of_word => {}
+            '|' | '>' if !is_in_brackets => self.is_in_block_scalar = true,
+            '&' | '*' | '!' => {
+                length = rest.find(|c| " \t\n,[]{}".contains(c)).unwrap_or(rest.len())
+            }
+            _ => self.is_in_plain_scalar = true,
+        }
+        self.lacks_item = matches!(first, ',' | '[');
+        self.copy(&rest[..length]);
+    }
+}
+
+/// The character that `text` starts by spelling with surrogates, and how many bytes that takes.
+/// Half a pair stands for the replacement character.
+pub fn surrogates(text: &str) -> Option<(char, usize)> {
+    let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let first = unit(0).filter(|unit| (0xd800..0xe000).contains(unit))?;
+    Some(match char::decode_utf16([first].into_iter().chain(unit(6))).next()? {
+        Ok(character) => (character, 12),
+        Err(_) => (char::REPLACEMENT_CHARACTER, 6),
+    })
+}
