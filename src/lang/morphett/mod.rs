@@ -1,5 +1,6 @@
 //! morphett.info's format: five words a line, with `*` for any state or symbol.
 
+mod course;
 mod print;
 mod saved;
 mod start;
@@ -7,7 +8,10 @@ mod words;
 
 use chumsky::Parser;
 
-use self::words::{TAPE_MARK, is_halt};
+use self::{
+    course::Header,
+    words::{TAPE_MARK, is_halt},
+};
 use super::{
     builder::{Builder, Role, place_states_at_their_rules},
     choice,
@@ -81,6 +85,8 @@ fn likeness(text: &str) -> Likeness {
                 halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
                 unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
             }
+            // A course's format, which is refused by name where it means something else.
+            ["#q0" | "#q0=", ..] if line.contains('=') => return Likeness::Good,
             [first, ..] if starts_like_a_comment(first) => {}
             _ => {
                 flawed += usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
@@ -156,6 +162,12 @@ fn lower_program(
     let grammar = lines_of_words(|&c| !c.is_whitespace() && c != ';');
     let mut lines = grammar.parse(text).into_output().unwrap_or_default();
     lines.iter_mut().flatten().for_each(|word| word.span = in_source(word.span));
+    let headers: Vec<_> = lines.iter().filter_map(|words| Header::read(words)).collect();
+    lines.retain(|words| Header::read(words).is_none());
+    course::check_tapes(builder, &headers);
+    if builder.has_errors() {
+        return;
+    }
     let rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
     place_states_at_their_rules(&mut builder.program.states, &rules);
     if settings.nondeterministic {
@@ -167,7 +179,10 @@ fn lower_program(
             builder.program.rules.extend(alike.cloned());
         }
     }
-    start::check(builder);
+    course::check(builder, &headers);
+    if !builder.has_errors() {
+        start::check(builder);
+    }
 }
 
 /// Rules that are equally exact tie, and a branch succeeds in any halt state that does not reject.

@@ -1,0 +1,102 @@
+//! A course format has the same rules under headers such as `#q0 = start`, which the site skips.
+
+use rustc_hash::FxHashSet;
+
+use super::words::is_halt;
+use crate::{
+    diagnostic::quote,
+    lang::{
+        builder::{Builder, Role},
+        syntax::Word,
+    },
+    source::Span,
+};
+
+pub struct Header {
+    name: &'static str,
+    /// Without spaces, braces and commas.
+    values: Vec<String>,
+    span: Span,
+}
+
+impl Header {
+    pub fn read(words: &[Word]) -> Option<Self> {
+        let first = words.first().filter(|first| first.text.starts_with('#'))?;
+        let line: String = words.iter().map(|word| word.text).collect();
+        let (name, value) = line.split_once('=')?;
+        let names = ["#Q", "#S", "#G", "#q0", "#B", "#F", "#N"];
+        // `#Q = = r 0` would be a rule.
+        let is_rule = words.len() == 5 && !value.contains('{');
+        let name = names.into_iter().find(|&known| known == name && !is_rule)?;
+        let values = value.split(['{', ',', '}']).filter(|value| !value.is_empty());
+        let span = first.span.to(words[words.len() - 1].span);
+        Some(Self { name, values: values.map(String::from).collect(), span })
+    }
+}
+
+/// Several tapes make every rule look malformed, so this comes before the rules are read.
+pub fn check_tapes(builder: &mut Builder, headers: &[Header]) {
+    headers.iter().for_each(|header| builder.mark(header.span, Role::Keyword));
+    if let Some(header) =
+        headers.iter().find(|header| header.name == "#N" && header.values != ["1"])
+    {
+        builder.error(
+            header.span,
+            "the header `#N` asks for several tapes, but morphett has one",
+            "this is a course's format, which only looks like morphett; tms has several tapes",
+        );
+    }
+}
+
+/// Refuses a program that would run otherwise than its headers say.
+pub fn check(builder: &mut Builder, headers: &[Header]) {
+    let Some(first) = headers.first() else { return };
+    for header in headers {
+        if let Some((meaning, hint)) = conflict(builder, header) {
+            let message = format!("the header `{}` {meaning}", header.name);
+            let hint = format!("this is a course's format, which only looks like morphett; {hint}");
+            builder.error(header.span, &message, &hint);
+        }
+    }
+    if !builder.has_errors() {
+        builder.warn(
+            first.span,
+            &format!("`{}` and the other headers of a course's format are skipped", first.name),
+            "they agree with how morphett runs this; put `;` before each",
+        );
+    }
+}
+
+fn conflict(builder: &Builder, header: &Header) -> Option<(String, String)> {
+    let program = &builder.program;
+    let start = &program.states[program.start].name;
+    match (header.name, &header.values[..]) {
+        ("#q0", [state]) if state != start => Some((
+            format!("starts in {}, but this run would start in {}", quote(state), quote(start)),
+            format!("set the start state, with {}", quote(&format!("--start {state}"))),
+        )),
+        ("#B", [blank]) if blank != "_" => Some((
+            format!("makes {} the blank, but morphett's is `_`", quote(blank)),
+            "write `_` for it, here and in the rules".into(),
+        )),
+        ("#F", finals) => {
+            let finals: FxHashSet<_> = finals.iter().map(String::as_str).collect();
+            let (own, shared) = program.rules_by_state();
+            program.states.iter().zip(&own).find_map(|(state, own)| {
+                let name = quote(&state.name);
+                match (finals.contains(&*state.name), is_halt(&state.name)) {
+                    (true, false) if !own.is_empty() || !shared.is_empty() => Some((
+                        format!("ends the run in {name}, but morphett would go on from there"),
+                        "give that state a name that starts with `halt`".into(),
+                    )),
+                    (false, true) if !own.is_empty() => Some((
+                        format!("lets the run go on from {name}, but morphett would halt there"),
+                        "give that state a name that does not start with `halt`".into(),
+                    )),
+                    _ => None,
+                }
+            })
+        }
+        _ => None,
+    }
+}
