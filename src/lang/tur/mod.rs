@@ -48,19 +48,28 @@ fn likeness(text: &str) -> Likeness {
     }
     let (segments, errors) = grammar::program(false).parse(text).into_output_errors();
     let segments = segments.unwrap_or_default();
-    let whole: Vec<_> = segments
-        .iter()
-        .filter(|segment| matches!(segment, Segment::Rule(_) | Segment::HaltText(_)))
-        .collect();
-    let starts = segments
-        .iter()
-        .any(|segment| matches!(segment, Segment::HaltText(_)) || segment.units()[0].text == "0");
+    let is_whole = |segment: &&Segment| matches!(segment, Segment::Rule(_) | Segment::HaltText(_));
+    let whole = segments.iter().filter(is_whole).count();
     let flawless =
         errors.is_empty() && !segments.iter().any(|segment| matches!(segment, Segment::Broken(_)));
-    match starts {
-        true if flawless && !whole.is_empty() => Likeness::Fair,
-        true if flawless || whole.len() * 2 >= segments.len() => Likeness::Faint,
+    match segments.iter().position(is_for_the_start) {
+        Some(_) if flawless && whole > 0 => Likeness::Fair,
+        Some(0) if flawless || whole * 3 >= segments.len() * 2 => Likeness::Faint,
         _ => Likeness::None,
+    }
+}
+
+/// Words in `H` and rows of digits split into rules too, so those are no evidence.
+fn is_for_the_start(segment: &Segment) -> bool {
+    match segment.units() {
+        [halt, state, _] if halt.text == "H" => matches!(state.text, "0" | "'."),
+        [state, rest @ ..] => {
+            state.text == "0"
+                && rest
+                    .iter()
+                    .any(|unit| unit.text.bytes().any(|byte| byte > b'9' || byte == b'\''))
+        }
+        [] => false,
     }
 }
 
@@ -69,7 +78,9 @@ fn is_another_formats_rule(line: &str) -> bool {
     let words: Vec<_> = line.split_whitespace().collect();
     let is_long = |word: &&str| word.chars().nth(1).is_some();
     let has_comment = words.get(5).is_some_and(|word| starts_like_a_comment(word));
-    (has_comment || (words.len() == 5 && words.iter().any(is_long)))
+    (has_comment
+        || (words.len() > 5 && words[2] == "->")
+        || (words.len() == 5 && words.iter().any(is_long)))
         && !line.contains(['\'', '"'])
         && !is_long(&words[1])
 }
