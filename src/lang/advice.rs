@@ -17,6 +17,8 @@ pub struct Advice {
     pub title: String,
     /// They must not overlap. With none, there is no fix.
     pub changes: Vec<Change>,
+    /// Another start state to offer.
+    pub start: Option<String>,
 }
 
 impl Advice {
@@ -69,6 +71,7 @@ impl Advice {
             let edits = self.changes.into_iter().map(|(span, text)| Edit::new(source, span, text));
             diagnostic.fix = Some(Fix { title, edits: edits.collect() });
         }
+        diagnostic.suggested_start = self.start;
         if !self.hint.is_empty() {
             diagnostic.hint = Some(self.hint);
         }

@@ -9,7 +9,11 @@ use super::{
 };
 use crate::{
     diagnostic::{quote, quote_list},
-    lang::{advice::Advice, builder::Builder},
+    lang::{
+        advice::Advice,
+        builder::Builder,
+        slips::{Slip, report_errors},
+    },
     source::Span,
 };
 
@@ -39,28 +43,14 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The cells of one habit give one error, with one fix for them all.
 fn check_cells(builder: &mut Builder, machine: &Written) {
-    let mut habits: Vec<(&str, Span, Advice, usize)> = Vec::new();
-    for cell in machine.cells().filter(|cell| cell.is_flawed()) {
-        let (cause, advice) = flaws::explain(builder.source.slice(cell.span), cell.span);
-        match habits.iter_mut().find(|habit| habit.0 == cause) {
-            Some((_, _, first, others)) => {
-                first.changes.extend(advice.changes);
-                *others += 1;
-            }
-            None => habits.push((cause, cell.span, advice, 0)),
-        }
-    }
-    for (cause, span, mut advice, others) in habits {
-        let mut message = format!("{} {cause}", quote(builder.source.slice(span)));
-        if others > 0 {
-            message += &format!(" (here and in {})", counted(others, "more place"));
-            advice.title = format!("{}, and mend the others alike", advice.title(builder.source));
-        }
-        builder.error(span, &message, "");
-        builder.advise(|_| Some(advice));
-    }
+    let slip = |cell: &Cell| {
+        let text = builder.source.slice(cell.span);
+        let (cause, advice) = flaws::explain(text, cell.span);
+        Slip::new(cell.span, format!("{} {cause}", quote(text)), advice).of_habit(cause)
+    };
+    let slips = machine.cells().filter(|cell| cell.is_flawed()).map(slip).collect();
+    report_errors(builder, slips);
 }
 
 /// Returns whether the rows can be trusted.

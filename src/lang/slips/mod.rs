@@ -13,5 +13,5 @@ pub mod states;
 pub mod typography;
 pub mod vocabulary;
 
-pub use review::review;
+pub use review::{report_errors, review};
 pub use slip::{Finder, Slip};

@@ -38,6 +38,14 @@ pub fn review(builder: &mut Builder, definition: &Definition) {
     }
 }
 
+/// For a language that meets its slips as it reads: reports them as errors, one for each habit.
+pub fn report_errors(builder: &mut Builder, slips: Vec<Slip>) {
+    for slip in merge_habits(slips, builder.source) {
+        builder.error(slip.span, &slip.message, "");
+        builder.advise(|_| Some(slip.advice));
+    }
+}
+
 /// The slips of the first finder that finds any, then all that is wrong once those are mended.
 /// The shared warnings would mislead unless the text `is_whole`: no error or guess has cost it a rule.
 fn find(
@@ -102,6 +110,7 @@ fn merge_habits(mut slips: Vec<Slip>, source: &Source) -> Vec<Slip> {
 
 fn as_slip(diagnostic: &Diagnostic) -> Slip {
     let mut advice = Advice::hint(diagnostic.hint.clone().unwrap_or_default());
+    advice.start.clone_from(&diagnostic.suggested_start);
     if let Some(fix) = &diagnostic.fix {
         advice.title.clone_from(&fix.title);
         advice.changes = fix.edits.iter().map(|edit| (edit.span, edit.text.clone())).collect();
