@@ -245,6 +245,8 @@ fn the_likely_start_state_is_offered_and_converts() {
     let source = "go a b r go\ngo _ _ * halt";
     let checked = json(&call(&["check", "-", "--json"], source).1);
     assert_eq!(checked["diagnostics"][0]["suggestedStart"], "go");
+    let with_slip = json(&call(&["check", "-", "--json"], format!("{source}\n// note")).1);
+    assert_eq!(with_slip["diagnostics"][0]["suggestedStart"], "go");
     let (_, program, _) =
         call(&["convert", "-", "aa", "--start", "go", "--to", "morphett"], source);
     assert_eq!(call(&["run", "-"], program), (0, "bb\n".into(), String::new()));

@@ -3,6 +3,7 @@
 mod course;
 mod print;
 mod saved;
+mod slips;
 mod start;
 mod words;
 
@@ -10,7 +11,7 @@ use chumsky::Parser;
 
 use self::{
     course::Header,
-    words::{TAPE_MARK, is_halt},
+    words::{TAPE_MARK, direction, flaw, is_halt},
 };
 use super::{
     builder::{Builder, Role, place_states_at_their_rules},
@@ -22,7 +23,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
-    program::{InitialTape, Move, Program, Rule, StateId, Symbol, SymbolSet, Write},
+    program::{InitialTape, Program, Rule, StateId, Symbol, SymbolSet, Write},
     source::Span,
 };
 
@@ -35,6 +36,7 @@ pub const DEFINITION: Definition = Definition {
     settings: &[Setting::Start, Setting::OneWay, Setting::Nondeterministic],
     likeness,
     lower,
+    slips: slips::FINDERS,
     read_input,
     unpack: |text| Some(saved::read(text).ok()?.0),
     target: &print::TARGET,
@@ -43,30 +45,6 @@ pub const DEFINITION: Definition = Definition {
 
 const RULE_SHAPE: &str =
     "a rule is state, read, write, move, next state, as in `0 a b r 0`; a comment starts with `;`";
-
-fn direction(text: &str) -> Option<Move> {
-    match text {
-        "l" | "L" => Some(Move::LEFT),
-        "r" | "R" => Some(Move::RIGHT),
-        "*" => Some(Move::STAY),
-        _ => None,
-    }
-}
-
-/// The index of the word that keeps a line from being a rule, and what is wrong with it.
-fn flaw(words: &[&str]) -> Option<(usize, &'static str)> {
-    let is_long = |index: usize| words.get(index).is_some_and(|word| word.chars().count() > 1);
-    match words {
-        _ if is_long(1) => Some((1, "is not one character")),
-        _ if is_long(2) => Some((2, "is not one character")),
-        [_, _, _, movement, ..] if direction(movement).is_none() => {
-            Some((3, "is not a move (`l`, `r` or `*`)"))
-        }
-        [_, _, _, _, _] | [_, _, _, _, _, "!"] => None,
-        [_, _, _, _, _, _, ..] => Some((words.len() - 1, "is more than a rule has")),
-        _ => Some((words.len() - 1, "ends the line too early")),
-    }
-}
 
 /// Many simulators use five columns, so this asks for `_`, `*` or `halt` too.
 fn likeness(text: &str) -> Likeness {
