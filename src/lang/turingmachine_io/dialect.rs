@@ -104,9 +104,9 @@ impl Rewriter {
         let was_plain = self.is_in_plain_scalar;
         let mut length = first.len_utf8();
         match first {
-            '\t' => return self.replace(1, " "),
-            ' ' | '\n' => return self.copy(&rest[..1]),
-            '#' if !was_plain || self.strict.ends_with([' ', '\n']) => {
+            '\t' if !was_plain => return self.replace(1, " "),
+            ' ' | '\t' | '\n' => return self.copy(&rest[..1]),
+            '#' if !was_plain || self.strict.ends_with([' ', '\t', '\n']) => {
                 let is_apart = self.strict.is_empty() || self.strict.ends_with([' ', '\n']);
                 self.replace(0, if is_apart { "" } else { " " });
                 self.is_in_plain_scalar = false;

@@ -2,15 +2,17 @@
 
 mod dialect;
 mod export;
+mod head;
+mod instruction;
 mod keys;
 mod print;
 mod scalars;
+mod slips;
 mod table;
 mod yaml;
 
 use self::{
     export::{LATEST, LOADED},
-    scalars::{symbol, text},
     yaml::{Flaw, Node, Value},
 };
 use super::{
@@ -19,11 +21,7 @@ use super::{
     definition::Definition,
     likeness::Likeness,
 };
-use crate::{
-    diagnostic::{did_you_mean, quote},
-    program::{InitialTape, Symbol},
-    source::Span,
-};
+use crate::source::Span;
 
 pub const DEFINITION: Definition = Definition {
     id: "turingmachine-io",
@@ -33,11 +31,10 @@ pub const DEFINITION: Definition = Definition {
     sample: "blank: ' '\nstart state: go\ntable:\n  go:\n    a: {write: b, R: go}",
     likeness,
     lower,
+    slips: slips::FINDERS,
     target: &print::TARGET,
     ..Definition::USUAL
 };
-
-const KEYS: [&str; 7] = ["blank", "start state", "table", "input", "synonyms", "name", "positions"];
 
 fn likeness(text: &str) -> Likeness {
     let has_key = |key| {
@@ -106,34 +103,7 @@ fn warn_of_later_edits(builder: &mut Builder, file: &Node, latest: &Node) {
 
 fn lower_program(builder: &mut Builder, root: &Node) {
     mark_comments(builder, Some(root));
-    for (key, _) in root.entries().unwrap_or_default() {
-        builder.mark(key.span, Role::Keyword);
-        let name = key.text().unwrap_or_default();
-        if !KEYS.contains(&name) {
-            let hint = did_you_mean(name, &KEYS)
-                .unwrap_or_else(|| "if it is a state, indent it under `table`".into());
-            builder.warn(key.span, &format!("the key {} means nothing here", quote(name)), &hint);
-        }
-    }
-    let [blank, start, table] = [("blank", "' '"), ("start state", "A"), ("table", "{A: {0: R}}")]
-        .map(|(key, example)| {
-            let value = root.get(key).filter(|node| node.text() != Some("") || !node.is_null());
-            if value.is_none() {
-                let at = Span::new(root.span.start, root.span.start);
-                builder.error(
-                    at,
-                    &format!("the machine lacks `{key}`"),
-                    &format!("add a line such as `{key}: {example}`"),
-                );
-            }
-            value
-        });
-    builder.program.blank = blank.and_then(|node| symbol(builder, node)).unwrap_or_default();
-    if let Some(input) = root.get("input").filter(|node| !node.is_null()) {
-        builder.mark(input.span, Role::Text);
-        let cells = text(builder, input, "the input").map(Symbol::all_of);
-        builder.program.tape = InitialTape::row(cells.unwrap_or_default());
-    }
+    let [start, table] = head::lower(builder, root);
     if let Some(table) = table {
         table::lower(builder, table, root.get("synonyms"), start);
     }

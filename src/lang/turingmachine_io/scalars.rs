@@ -1,9 +1,10 @@
 //! Texts and symbols, from the nodes that should hold them.
 
-use super::yaml::Node;
+use super::{print::scalar, yaml::Node};
 use crate::{
     diagnostic::quote,
     lang::{
+        advice::Advice,
         builder::{Builder, Role},
         syntax::{single_char, typography_hint},
     },
@@ -48,8 +49,23 @@ pub fn symbol(builder: &mut Builder, node: &Node) -> Option<Symbol> {
         builder.error(
             node.span,
             &message,
-            "put quotes round a space or a punctuation mark, as in `' '` or `'#'`",
+            "a cell holds one character, so write a longer text a step at a time",
         );
+        builder.advise(|builder| {
+            let advice = Advice::hint("a space is written `' '`, with one between the quotes");
+            let is_written = node.span.start < node.span.end;
+            match text {
+                "" if is_written => Some(advice.replace(node.span, "' '")),
+                "" => Some(advice),
+                _ if text.eq_ignore_ascii_case("blank")
+                    && builder.program.blank != Symbol::default() =>
+                {
+                    let blank = scalar(&builder.program.symbol_text(builder.program.blank));
+                    Some(Advice::hint("write the blank's own character").replace(node.span, blank))
+                }
+                _ => None,
+            }
+        });
     }
     single_char(text).map(Symbol::from)
 }

@@ -122,12 +122,33 @@ impl<'a> TreeBuilder<'a> {
         Flaw { span: Span::new(at, at), message, hint: cause.unwrap_or(hint) }
     }
 
+    /// The parser's words for uneven indentation do not say that.
+    fn syntax_flaw(&self, at: usize, words: &str) -> Flaw {
+        let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
+        let start = self.text[..at].rfind('\n').map_or(0, |end| end + 1);
+        let own = indent(&self.text[start..]);
+        let codes = self.text[..start]
+            .lines()
+            .rev()
+            .map(|line| line.split('#').next().unwrap_or_default().trim_end());
+        let mut above = codes.filter(|code| !code.is_empty()).peekable();
+        let opens = above.peek().is_none_or(|code| {
+            code.ends_with(['{', ',']) || (code.ends_with([':', '|']) && indent(code) < own)
+        });
+        let lines_up =
+            above.find(|code| indent(code) <= own).is_some_and(|code| indent(code) == own);
+        if opens || lines_up || start + own >= self.text.trim_end().len() {
+            let hint = "check the indentation and the brackets, and put quotes round a symbol such as ':' or '#'";
+            return self.flaw(at, format!("this is not valid YAML: {words}"), hint);
+        }
+        let hint = "all states line up under `table`, and so do the rules under each state";
+        self.flaw(start + own, "this line's indentation matches none above it".into(), hint)
+    }
+
     fn build(mut self) -> Result<Node, Flaw> {
         for event in Parser::new_from_str(self.text) {
-            let (event, marks) = event.map_err(|error| {
-                let hint = "check the indentation and the brackets, and put quotes round a symbol such as ':' or '#'";
-                self.flaw(self.offset(*error.marker()), format!("this is not valid YAML: {}", error.info()), hint)
-            })?;
+            let (event, marks) = event
+                .map_err(|error| self.syntax_flaw(self.offset(*error.marker()), error.info()))?;
             let (start, end) = (self.offset(marks.start), self.offset(marks.end));
             let Some((node, anchor)) = self.take(event, Span::new(start, end.max(start)))? else {
                 continue;
