@@ -64,6 +64,13 @@ fn a_link_that_inflates() {
 }
 
 #[test]
+fn a_full_tape_blames_a_number_only_where_there_is_one() {
+    let hint = |language, source| run_plain(language, source, None).diagnostics.pop()?.hint;
+    assert!(hint(Language::ScripTur, "(0, 65, 1000000000000, 1)").unwrap().contains("number"));
+    assert!(hint(Language::Tur, "0 '_ x R 1  1 '_ x D 0").unwrap().contains("writes for ever"));
+}
+
+#[test]
 fn tape_and_stack_memory() {
     assert_refused(Language::TuringLang, "ELONGATE R 0 99999999999", None, "memory limit");
     assert_refused(Language::ScripTur, "(0, 65, 1000000000000, 1)", None, "memory limit");
