@@ -99,3 +99,28 @@ test("a verdict gives its reason, and the machine goes on when asked", async ({ 
   await deck.goTo("1e15");
   await deck.expectStep("1,000,000,000,000,000");
 });
+
+test("output is an answer, with a Copy button, only once the run has halted", async ({ deck, page }) => {
+  const caption = page.locator(".output > .caption");
+  await deck.load("tur", SHOUT, "abc");
+  await deck.expectOutput("");
+  await deck.press("Step");
+  await expect(caption).toHaveText("So far");
+  await expect(deck.output).toHaveAccessibleName(/tape so far/);
+  await deck.expectOutput("Abc");
+  await expect(deck.button("Copy output")).toBeHidden();
+  await deck.press("Run to end", "Copy output");
+  await expect(caption).toHaveText("Output");
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("ABC");
+});
+
+test("a download is offered only for an output that can be written out", async ({ deck }) => {
+  const offer = "Too long to show: download it";
+  await deck.load("tur", "0 '_ x R 1  1 '_ x D 0");
+  await deck.goTo("2000");
+  await expect(deck.button(offer)).toBeVisible();
+  expect((await deck.download(offer)).content.toString().replace(/\s/g, "")).toBe("x".repeat(2000));
+  await deck.goTo("100000");
+  await expect(deck.output).toHaveAttribute("data-instead", /Too large to write out/);
+  await expect(deck.button(offer)).toBeHidden();
+});

@@ -68,7 +68,8 @@ export class Widget {
   }
 
   private constructor(host: HTMLElement) {
-    const { machine, input, stage, controls, outcome } = this.#deck;
+    const { machine, input, stage, controls, outcome, output } = this.#deck;
+    output.showsStart = true;
     this.machine = machine;
     this.#host = host;
     this.#views = {
@@ -76,7 +77,7 @@ export class Widget {
       input: input.element,
       tape: stage.element,
       controls: controls.element,
-      output: outcome.output,
+      output: output.element,
     };
     const parts = [
       this.#editor.element,
@@ -84,7 +85,7 @@ export class Widget {
       stage.element,
       controls.element,
       outcome.status,
-      outcome.output,
+      output.element,
       ...[...this.#pictures.values()].map(({ element }) => element),
       h("div", { class: "foot" }, this.#language, this.#open),
     ];
@@ -164,6 +165,7 @@ export class Widget {
       const message = sentence((error as Error).message);
       if (!this.#work) this.#editor.text = this.#host.textContent;
       this.#deck.outcome.cannotRun(message);
+      this.#deck.output.trouble();
       this.#emit("fault", { message });
     }
   }

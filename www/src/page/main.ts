@@ -81,7 +81,7 @@ const deckParts = [
   h("div", { class: "pinned" }, deck.stage.element, deck.controls.element),
   new Timeline(machine, connection).element,
   deck.outcome.status,
-  deck.outcome.output,
+  deck.output.element,
 ];
 const panes = new Panes({
   editor: editor.element,

@@ -1,4 +1,5 @@
-import { h, svg } from "./dom.js";
+import { h, setText, svg } from "./dom.js";
+import { copy, download } from "./transfer.js";
 
 /** Strokes on a 16 by 16 grid. */
 const ICONS = {
@@ -32,6 +33,20 @@ export function icon(name: Icon): SVGElement {
 
 export function button(label: string, onclick: () => unknown, kind = ""): HTMLButtonElement {
   return h("button", { type: "button", class: kind, onclick }, label);
+}
+
+/** Where the browser will not copy, the text is saved as `file` instead. */
+export function copyButton(label: string, file: string, text: () => string, kind = ""): HTMLButtonElement {
+  const element = button(
+    label,
+    async () => {
+      if (await copy(text())) setText(element, "Copied");
+      else download(file, text());
+      setTimeout(() => setText(element, label), 2000);
+    },
+    kind,
+  );
+  return element;
 }
 
 /** Style sheets show or hide the label; it names the button either way. */

@@ -5,6 +5,7 @@ import type { Job, Work } from "../worker/protocol.js";
 import { Controls } from "./controls.js";
 import { InputField } from "./input-field.js";
 import { Outcome } from "./outcome.js";
+import { OutputField } from "./output-field.js";
 import { Stage } from "./stage.js";
 
 /** A machine with its input, tape, controls and outcome: what the playground and the widget share. */
@@ -13,6 +14,7 @@ export class Deck {
   readonly input: InputField;
   readonly controls: Controls;
   readonly outcome: Outcome;
+  readonly output: OutputField;
   readonly stage: Stage;
   #isEmpty = false;
 
@@ -25,9 +27,10 @@ export class Deck {
       () => this.controls.play(),
     );
     this.outcome = new Outcome(machine);
+    this.output = new OutputField(machine);
     this.stage = new Stage(machine);
     machine.addWatcher({ trouble: (message) => this.outcome.cannotRun(message) });
-    for (const view of [this.input, this.controls, this.outcome]) machine.addWatcher(view);
+    for (const view of [this.input, this.controls, this.outcome, this.output]) machine.addWatcher(view);
     const invite = (): void => {
       if (this.#isEmpty) this.outcome.awaitProgram();
     };

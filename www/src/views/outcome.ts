@@ -1,20 +1,19 @@
 import type { RemoteMachine } from "../client/remote-machine.js";
 import type { Frame, Loaded } from "../worker/protocol.js";
-import { button } from "./buttons.js";
+import { copyButton } from "./buttons.js";
 import { formatCount, isAbbreviated, plural } from "./counts.js";
 import { h, sentence, setChildren, setText, withCode } from "./dom.js";
 import { describeProblem } from "./problems.js";
 import { haltWord } from "./standing.js";
 import { spoken } from "./symbols.js";
-import { copy, download } from "./transfer.js";
 
 type Tone = "plain" | "good" | "bad" | "endless";
 
-/** How the run stands, in words, and what it has printed. */
+/** How the run stands, in words. */
 export class Outcome {
   readonly #badge = h("strong", { class: "badge" });
   readonly #words = h("span", { class: "words" });
-  readonly #copyCount = button("Copy exact count", () => this.#copyDigits(), "link");
+  readonly #copyCount = copyButton("Copy exact count", "steps.txt", () => String(this.#machine.frame?.steps), "link");
   /** Speaks only when the machine comes to rest; every frame would be a flood. */
   readonly #announcer = h("div", { class: "unseen", role: "status" });
   readonly status = h(
@@ -23,15 +22,6 @@ export class Outcome {
     h("p", {}, this.#badge, " ", this.#words, " ", this.#copyCount),
     this.#announcer,
   );
-  readonly #text = h("pre", { role: "group", "aria-label": "Output", tabindex: 0 });
-  readonly #save = button("Too long to show: download it", () => this.#download(), "link");
-  readonly output = h(
-    "div",
-    { class: "field output" },
-    h("span", { class: "caption", "aria-hidden": "true" }, "Output"),
-    this.#text,
-    this.#save,
-  );
   readonly #machine: RemoteMachine;
   #symbols: string[] = [];
   #said = "";
@@ -39,7 +29,6 @@ export class Outcome {
   constructor(machine: RemoteMachine) {
     this.#machine = machine;
     this.#say("plain", "Loading…", "");
-    this.#save.hidden = true;
   }
 
   loaded({ layout, diagnostics }: Loaded): void {
@@ -56,9 +45,6 @@ export class Outcome {
   cannotRun(why: string): void {
     this.#say("bad", "Cannot run", why);
     setText(this.#announcer, `Cannot run. ${why}`);
-    setText(this.#text, "");
-    this.#text.hidden = false;
-    this.#save.hidden = true;
   }
 
   show(frame: Frame): void {
@@ -66,9 +52,6 @@ export class Outcome {
     const resting = frame.activity === "resting";
     this.#say(tone, badge, words);
     this.#copyCount.hidden = !resting || !isAbbreviated(frame.steps);
-    this.#save.hidden = !resting || frame.output !== undefined;
-    this.#text.hidden = !this.#save.hidden;
-    setText(this.#text, frame.output ?? "…");
     const detail =
       frame.status === "running"
         ? `State ${frame.stateName}, reading ${frame.windows.map(({ reading }) => spoken(this.#symbols, reading)).join(" and ")}.`
@@ -82,19 +65,6 @@ export class Outcome {
     setText(this.#badge, badge);
     if (words !== this.#said) setChildren(this.#words, withCode(words));
     this.#said = words;
-  }
-
-  async #copyDigits(): Promise<void> {
-    const digits = String(this.#machine.frame?.steps);
-    if (await copy(digits)) setText(this.#copyCount, "Copied");
-    else download("steps.txt", digits);
-    setTimeout(() => setText(this.#copyCount, "Copy exact count"), 2000);
-  }
-
-  async #download(): Promise<void> {
-    const output = await this.#machine.wholeOutput();
-    if (output === undefined) this.#say("bad", "No output", "It is past the size limit. Go to an earlier step.");
-    else download("output.txt", output);
   }
 }
 

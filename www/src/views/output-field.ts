@@ -1,0 +1,68 @@
+import { coalesce } from "../client/coalesce.js";
+import type { RemoteMachine } from "../client/remote-machine.js";
+import type { Frame, Loaded } from "../worker/protocol.js";
+import { button, copyButton } from "./buttons.js";
+import { h, setText } from "./dom.js";
+import { download } from "./transfer.js";
+
+/** What the run prints. Until it has halted, that is only the tape so far. */
+export class OutputField {
+  /** At step 0 the tape is just the input. A widget may have no other view of it. */
+  showsStart = false;
+  readonly #caption = h("span", { class: "caption", "aria-hidden": "true" });
+  readonly #text = h("pre", { role: "group", tabindex: 0 });
+  readonly #copy = copyButton("Copy", "output.txt", () => this.#text.textContent);
+  readonly #save = button("Too long to show: download it", () => this.#download(), "link");
+  readonly element = h("div", { class: "field output" }, this.#caption, this.#text, this.#copy, this.#save);
+  readonly #machine: RemoteMachine;
+
+  constructor(machine: RemoteMachine) {
+    this.#machine = machine;
+    this.#copy.setAttribute("aria-label", "Copy output");
+    this.trouble();
+  }
+
+  loaded({ layout }: Loaded): void {
+    if (!layout) this.trouble();
+  }
+
+  trouble(): void {
+    this.#put("", false);
+  }
+
+  show({ status, steps, activity, output }: Frame): void {
+    const isAnswer = status === "halted";
+    if (!isAnswer && steps === 0n && !this.showsStart) this.#put("", false, "Appears when the run ends");
+    else if (output !== undefined) this.#put(output, isAnswer);
+    else this.#put("", isAnswer, "…");
+    if (this.#text.dataset.instead === "…" && activity === "resting") this.#offerDownload();
+  }
+
+  /** `instead` is said in place of a text that is not shown. */
+  #put(text: string, isAnswer: boolean, instead = ""): void {
+    const isPartial = !isAnswer && text !== "";
+    setText(this.#caption, isPartial || (!isAnswer && instead === "…") ? "So far" : "Output");
+    setText(this.#text, text);
+    this.#text.setAttribute("aria-label", isPartial ? "Not yet the output: the tape so far" : "Output");
+    this.#text.classList.toggle("partial", isPartial);
+    this.#text.dataset.instead = instead;
+    this.#text.hidden = false;
+    this.#copy.hidden = !isAnswer || text === "";
+    this.#save.hidden = true;
+  }
+
+  /** Only what can be had is offered. */
+  readonly #offerDownload = coalesce(async () => {
+    const { frame } = this.#machine;
+    const canPrint = await this.#machine.canPrint();
+    if (frame !== this.#machine.frame) return;
+    this.#text.dataset.instead = "Too large to write out; an earlier step has less";
+    this.#text.hidden = canPrint;
+    this.#save.hidden = !canPrint;
+  });
+
+  async #download(): Promise<void> {
+    const output = await this.#machine.wholeOutput();
+    if (output !== undefined) download("output.txt", output);
+  }
+}
