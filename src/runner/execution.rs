@@ -27,19 +27,24 @@ impl Execution {
     pub fn run(&mut self, budget: u32, navigator: Option<&Navigator>) -> (u32, bool) {
         let mut steps = 0;
         while steps < budget && self.stepper.ending().is_none() {
-            let fired = match navigator {
-                None => self.stepper.fire(budget - steps),
-                Some(navigator) => match navigator.choice(self.stepper.fired()) {
-                    Some(choice) => self.stepper.fire_choice(choice),
-                    None => break,
-                },
-            };
-            steps += fired.steps;
-            if self.settle(fired.alone, navigator) {
+            let Some((fired, paused)) = self.fire(budget - steps, navigator) else { break };
+            steps += fired;
+            if paused {
                 return (steps, true);
             }
         }
         (steps, false)
+    }
+
+    /// As [`Self::run`], but it may stop sooner, and does wherever the script has its say. The run
+    /// must not have ended. `None` at a fork that `navigator` has not decided.
+    #[inline(always)]
+    pub fn fire(&mut self, budget: u32, navigator: Option<&Navigator>) -> Option<(u32, bool)> {
+        let fired = match navigator {
+            None => self.stepper.fire(budget),
+            Some(navigator) => self.stepper.fire_choice(navigator.choice(self.stepper.fired())?),
+        };
+        Some((fired.steps, self.settle(fired.alone, navigator)))
     }
 
     /// Works for about one slice and at most `most` steps. Returns the work done, and whether a

@@ -10,6 +10,8 @@ mod options;
 mod result;
 mod session;
 #[cfg(any(test, feature = "wasm-lean"))]
+mod visits;
+#[cfg(any(test, feature = "wasm-lean"))]
 mod watch;
 
 pub use machine::{Choice, Machine, TapeWindow, run};
@@ -17,3 +19,5 @@ pub use options::RunOptions;
 pub use result::{RunResult, Status};
 #[cfg(any(test, feature = "wasm-lean"))]
 pub use session::{Pause, Session};
+#[cfg(feature = "wasm-lean")]
+pub use visits::Visits;

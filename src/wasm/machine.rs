@@ -11,12 +11,14 @@ use super::{
 use crate::{
     count::Count,
     limits,
-    runner::{Machine, Pause, RunOptions, Session, Status},
+    runner::{Machine, Pause, RunOptions, Session, Status, Visits},
 };
 
 #[wasm_bindgen(js_name = Machine)]
 pub struct MachineHandle {
     machine: Machine,
+    /// Of the branch that it is on.
+    visits: Option<Visits>,
 }
 
 #[wasm_bindgen(js_class = Machine)]
@@ -32,7 +34,7 @@ impl MachineHandle {
     ) -> Result<Self, JsError> {
         let max_steps = max_steps.map(|text| text.parse()).transpose()?;
         let options = RunOptions { input, max_steps, plain, keep_going, no_output };
-        Ok(Self { machine: Machine::new(&program.parsed, &options) })
+        Ok(Self { machine: Machine::new(&program.parsed, &options), visits: None })
     }
 
     pub fn finish(&mut self) {
@@ -48,6 +50,7 @@ impl MachineHandle {
     /// Goes to step 0, and back to the branch that the search found.
     pub fn reset(&mut self) {
         self.machine.reset();
+        self.visits = None;
     }
 
     pub fn status(&self) -> Result<JsValue, JsError> {
@@ -107,6 +110,15 @@ impl MachineHandle {
         }))
     }
 
+    /// Counts the cells that a run which has halted visited, for about this long. Nothing if there
+    /// is more to do.
+    pub fn visited(&mut self, milliseconds: f64) -> Result<JsValue, JsError> {
+        to_js(&self.machine.session().and_then(|session| {
+            let visits = self.visits.get_or_insert_with(|| Visits::new(session));
+            within(milliseconds, || visits.advance(session))
+        }))
+    }
+
     pub fn layout(&self) -> Result<JsValue, JsError> {
         to_js(&self.machine.session().map(Layout::of))
     }
@@ -148,6 +160,7 @@ impl MachineHandle {
 impl MachineHandle {
     /// Makes the rule with this index the next to fire. Returns whether it is one of the choices.
     pub fn choose(&mut self, rule: usize) -> bool {
+        self.visits = None;
         self.machine.session_mut().is_some_and(|session| session.choose(rule))
     }
 

@@ -39,6 +39,8 @@ pub struct Snapshot<'a> {
     verdict: Option<String>,
     error: Option<&'a Diagnostic>,
     steps: Count,
+    /// Once the run has ended.
+    marks: Option<Count>,
     state: usize,
     state_name: &'a str,
     column: String,
@@ -115,6 +117,7 @@ impl<'a> Snapshot<'a> {
             verdict: session.verdict().map(|verdict| verdict.to_string()),
             error: session.error(),
             steps: Count(session.steps()),
+            marks: (session.status() != Status::Running).then(|| session.non_blank()),
             state: session.state(),
             state_name: session.state_name(),
             column: column.to_string(),

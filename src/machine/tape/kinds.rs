@@ -61,6 +61,11 @@ impl Tape {
         if let Self::Line(line) = self { Some(line) } else { None }
     }
 
+    #[cfg(any(test, feature = "wasm-lean"))]
+    pub fn plane(&self) -> Option<&Plane> {
+        if let Self::Plane(plane) = self { Some(plane) } else { None }
+    }
+
     /// Column and row, counted from the input's first cell.
     pub fn head(&self) -> (IBig, i64) {
         match self {

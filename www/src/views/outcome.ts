@@ -68,11 +68,20 @@ export class Outcome {
   }
 }
 
+function tally({ marks = 0n, visited }: Frame): string {
+  const cells = visited && `, ${visited.exact ? "" : "at least "}${plural(BigInt(visited.cells), "cell")} visited`;
+  return `${plural(marks, "mark")}${cells ?? ""}.`;
+}
+
 function describe(frame: Frame): [Tone, badge: string, words: string] {
   const [step, after] = [`Step ${formatCount(frame.steps)}`, `after ${plural(frame.steps, "step")}`];
   if (frame.error) return ["bad", `Error ${after}`, describeProblem(frame.error)];
   if (frame.status === "halted")
-    return [frame.accepted === false ? "bad" : "good", `${haltWord(frame)} ${after}`, sentence(frame.reason)];
+    return [
+      frame.accepted === false ? "bad" : "good",
+      `${haltWord(frame)} ${after}`,
+      `${sentence(frame.reason)} ${tally(frame)}`,
+    ];
   if (frame.status === "undecided") return ["endless", `Undecided ${after}`, sentence(frame.reason)];
   if (frame.search && frame.activity !== "resting")
     return [

@@ -144,11 +144,20 @@ export class Player {
       activity: this.#activity,
       atBreakpoint: this.#atBreakpoint,
       furthest: this.#furthest,
+      visited: snapshot.status === "halted" ? this.#machine.visited(0) : undefined,
       windows: snapshot.heads.map((_, tape) => windowOf(this.#machine, snapshot, tape, this.#frameOn(tape, snapshot))),
       output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
     };
     this.#send({ frame });
+    if (frame.status === "halted" && !frame.visited) this.#countVisits();
     return frame;
+  }
+
+  async #countVisits(): Promise<void> {
+    const ticket = this.#begin("resting");
+    do await nextTurn();
+    while (ticket === this.#ticket && !this.#machine.visited(turnMilliseconds()));
+    if (ticket === this.#ticket) this.#publish();
   }
 
   /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */

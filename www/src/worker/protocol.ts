@@ -96,6 +96,8 @@ export interface Snapshot {
   verdict: string | undefined;
   error: Diagnostic | undefined;
   steps: bigint;
+  /** Cells that are not blank, once the run has ended. */
+  marks: bigint | undefined;
   state: number;
   stateName: string;
   /** Each tape's column. */
@@ -124,6 +126,8 @@ export interface Frame extends Snapshot {
   atBreakpoint: boolean;
   /** The latest step that this run has been to. */
   furthest: bigint;
+  /** Once it has halted, and they have been counted. A run too long to count has at least so many. */
+  visited: { cells: string; exact: boolean } | undefined;
   /** For each tape. */
   windows: TapeWindow[];
   /** Absent while the machine is too fast to print, and when the output is too long. */

@@ -4,7 +4,7 @@ import type { Corner, Snapshot, TapeWindow } from "./protocol.js";
 
 export function snapshotOf(machine: Machine): Snapshot {
   const raw = machine.snapshot();
-  return { ...raw, steps: BigInt(raw.steps), heads: raw.heads.map(BigInt) };
+  return { ...raw, steps: BigInt(raw.steps), marks: raw.marks && BigInt(raw.marks), heads: raw.heads.map(BigInt) };
 }
 
 export function windowOf(

@@ -1,0 +1,165 @@
+//! Counts the cells that the heads were on, by playing a run again.
+//!
+//! So a run pays nothing for the count. A head amid cells that it has been on cannot find a new one
+//! in fewer steps than it is from their edge, and those steps are taken at full speed.
+
+use dashu_int::{IBig, UBig};
+use rustc_hash::FxHashMap;
+
+use super::{execution::Execution, session::Session};
+use crate::{count::Count, machine::SLICE};
+
+/// In plain steps: a second or two.
+const MOST_WORK: u64 = 1 << 28;
+/// What it costs to look at the heads, in plain steps.
+const LOOK: u32 = 16;
+const MOST_WORDS: usize = 1 << 20;
+
+/// The count for a run that has halted.
+pub struct Visits {
+    execution: Execution,
+    /// A bit for each cell, by the column's high bits and the row or the tape.
+    seen: FxHashMap<(i64, i64), usize>,
+    count: usize,
+    /// For each tape, the first and last of some cells around the head that are all seen.
+    around: Vec<(i64, i64)>,
+    work: u64,
+}
+
+#[derive(Debug, PartialEq, Eq, serde::Serialize)]
+pub struct Visited {
+    cells: Count,
+    /// Otherwise the run is too long to play again, and there were at least so many.
+    exact: bool,
+}
+
+impl Visits {
+    pub fn new(session: &Session) -> Self {
+        Self {
+            execution: Execution::new(session.compiled().clone()),
+            seen: FxHashMap::default(),
+            count: 0,
+            around: vec![(i64::MAX - 1, i64::MIN + 1); session.program().tape_count()],
+            work: 0,
+        }
+    }
+
+    /// Works for one slice. Returns the count once there is one.
+    pub fn advance(&mut self, session: &Session) -> Option<Visited> {
+        if session.steps() > MOST_WORK.into()
+            && let Some(cells) = self.crossed(session)
+        {
+            return Some(Visited { cells: Count(cells), exact: false });
+        }
+        let end = self.work + u64::from(SLICE);
+        while self.work < end {
+            let safe = self.look();
+            let exact = self.execution.stepper.ending().is_some();
+            if exact || self.work > MOST_WORK || self.seen.len() > MOST_WORDS {
+                return Some(Visited { cells: Count(self.count.into()), exact });
+            }
+            let fired = self.execution.fire(safe, session.navigator());
+            self.work += fired.map_or(MOST_WORK, |(steps, _)| (steps + LOOK).into());
+        }
+        None
+    }
+
+    /// Notes where the heads are. Returns how many steps may pass before the next look.
+    fn look(&mut self) -> u32 {
+        let stepper = &self.execution.stepper;
+        let mut room = u64::from(SLICE);
+        for ((index, tape), (first, last)) in
+            (0..).zip(stepper.configuration().tapes()).zip(&mut self.around)
+        {
+            let (column, row) = tape.head();
+            let column = i64::try_from(column).unwrap_or_default();
+            if tape.plane().is_some() || column < *first - 1 || column > *last + 1 {
+                (*first, *last) = (column, column);
+            }
+            (*first, *last) = (column.min(*first), column.max(*last));
+            room = room.min(column.abs_diff(*first)).min(column.abs_diff(*last));
+            // Only the first tape can have rows.
+            let word = self.seen.entry((column >> 5, row + index)).or_default();
+            self.count += usize::from(*word >> (column & 31) & 1 == 0);
+            *word |= 1 << (column & 31);
+        }
+        (room / stepper.table().longest_move.max(1)) as u32 + 1
+    }
+
+    /// The cells between the furthest places at which the head is known to have been: where it
+    /// began, where it ended, and its marks outside the input. `None` if it could skip some.
+    fn crossed(&self, session: &Session) -> Option<UBig> {
+        let (before, after) = (self.execution.stepper.classic_line()?, session.tape(0).line()?);
+        if session.stepper().table().longest_move > 1 || !session.program().halt_texts.is_empty() {
+            return None;
+        }
+        let mut places: Vec<IBig> = vec![before.head(), after.head()];
+        let input = before.compressed().extent();
+        if let Some((first, end)) = after.compressed().extent() {
+            let is_new = |place: &IBig| input.as_ref().is_none_or(|(a, b)| place < a || place >= b);
+            places.extend([first, end - 1].into_iter().filter(is_new));
+        }
+        (places.iter().max()? - places.iter().min()? + IBig::ONE).try_into().ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::{
+        lang::{Language, parse},
+        runner::{Pause, RunOptions},
+    };
+
+    fn start(language: Language, source: &str, input: &str) -> Session {
+        let input = (!input.is_empty()).then(|| input.into());
+        let options = RunOptions { input, ..RunOptions::default() };
+        Session::new(&parse(source, &language.into()), &options).unwrap()
+    }
+
+    fn count(mut session: Session) -> Visited {
+        while session.advance(None) == Pause::Slice {}
+        let mut visits = Visits::new(&session);
+        std::iter::repeat_with(|| visits.advance(&session)).flatten().next().unwrap()
+    }
+
+    fn count_step_by_step(mut session: Session) -> usize {
+        let mut seen = HashSet::new();
+        loop {
+            seen.extend((0..session.program().tape_count()).map(|tape| (tape, session.head(tape))));
+            if session.has_stopped() {
+                return seen.len();
+            }
+            let next = session.steps() + UBig::ONE;
+            while session.advance(Some(&next)) == Pause::Slice {}
+        }
+    }
+
+    #[test]
+    fn it_agrees_with_a_count_at_every_step() {
+        for (language, source, input) in [
+            (Language::Bbchallenge, "1RB1LB_1LA0LC_1RZ1LD_1RD0RA", ""),
+            (Language::Bbchallenge, "1RB2LA1RA1RA_1LB1LA3RB1RZ", "3"),
+            (Language::Tur, "0 a b R 0  0 '_ c D 1  1 '_ c L 2  2 '_ c U 3  3 b a L 3", "aaaa"),
+            (Language::ScripTur, "(97, 98, 3, 1)(0, 0, -1, 2)\n(97, 98, -1, 2)", "aaaaaa"),
+            (Language::Tms, "init: p\naccept: p\np,a,_\np,a,b,>,<", "aaa"),
+        ] {
+            let cells = Count(count_step_by_step(start(language, source, input)).into());
+            assert_eq!(count(start(language, source, input)), Visited { cells, exact: true });
+        }
+    }
+
+    #[test]
+    fn the_five_state_beaver_visits_its_known_space() {
+        let beaver = start(Language::Bbchallenge, "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", "");
+        assert_eq!(count(beaver), Visited { cells: 12_289u32.into(), exact: true });
+    }
+
+    #[test]
+    fn a_run_too_long_to_play_again_gets_a_lower_bound() {
+        let visited = count(start(Language::Bbchallenge, "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC", ""));
+        assert!(!visited.exact && visited.cells.0 >= 374_676_383u32.into(), "{visited:?}");
+    }
+}
