@@ -32,6 +32,23 @@ impl Session {
         self.configuration().tape().length()
     }
 
+    /// A box around the marks and the head, on the plane.
+    pub fn bounds(&self) -> Option<[i64; 4]> {
+        Some(self.tape(0).plane()?.bounds())
+    }
+
+    /// As [`Self::window`], with one cell standing for a square of `span` on a side, on the plane.
+    pub fn overview(
+        &self,
+        left: i64,
+        top: i64,
+        width: usize,
+        height: usize,
+        span: i64,
+    ) -> Option<Vec<Cell>> {
+        Some(self.tape(0).plane()?.overview(left, top, width, height, span.max(1)))
+    }
+
     /// Configurations met and the depth reached, while the run waits for a search.
     pub fn search_progress(&self) -> Option<(usize, u64)> {
         if self.is_searching() { Some(self.navigator()?.search()?.progress()) } else { None }

@@ -142,6 +142,14 @@ impl MachineHandle {
             .unwrap_or_default()
     }
 
+    /// As `window`, with one cell standing for a square of `span` on a side. For the plane.
+    pub fn overview(&self, left: f64, top: f64, width: usize, height: usize, span: f64) -> Vec<u16> {
+        let session = self.machine.session();
+        session
+            .and_then(|session| session.overview(left as i64, top as i64, width, height, span as i64))
+            .unwrap_or_default()
+    }
+
     /// Nothing if it would pass `most` bytes.
     pub fn output(&self, most: Option<usize>, tape: Option<usize>) -> Option<String> {
         let (session, tape) = self.with_tape(tape)?;

@@ -48,6 +48,8 @@ pub struct Snapshot<'a> {
     /// Each tape's column; the first is `column`.
     heads: Vec<String>,
     heading: [i8; 2],
+    /// On the plane.
+    bounds: Option<[f64; 4]>,
     rule: Option<NextRule>,
     /// The first few rules that could fire, if the run is at a fork.
     choices: Vec<NextRule>,
@@ -124,6 +126,7 @@ impl<'a> Snapshot<'a> {
             row: row as f64,
             heads,
             heading: [right.signum() as i8, down as i8],
+            bounds: session.bounds().map(|bounds| bounds.map(|side| side as f64)),
             rule: next.map(describe),
             choices,
             diverted: session.is_diverted(),

@@ -62,6 +62,24 @@ test("tur shows its grid, stack and clipboard", async ({ deck, page }) => {
   await expect.poll(picture).not.toBe(before);
 });
 
+test("Fit all shows the whole plane, however large", async ({ deck }) => {
+  /** Whether anything is drawn in each ninth of the grid, row by row. */
+  const sketch = () =>
+    deck.tape.evaluate((canvas) => {
+      const [width, height] = [canvas.width / 3, canvas.height / 3];
+      const part = (index) => canvas.getContext("2d").getImageData((index % 3) * width, Math.floor(index / 3) * height, width, height);
+      return Array.from({ length: 9 }, (_, index) => (part(index).data.some(Boolean) ? "#" : ".")).join("");
+    });
+  await deck.load("tur", "0 '_ x D 0");
+  await deck.goTo("100000");
+  await deck.expectStep("100,000");
+  await expect.poll(sketch).toBe(".#..#....");
+  await deck.press("Fit all");
+  await expect.poll(sketch).toBe(".#..#..#.");
+  await deck.press("Zoom tape in");
+  await expect.poll(sketch).toBe(".#..#....");
+});
+
 test("TuringLang shows its ends, its command and what READ printed, also on the way back", async ({ deck, page }) => {
   await deck.open();
   await deck.example("Negate in two runs");

@@ -68,10 +68,16 @@ impl Plane {
 
     /// Column, row and content of every cell that is not blank, in no order.
     pub fn marks(&self) -> impl Iterator<Item = (i64, i64, Cell)> {
-        self.index.iter().flat_map(|(&(column, row), &tile)| {
+        self.some_marks(TILE_CELLS)
+    }
+
+    /// At most so many from each tile.
+    fn some_marks(&self, most: usize) -> impl Iterator<Item = (i64, i64, Cell)> {
+        self.index.iter().flat_map(move |(&(column, row), &tile)| {
             (0..)
                 .zip(&self.tiles[tile])
                 .filter(|&(_, &cell)| cell != BLANK)
+                .take(most)
                 .map(move |(at, &cell)| (column * SIDE + at % SIDE, row * SIDE + at / SIDE, cell))
         })
     }
@@ -104,6 +110,45 @@ impl Plane {
         self.tiles.push([BLANK; TILE_CELLS]);
         self.index.insert(tile_of(self.x, self.y), self.current);
         Ok(())
+    }
+}
+
+#[cfg(feature = "wasm-lean")]
+impl Plane {
+    /// The left, top, right and bottom cells of a box around the marks and the head. A large one
+    /// may be a tile too wide on each side.
+    pub fn bounds(&self) -> [i64; 4] {
+        let (most, slack) = if self.tiles.len() > 256 { (1, SIDE) } else { (TILE_CELLS, 0) };
+        let mut bounds = [self.x, self.y, self.x, self.y];
+        for (x, y, _) in self.some_marks(most) {
+            let [left, top, right, bottom] = bounds;
+            bounds = [
+                left.min(x - slack),
+                top.min(y - slack),
+                right.max(x + slack),
+                bottom.max(y + slack),
+            ];
+        }
+        bounds
+    }
+
+    /// A rectangle of squares, each `span` cells on a side, row by row. Each gives one of its marks.
+    pub fn overview(
+        &self,
+        left: i64,
+        top: i64,
+        width: usize,
+        height: usize,
+        span: i64,
+    ) -> Vec<Cell> {
+        let mut squares = vec![BLANK; width * height];
+        for (x, y, cell) in self.some_marks(if span >= 4 * SIDE { 1 } else { TILE_CELLS }) {
+            let (column, row) = (((x - left) / span) as usize, ((y - top) / span) as usize);
+            if x >= left && y >= top && column < width && row < height {
+                squares[row * width + column] = cell;
+            }
+        }
+        squares
     }
 }
 

@@ -2,14 +2,11 @@ import type { RemoteMachine } from "../client/remote-machine.js";
 import type { Corner, Frame, Layout, TapeWindow } from "../worker/protocol.js";
 import { iconButton } from "./buttons.js";
 import { h, setText } from "./dom.js";
+import { DOT, GridCamera } from "./grid-camera.js";
 import { makePannable } from "./pan.js";
 import { standingOf } from "./standing.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
-const SMALLEST_CELL = 2;
-const SMALLEST_AUTOMATIC_CELL = 3;
-const FIRST_CELL = 24;
-const LARGEST_CELL = 56;
 const SMALLEST_LETTERED_CELL = 12;
 
 /** A two-dimensional tape, on a canvas. */
@@ -20,13 +17,7 @@ export class GridTape {
   readonly #flag = h("span", { class: "flag" });
   readonly #follow = iconButton("follow", "Follow head", () => this.#followHead(), "follow");
   #layout: Layout | undefined;
-  #size = FIRST_CELL;
-  /** A pinch zooms by less than a pixel at a time. */
-  #remainder = 0;
-  /** Until the user zooms, the view widens as the head roams. */
-  #zoomsItself = true;
-  /** In cells, with fractions. */
-  #panned: { left: number; top: number } | undefined;
+  readonly #camera = new GridCamera(this.#canvas);
   #shown: Frame | undefined;
 
   constructor(machine: RemoteMachine) {
@@ -36,12 +27,13 @@ export class GridTape {
       { class: "zoom" },
       iconButton("plus", "Zoom tape in", () => this.#zoom(1.4)),
       iconButton("minus", "Zoom tape out", () => this.#zoom(1 / 1.4)),
+      iconButton("fit", "Fit all", () => this.#move(() => this.#camera.fitAll())),
     );
     this.element = h("div", { class: "tape plane" }, this.#canvas, this.#flag, this.#follow, tools);
     makePannable(this.#canvas, {
-      pan: (right, down) => this.#pan(right, down),
-      zoom: (factor) => this.#zoom(factor),
-      keyPixels: () => Math.max(this.#size, 24),
+      pan: (right, down) => this.#move((shown) => this.#camera.pan(right, down, shown)),
+      zoom: (...args) => this.#zoom(...args),
+      keyPixels: () => Math.max(this.#camera.size, 24),
     });
     new ResizeObserver(() => this.#look()).observe(this.#canvas);
     // A canvas does not restyle itself, but a change of theme shows in this transition.
@@ -51,29 +43,15 @@ export class GridTape {
   start(layout: Layout): void {
     this.#layout = layout;
     this.#shown = undefined;
-    if (this.#zoomsItself) this.#size = FIRST_CELL;
-    this.#panned = undefined;
+    this.#camera.start();
     this.#look();
   }
 
   show(frame: Frame): void {
-    const [before, now] = [this.#shown?.windows[0], frame.windows[0]];
+    const [now] = frame.windows;
     if (!now) return;
     this.#shown = frame;
-    const hasMoved =
-      before?.width === now.width &&
-      before.height === now.height &&
-      (before.left !== now.left || before.top !== now.top);
-    const size =
-      frame.steps === 0n
-        ? FIRST_CELL
-        : hasMoved
-          ? Math.max(Math.floor(this.#size * 0.6), SMALLEST_AUTOMATIC_CELL)
-          : this.#size;
-    if (this.#zoomsItself && !this.#panned && size !== this.#size) {
-      this.#size = size;
-      this.#look();
-    }
+    if (frame.bounds && this.#camera.track(frame.bounds)) this.#look();
     setText(this.#flag, visible(frame.stateName));
     this.#flag.dataset.status = standingOf(frame);
     const reading = spoken(this.#layout?.symbols ?? [], now.reading);
@@ -84,8 +62,13 @@ export class GridTape {
     this.#draw(now, frame);
   }
 
-  #draw({ left, top, width, height, cells, column }: TapeWindow, { row, heading }: Frame): void {
-    const [canvas, size] = [this.#canvas, this.#size];
+  #draw({ left, top, width, height, span = 1, cells, column }: TapeWindow, { row, heading }: Frame): void {
+    const canvas = this.#canvas;
+    // The window may be for the size before.
+    const size = Math.max(
+      DOT,
+      width === this.#camera.viewport.width ? this.#camera.size : Math.round(canvas.clientWidth / width),
+    );
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
     const pen = canvas.getContext("2d");
@@ -107,7 +90,7 @@ export class GridTape {
       pen.fillStyle = letters;
       pen.fillText(glyph(this.#layout?.symbols ?? [], cell), x + size / 2 + 0.5, y + size * 0.56);
     });
-    pen.translate((Number(column - left) + 0.5) * size, (row - top + 0.5) * size);
+    pen.translate(((Number(column - left) + 0.5) / span) * size, ((row - top + 0.5) / span) * size);
     Object.assign(pen, { strokeStyle: style.caretColor, fillStyle: style.caretColor, lineWidth: 2 });
     const half = Math.max(size / 2, 3);
     pen.strokeRect(-half, -half, 2 * half, 2 * half);
@@ -117,42 +100,24 @@ export class GridTape {
     }
   }
 
-  #pan(right: number, down: number): void {
+  #move(move: (shown: Corner) => void): void {
     const shown = this.#shown?.windows[0];
-    if (!shown) return;
-    const { left, top } = this.#panned ?? shown;
-    this.#panned = { left: Number(left) - right / this.#size, top: top - down / this.#size };
+    if (shown) move(shown);
     this.#look();
   }
 
-  #zoom(factor: number): void {
-    const exact = Math.max(SMALLEST_CELL, Math.min((this.#size + this.#remainder) * factor, LARGEST_CELL));
-    const size = Math.round(exact);
-    this.#remainder = exact - size;
-    if (this.#panned) {
-      const shift = (1 / this.#size - 1 / size) / 2;
-      this.#panned.left += this.#canvas.clientWidth * shift;
-      this.#panned.top += this.#canvas.clientHeight * shift;
-    }
-    this.#size = size;
-    this.#zoomsItself = false;
-    this.#look();
+  #zoom(factor: number, x?: number, y?: number): void {
+    this.#move((shown) => this.#camera.zoom(factor, shown, x, y));
   }
 
   #followHead(): void {
     this.#canvas.focus();
-    this.#panned = undefined;
-    this.#look();
+    this.#move(() => this.#camera.followHead());
   }
 
   #look(): void {
     if (this.element.hidden) return;
-    this.#follow.hidden = !this.#panned;
-    const corner: Corner | undefined = this.#panned && {
-      left: BigInt(Math.round(this.#panned.left)),
-      top: Math.round(this.#panned.top),
-    };
-    const cells = (pixels: number): number => Math.max(Math.ceil(pixels / this.#size), 3);
-    this.#machine.look({ width: cells(this.#canvas.clientWidth), height: cells(this.#canvas.clientHeight), corner });
+    this.#follow.hidden = !this.#camera.isOffTheHead;
+    this.#machine.look(this.#camera.viewport);
   }
 }

@@ -1,7 +1,7 @@
 // A range of steps as a list of still pictures, for an animation or a table.
 import type { Machine } from "../../pkg/turingdeck.js";
 import { machineFor } from "./programs.js";
-import type { Corner, Job, Layout, Snapshot, TapeWindow } from "./protocol.js";
+import type { Corner, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
@@ -101,7 +101,7 @@ function marksNear(machine: Machine, snapshot: Snapshot, tape: number, { width, 
 }
 
 /** A picture that stands still, where all that was seen fits in one with a cell to spare on each side. */
-function framing(seen: Point[], most: ExcerptOrder): (head: Point) => Corner & { width: number; height: number } {
+function framing(seen: Point[], most: ExcerptOrder): (head: Point) => Corner & Size {
   const across = span(
     seen.map(({ column }) => column),
     most.width,

@@ -163,11 +163,12 @@ export class Player {
   /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */
   #frameOn(tape: number, { heads, row }: Snapshot): Corner & Viewport {
     const viewport = this.#viewports[tape] ?? { width: 1, height: 1 };
-    const [{ width, height }, column, before] = [viewport, heads[tape] ?? 0n, this.#corners[tape]];
+    const [{ span = 1 }, column, before] = [viewport, heads[tape] ?? 0n, this.#corners[tape]];
+    const [width, height] = [viewport.width * span, viewport.height * span];
     const isInside = ({ left, top }: Corner): boolean =>
       column > left && column < left + BigInt(width - 1) && row > top && row < top + height - 1;
     const followed =
-      before && isInside(before) ? before : { left: column - BigInt(width >> 1), top: row - (height >> 1) };
+      before && isInside(before) ? before : { left: column - BigInt(Math.floor(width / 2)), top: row - Math.floor(height / 2) };
     this.#corners[tape] = followed;
     return { ...viewport, ...(viewport.corner ?? followed) };
   }

@@ -63,9 +63,14 @@ export interface Corner {
   top: number;
 }
 
-export interface TapeWindow extends Corner {
+export interface Size {
   width: number;
   height: number;
+  /** On the plane, a cell can stand for a square with so many on a side. */
+  span?: number;
+}
+
+export interface TapeWindow extends Corner, Size {
   /** Row by row. */
   cells: Uint16Array;
   /** The head's column, and the symbol under it. It may be outside the window. */
@@ -73,9 +78,7 @@ export interface TapeWindow extends Corner {
   reading: number;
 }
 
-export interface Viewport {
-  width: number;
-  height: number;
+export interface Viewport extends Size {
   /** Absent while the view follows the head. */
   corner?: Corner | undefined;
 }
@@ -104,6 +107,8 @@ export interface Snapshot {
   heads: bigint[];
   row: number;
   heading: [number, number];
+  /** On the plane, a box around the marks and the head. */
+  bounds: [left: number, top: number, right: number, bottom: number] | undefined;
   rule: NextRule | undefined;
   /** The rules that could fire, if the run is at a fork. */
   choices: NextRule[];
