@@ -3,8 +3,8 @@ import { beaverIn } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
 
-async function open(browser, site, language, source) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+async function open(browser, site, language, source, deviceScaleFactor = 1) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor });
   await page.goto(`${site}#language=${language}&code=${encodeURIComponent(source)}`);
   await page.locator(".badge", { hasText: "Step 0" }).waitFor();
   return page;
@@ -58,6 +58,28 @@ async function jumpBack(total) {
   return slowest;
 }
 
+/** Runs in the page. The slowest zoom on the way from the whole run to single steps, and back. */
+async function zoomSpacetime() {
+  const press = (name) =>
+    [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
+  const drawn = async () => {
+    do await new Promise(requestAnimationFrame);
+    while (document.querySelector(".easel").getAttribute("aria-busy") !== "false");
+  };
+  press("Space-time");
+  await drawn();
+  let slowest = 0;
+  for (const way of ["in", "out"]) {
+    for (let zoom = 0; zoom < 12; zoom++) {
+      const start = performance.now();
+      press(`Zoom space-time ${way}`);
+      await drawn();
+      slowest = Math.max(slowest, performance.now() - start);
+    }
+  }
+  return slowest;
+}
+
 /** Runs in the page, on the core itself. */
 async function historyMegabytes([root, source, language, steps]) {
   const core = await import(`${root}pkg/turingdeck.js`);
@@ -101,6 +123,16 @@ export async function measurePage(browser, root, endless) {
     ]);
     await page.close();
   }
+  const dense = await open(browser, `${root}site/`, "tau", beaverIn("tau"), 2);
+  await dense.getByRole("textbox", { name: "Go to step" }).fill("40000000");
+  await dense.keyboard.press("Enter");
+  rows.push([
+    "A space-time zoom in 47 million steps, on a dense screen, slowest of 24",
+    await dense.evaluate(zoomSpacetime),
+    "ms",
+    { most: 300 },
+  ]);
+  await dense.close();
   const page = await browser.newPage();
   await page.goto(`${root}site/icon.svg`);
   for (const [name, ...job] of [

@@ -1,214 +1,166 @@
 //! The space-time diagram: a row of pixels for the tapes, side by side, at every so many steps.
 //!
-//! When the run outgrows the image, in time or in space, the resolution is halved. So the memory
-//! follows the image and not the run.
-
-use std::ops::RangeInclusive;
+//! Each view is drawn afresh from a run's checkpoints, so the memory follows the image and not the run.
 
 use dashu_int::{IBig, UBig};
 
 use crate::{
     machine::{BLANK, Cell, CompressedTape},
+    program::StateId,
     runner::{Pause, Session},
 };
 
-/// Shared by the tapes, down to the narrowest that still shows something.
-const WIDTH: usize = 1024;
-const NARROWEST: usize = 64;
-const HEIGHT: usize = 512;
 /// How many neighbouring cells are averaged into a pixel; 12 evens out periods 2, 3, 4 and 6.
 const SAMPLE: usize = 12;
 
-/// Red, green and blue premultiplied by the last, which is how much of the pixel is not blank.
+/// Red, green, blue, and how much of the pixel is not blank.
 type Pixel = [u8; 4];
 
-/// Mid-tones, which show on light and on dark. www/src/views/symbols.ts has the same for the tape.
-const INKS: [[u8; 3]; 8] = [
-    [42, 140, 150],
-    [224, 164, 58],
-    [132, 104, 204],
-    [96, 164, 84],
-    [208, 104, 152],
-    [76, 128, 216],
-    [164, 124, 88],
-    [136, 144, 156],
-];
-const HEAD: Pixel = [232, 72, 40, 255];
-/// A line between two tapes.
-const DIVIDER: Pixel = [48, 48, 48, 96];
+/// The part of a run that is drawn.
+pub struct View {
+    pub first_step: UBig,
+    /// Steps a row. A row shows one of them, whichever is cheapest.
+    pub stride: UBig,
+    pub rows: usize,
+    /// Each tape's first cell.
+    pub lefts: Vec<IBig>,
+    /// Cells a column.
+    pub span: UBig,
+    /// For each tape. With none, only the extents are found.
+    pub columns: usize,
+    /// Red, green and blue for the symbols after the blank, in rotation.
+    pub inks: Vec<[u8; 3]>,
+}
 
+/// The rows so far. They are fewer than the view's if the run ends in it.
 pub struct Spacetime {
-    session: Session,
-    /// Steps from one row to the next.
-    stride: UBig,
-    /// A pixel is 2 to this power cells wide, on every tape.
-    zoom: usize,
-    /// By tape.
-    panels: Vec<Panel>,
-}
-
-struct Panel {
-    /// A multiple of 4.
-    width: usize,
-    /// The position of the leftmost pixel's first cell.
-    left: IBig,
-    rows: Vec<Row>,
-}
-
-struct Row {
-    pixels: Vec<Pixel>,
-    head: usize,
-}
-
-pub struct Image {
-    pub width: usize,
-    /// Red, green, blue and alpha, row by row.
-    pub bytes: Vec<u8>,
+    view: View,
+    /// By row, tape and column.
+    pub pixels: Vec<Pixel>,
+    /// The first cell of each pixel.
+    pub cells: Vec<Cell>,
+    /// By row and tape: the head's column, or -1 outside the view.
+    pub heads: Vec<i32>,
+    /// By row.
+    pub states: Vec<StateId>,
+    /// By tape: the first and last cell that held a mark or the head in any row.
+    pub extents: Vec<[IBig; 2]>,
 }
 
 impl Spacetime {
-    /// `session` is at step 0, and is this diagram's own.
-    pub fn new(session: Session) -> Self {
-        let tapes = session.program().tape_count();
-        let width = (WIDTH / tapes / 4 * 4).max(NARROWEST);
-        let panel =
-            |tape| Panel { width, left: session.head(tape).0 - width / 2, rows: Vec::new() };
-        Self { panels: (0..tapes).map(panel).collect(), session, stride: UBig::ONE, zoom: 0 }
-    }
-
-    pub fn stride(&self) -> &UBig {
-        &self.stride
-    }
-
-    /// Does one slice of the work of drawing up to step `goal`. Returns whether that is done.
-    pub fn extend(&mut self, goal: &UBig) -> bool {
-        while *goal >= &self.stride * HEIGHT {
-            for panel in &mut self.panels {
-                panel.rows = std::mem::take(&mut panel.rows).into_iter().step_by(2).collect();
-            }
-            self.stride <<= 1;
+    pub fn new(view: View) -> Self {
+        Self {
+            view,
+            pixels: Vec::new(),
+            cells: Vec::new(),
+            heads: Vec::new(),
+            states: Vec::new(),
+            extents: Vec::new(),
         }
-        let next = &self.stride * self.height();
-        if next > *goal {
+    }
+
+    /// Does one slice of the work, on a run that nothing else moves. Returns whether all is done.
+    pub fn advance(&mut self, session: &mut Session) -> bool {
+        let View { first_step, stride, rows, .. } = &self.view;
+        if self.states.len() == *rows {
             return true;
         }
-        if self.session.advance(Some(&next)) == Pause::Slice {
-            return false;
+        let first = first_step + stride * self.states.len();
+        let last = &first + stride - UBig::ONE;
+        // The top row shows the input.
+        session.approach(if first.is_zero() { &first } else { &last });
+        if session.steps() < first {
+            return session.advance(Some(&last)) == Pause::Arrived && session.steps() < first;
         }
-        self.session.steps() < next || self.add_row().is_none()
-    }
-
-    fn height(&self) -> usize {
-        self.panels[0].rows.len()
+        self.add_row(session).is_none()
     }
 
     /// `None` on the plane.
-    fn add_row(&mut self) -> Option<()> {
-        for tape in 0..self.panels.len() {
-            let (cells, head) = (self.session.compressed(tape)?, self.session.head(tape).0);
-            let (first, end) = cells.extent().unwrap_or_else(|| (head.clone(), &head + 1));
-            let places = [head, first, end - 1];
-            loop {
-                let panel = &mut self.panels[tape];
-                if let [Some(head), Some(first), Some(last)] =
-                    places.each_ref().map(|place| panel.column(place, self.zoom))
-                {
-                    break panel.add_row(&cells, first..=last, head, self.zoom);
-                }
-                self.panels.iter_mut().for_each(|panel| panel.zoom_out(self.zoom));
-                self.zoom += 1;
+    fn add_row(&mut self, session: &Session) -> Option<()> {
+        for tape in 0..session.program().tape_count() {
+            let (line, head) = (session.compressed(tape)?, session.head(tape).0);
+            self.include(tape, &head);
+            if let Some(left) = self.view.lefts.get(tape).cloned() {
+                let column =
+                    UBig::try_from(head - &left).ok().map(|offset| offset / &self.view.span);
+                let column = column.and_then(|column| usize::try_from(column).ok());
+                self.heads
+                    .push(column.filter(|&at| at < self.view.columns).map_or(-1, |at| at as i32));
+                self.paint(&line, &left);
+            } else if let Some((first, end)) = line.extent() {
+                self.include(tape, &first);
+                self.include(tape, &(end - 1));
             }
         }
+        self.states.push(session.state());
         Some(())
     }
 
-    pub fn image(&self) -> Image {
-        let crops: Vec<_> = self.panels.iter().map(Panel::used_columns).collect();
-        let mut bytes = Vec::new();
-        for index in 0..self.height() {
-            for (tape, (panel, columns)) in self.panels.iter().zip(&crops).enumerate() {
-                if tape > 0 {
-                    bytes.extend(unpremultiply(DIVIDER));
-                }
-                let Row { pixels, head } = &panel.rows[index];
-                for column in columns.clone() {
-                    bytes.extend(unpremultiply(if column == *head {
-                        HEAD
-                    } else {
-                        pixels[column]
-                    }));
-                }
-            }
-        }
-        let columns: usize = crops.into_iter().map(Iterator::count).sum();
-        Image { width: columns + self.panels.len() - 1, bytes }
-    }
-}
-
-impl Panel {
-    fn column(&self, position: &IBig, zoom: usize) -> Option<usize> {
-        usize::try_from((position - &self.left) >> zoom).ok().filter(|&column| column < self.width)
-    }
-
-    /// Only `columns` can hold anything.
-    fn add_row(
-        &mut self,
-        cells: &CompressedTape,
-        columns: RangeInclusive<usize>,
-        head: usize,
-        zoom: usize,
-    ) {
-        let mut reader = cells.reader();
-        let mut pixels = vec![Pixel::default(); self.width];
-        let mut sample = [BLANK; SAMPLE];
-        let sample = &mut sample[..SAMPLE.min(1 << zoom.min(8))];
-        for column in columns {
-            reader.read(&(&self.left + (IBig::from(column) << zoom)), sample);
-            pixels[column] = average(sample.iter().map(|&cell| ink(cell)));
-        }
-        self.rows.push(Row { pixels, head });
-    }
-
-    /// Squeezes the picture, drawn at `zoom`, into its middle half.
-    fn zoom_out(&mut self, zoom: usize) {
-        self.left -= IBig::from(self.width / 2) << zoom;
-        for row in &mut self.rows {
-            let mut pixels = vec![Pixel::default(); self.width];
-            for (pixel, pair) in pixels[self.width / 4..].iter_mut().zip(row.pixels.chunks(2)) {
-                *pixel = average(pair.iter().copied());
-            }
-            *row = Row { pixels, head: self.width / 4 + row.head / 2 };
+    fn include(&mut self, tape: usize, place: &IBig) {
+        match self.extents.get_mut(tape) {
+            Some([first, _]) if place < first => *first = place.clone(),
+            Some([_, last]) if place > last => *last = place.clone(),
+            Some(_) => {}
+            None => self.extents.push([place.clone(), place.clone()]),
         }
     }
 
-    /// With one more on each side.
-    fn used_columns(&self) -> RangeInclusive<usize> {
-        let used = |column: &usize| {
-            self.rows.iter().any(|row| row.head == *column || row.pixels[*column][3] > 0)
+    /// Adds one tape's pixels. Long numbers are needed only where a run of the tape begins.
+    fn paint(&mut self, line: &CompressedTape, left: &IBig) {
+        let View { span, columns, inks, .. } = &self.view;
+        let row = self.pixels.len();
+        self.pixels.resize(row + columns, Pixel::default());
+        self.cells.resize(row + columns, BLANK);
+        // The first column that begins at `offset` or after it.
+        let column_at = |offset: &IBig| match UBig::try_from(offset + span - IBig::ONE) {
+            Ok(offset) => usize::try_from(offset / span).map_or(*columns, |at| at.min(*columns)),
+            Err(_) => 0,
         };
-        let first = (0..self.width).find(used).unwrap_or(0).saturating_sub(1);
-        first..=((0..self.width).rfind(used).unwrap_or(0) + 1).min(self.width - 1)
+        let sample = usize::try_from(span).map_or(SAMPLE, |span| span.min(SAMPLE));
+        let mut start = &line.start - left;
+        for run in &line.runs {
+            let end = &start + run.length();
+            let (pattern, covered) = (&run.pattern[..], column_at(&start)..column_at(&end));
+            if !covered.is_empty() {
+                let skipped = UBig::try_from(span * covered.start - start).unwrap_or_default();
+                let (mut at, leap) = (skipped % pattern.len(), span % pattern.len());
+                for column in covered {
+                    let sample =
+                        if run.count.is_one() { sample.min(pattern.len() - at) } else { sample };
+                    self.cells[row + column] = pattern[at];
+                    self.pixels[row + column] = blend(pattern, at, sample, inks);
+                    at = (at + leap) % pattern.len();
+                }
+            }
+            start = end;
+        }
     }
 }
 
-fn unpremultiply([red, green, blue, alpha]: Pixel) -> [u8; 4] {
-    let scale = |channel: u8| (u32::from(channel) * 255 / u32::from(alpha.max(1))).min(255) as u8;
-    [scale(red), scale(green), scale(blue), alpha]
-}
-
-fn ink(cell: Cell) -> Pixel {
-    cell.checked_sub(1).map_or_else(Pixel::default, |index| {
-        let [red, green, blue] = INKS[usize::from(index) % INKS.len()];
-        [red, green, blue, 255]
-    })
-}
-
-fn average(pixels: impl ExactSizeIterator<Item = Pixel>) -> Pixel {
-    let count = pixels.len();
-    let sum = pixels.fold([0; 4], |sum, pixel| {
-        std::array::from_fn(|channel| sum[channel] + usize::from(pixel[channel]))
-    });
-    sum.map(|channel| (channel / count) as u8)
+/// The colour of `count` cells of a repeating pattern, from the one `at` on.
+#[inline(always)]
+fn blend(pattern: &[Cell], mut at: usize, count: usize, inks: &[[u8; 3]]) -> Pixel {
+    let (mut red, mut green, mut blue, mut marks) = (0, 0, 0, 0);
+    let mut left = count;
+    while left > 0 {
+        if pattern[at] != BLANK {
+            let ink = &inks[(pattern[at] as usize - 1) % inks.len()];
+            (red, green, blue) =
+                (red + ink[0] as usize, green + ink[1] as usize, blue + ink[2] as usize);
+            marks += 1;
+        }
+        at = if at + 1 == pattern.len() { 0 } else { at + 1 };
+        left -= 1;
+    }
+    match marks {
+        0 => [0; 4],
+        _ => [
+            (red / marks) as u8,
+            (green / marks) as u8,
+            (blue / marks) as u8,
+            (255 * marks / count) as u8,
+        ],
+    }
 }
 
 #[cfg(test)]
@@ -219,41 +171,71 @@ mod tests {
         runner::RunOptions,
     };
 
-    fn draw(language: Language, source: &str, goal: u64) -> Spacetime {
-        let session = Session::new(&parse(source, &language.into()), &RunOptions::default());
-        let mut diagram = Spacetime::new(session.unwrap());
-        while !diagram.extend(&goal.into()) {}
+    const BEAVER: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
+
+    fn start(language: Language, source: &str) -> Session {
+        Session::new(&parse(source, &language.into()), &RunOptions::default()).unwrap()
+    }
+
+    fn view(rows: usize, lefts: &[i64], columns: usize) -> View {
+        let (stride, span, inks) = (UBig::ONE, UBig::ONE, vec![[90, 0, 0], [0, 0, 90]]);
+        let lefts = lefts.iter().map(|&left| left.into()).collect();
+        View { first_step: UBig::ZERO, stride, rows, lefts, span, columns, inks }
+    }
+
+    fn draw(session: &mut Session, view: View) -> Spacetime {
+        let mut diagram = Spacetime::new(view);
+        while !diagram.advance(session) {}
         diagram
     }
 
-    fn sketch(image: &Image) -> Vec<String> {
-        let letter = |pixel: &[u8]| match pixel {
-            _ if pixel == HEAD => 'H',
-            _ if pixel == unpremultiply(DIVIDER) => '|',
-            [.., 0] => '.',
-            _ => '#',
+    /// A text for each row and tape.
+    fn sketch(diagram: &Spacetime) -> Vec<String> {
+        let line = |(pixels, &head): (&[Pixel], &i32)| {
+            let letter = |(column, pixel): (i32, &Pixel)| match pixel {
+                _ if column == head => 'H',
+                [.., 0] => '.',
+                _ => '#',
+            };
+            (0..).zip(pixels).map(letter).collect()
         };
-        image.bytes.chunks(4 * image.width).map(|row| row.chunks(4).map(letter).collect()).collect()
+        diagram.pixels.chunks(diagram.view.columns).zip(&diagram.heads).map(line).collect()
     }
 
     #[test]
     fn a_short_run_has_a_pixel_for_each_cell_and_step() {
-        let image = draw(Language::Tur, "0 '_ a R 1  1 '_ a R 2", 100).image();
-        assert_eq!(sketch(&image), [".H...", ".#H..", ".##H."]);
+        let diagram = draw(&mut start(Language::Tur, "0 '_ a R 1  1 '_ a R 2"), view(9, &[-1], 5));
+        assert_eq!(sketch(&diagram), [".H...", ".#H..", ".##H."]);
+        assert_eq!(diagram.states, [0, 1, 2]);
     }
 
     #[test]
-    fn tapes_lie_side_by_side_each_with_its_head() {
-        let image = draw(Language::Tms, "init: p\naccept: p\np,_,_\np,a,b,>,<", 2).image();
-        assert_eq!(sketch(&image), [".H...|...H.", ".#H..|..H#.", ".##H.|.H##."]);
+    fn each_tape_has_its_place_and_its_head() {
+        let mut session = start(Language::Tms, "init: p\naccept: p\np,_,_\np,a,b,>,<");
+        let extents = draw(&mut session, view(3, &[], 0)).extents;
+        assert_eq!(extents, [[0, 2].map(IBig::from), [-2, 0].map(IBig::from)]);
+        let diagram = draw(&mut session, view(3, &[0, -2], 3));
+        assert_eq!(sketch(&diagram), ["H..", "..H", "#H.", ".H#", "##H", "H##"]);
     }
 
     #[test]
-    fn a_long_run_stays_within_the_image() {
-        let diagram = draw(Language::Tur, "0 '_ a R 0", 1_000_000);
-        let image = diagram.image();
-        assert!((HEIGHT / 2..=HEIGHT).contains(&diagram.height()));
-        assert!((WIDTH / 4..=WIDTH).contains(&image.width));
-        assert_eq!(*diagram.stride(), UBig::from(2048u32));
+    fn a_wide_column_is_the_average_of_its_cells() {
+        let mut session = start(Language::Tur, "0 '_ a R 1  1 '_ b R 2  2 '_ '_ R 0");
+        let (first_step, span) = (UBig::from(10u8).pow(30), UBig::from(10u8).pow(29));
+        let diagram = draw(&mut session, View { first_step, span, ..view(1, &[0], 12) });
+        assert_eq!(diagram.pixels[5], [45, 0, 45, 170]);
+        assert_eq!((diagram.pixels[11], diagram.heads[0]), ([0; 4], 10));
+    }
+
+    #[test]
+    fn single_steps_deep_in_a_long_run_are_the_tape_at_those_steps() {
+        let (mut session, step) = (start(Language::Bbchallenge, BEAVER), UBig::from(30_000_000u32));
+        draw(&mut session, View { stride: 100_000u32.into(), ..view(500, &[], 0) });
+        let diagram =
+            draw(&mut session, View { first_step: step.clone(), ..view(1, &[-9900], 10_000) });
+        let mut fresh = start(Language::Bbchallenge, BEAVER);
+        while fresh.advance(Some(&step)) == Pause::Slice {}
+        assert_eq!(diagram.cells, fresh.window(0, &(-9900).into(), 0, 10_000, 1));
+        assert_eq!(IBig::from(diagram.heads[0] - 9900), fresh.head(0).0);
     }
 }

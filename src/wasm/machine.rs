@@ -143,10 +143,19 @@ impl MachineHandle {
     }
 
     /// As `window`, with one cell standing for a square of `span` on a side. For the plane.
-    pub fn overview(&self, left: f64, top: f64, width: usize, height: usize, span: f64) -> Vec<u16> {
+    pub fn overview(
+        &self,
+        left: f64,
+        top: f64,
+        width: usize,
+        height: usize,
+        span: f64,
+    ) -> Vec<u16> {
         let session = self.machine.session();
         session
-            .and_then(|session| session.overview(left as i64, top as i64, width, height, span as i64))
+            .and_then(|session| {
+                session.overview(left as i64, top as i64, width, height, span as i64)
+            })
             .unwrap_or_default()
     }
 
@@ -159,6 +168,13 @@ impl MachineHandle {
     fn with_tape(&self, tape: Option<usize>) -> Option<(&Session, usize)> {
         let (session, tape) = (self.machine.session()?, tape.unwrap_or(0));
         (tape < session.program().tape_count()).then_some((session, tape))
+    }
+}
+
+#[cfg(feature = "wasm")]
+impl MachineHandle {
+    pub(super) fn session_mut(&mut self) -> Option<&mut Session> {
+        self.machine.session_mut()
     }
 }
 

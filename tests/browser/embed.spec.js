@@ -229,6 +229,7 @@ test("views can add the diagram and space-time, which load only then", async ({ 
   await expect(page.locator(".node.lit")).toHaveText("0");
   expect(extras()).toEqual(["pictures", "layout"]);
   await show("controls spacetime");
-  await expect(page.getByRole("img", { name: /Space-time/ })).toHaveAttribute("height", "4");
+  await expect(page.getByRole("img", { name: /Space-time/ })).toBeVisible();
+  await expect(page.getByText("Steps 0 to 3 run down")).toBeVisible();
   await expect(page.getByRole("group", { name: "State diagram" })).toBeHidden();
 });

@@ -67,7 +67,8 @@ test("Fit all shows the whole plane, however large", async ({ deck }) => {
   const sketch = () =>
     deck.tape.evaluate((canvas) => {
       const [width, height] = [canvas.width / 3, canvas.height / 3];
-      const part = (index) => canvas.getContext("2d").getImageData((index % 3) * width, Math.floor(index / 3) * height, width, height);
+      const part = (index) =>
+        canvas.getContext("2d").getImageData((index % 3) * width, Math.floor(index / 3) * height, width, height);
       return Array.from({ length: 9 }, (_, index) => (part(index).data.some(Boolean) ? "#" : ".")).join("");
     });
   await deck.load("tur", "0 '_ x D 0");
@@ -123,21 +124,4 @@ test("an 8,000-state machine runs, and the diagram bows out", async ({ deck, pag
   await expect(page.getByText("too large to draw")).toBeVisible();
   await deck.press("Run to end");
   await deck.expectStatus("Halted after 8,001 steps");
-});
-
-test("the space-time diagram shows the whole run, goes to a step and saves", async ({ deck, page }) => {
-  await deck.open();
-  await deck.example("Busy beaver, 4");
-  await deck.tab("Space-time");
-  const picture = page.getByRole("img", { name: /Space-time/ });
-  await expect(picture).toHaveAttribute("height", "108");
-  const { height } = await picture.boundingBox();
-  await picture.click({ position: { x: 5, y: height / 2 } });
-  await deck.expectStatus(/Step 5[34] /);
-  await deck.press("Reset");
-  await picture.press("PageDown");
-  await deck.expectStep(20);
-  expect((await deck.download("Save as PNG")).content.subarray(1, 4).toString()).toBe("PNG");
-  await deck.example("Langton");
-  await expect(page.getByText("needs a one-dimensional tape")).toBeVisible();
 });

@@ -11,10 +11,11 @@ export interface Watcher {
 
 /** A machine that runs in the worker. Each order's promise settles when the machine comes to rest. */
 export class RemoteMachine {
+  /** The worker knows it by this. */
+  readonly id: number;
   frame: Frame | undefined;
   loaded: Loaded | undefined;
   readonly #connection: Connection;
-  readonly #id: number;
   readonly #watchers: Watcher[] = [];
   #job: Job | undefined;
   #jobIsSent = true;
@@ -25,7 +26,7 @@ export class RemoteMachine {
 
   constructor(connection: Connection) {
     this.#connection = connection;
-    this.#id = connection.listen({
+    this.id = connection.listen({
       event: (event) => this.#receive(event),
       trouble: (kind, message) => {
         // Another machine's download is not this one's trouble.
@@ -59,31 +60,31 @@ export class RemoteMachine {
   }
 
   play(speed: number): Promise<void> {
-    return this.#order(() => this.#connection.call("play", this.#id, speed));
+    return this.#order(() => this.#connection.call("play", this.id, speed));
   }
 
   finish(): Promise<void> {
-    return this.#order(() => this.#connection.call("finish", this.#id));
+    return this.#order(() => this.#connection.call("finish", this.id));
   }
 
   pause(): Promise<void> {
-    return this.#order(() => this.#connection.call("pause", this.#id));
+    return this.#order(() => this.#connection.call("pause", this.id));
   }
 
   goTo(step: bigint): Promise<void> {
-    return this.#order(() => this.#connection.call("goTo", this.#id, step));
+    return this.#order(() => this.#connection.call("goTo", this.id, step));
   }
 
   stepBy(count: bigint): Promise<void> {
-    return this.#order(() => this.#connection.call("stepBy", this.#id, count));
+    return this.#order(() => this.#connection.call("stepBy", this.id, count));
   }
 
   reset(): Promise<void> {
-    return this.#order(() => this.#connection.call("reset", this.#id));
+    return this.#order(() => this.#connection.call("reset", this.id));
   }
 
   choose(rule: number): Promise<void> {
-    return this.#order(() => this.#connection.call("choose", this.#id, rule));
+    return this.#order(() => this.#connection.call("choose", this.id, rule));
   }
 
   look(viewport: Viewport, tape = 0): void {
@@ -93,33 +94,33 @@ export class RemoteMachine {
 
   setBreakpoints(lines: number[]): void {
     this.#breakpoints = lines;
-    this.#connection.call("watch", this.#id, lines).catch(ignoreUnanswered);
+    this.#connection.call("watch", this.id, lines).catch(ignoreUnanswered);
   }
 
   /** Whether `wholeOutput` is within the size limit. */
   async canPrint(): Promise<boolean> {
-    return Boolean(await this.#connection.call("canPrint", this.#id));
+    return Boolean(await this.#connection.call("canPrint", this.id));
   }
 
   wholeOutput(): Promise<string | undefined> {
-    return this.#connection.call("wholeOutput", this.#id).catch(ignoreUnanswered);
+    return this.#connection.call("wholeOutput", this.id).catch(ignoreUnanswered);
   }
 
   free(): void {
     this.#job = undefined;
     cancelAnimationFrame(this.#paint);
-    this.#connection.forget(this.#id);
-    this.#connection.call("free", this.#id).catch(ignoreUnanswered);
+    this.#connection.forget(this.id);
+    this.#connection.call("free", this.id).catch(ignoreUnanswered);
   }
 
   readonly #loadSoon = coalesce(() => this.#sendJob());
-  readonly #lookSoon = coalesce(() => this.#connection.call("look", this.#id, this.#viewports));
+  readonly #lookSoon = coalesce(() => this.#connection.call("look", this.id, this.#viewports));
 
   async #sendJob(): Promise<void> {
     if (this.#jobIsSent || !this.#job) return;
     this.#jobIsSent = true;
     try {
-      await this.#connection.call("load", this.#id, this.#job, this.#viewports, this.#breakpoints);
+      await this.#connection.call("load", this.id, this.#job, this.#viewports, this.#breakpoints);
     } catch (error) {
       if (!(error instanceof Missing)) throw error;
       // So that Run tries again.

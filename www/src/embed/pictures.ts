@@ -3,8 +3,8 @@ import type { Connection } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import diagramStyles from "../views/diagram/diagram.css?inline";
 import { DiagramView } from "../views/diagram/view.js";
-import spacetimeStyles from "../views/spacetime.css?inline";
-import { SpacetimeView } from "../views/spacetime.js";
+import spacetimeStyles from "../views/spacetime/spacetime.css?inline";
+import { SpacetimeView } from "../views/spacetime/view.js";
 import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
 

@@ -1,34 +1,60 @@
-import type { Connection } from "../client/connection.js";
+import { type Connection, ignoreUnanswered } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
-import { button } from "../views/buttons.js";
-import { h } from "../views/dom.js";
-import { SpacetimeView } from "../views/spacetime.js";
+import { button, iconButton } from "../views/buttons.js";
+import { h, setChildren } from "../views/dom.js";
+import { type Colouring, type Drawn, stateColour } from "../views/spacetime/paint.js";
+import { SpacetimeView } from "../views/spacetime/view.js";
+import { visible } from "../views/symbols.js";
 import { downloadPng } from "../views/transfer.js";
 import type { Panel } from "./tabs.js";
 import type { Workspace } from "./workspace.js";
 
-const SAVED_PIXELS = 1024;
+const ZOOM = 4;
+const KEY = { mostStates: 24, mostRules: 5000 };
 
 /** The space-time diagram, with its tools. */
 export function spacetimePanel(workspace: Workspace, connection: Connection, machine: RemoteMachine): Panel {
   const view = new SpacetimeView(connection, machine);
-  const save = button("Save as PNG", () => view.picture && savePng(workspace.name, view.picture));
-  view.onDrawn = () => {
-    save.disabled = !view.picture;
+  const colouring: HTMLSelectElement = h(
+    "select",
+    { "aria-label": "Colour by", onchange: () => view.colourBy(colouring.value as Colouring) },
+    h("option", { value: "symbol" }, "By symbol"),
+    h("option", { value: "state" }, "By state"),
+  );
+  const save = button("PNG", () => downloadPng(workspace.name, view.toCanvas()), "quiet");
+  save.setAttribute("aria-label", "Save as PNG");
+  const tools = [
+    colouring,
+    iconButton("plus", "Zoom space-time in", () => view.zoom(ZOOM), "bare quiet"),
+    iconButton("minus", "Zoom space-time out", () => view.zoom(1 / ZOOM), "bare quiet"),
+    iconButton("fit", "Fit the whole run", () => view.fit(), "bare quiet"),
+  ];
+  const key = h("ul", { class: "key", "aria-label": "Colours of the states", hidden: true });
+  view.onDrawn = (drawn) => {
+    for (const tool of [...tools, save]) tool.disabled = !drawn;
+    key.hidden = drawn?.colouring !== "state";
+    if (drawn && !key.hidden) fillKey(key, drawn, workspace, connection).catch(ignoreUnanswered);
   };
+  const bar = h("div", { class: "tools raised" }, ...tools, h("span", { class: "aside" }, "Save as"), save);
   return {
-    element: h("div", { class: "panel" }, view.element, h("div", { class: "tools" }, view.legend, save)),
+    element: h("div", { class: "panel" }, view.element, h("div", { class: "legend" }, view.legend, key), bar),
     setVisible: (isVisible) => view.setVisible(isVisible),
   };
 }
 
-function savePng(name: string, picture: HTMLCanvasElement): void {
-  const scale = Math.max(1, Math.floor(SAVED_PIXELS / Math.max(picture.width, picture.height)));
-  const copy = h("canvas", { width: picture.width * scale, height: picture.height * scale });
-  const pen = copy.getContext("2d");
-  if (!pen) return;
-  Object.assign(pen, { imageSmoothingEnabled: false, fillStyle: "white" });
-  pen.fillRect(0, 0, copy.width, copy.height);
-  pen.drawImage(picture, 0, 0, copy.width, copy.height);
-  downloadPng(name, copy);
+/** All the states where they are few, so that the key holds still; otherwise those in view. */
+async function fillKey(
+  key: HTMLElement,
+  { states }: Drawn,
+  { work }: Workspace,
+  connection: Connection,
+): Promise<void> {
+  const nodes = (await connection.call("graph", work, KEY.mostRules))?.nodes ?? [];
+  const listed = nodes.length > KEY.mostStates ? nodes.filter(({ state }) => states.includes(state)) : nodes;
+  const items = listed.slice(0, KEY.mostStates).map(({ state, name }) => {
+    const item = h("li", {}, visible(name));
+    item.style.setProperty("--colour", stateColour(state));
+    return item;
+  });
+  setChildren(key, items);
 }

@@ -1,5 +1,5 @@
-/** src/render/spacetime.rs has the same, so that a symbol has one colour everywhere. */
-const INKS = ["#2a8c96", "#e0a43a", "#8468cc", "#60a454", "#d06898", "#4c80d8", "#a47c58", "#88909c"];
+/** Mid-tones, which show on light and on dark. */
+export const INKS = ["#2a8c96", "#e0a43a", "#8468cc", "#60a454", "#d06898", "#4c80d8", "#a47c58", "#88909c"];
 
 /** By the role's number in src/lang/builder.rs. */
 export const ROLES = ["comment", "keyword", "state", "symbol", "special", "move", "text"] as const;

@@ -8,7 +8,7 @@ import { Player } from "./player.js";
 import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
 import type { Graph, Job, MachineList, Range, Viewport } from "./protocol.js";
-import { drawSpacetime } from "./spacetime.js";
+import { closeSpacetime, drawSpacetime, openSpacetime } from "./spacetime.js";
 import { runTest, stopTests } from "./tests.js";
 import { reply } from "./turns.js";
 
@@ -18,6 +18,7 @@ const players = new Map<number, Promise<Player | undefined>>();
 function free(id: number): Promise<void> | undefined {
   const player = players.get(id);
   players.delete(id);
+  closeSpacetime(id);
   return player?.then((player) => player?.free());
 }
 
@@ -75,7 +76,8 @@ export const calls = {
     loadWhole,
     ({ source, language }: ProgramText, most: number): MachineList => core.listMachines(source, language, most),
   ),
-  drawSpacetime: after(loadWhole, drawSpacetime),
+  openSpacetime: after(loadWhole, openSpacetime),
+  drawSpacetime,
   takeExcerpt: after(itsLanguage, takeExcerpt),
   runTest,
   stopTests,

@@ -1,6 +1,6 @@
 import type * as core from "../../pkg/turingdeck.js";
 import { machineFor, programFor } from "./programs.js";
-import type { Corner, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
+import type { Corner, Detour, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
@@ -17,6 +17,7 @@ export class Player {
   #corners: Corner[] = [];
   #activity: Frame["activity"] = "resting";
   #atBreakpoint = false;
+  #detours: Detour[] = [];
   #furthest = 0n;
   #hasEnded = false;
   #goal = 0n;
@@ -87,6 +88,7 @@ export class Player {
     const { diverted } = snapshotOf(this.#machine);
     // A run that was given up sets no scale for the next.
     if (diverted || !this.#hasEnded) this.#furthest = 0n;
+    this.#detours = [];
     this.#machine.reset();
     this.pause();
   }
@@ -95,7 +97,10 @@ export class Player {
   choose(rule: number): Promise<void> | undefined {
     const { rule: planned, steps } = snapshotOf(this.#machine);
     if (!this.#machine.choose(rule)) return undefined;
-    if (planned?.index !== rule) [this.#furthest, this.#hasEnded] = [steps, false];
+    if (planned?.index !== rule) {
+      [this.#furthest, this.#hasEnded] = [steps, false];
+      this.#detours = [...this.#detours.filter(({ step }) => step < steps), { step: steps, rule }];
+    }
     return this.goTo(steps + 1n);
   }
 
@@ -143,6 +148,7 @@ export class Player {
       ...snapshot,
       activity: this.#activity,
       atBreakpoint: this.#atBreakpoint,
+      detours: this.#detours,
       furthest: this.#furthest,
       visited: snapshot.status === "halted" ? this.#machine.visited(0) : undefined,
       windows: snapshot.heads.map((_, tape) => windowOf(this.#machine, snapshot, tape, this.#frameOn(tape, snapshot))),
@@ -168,7 +174,9 @@ export class Player {
     const isInside = ({ left, top }: Corner): boolean =>
       column > left && column < left + BigInt(width - 1) && row > top && row < top + height - 1;
     const followed =
-      before && isInside(before) ? before : { left: column - BigInt(Math.floor(width / 2)), top: row - Math.floor(height / 2) };
+      before && isInside(before)
+        ? before
+        : { left: column - BigInt(Math.floor(width / 2)), top: row - Math.floor(height / 2) };
     this.#corners[tape] = followed;
     return { ...viewport, ...(viewport.corner ?? followed) };
   }

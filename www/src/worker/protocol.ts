@@ -126,7 +126,14 @@ export interface Snapshot {
   command: [line: number, text: string] | undefined;
 }
 
+/** A rule that the user took at a fork, against the search. */
+export interface Detour {
+  step: bigint;
+  rule: number;
+}
+
 export interface Frame extends Snapshot {
+  detours: Detour[];
   activity: "resting" | "playing" | "racing" | "seeking";
   atBreakpoint: boolean;
   /** The latest step that this run has been to. */

@@ -1,38 +1,77 @@
+// Space-time diagrams, drawn a turn at a time so that the page can change its mind.
 import type { Spacetime } from "../../pkg/turingdeck.js";
 import { core } from "./core.js";
-import { isSameProgram } from "./program-text.js";
-import { machineFor, programFor } from "./programs.js";
-import type { Job } from "./protocol.js";
+import type { Detour, Job } from "./protocol.js";
+import { Replay } from "./replay.js";
 import { turnMilliseconds } from "./turns.js";
 
 const SCOUT_MILLISECONDS = 30;
-const STEPS_OF_AN_OPEN_RUN = 255n;
+
+/** src/render/spacetime.rs explains these. */
+export interface SpacetimeOrder {
+  firstStep: bigint;
+  stride: bigint;
+  rows: number;
+  lefts: bigint[];
+  span: bigint;
+  columns: number;
+  inks: number[];
+}
 
 export interface Picture {
   image: ImageData | undefined;
-  /** Steps from one row of pixels to the next. */
-  stride: bigint;
-  done: boolean;
+  cells: Uint16Array;
+  heads: Int32Array;
+  states: Uint32Array;
+  extents: string[];
 }
 
-let current: { job: Job; diagram: Spacetime | undefined; end: bigint } | undefined;
+/** Of one machine's views. */
+const easels = new Map<number, { replay: Replay; diagram?: Spacetime }>();
 
-/** Draws for one turn: the whole run if its end is near, and otherwise as far as it has been played. */
-export function drawSpacetime(job: Job, furthest: bigint): Picture | undefined {
-  if (!current || current.job.input !== job.input || !isSameProgram(current.job, job)) {
-    current?.diagram?.free();
-    current = { job, diagram: core.Spacetime.of(programFor(job), job.input), end: scout(job) };
+export function closeSpacetime(id: number): void {
+  easels.get(id)?.diagram?.free();
+  easels.get(id)?.replay.machine.free();
+  easels.delete(id);
+}
+
+/** Returns the step at which the run ends, if that is found at once. */
+export function openSpacetime(id: number, job: Job, detours: Detour[]): bigint | undefined {
+  closeSpacetime(id);
+  const replay = new Replay(job, detours);
+  const { machine } = replay;
+  easels.set(id, { replay });
+  machine.watch(new Uint32Array());
+  if (!replay.join()) return undefined;
+  machine.advance(undefined, SCOUT_MILLISECONDS, true);
+  return machine.status() === "halted" ? BigInt(machine.steps()) : undefined;
+}
+
+/** Starts on `order`, or goes on with the last. `false` is not done yet, and nothing means that it is not open. */
+export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | false | undefined {
+  const easel = easels.get(id);
+  if (easel && order) {
+    const { firstStep, stride, rows, lefts, span, columns, inks } = order;
+    const hex = (number: bigint): string => number.toString(16);
+    easel.diagram?.free();
+    easel.diagram = new core.Spacetime(
+      hex(firstStep),
+      hex(stride),
+      rows,
+      lefts.map(hex),
+      hex(span),
+      columns,
+      Uint8Array.from(inks),
+    );
   }
-  const { diagram, end } = current;
+  const diagram = easel?.diagram;
   if (!diagram) return undefined;
-  const done = diagram.extend(String(furthest > end ? furthest : end), turnMilliseconds());
-  return { image: diagram.image(), stride: BigInt(diagram.stride()), done };
-}
-
-function scout(job: Job): bigint {
-  const machine = machineFor(job);
-  machine.advance(undefined, SCOUT_MILLISECONDS, false);
-  const end = machine.status() === "halted" ? BigInt(machine.steps()) : STEPS_OF_AN_OPEN_RUN;
-  machine.free();
-  return end;
+  if (!easel.replay.join() || !diagram.advance(easel.replay.machine, turnMilliseconds())) return false;
+  return {
+    image: diagram.image(),
+    cells: diagram.cells(),
+    heads: diagram.heads(),
+    states: diagram.states(),
+    extents: diagram.extents(),
+  };
 }

@@ -1,0 +1,65 @@
+import type { Connection } from "../../client/connection.js";
+import type { RemoteMachine } from "../../client/remote-machine.js";
+import type { Picture, SpacetimeOrder } from "../../worker/spacetime.js";
+import type { Stretch } from "./axis.js";
+
+const STEPS_OF_AN_OPEN_RUN = 255n;
+/** A longer run is measured at so many steps only. */
+const SURVEY = { everyStep: 4096n, rows: 96n };
+const NO_PIXELS = { firstStep: 0n, lefts: [], span: 1n, columns: 0, inks: [] };
+
+export interface Run {
+  /** How many there are to show, counting step 0. */
+  steps: bigint;
+  /** The cells in use. */
+  tapes: Stretch[];
+}
+
+/** The worker's replay of a machine's run. One call at a time; nothing is the answer once the run has changed. */
+export class SpacetimeSource {
+  readonly #connection: Connection;
+  readonly #machine: RemoteMachine;
+  #replay: { end: bigint | undefined; surveyed?: [last: bigint, Run] } | undefined;
+  #changes = 0;
+
+  constructor(connection: Connection, machine: RemoteMachine) {
+    this.#connection = connection;
+    this.#machine = machine;
+  }
+
+  /** For another program, input or branch. */
+  forget(): void {
+    this.#replay = undefined;
+    this.#changes++;
+  }
+
+  /** The whole run if its end is near, and otherwise as far as it has been played. */
+  async survey(isWanted: () => boolean): Promise<Run | undefined> {
+    const [{ id, job, frame }, changes] = [this.#machine, this.#changes];
+    if (!job || !frame) return undefined;
+    const replay = this.#replay ?? { end: await this.#connection.call("openSpacetime", id, job, frame.detours) };
+    if (changes !== this.#changes) return undefined;
+    this.#replay = replay;
+    const least = replay.end ?? (frame.status === "running" ? STEPS_OF_AN_OPEN_RUN : 0n);
+    const last = frame.furthest > least ? frame.furthest : least;
+    if (replay.surveyed?.[0] === last) return replay.surveyed[1];
+    const stride = last < SURVEY.everyStep ? 1n : last / SURVEY.rows + 1n;
+    const picture = await this.draw({ ...NO_PIXELS, stride, rows: Number(last / stride) + 1 }, isWanted);
+    if (!picture) return undefined;
+    const tapes = Array.from({ length: picture.extents.length / 2 }, (_, tape) => {
+      const [first = 0n, end = 0n] = picture.extents.slice(2 * tape, 2 * tape + 2).map(BigInt);
+      const margin = (end - first) / 50n + 1n;
+      return { first: first - margin, length: end - first + 1n + 2n * margin };
+    });
+    replay.surveyed = [last, { steps: last + 1n, tapes }];
+    return replay.surveyed[1];
+  }
+
+  async draw(order: SpacetimeOrder, isWanted: () => boolean): Promise<Picture | undefined> {
+    const [{ id }, changes] = [this.#machine, this.#changes];
+    let picture = await this.#connection.call("drawSpacetime", id, order);
+    while (picture === false && changes === this.#changes && isWanted())
+      picture = await this.#connection.call("drawSpacetime", id);
+    return (changes === this.#changes && picture) || undefined;
+  }
+}
