@@ -57,6 +57,12 @@ pub struct Test {
     pub max_steps: String,
 }
 
+/// A link before it is compressed.
+pub struct Fields {
+    pub version: u32,
+    pub text: String,
+}
+
 /// Leaves only letters and digits, which no Markdown, wikitext or chat program acts on.
 const ESCAPES: [(&str, &str); 3] = [("z", "z0"), ("+", "z1"), ("/", "z2")];
 
@@ -83,6 +89,11 @@ impl Link {
 
     /// The part of the address after `#`.
     pub fn to_fragment(&self) -> String {
+        let Fields { version, text } = self.fields();
+        fragment(version, &deflate::compress_to_vec_zlib(text.as_bytes(), 9))
+    }
+
+    pub(crate) fn fields(&self) -> Fields {
         let mut fields = String::new();
         let mut put = |tag: char, value: &str| fields += &format!("{tag}{}:{value}", value.len());
         put('c', &unify_line_ends(&self.source));
@@ -124,11 +135,7 @@ impl Link {
             put('e', &test.expected);
             put('m', &test.max_steps);
         }
-        let packed = STANDARD_NO_PAD.encode(deflate::compress_to_vec_zlib(fields.as_bytes(), 9));
-        format!(
-            "v{version}.{}",
-            ESCAPES.iter().fold(packed, |text, (plain, escaped)| text.replace(plain, escaped))
-        )
+        Fields { version, text: fields }
     }
 
     /// Reads a whole address or its fragment, in the compressed or the plain form.
@@ -235,6 +242,12 @@ impl Link {
         }
         Ok(())
     }
+}
+
+/// The part of the address after `#`, for fields that zlib has compressed.
+pub fn fragment(version: u32, compressed: &[u8]) -> String {
+    let escape = |text: String, (plain, escaped): &(&str, &str)| text.replace(plain, escaped);
+    format!("v{version}.{}", ESCAPES.iter().fold(STANDARD_NO_PAD.encode(compressed), escape))
 }
 
 /// Splits `c5:hello…` into tag, value and the rest.

@@ -7,20 +7,23 @@ use super::boundary::to_js;
 use crate::{
     count::Count,
     lang::Language,
-    link::{Link, Setup, Test},
+    link::{self, Fields, Link, Setup, Test},
 };
 
+/// Gives the version and the fields, for the browser to compress: our own compressor would add
+/// 7 KB to every download.
+///
 /// `texts` is the language, source, config, step, speed, name and positions, then the input, expected output
 /// and step limit of each test. Reading an object instead would add 8 KB to the wasm.
-#[wasm_bindgen(js_name = encodeLink)]
-pub fn encode_link(
+#[wasm_bindgen(js_name = linkFields)]
+pub fn link_fields(
     texts: Vec<String>,
     input: Option<String>,
     breakpoints: Vec<u32>,
     start: Option<String>,
     one_way: Option<bool>,
     nondeterministic: Option<bool>,
-) -> Result<String, JsError> {
+) -> Result<JsValue, JsError> {
     let [language, source, config, step, speed, name, positions, tests @ ..] = &texts[..] else {
         return Err(JsError::new("a link needs seven texts"));
     };
@@ -46,7 +49,13 @@ pub fn encode_link(
             tests: tests.as_chunks().0.iter().map(test).collect(),
         },
     };
-    Ok(link.to_fragment())
+    let Fields { version, text } = link.fields();
+    to_js(&(version, text))
+}
+
+#[wasm_bindgen(js_name = linkFragment)]
+pub fn link_fragment(version: u32, compressed: &[u8]) -> String {
+    link::fragment(version, compressed)
 }
 
 #[wasm_bindgen(js_name = decodeLink)]

@@ -9,12 +9,18 @@ export function detect(source: string, filename?: string): { language: Language 
   return core.detect(source, filename);
 }
 
-export function encodeLink(work: Work, step: bigint, name: string): string {
+export async function encodeLink(work: Work, step: bigint, name: string): Promise<string> {
   const tests = work.tests.flatMap(({ input, expected, maxSteps }) => [input, expected, maxSteps]);
   const positions = work.positions.length > 0 ? JSON.stringify(work.positions) : "";
   const texts = [work.language, work.source, work.config, String(step), work.speed, name, positions, ...tests];
   const { input, breakpoints, start, oneWay, nondeterministic } = work;
-  return core.encodeLink(texts, input, Uint32Array.from(breakpoints), start || undefined, oneWay, nondeterministic);
+  const lines = Uint32Array.from(breakpoints);
+  const [version, fields] = core.linkFields(texts, input, lines, start || undefined, oneWay, nondeterministic);
+  const compressed = new Response(new Response(fields).body?.pipeThrough(new CompressionStream("deflate")));
+  const bytes = new Uint8Array(await compressed.arrayBuffer());
+  // The header only names a level. With the command's, a short program has one link from both.
+  bytes.set([0x78, 0xda]);
+  return core.linkFragment(version, bytes);
 }
 
 export function decodeLink(url: string): Link | undefined {
