@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { buildLanguages } from "./build-languages.js";
 import { installCargoTool, installWasmTarget } from "./install.js";
 import { pathWith, root, run, say, whenChanged } from "./shell.js";
+import { shrinkWasm } from "./shrink-wasm.js";
 
 /**
  * @typedef {object} Settings
@@ -18,8 +19,15 @@ export async function buildWasm() {
   const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
   const { build, editions, tools } = /** @type {Settings} */ (settings);
   const folder = build["out-dir"];
-  const inputs = ["src", "Cargo.toml", "Cargo.lock", "wasm-pack.toml", "scripts/build-wasm.js"];
-  await whenChanged("wasm", { inputs, output: folder }, () => {
+  const inputs = [
+    "src",
+    "Cargo.toml",
+    "Cargo.lock",
+    "wasm-pack.toml",
+    "scripts/build-wasm.js",
+    "scripts/shrink-wasm.js",
+  ];
+  await whenChanged("wasm", { inputs, output: folder }, async () => {
     const PATH = pathWith(
       ...installWasmTarget(),
       ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
@@ -39,8 +47,7 @@ export async function buildWasm() {
       say(`building ${name}_bg.wasm`);
       const cargo = ["--locked", "--no-default-features", "--features", feature];
       run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
-      const wasm = join(folder, `${name}_bg.wasm`);
-      run("wasm-opt", [...build["wasm-opt"], "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+      await shrinkWasm(join(root, folder, `${name}_bg.wasm`), build["wasm-opt"]);
     }
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });
