@@ -18,6 +18,8 @@ export async function buildWasm() {
   const { parse } = await import("smol-toml");
   const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
   const { build, editions, tools } = /** @type {Settings} */ (settings);
+  // `npm run dev` sets it, and so saves half the wait.
+  const unshrunk = process.env.TURINGDECK_UNSHRUNK;
   const folder = build["out-dir"];
   const inputs = [
     "src",
@@ -27,7 +29,7 @@ export async function buildWasm() {
     "scripts/build-wasm.js",
     "scripts/shrink-wasm.js",
   ];
-  await whenChanged("wasm", { inputs, output: folder }, async () => {
+  await whenChanged("wasm", { inputs, settings: unshrunk, output: folder }, async () => {
     const PATH = pathWith(
       ...installWasmTarget(),
       ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
@@ -47,7 +49,7 @@ export async function buildWasm() {
       say(`building ${name}_bg.wasm`);
       const cargo = ["--locked", "--no-default-features", "--features", feature];
       run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
-      await shrinkWasm(join(root, folder, `${name}_bg.wasm`), build["wasm-opt"]);
+      if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), build["wasm-opt"]);
     }
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });

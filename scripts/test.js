@@ -1,11 +1,10 @@
 import "./build.js";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { installChromium, installLinters } from "./install.js";
+import { installLinters } from "./install.js";
 import { root, run, say } from "./shell.js";
 
 installLinters();
-const CHROMIUM = installChromium();
 
 say("lint and types");
 run("cargo", ["fmt", "--check"]);
@@ -46,4 +45,4 @@ const apiTests = readdirSync(join(root, "tests/api")).map((file) => `tests/api/$
 run("node", ["--test", "--test-reporter=dot", ...apiTests]);
 
 say("Chromium tests");
-run("playwright", ["test", "--config", "tests/browser", "--project=page"], { CHROMIUM });
+await import("./test-page.js");

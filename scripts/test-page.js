@@ -1,0 +1,8 @@
+// The Chromium tests alone. Arguments go to Playwright.
+import "./build.js";
+import { installChromium } from "./install.js";
+import { run } from "./shell.js";
+
+run("playwright", ["test", "--config", "tests/browser", "--project=page", ...process.argv.slice(2)], {
+  CHROMIUM: installChromium(),
+});
