@@ -261,7 +261,7 @@ fn brackets(line: &Line) -> Vec<Slip> {
             )
             .habitual()
         }
-        (b'{', _) if count('{') > count('}') && !goes_on => {
+        (b'{', _) if (count('{'), count('}')) == (1, 0) && !goes_on => {
             let wrong = usize::from(value.ends_with([')', ']']));
             Slip::new(
                 line.span(at, at + 1),
