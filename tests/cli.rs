@@ -276,6 +276,16 @@ fn each_prints_json_lines_with_places_in_the_list() {
 }
 
 #[test]
+fn each_gives_only_the_first_warnings() {
+    let (code, output, notes) = call(&["run", "-", "--each"], "1RB1LB_1LA1RC\n".repeat(30));
+    assert_eq!((code, output.lines().count(), notes.lines().count()), (0, 30, 21));
+    assert!(
+        notes.starts_with("<stdin>:1:13: warning: the machine has no triples for `C`"),
+        "{notes}"
+    );
+}
+
+#[test]
 fn each_exits_with_the_worst_outcome() {
     let code = |list, more: &[&str]| call(&[&["run", "-", "--each"], more].concat(), list).0;
     assert_eq!(code("1RB1LB_1LA1RZ\n1RB1LB_1LA---", &[]), 0);

@@ -23,6 +23,7 @@ pub fn run_each(args: &RunArgs, mut options: RunOptions) -> Result<u8, Failure> 
     let mut reading = files::parse_options(&args.program, &name);
     reading.language = Some(Language::Bbchallenge);
     let (mut is_empty, mut has_errors, mut all_halt) = (true, false, true);
+    let mut warnings = 0;
     for entry in turingdeck::read_list(reader) {
         let entry = entry.map_err(|error| files::unreadable(&name, &error))?;
         let machine = Machine::new(&turingdeck::parse(&entry.source, &reading), &options);
@@ -32,7 +33,8 @@ pub fn run_each(args: &RunArgs, mut options: RunOptions) -> Result<u8, Failure> 
             let (line, machine) = (entry.line, entry.machine.as_deref());
             report::json(&Record { line, machine, result: &result })?;
         } else {
-            print_line(&name, &entry, &result)?;
+            print_line(&entry, &result)?;
+            print_diagnostics(&name, &result, &mut warnings);
         }
         is_empty = false;
         has_errors |= result.status == Status::Error;
@@ -89,19 +91,29 @@ fn place_in_list(result: &mut RunResult, entry: &ListEntry) {
     }
 }
 
-/// Warnings are left to the JSON: lists are full of states that are never reached.
-fn print_line(name: &str, entry: &ListEntry, result: &RunResult) -> io::Result<()> {
+fn print_line(entry: &ListEntry, result: &RunResult) -> io::Result<()> {
     let RunResult { steps, non_blank, reason, .. } = result;
     let status = serde_json::to_value(result.status)?;
     let (line, machine) = (entry.line, entry.machine.as_deref().unwrap_or("?"));
     let status = status.as_str().unwrap_or_default();
     let text = format!("{line}\t{machine}\t{status}\t{steps}\t{non_blank}\t{reason}\n");
-    io::stdout().write_all(text.as_bytes())?;
-    for error in result.diagnostics.iter().filter(|found| found.severity == Severity::Error) {
-        let name = if error.in_input { "<input>" } else { name };
-        let hint = error.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
-        let place = format!("{name}:{}:{}", error.line, error.column);
-        report::note(&format!("{place}: error: {}{hint}", error.message));
+    io::stdout().write_all(text.as_bytes())
+}
+
+/// A line for each. Enumerations are full of states that are never reached, so warnings run out.
+fn print_diagnostics(name: &str, result: &RunResult, warnings: &mut usize) {
+    const MOST_WARNINGS: usize = 20;
+    for found in &result.diagnostics {
+        let is_error = found.severity == Severity::Error;
+        *warnings += usize::from(!is_error);
+        if is_error || *warnings <= MOST_WARNINGS {
+            let name = if found.in_input { "<input>" } else { name };
+            let hint = found.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
+            let place = format!("{name}:{}:{}", found.line, found.column);
+            let severity = if is_error { "error" } else { "warning" };
+            report::note(&format!("{place}: {severity}: {}{hint}", found.message));
+        } else if *warnings == MOST_WARNINGS + 1 {
+            report::note("note: further warnings are left out; --json has them all");
+        }
     }
-    Ok(())
 }
