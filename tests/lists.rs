@@ -1,7 +1,11 @@
 //! Lists of busy beavers, as people keep them.
 
+mod common;
+
 use std::io::{self, Read};
 
+use common::{seeded, table};
+use proptest::prelude::*;
 use turingdeck::{Language, parse, read_list};
 
 /// Each entry's line and column, with its standard text or else its own.
@@ -20,6 +24,62 @@ fn headings_and_comments_are_passed_over_and_bad_lines_are_not() {
     let expected =
         ["2:3 1RB1LB_1LA1RZ", "5:3 bad 1RB1xB_1LA1RZ", "6:1 bad oops", "7:3 1RB0LB_1LA---"];
     assert_eq!(entries(list), expected);
+}
+
+#[test]
+fn a_bad_row_is_no_heading_and_no_part_of_a_table() {
+    let list = "2-state machines\n1,oops\n2,1RB1LB_1LA1RZ\n???\n=====";
+    assert_eq!(entries(list), ["2:1 bad 1,oops", "3:3 1RB1LB_1LA1RZ", "4:1 bad ???"]);
+    let list = entries("1RB 1LB 1LA 1RC\n3RB 1LB 1LA 1RZ\n1RB 1LB 1LA 1RZ");
+    assert_eq!(list.len(), 3);
+}
+
+/// Each takes the triples of each state.
+const FORMS: &[fn(&[Vec<String>]) -> String] = &[
+    |rows| join(rows, "", "_", |_| String::new()),
+    |rows| join(rows, "", " ", |_| String::new()).to_lowercase() + " | Halt 12 5",
+    |rows| format!("17 `{}` # remark", join(rows, " ", "  ", |_| String::new())),
+    |rows| join(rows, "\t", "\n", |row| format!("{}\t", letter(row))),
+    |rows| {
+        let states: Vec<_> = (0..rows.len()).map(letter).collect();
+        let column = |symbol: usize| rows.iter().map(|row| row[symbol].clone()).collect();
+        let columns: Vec<_> = (0..rows[0].len()).map(column).collect();
+        let body = join(&columns, " | ", " |\n", |symbol| format!("| {symbol} | "));
+        format!("| | {} |\n|---|---|\n{body} |", states.join(" | "))
+    },
+];
+
+fn letter(state: usize) -> String {
+    char::from(b'A' + state as u8).into()
+}
+
+fn join(rows: &[Vec<String>], within: &str, between: &str, label: fn(usize) -> String) -> String {
+    let rows = rows.iter().enumerate().map(|(index, row)| label(index) + &row.join(within));
+    rows.collect::<Vec<_>>().join(between)
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_form_of_a_machine_reads_the_same(table in table(&[-1, 1])) {
+        let states = table.rows.len();
+        prop_assume!(states > 1);
+        let triple = |entry: &common::Entry| match (entry.next == states, entry.write) {
+            (true, 0) => "---".into(),
+            (halts, write) => {
+                let next = letter(if halts { 25 } else { entry.next });
+                format!("{write}{}{next}", if entry.shift < 0 { 'L' } else { 'R' })
+            }
+        };
+        let rows: Vec<Vec<_>> = table.rows.iter().map(|row| row.iter().map(triple).collect()).collect();
+        for form in FORMS {
+            let text = form(&rows);
+            let found = entries(&text);
+            let machines: Vec<_> = found.iter().filter_map(|entry| Some(entry.split_once(' ')?.1)).collect();
+            prop_assert_eq!(machines, [FORMS[0](&rows)], "{}", text);
+        }
+    }
 }
 
 #[test]

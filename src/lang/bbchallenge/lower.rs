@@ -4,14 +4,17 @@ use super::{
     cell::{Content, Triple},
     check::check,
     flaws::SHAPE,
-    likeness::SITE,
+    likeness::{SITE, likeness},
     names::LETTERS,
     scanner::{Found, Scanner},
     written::{Written, span_of},
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
-    lang::builder::{Builder, Role},
+    lang::{
+        builder::{Builder, Role},
+        likeness::Likeness,
+    },
     limits,
     program::{InitialTape, Move, Program, Rule, Symbol, SymbolSet, Write},
     source::Span,
@@ -91,6 +94,15 @@ fn report_absence(builder: &mut Builder) {
             "this address names a machine but does not hold it",
             "copy the machine's standard text from that page",
         ),
+        None if likeness(text) == Likeness::Good
+            && text.trim_start().starts_with(['#', ';', '%', '/']) =>
+        {
+            builder.error(
+                Span::default(),
+                "there is no machine here outside the comments",
+                "delete the comment's mark before the one to run",
+            )
+        }
         None => builder.error(Span::default(), "there is no machine here", SHAPE),
     }
 }

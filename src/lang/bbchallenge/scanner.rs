@@ -53,10 +53,15 @@ impl Scanner {
             self.found.push_back(Found::TooLong(Span::new(offset, offset + line.len())));
         } else if code.is_empty() && !self.is_in_wiki_table {
             self.end_line(true);
-            self.end_flat_lines();
+            if !lacks_rows(&self.flat_lines) {
+                self.end_flat_lines();
+            }
         } else if is_wiki_markup && (self.is_in_wiki_table || code.starts_with('{')) {
             self.end_line(true);
             self.is_in_wiki_table = !code.starts_with("|}");
+        } else if is_junk(code) && !self.is_in_wiki_table {
+            self.finish();
+            self.found.push_back(Found::Stray(Span::new(offset, offset + line.len())));
         } else if !is_fence(code) {
             words::read(line, offset, &mut self.words, &mut self.gap);
             self.joined_lines += 1;
@@ -164,7 +169,12 @@ impl Scanner {
         } else if !is_markup && !self.table.has_rows() && !self.table.has_header() {
             self.end_flat_lines();
             let span = words[0].span.to(words[words.len() - 1].span);
-            self.found.extend(self.is_in_list.then_some(Found::Stray(span)));
+            // Before the first machine it is a heading, unless it starts with an id in a column.
+            let has_id = matches!(words[0].kind, Kind::Figure | Kind::Symbol(_))
+                && words
+                    .get(1)
+                    .is_some_and(|next| next.gap.spaces == 0 && next.gap.marks != u32::from('-'));
+            self.found.extend((self.is_in_list || has_id).then_some(Found::Stray(span)));
         }
     }
 
@@ -193,10 +203,23 @@ impl Scanner {
     }
 }
 
+/// No word, and none of the marks that draw a table or start a comment.
+fn is_junk(code: &str) -> bool {
+    let is_junk = |c: char| "?!@$&^\\\u{fffd}".contains(c) || (c.is_control() && c != '\x1b');
+    code.starts_with(is_junk) && !code.contains(|c: char| c.is_alphanumeric() || c == '-')
+}
+
 /// Markdown's, with nothing after it but the name of a language.
 fn is_fence(code: &str) -> bool {
     (code.starts_with("```") || code.starts_with("~~~"))
         && code.trim_start_matches(['`', '~']).trim().chars().all(char::is_alphabetic)
+}
+
+/// Rows that lead to further ones, which Markdown makes people part with empty lines.
+fn lacks_rows(lines: &[Vec<Cell>]) -> bool {
+    let mut triples = lines.iter().flatten().filter_map(Cell::triple);
+    triples.any(|triple| triple.next >= lines.len() && !is_usual_halt(triple.next))
+        && !lines.iter().any(|cells| shape::could_be_whole(cells))
 }
 
 /// They are if they lead to each other, unless they make as much sense a line at a time.
@@ -206,5 +229,5 @@ fn are_one_table(lines: &[Vec<Cell>]) -> bool {
     let writes_last_symbol = || triples().any(|triple| triple.write + 1 == lines[0].len());
     lines.len() > 1
         && triples().any(|triple| triple.next > 0 && !is_usual_halt(triple.next))
-        && (whole == 0 || (whole < lines.len() && writes_last_symbol()))
+        && (whole == 0 || (2 * whole <= lines.len() && writes_last_symbol()))
 }

@@ -27,9 +27,11 @@ pub fn of(cells: &[Cell]) -> Shape {
     } else if has_underscores && by_change.len() > 1 {
         return Shape::Given(by_underscores);
     }
-    let symbols = fitting(cells);
+    let mut symbols = fitting(cells);
     // Standard text with no `_` is one state, unless that makes no sense of it.
     let is_one_word = by_change.len() == 1 && first.is_empty() && cells.len() <= MOST_SYMBOLS;
+    // With gaps, one state that leads to another is a machine with a triple missing.
+    symbols.retain(|&symbols| is_one_word || symbols < cells.len() || fits(cells, symbols, 0));
     match symbols[..] {
         _ if is_one_word && (symbols.is_empty() || symbols.contains(&cells.len())) => {
             Shape::Given(by_change)
@@ -85,5 +87,5 @@ pub fn is_flat(cells: &[Cell]) -> bool {
 
 /// Whether the cells could be several states by themselves.
 pub fn could_be_whole(cells: &[Cell]) -> bool {
-    (2..=MOST_SYMBOLS.min(cells.len() / 2)).any(|symbols| fits(cells, symbols, 0))
+    (2..=MOST_SYMBOLS.min(cells.len() / 2)).any(|symbols| fits(cells, symbols, 1))
 }

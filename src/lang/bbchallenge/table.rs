@@ -91,7 +91,9 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
         });
         row.cells = cells.collect();
         if count == 0 || (row.state.is_none() && row.symbol.is_none()) {
-            return rows;
+            // A triple that no label accounts for must not be passed over.
+            let is_whole = !words.iter().any(|word| word.kind == Kind::Cells);
+            return if is_whole { rows } else { Vec::new() };
         }
         rows.push(row);
         words = rest;
@@ -146,7 +148,8 @@ impl Table {
         let is_row = (is_expected || (cells.len() > 1 && !shape::could_be_whole(cells)))
             && (is_expected || shape::is_flat(cells) || cells.len() < 4 || index == 0)
             && cells.iter().skip(1).all(|cell| !cell.gap.has_underscore)
-            && (self.has_rows() || cells.iter().any(|cell| cell.triple().is_some()));
+            && (is_address || rows.iter().all(|row| is_turned || row.state.is_some()))
+            && (self.has_rows() || index == 0 || cells.iter().any(|cell| cell.triple().is_some()));
         if !is_row || starts_again || self.rows > MOST_ROWS {
             return false;
         }
