@@ -147,14 +147,17 @@ pub fn did_you_mean(word: &str, known: &[&str]) -> Option<String> {
     nearest(word, known).first().map(|other| format!("did you mean {}?", quote(other)))
 }
 
-/// The one of the `known` words that `word` is a slip of the finger from, if no other is as near.
+/// The one of the `known` words that `word` can only have been meant as.
 pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
-    // `q3` beside `q2` is another name, not a misspelling.
-    let stem = |word: &str| word.replace(|c: char| c.is_ascii_digit(), "");
-    match nearest(word, known)[..] {
-        [only] if stem(only) != stem(word) => Some(only),
-        _ => None,
-    }
+    let [only] = nearest(word, known)[..] else { return None };
+    let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<_>>();
+    let (mut written, mut near) = (letters(word), letters(only));
+    // `no` beside `go`, `seen_b` beside `seen_a` and `state12` beside `state21` are other names.
+    let is_sibling = written.len() < 4 || written.split_last()?.1 == near.split_last()?.1;
+    let has_same_digits = word.matches(char::is_numeric).eq(only.matches(char::is_numeric));
+    written.sort_unstable();
+    near.sort_unstable();
+    (has_same_digits && (written == near || !is_sibling)).then_some(only)
 }
 
 fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {

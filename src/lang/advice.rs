@@ -65,8 +65,9 @@ impl Advice {
     }
 
     pub fn give_to(mut self, diagnostic: &mut Diagnostic, source: &Source) {
+        let title = self.title(source);
+        self.changes.retain(|(span, text)| source.slice(*span) != text);
         if !self.changes.is_empty() {
-            let title = self.title(source);
             self.changes.sort_by_key(|(span, _)| (span.start, span.end));
             let edits = self.changes.into_iter().map(|(span, text)| Edit::new(source, span, text));
             diagnostic.fix = Some(Fix { title, edits: edits.collect() });
@@ -85,7 +86,7 @@ pub fn with_its_space(text: &str, span: Span) -> Span {
     let (start, end) = (before.len(), text.len() - after.len());
     match (before.is_empty() || before.ends_with('\n'), after.chars().next()) {
         (true, Some('\n')) => Span::new(start, end + 1),
-        (true, None) => Span::new(start.saturating_sub(1), end),
+        (true, None) => Span::new(start, end),
         (true, _) => Span::new(span.start, end),
         (false, _) => Span::new(start, span.end),
     }

@@ -160,6 +160,10 @@ impl<'s> Builder<'s> {
         count < limits::DIAGNOSTICS
     }
 
+    pub fn undefined(&mut self, kind: &str, word: Word, hint: &str) {
+        self.error(word.span, &format!("{kind} {} is not defined", quote(word.text)), hint);
+    }
+
     /// Reports a name that is not among the `known` ones, with the nearest that is.
     pub fn unknown<'k>(
         &mut self,
@@ -168,7 +172,7 @@ impl<'s> Builder<'s> {
         known: impl Iterator<Item = &'k str>,
         hint: &str,
     ) {
-        self.error(word.span, &format!("{kind} {} is not defined", quote(word.text)), hint);
+        self.undefined(kind, word, hint);
         self.advise(|_| Advice::spelling(word.text, word.span, &known.collect::<Vec<_>>()));
     }
 
