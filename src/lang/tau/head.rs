@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    diagnostic::{did_you_mean, quote},
+    diagnostic::quote,
     lang::{
         builder::{Builder, Role},
         syntax::Word,
@@ -12,7 +12,7 @@ use crate::{
     source::Span,
 };
 
-const KEYS: [&str; 5] = ["symbols", "blank", "tape", "start", "end"];
+pub const KEYS: [&str; 5] = ["symbols", "blank", "tape", "start", "end"];
 
 pub struct Head<'s> {
     pub symbols: Symbols<'s>,
@@ -59,12 +59,7 @@ impl<'s> Symbols<'s> {
                 "give the blank a name such as `x`, and write that",
             );
         } else if symbol.is_none() && !self.names.is_empty() {
-            builder.unknown(
-                "symbol",
-                word,
-                self.names.iter().copied(),
-                "add it to `symbols` in the head",
-            );
+            builder.undefined("symbol", word, "add it to `symbols` in the head");
         }
         symbol
     }
@@ -90,11 +85,11 @@ pub fn lower<'s>(
     for (key, words) in entries {
         builder.mark(key.span, Role::Keyword);
         match KEYS.iter().position(|&known| known == key.text) {
-            None => {
-                let hint = did_you_mean(key.text, &KEYS)
-                    .unwrap_or_else(|| format!("the keys are {}", KEYS.join(", ")));
-                builder.error(key.span, &format!("the head has no key {}", quote(key.text)), &hint);
-            }
+            None => builder.error(
+                key.span,
+                &format!("the head has no key {}", quote(key.text)),
+                "the keys are symbols, blank, tape, start and end",
+            ),
             Some(index) if values[index].is_some() => builder.error(
                 key.span,
                 &format!("{} is given twice", quote(key.text)),

@@ -2,7 +2,10 @@
 
 mod grammar;
 mod head;
+mod input;
+mod missing;
 mod print;
+mod slips;
 
 use rustc_hash::FxHashMap;
 
@@ -14,8 +17,8 @@ use super::{
     syntax::Word,
 };
 use crate::{
-    diagnostic::{Diagnostic, Severity, did_you_mean, quote, quote_list},
-    program::{InitialTape, Move, Program, Rule, StateId, Symbol, SymbolSet, Write},
+    diagnostic::{Severity, quote, quote_list},
+    program::{Move, Rule, StateId, Symbol, SymbolSet, Write},
     source::Span,
 };
 
@@ -28,7 +31,8 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
-    read_input,
+    slips: slips::FINDERS,
+    read_input: input::read,
     target: &print::TARGET,
     ..Definition::USUAL
 };
@@ -44,43 +48,6 @@ fn likeness(text: &str) -> Likeness {
         has_entry("symbols")
             || (has_entry("start") && code().any(|line| line.trim_start().starts_with('-'))),
     )
-}
-
-fn read_input(program: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
-    let names: Vec<&str> = program.symbol_names.iter().flatten().map(String::as_str).collect();
-    let ids: FxHashMap<&str, Symbol> = names.iter().copied().zip((0..).map(Symbol)).collect();
-    let long_names: Vec<_> = names.iter().filter(|name| name.chars().nth(1).is_some()).collect();
-    let mut cells = Vec::new();
-    let mut start = 0;
-    for piece in input.split_inclusive(|c: char| c == ',' || c.is_whitespace()) {
-        let word = piece.trim_end_matches(|c: char| c == ',' || c.is_whitespace());
-        // Run together, the symbols must not also spell a longer one.
-        let splits =
-            !ids.contains_key(word) && !long_names.iter().any(|&&name| word.contains(name));
-        let parts: Vec<_> =
-            if splits { word.split_inclusive(|_| true).collect() } else { vec![word] };
-        let mut part_start = start;
-        for part in parts {
-            let Some(&symbol) = ids.get(part) else {
-                let (text, at) =
-                    if long_names.is_empty() { (part, part_start) } else { (word, start) };
-                let hint = did_you_mean(text, &names).unwrap_or_else(|| {
-                    format!("the symbols are {}; separate them with commas", quote_list(&names))
-                });
-                let message = format!("the input has {}, which is not a symbol", quote(text));
-                return Err(Diagnostic::input_error(
-                    input,
-                    Span::new(at, at + text.len()),
-                    &message,
-                    &hint,
-                ));
-            };
-            cells.push(symbol);
-            part_start += part.len();
-        }
-        start += piece.len();
-    }
-    Ok(InitialTape::row(cells))
 }
 
 fn lower(builder: &mut Builder) {
@@ -120,8 +87,7 @@ fn lower(builder: &mut Builder) {
         head_end.unwrap_or_else(|| report_missing_dashes(builder, Span::new(text_end, text_end)));
     let head = head::lower(builder, &entries, head_end);
     let defined = declare_states(builder, &states, head.end);
-    let names: Vec<_> = builder.program.states.iter().map(|state| state.name.clone()).collect();
-    let scope = Scope { symbols: &head.symbols, state_names: &names };
+    let scope = Scope { symbols: &head.symbols };
     builder.program.start =
         head.start.and_then(|name| scope.state(builder, name)).unwrap_or_default();
     for (id, state) in defined {
@@ -166,7 +132,6 @@ fn declare_states<'a, 's>(
 
 struct Scope<'a> {
     symbols: &'a Symbols<'a>,
-    state_names: &'a [String],
 }
 
 impl Scope<'_> {
@@ -174,10 +139,9 @@ impl Scope<'_> {
         builder.mark(name.span, Role::State);
         let id = builder.find_state(name.text);
         if id.is_none() {
-            builder.unknown(
+            builder.undefined(
                 "state",
                 name,
-                self.state_names.iter().map(String::as_str),
                 "define it below the dashes, or name it as `end` in the head",
             );
         }
@@ -229,6 +193,9 @@ impl Scope<'_> {
                 &message,
                 "every state must cover every symbol; add the rules, or `_ = …` for all the rest",
             );
+            builder.advise(|builder| {
+                missing::rules(builder, *name, rules.iter().flatten().last(), &missing)
+            });
         }
     }
 
@@ -261,12 +228,8 @@ fn direction(builder: &mut Builder, word: Word) -> Option<Move> {
         "LEFT" | "L" => Some(Move::LEFT),
         "STAY" | "S" => Some(Move::STAY),
         other => {
-            let suggestion = did_you_mean(other, &["RIGHT", "LEFT", "STAY", "R", "L", "S"]);
-            let hint = format!(
-                "directions are in capitals; {}",
-                suggestion.as_deref().unwrap_or("use RIGHT, LEFT or STAY, or R, L or S")
-            );
-            builder.error(word.span, &format!("{} is not a direction", quote(other)), &hint);
+            let hint = "the directions are RIGHT, LEFT and STAY, or R, L and S";
+            builder.error(word.span, &format!("{} is not a direction", quote(other)), hint);
             None
         }
     }
