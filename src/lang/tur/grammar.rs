@@ -7,6 +7,10 @@ use crate::{
     program::Move,
 };
 
+pub const RULE_SHAPE: &str =
+    "a rule is state, read, write, direction, next state, as in `0 a b R 0`";
+pub const DIRECTIONS: &str = "use L, R, U, D, `_` to stay, or H to halt";
+
 pub enum Segment<'s> {
     /// `H`, a state and a text.
     HaltText([Word<'s>; 3]),

@@ -2,20 +2,22 @@
 
 mod grammar;
 mod print;
+mod slips;
 mod units;
 
 use chumsky::Parser;
 
 use self::{
-    grammar::{Segment, direction},
+    grammar::{DIRECTIONS, RULE_SHAPE, Segment, direction},
     units::Unit,
 };
 use super::{
+    advice::Advice,
     builder::{Builder, Role, place_states_at_their_rules},
     definition::{Definition, InputLines},
     likeness::{Likeness, starts_like_a_comment},
     settings::Setting,
-    syntax::{Word, typography_hint},
+    syntax::Word,
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
@@ -33,13 +35,11 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
+    slips: slips::FINDERS,
     read_input,
     target: &print::TARGET,
     ..Definition::USUAL
 };
-
-const NO_COMMENTS: &str = "tur has no comments; if this is one, delete it";
-const RULE_SHAPE: &str = "a rule is state, read, write, direction, next state, as in `0 a b R 0`";
 
 /// Nearly any text splits into units, so what tells is how many of them form rules.
 fn likeness(text: &str) -> Likeness {
@@ -100,8 +100,6 @@ fn lower(builder: &mut Builder) {
         "strings end with `\"`, and `'` takes the next character",
     );
     for segment in &segments {
-        check_typography(builder, segment);
-        check_comment(builder, segment);
         match segment {
             Segment::HaltText(units) => lower_halt_text(builder, units),
             Segment::Rule(units) => lower_rule(builder, units),
@@ -111,6 +109,10 @@ fn lower(builder: &mut Builder) {
                     "the last rule is cut off, so it moves right and halts",
                     "finish it with `R H` to say so",
                 );
+                builder.advise(|builder| {
+                    let ending = if builder.settings.config.contains('w') { "RH" } else { " R H" };
+                    (units.len() == 3).then(|| Advice::default().insert(units[2].span.end, ending))
+                });
                 lower_rule(builder, &units[..3]);
             }
             Segment::CutOff(units) | Segment::Broken(units) => report_broken(builder, units),
@@ -123,48 +125,19 @@ fn span_of(units: &[Word]) -> Span {
     units[0].span.to(units[units.len() - 1].span)
 }
 
-fn is_curly_quote(unit: &Word) -> bool {
-    unit.text.starts_with(['‘', '’', '“', '”'])
-}
-
-/// A curly quote is a symbol like any other, and so can shift the units into other valid rules.
-fn check_typography(builder: &mut Builder, segment: &Segment) {
-    let units = segment.units();
-    if let Some(quote_mark) = units.iter().find(|unit| is_curly_quote(unit)) {
-        let message = format!("{} is a symbol here, not a quote", quote(quote_mark.text));
-        builder.warn(
-            quote_mark.span,
-            &message,
-            typography_hint(quote_mark.text).unwrap_or_default(),
-        );
-    }
-}
-
-/// A comment's words can form rules by chance.
-fn check_comment(builder: &mut Builder, segment: &Segment) {
-    if let Segment::Rule(units) = segment
-        && matches!(units[0].text, "#" | ";")
-        && builder.source.column(units[0].span.start) == 1
-        && builder.find_state(units[0].text).is_none()
-    {
-        let message = format!("this is a rule for a state named {}", quote(units[0].text));
-        builder.warn(units[0].span, &message, NO_COMMENTS);
-    }
-}
-
 fn report_broken(builder: &mut Builder, units: &[Word]) {
-    let cause = match units[0].text {
-        "#" | ";" | "/" => Some(NO_COMMENTS),
-        _ => units.iter().find_map(|unit| typography_hint(unit.text)),
-    };
     match units {
-        [first, ..] if first.text == "H" => builder.error(span_of(units), "this halt text is cut off", "write `H`, a state and the text, as in `H 0 \"done\"`"),
+        [first, ..] if first.text == "H" => builder.error(
+            span_of(units),
+            "this halt text is cut off",
+            "write `H`, a state and the text, as in `H 0 \"done\"`",
+        ),
         [_, _, _, movement, ..] if direction(movement.text).is_none() => builder.error(
             movement.span,
             &format!("{} is not a direction", quote(movement.text)),
-            cause.unwrap_or("use L, R, U, D, `_` to stay, or H to halt; a name or text of several characters needs \"quotes\""),
+            DIRECTIONS,
         ),
-        _ => builder.error(span_of(units), "this rule is cut off", cause.unwrap_or(RULE_SHAPE)),
+        _ => builder.error(span_of(units), "this rule is cut off", RULE_SHAPE),
     }
 }
 
