@@ -107,7 +107,7 @@ fn a_count_has_at_most_100_000_digits() {
 #[test]
 fn ten_thousand_errors_are_cut_to_a_list() {
     let diagnostics =
-        run_plain(Language::ScripTur, &"(0, 0, 0, -1)\n".repeat(10_000), None).diagnostics;
+        run_plain(Language::ScripTur, &"(0, 0, 0, -2)\n".repeat(10_000), None).diagnostics;
     assert_eq!(
         (diagnostics.len(), &*diagnostics[200].message),
         (201, "9800 more errors are not shown")

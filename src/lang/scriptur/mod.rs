@@ -1,10 +1,12 @@
 //! ScripTur: each line is a state, with conditions `(in, out, move, line)` in character codes.
 
 mod print;
+mod slips;
 
 use chumsky::prelude::*;
 
 use super::{
+    advice::Advice,
     builder::{Builder, Role},
     definition::Definition,
     likeness::Likeness,
@@ -25,6 +27,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
+    slips: slips::FINDERS,
     target: &print::TARGET,
     ..Definition::USUAL
 };
@@ -153,5 +156,6 @@ fn target(builder: &mut Builder, word: Word, line_count: usize) -> Option<StateI
         &format!("line {} is past the last line, so this jump halts", quote(digits)),
         "jump to 0 to halt on purpose",
     );
+    builder.advise(|_| Some(Advice::default().replace(word.span, "0")));
     Some(builder.halting_state(digits, word.span))
 }
