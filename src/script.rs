@@ -70,7 +70,7 @@ impl Script {
                             program,
                             instruction.span,
                             "there is no state to start in",
-                            "add `INIT` to the end of the start state's line",
+                            "a state above this `RUN` needs `INIT`, in a line that is not skipped",
                         )
                     })?;
                 }

@@ -1,8 +1,10 @@
 //! TuringLang: a script that lays out a bounded tape, defines states and runs them.
 
+mod branch;
 mod commands;
 mod print;
 mod script;
+mod slips;
 mod states;
 
 use self::script::{COMMANDS, Script};
@@ -21,6 +23,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
+    slips: slips::FINDERS,
     target: &print::TARGET,
     ..Definition::USUAL
 };

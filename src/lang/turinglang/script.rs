@@ -14,6 +14,8 @@ pub const COMMANDS: [&str; 8] =
 
 /// The `runs_before` of a state that is only mentioned.
 pub const UNDEFINED: usize = usize::MAX;
+pub const UNDEFINED_HINT: &str =
+    "a run that enters it fails; define it before the `RUN`, or use `H` to halt";
 
 /// What the lines so far have set up. None of it depends on a run, so it is settled here.
 pub struct Script<'b, 's> {

@@ -1,45 +1,14 @@
 //! TuringLang's state lines: a name, branches such as `01Rnext`, and perhaps `INIT`.
 
-use super::script::{COMMANDS, Script, UNDEFINED};
+use super::{
+    branch::{BRANCH_SHAPE, Branch, direction},
+    script::{Script, UNDEFINED, UNDEFINED_HINT},
+};
 use crate::{
-    diagnostic::{Severity, did_you_mean, quote},
+    diagnostic::quote,
     lang::{builder::Role, syntax::Word},
     program::{Move, Rule, StateId, Symbol, SymbolSet, Write},
 };
-
-struct Branch<'s> {
-    whole: Word<'s>,
-    read: Word<'s>,
-    write: Word<'s>,
-    movement: Word<'s>,
-    next: Word<'s>,
-}
-
-impl<'s> Branch<'s> {
-    fn split(whole: Word<'s>) -> Option<Self> {
-        let (read, rest) = whole.split_first()?;
-        let (write, rest) = rest.split_first()?;
-        let (movement, next) = rest.split_first()?;
-        (!next.text.is_empty() && direction(movement.text).is_some()).then_some(Self {
-            whole,
-            read,
-            write,
-            movement,
-            next,
-        })
-    }
-}
-
-fn direction(letter: &str) -> Option<Move> {
-    match letter {
-        "L" => Some(Move::LEFT),
-        "R" => Some(Move::RIGHT),
-        "X" => Some(Move::STAY),
-        _ => None,
-    }
-}
-
-const BRANCH_SHAPE: &str = "write the symbol to read, the symbol to write, the move (L, R or X) and the next state, run together as in `01Rnext`";
 
 impl Script<'_, '_> {
     pub(super) fn state(&mut self, name: Word, words: &[Word]) {
@@ -82,19 +51,11 @@ impl Script<'_, '_> {
     }
 
     fn skip_line(&mut self, name: Word, words: &[Word]) {
-        let odd = words.iter().find(|&&word| word.text != "INIT" && Branch::split(word).is_none());
-        let hint = match (did_you_mean(name.text, &COMMANDS), odd) {
-            (Some(suggestion), _) => suggestion,
-            _ if name.text.contains('[') => "put a space between the command and `[`".into(),
-            (_, Some(odd)) => did_you_mean(odd.text, &["INIT"])
-                .unwrap_or_else(|| format!("{} is not a branch: {BRANCH_SHAPE}", quote(odd.text))),
-            (_, None) => BRANCH_SHAPE.into(),
-        };
         let span = name.span.to(words.last().unwrap_or(&name).span);
         self.builder.warn(
             span,
             "this line is neither a command nor a state, so it is skipped",
-            &hint,
+            BRANCH_SHAPE,
         );
     }
 
@@ -133,24 +94,9 @@ impl Script<'_, '_> {
     /// Only a warning: a run fails on such a state only if it gets there.
     pub(super) fn warn_of_undefined_states(&mut self) {
         let states = std::mem::take(&mut self.builder.program.states);
-        let defined: Vec<_> = states
-            .iter()
-            .filter(|state| state.runs_before != UNDEFINED)
-            .map(|state| state.name.as_str())
-            .collect();
         for state in states.iter().filter(|state| state.runs_before == UNDEFINED) {
-            let known =
-                if self.builder.has_room_for(Severity::Warning) { &defined[..] } else { &[] };
-            let hint =
-                did_you_mean(&state.name, known).filter(|_| !known.contains(&state.name.as_str()));
             let message = format!("state {} is not defined", quote(&state.name));
-            self.builder.warn(
-                state.span,
-                &message,
-                hint.as_deref().unwrap_or(
-                    "a run that enters it fails; define it before the `RUN`, or use `H` to halt",
-                ),
-            );
+            self.builder.warn(state.span, &message, UNDEFINED_HINT);
         }
         self.builder.program.states = states;
     }
