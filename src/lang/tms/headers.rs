@@ -2,8 +2,9 @@
 
 use super::lines::{Field, Line};
 use crate::{
-    diagnostic::{Severity, did_you_mean, quote},
+    diagnostic::{Severity, quote},
     lang::{
+        advice::Advice,
         builder::{Builder, Role},
         likeness::starts_like_a_comment,
         syntax::Word,
@@ -12,10 +13,10 @@ use crate::{
     source::Span,
 };
 
-const KEYS: [&str; 3] = ["name", "init", "accept"];
+pub const KEYS: [&str; 3] = ["name", "init", "accept"];
 
 /// What other simulators call these headers.
-const SYNONYMS: [(&str, &str); 5] = [
+pub const SYNONYMS: [(&str, &str); 5] = [
     ("start", "init"),
     ("initial", "init"),
     ("final", "accept"),
@@ -44,19 +45,14 @@ pub fn is_header(line: &Line) -> bool {
 impl<'s> Headers<'s> {
     /// Returns whether `line` was a header, or can only have been meant as one.
     pub fn take(&mut self, builder: &mut Builder, line: &Line<'s>) -> bool {
-        let Some((mut key, key_span, value)) = parts(line) else { return false };
+        let Some((key, key_span, value)) = parts(line) else { return false };
         if !KEYS.contains(&&*key) {
             // With a comma, it may be a rule for a state that has a colon in its name.
             if line.fields.len() > 1 || starts_like_a_comment(&key) {
                 return false;
             }
-            let meant = meant_key(&key);
-            let hint = meant.map_or_else(
-                || "the only headers are `name:`, `init:` and `accept:`; delete this line".into(),
-                |meant| format!("did you mean `{meant}:`?"),
-            );
-            builder.error(key_span, &format!("there is no header {}", quote(&key)), &hint);
-            key = meant.unwrap_or_default().into();
+            let hint = "the only headers are `name:`, `init:` and `accept:`; delete this line";
+            builder.error(key_span, &format!("there is no header {}", quote(&key)), hint);
         }
         builder.mark(key_span, Role::Keyword);
         match &*key {
@@ -88,9 +84,17 @@ impl<'s> Headers<'s> {
     }
 }
 
-fn meant_key(key: &str) -> Option<&'static str> {
-    let synonym = SYNONYMS.iter().find(|(other, _)| *other == key).map(|&(_, meant)| meant);
-    synonym.or_else(|| KEYS.into_iter().find(|known| did_you_mean(key, &[known]).is_some()))
+/// A run most likely starts with the first rule, and accepts in the only state that has none.
+fn likely_header(builder: &Builder, key: &str) -> Option<Advice> {
+    let program = &builder.program;
+    let (own, _) = program.rules_by_state();
+    let ends: Vec<_> = (0..own.len()).filter(|&state| own[state].is_empty()).collect();
+    let state = match ends[..] {
+        _ if key == "init" => program.rules.first()?.state?,
+        [only] => only,
+        _ => return None,
+    };
+    Some(Advice::default().insert(0, format!("{key}: {}\n", program.states[state].name)))
 }
 
 /// The states that a header names. `known` are those that rules name.
@@ -106,6 +110,7 @@ fn states(
         if !builder.has_errors() {
             let message = format!("the program lacks `{key}:`");
             builder.error(Span::default(), &message, &format!("add a line such as {example}"));
+            builder.advise(|builder| likely_header(builder, key));
         }
         return Vec::new();
     };
@@ -121,13 +126,12 @@ fn states(
         builder.mark(name.span, Role::State);
         let is_new = builder.find_state(&name.text).is_none();
         if is_new && !builder.has_errors() && builder.has_room_for(Severity::Warning) {
-            let hint = did_you_mean(&name.text, known);
             builder.warn(
                 name.span,
                 &format!("no rule mentions state {}", quote(&name.text)),
-                hint.as_deref()
-                    .unwrap_or("check its spelling; commas divide the names in `accept:`"),
+                "check its spelling; commas divide the names in `accept:`",
             );
+            builder.advise(|_| Advice::spelling(&name.text, name.span, known));
         }
         builder.state(&name.text, name.span)
     };

@@ -4,6 +4,7 @@ mod headers;
 mod lines;
 mod print;
 mod rules;
+mod slips;
 
 use self::{
     headers::Headers,
@@ -26,6 +27,7 @@ pub const DEFINITION: Definition = Definition {
     input_lines: InputLines::Tapes,
     likeness,
     lower,
+    slips: slips::FINDERS,
     read_input: |program, input| tapes::read_input(program, input, symbol),
     target: &print::TARGET,
     ..Definition::USUAL

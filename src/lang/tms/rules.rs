@@ -197,13 +197,7 @@ fn direction(text: &str) -> Option<Move> {
 fn movement(builder: &mut Builder, field: &Field) -> Option<Move> {
     let movement = direction(&field.text);
     if movement.is_none() {
-        let hint =
-            typography_hint(&field.text).unwrap_or(match &*field.text.to_ascii_lowercase() {
-                "l" | "left" => "left is written `<`",
-                "r" | "right" => "right is written `>`",
-                "s" | "n" | "stay" | "*" | "_" => "to stay is written `-`",
-                _ => "the moves are `<` for left, `>` for right and `-` to stay",
-            });
+        let hint = "the moves are `<` for left, `>` for right and `-` to stay";
         builder.error(field.span, &format!("{} is not a move", quote(&field.text)), hint);
     }
     movement
