@@ -1,7 +1,10 @@
 //! What a JFLAP file holds. JFLAP saves every kind of automaton and grammar under one extension.
 
 use super::xml::{Element, tag};
-use crate::{diagnostic::quote, lang::builder::Builder};
+use crate::{
+    diagnostic::quote,
+    lang::{advice::Advice, builder::Builder},
+};
 
 pub const MOST_TAPES: usize = 5;
 
@@ -27,7 +30,13 @@ pub fn tapes_of_turing_machine(builder: &mut Builder, root: &Element) -> Option<
                 root,
                 "the file does not say what it holds",
                 "add `<type>turing</type>` after `<structure>`",
-            )
+            );
+            let is_machine = builder.source.text().contains("<move");
+            builder.advise(|_| {
+                is_machine
+                    .then(|| Advice::default().insert(root.start_tag.end, "<type>turing</type>"))
+            });
+            None
         };
     };
     if !matches!(kind.text.trim(), "turing" | "turingbb") {

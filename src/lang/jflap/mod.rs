@@ -5,6 +5,7 @@ mod expand;
 mod highlight;
 mod kind;
 mod print;
+mod slips;
 mod transition;
 mod xml;
 
@@ -33,6 +34,7 @@ pub const DEFINITION: Definition = Definition {
     edit_as: Some("tms"),
     likeness,
     lower,
+    slips: slips::FINDERS,
     read_input: |program, input| tapes::read_input(program, input, transition::symbol),
     target: &print::TARGET,
     ..Definition::USUAL
