@@ -15,9 +15,13 @@ use crate::{
 };
 
 /// Adds the shared warnings to a lowered program, and names the slips in it.
+/// The lean edition does neither: a widget shows only the first error.
 pub fn review(builder: &mut Builder, definition: &Definition) {
+    if LEAN {
+        return;
+    }
     let is_short = builder.source.text().len() <= limits::SLIP_SOURCE_BYTES;
-    let finders = if is_short && !LEAN { definition.slips } else { &[] };
+    let finders = if is_short { definition.slips } else { &[] };
     lint::check(builder);
     let Some(slips) = find(builder, definition.lower, finders, !builder.has_errors()) else {
         return;
@@ -70,8 +74,12 @@ fn find(
     if is_whole {
         lint::check(&mut reread);
     }
-    let rest = find(&reread, lower, later.as_slice(), is_whole)
-        .unwrap_or_else(|| reread.diagnostics().iter().map(as_slip).collect());
+    let rest = match find(&reread, lower, later.as_slice(), is_whole) {
+        Some(rest) => rest,
+        // With more than can be listed, only the plain reading has the right count.
+        None if !reread.has_room_for(Severity::Error) => return None,
+        None => reread.diagnostics().iter().map(as_slip).collect(),
+    };
     slips.extend(rest.into_iter().filter_map(|slip| trace_back(slip, &draft)));
     Some(slips)
 }
@@ -98,7 +106,12 @@ fn merge_habits(mut slips: Vec<Slip>, source: &Source) -> Vec<Slip> {
         if others > 0 {
             let places = if others == 1 { "place" } else { "places" };
             slip.advice.hint += &format!(" (here and in {others} more {places})");
-            slip.advice.title += ", and the like";
+            let is_example = slip.advice.title.contains('`');
+            slip.advice.title += &if is_example {
+                ", and the like".into()
+            } else {
+                format!(" ({} places)", others + 1)
+            };
         }
         if !slip.is_certain {
             slip.advice.changes.clear();

@@ -1,7 +1,7 @@
 // All that a page can ask of the worker.
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
 import { analyse } from "./analysis.js";
-import { core, loadFor, loadWhole } from "./core.js";
+import { core, hasWhole, loadFor, loadWhole, wholeIfComing } from "./core.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
@@ -23,7 +23,9 @@ function free(id: number): Promise<void> | undefined {
 }
 
 async function load(id: number, job: Job, viewports: Viewport[], breakpoints: number[]): Promise<void> {
-  const started = Promise.all([free(id), loadFor(job.language)]).then(() => {
+  const started = Promise.all([free(id), loadFor(job.language)]).then(async () => {
+    // So that the machine gives the same reason as the editor for not running.
+    if (!hasWhole() && !programFor(job).summary().ok) await wholeIfComing();
     const player = new Player(job, viewports, (event) => reply({ player: id, event }));
     player.watch(breakpoints);
     player.pause();
@@ -60,6 +62,7 @@ export const calls = {
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
   decodeLink: after(anyEdition, decodeLink),
+  expectSlips: (): void => void loadWhole().catch(() => {}),
   analyse: after(itsLanguage, analyse),
   explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>
     programFor(text).explain(offset),

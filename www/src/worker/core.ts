@@ -33,6 +33,11 @@ export function loadWhole(): Promise<void> {
   return load("whole", whole);
 }
 
+/** Waits for the whole edition if it has been asked for, whether or not it then arrives. */
+export async function wholeIfComing(): Promise<void> {
+  await loading.whole?.catch(() => {});
+}
+
 function load(edition: keyof WasmAddresses, glue: typeof whole): Promise<void> {
   loading[edition] ??= glue.default({ module_or_path: addresses[edition] ?? "" }).then(
     () => {
