@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use crate::{
     diagnostic::{Severity, quote},
-    program::{Program, StateId, live_rules, reachable},
+    program::{Program, StateId, live_rules, reach, reachable},
 };
 
 pub fn check(builder: &mut Builder) {
@@ -16,14 +16,24 @@ pub fn check(builder: &mut Builder) {
     for rules in own.iter_mut().chain([&mut shared]) {
         drop_hidden_rules(builder, &program, rules);
     }
-    let reached = reachable_states(&program, &own, &shared, builder.likely_start);
-    for (id, state) in program.states.iter().enumerate() {
+    let mut reached = reachable_states(&program, &own, &shared, builder.likely_start);
+    // The states behind a lost one are lost with it, so only the ways in are blamed.
+    let mut is_entered = vec![false; own.len()];
+    for rule in own.iter().flatten().map(|&rule| &program.rules[rule]) {
+        if let Some(next) = rule.next.filter(|&next| Some(next) != rule.state) {
+            is_entered[next] = true;
+        }
+    }
+    let (inner, outer): (Vec<_>, Vec<_>) = (0..own.len()).partition(|&id| is_entered[id]);
+    for id in outer.into_iter().chain(inner) {
         if !reached[id] && !own[id].is_empty() {
+            let state = &program.states[id];
             builder.warn(
                 state.span,
                 &format!("state {} is never reached", quote(&state.name)),
                 "no rule leads to it from the start state; check the spelling, or delete it",
             );
+            reach(&program.rules, &own, vec![id], &mut reached);
         }
     }
     builder.program = program;

@@ -12,7 +12,7 @@ mod symbol;
 pub use flat::{Flat, FlatState, ListedRule, TapeStep, Transition};
 pub use input::InitialTape;
 pub use model::{HaltText, Program};
-pub use reach::{live_rules, reachable};
+pub use reach::{live_rules, reach, reachable};
 pub use rule::{Move, Operation, Rule, TapeRule, VariableId, Write};
 pub use script::{Command, Instruction, Run, Side};
 pub use state::{State, StateId, verdict_in_name};

@@ -20,12 +20,17 @@ pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
 
 /// By state, whether `starts` lead to it through each state's `own` rules.
 pub fn reachable(rules: &[Rule], own: &[Vec<usize>], starts: Vec<StateId>) -> Vec<bool> {
-    let mut pending = starts;
     let mut reached = vec![false; own.len()];
+    reach(rules, own, starts, &mut reached);
+    reached
+}
+
+/// Adds to `reached` all that `starts` lead to.
+pub fn reach(rules: &[Rule], own: &[Vec<usize>], starts: Vec<StateId>, reached: &mut [bool]) {
+    let mut pending = starts;
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state], true) {
             pending.extend(own[state].iter().filter_map(|&rule| rules[rule].next));
         }
     }
-    reached
 }
