@@ -116,6 +116,12 @@ fn check_shows_a_fix_as_a_patch_and_gives_it_as_edits() {
 }
 
 #[test]
+fn a_patch_that_deletes_lines_keeps_those_between() {
+    let (_, _, notes) = call(&["check", "-", "-l", "tur"], "# one\n0 a b R 0\n# two\n0 b a R 0");
+    assert!(notes.contains("1 + 0 a b R 0\n2 + 0 b a R 0"), "{notes}");
+}
+
+#[test]
 fn the_trace_shows_every_step_in_the_width_asked_for() {
     let expected =
         "     0  0             [a] b\n     1  0           A [b]\n     2  0           B [ ]\nAB\n";

@@ -114,10 +114,22 @@ fn patch<'a>(fix: &Fix, name: &'a str, lines: &[String]) -> Group<'a> {
         let above: usize = shown[..line - first].iter().map(|line| line.len() + 1).sum();
         above + offset_in(&shown[line - first], column)
     };
-    let patches = edits.iter().map(|edit| {
-        let span = offset(edit.line, edit.column)..offset(edit.end_line, edit.end_column);
-        Patch::new(span, printable(&edit.text))
-    });
-    let text = shown.join("\n") + "\n";
-    title.element(Snippet::source(text).line_start(first).path(name).patches(patches))
+    let text = shown.join("\n");
+    let mut changes: Vec<_> = edits
+        .iter()
+        .map(|edit| {
+            (
+                offset(edit.line, edit.column)..offset(edit.end_line, edit.end_column),
+                printable(&edit.text),
+            )
+        })
+        .collect();
+    // The renderer loses its place after an edit that removes a line end, so it gets the lines as a whole.
+    if edits.iter().any(|edit| edit.end_line > edit.line) {
+        let mut mended = text.clone();
+        changes.into_iter().rev().for_each(|(span, new)| mended.replace_range(span, &new));
+        changes = vec![(0..text.len(), mended)];
+    }
+    let patches = changes.into_iter().map(|(span, new)| Patch::new(span, new));
+    title.element(Snippet::source(text + "\n").line_start(first).path(name).patches(patches))
 }
