@@ -187,3 +187,9 @@ fn wildcards_and_variables_in_a_conversion() {
     let writes = ('a'..='z').map(|letter| format!("<write>{letter}</write>"));
     assert!(refusal(1, stores.chain(writes).collect(), "01".into()).contains("size limit"));
 }
+
+#[test]
+fn errors_past_the_list_are_only_counted() {
+    let diagnostics = run_plain(Language::ScripTur, &"(a)".repeat(100_000), None).diagnostics;
+    assert!(diagnostics[200].message.ends_with("more errors are not shown"));
+}

@@ -83,7 +83,9 @@ impl<'s> Builder<'s> {
                 continue;
             }
             reported_at = Some(error.span.end);
-            let (message, hint) = error.explain(text);
+            // Finding the word to quote can take the rest of a long line.
+            let is_shown = self.has_room_for(Severity::Error);
+            let (message, hint) = if is_shown { error.explain(text) } else { Default::default() };
             self.error(error.span, &message, hint.unwrap_or(general_hint));
         }
     }

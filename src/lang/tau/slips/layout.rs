@@ -19,6 +19,8 @@ pub fn find(outline: &Outline) -> Vec<Slip> {
     let mut slips = dashes(outline);
     let (mut rest, mut open) = (&outline.statements[..], None);
     let mut end = 0;
+    let dashes_at = outline.all(Kind::Dashes).next().map(|dashes| dashes.span.start);
+    let has_states = outline.all(Kind::Heading).next().is_some();
     while let [statement, later @ ..] = rest {
         let mut taken = 1;
         match statement.kind {
@@ -37,7 +39,7 @@ pub fn find(outline: &Outline) -> Vec<Slip> {
                 slips.push(slip);
                 taken += body;
             }
-            Kind::Loose => slips.extend(loose(outline, statement)),
+            Kind::Loose => slips.extend(loose(outline, statement, dashes_at, has_states)),
             _ => {}
         }
         (end, rest) = (rest[taken - 1].span.end, &rest[taken..]);
@@ -154,7 +156,12 @@ fn without_braces(outline: &Outline, heading: &Statement, later: &[Statement]) -
     )
 }
 
-fn loose(outline: &Outline, statement: &Statement) -> Option<Slip> {
+fn loose(
+    outline: &Outline,
+    statement: &Statement,
+    dashes_at: Option<usize>,
+    has_states: bool,
+) -> Option<Slip> {
     let (span, place) = (statement.span, with_its_space(outline.text, statement.span));
     let written = &outline.text[span.start..span.end];
     Some(match statement.values[..] {
@@ -167,12 +174,12 @@ fn loose(outline: &Outline, statement: &Statement) -> Option<Slip> {
         [key, ..] if KEYS.contains(&key.text) => {
             let advice = Advice::hint("the dashes end the head, so it belongs above them")
                 .titled("Move it into the head")
-                .insert(outline.all(Kind::Dashes).next()?.span.start, format!("{written}\n"))
+                .insert(dashes_at?, format!("{written}\n"))
                 .delete(place);
             Slip::new(key.span, format!("{} stands below the dashes", quote(key.text)), advice)
                 .of_habit("below")
         }
-        [state, _, _, _, _] if outline.all(Kind::Heading).next().is_none() => {
+        [state, _, _, _, _] if !has_states => {
             let hint = "group the rules by state, and leave the state out of each: `go { a = b, RIGHT, go }`";
             let advice =
                 Advice::hint(hint).replace(span, format!("{} {{{UNREADABLE_RULE}}}", state.text));
