@@ -160,7 +160,8 @@ pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
     (has_same_digits && (written == near || !is_sibling)).then_some(only)
 }
 
-fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {
+/// Those of the `known` words that are a slip of the finger from `word`, and no further than any other.
+pub fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {
     const LONGEST: usize = 64;
     const MOST_COMPARED: usize = 10_000;
     let word = word.to_ascii_lowercase();

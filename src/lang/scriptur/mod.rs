@@ -36,10 +36,18 @@ pub const DEFINITION: Definition = Definition {
 type Condition<'s> = (Word<'s>, [Option<Word<'s>>; 8]);
 
 fn likeness(text: &str) -> Likeness {
-    let first = text.trim_start().strip_prefix('(').and_then(|rest| rest.split_once(')'));
-    Likeness::strong_if(first.is_some_and(|(inside, _)| {
-        inside.contains(',') && inside.split(',').all(|number| number.trim().parse::<i64>().is_ok())
-    }))
+    /// How many fields the first brackets hold, and how many of them are numbers.
+    fn fields(text: &str) -> Option<(usize, usize)> {
+        let (inside, _) = text.trim_start().strip_prefix('(')?.split_once(')')?;
+        let numbers = inside.split(',').filter(|field| field.trim().parse::<i64>().is_ok());
+        Some((inside.split(',').count(), numbers.count()))
+    }
+    match fields(text) {
+        Some((all, numbers)) if all > 1 && all == numbers => Likeness::Strong,
+        // With a slip in its first condition, or a comment above that.
+        _ if text.lines().any(|line| matches!(fields(line), Some((4, 2..)))) => Likeness::Fair,
+        _ => Likeness::None,
+    }
 }
 
 fn grammar<'s>() -> Grammar<'s, Vec<Vec<Option<Condition<'s>>>>> {

@@ -78,6 +78,8 @@ fn find(
         Some(rest) => rest,
         // With more than can be listed, only the plain reading has the right count.
         None if !reread.has_room_for(Severity::Error) => return None,
+        // Mends that break a sound program have mistaken it.
+        None if is_whole && reread.has_errors() => return None,
         None => reread.diagnostics().iter().map(as_slip).collect(),
     };
     slips.extend(rest.into_iter().filter_map(|slip| trace_back(slip, &draft)));

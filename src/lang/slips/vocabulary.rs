@@ -1,6 +1,6 @@
 //! How other languages and textbooks spell what all machines have.
 
-use crate::diagnostic::meant;
+use crate::diagnostic::{meant, nearest};
 
 /// Of a language's own words for left, stay and right, the one that `word` stands for.
 pub fn meant_move<'w>(word: &str, [left, stay, right]: [&'w str; 3]) -> Option<&'w str> {
@@ -45,5 +45,8 @@ pub fn meant_key<'k>(
     synonyms: &[(&str, &'k str)],
 ) -> Option<&'k str> {
     let synonym = synonyms.iter().find(|(other, _)| other.eq_ignore_ascii_case(word));
-    synonym.map(|&(_, key)| key).or_else(|| meant(word, keys))
+    synonym.map(|&(_, key)| key).or_else(|| match nearest(word, keys)[..] {
+        [only] if word.len() > 2 || only.eq_ignore_ascii_case(word) => Some(only),
+        _ => None,
+    })
 }

@@ -21,7 +21,13 @@ pub const FINDERS: &[Finder] = &[
     foreign_comments,
     |builder| if builder.has_errors() { typography::find(builder, Some("//")) } else { Vec::new() },
     headers,
-    |builder| rule_lines(builder).filter_map(punctuation).collect(),
+    |builder| {
+        let above = std::iter::once("").chain(rule_lines(builder).map(|line| line.text));
+        rule_lines(builder)
+            .zip(above)
+            .filter_map(|(line, above)| punctuation(line, above))
+            .collect()
+    },
     |builder| rule_lines(builder).filter_map(one_line).collect(),
     fields,
     states::misspelt,
@@ -72,8 +78,11 @@ fn headers(builder: &Builder) -> Vec<Slip> {
         let key = line.part(0, line.text.find([':', '=']).or(line.text.find(' '))?);
         let plain = key.text.to_lowercase().replace([' ', '_'], "");
         let plain = plain.trim_end_matches("states").trim_end_matches("state");
-        let meant = meant_key(plain, &KEYS, &SYNONYMS)
-            .filter(|_| builder.blames(line.span) && !states.contains(key.text.trim()))?;
+        let meant = meant_key(plain, &KEYS, &SYNONYMS).filter(|_| {
+            builder.blames(line.span)
+                && !key.text.contains(',')
+                && !states.contains(key.text.trim())
+        })?;
         let mark = line.part(key.text.len(), key.text.len() + 1);
         let (written, span) = (key.trim(), key.span.to(mark.span));
         let mended = format!("{meant}:{}", if mark.text == " " { " " } else { "" });
@@ -129,7 +138,7 @@ fn is_move(word: &str) -> bool {
 }
 
 /// Other marks than commas between the fields, or at the end.
-fn punctuation(line: Word) -> Option<Slip> {
+fn punctuation(line: Word, above: &str) -> Option<Slip> {
     let mended = |message: &str, hint: &str, title: &str, text: String| {
         Some(
             Slip::new(
@@ -145,6 +154,9 @@ fn punctuation(line: Word) -> Option<Slip> {
         .text
         .strip_suffix([';', ','])
         .filter(|body| body.contains(',') && !body.trim_end().ends_with(','));
+    // A second line that stops at a comma lacks a move instead.
+    let commas = |text: &str| text.matches(',').count();
+    let body = body.filter(|_| line.text.ends_with(';') || commas(line.text) != 2 * commas(above));
     let arrow = ["->", "=>", "→"].into_iter().find_map(|arrow| line.text.split_once(arrow));
     match (body, arrow, line.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))) {
         (_, Some((read, write)), _) if read.contains(',') && write.contains(',') => {
@@ -192,7 +204,10 @@ fn one_line(line: Word) -> Option<Slip> {
     let is_way = |field: &str| meant_move(field, MOVES).is_some();
     let text = match fields[..] {
         [state, read, next, write, way] | [state, read, write, way, next]
-            if !is_symbol(next) && is_symbol(write) && is_way(way) =>
+            if !is_symbol(next)
+                && next.starts_with(char::is_alphanumeric)
+                && is_symbol(write)
+                && is_way(way) =>
         {
             format!("{state},{read}\n{next},{write},{way}")
         }

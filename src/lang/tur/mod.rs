@@ -99,8 +99,12 @@ fn lower(builder: &mut Builder) {
         grammar::program(builder.settings.config.contains('w')),
         "strings end with `\"`, and `'` takes the next character",
     );
+    let mut broken_line = 0;
     for segment in &segments {
+        let line = builder.source.line(segment.units()[0].span.start);
         match segment {
+            // The units after a broken rule are out of step, up to the end of its line.
+            Segment::CutOff(_) | Segment::Broken(_) if line == broken_line => {}
             Segment::HaltText(units) => lower_halt_text(builder, units),
             Segment::Rule(units) => lower_rule(builder, units),
             Segment::CutOff(units) if units.len() >= 3 && units[0].text != "H" => {
@@ -111,11 +115,15 @@ fn lower(builder: &mut Builder) {
                 );
                 builder.advise(|builder| {
                     let ending = if builder.settings.config.contains('w') { "RH" } else { " R H" };
-                    (units.len() == 3).then(|| Advice::default().insert(units[2].span.end, ending))
+                    (units.len() == 3 && !builder.has_errors())
+                        .then(|| Advice::default().insert(units[2].span.end, ending))
                 });
                 lower_rule(builder, &units[..3]);
             }
-            Segment::CutOff(units) | Segment::Broken(units) => report_broken(builder, units),
+            Segment::CutOff(units) | Segment::Broken(units) => {
+                broken_line = line;
+                report_broken(builder, units);
+            }
         }
     }
     place_states_at_their_rules(&mut builder.program.states, &builder.program.rules);

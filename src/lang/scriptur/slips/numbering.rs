@@ -11,6 +11,7 @@ use crate::{
         slips::{Slip, comments, vocabulary::is_quote},
         syntax::Word,
     },
+    program::reachable,
 };
 
 fn targets(text: &str) -> FxHashSet<usize> {
@@ -89,7 +90,11 @@ pub fn labels(builder: &Builder) -> Vec<Slip> {
 /// Empty lines that the jumps did not count.
 pub fn empty_lines(builder: &Builder) -> Vec<Slip> {
     let text = builder.source.text();
-    if builder.has_errors() || builder.diagnostics().is_empty() || text.trim().is_empty() {
+    let (program, (own, _)) = (&builder.program, builder.program.rules_by_state());
+    let reached = reachable(&program.rules, &own, vec![program.start]);
+    if builder.has_errors()
+        || own.iter().zip(reached).all(|(rules, is_reached)| is_reached || rules.is_empty())
+    {
         return Vec::new();
     }
     let lines = Word::whole(text.trim_end()).lines().zip(1..);

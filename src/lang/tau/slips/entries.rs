@@ -65,7 +65,11 @@ pub fn marks(outline: &Outline, entry: &Statement) -> Option<Slip> {
     let shape = format!("this line should look like `{key} = {example}`");
     let listed = outline.text[entry.span.start..entry.span.end].trim_end_matches([',', '=']);
     punctuation::hash_as_symbol(outline, entry, listed).or_else(|| {
-        if entry.values.len() > 1 {
+        if !matches!(key, "symbols" | "tape") && entry.values.len() > 2 && entry.gaps[2].is_empty()
+        {
+            let advice = Advice::hint("a name has no spaces; join its words with `_`");
+            return Some(Slip::new(entry.span, format!("{} takes one name", quote(key)), advice));
+        } else if entry.values.len() > 1 {
             return punctuation::check(outline, entry, &shape);
         }
         let advice = Advice::hint(shape).delete(with_its_space(outline.text, entry.span));

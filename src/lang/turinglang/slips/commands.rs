@@ -68,7 +68,10 @@ fn check(line: &Line) -> Option<Slip> {
     let mut advice = Advice::default()
         .titled(format!("Write {}", quote(written.trim_end())))
         .replace(keyword.span, command);
-    if fault.is_some() {
+    if fault.is_some() && arguments == "^" {
+        // Its place is its meaning.
+        advice = advice.replace(rest.span, rest.text.replace(|c| c != '^', " ").trim_end());
+    } else if fault.is_some() {
         advice = advice.replace(rest.span, written[command.len()..].trim_end());
     }
     if keyword.text == command {
@@ -112,15 +115,15 @@ fn unmendable(line: &Line) -> Option<Slip> {
 
 fn arguments(command: &str, written: &str) -> Option<Mended> {
     let is_symbol = command == "CUT" && single_char(written).is_some();
-    let (text, fault) = match (written.strip_suffix(';'), written.strip_prefix([':', '='])) {
-        _ if is_symbol => (written, None),
-        (Some(text), _) => (
-            text.trim_start_matches([':', '=']),
-            Some("a command ends with its line, not with `;`"),
-        ),
-        (_, Some(text)) => (text, Some("only a space stands after a command's name")),
-        _ => (written, None),
-    };
+    let (text, fault) =
+        match (written.strip_suffix([';', ',', '.']), written.strip_prefix([':', '=', ',', ';'])) {
+            _ if is_symbol => (written, None),
+            (Some(text), _) => {
+                (text.trim_start_matches([':', '=']), Some("a command takes no mark at its end"))
+            }
+            (_, Some(text)) => (text, Some("only a space stands after a command's name")),
+            _ => (written, None),
+        };
     let text = text.trim();
     let (arguments, inner) =
         if matches!(command, "TAPE" | "ALPHABET") { list(text)? } else { values(command, text)? };
