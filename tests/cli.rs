@@ -292,6 +292,14 @@ fn each_gives_only_the_first_warnings() {
 }
 
 #[test]
+fn a_list_of_any_size_asks_for_the_flag() {
+    for count in [2, 700_000, 1_300_000] {
+        let (code, _, notes) = call(&["run", "-"], "1RB1LB_1LA1RZ\n".repeat(count));
+        assert!(code == 1 && notes.contains("--each"), "{notes}");
+    }
+}
+
+#[test]
 fn each_exits_with_the_worst_outcome() {
     let code = |list, more: &[&str]| call(&[&["run", "-", "--each"], more].concat(), list).0;
     assert_eq!(code("1RB1LB_1LA1RZ\n1RB1LB_1LA---", &[]), 0);

@@ -2,8 +2,11 @@
 //!
 //! Written out here because `encoding_rs` would add its East Asian tables to the wasm.
 
-use crate::{error::Error, limits};
+use crate::{edition::LEAN, error::Error, limits};
 
+/// The one kind of text that people keep at such sizes.
+pub const LONG_LIST: &str =
+    "a list of busy beavers may be longer with `turingdeck run FILE --each`";
 const SAVE_AS_TEXT: &str = "save the program as plain text (UTF-8)";
 
 /// Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9F.
@@ -15,10 +18,9 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 /// If the file is binary, damaged or over the size limit.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > 2 * limits::SOURCE_BYTES {
-        return Err(Error::new(format!(
-            "the file is too large; a program may have {} MiB",
-            limits::SOURCE_BYTES >> 20
-        )));
+        let most = limits::SOURCE_BYTES >> 20;
+        let message = format!("the file is too large; a program may have {most} MiB");
+        return Err(Error::with_hint(message, if LEAN { "" } else { LONG_LIST }));
     }
     let (encoding, mark) = Encoding::of(bytes);
     let text = match encoding {

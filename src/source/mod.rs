@@ -3,7 +3,7 @@
 mod decode;
 mod lines;
 
-pub use decode::decode;
+pub use decode::{LONG_LIST, decode};
 pub use lines::Lines;
 
 /// A range of bytes in a [`Source`].
