@@ -16,7 +16,17 @@ for name in "${names[@]}"; do
     link) grep -ho '"[vl][0-9a][^"]*"' tests/frozen/links-v*.json | tr -d '"' | split -l 1 - "$corpus/frozen-" ;;
     morphett)
       echo '{"program": "go \u00e9 b r halt\n", "initialtape": "a", "initialstate": "go", "variant": 2}' >"$corpus/saved"
+      printf '#q0 = s\n#F = {h}\n#N = 1\ns a b r h\n' >"$corpus/course"
       cp examples/morphett/* "$corpus" && target=parse
+      ;;
+    bbchallenge)
+      printf 'id,machine\n1,1RB1LB_1LA---\n# b\nb B1R B1L  A1L ... | 4 6\n1rb 1lb\n1la 1rz\n' >"$corpus/list"
+      printf '{|\n! A !! B\n|-\n! 0\n| 1RB || 1LA\n|}\n  0 1\nA 1RB halt\nB0 <b>1 L A</b>\n' >"$corpus/tables"
+      cp examples/bbchallenge/* "$corpus" && target=parse
+      ;;
+    turingmachine-io)
+      printf '%s\n' 'source code: "table: {\n\uD83D\uDC11: {[,a]:\tR}\n}"' 'editor contents: a' >"$corpus/export"
+      cp examples/turingmachine-io/* "$corpus" && target=parse
       ;;
     run) cp examples/*/* "$corpus" ;;
     *) cp "examples/$name"/* "$corpus" && target=parse ;;
