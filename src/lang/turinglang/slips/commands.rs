@@ -130,7 +130,7 @@ fn arguments(command: &str, written: &str) -> Option<Mended> {
     Some((arguments, fault.or(inner)))
 }
 
-fn between<'t>(text: &'t str, open: char, close: char) -> Option<&'t str> {
+fn between(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
