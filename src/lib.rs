@@ -34,6 +34,7 @@ mod runner;
 mod script;
 mod search;
 mod source;
+mod testing;
 #[cfg(feature = "wasm-lean")]
 mod wasm;
 
@@ -47,3 +48,4 @@ pub use link::Link;
 pub use render::diagram::{DiagramFormat, diagram};
 pub use runner::{Choice, Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;
+pub use testing::{Expects, Test, TestResult, run_test};

@@ -154,6 +154,11 @@ impl Machine {
 
     /// The outcome so far. This reads the whole tape.
     pub fn result(&self) -> RunResult {
+        self.result_within(limits::OUTPUT_BYTES)
+    }
+
+    /// With at most `room` bytes of output.
+    pub(crate) fn result_within(&self, room: usize) -> RunResult {
         let mut result = RunResult {
             status: self.status(),
             reason: String::new(),
@@ -168,7 +173,7 @@ impl Machine {
             diagnostics: self.parsed.diagnostics().to_vec(),
         };
         match &self.session {
-            Ok(session) => self.describe(session, &mut result),
+            Ok(session) => self.describe(session, room, &mut result),
             Err(error) => {
                 result.diagnostics.extend(error.clone());
                 result.reason = result
@@ -182,18 +187,18 @@ impl Machine {
         result
     }
 
-    fn describe(&self, session: &Session, result: &mut RunResult) {
+    fn describe(&self, session: &Session, room: usize, result: &mut RunResult) {
         result.reason = session.reason();
         result.non_blank = session.non_blank();
         result.diagnostics.extend(session.error().cloned());
         if !self.no_output {
-            self.print(session, result);
+            self.print(session, room, result);
         }
     }
 
-    fn print(&self, session: &Session, result: &mut RunResult) {
+    fn print(&self, session: &Session, mut room: usize, result: &mut RunResult) {
         let count = session.program().tape_count();
-        let (mut texts, mut room) = (Vec::new(), limits::OUTPUT_BYTES);
+        let mut texts = Vec::new();
         for tape in 0..count {
             if session.program().has_choice() && tape == session.agreed_tapes() {
                 let message = format!(
@@ -235,15 +240,13 @@ impl Machine {
             hint,
         ));
     }
-}
 
-#[cfg(feature = "wasm-lean")]
-impl Machine {
     /// `None` if it could not start.
     pub(crate) fn session(&self) -> Option<&Session> {
         self.session.as_ref().ok()
     }
 
+    #[cfg(feature = "wasm-lean")]
     pub(crate) fn session_mut(&mut self) -> Option<&mut Session> {
         self.session.as_mut().ok()
     }

@@ -18,6 +18,7 @@ pub use machine::{Choice, Machine, TapeWindow, run};
 pub use options::RunOptions;
 pub use result::{RunResult, Status};
 #[cfg(any(test, feature = "wasm-lean"))]
-pub use session::{Pause, Session};
+pub use session::Pause;
+pub use session::Session;
 #[cfg(feature = "wasm-lean")]
 pub use visits::Visits;

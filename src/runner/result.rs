@@ -159,7 +159,7 @@ impl Session {
     }
 
     /// How many tapes, from the first, do not depend on which accepting branch was found.
-    pub(super) fn agreed_tapes(&self) -> usize {
+    pub fn agreed_tapes(&self) -> usize {
         match self.outcome() {
             Some(Outcome::Accepts { agreed_tapes }) if !self.is_diverted() => agreed_tapes,
             _ => self.program().tape_count(),
