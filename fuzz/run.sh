@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Fuzzes each parser, the link decoder and parse-then-run, for the given seconds each.
+# Fuzzes each parser, the link decoder, the reader of test tables and parse-then-run, for the given seconds each.
 # Further arguments name the ones to run. Needs nightly Rust and `cargo install cargo-fuzz`.
 set -uo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-300}
 names=("${@:2}")
-[ $# -gt 1 ] || names=(tur tau scriptur turinglang morphett turingmachine-io bbchallenge jflap tms link run)
+[ $# -gt 1 ] || names=(tur tau scriptur turinglang morphett turingmachine-io bbchallenge jflap tms link table run)
 
 status=0
 for name in "${names[@]}"; do
@@ -27,6 +27,11 @@ for name in "${names[@]}"; do
     turingmachine-io)
       printf '%s\n' 'source code: "table: {\n\uD83D\uDC11: {[,a]:\tR}\n}"' 'editor contents: a' >"$corpus/export"
       cp examples/turingmachine-io/* "$corpus" && target=parse
+      ;;
+    table)
+      printf 'input,expect,value,step limit\n"a,b",output,\x270011,1e3\n,accept,,\n' >"$corpus/exported"
+      printf 'sep=;\nTitle\nInput 1;Input 2;Output;Result\na;ε;="01";yes\n' >"$corpus/sheet"
+      printf 'ab\taccept\nba\tstate q1\t1.0E+06\n' >"$corpus/pasted"
       ;;
     run) cp examples/*/* "$corpus" ;;
     *) cp "examples/$name"/* "$corpus" && target=parse ;;

@@ -48,4 +48,4 @@ pub use link::Link;
 pub use render::diagram::{DiagramFormat, diagram};
 pub use runner::{Choice, Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;
-pub use testing::{Expects, Test, TestResult, run_test};
+pub use testing::{Expects, Test, TestResult, TestTable, run_test};

@@ -2,6 +2,7 @@
 
 mod output;
 mod run;
+mod table;
 mod test;
 mod verdict;
 mod wording;
@@ -9,4 +10,7 @@ mod wording;
 #[cfg(feature = "wasm")]
 pub use run::TestRun;
 pub use run::{TestResult, run_test};
+pub use table::TestTable;
+#[cfg(feature = "wasm")]
+pub use table::decode_table;
 pub use test::{Expects, Test};

@@ -1,0 +1,112 @@
+//! What a cell's text means, and how it is kept from a spreadsheet's guesses.
+//!
+//! A spreadsheet would run `=1+1`, and turn `0011` into 11. Such a text is written after an
+//! apostrophe, which comes back from the spreadsheet with it and is taken off here.
+
+use super::rows::{Row, quoted};
+use crate::{count::Count, diagnostic::quote, error::Error, testing::test::Expects};
+
+const EMPTY_WORDS: [&str; 5] = ["ε", "ϵ", "λ", "(empty)", "<empty>"];
+/// A spreadsheet saves a longer number in its scientific form.
+const MOST_DIGITS: usize = 11;
+
+/// The text that a cell stands for.
+pub fn text(row: &Row, column: usize) -> Result<String, Error> {
+    let cell = row.cell(column);
+    if is_scientific(cell) {
+        return Err(row.error(
+            &format!("{} looks like digits that a spreadsheet has rounded", quote(cell)),
+            "format the column as text and type them again, or put `'` before the cell if it is meant",
+        ));
+    }
+    let formula = cell.strip_prefix("=\"").and_then(|cell| cell.strip_suffix('"'));
+    let plain = if EMPTY_WORDS.contains(&cell) { "" } else { cell };
+    Ok(unguarded(cell).or(formula).unwrap_or(plain).into())
+}
+
+/// A step limit, in a form that [`Count`] reads if it is a number.
+pub fn limit(cell: &str) -> String {
+    if let Some(text) = unguarded(cell) {
+        return text.into();
+    }
+    let digits = cell.replace(|c: char| c.is_whitespace() || c == '\'' || c == '’', "");
+    let (mantissa, exponent) = digits.split_once("E+").unwrap_or((&digits, "0"));
+    let marks: &[char] = if is_scientific(cell) { &['.', ','] } else { &['.'] };
+    let (whole, fraction) = mantissa.split_once(marks).unwrap_or((mantissa, ""));
+    // `1.000` is one in some countries and a thousand in others.
+    let is_ambiguous = fraction.len() == 3 && !is_scientific(cell);
+    let fraction = fraction.trim_end_matches('0');
+    let zeros = exponent.parse::<usize>().ok().and_then(|zeros| zeros.checked_sub(fraction.len()));
+    let number = zeros.and_then(|zeros| format!("{whole}{fraction}e{zeros}").parse::<Count>().ok());
+    match number {
+        Some(number) if !is_ambiguous && cell.parse::<Count>().is_err() => number.to_string(),
+        _ => cell.into(),
+    }
+}
+
+/// The cell that stands for a text.
+pub fn write(text: &str) -> String {
+    let cell = format!("{}{text}", if needs_guard(text) { "'" } else { "" });
+    let needs_quotes = cell.contains(|c: char| c.is_whitespace() || "\",;".contains(c));
+    if needs_quotes { quoted(&cell) } else { cell }
+}
+
+fn unguarded(cell: &str) -> Option<&str> {
+    cell.strip_prefix('\'').filter(|text| needs_guard(text))
+}
+
+fn needs_guard(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    let is_plain_number = text.len() <= MOST_DIGITS
+        && text.parse::<u64>().is_ok_and(|number| number.to_string() == text);
+    let looks_numeric = text.contains(|c: char| c.is_ascii_digit())
+        && text.chars().all(|c| !c.is_alphabetic() || matches!(c, 'e' | 'E'));
+    text.starts_with(|c: char| c.is_whitespace() || "=+-@＝＋－＠\u{feff}".contains(c))
+        || (looks_numeric && !is_plain_number)
+        || EMPTY_WORDS.contains(&text)
+        || ["true", "false"].contains(&&*text.to_lowercase())
+}
+
+/// Such as `1.01E+11`.
+fn is_scientific(cell: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    cell.split_once("E+").is_some_and(|(mantissa, exponent)| {
+        mantissa.splitn(2, ['.', ',']).all(is_digits) && is_digits(exponent) && exponent.len() > 1
+    })
+}
+
+/// A word that can only be a verdict.
+pub fn verdict(cell: &str) -> Option<bool> {
+    match &*cell.trim().to_lowercase() {
+        "accept" | "accepts" | "accepted" | "acceptance" => Some(true),
+        "reject" | "rejects" | "rejected" | "rejection" => Some(false),
+        _ => None,
+    }
+}
+
+/// A verdict, or a word that a machine might as well write as its answer.
+pub fn answer(cell: &str) -> Option<bool> {
+    match &*cell.trim().to_lowercase() {
+        "yes" | "true" | "wahr" | "vrai" | "verdadero" => Some(true),
+        "no" | "false" | "falsch" | "faux" | "falso" => Some(false),
+        _ => verdict(cell),
+    }
+}
+
+/// What counts in a column that is known to hold verdicts.
+pub fn flag(cell: &str) -> Option<bool> {
+    match &*cell.trim().to_lowercase() {
+        "y" | "t" | "a" | "1" | "✓" | "✔" => Some(true),
+        "n" | "f" | "r" | "0" | "✗" | "✘" => Some(false),
+        _ => answer(cell),
+    }
+}
+
+/// A kind of test, also as the page names it.
+pub fn kind(cell: &str) -> Result<Expects, Error> {
+    match &*cell.trim().to_lowercase().replace([' ', '_'], "-") {
+        "final-state" => Ok(Expects::State),
+        "none" => Ok(Expects::Nothing),
+        id => verdict(id).map(Expects::verdict).map_or_else(|| id.parse(), Ok),
+    }
+}

@@ -1,0 +1,11 @@
+//! Tables of tests, as spreadsheets copy and save them. docs/testing.md describes them for users.
+
+mod cell;
+mod header;
+mod layout;
+mod rows;
+mod sheet;
+
+pub use sheet::TestTable;
+#[cfg(feature = "wasm")]
+pub use sheet::decode_table;
