@@ -315,3 +315,68 @@ fn each_ends_quietly_when_its_reader_leaves() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
+
+/// Writes files into a folder of their own, and returns their paths.
+fn class<const N: usize>(folder: &str, files: [(&str, &[u8]); N]) -> [String; N] {
+    let folder = format!("{}/{folder}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::create_dir_all(&folder).unwrap();
+    files.map(|(name, content)| {
+        std::fs::write(format!("{folder}/{name}"), content).unwrap();
+        format!("{folder}/{name}")
+    })
+}
+
+#[test]
+fn test_goes_through_a_class_whatever_its_files_do() {
+    let [good, wrong, endless, broken, binary] = class(
+        "class",
+        [
+            ("good.tm", b"0 a a r halt-accept\n0 * * r halt-reject"),
+            ("wrong.tm", b"0 * * r halt-accept"),
+            ("endless.tur", b"0 '. ': _ 0"),
+            ("broken.tau", b"symbols = x\n---\ngo {"),
+            ("binary.tm", b"\0\0\0\x01\x02"),
+        ],
+    );
+    let table = "input,verdict\na,accept\nb,reject\n";
+    let files = [&broken, &binary, "missing.tm", &endless, &wrong, &good];
+    let args = [&["test", "--cases", "-", "--max-steps", "500"][..], &files].concat();
+    let (code, text, _) = call(&args, table);
+    assert_eq!(code, 1);
+    for words in [
+        "broken.tau: cannot run: line ",
+        "binary.tm: cannot run: ",
+        "missing.tm: cannot run: cannot read",
+        "FAIL  line 2, `a`: no halt within the limit of 500 steps",
+        "wrong.tm: 1 of 2 passed\n  FAIL  line 3, `b`: accepted in state `halt-accept` after 1 step, with the output `b`\n        expected rejection\n",
+        "good.tm: 2 of 2 passed\n\n1 of 6 programs had no failure\n",
+    ] {
+        assert!(text.contains(words), "{words} in {text}");
+    }
+    let (code, text, _) = call(&[&args[..], &["--json"]].concat(), table);
+    let programs = json(&text)["programs"].as_array().unwrap().clone();
+    let passed: Vec<_> =
+        programs.iter().map(|program| program["passed"].as_u64().unwrap()).collect();
+    assert_eq!((code, &passed[..]), (1, &[0, 0, 0, 0, 1, 2][..]));
+    let row = &programs[4]["tests"][1];
+    assert_eq!((&row["line"], &row["passed"]), (&3.into(), &false.into()));
+    assert_eq!((&row["expects"], &row["result"]["accepted"]), (&"reject".into(), &true.into()));
+    assert_eq!(call(&["test", &good, "--cases", "-"], table).0, 0);
+}
+
+#[test]
+fn test_takes_the_settings_of_run_and_refuses_an_unclear_table() {
+    let [guess] = class("settings", [("guess.txt", b"go a b r halt\ngo a a r stuck")]);
+    let args = ["test", &guess, "--cases", "-", "-l", "morphett", "--start", "go"];
+    assert_eq!(call(&args, "a accept").0, 1);
+    let (code, text, _) = call(&[&args[..], &["--nondeterministic"]].concat(), "a accept");
+    assert!(code == 0 && text.contains("pass  line 1, `a`: accepted in state `halt`"), "{text}");
+    let (code, text, _) = call(&args, "a\n\x1b");
+    assert!(
+        code == 0 && text.contains("2 run, with nothing expected") && text.contains('␛'),
+        "{text}"
+    );
+    let (code, _, message) = call(&args, "a,b\nb,a,b");
+    assert!(code == 2 && message.contains("<stdin>: line 2"), "{message}");
+    assert_eq!(call(&["test", "-", "--cases", "-"], SHOUT).0, 2);
+}

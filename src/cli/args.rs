@@ -22,13 +22,15 @@ pub enum Command {
     Run(RunArgs),
     /// Report a program's errors and warnings without running it
     Check(CheckArgs),
+    /// Run a table of tests on one program or many; exits with 1 on any failure
+    Test(TestArgs),
     /// Print a program in another language, or its state diagram
     Convert(ConvertArgs),
     /// Print a permalink that opens a program in the playground
     Link(LinkArgs),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct ProgramArgs {
     /// The program, or - for standard input
     pub file: PathBuf,
@@ -87,6 +89,30 @@ pub struct CheckArgs {
     #[command(flatten)]
     pub program: ProgramArgs,
     /// Print the diagnostics as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// More programs, which get the same tests and options
+    #[arg(value_name = "FILE")]
+    pub more: Vec<PathBuf>,
+    /// A CSV or TSV file with rows such as 0011,accept, or a list of inputs; - for standard input
+    #[arg(long, value_name = "TABLE")]
+    pub cases: PathBuf,
+    /// The step limit of rows that have none, such as 5000 or 1e9 [default: 1e6]
+    #[arg(long, visible_alias = "max-iter", value_name = "N")]
+    pub max_steps: Option<Count>,
+    /// Fire every rule one by one, without acceleration or proofs
+    #[arg(long)]
+    pub plain: bool,
+    /// With several programs, list the tests that pass too
+    #[arg(long)]
+    pub all: bool,
+    /// Print the results as JSON
     #[arg(long)]
     pub json: bool,
 }

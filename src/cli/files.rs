@@ -57,7 +57,7 @@ pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<S
     }
 }
 
-fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let (name, reader) = open(path)?;
     let mut bytes = Vec::new();
     reader.take(MOST_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;

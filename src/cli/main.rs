@@ -7,6 +7,7 @@ mod exit;
 mod files;
 mod report;
 mod run;
+mod test;
 
 use std::{
     io::{self, Write},
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
     let (outcome, json) = match Cli::parse().command {
         Command::Run(args) => (run::run(&args), args.json),
         Command::Check(args) => (check(&args), args.json),
+        Command::Test(args) => (test::test(&args), args.json),
         Command::Convert(args) => (convert::convert(&args), args.json),
         Command::Link(args) => (link(args), false),
     };

@@ -1,0 +1,156 @@
+//! `turingdeck test`.
+
+use std::{
+    io::{self, Write},
+    path::Path,
+};
+
+use serde::Serialize;
+use turingdeck::{Diagnostic, Language, RunOptions, Severity, Status, Test, TestResult, TestTable};
+
+use crate::{
+    args::{ProgramArgs, TestArgs},
+    exit::{FAULTY, Failure},
+    files::{ProgramFile, read_bytes},
+    report,
+};
+
+/// How much of an input or an output a line shows.
+const SHOWN_CHARS: usize = 100;
+
+/// How one program did.
+#[derive(Default, Serialize)]
+struct Report {
+    file: String,
+    ok: bool,
+    /// Why no test could run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    language: Option<Language>,
+    passed: usize,
+    failed: usize,
+    diagnostics: Vec<Diagnostic>,
+    tests: Vec<Row>,
+}
+
+#[derive(Serialize)]
+struct Row {
+    /// In the table.
+    line: usize,
+    #[serde(flatten)]
+    test: Test,
+    #[serde(flatten)]
+    result: TestResult,
+}
+
+pub fn test(args: &TestArgs) -> Result<u8, Failure> {
+    let paths: Vec<_> = std::iter::once(&args.program.file).chain(&args.more).collect();
+    if paths.iter().chain([&&args.cases]).filter(|&&path| path == Path::new("-")).count() > 1 {
+        return Err(Failure::Usage("only one file can come from standard input".into()));
+    }
+    let table = read_table(&args.cases)?;
+    let mut options = RunOptions::default();
+    (options.max_steps, options.plain) = (args.max_steps.clone(), args.plain);
+    let (mut reports, mut good) = (Vec::new(), 0);
+    for &path in &paths {
+        let program = ProgramArgs { file: path.clone(), ..args.program.clone() };
+        let report = test_file(&program, &table, &options, paths.len() == 1 && !args.json)?;
+        good += usize::from(report.ok);
+        if args.json {
+            reports.push(report);
+        } else {
+            print(&report, args.all || paths.len() == 1)?;
+        }
+    }
+    let ok = good == paths.len();
+    if args.json {
+        report::json(&serde_json::json!({"ok": ok, "notes": table.notes(), "programs": reports}))?;
+    } else if paths.len() > 1 {
+        writeln!(io::stdout(), "\n{good} of {} programs had no failure", paths.len())?;
+    }
+    Ok(if ok { 0 } else { FAULTY })
+}
+
+fn read_table(path: &Path) -> Result<TestTable, Failure> {
+    let (name, bytes) = read_bytes(path)?;
+    let table =
+        TestTable::read(&bytes).map_err(|error| Failure::Usage(format!("{name}: {error}")))?;
+    for note in table.notes() {
+        report::note(&format!("note: {name}: {note}"));
+    }
+    Ok(table)
+}
+
+/// Only a fault of the table's is an error, since that would be the same for every file.
+fn test_file(
+    args: &ProgramArgs,
+    table: &TestTable,
+    options: &RunOptions,
+    shows_diagnostics: bool,
+) -> Result<Report, Failure> {
+    let mut report = Report { file: args.file.display().to_string(), ..Report::default() };
+    let file = match ProgramFile::read(args) {
+        Ok(file) => file,
+        Err(Failure::Usage(message)) => return Ok(Report { error: Some(message), ..report }),
+        Err(Failure::Unreadable { error, .. }) => {
+            return Ok(Report { error: Some(error.to_string()), ..report });
+        }
+        Err(failure) => return Err(failure),
+    };
+    let program = &file.parsed;
+    if shows_diagnostics {
+        report::diagnostics(&file, None, program.diagnostics());
+    }
+    (report.language, report.diagnostics) = (program.language(), program.diagnostics().to_vec());
+    if let Some(error) = report.diagnostics.iter().find(|each| each.severity == Severity::Error) {
+        let error = Some(format!("line {}: {}", error.line, error.message));
+        return Ok(Report { error, failed: table.tests(program).count(), ..report });
+    }
+    for (line, test) in table.tests(program) {
+        let result = turingdeck::run_test(program, &test, options)
+            .map_err(|error| Failure::Usage(format!("line {line} of the table: {error}")))?;
+        report.passed += usize::from(result.passed == Some(true));
+        report.failed += usize::from(result.passed == Some(false));
+        report.tests.push(Row { line, test, result });
+    }
+    Ok(Report { ok: report.failed == 0, ..report })
+}
+
+fn print(report: &Report, shows_passes: bool) -> io::Result<()> {
+    let (passed, judged) = (report.passed, report.passed + report.failed);
+    let shown = report.tests.len() - judged.min(report.tests.len());
+    let score = match (&report.error, judged, shown) {
+        (Some(error), ..) => format!("cannot run: {error}"),
+        (None, 0, _) => format!("{shown} run, with nothing expected"),
+        (None, _, 0) => format!("{passed} of {judged} passed"),
+        (None, ..) => format!("{passed} of {judged} passed, and {shown} run with nothing expected"),
+    };
+    let mut text = format!("{}: {score}\n", report.file);
+    for row in report.tests.iter().filter(|row| shows_passes || row.result.passed != Some(true)) {
+        text += &describe(row);
+    }
+    write!(io::stdout(), "{}", report::printable(&text))
+}
+
+fn describe(Row { line, test, result }: &Row) -> String {
+    let mark = match result.passed {
+        Some(true) => "pass",
+        Some(false) => "FAIL",
+        None => "ran ",
+    };
+    let input = if test.input.is_empty() { "empty input".into() } else { excerpt(&test.input) };
+    let mut text = format!("  {mark}  line {line}, {input}: {}", result.summary);
+    match result.run.output.as_deref().filter(|_| result.run.status == Status::Halted) {
+        Some("") => text += ", with an empty output",
+        Some(output) => text += &format!(", with the output {}", excerpt(output)),
+        None => {}
+    }
+    text.extend(result.fault.iter().map(|fault| format!("\n        {fault}")));
+    text + "\n"
+}
+
+fn excerpt(text: &str) -> String {
+    let shown: String = text.chars().take(SHOWN_CHARS).collect();
+    format!("`{}{}`", shown.replace('\n', "\\n"), if shown.len() < text.len() { "…" } else { "" })
+}
