@@ -1,16 +1,5 @@
-import { createRequire } from "node:module";
+import { expectNothingSerious } from "./axe.js";
 import { expect, SHOUT, test } from "./fixtures.js";
-
-const axeSource = createRequire(import.meta.url)("axe-core").source;
-
-async function expectNothingSerious(page) {
-  await page.evaluate(`window.axe || (() => {${axeSource}})()`);
-  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false, preload: false }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(
-    serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => html + failureSummary)}`),
-  ).toEqual([]);
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ deck, page }) => {
