@@ -7,6 +7,8 @@ mod history;
 mod inspect;
 mod machine;
 mod options;
+#[cfg(any(test, feature = "wasm"))]
+mod replay;
 mod result;
 mod session;
 #[cfg(any(test, feature = "wasm-lean"))]
@@ -16,6 +18,8 @@ mod watch;
 
 pub use machine::{Choice, Machine, TapeWindow, run};
 pub use options::RunOptions;
+#[cfg(feature = "wasm")]
+pub use replay::Replay;
 pub use result::{RunResult, Status};
 #[cfg(any(test, feature = "wasm-lean"))]
 pub use session::Pause;

@@ -1,0 +1,104 @@
+//! Which rules a run fired. Acceleration does not say, so the run is played again, rule by rule.
+
+use super::{execution::Execution, session::Session};
+use crate::{machine::SLICE, source::Span};
+
+/// About a second's work.
+const MOST_STEPS: u64 = 5_000_000;
+
+pub struct Replay {
+    execution: Execution,
+    /// By rule.
+    has_fired: Vec<bool>,
+    unfired: usize,
+}
+
+impl Replay {
+    pub fn new(session: &Session) -> Self {
+        let rules = session.program().rules.len();
+        let execution = Execution::new(session.compiled().clone());
+        Self { execution, has_fired: vec![false; rules], unfired: rules }
+    }
+
+    /// Follows `session` for one slice. Once it has done, returns whether it saw all there was.
+    pub fn advance(&mut self, session: &Session) -> Option<bool> {
+        // A rule that ends the run may fire without being a step.
+        let end = match session.stepper().ending() {
+            Some(_) => u64::MAX,
+            None => session.steps().try_into().unwrap_or(u64::MAX),
+        };
+        for _ in 0..SLICE / 32 {
+            let steps = self.execution.stepper.fired();
+            let next = self.execution.next_rule(session.navigator());
+            let Some(rule) = next.filter(|_| steps < end && self.unfired > 0) else {
+                return Some(true);
+            };
+            if steps >= MOST_STEPS {
+                return Some(false);
+            }
+            self.unfired -= usize::from(!std::mem::replace(&mut self.has_fired[rule], true));
+            self.execution.fire(1, session.navigator());
+        }
+        None
+    }
+
+    /// In the order of the text. A text that stands for several rules has fired if any of them has.
+    pub fn unfired(&self) -> Vec<Span> {
+        let rules = &self.execution.stepper.compiled().program.rules;
+        let places = rules.iter().map(|rule| rule.span);
+        let mut spans: Vec<_> = places.zip(self.has_fired.iter().copied()).collect();
+        spans.sort_unstable_by_key(|&(span, has_fired)| (span.start, span.end, !has_fired));
+        spans.dedup_by_key(|(span, _)| (span.start, span.end));
+        let is_wanted = |&(span, has_fired): &(Span, bool)| !has_fired && span.start < span.end;
+        spans.into_iter().filter(is_wanted).map(|(span, _)| span).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        lang::{Language, ParseOptions, parse},
+        runner::{options::RunOptions, session::Pause},
+    };
+
+    /// `None` if the run is too long to tell.
+    fn unfired(
+        options: ParseOptions,
+        source: &str,
+        input: &str,
+        limit: u64,
+    ) -> Option<Vec<String>> {
+        let parsed = parse(source, &options);
+        let (input, max_steps) = (Some(input.into()), Some(limit.into()));
+        let options = RunOptions { input, max_steps, keep_going: true, ..RunOptions::default() };
+        let mut session = Session::new(&parsed, &options).unwrap();
+        while session.advance(None) == Pause::Slice {}
+        let mut replay = Replay::new(&session);
+        let is_whole = std::iter::repeat_with(|| replay.advance(&session)).flatten().next()?;
+        let text = |span| parsed.program.source.slice(span).into();
+        is_whole.then(|| replay.unfired().into_iter().map(text).collect())
+    }
+
+    #[test]
+    fn only_rules_within_the_run_have_fired() {
+        let source = "0 a x r 0\n0 b y r 0\n0 c z r 0";
+        let run = |input, limit| unfired(Language::Morphett.into(), source, input, limit).unwrap();
+        assert_eq!(run("ab", 9), ["0 c z r 0"]);
+        assert_eq!(run("ab", 1), ["0 b y r 0", "0 c z r 0"]);
+        assert!(run("abc", 9).is_empty());
+    }
+
+    #[test]
+    fn with_choice_the_branch_that_is_played_counts() {
+        let options = ParseOptions { nondeterministic: true, ..Language::Morphett.into() };
+        let source = "0 a a r stuck\n0 a b r halt";
+        assert_eq!(unfired(options, source, "a", 9).unwrap(), ["0 a a r stuck"]);
+    }
+
+    #[test]
+    fn a_very_long_run_is_not_judged_by_its_start() {
+        let source = "0 _ x r 0\n0 a a r halt";
+        assert_eq!(unfired(Language::Morphett.into(), source, "", 1 << 40), None);
+    }
+}
