@@ -53,6 +53,8 @@ pub struct Setup {
 #[serde(rename_all = "camelCase")]
 pub struct Test {
     pub input: String,
+    /// The kind's name; empty for `output-only`, which is all that the first links had.
+    pub expects: String,
     pub expected: String,
     pub max_steps: String,
 }
@@ -134,6 +136,11 @@ impl Link {
             put('t', &test.input);
             put('e', &test.expected);
             put('m', &test.max_steps);
+            if !test.expects.is_empty() {
+                put('x', &test.expects);
+                // A reader of version 1 takes every test for one of the output.
+                version = if test.expects == "output" { version } else { 2 };
+            }
         }
         Fields { version, text: fields }
     }
@@ -236,6 +243,7 @@ impl Link {
             ("b", _) => setup.breakpoints.push(value.parse().map_err(|_| damaged())?),
             ("t", _) => setup.tests.push(Test { input: value, ..Test::default() }),
             ("e", Some(test)) => test.expected = value,
+            ("x", Some(test)) => test.expects = value,
             ("m", Some(test)) => test.max_steps = value,
             // A later release may add fields that this one can do without.
             _ => {}

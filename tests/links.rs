@@ -40,6 +40,16 @@ fn version_2_links_carry_the_settings() {
 }
 
 #[test]
+fn the_kinds_of_tests_outlast_being_read_and_written() {
+    let samples: serde_json::Value =
+        serde_json::from_str(include_str!("frozen/links-v2.json")).unwrap();
+    let mut link = Link::from_url(samples["tests"].as_str().unwrap()).unwrap().unwrap();
+    (link.start, link.one_way, link.nondeterministic) = (None, false, false);
+    assert!(link.to_fragment().starts_with("v2."));
+    assert_eq!(Link::from_url(&link.to_fragment()), Ok(Some(link)));
+}
+
+#[test]
 fn a_link_carries_a_name_in_either_form() {
     for fragment in [&*frozen("named"), "code=x&name=Shout+%E2%9C%93"] {
         assert_eq!(Link::from_url(fragment).unwrap().unwrap().name, "Shout ✓");

@@ -13,8 +13,8 @@ use crate::{
 /// Gives the version and the fields, for the browser to compress: our own compressor would add
 /// 7 KB to every download.
 ///
-/// `texts` is the language, source, config, step, speed, name and positions, then the input, expected output
-/// and step limit of each test. Reading an object instead would add 8 KB to the wasm.
+/// `texts` is the language, source, config, step, speed, name and positions, then the input, kind,
+/// expected value and step limit of each test. Reading an object instead would add 8 KB to the wasm.
 #[wasm_bindgen(js_name = linkFields)]
 pub fn link_fields(
     texts: Vec<String>,
@@ -27,8 +27,9 @@ pub fn link_fields(
     let [language, source, config, step, speed, name, positions, tests @ ..] = &texts[..] else {
         return Err(JsError::new("a link needs seven texts"));
     };
-    let test = |[input, expected, max_steps]: &[String; 3]| Test {
+    let test = |[input, expects, expected, max_steps]: &[String; 4]| Test {
         input: input.clone(),
+        expects: expects.clone(),
         expected: expected.clone(),
         max_steps: max_steps.clone(),
     };

@@ -14,4 +14,6 @@ mod registry;
 mod snapshot;
 #[cfg(feature = "wasm")]
 mod spacetime;
+#[cfg(feature = "wasm")]
+mod testing;
 mod text;

@@ -77,13 +77,13 @@ test("the test table runs every row within its limit, and a click debugs one", a
   }
   await deck.press("Run tests");
   await expect(page.locator(".result")).toHaveText([
-    "Passed in 2 steps",
+    "Passed. Halted in state 0 after 2 steps. Output AB",
     /limit of 50 steps/,
-    "Failed. Got XY",
+    "Failed. Expected the output xy. Halted in state 0 after 2 steps. Output XY",
     /not a whole number/,
   ]);
   await expect(page.getByText("1 of 4 tests passed.")).toBeVisible();
-  await page.getByText("Failed. Got").click();
+  await page.getByText("Expected the output").click();
   await expect(deck.input).toHaveValue("xy");
   await deck.press("Remove test 1", "Debug test 1");
   await expect(deck.input).toHaveValue("!");

@@ -26,7 +26,10 @@ export function toRecord({ name, updated, work }: SavedDocument): object {
 export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
   const { version, name, updated, work: stored } = Object(record);
   const work: unknown = version === 1 ? { ...NO_SETTINGS, positions: [], ...stored } : version === VERSION && stored;
-  return isWork(work) ? { id, name: String(name), updated: Number(updated) || 0, work } : undefined;
+  if (!isWork(work)) return undefined;
+  // A test that was saved without a kind looked at the output alone, and still does.
+  const tests = work.tests.map(({ input, expects = "output-only", ...rest }) => ({ input, expects, ...rest }));
+  return { id, name: String(name), updated: Number(updated) || 0, work: { ...work, tests } };
 }
 
 function isWork(value: unknown): value is Work {
@@ -43,6 +46,6 @@ function isWork(value: unknown): value is Work {
     Array.isArray(positions) &&
     positions.every(isPosition) &&
     Array.isArray(tests) &&
-    tests.every((test) => areTexts(test?.input, test?.expected, test?.maxSteps))
+    tests.every((test) => areTexts(test?.input, test?.expects ?? "", test?.expected, test?.maxSteps))
   );
 }

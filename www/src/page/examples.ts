@@ -25,6 +25,7 @@ export const EXAMPLES: Example[] = index.map(({ file, title, note, input = null,
     speed,
     tests: Object.entries<string>(tests as Record<string, string>).map(([input, expected]) => ({
       input,
+      expects: "output",
       expected,
       maxSteps: "",
     })),

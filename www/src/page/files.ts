@@ -16,6 +16,8 @@ const MOST_BYTES = 17 << 20;
 export class Files {
   /** Called when a file's language is unclear. */
   onUnclear = (): void => {};
+  /** Called with a file that is a table of tests. */
+  onTable = (_: File): void => {};
   readonly picker: HTMLInputElement = h("input", {
     type: "file",
     hidden: true,
@@ -58,6 +60,7 @@ export class Files {
   }
 
   async #open(file: File): Promise<void> {
+    if (/\.[ct]sv$/i.test(file.name)) return this.onTable(file);
     if (isBackup(await file.slice(0, 200).text())) {
       const { message, isWhole } = await importBackup(this.#workspace.shelf, file);
       return notify(isWhole ? "info" : "error", isWhole ? `${message} They are under Documents.` : message);

@@ -5,6 +5,7 @@ import { h } from "../views/dom.js";
 import { LANGUAGES } from "../views/languages.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { changesProgram } from "../worker/program-text.js";
+import type { Range } from "../worker/protocol.js";
 import { showConvert } from "./convert.js";
 import { diagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
@@ -69,13 +70,24 @@ const actions = {
   "Convert to…": () => showConvert(workspace, router, connection),
 };
 
+const visit = (range: Range): void => {
+  panes.restore();
+  editor.select(range);
+};
+const tests = new TestTable(workspace, undo, connection, {
+  showTape: () => panes.restore(),
+  markUnfired: (rules) => editor.markUnfired(rules),
+  visit,
+});
+files.onTable = (file) => {
+  views.show("Tests");
+  tests.transfer.import(file);
+};
+
 const views = tabs("Views", {
-  Diagram: diagramPanel(workspace, undo, connection, machine, (range) => {
-    panes.restore();
-    editor.select(range);
-  }),
+  Diagram: diagramPanel(workspace, undo, connection, machine, visit),
   "Space-time": spacetimePanel(workspace, connection, machine),
-  Tests: new TestTable(workspace, undo, connection, () => panes.restore()),
+  Tests: tests,
   Reference: { element: referencePanel(workspace) },
 });
 

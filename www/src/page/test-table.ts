@@ -1,63 +1,69 @@
 import { type Connection, ignoreUnanswered, Unanswered } from "../client/connection.js";
-import { button, iconButton } from "../views/buttons.js";
+import { button } from "../views/buttons.js";
 import { plural } from "../views/counts.js";
-import { h, sentence, setChildren, setText, VERBATIM, withCode } from "../views/dom.js";
+import { type Child, h, setChildren, withCode } from "../views/dom.js";
 import { changesProgram } from "../worker/program-text.js";
-import type { Test } from "../worker/protocol.js";
-import type { TestRun } from "../worker/tests.js";
+import type { Range, Test } from "../worker/protocol.js";
+import type { TestResult } from "../worker/tests.js";
+import { TestRow } from "./test-row.js";
+import { BLANK_TEST, MOST_TESTS, TestTransfer } from "./test-transfer.js";
 import type { Undo } from "./undo.js";
 import type { Workspace } from "./workspace.js";
 
-const DEFAULT_LIMIT = "1,000,000";
-/** As many as a link holds. */
-const MOST_TESTS = 1000;
-const COLUMNS: [keyof Test, heading: string, label: string][] = [
-  ["input", "Input", "Tape"],
-  ["expected", "Expected output", "Expected"],
-  ["maxSteps", "Step limit", "Step limit"],
-];
+/** What the table asks of the rest of the page. */
+export interface Surroundings {
+  showTape(): void;
+  markUnfired(rules: Range[]): void;
+  visit(rule: Range): void;
+}
 
-/** Inputs with the outputs that they should give. */
+/** Inputs with what they should lead to. */
 export class TestTable {
   readonly element: HTMLElement;
-  readonly #rows = h("tbody");
+  readonly transfer: TestTransfer;
+  readonly #body = h("tbody");
+  readonly #scroller = h("div", { class: "scroller" });
   readonly #summary = h("p", { class: "about", role: "status" });
   readonly #add = button("Add test", () => this.#addTest());
+  readonly #export = button("Export", () => this.transfer.export(), "quiet");
+  readonly #undo = button("Undo", () => this.#takeBack());
   readonly #workspace: Workspace;
   readonly #connection: Connection;
-  readonly #showTape: () => void;
+  readonly #page: Surroundings;
   readonly #history: Undo;
-  readonly #undo = button("Undo", () => this.#history.undo());
   /** What the rows show. */
   #drawn: Test[] = [];
-  #results: HTMLElement[] = [];
+  #rows: TestRow[] = [];
   #round = 0;
 
-  constructor(workspace: Workspace, history: Undo, connection: Connection, showTape: () => void) {
+  constructor(workspace: Workspace, history: Undo, connection: Connection, page: Surroundings) {
     this.#history = history;
-    this.#showTape = showTape;
+    this.#page = page;
     this.#workspace = workspace;
     this.#connection = connection;
-    const headings = [
-      ...COLUMNS.map(([, heading]) => h("th", {}, heading)),
-      h("th", {}, "Result"),
-      h("th", {}, h("span", { class: "unseen" }, "Actions")),
-    ];
+    this.transfer = new TestTransfer(workspace, connection, (tests, report) => this.#replace(tests, report));
+    const headings = ["Input", "Expected", "Step limit", "Result", h("span", { class: "unseen" }, "Actions")];
     const table = h(
       "table",
       { class: "tests", "aria-label": "Tests" },
-      h("thead", {}, h("tr", {}, ...headings)),
-      this.#rows,
+      h("thead", {}, h("tr", {}, ...headings.map((heading) => h("th", {}, heading)))),
+      this.#body,
     );
+    const transfers = [button("Import", () => this.transfer.import(), "quiet"), this.#export];
+    for (const each of transfers) each.setAttribute("aria-label", `${each.textContent} tests`);
     const tools = h(
       "div",
-      { class: "tools" },
+      { class: "tools testing" },
       this.#summary,
       this.#undo,
+      ...transfers,
       this.#add,
       button("Run tests", () => this.#runAll(), "strong"),
     );
-    this.element = h("div", { class: "panel" }, h("div", { class: "scroller" }, table), tools);
+    // A click anywhere in it gives it the focus, and so what is pasted next.
+    this.element = h("div", { class: "panel", tabindex: -1 }, this.#scroller, tools);
+    this.#scroller.append(table);
+    addEventListener("paste", (event) => this.#paste(event));
     workspace.observe({
       opened: () => this.#drawRows(),
       changed: (change) => {
@@ -73,122 +79,142 @@ export class TestTable {
   }
 
   #drawRows(): void {
+    const hadFocus = this.#body.contains(document.activeElement);
     this.#drawn = this.#tests;
-    this.#results = this.#tests.map(() => h("td", { class: "result" }));
+    this.#rows = this.#tests.map((test, index) => this.#row(test, index));
     setChildren(
-      this.#rows,
-      this.#tests.map((test, index) => this.#row(test, index)),
+      this.#body,
+      this.#rows.map(({ element }) => element),
     );
     this.#add.disabled = this.#tests.length >= MOST_TESTS;
+    this.#export.hidden = this.#tests.length === 0;
     this.#clearResults();
+    if (hadFocus) this.element.focus();
   }
 
-  #row(test: Test, index: number): HTMLElement {
-    const cells = COLUMNS.map(([key, , label]) => {
-      const field = h("textarea", {
-        rows: 1,
-        wrap: "off",
-        "aria-label": `${label} of test ${index + 1}`,
-        placeholder: key === "maxSteps" ? DEFAULT_LIMIT : "empty",
-        ...VERBATIM,
-      });
-      field.value = test[key];
-      field.addEventListener("input", () => {
-        this.#drawn = this.#tests.map((other, at) => (at === index ? { ...other, [key]: field.value } : other));
-        this.#workspace.change({ tests: this.#drawn });
-      });
-      field.addEventListener("keydown", (event) => {
-        if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
-        event.preventDefault();
-        this.#runAll();
-      });
-      return h("td", {}, field);
+  #row(test: Test, index: number): TestRow {
+    const edited = (change: Partial<Test>): { tests: Test[] } => {
+      this.#drawn = this.#tests.map((other, at) => (at === index ? { ...other, ...change } : other));
+      return { tests: this.#drawn };
+    };
+    return new TestRow(test, index + 1, {
+      type: (change) => this.#workspace.change(edited(change)),
+      choose: (expects) => this.#history.act(edited({ expects })),
+      runAll: () => this.#runAll(),
+      debug: () => {
+        this.#workspace.change({ input: this.#tests[index]?.input ?? "" });
+        this.#page.showTape();
+      },
+      remove: () => {
+        this.#replace(this.#tests.toSpliced(index, 1), `Removed test ${index + 1}.`);
+        this.#undo.focus();
+      },
     });
-    const debug = (): void => {
-      this.#workspace.change({ input: this.#tests[index]?.input ?? "" });
-      this.#showTape();
-    };
-    const remove = (): void => {
-      this.#history.act({ tests: this.#tests.toSpliced(index, 1) });
-      this.#undo.hidden = false;
-      this.#undo.focus();
-    };
-    const actions = h(
-      "td",
-      {},
-      iconButton("step", `Debug test ${index + 1}`, debug, "bare quiet"),
-      iconButton("close", `Remove test ${index + 1}`, remove, "bare quiet"),
-    );
-    const onclick = ({ target }: Event): void => {
-      if (target instanceof Element && !target.closest("textarea, button")) debug();
-    };
-    return h("tr", { onclick }, ...cells, this.#results[index], actions);
   }
 
+  /** It is of the last one's kind, as the tests of one machine mostly are. */
   #addTest(): void {
-    this.#history.act({ tests: [...this.#tests, { input: "", expected: "", maxSteps: "" }] });
-    this.#rows.querySelector<HTMLElement>("tr:last-child textarea")?.focus();
+    const last = this.#tests.at(-1)?.expects;
+    const expects = last === "accept" || last === "reject" || last === "state" ? last : "output";
+    this.#history.act({ tests: [...this.#tests, { ...BLANK_TEST, expects }] });
+    this.#rows.at(-1)?.input.focus();
+  }
+
+  #replace(tests: Test[], report: string): void {
+    this.#history.act({ tests });
+    this.#undo.hidden = false;
+    setChildren(this.#summary, withCode(report));
+  }
+
+  #takeBack(): void {
+    this.#history.undo();
+    this.#add.focus();
+  }
+
+  /** A browser aims a paste at the selection, so it is the focus that tells. */
+  #paste(event: ClipboardEvent): void {
+    const focused = document.activeElement;
+    const tab = this.element.parentElement?.getAttribute("aria-labelledby");
+    if (!this.element.contains(focused) && focused?.id !== tab) return;
+    this.transfer.paste(
+      event,
+      this.#rows.findIndex(({ element }) => element.contains(focused)),
+    );
   }
 
   #clearResults(): void {
     this.#round++;
     this.#undo.hidden = true;
     this.#connection.call("stopTests").catch(ignoreUnanswered);
-    for (const cell of this.#results) report(cell, "", "");
-    setText(
-      this.#summary,
-      this.#tests.length > 0
-        ? "Click a row to step through it."
-        : "Add inputs with the outputs you expect, and run them all at once.",
-    );
+    for (const row of this.#rows) row.say("");
+    // The editor may be in the middle of the edit that led here.
+    queueMicrotask(() => this.#page.markUnfired([]));
+    const advice =
+      this.#tests.length > 0 ? "Click a row to step through it." : "Add inputs, or paste rows from a spreadsheet.";
+    if (this.#summary.textContent !== advice) setChildren(this.#summary, [advice]);
   }
 
   async #runAll(): Promise<void> {
     this.#clearResults();
-    const [round, { work }] = [this.#round, this.#workspace];
-    const run = async (test: Test, index: number): Promise<boolean> => {
-      const cell = this.#results[index];
-      report(cell, "", "Running…");
-      const fault = await this.#connection
-        .call("runTest", { ...work, input: test.input }, test.maxSteps.trim() || DEFAULT_LIMIT)
-        .then(
-          (result) => result && { steps: result.steps, text: faultOf(test, result) },
-          (error: Error) => ({
-            steps: 0n,
-            text: error instanceof Unanswered ? "It could not run." : sentence(error.message),
-          }),
-        );
-      if (!fault || round !== this.#round) return false;
-      report(
-        cell,
-        fault.text ? "failed" : "passed",
-        fault.text ? `Failed. ${fault.text}` : `Passed in ${plural(fault.steps, "step")}`,
+    const [round, { tests, ...text }] = [this.#round, this.#workspace.work];
+    const verdicts: TestResult["passed"][] = [];
+    let unfired: Range[] | undefined;
+    let isTraced = true;
+    const run = async (test: Test, row?: TestRow): Promise<void> => {
+      row?.say("Running…");
+      const result = await this.#connection.call("runTest", text, test).catch(
+        (error: Error): TestResult => ({
+          passed: false,
+          summary: error instanceof Unanswered ? "it could not run" : error.message,
+          isUnstarted: true,
+        }),
       );
-      return !fault.text;
+      if (!result || round !== this.#round) return;
+      row?.show(result);
+      verdicts.push(result.passed);
+      if (result.unfired) unfired = inBoth(unfired ?? result.unfired, result.unfired);
+      else isTraced &&= Boolean(result.isUnstarted);
     };
     // A few at a time, since each may fill a tape; and more than one, so that an endless one holds up none.
-    const queue = work.tests.entries();
-    let passed = 0;
+    const queue = tests.entries();
     const lane = async (): Promise<void> => {
-      for (const [index, test] of queue) if (round === this.#round && (await run(test, index))) passed++;
+      for (const [index, test] of queue) if (round === this.#round) await run(test, this.#rows[index]);
     };
     await Promise.all([lane(), lane(), lane(), lane()]);
-    if (round === this.#round && work.tests.length > 0)
-      setText(this.#summary, `${passed} of ${plural(work.tests.length, "test")} passed.`);
+    if (round !== this.#round || tests.length === 0) return;
+    const marked = (isTraced && unfired) || [];
+    this.#page.markUnfired(marked);
+    // Whoever pressed Enter in a row is looking at that one.
+    if (!this.#body.contains(document.activeElement)) this.#reveal(this.#rows.find(({ hasFailed }) => hasFailed));
+    setChildren(this.#summary, [h("span", {}, score(verdicts)), " ", this.#tour(marked)]);
+  }
+
+  /** Only the table scrolls: on a phone, moving the page would take the buttons away. */
+  #reveal(row: TestRow | undefined): void {
+    if (!row) return;
+    const [{ top, bottom }, frame] = [row.element.getBoundingClientRect(), this.#scroller.getBoundingClientRect()];
+    if (top < frame.top || bottom > frame.bottom) this.#scroller.scrollTop += bottom - frame.bottom;
+  }
+
+  /** A button that goes to each of the rules in turn. */
+  #tour(rules: Range[]): Child {
+    let visits = 0;
+    const next = (): void => this.#page.visit(rules[visits++ % rules.length] as Range);
+    return rules.length > 0 && button(`${plural(rules.length, "rule")} never fired`, next, "link");
   }
 }
 
-function report(cell: HTMLElement | undefined, outcome: string, text: string): void {
-  if (!cell) return;
-  cell.dataset.outcome = outcome;
-  setChildren(cell, withCode(text));
+function inBoth(ranges: Range[], others: Range[]): Range[] {
+  const keys = new Set(others.map(String));
+  return ranges.filter((range) => keys.has(String(range)));
 }
 
-function faultOf(test: Test, { status, reason, steps, output }: TestRun): string | undefined {
-  if (status === "step-limit") return `No halt within the limit of ${plural(steps, "step")}.`;
-  if (status === "non-halting") return `Never halts: ${reason}.`;
-  if (status !== "halted") return sentence(reason);
-  if (output === test.expected || output === test.expected.replace(/\n+$/, "")) return undefined;
-  if (output === undefined) return "The output is too long to compare.";
-  return output === "" ? "Got no output." : `Got \`${output.slice(0, 200)}\``;
+function score(verdicts: TestResult["passed"][]): string {
+  const judged = verdicts.filter((passed) => passed !== undefined);
+  const shown = verdicts.length - judged.length;
+  const parts = [
+    judged.length > 0 && `${judged.filter(Boolean).length} of ${plural(judged.length, "test")} passed.`,
+    shown > 0 && `Ran ${plural(shown, "input")} with nothing expected.`,
+  ];
+  return parts.filter(Boolean).join(" ");
 }

@@ -9,7 +9,7 @@ import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
 import type { Graph, Job, MachineList, Range, Viewport } from "./protocol.js";
 import { closeSpacetime, drawSpacetime, openSpacetime } from "./spacetime.js";
-import { runTest, stopTests } from "./tests.js";
+import { readTable, runTest, stopTests, writeTable } from "./tests.js";
 import { reply } from "./turns.js";
 
 /** As promises, so that orders wait in line behind a load that needs a download. */
@@ -84,6 +84,9 @@ export const calls = {
   takeExcerpt: after(itsLanguage, takeExcerpt),
   runTest,
   stopTests,
+  decodeTable: after(loadWhole, (bytes: Uint8Array) => core.decodeTable(bytes)),
+  readTable: after(loadWhole, readTable),
+  writeTable: after(loadWhole, writeTable),
   load,
   free,
   play: order((player, speed: number) => player.play(speed)),

@@ -2,7 +2,10 @@
 import type { Language } from "../api/types.js";
 import { core, loadWhole } from "./core.js";
 import { isPosition, type Position } from "./position.js";
-import type { Link, Work } from "./protocol.js";
+import type { Expects, Link, Test, Work } from "./protocol.js";
+
+/** All that the first links could hold. */
+const UNNAMED_KIND: Expects = "output-only";
 
 /** The language if that is clear, and otherwise those that it may be. */
 export function detect(source: string, filename?: string): { language: Language | undefined; candidates: Language[] } {
@@ -10,7 +13,12 @@ export function detect(source: string, filename?: string): { language: Language 
 }
 
 export async function encodeLink(work: Work, step: bigint, name: string): Promise<string> {
-  const tests = work.tests.flatMap(({ input, expected, maxSteps }) => [input, expected, maxSteps]);
+  const tests = work.tests.flatMap(({ input, expects, expected, maxSteps }) => [
+    input,
+    expects === UNNAMED_KIND ? "" : expects,
+    expected,
+    maxSteps,
+  ]);
   const positions = work.positions.length > 0 ? JSON.stringify(work.positions) : "";
   const texts = [work.language, work.source, work.config, String(step), work.speed, name, positions, ...tests];
   const { input, breakpoints, start, oneWay, nondeterministic } = work;
@@ -50,6 +58,7 @@ function typed(link: ReturnType<typeof core.decodeLink>): Link | undefined {
   return {
     ...rest,
     ...setup,
+    tests: setup.tests.map((test: Test) => ({ ...test, expects: test.expects || UNNAMED_KIND })),
     positions: readPositions(setup.positions),
     language,
     input,

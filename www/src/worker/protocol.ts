@@ -148,8 +148,12 @@ export interface Frame extends Snapshot {
 
 export type PlayerEvent = { loaded: Loaded } | { frame: Frame };
 
+export type Expects = "output" | "output-only" | "accept" | "reject" | "state" | "nothing";
+
 export interface Test {
   input: string;
+  expects: Expects;
+  /** The output, or the state's name. With a verdict it is an output too, or empty for any. */
   expected: string;
   /** Empty for the default. */
   maxSteps: string;

@@ -1,16 +1,30 @@
-import type { Status } from "../api/types.js";
-import { loadFor } from "./core.js";
-import { machineFor } from "./programs.js";
-import type { Job } from "./protocol.js";
+// Tests, and tables of them. All but `stopTests` need the whole edition.
+import type { RunResult } from "../api/types.js";
+import { core, loadWhole } from "./core.js";
+import type { ProgramText } from "./program-text.js";
+import { programFor } from "./programs.js";
+import type { Range, Test } from "./protocol.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
-const COMPARED_OUTPUT_BYTES = 1 << 20;
+const SHOWN_CHARACTERS = 200;
 
-export interface TestRun {
-  status: Status;
-  reason: string;
-  steps: bigint;
-  output: string | undefined;
+export interface TestResult {
+  /** Absent where nothing was expected. */
+  passed: boolean | undefined;
+  summary: string;
+  fault?: string | undefined;
+  /** Its start, once the machine has halted. */
+  output?: string | undefined;
+  /** The rules that did not fire; absent if that is not known. */
+  unfired?: Range[] | undefined;
+  /** The machine could not start, and so fired nothing. */
+  isUnstarted: boolean;
+}
+
+export interface Table {
+  tests: Test[];
+  /** What was left out or taken for granted. */
+  notes: string[];
 }
 
 let round = 0;
@@ -20,18 +34,39 @@ export function stopTests(): void {
 }
 
 /** Gives nothing if it was stopped. */
-export async function runTest(job: Job, maxSteps: string): Promise<TestRun | undefined> {
+export async function runTest(text: ProgramText, test: Test): Promise<TestResult | undefined> {
   const ownRound = round;
-  await loadFor(job.language);
-  const machine = machineFor(job, { maxSteps });
+  await loadWhole();
+  const run = new core.TestRun(programFor(text), textsOf(test));
   try {
-    while (!machine.advance(undefined, turnMilliseconds(), false)) {
+    while (!run.advance(turnMilliseconds())) {
       await nextTurn();
       if (round !== ownRound) return undefined;
     }
-    const { status, reason, steps } = machine.result();
-    return { status, reason, steps: BigInt(steps), output: machine.output(COMPARED_OUTPUT_BYTES) };
+    const { result, ...judgement } = run.result();
+    const ends = run.unfired();
+    const unfired = ends && Array.from({ length: ends.length / 2 }, (_, at) => [ends[2 * at], ends[2 * at + 1]]);
+    return { ...judgement, output: shownOutput(result), unfired, isUnstarted: result.state === undefined };
   } finally {
-    machine.free();
+    run.free();
   }
+}
+
+/** The program decides what `yes` and `no` mean. */
+export function readTable(text: ProgramText, table: string): Table {
+  return core.readTable(programFor(text), table);
+}
+
+export function writeTable(tests: Test[]): string {
+  return core.writeTable(tests.flatMap(textsOf));
+}
+
+function textsOf({ input, expects, expected, maxSteps }: Test): string[] {
+  return [input, expects, expected, maxSteps];
+}
+
+function shownOutput({ status, output }: RunResult): string | undefined {
+  if (status !== "halted" || output === undefined) return undefined;
+  const start = [...output.slice(0, 2 * SHOWN_CHARACTERS)].slice(0, SHOWN_CHARACTERS).join("");
+  return start === output ? output : `${start}…`;
 }

@@ -21,6 +21,7 @@ import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
 import { typing } from "./typing.js";
+import { markUnfired, unfiredRules } from "./unfired-rules.js";
 
 /** The editor, with what stands above and below it. */
 export class EditorPane {
@@ -68,6 +69,10 @@ export class EditorPane {
     this.#view.focus();
   }
 
+  markUnfired(rules: Range[]): void {
+    markUnfired(this.#view, rules);
+  }
+
   askLanguage(): void {
     this.#offer.whenUnclear();
   }
@@ -95,6 +100,7 @@ export class EditorPane {
       theme,
       highlighting,
       nextRule,
+      unfiredRules,
       history(),
       highlightSpecialChars(),
       breakpointGutter(this.#workspace.work.breakpoints),
