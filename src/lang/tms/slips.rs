@@ -21,14 +21,8 @@ pub const FINDERS: &[Finder] = &[
     foreign_comments,
     |builder| if builder.has_errors() { typography::find(builder, Some("//")) } else { Vec::new() },
     headers,
-    |builder| {
-        let above = std::iter::once("").chain(rule_lines(builder).map(|line| line.text));
-        rule_lines(builder)
-            .zip(above)
-            .filter_map(|(line, above)| punctuation(line, above))
-            .collect()
-    },
-    |builder| rule_lines(builder).filter_map(one_line).collect(),
+    |builder| in_rule_lines(builder, punctuation),
+    |builder| in_rule_lines(builder, one_line),
     fields,
     states::misspelt,
 ];
@@ -52,6 +46,12 @@ fn is_header(line: &Word) -> bool {
 fn rule_lines<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> {
     let has_errors = builder.has_errors();
     code(builder).filter(move |line| has_errors && !is_header(line))
+}
+
+/// `find` gets each line of a rule with the one above it.
+fn in_rule_lines(builder: &Builder, find: fn(Word, &str) -> Option<Slip>) -> Vec<Slip> {
+    let above = std::iter::once("").chain(rule_lines(builder).map(|line| line.text));
+    rule_lines(builder).zip(above).filter_map(|(line, above)| find(line, above)).collect()
 }
 
 fn foreign_comments(builder: &Builder) -> Vec<Slip> {
@@ -198,7 +198,11 @@ fn punctuation(line: Word, above: &str) -> Option<Slip> {
 }
 
 /// One tape's rule on one line, in either of the usual orders.
-fn one_line(line: Word) -> Option<Slip> {
+fn one_line(line: Word, above: &str) -> Option<Slip> {
+    // With two tapes, a second line has five fields too.
+    if above.matches(',').count() == 2 && !above.ends_with(['<', '-', '>']) {
+        return None;
+    }
     let fields: Vec<_> = line.text.split(',').map(str::trim).collect();
     let is_symbol = |field: &str| single_char(field).is_some();
     let is_way = |field: &str| meant_move(field, MOVES).is_some();

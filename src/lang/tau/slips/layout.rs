@@ -171,7 +171,7 @@ fn loose(
             Slip::new(span, format!("{} does not belong after a state", quote(written)), advice)
                 .habitual()
         }
-        [key, ..] if KEYS.contains(&key.text) => {
+        [key, ..] if KEYS.contains(&key.text) && dashes_at < Some(span.start) => {
             let advice = Advice::hint("the dashes end the head, so it belongs above them")
                 .titled("Move it into the head")
                 .insert(dashes_at?, format!("{written}\n"))

@@ -240,6 +240,8 @@ fn first_token(text: &str, starts_line: bool) -> (Class, usize) {
 fn reclassify(line: &mut [Token], at: usize) {
     let (previous, next) = (line[..at].last().copied(), line.get(at + 1).copied());
     let is_either = |token: Token| token.is(",") || token.is("=");
+    let takes_list =
+        |token: Token| token.assigns() || matches!(token.word.text, "symbols" | "tape");
     let stands_alone = match (previous, next) {
         (Some(previous), Some(next)) => is_either(previous) && next.is(","),
         (Some(previous), None) => previous.is(","),
@@ -247,7 +249,7 @@ fn reclassify(line: &mut [Token], at: usize) {
     };
     if line[at].class == Class::Mark && !line[at].is(",") && stands_alone {
         line[at].class = Class::Value;
-    } else if line[at].class == Class::Open && previous.is_some_and(|previous| previous.assigns()) {
+    } else if line[at].class == Class::Open && previous.is_some_and(takes_list) {
         let list =
             line[at + 1..].iter().take_while(|token| token.class == Class::Value || token.is(","));
         let close = at + 1 + list.count();

@@ -127,7 +127,13 @@ pub fn states(builder: &Builder) -> Vec<Slip> {
         if start.is_some_and(|start| !is_unit(start)) {
             hint += ", and the start state must be `0`";
         }
-        let new = if Some(name.text) == start { "0" } else { &quoted };
+        let new = if Some(name.text) == start {
+            "0"
+        } else if is_unit(bare) && in_use.contains(bare) {
+            bare
+        } else {
+            &quoted
+        };
         let message =
             format!("{} is read as several units, not as one state name", quote(name.text));
         Slip::new(name.span, message, Advice::hint(hint).replace(name.span, new)).of_habit("name")

@@ -245,7 +245,9 @@ fn branch(pieces: &mut VecDeque<&str>, known: &Known) -> Option<String> {
 fn unreadable(line: &Line, word: Word, known: &Known) -> Option<Slip> {
     let (read, after_read) = word.split_first()?;
     let (second, after_second) = after_read.split_first().unwrap_or((after_read, after_read));
-    if MOVES.contains(&second.text) && known.is_state(after_second.text) {
+    // If another branch reads its symbol, that was the one to write.
+    let is_read_twice = line.branches().any(|branch| branch.read.text == read.text);
+    if MOVES.contains(&second.text) && known.is_state(after_second.text) && !is_read_twice {
         let advice = Advice::hint("to leave the cell as it is, write its symbol again")
             .titled("Write back the symbol read")
             .insert(read.span.end, read.text);
