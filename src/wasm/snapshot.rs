@@ -6,6 +6,7 @@ use super::boundary::range;
 use crate::{
     count::Count,
     diagnostic::Diagnostic,
+    limits,
     program::{Move, Program, Symbol, Write},
     render::explain,
     runner::{Session, Status},
@@ -50,6 +51,8 @@ pub struct Snapshot<'a> {
     heading: [i8; 2],
     /// On the plane.
     bounds: Option<[f64; 4]>,
+    /// Judged by the bounds, since to print a large plane takes seconds.
+    is_printable: bool,
     rule: Option<NextRule>,
     /// The first few rules that could fire, if the run is at a fork.
     choices: Vec<NextRule>,
@@ -103,6 +106,7 @@ impl<'a> Snapshot<'a> {
     pub fn of(session: &'a Session) -> Self {
         let program = session.program();
         let ((column, row), (right, down)) = (session.head(0), session.heading());
+        let bounds = session.bounds().map(|bounds| bounds.map(|side| side as f64));
         let next = session.next_rule();
         let describe = |index| NextRule::of(program, index, next == Some(index));
         let (mut heads, mut choices) = (Vec::new(), Vec::new());
@@ -126,7 +130,10 @@ impl<'a> Snapshot<'a> {
             row: row as f64,
             heads,
             heading: [right.signum() as i8, down as i8],
-            bounds: session.bounds().map(|bounds| bounds.map(|side| side as f64)),
+            bounds,
+            is_printable: bounds.is_none_or(|[left, top, right, bottom]| {
+                (right - left + 1.0) * (bottom - top + 1.0) <= limits::OUTPUT_BYTES as f64
+            }),
             rule: next.map(describe),
             choices,
             diverted: session.is_diverted(),

@@ -97,11 +97,6 @@ export class RemoteMachine {
     this.#connection.call("watch", this.id, lines).catch(ignoreUnanswered);
   }
 
-  /** Whether `wholeOutput` is within the size limit. */
-  async canPrint(): Promise<boolean> {
-    return Boolean(await this.#connection.call("canPrint", this.id));
-  }
-
   wholeOutput(): Promise<string | undefined> {
     return this.#connection.call("wholeOutput", this.id).catch(ignoreUnanswered);
   }

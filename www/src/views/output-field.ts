@@ -1,9 +1,10 @@
-import { coalesce } from "../client/coalesce.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import type { Frame, Loaded } from "../worker/protocol.js";
 import { button, copyButton } from "./buttons.js";
 import { h, setText } from "./dom.js";
 import { download } from "./transfer.js";
+
+const TOO_LARGE = "Too large to write out; an earlier step has less";
 
 /** What the run prints. Until it has halted, that is only the tape so far. */
 export class OutputField {
@@ -30,18 +31,23 @@ export class OutputField {
     this.#put("", false);
   }
 
-  show({ status, steps, activity, output }: Frame): void {
+  show({ status, steps, activity, output, isPrintable }: Frame): void {
     const isAnswer = status === "halted";
     if (!isAnswer && steps === 0n && !this.showsStart) this.#put("", false, "Appears when the run ends");
     else if (output !== undefined) this.#put(output, isAnswer);
-    else this.#put("", isAnswer, "…");
-    if (this.#text.dataset.instead === "…" && activity === "resting") this.#offerDownload();
+    else if (activity !== "resting") this.#put("…", false);
+    else if (!isPrintable) this.#put("", isAnswer, TOO_LARGE);
+    else {
+      this.#put("…", isAnswer);
+      this.#text.hidden = this.#copy.hidden = true;
+      this.#save.hidden = false;
+    }
   }
 
   /** `instead` is said in place of a text that is not shown. */
   #put(text: string, isAnswer: boolean, instead = ""): void {
     const isPartial = !isAnswer && text !== "";
-    setText(this.#caption, isPartial || (!isAnswer && instead === "…") ? "So far" : "Output");
+    setText(this.#caption, isPartial ? "So far" : "Output");
     setText(this.#text, text);
     this.#text.setAttribute("aria-label", isPartial ? "Not yet the output: the tape so far" : "Output");
     this.#text.classList.toggle("partial", isPartial);
@@ -51,18 +57,9 @@ export class OutputField {
     this.#save.hidden = true;
   }
 
-  /** Only what can be had is offered. */
-  readonly #offerDownload = coalesce(async () => {
-    const { frame } = this.#machine;
-    const canPrint = await this.#machine.canPrint();
-    if (frame !== this.#machine.frame) return;
-    this.#text.dataset.instead = "Too large to write out; an earlier step has less";
-    this.#text.hidden = canPrint;
-    this.#save.hidden = !canPrint;
-  });
-
   async #download(): Promise<void> {
     const output = await this.#machine.wholeOutput();
-    if (output !== undefined) download("output.txt", output);
+    if (output === undefined) this.#put("", false, TOO_LARGE);
+    else download("output.txt", output);
   }
 }

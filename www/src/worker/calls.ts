@@ -98,7 +98,6 @@ export const calls = {
   choose: order((player, rule: number) => player.choose(rule)),
   look: order((player, viewports: Viewport[]) => player.look(viewports)),
   watch: order((player, lines: number[]) => player.watch(lines)),
-  canPrint: order((player) => player.wholeOutput() !== undefined),
   wholeOutput: order((player) => player.wholeOutput()),
 };
 

@@ -109,6 +109,8 @@ export interface Snapshot {
   heading: [number, number];
   /** On the plane, a box around the marks and the head. */
   bounds: [left: number, top: number, right: number, bottom: number] | undefined;
+  /** Whether the output is likely to be within the size limit. */
+  isPrintable: boolean;
   rule: NextRule | undefined;
   /** The rules that could fire, if the run is at a fork. */
   choices: NextRule[];
