@@ -5,7 +5,8 @@ import type { Detour, Job } from "./protocol.js";
 import { Replay } from "./replay.js";
 import { turnMilliseconds } from "./turns.js";
 
-const SCOUT_MILLISECONDS = 30;
+/** Of about a millisecond each. Counted and not timed, so that a slow computer shows the same. */
+const SCOUT_SLICES = 30;
 
 /** src/render/spacetime.rs explains these. */
 export interface SpacetimeOrder {
@@ -43,7 +44,7 @@ export function openSpacetime(id: number, job: Job, detours: Detour[]): bigint |
   easels.set(id, { replay });
   machine.watch(new Uint32Array());
   if (!replay.join()) return undefined;
-  machine.advance(undefined, SCOUT_MILLISECONDS, true);
+  for (let slice = 0; slice < SCOUT_SLICES; slice++) if (machine.advance(undefined, 0, true)) break;
   return machine.status() === "halted" ? BigInt(machine.steps()) : undefined;
 }
 

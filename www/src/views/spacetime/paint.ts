@@ -31,7 +31,7 @@ export function inksFor(colouring: Colouring): number[] {
 
 /** Each hue is a golden angle from the last, which keeps any number of them apart. */
 export function stateColour(state: number): string {
-  return `hsl(${(8 + state * 137.5) % 360} 78% ${state % 2 ? 42 : 54}%)`;
+  return `hsl(${(8 + state * 137.5) % 360} 78% ${state % 2 ? 47 : 60}%)`;
 }
 
 /** `pen` is scaled to the camera's pixels. */
@@ -72,7 +72,7 @@ function paintTape(
   }
 
   const isByState = drawn.colouring === "state";
-  const [headWidth, headHeight] = [Math.max(width, isByState ? 3 : 1.5), Math.max(height, isByState ? 1.5 : 1)];
+  const [headWidth, headHeight] = [Math.max(width, isByState ? 4 : 2), Math.max(height, isByState ? 2 : 1)];
   for (const [row, state] of drawn.states.entries()) {
     const column = drawn.heads[row * lefts.length + tape] ?? -1;
     if (column < 0) continue;

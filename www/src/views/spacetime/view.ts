@@ -182,7 +182,7 @@ export class SpacetimeView {
     const { time } = this.#camera;
     const [first, last] = [time.placeAt(0), time.placeAt(time.pixels)];
     const range = `${formatCount(first)} to ${formatCount(last < steps && this.#camera.isZoomed ? last : steps - 1n)}`;
-    setText(this.legend, `Steps ${range} run down, ${plural(stride, "step")} a row. Click to go to one.`);
+    setText(this.legend, `Steps ${range} run down, ${plural(stride, "step")} a row. Click to go there.`);
   }
 
   #paint(): void {
