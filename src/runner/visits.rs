@@ -154,7 +154,7 @@ mod tests {
     #[test]
     fn the_five_state_beaver_visits_its_known_space() {
         let beaver = start(Language::Bbchallenge, "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", "");
-        assert_eq!(count(beaver), Visited { cells: 12_289u32.into(), exact: true });
+        assert_eq!(count(beaver), Visited { cells: 12_289u64.into(), exact: true });
     }
 
     #[test]
