@@ -4,10 +4,11 @@
 //! method then runs until it stops paying. Surveys come at growing intervals, so where nothing
 //! helps they cost a small share of the time. Work is counted in plain steps.
 
-use dashu_int::UBig;
+use dashu_int::{UBig, ops::BitTest};
 
 use super::{
     block::{self, Shape},
+    counter::NEAR_LIMIT_BITS,
     dense::DenseSimulator,
     simulator::{self, Simulator},
 };
@@ -15,7 +16,6 @@ use crate::{
     decide::{self, Proof, Verdict, WARM_UP},
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
-    source::Span,
 };
 
 /// Fewer steps than this are not worth a change of representation.
@@ -37,6 +37,8 @@ pub struct Accelerator {
     next_survey: u64,
     surveys: usize,
     proof: Option<Proof>,
+    /// The largest count within the limit, once that is near.
+    last_step: Option<UBig>,
 }
 
 /// What a slice came to.
@@ -56,6 +58,7 @@ impl Default for Accelerator {
             next_survey: WARM_UP,
             surveys: 0,
             proof: None,
+            last_step: None,
         }
     }
 }
@@ -88,27 +91,26 @@ impl Accelerator {
     pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> Leap {
         // What never ends would otherwise leap to infinity.
         let pace = self.proof.is_some().then(|| UBig::from(16 * SLICE));
-        let most = most.or(pace.as_ref());
+        let to_limit = self.steps_to_limit(stepper);
+        let most = most.or(pace.as_ref()).into_iter().chain(&to_limit).min();
+        if to_limit == Some(UBig::ZERO) {
+            stepper.end(Ending::too_many_steps(&stepper.compiled().program));
+            return Leap { work: 0, plain_steps: 0 };
+        }
         let (work, plain_steps) = if self.work >= self.next_survey {
             (self.survey(stepper, most), 0)
         } else {
             self.leap(stepper, most)
         };
         self.work += work;
-        if stepper.ending().is_none()
-            && size_of_val(stepper.steps().as_words()) * 12 / 5 > limits::COUNT_DIGITS
-        {
-            let message =
-                format!("the step count would pass the limit of {} digits", limits::COUNT_DIGITS);
-            let error = Ending::error(
-                &stepper.compiled().program,
-                Span::default(),
-                &message,
-                "it was still running; give a step limit to stop it sooner",
-            );
-            stepper.end(error);
-        }
         Leap { work: work.min(u32::MAX.into()) as u32, plain_steps }
+    }
+
+    /// `None` while no slice could get that far.
+    fn steps_to_limit(&mut self, stepper: &Stepper) -> Option<UBig> {
+        let steps = Some(stepper.steps()).filter(|steps| steps.bit_len() > NEAR_LIMIT_BITS)?;
+        let last = self.last_step.get_or_insert_with(|| UBig::from(10u8).pow(limits::COUNT_DIGITS) - 1u8);
+        Some(if steps < *last { &*last - steps } else { UBig::ZERO })
     }
 
     /// Returns the work done, and the steps for the plain stepper.

@@ -2,6 +2,12 @@
 
 use dashu_int::UBig;
 
+use crate::limits;
+
+/// A rule at most squares the count. So a slice that starts with no more bits than this, and ends
+/// soon after passing them, stays within the limit without being told of it.
+pub const NEAR_LIMIT_BITS: usize = limits::COUNT_DIGITS;
+
 pub struct StepCounter<'a> {
     pub steps: UBig,
     pub most: Option<&'a UBig>,
@@ -14,8 +20,8 @@ impl StepCounter<'_> {
         self.most.map(|most| most - &self.steps)
     }
 
-    /// Counts one crossing, if it fits.
-    pub fn add_once(&mut self, steps: u32) -> bool {
+    /// Counts these steps, if they fit.
+    pub fn add(&mut self, steps: &UBig) -> bool {
         self.steps += steps;
         let fits = self.most.is_none_or(|most| self.steps <= *most);
         if !fits {
@@ -26,10 +32,15 @@ impl StepCounter<'_> {
 
     /// Counts as many of `count` equal crossings as fit, and returns how many; `None` is endlessly many.
     pub fn add_many(&mut self, steps: u32, count: Option<&UBig>) -> UBig {
-        let fitting = self.room().map(|room| room / steps);
-        let count = count.into_iter().chain(&fitting).min().cloned().unwrap_or_default();
+        let count = match count {
+            Some(count) if self.add(&(count * steps)) => count.clone(),
+            _ => {
+                let fitting = self.room().unwrap_or_default() / steps;
+                self.steps += &fitting * steps;
+                fitting
+            }
+        };
         self.work += words(&count);
-        self.steps += &count * steps;
         count
     }
 }

@@ -160,7 +160,7 @@ impl Simulator {
             return false;
         };
         let count = if crossing.next != runs.mode {
-            UBig::from(counter.add_once(crossing.steps))
+            UBig::from(counter.add(&crossing.steps.into()))
         } else if let Some(run) = ahead {
             counter.add_many(crossing.steps, Some(&run.count))
         } else {
