@@ -109,7 +109,8 @@ impl Accelerator {
     /// `None` while no slice could get that far.
     fn steps_to_limit(&mut self, stepper: &Stepper) -> Option<UBig> {
         let steps = Some(stepper.steps()).filter(|steps| steps.bit_len() > NEAR_LIMIT_BITS)?;
-        let last = self.last_step.get_or_insert_with(|| UBig::from(10u8).pow(limits::COUNT_DIGITS) - 1u8);
+        let last =
+            self.last_step.get_or_insert_with(|| UBig::from(10u8).pow(limits::COUNT_DIGITS) - 1u8);
         Some(if steps < *last { &*last - steps } else { UBig::ZERO })
     }
 

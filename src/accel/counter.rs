@@ -12,6 +12,8 @@ pub struct StepCounter<'a> {
     pub steps: UBig,
     pub most: Option<&'a UBig>,
     pub work: u64,
+    /// The work at which the slice ends.
+    pub budget: u64,
 }
 
 impl StepCounter<'_> {

@@ -4,6 +4,7 @@ mod accelerator;
 mod block;
 mod counter;
 mod dense;
+mod nested;
 mod prover;
 mod rule;
 mod runs;

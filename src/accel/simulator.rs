@@ -8,12 +8,14 @@ use rustc_hash::{FxHashMap, FxHasher};
 use super::{
     block::{Crossings, Mode, Shape},
     counter::StepCounter,
+    nested::Nester,
     prover::{self, REACH},
     rule::{Rule, Times},
     runs::{MOST_RUNS, Runs},
 };
 use crate::{
     decide::Verdict,
+    edition::LEAN,
     machine::{Stepper, Table},
 };
 
@@ -35,6 +37,7 @@ pub struct Simulator {
     crossed_in_proofs: u64,
     /// A first verdict is reported where it is found. Only a run that goes on is taken further.
     has_given_verdict: bool,
+    nester: Nester,
 }
 
 #[derive(Debug)]
@@ -83,6 +86,7 @@ impl Simulator {
             crossed: 0,
             crossed_in_proofs: 0,
             has_given_verdict: false,
+            nester: Nester::default(),
         }
     }
 
@@ -102,12 +106,12 @@ impl Simulator {
                 frayed: None,
             };
         };
+        let work = scanning + runs.len() as u64 * RUN_WORK;
         let mut counter =
-            StepCounter { steps: UBig::ZERO, most, work: scanning + runs.len() as u64 * RUN_WORK };
-        let budget = budget.max(3 * counter.work);
+            StepCounter { steps: UBig::ZERO, most, work, budget: budget.max(3 * work) };
         let (table, mut verdict) = (stepper.table(), None);
         let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
-        while counter.work < budget && runs.len() < too_many {
+        while counter.work < counter.budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
             let has_moved = self.cross(table, &mut runs, &mut counter, &mut verdict);
             // Every loop that is no mere sweep turns this way somewhere.
@@ -120,6 +124,7 @@ impl Simulator {
             }
         }
         self.has_given_verdict |= verdict.is_some();
+        self.nester.worked += counter.work;
         let frayed = Some(runs.len()).filter(|&count| count >= too_many);
         Outcome {
             runs: Some(runs),
@@ -188,9 +193,15 @@ impl Simulator {
         verdict: &mut Option<Verdict>,
     ) {
         counter.work += CROSSING_WORK + self.rules.len() as u64 / 4;
-        if !self.apply_rule(runs, counter, verdict)
-            && let Some(rule) = self.prove_if_due(table, runs, counter)
-        {
+        if self.apply_rule(runs, counter, verdict) {
+            let (crossings, is_first) = (&mut self.crossings, !self.has_given_verdict);
+            if !LEAN
+                && verdict.is_none()
+                && self.nester.leap(table, crossings, &self.rules, runs, counter, is_first)
+            {
+                *verdict = Some(Verdict::EndlessRule);
+            }
+        } else if let Some(rule) = self.prove_if_due(table, runs, counter) {
             if self.rules.len() == MOST_RULES {
                 self.rules.remove(0);
             }

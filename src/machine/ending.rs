@@ -24,7 +24,8 @@ impl Ending {
     }
 
     pub fn too_many_steps(program: &Program) -> Self {
-        let message = format!("the step count would pass the limit of {} digits", limits::COUNT_DIGITS);
+        let message =
+            format!("the step count would pass the limit of {} digits", limits::COUNT_DIGITS);
         let hint = "it has not halted by then, though it may later; go to an earlier step, or give a step limit";
         Self::error(program, Span::default(), &message, hint)
     }

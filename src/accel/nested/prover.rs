@@ -1,0 +1,348 @@
+//! Proves a loop by running the macro machine, and its rules, on lengths that are linear forms.
+//!
+//! Each nearby run starts as its real length plus a variable, so a form's constant is always the
+//! real length, and guides the trace. What the trace needs of the lengths, it gets in three ways:
+//! - That one is long enough becomes a condition.
+//! - That one leaves a certain remainder, as a rule that takes several blocks at a time needs, is
+//!   had by stretching its variables until they move it only by multiples.
+//! - That one is exactly so long is had by stretching them by zero, which pins them.
+//!
+//! The loop closes when the same runs are back, each with a length that its stretched variable can
+//! reach. So a Collatz-like machine, whose remainders wander, never closes one.
+
+use dashu_int::{IBig, UBig, ops::BitTest};
+
+use super::{
+    forms::{Linear, Quadratic, remainder},
+    round::{Loop, Progress, Round, TERM_WORK, product_work},
+};
+use crate::{
+    accel::{
+        block::{Block, Crossings, LEFT, Mode},
+        prover::REACH,
+        rule::{Rule, Slot, Times},
+        runs::{BlockRun, Runs},
+    },
+    machine::{SLICE, Table},
+};
+
+/// A trace that needs a larger modulus, or pins a longer run, is unlikely to close.
+const MOST_BITS: usize = 20;
+const MOST_WORK: u64 = 4 * SLICE as u64;
+
+#[derive(Clone)]
+struct Term {
+    block: Block,
+    length: Linear,
+}
+
+#[derive(Clone)]
+struct Trace {
+    mode: Mode,
+    /// The nearest is last.
+    stacks: [Vec<Term>; 2],
+    /// The stacks as they began. Their variables are numbered in this order.
+    starts: [Vec<Term>; 2],
+    /// The real tape has more runs beyond the stack.
+    is_cut: [bool; 2],
+    /// None may be negative.
+    conditions: Vec<Linear>,
+    /// The steps of crossings and sweeps.
+    steps: Linear,
+    /// For each rule applied, two factors of twice its steps.
+    series: Vec<[Linear; 2]>,
+    shift: Linear,
+}
+
+pub struct Proven {
+    pub rounds: Loop,
+    /// The nearby runs' lengths, by the loop's variables.
+    lengths: [Vec<Linear>; 2],
+    /// What one round costs the simulator.
+    pub round_work: u64,
+}
+
+impl Proven {
+    /// Makes `runs`, from which it was proven, what they are after these rounds.
+    pub fn advance(&self, runs: &mut Runs, progress: &Progress) {
+        runs.left_end += &progress.shift;
+        for (side, lengths) in runs.sides.iter_mut().zip(&self.lengths) {
+            for (run, length) in side.iter_mut().rev().zip(lengths.iter().rev()) {
+                run.count = UBig::try_from(length.at(&progress.point)).unwrap_or_default();
+            }
+        }
+    }
+}
+
+/// Looks for a loop from `runs`, to which a rule has just been applied, in `most` crossings.
+pub fn prove(
+    table: &Table,
+    crossings: &mut Crossings,
+    rules: &[(Mode, Rule)],
+    runs: &Runs,
+    most: u64,
+    work: &mut u64,
+) -> Option<Proven> {
+    let mut trace = Trace::new(runs);
+    let bits = trace.stacks.iter().flatten().map(|term| term.length.constant.bit_len()).max()?;
+    let crossing_work = 4 * TERM_WORK + bits as u64 / 256;
+    for crossed in 1..=most {
+        *work += crossing_work;
+        (*work < MOST_WORK).then_some(())?;
+        let faced_right = trace.mode.faces_right;
+        trace.cross(table, crossings)?;
+        if trace.mode.faces_right
+            && !faced_right
+            && let Some((rule, times)) = trace.fitting(rules)
+        {
+            *work += 8 * crossing_work;
+            trace.apply(rule, times)?;
+            if trace.mode == runs.mode && trace.has_its_runs_back() {
+                *work += (16 + 4 * trace.series.len() as u64) * crossing_work;
+                let rule_work = 8 * TERM_WORK + product_work(2 * bits);
+                let round_work = crossed * TERM_WORK + trace.series.len() as u64 * rule_work;
+                if let Some(proven) = trace.clone().close(round_work) {
+                    return Some(proven);
+                }
+            }
+        }
+    }
+    None
+}
+
+impl Trace {
+    fn new(runs: &Runs) -> Self {
+        let mut variables = 0..;
+        let stacks = runs.sides.each_ref().map(|side| {
+            let term = |(run, variable): (&BlockRun, usize)| Term {
+                block: run.block,
+                length: Linear::variable(variable, run.count.clone().into()),
+            };
+            side[side.len().saturating_sub(REACH)..]
+                .iter()
+                .zip(&mut variables)
+                .map(term)
+                .collect::<Vec<_>>()
+        });
+        Self {
+            mode: runs.mode,
+            starts: stacks.clone(),
+            stacks,
+            is_cut: runs.sides.each_ref().map(|side| side.len() > REACH),
+            conditions: Vec::new(),
+            steps: Linear::default(),
+            series: Vec::new(),
+            shift: Linear::default(),
+        }
+    }
+
+    /// The nearest run's block, or none at the tape's end. `None` if it is out of reach.
+    fn top(&self, side: usize) -> Option<Option<Block>> {
+        let block = self.stacks[side].last().map(|term| term.block);
+        (block.is_some() || !self.is_cut[side]).then_some(block)
+    }
+
+    /// One crossing, or a sweep of them.
+    fn cross(&mut self, table: &Table, crossings: &mut Crossings) -> Option<()> {
+        let ahead = self.mode.facing();
+        let crossing = crossings.get(table, self.mode, self.top(ahead)?.unwrap_or(0))?;
+        let length = if crossing.next == self.mode {
+            self.stacks[ahead].pop()?.length
+        } else {
+            self.take_one(ahead)?;
+            Linear::constant(1)
+        };
+        self.steps.add(&length, &crossing.steps.into());
+        self.mode = crossing.next;
+        let (behind, block) = (1 - self.mode.facing(), crossing.written);
+        match self.top(behind)? {
+            None if block == 0 => self.shift.add(&length, &(behind == LEFT).into()),
+            top if top == Some(block) => {
+                self.stacks[behind].last_mut()?.length.add(&length, &IBig::ONE)
+            }
+            _ => self.stacks[behind].push(Term { block, length }),
+        }
+        Some(())
+    }
+
+    fn take_one(&mut self, side: usize) -> Option<()> {
+        let Some(term) = self.stacks[side].last_mut() else {
+            self.shift.constant -= u8::from(side == LEFT);
+            return Some(());
+        };
+        term.length.constant -= 1u8;
+        let rest = term.length.clone();
+        if rest.constant.is_zero() {
+            self.stacks[side].pop();
+            self.keep_remainder(&rest, 0)?;
+        } else {
+            self.require(rest, 1);
+        }
+        Some(())
+    }
+
+    /// Makes it a condition that `form` is at least `least`, as it really is.
+    fn require(&mut self, mut form: Linear, least: u64) {
+        form.constant -= least;
+        match self.conditions.iter_mut().find(|other| other.slopes() == form.slopes()) {
+            Some(other) if other.constant <= form.constant => {}
+            Some(other) => *other = form,
+            None => self.conditions.push(form),
+        }
+    }
+
+    /// Stretches variables so that they move `form` only by multiples of `modulus`. That changes the
+    /// trace's forms but no copy of them. Returns whether any had to be stretched.
+    fn keep_remainder(&mut self, form: &Linear, modulus: u64) -> Option<bool> {
+        let mut has_stretched = false;
+        for (variable, slope) in form.slopes() {
+            let factor =
+                if modulus == 0 { 0 } else { modulus / gcd(modulus, remainder(slope, modulus)) };
+            if factor == 1 {
+                continue;
+            }
+            has_stretched = true;
+            let terms = self.stacks.iter_mut().chain(&mut self.starts).flatten();
+            let others = self.conditions.iter_mut().chain(self.series.iter_mut().flatten());
+            for form in terms
+                .map(|term| &mut term.length)
+                .chain(others)
+                .chain([&mut self.steps, &mut self.shift])
+            {
+                form.stretch(*variable, factor);
+            }
+            let start = &self.starts.iter().flatten().nth(*variable)?.length;
+            let limited = start.slopes().first().map_or(&start.constant, |(_, modulus)| modulus);
+            (limited.bit_len() <= MOST_BITS).then_some(())?;
+        }
+        Some(has_stretched)
+    }
+
+    /// The rule that the simulator would apply here, and how often.
+    fn fitting<'a>(&self, rules: &'a [(Mode, Rule)]) -> Option<(&'a Rule, Times)> {
+        let real_run = |term: &Term| BlockRun {
+            block: term.block,
+            count: UBig::try_from(term.length.constant.clone()).unwrap_or_default(),
+        };
+        let mut real = None;
+        rules.iter().rev().filter(|(mode, _)| *mode == self.mode).find_map(|(_, rule)| {
+            let sees_enough =
+                rule.sides.iter().zip(self.is_cut).all(|(side, is_cut)| !(side.is_whole && is_cut));
+            let real = real.get_or_insert_with(|| Runs {
+                mode: self.mode,
+                sides: self.stacks.each_ref().map(|stack| stack.iter().map(real_run).collect()),
+                left_end: IBig::ZERO,
+            });
+            Some((rule, rule.times(real).filter(|_| sees_enough)?))
+        })
+    }
+
+    /// Applies a rule that fits, until one of the runs is too short for it.
+    fn apply(&mut self, rule: &Rule, times: Times) -> Option<()> {
+        let Times::Finite(times) = times else { return None };
+        let mut slots: Vec<(&Slot, usize, usize)> = Vec::new();
+        for (side, (needs, stack)) in rule.sides.iter().zip(&self.stacks).enumerate() {
+            let places = needs.slots.iter().zip(stack.len() - needs.slots.len()..);
+            slots.extend(places.map(|(slot, index)| (slot, side, index)));
+        }
+        for &(_, side, index) in slots.iter().filter(|(slot, ..)| slot.is_exact) {
+            self.keep_remainder(&self.stacks[side][index].length.clone(), 0)?;
+        }
+        // The number of applications after the first is set by the run that ends them.
+        let further = IBig::from(times) - 1;
+        let &(slot, side, index) = slots.iter().find(|&&(slot, side, index)| {
+            slot.change < 0
+                && (&self.stacks[side][index].length.constant - slot.least) / -slot.change
+                    == further
+        })?;
+        let taken = slot.change.unsigned_abs();
+        self.keep_remainder(&self.stacks[side][index].length.clone(), taken)?;
+        let mut length = self.stacks[side][index].length.clone();
+        length.constant = further * taken;
+        let further = length.divided(taken)?;
+        let mut times = further.clone();
+        times.constant += 1u8;
+        // The steps of the first application, plus those of the last.
+        let mut ends = Linear::constant(2 * rule.steps);
+        for (slot, side, index) in slots {
+            let length = &mut self.stacks[side][index].length;
+            let mut last = length.clone();
+            last.add(&further, &slot.change.into());
+            ends.add(length, &slot.weight.into());
+            ends.add(&last, &slot.weight.into());
+            let shortest = if slot.change < 0 { last } else { length.clone() };
+            length.add(&times, &slot.change.into());
+            self.require(shortest, slot.least);
+        }
+        self.require(further, 0);
+        self.shift.add(&times, &rule.shift.into());
+        self.series.push([times, ends]);
+        Some(())
+    }
+
+    fn has_its_runs_back(&self) -> bool {
+        self.stacks.iter().zip(&self.starts).all(|(stack, start)| {
+            stack.iter().map(|term| term.block).eq(start.iter().map(|term| term.block))
+        })
+    }
+
+    /// By variable: by how much its run has grown from its real first length, and its modulus.
+    fn growths(&self) -> Option<Vec<(Linear, u64)>> {
+        let growth = |(end, start): (&Term, &Term)| {
+            let mut growth = end.length.clone();
+            growth.constant -= &start.length.constant;
+            let modulus = start
+                .length
+                .slopes()
+                .first()
+                .map_or(Some(0), |(_, slope)| slope.try_into().ok())?;
+            Linear::constant(growth.constant.clone()).divided(modulus)?;
+            Some((growth, modulus))
+        };
+        self.stacks.iter().flatten().zip(self.starts.iter().flatten()).map(growth).collect()
+    }
+
+    /// The loop, if the runs that are back can begin the same trace again.
+    fn close(mut self, round_work: u64) -> Option<Proven> {
+        let is_short_of =
+            |(growth, modulus): &(Linear, u64)| growth.clone().divided(*modulus).is_none();
+        while let Some((growth, modulus)) = self.growths()?.into_iter().find(is_short_of) {
+            self.keep_remainder(&growth, modulus)?.then_some(())?;
+        }
+        let growths = self.growths()?;
+        // Counted from the shortest runs with these remainders, the forms hold only small numbers.
+        let starts = self.starts.iter().flatten().zip(&growths);
+        let point: Vec<IBig> = starts
+            .map(
+                |(start, &(_, modulus))| {
+                    if modulus == 0 { IBig::ZERO } else { &start.length.constant / modulus }
+                },
+            )
+            .collect();
+        let origin: Vec<Linear> = point
+            .iter()
+            .enumerate()
+            .map(|(variable, value)| Linear::variable(variable, -value))
+            .collect();
+        let mut map = Vec::new();
+        for ((growth, modulus), value) in growths.into_iter().zip(&point) {
+            let mut next = growth.divided(modulus)?.after(&origin);
+            next.constant += value;
+            map.push(next);
+        }
+        let mut double_steps = Quadratic::default();
+        double_steps.add_product(&Linear::constant(2), &self.steps.after(&origin));
+        for [times, ends] in &self.series {
+            double_steps.add_product(&times.after(&origin), &ends.after(&origin));
+        }
+        let round = Round { map, double_steps, shift: self.shift.after(&origin) };
+        let conditions = self.conditions.iter().map(|form| form.after(&origin)).collect();
+        let lengths =
+            self.starts.map(|side| side.iter().map(|term| term.length.after(&origin)).collect());
+        Some(Proven { rounds: Loop::new(round, conditions, point)?, lengths, round_work })
+    }
+}
+
+fn gcd(first: u64, second: u64) -> u64 {
+    if second == 0 { first } else { gcd(second, first % second) }
+}

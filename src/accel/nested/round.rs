@@ -1,0 +1,262 @@
+//! One round of a proven loop, and taking many of them at once.
+//!
+//! A round takes the variables through a linear map, such as x → ax + b and y → y − 1, in a number
+//! of steps that is quadratic in them. Two rounds are a round of the same kind. So squaring gives
+//! the closed forms of 2, 4, 8 and more rounds, with no division and whatever the map is.
+//!
+//! The proof holds while some linear conditions do, and those must hold in every round that is
+//! skipped. Where each variable only rises or only falls, it lies between its first and last values,
+//! so it is enough to test each condition with the worse of the two.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use dashu_int::{IBig, UBig, ops::BitTest};
+
+use super::forms::{Linear, Quadratic};
+use crate::machine::SLICE;
+
+/// What handling a term costs, before the arithmetic on long numbers.
+pub const TERM_WORK: u64 = 12;
+
+#[derive(Clone, Debug)]
+pub struct Round {
+    /// By variable: its value afterwards.
+    pub map: Vec<Linear>,
+    /// Twice the steps, since the sum of a series has halves.
+    pub double_steps: Quadratic,
+    /// How far the tape's left end moves, in blocks.
+    pub shift: Linear,
+}
+
+/// A round that can be taken from `point`, and again from wherever that leads, while no condition
+/// is negative.
+pub struct Loop {
+    round: Round,
+    conditions: Vec<Linear>,
+    /// By variable: whether its change from one round to the next rises, falls or stays.
+    bends: Vec<Ordering>,
+    point: Vec<IBig>,
+}
+
+/// Where some rounds led.
+#[derive(Default)]
+pub struct Progress {
+    pub point: Vec<IBig>,
+    pub steps: UBig,
+    pub shift: IBig,
+    /// At most `u64::MAX`.
+    pub rounds: u64,
+    pub work: u64,
+}
+
+impl Round {
+    fn after(&self, point: &[IBig]) -> Vec<IBig> {
+        self.map.iter().map(|form| form.at(point)).collect()
+    }
+
+    /// By variable.
+    fn changes(&self, point: &[IBig]) -> Vec<IBig> {
+        self.map.iter().zip(point).map(|(form, value)| form.at(point) - value).collect()
+    }
+
+    fn twice(&self) -> Self {
+        let mut twice = self.clone();
+        twice.map = self.map.iter().map(|form| form.after(&self.map)).collect();
+        twice.double_steps.add_after(&self.double_steps, &self.map);
+        twice.shift.add(&self.shift.after(&self.map), &IBig::ONE);
+        twice
+    }
+
+    /// About how many bits its steps from `point` have.
+    fn step_bits(&self, point: &[IBig]) -> usize {
+        self.double_steps.bits(&|variable| point[variable].bit_len())
+    }
+
+    /// What one pass over its terms costs, with products of this many bits.
+    fn work(&self, bits: usize) -> u64 {
+        let terms = self.map.len() + 4 * self.double_steps.terms();
+        terms as u64 * TERM_WORK + product_work(bits)
+    }
+}
+
+/// What a product of this many bits costs.
+pub fn product_work(bits: usize) -> u64 {
+    let words = bits as u64 / 128;
+    words * (20 + words / 2)
+}
+
+impl Loop {
+    /// `None` unless at least two rounds can be taken.
+    pub fn new(round: Round, conditions: Vec<Linear>, point: Vec<IBig>) -> Option<Self> {
+        let next = round.after(&point);
+        let (first, second) = (round.changes(&point), round.changes(&next));
+        let bends = second.iter().zip(&first).map(|(second, first)| second.cmp(first)).collect();
+        let (bends, end) = (lasting_signs(&round.map, bends)?, round.after(&next));
+        let proven = Self { round, conditions, bends, point };
+        proven.holds_between(&proven.point, &end).then_some(proven)
+    }
+
+    /// Whether the conditions hold all the way from one round to a later one.
+    fn holds_between(&self, from: &[IBig], to: &[IBig]) -> bool {
+        // A change only rises or only falls, so it keeps any sign that it has at both ends.
+        let turns = |(first, last): (&IBig, &IBig)| {
+            matches!((sign(first), sign(last)), (Less, Greater) | (Greater, Less))
+        };
+        !self.round.changes(from).iter().zip(&self.round.changes(to)).any(turns)
+            && self.conditions.iter().all(|form| form.least_between(from, to) >= IBig::ZERO)
+    }
+
+    /// Whether no variable ever falls, and no condition suffers from one that rises.
+    pub fn is_endless(&self) -> bool {
+        let changes = self.round.changes(&self.point);
+        let trend = |variable: usize| [sign(&changes[variable]), self.bends[variable]];
+        let mut slopes = self.conditions.iter().flat_map(Linear::slopes);
+        (0..changes.len()).all(|variable| !trend(variable).contains(&Less))
+            && slopes
+                .all(|(variable, slope)| sign(slope) == Greater || trend(*variable) == [Equal; 2])
+    }
+
+    /// Takes rounds for about a slice, in at most `room` steps.
+    pub fn repeat(&self, room: &UBig) -> Progress {
+        let mut progress = Progress { point: self.point.clone(), ..Progress::default() };
+        // With long numbers, one round already costs more than a slice.
+        let budget = product_work(self.round.step_bits(&self.point)).max(SLICE.into());
+        let mut powers = vec![self.round.clone()];
+        while let Some(last) = powers.last()
+            && progress.work < budget
+            && last.step_bits(&self.point) <= room.bit_len()
+            && self.holds_between(&self.point, &last.after(&self.point))
+        {
+            let twice = last.twice();
+            progress.work += 4 * twice.work(twice.double_steps.bits(&|_| 0));
+            powers.push(twice);
+        }
+        while let Some(power) = powers.last()
+            && (progress.rounds == 0 || progress.work < 3 * budget)
+        {
+            if self.take(power, room, &mut progress) {
+                let rounds = 1u64.checked_shl(powers.len() as u32 - 1).unwrap_or(u64::MAX);
+                progress.rounds = progress.rounds.saturating_add(rounds);
+            } else {
+                powers.pop();
+            }
+        }
+        progress
+    }
+
+    /// Returns whether the conditions and the room allow it.
+    fn take(&self, power: &Round, room: &UBig, progress: &mut Progress) -> bool {
+        /// Terms may cancel, but seldom by this many bits; a smaller power then takes its turn.
+        const CANCELLED_BITS: usize = 64;
+        let bits = power.step_bits(&progress.point);
+        progress.work += power.work(0);
+        if bits > room.bit_len() + CANCELLED_BITS {
+            return false;
+        }
+        let end = power.after(&progress.point);
+        if !self.holds_between(&progress.point, &end) {
+            return false;
+        }
+        progress.work += product_work(bits);
+        let steps = (power.double_steps.at(&progress.point) >> 1usize) + &progress.steps;
+        let Some(steps) = UBig::try_from(steps).ok().filter(|steps| steps <= room) else {
+            return false;
+        };
+        progress.shift += power.shift.at(&progress.point);
+        (progress.point, progress.steps) = (end, steps);
+        true
+    }
+}
+
+fn sign(number: &IBig) -> Ordering {
+    number.cmp(&IBig::ZERO)
+}
+
+/// Differences between rounds go through the map's slopes, as the variables do. Given their signs
+/// now, this is the sign that each keeps whenever it is not zero; `None` if one might take both.
+fn lasting_signs(map: &[Linear], mut signs: Vec<Ordering>) -> Option<Vec<Ordering>> {
+    loop {
+        let before = signs.clone();
+        for (variable, form) in map.iter().enumerate() {
+            for (other, slope) in form.slopes().iter().filter(|(other, _)| before[*other] != Equal)
+            {
+                let given =
+                    if sign(slope) == Less { before[*other].reverse() } else { before[*other] };
+                (signs[variable] != given.reverse()).then_some(())?;
+                signs[variable] = given;
+            }
+        }
+        if signs == before {
+            return Some(signs);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{
+        collection::vec,
+        prelude::*,
+        test_runner::{Config, RngSeed},
+    };
+
+    use super::*;
+
+    fn form(slopes: &[i64], constant: i64) -> Linear {
+        let mut form = Linear::constant(constant);
+        for (variable, &slope) in slopes.iter().enumerate() {
+            form.add(&Linear::variable(variable, IBig::ZERO), &slope.into());
+        }
+        form
+    }
+
+    fn any_form() -> impl Strategy<Value = (Vec<i64>, i64)> {
+        (vec(prop_oneof![5 => Just(0), 1 => -2..3i64], 3), -3..6i64)
+    }
+
+    proptest! {
+        #![proptest_config(Config {
+            cases: 4000,
+            rng_seed: RngSeed::Fixed(1936),
+            failure_persistence: None,
+            ..Config::default()
+        })]
+
+        #[test]
+        fn many_rounds_at_once_equal_one_after_another(
+            changes in vec(any_form(), 3),
+            conditions in vec(any_form(), 0..3),
+            point in vec(0..200i64, 3),
+            room in 0..3000u32,
+            room_bits in 0..3usize,
+        ) {
+            let mut map: Vec<_> = (0..3).map(|variable| Linear::variable(variable, IBig::ZERO)).collect();
+            for (after, (slopes, constant)) in map.iter_mut().zip(&changes) {
+                after.add(&form(slopes, *constant), &IBig::ONE);
+            }
+            let mut double_steps = Quadratic::default();
+            double_steps.add_product(&form(&[2, 0, -2], 0), &form(&[1, 0, -1], 0));
+            double_steps.add_product(&form(&[], 2), &form(&[], 9000));
+            let round = Round { map, double_steps, shift: form(&[1, -1, 0], 2) };
+            let conditions: Vec<_> = conditions.iter().map(|(slopes, constant)| form(slopes, 50 * constant)).collect();
+            let mut point: Vec<IBig> = point.into_iter().map(IBig::from).collect();
+            let Some(proven) = Loop::new(round.clone(), conditions.clone(), point.clone()) else { return Ok(()) };
+            let room = UBig::from(room) << (8 + 3 * room_bits);
+            let progress = proven.repeat(&room);
+            let holds = |point: &[IBig]| conditions.iter().all(|form| form.at(point) >= IBig::ZERO);
+            let (mut steps, mut shift) = (IBig::ZERO, IBig::ZERO);
+            for _ in 0..progress.rounds {
+                prop_assert!(holds(&point));
+                steps += round.double_steps.at(&point) / 2;
+                shift += round.shift.at(&point);
+                point = round.after(&point);
+            }
+            prop_assert!(progress.steps <= room);
+            prop_assert_eq!((&progress.point, progress.steps.into(), progress.shift), (&point, steps, shift));
+            for _ in 0..if proven.is_endless() { 300 } else { 0 } {
+                prop_assert!(holds(&point));
+                point = round.after(&point);
+            }
+        }
+    }
+}
