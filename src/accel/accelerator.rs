@@ -10,6 +10,7 @@ use super::{
     block::{self, Shape},
     counter::NEAR_LIMIT_BITS,
     dense::DenseSimulator,
+    runs::Start,
     simulator::{self, Simulator},
 };
 use crate::{
@@ -125,8 +126,9 @@ impl Accelerator {
         let has_far_runs = stepper.classic_line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
             (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
-                let outcome = simulator.run(stepper, most, 2 * budget);
-                let (work, frayed) = (outcome.work, outcome.frayed);
+                let Some(start) = Start::new(stepper) else { return (0, 0) };
+                let outcome = simulator.run(&start, most, 2 * budget);
+                let (work, frayed) = (outcome.work + near_bytes(stepper) / 16, outcome.frayed);
                 self.adopt(stepper, outcome);
                 if frayed.is_some_and(|runs| self.regroup(stepper, runs)) {
                     return (work, 0);
@@ -197,8 +199,7 @@ impl Accelerator {
             return allowance;
         }
         let work = allowance + self.try_block_sizes(stepper, most, allowance);
-        self.next_survey = (self.work + work) * 3
-            + stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64;
+        self.next_survey = (self.work + work) * 3 + near_bytes(stepper);
         work
     }
 
@@ -210,6 +211,7 @@ impl Accelerator {
         allowance: u64,
     ) -> u64 {
         const SMALLEST_TRIAL: u64 = 4000;
+        let Some(start) = Start::new(stepper) else { return 0 };
         let table = stepper.table();
         let largest = 4 + 4 * self.surveys.min(8);
         let in_step = match self.proof {
@@ -229,7 +231,7 @@ impl Accelerator {
         for mut simulator in
             current.into_iter().chain(sizes.map(|shape| Box::new(Simulator::new(shape))))
         {
-            let outcome = simulator.run(stepper, most, budget);
+            let outcome = simulator.run(&start, most, budget);
             work += outcome.work;
             if best.as_ref().is_none_or(|(_, other)| outcome.beats(other)) {
                 best = Some((simulator, outcome));
@@ -247,6 +249,11 @@ impl Accelerator {
         }
         work
     }
+}
+
+/// The size of the cells that are held one by one.
+fn near_bytes(stepper: &Stepper) -> u64 {
+    stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 
 use super::block::{Block, LEFT, Mode, RIGHT, Shape};
-use crate::machine::{Line, Reader, Run, Stepper};
+use crate::machine::{CompressedTape, Line, Reader, Run, Stepper};
 
 /// A tape with more runs than this does not compress enough to pay.
 pub const MOST_RUNS: usize = 1 << 15;
@@ -24,12 +24,29 @@ pub struct Runs {
     pub left_end: IBig,
 }
 
+/// Where a simulator takes over. The tape is scanned once, however many block sizes are tried on it.
+pub struct Start<'a> {
+    pub stepper: &'a Stepper,
+    tape: CompressedTape<'a>,
+}
+
+impl<'a> Start<'a> {
+    pub fn new(stepper: &'a Stepper) -> Option<Self> {
+        Some(Self { stepper, tape: stepper.classic_line()?.in_stretches() })
+    }
+
+    /// What it costs to read the cells that are held one by one.
+    pub fn reading_work(&self) -> u64 {
+        self.tape.runs.iter().map(|run| run.pattern.len() as u64).sum::<u64>() / 4
+    }
+}
+
 impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
-    pub fn of(stepper: &Stepper, shape: Shape, most_runs: usize) -> Option<Self> {
-        let line = stepper.classic_line()?;
-        let (compressed, head, size) = (line.compressed(), line.head(), shape.size);
+    pub fn of(start: &Start, shape: Shape, most_runs: usize) -> Option<Self> {
+        let (Start { stepper, tape: compressed }, size) = (start, shape.size);
+        let head = stepper.configuration().tape().head().0;
         let block_at = |position: &IBig| -> IBig {
             if *position < IBig::ZERO { (position + 1) / size - 1 } else { position / size }
         };
@@ -117,16 +134,17 @@ fn read_runs(
 ) -> Option<Vec<BlockRun>> {
     let mut runs: Vec<BlockRun> = Vec::new();
     let mut cells = vec![0; shape.size];
-    // Runs that this block size cannot follow give many short runs, and so end the loop soon.
     for _ in 0..most {
         let Some(room) = UBig::try_from(end - &at).ok().filter(|room| !room.is_zero()) else {
             return Some(runs);
         };
         reader.read(&at, &mut cells);
-        let count =
-            (reader.periodic_length(&at, shape.size).unwrap_or_else(|| room.clone()).min(room)
-                / shape.size)
-                .max(UBig::ONE);
+        let periodic = reader.periodic_length(&at, shape.size).unwrap_or_else(|| room.clone());
+        // A long run that this block size cannot follow would give too many short ones.
+        if periodic.is_zero() && reader.seek(&at)?.0.count > (most * shape.size).into() {
+            return None;
+        }
+        let count = (periodic.min(room) / shape.size).max(UBig::ONE);
         at += &count * shape.size;
         match (runs.last_mut(), shape.pack(&cells)) {
             (Some(run), block) if run.block == block => run.count += count,

@@ -11,7 +11,7 @@ use super::{
     nested::Nester,
     prover::{self, REACH},
     rule::{Rule, Times},
-    runs::{MOST_RUNS, Runs},
+    runs::{MOST_RUNS, Runs, Start},
 };
 use crate::{
     decide::Verdict,
@@ -90,13 +90,13 @@ impl Simulator {
         }
     }
 
-    /// Runs on from `stepper` for about `budget` work and at most `most` steps. It stops short of a halt.
-    pub fn run(&mut self, stepper: &Stepper, most: Option<&UBig>, budget: u64) -> Outcome {
+    /// Runs on from `start` for about `budget` work and at most `most` steps. It stops short of a halt.
+    pub fn run(&mut self, start: &Start, most: Option<&UBig>, budget: u64) -> Outcome {
         let shape = self.crossings.shape;
         let most_runs =
             if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
-        let scanning = stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64 / 8;
-        let Some(mut runs) = Runs::of(stepper, shape, most_runs) else {
+        let scanning = start.reading_work();
+        let Some(mut runs) = Runs::of(start, shape, most_runs) else {
             return Outcome {
                 runs: None,
                 shape,
@@ -109,7 +109,7 @@ impl Simulator {
         let work = scanning + runs.len() as u64 * RUN_WORK;
         let mut counter =
             StepCounter { steps: UBig::ZERO, most, work, budget: budget.max(3 * work) };
-        let (table, mut verdict) = (stepper.table(), None);
+        let (table, mut verdict) = (start.stepper.table(), None);
         let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
         while counter.work < counter.budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
@@ -139,13 +139,13 @@ impl Simulator {
     /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
     /// simulator whose blocks hold the same tape in far fewer runs.
     pub fn regrouped(&self, stepper: &Stepper, runs: usize) -> Option<Self> {
-        let table = stepper.table();
+        let (table, start) = (stepper.table(), Start::new(stepper)?);
         let is_promising =
             |size: &usize| runs <= 1024 || size.is_multiple_of(self.crossings.shape.size);
         let mut shapes = (1..=64).filter(is_promising).filter_map(|size| Shape::new(table, size));
         shapes
             .find(|&shape| {
-                Runs::of(stepper, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
+                Runs::of(&start, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
             })
             .map(Self::new)
     }

@@ -21,6 +21,4 @@ pub use ending::Ending;
 pub use matcher::Matcher;
 pub use stepper::{SLICE, Stepper};
 pub use table::{PackedAction, Table};
-#[cfg(any(test, feature = "wasm"))]
-pub use tape::CompressedTape;
-pub use tape::{Line, LongLine, Overflow, Printed, Reader, Run, Surface, Tape};
+pub use tape::{CompressedTape, Line, LongLine, Overflow, Printed, Reader, Run, Surface, Tape};

@@ -103,11 +103,37 @@ impl LongLine {
 
     /// As the table sees it, with any mark at the edge.
     pub fn compressed(&self) -> CompressedTape<'_> {
+        self.around(vec![Run::once(&self.near.cells)])
+    }
+
+    /// The same, with long stretches of one cell near the head as runs too. That takes a scan.
+    pub fn in_stretches(&self) -> CompressedTape<'_> {
+        const STRIDE: usize = 256;
+        let cells = &self.near.cells[..];
+        let (mut runs, mut taken, mut at) = (Vec::new(), 0, 0);
+        while at < cells.len() {
+            let mut end = at;
+            while matches!(cells.get(end..=end + STRIDE), Some(part) if part[1..] == part[..STRIDE]) {
+                end += STRIDE;
+            }
+            if end > at {
+                runs.push(Run::once(&cells[taken..at]));
+                runs.push(Run { count: (end - at).into(), ..Run::once(&cells[at..=at]) });
+                taken = end;
+            }
+            at = end + STRIDE;
+        }
+        runs.push(Run::once(&cells[taken..]));
+        self.around(runs)
+    }
+
+    /// The far runs, around these that spell the near cells.
+    fn around<'a>(&'a self, mut near: Vec<Run<'a>>) -> CompressedTape<'a> {
         let [left, right] = &self.far;
         let mut runs: Vec<_> = left.iter().map(Run::borrowed).collect();
         let start =
             runs.iter().fold(&self.origin + self.near.start, |start, run| start - run.length());
-        runs.push(Run::once(&self.near.cells));
+        runs.append(&mut near);
         runs.extend(right.iter().rev().map(Run::borrowed));
         CompressedTape { start, runs }
     }

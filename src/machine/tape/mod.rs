@@ -8,9 +8,7 @@ mod plane;
 mod print;
 mod surface;
 
-#[cfg(any(test, feature = "wasm"))]
-pub use compressed::CompressedTape;
-pub use compressed::{Reader, Run};
+pub use compressed::{CompressedTape, Reader, Run};
 pub use kinds::Tape;
 pub use line::Line;
 pub use long::LongLine;
