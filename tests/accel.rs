@@ -227,3 +227,19 @@ fn a_script_is_accelerated_to_its_end_or_to_the_end_of_its_tape() {
         assert!(result.status == status && slices < 20, "{slices} slices: {}", result.reason);
     }
 }
+
+#[test]
+fn a_run_is_accelerated_whatever_the_alphabets_of_other_runs() {
+    let other = "ALPHABET [x]\nTAPE [x]\nHEAD 0\nstop xxXH INIT\nRUN\nWIPE\nALPHABET [01]\n";
+    let source = format!("{other}{}\nWIPE\n{other}", beaver_script(13_000, 50));
+    let (slices, result) = count_slices(&source, Language::TuringLang);
+    assert_eq!((result.status, result.steps), (Status::Halted, 47_176_872.into()));
+    assert!(slices < 20, "{slices} slices");
+}
+
+#[test]
+fn long_margins_do_not_hide_the_block_size() {
+    let (slices, result) = count_slices(&beaver_script(1_000_000, 1_000_000), Language::TuringLang);
+    assert_eq!((result.status, result.steps), (Status::Halted, 47_176_870.into()));
+    assert!(slices < 20, "{slices} slices");
+}

@@ -1,9 +1,12 @@
 //! Rules translated to a dense table, so that a step is one look-up.
 
-use std::sync::Arc;
+use std::{ptr, sync::Arc};
 
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
-use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
+use crate::{
+    edition::LEAN,
+    program::{Coverage, Move, Operation, Program, StateId, Symbol, Write},
+};
 
 /// What a state does on a symbol.
 #[derive(Clone, Copy, Debug)]
@@ -66,8 +69,10 @@ impl Table {
         let (width, edge) = (alphabet.width(), alphabet.edge());
         let mut sorted = alphabet.symbols().to_vec();
         sorted.sort_unstable();
-        let always_allowed = allowed_in_every_run(program, alphabet);
         let (own, shared) = program.rules_by_state();
+        let common = allowed_in_every_run(program, &sorted);
+        // The lean edition guards more than it must, and is only slower for it.
+        let allowed = if LEAN { Vec::new() } else { allowed_by_state(program, &own, &common) };
         let mut actions = vec![Action::NONE; program.states.len() * width];
         let match_rules = |rules: &[usize], by_cell: &mut [Option<usize>]| {
             let mut coverage = Coverage::default();
@@ -90,8 +95,11 @@ impl Table {
             for (cell, index) in
                 rules.into_iter().enumerate().filter_map(|(cell, index)| Some((cell, index?)))
             {
-                row[cell] = action(program, alphabet, state, index, alphabet.symbols()[cell]);
-                row[cell].guarded |= !always_allowed[cell];
+                let read = alphabet.symbols()[cell];
+                row[cell] = action(program, alphabet, state, index, read);
+                if let Some(allowed) = if LEAN { Some(&common[..]) } else { allowed[state] } {
+                    row[cell].guarded |= allowed.binary_search(&read).is_err();
+                }
             }
             if edge.exists() {
                 let (plain, twins) = row.split_at_mut(width / 2);
@@ -179,18 +187,42 @@ fn pack(action: Action, moves: &[Move], width: usize, edge: Edge) -> PackedActio
     }
 }
 
-/// By cell: whether every run of the script, if there is one, has that symbol in its alphabet.
-fn allowed_in_every_run(program: &Program, alphabet: &Alphabet) -> Vec<bool> {
-    let mut allowed = alphabet.symbols().to_vec();
+/// Those of `symbols` that are in the alphabet of every run of the script.
+fn allowed_in_every_run(program: &Program, symbols: &[Symbol]) -> Vec<Symbol> {
+    let mut allowed = symbols.to_vec();
     let mut last = None;
     for run in program.runs() {
         if !last.replace(&run.alphabet).is_some_and(|last| Arc::ptr_eq(last, &run.alphabet)) {
             allowed.retain(|symbol| run.alphabet.binary_search(symbol).is_ok());
         }
     }
-    let mut by_cell = vec![false; alphabet.symbols().len()];
-    for symbol in allowed {
-        by_cell[usize::from(alphabet.cell(symbol))] = true;
+    allowed
+}
+
+/// By state, the symbols that it may surely meet: the alphabet of the runs that can reach it, or
+/// `common` if they have several. `None` if no run can. `own` lists each state's rules.
+fn allowed_by_state<'a>(
+    program: &'a Program,
+    own: &[Vec<usize>],
+    common: &'a [Symbol],
+) -> Vec<Option<&'a [Symbol]>> {
+    let mut allowed: Vec<Option<&[Symbol]>> = vec![None; own.len()];
+    for run in program.runs() {
+        let mut pending = Vec::from_iter(run.start);
+        while let Some(state) = pending.pop() {
+            allowed[state] = Some(match allowed[state] {
+                None => &run.alphabet[..],
+                Some(known) if ptr::eq(known, &run.alphabet[..]) || ptr::eq(known, common) => {
+                    continue;
+                }
+                Some(_) => common,
+            });
+            for &rule in &own[state] {
+                if let Some(next) = program.rules[rule].next {
+                    pending.push(next);
+                }
+            }
+        }
     }
-    by_cell
+    allowed
 }

@@ -113,7 +113,8 @@ impl LongLine {
         let (mut runs, mut taken, mut at) = (Vec::new(), 0, 0);
         while at < cells.len() {
             let mut end = at;
-            while matches!(cells.get(end..=end + STRIDE), Some(part) if part[1..] == part[..STRIDE]) {
+            while matches!(cells.get(end..=end + STRIDE), Some(part) if part[1..] == part[..STRIDE])
+            {
                 end += STRIDE;
             }
             if end > at {
