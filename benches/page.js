@@ -1,5 +1,5 @@
 // How the playground holds up while a machine runs.
-import { beaverIn } from "./workloads.js";
+import { beaverIn, beaverOnTwoTapes } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
 
@@ -110,11 +110,12 @@ export async function measurePage(browser, root, endless) {
     );
     await page.close();
   }
-  for (const [language, how] of [
-    ["tau", "accelerated"],
-    ["turinglang", "plain"],
+  for (const [language, source, how] of [
+    ["tau", beaverIn("tau"), "accelerated"],
+    ["turinglang", beaverIn("turinglang"), "in turinglang"],
+    ["tms", beaverOnTwoTapes(), "plain on two tapes"],
   ]) {
-    const page = await open(browser, `${root}site/`, language, beaverIn(language));
+    const page = await open(browser, `${root}site/`, language, source);
     rows.push([
       `Going back in 47 million steps, ${how}, slowest of 20`,
       await page.evaluate(jumpBack, 47176870),

@@ -26,8 +26,15 @@ async function timeInBrowser({ rounds, workloads, address, baselineBytes }) {
   const { init, parse, run } = await import(`${address}lib/api/index.js`);
   await init();
   const { baseline } = (await WebAssembly.instantiate(Uint8Array.from(baselineBytes))).instance.exports;
-  const perform = ({ source, parseOnly, ...options }) => {
+  const { Machine, Program } = await import(`${address}pkg/turingdeck.js`);
+  const playToLine = (source, language, line) => {
+    const machine = new Machine(new Program(source, language, undefined, ""), undefined, undefined, false, true, true);
+    machine.watch(Uint32Array.of(line));
+    return machine.advance(undefined, Infinity, true) === "breakpoint" && machine.steps();
+  };
+  const perform = ({ source, parseOnly, breakpoint, ...options }) => {
     if (!source) return String(baseline());
+    if (breakpoint) return playToLine(source, options.language, breakpoint);
     return parseOnly ? parse(source, options).ok && "0" : run(source, { ...options, noOutput: true }).steps;
   };
   const time = (workload) => {
@@ -56,8 +63,12 @@ async function coreTable(browser, address, plan) {
   const flags = ["--edition=2024", "--target=wasm32-unknown-unknown", "--crate-type=cdylib", "-O", "-Cstrip=symbols"];
   run("rustc", [...flags, "benches/baseline.rs", "-o", baseline], { PATH: pathWith(...installWasmTarget()) });
   say("timing the native build");
-  const options = { cwd: root, input: JSON.stringify(plan), stdio: ["pipe", "pipe", "inherit"] };
-  const native = medians(plan, JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], options)));
+  const nativePlan = { ...plan, workloads: plan.workloads.filter(({ breakpoint }) => !breakpoint) };
+  const options = { cwd: root, input: JSON.stringify(nativePlan), stdio: ["pipe", "pipe", "inherit"] };
+  const native = medians(
+    nativePlan,
+    JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], options)),
+  );
   say("timing the wasm in Chromium");
   const page = await browser.newPage();
   await page.goto(`${address}site/icon.svg`);
@@ -71,7 +82,13 @@ async function coreTable(browser, address, plan) {
   for (const { name, against = "B", target } of plan.workloads.filter(({ hidden }) => !hidden)) {
     const ratio = (times) => `${number(times[name] / times[against])} ${against === "B" ? "B" : "×"}`;
     const goal = target ? `${number(target)}${wasm[name] / wasm[against] > target ? " (missed)" : ""}` : "";
-    printRow(name, number(wasm[name]), ratio(wasm), goal, number(native[name]), ratio(native));
+    printRow(
+      name,
+      number(wasm[name]),
+      ratio(wasm),
+      goal,
+      ...(name in native ? [number(native[name]), ratio(native)] : ["", ""]),
+    );
   }
 }
 

@@ -10,8 +10,21 @@ export function beaverIn(to) {
   return convert(beaver, { to, padding: 13_000 }).source;
 }
 
+/** Only the page has breakpoints, so this has no native time. */
+function beaverToBreakpoint() {
+  const source = beaverIn("tur");
+  return {
+    name: "Accelerated, 5-state beaver to a breakpoint on its halting rule",
+    language: "tur",
+    source,
+    breakpoint: source.split("\n").findIndex((line) => line.endsWith(" H")) + 1,
+    steps: String(BEAVER_STEPS - 1),
+    target: 1 / 50,
+  };
+}
+
 /** The beaver, with a second tape on which it does the same in mirror image. */
-function beaverOnTwoTapes() {
+export function beaverOnTwoTapes() {
   const spell = (digit) => (Number(digit) ? "1" : "_");
   const rules = (row, state) =>
     row.match(/.../g).map(([write, move, next], read) => {
@@ -86,6 +99,14 @@ export function workloads() {
     SEARCH,
     { name: "Accelerated, 5-state beaver", ...standard(beaver), steps: BEAVER_STEPS, target: 1 / 100 },
     {
+      name: "Accelerated, 5-state beaver in turinglang",
+      language: "turinglang",
+      source: beaverIn("turinglang"),
+      steps: BEAVER_STEPS,
+      target: 1 / 50,
+    },
+    beaverToBreakpoint(),
+    {
       name: "The 1.19e17 champion",
       ...standard(example("bbchallenge/champion-3x3.bb")),
       steps: "119112334170342540",
@@ -94,6 +115,25 @@ export function workloads() {
     // These two are from Terry and Shawn Ligocki's tables.
     { name: "The 10^704 machine", ...standard("1RB2LA1RA2LB2LA_0LA2RB3RB4RA1RZ"), digits: 705, target: 1 / 2 },
     { name: "The 10^2879 machine", ...standard("1RB0LE_1LC0RA_1LD0RC_1LE0LF_1LA1LC_1LE1RZ"), digits: 2880, target: 4 },
+    // And these three are Pavel Kropitz's. Natively, the first two should take at most 1.5 B.
+    {
+      name: "The 10^21132 machine",
+      ...standard("1RB0LD_1RC0RF_1LC1LA_0LE1LZ_1LA0RB_0RC0RE"),
+      digits: 21133,
+      target: 4,
+    },
+    {
+      name: "The 10^36534 machine",
+      ...standard("1RB1LE_1RC1RF_1LD0RB_1RE0LC_1LA0RD_1LZ1RC"),
+      digits: 36535,
+      target: 4,
+    },
+    {
+      name: "The 10↑↑15 machine, to the limit on counts",
+      ...standard("1RB0LD_1RC0RF_1LC1LA_0LE1RZ_1LF0RB_0RC0RE"),
+      digits: 100_000,
+      target: 4,
+    },
     ...hard("Binary counter, 10^8 steps", { language: "morphett", source: example("morphett/counter.tm") }),
     ...hard("Rule 30, 10^8 steps", { language: "morphett", source: RULE_30 }),
     ...LANGUAGES.slice(0, 6).flatMap((language) =>
