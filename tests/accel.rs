@@ -243,3 +243,12 @@ fn long_margins_do_not_hide_the_block_size() {
     assert_eq!((result.status, result.steps), (Status::Halted, 47_176_870.into()));
     assert!(slices < 20, "{slices} slices");
 }
+
+#[test]
+fn a_cycle_at_the_end_of_a_long_input_is_skipped() {
+    let mut options = RunOptions::default();
+    options.input = Some("1".repeat(500_000));
+    (options.keep_going, options.max_steps) = (true, Some("1e30".parse().unwrap()));
+    let mut machine = Machine::new(&parse("0RB1RA_0LA---", &Default::default()), &options);
+    assert!((0..1000).any(|_| machine.run_slice() == Status::StepLimit));
+}

@@ -15,6 +15,7 @@ use super::{
 };
 use crate::{
     decide::{self, Proof, Verdict, WARM_UP},
+    edition::LEAN,
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
 };
@@ -192,7 +193,8 @@ impl Accelerator {
         let allowance = (self.work / 8).clamp(WARM_UP, 4 * u64::from(SLICE));
         let had_verdict = self.proof.is_some();
         if !had_verdict {
-            self.proof = decide::prove(stepper, allowance);
+            self.proof =
+                cycle_amid_runs(stepper, allowance).or_else(|| decide::prove(stepper, allowance));
         }
         // A run that stops at its verdict needs no method; one that goes on is surveyed again.
         if self.proof.is_some() && !had_verdict {
@@ -249,6 +251,24 @@ impl Accelerator {
         }
         work
     }
+}
+
+/// A short cycle in place never reads the far runs, so it is sought on a tape without them. Nothing
+/// else could skip one that stays within two blocks.
+fn cycle_amid_runs(stepper: &Stepper, budget: u64) -> Option<Proof> {
+    if LEAN {
+        return None;
+    }
+    let near = stepper.classic_line().filter(|line| line.has_far_runs())?.near();
+    let margin = (near.head - near.start).min(near.end() - 1 - near.head);
+    let longest_period = u64::try_from(margin).ok()? / stepper.table().longest_move.max(1);
+    // So wide a margin is the plain stepper's doing: the simulator is stuck.
+    (margin > i64::from(block::LONGEST_CROSSING / 4)).then_some(())?;
+    let mut copy = stepper.clone();
+    copy.tape_mut().line_mut()?.replace(near.clone(), Default::default(), Default::default());
+    decide::prove(&copy, budget).filter(
+        |proof| matches!(proof.verdict, Verdict::Cycle { period, shift: 0 } if period <= longest_period),
+    )
 }
 
 /// The size of the cells that are held one by one.
