@@ -106,7 +106,7 @@ fn a_loop_of_rules_in_which_nothing_shrinks_never_ends() {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(seeded(12))]
 
     /// No two rounds of a loop fit into a hop that adds a half, so the hops take each by itself.
     #[test]

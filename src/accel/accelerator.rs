@@ -142,7 +142,14 @@ impl Accelerator {
             _ => return (0, room.min(budget as u32)),
         };
         let gained = stepper.steps() - before;
-        if work >= u64::from(SLICE) / 4 && gained < work.into() {
+        if work >= u64::from(SLICE) / 4
+            && gained < work.into()
+            && most.is_none_or(|most| *most > work.into())
+        {
+            // Plain steps get nowhere in so long a run, and would soon fill the memory with its tape.
+            if stepper.steps().bit_len() > 40 {
+                self.next_survey = self.next_survey.min(self.work + work + 16 * u64::from(SLICE));
+            }
             self.method = if matches!(self.method, Method::Runs(_)) {
                 self.fallback(stepper)
             } else {
@@ -229,12 +236,18 @@ impl Accelerator {
             _ => None,
         };
         let mut best: Option<(Box<Simulator>, simulator::Outcome)> = None;
-        let mut work = 0;
+        let (mut work, mut is_current) = (0, current.is_some());
         for mut simulator in
             current.into_iter().chain(sizes.map(|shape| Box::new(Simulator::new(shape))))
         {
             let outcome = simulator.run(&start, most, budget);
             work += outcome.work;
+            // So short a trial is no ground for a change.
+            if std::mem::take(&mut is_current) && outcome.is_cut_short {
+                self.adopt(stepper, outcome);
+                self.method = Method::Runs(simulator);
+                return work;
+            }
             if best.as_ref().is_none_or(|(_, other)| outcome.beats(other)) {
                 best = Some((simulator, outcome));
             }

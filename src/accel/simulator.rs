@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{
-    block::{Crossings, Mode, Shape},
+    block::{Crossings, LONGEST_CROSSING, Mode, Shape},
     counter::StepCounter,
     nested::Nester,
     prover::{self, REACH},
@@ -57,6 +57,8 @@ pub struct Outcome {
     pub verdict: Option<Verdict>,
     /// The number of runs, if the slice stopped because that had doubled.
     pub frayed: Option<usize>,
+    /// It came to an exit or near its goal, so it shows nothing of how well it pays.
+    pub is_cut_short: bool,
 }
 
 impl Outcome {
@@ -104,6 +106,7 @@ impl Simulator {
                 work: scanning + most_runs as u64 * RUN_WORK / 2,
                 verdict: None,
                 frayed: None,
+                is_cut_short: false,
             };
         };
         let work = scanning + runs.len() as u64 * RUN_WORK;
@@ -111,6 +114,7 @@ impl Simulator {
             StepCounter { steps: UBig::ZERO, most, work, budget: budget.max(3 * work) };
         let (table, mut verdict) = (start.stepper.table(), None);
         let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
+        let mut has_met_exit = false;
         while counter.work < counter.budget && runs.len() < too_many {
             let faced_right = runs.mode.faces_right;
             let has_moved = self.cross(table, &mut runs, &mut counter, &mut verdict);
@@ -118,7 +122,9 @@ impl Simulator {
             if has_moved && runs.mode.faces_right && !faced_right {
                 self.use_rules(table, &mut runs, &mut counter, &mut verdict);
             }
-            counter.work += CROSSING_WORK + std::mem::take(&mut self.crossings.work);
+            let crossing_work = std::mem::take(&mut self.crossings.work);
+            counter.work += CROSSING_WORK + crossing_work;
+            has_met_exit = !has_moved && crossing_work < LONGEST_CROSSING.into();
             if !has_moved || verdict.is_some() {
                 break;
             }
@@ -127,6 +133,8 @@ impl Simulator {
         self.nester.worked += counter.work;
         let frayed = Some(runs.len()).filter(|&count| count >= too_many);
         Outcome {
+            is_cut_short: has_met_exit
+                || counter.room().is_some_and(|room| room < counter.work.into()),
             runs: Some(runs),
             shape,
             steps: counter.steps,
