@@ -283,7 +283,7 @@ fn names_stay_text_in_dot_and_tikz() {
         "{dot}"
     );
     assert!(
-        tikz.contains(r#"{\textbackslash{}input\{x\}"]\&lt<b>�}"#)
+        tikz.contains(r#"{\textbackslash{}input\{x\}"]\&lt<b>\codepoint{001B}}"#)
             && tikz.contains(r#"{\%$\to$", R}"#),
         "{tikz}"
     );

@@ -1,8 +1,13 @@
 //! The state diagram as Graphviz DOT and as TikZ.
 
-use std::{collections::VecDeque, str::FromStr};
+use std::str::FromStr;
 
-use super::graph::Graph;
+use rustc_hash::FxHashMap;
+
+use super::{
+    graph::{Edge, Graph, Node},
+    tikz::{self, Arrow, Sketch, State},
+};
 use crate::{diagnostic::quote, error::Error, lang::Parsed, limits, program::Program};
 
 /// A text format for state diagrams. It parses from `dot` and `tikz`.
@@ -32,6 +37,15 @@ impl FromStr for DiagramFormat {
 /// # Errors
 /// If the program has errors, or its diagram would pass the size limit.
 pub fn diagram(program: &Parsed, format: DiagramFormat) -> Result<String, Error> {
+    diagram_at(program, format, &[])
+}
+
+/// With `positions`, by name and in pixels, in place of any in the program's file.
+pub fn diagram_at(
+    program: &Parsed,
+    format: DiagramFormat,
+    positions: &[(String, [i32; 2])],
+) -> Result<String, Error> {
     if let Some(error) = program.diagnostics().iter().find(|diagnostic| diagnostic.is_error()) {
         return Err(Error::new(format!(
             "the program has an error on line {}: {}",
@@ -46,33 +60,19 @@ pub fn diagram(program: &Parsed, format: DiagramFormat) -> Result<String, Error>
     })?;
     Ok(match format {
         DiagramFormat::Dot => dot(&program.program, &graph),
-        DiagramFormat::Tikz => tikz(&program.program, &graph),
+        DiagramFormat::Tikz => tikz::document(&sketch(&program.program, graph, positions)),
     })
 }
 
-fn escape(texts: &[String], line_end: &str, special: fn(char) -> Option<&'static str>) -> String {
-    let mut escaped = String::new();
-    for (index, text) in texts.iter().enumerate() {
-        escaped += if index == 0 { "" } else { line_end };
-        for c in text.chars() {
-            match special(c) {
-                Some(spelling) => escaped += spelling,
-                None => escaped.push(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }),
-            }
-        }
-    }
-    escaped
+fn label(lines: &[String]) -> String {
+    let escape = |line: &String| {
+        let line = line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        line.replace(char::is_control, "\u{fffd}")
+    };
+    lines.iter().map(escape).collect::<Vec<_>>().join("\\n")
 }
 
 fn dot(program: &Program, graph: &Graph) -> String {
-    let label = |texts: &[String]| {
-        escape(texts, "\\n", |c| match c {
-            '\\' => Some("\\\\"),
-            '"' => Some("\\\""),
-            '&' => Some("&amp;"),
-            _ => None,
-        })
-    };
     let mut text = String::from("digraph machine {\n  rankdir=LR;\n  node [shape=circle];\n");
     for node in &graph.nodes {
         let (id, shape) = (node.state, if node.is_final { ", shape=doublecircle" } else { "" });
@@ -90,90 +90,25 @@ fn dot(program: &Program, graph: &Graph) -> String {
     text + "}\n"
 }
 
-fn latex(texts: &[String]) -> String {
-    // The braces keep a line that starts with `[` or `*` from being an argument.
-    escape(texts, "\\\\{}", |c| {
-        Some(match c {
-            '\\' => "\\textbackslash{}",
-            '^' => "\\textasciicircum{}",
-            '~' => "\\textasciitilde{}",
-            '{' => "\\{",
-            '}' => "\\}",
-            '#' => "\\#",
-            '$' => "\\$",
-            '%' => "\\%",
-            '&' => "\\&",
-            '_' => "\\_",
-            '→' => "$\\to$",
-            '□' => "$\\sqcup$",
-            '␣' => "\\textvisiblespace{}",
-            _ => return None,
-        })
-    })
-}
-
-/// By state: how many rules it is from a start. Halt states come after all others.
-fn depths(program: &Program, graph: &Graph) -> Vec<usize> {
-    let mut depths = vec![None; program.states.len()];
-    let mut queue: VecDeque<_> =
-        graph.nodes.iter().filter(|node| node.starts).map(|node| (node.state, 0)).collect();
-    while let Some((state, depth)) = queue.pop_front() {
-        if depths[state].is_none() {
-            depths[state] = Some(depth);
-            let leaving =
-                graph.edges[graph.edges.partition_point(|edge| edge.from < state)..].iter();
-            queue.extend(
-                leaving.take_while(|edge| edge.from == state).map(|edge| (edge.to, depth + 1)),
-            );
-        }
+fn sketch(program: &Program, graph: Graph, positions: &[(String, [i32; 2])]) -> Sketch {
+    // Several states can have one name; they then take its places in turn.
+    let mut places: FxHashMap<&str, Vec<[i32; 2]>> = FxHashMap::default();
+    for (name, place) in positions.iter().rev() {
+        places.entry(name).or_default().push(*place);
     }
-    let mut depths: Vec<_> = depths.into_iter().map(Option::unwrap_or_default).collect();
-    let working = graph.nodes.iter().filter(|node| !node.halts);
-    let last = working.map(|node| depths[node.state] + 1).max().unwrap_or(0);
-    graph.nodes.iter().filter(|node| node.halts).for_each(|node| depths[node.state] = last);
-    depths
-}
-
-fn tikz(program: &Program, graph: &Graph) -> String {
-    let mut text = String::from(concat!(
-        "\\documentclass[tikz, border=8pt]{standalone}\n\\usepackage[T1]{fontenc}\n\\usetikzlibrary{automata}\n\\begin{document}\n",
-        "\\begin{tikzpicture}[->, >=stealth, auto, align=center, initial text=, font=\\ttfamily\\small, x=4.5cm, y=-3.5cm]\n",
-    ));
-    let depths = depths(program, graph);
-    let (mut filled, mut rows) = (vec![0; depths.len() + 1], vec![0; depths.len()]);
-    for node in &graph.nodes {
-        let (id, column) = (node.state, depths[node.state]);
-        let kinds = [
-            if node.starts { ", initial" } else { "" },
-            if node.is_final { ", accepting" } else { "" },
-        ]
-        .concat();
-        let name = latex(std::slice::from_ref(&program.states[id].name));
-        text += &format!(
-            "  \\node[state{kinds}] (s{id}) at ({column}, {}) {{{name}}};\n",
-            filled[column]
-        );
-        rows[id] = filled[column];
-        filled[column] += 1;
-    }
-    for edge in &graph.edges {
-        // A long edge swings wide of the states between its ends, away from the other rows.
-        let wide = if (rows[edge.from] == 0) == (depths[edge.from] < depths[edge.to]) {
-            "bend left=45"
-        } else {
-            "bend right=45"
+    let state = |node: &Node| {
+        let state = &program.states[node.state];
+        let position = match positions {
+            [] => state.position,
+            _ => places.get_mut(&*state.name).and_then(Vec::pop),
         };
-        let (bend, place) = match depths[edge.from].abs_diff(depths[edge.to]) {
-            _ if edge.from == edge.to => ("loop above", ""),
-            1 => ("bend left=12", "[sloped, pos=0.35]"),
-            _ => (wide, if rows[edge.from] == 0 { "[sloped]" } else { "[sloped, below]" }),
-        };
-        text += &format!(
-            "  \\path (s{}) edge[{bend}] node{place} {{{}}} (s{});\n",
-            edge.from,
-            latex(&edge.labels),
-            edge.to
-        );
-    }
-    text + "\\end{tikzpicture}\n\\end{document}\n"
+        State { name: state.name.clone(), starts: node.starts, is_final: node.is_final, position }
+    };
+    let index = |state| graph.nodes.partition_point(|node| node.state < state);
+    let arrow =
+        |edge: Edge| Arrow { from: index(edge.from), to: index(edge.to), lines: edge.labels };
+    Sketch::new(
+        graph.nodes.iter().map(state).collect(),
+        graph.edges.into_iter().map(arrow).collect(),
+    )
 }

@@ -13,8 +13,6 @@ pub struct Graph {
 pub struct Node {
     pub state: StateId,
     pub starts: bool,
-    /// A halt state, or one with no rule.
-    pub halts: bool,
     /// It has a double ring: where every state gives a verdict it accepts, and elsewhere it halts.
     pub is_final: bool,
 }
@@ -68,7 +66,7 @@ impl Graph {
         for (id, (state, [starts, entered, left])) in program.states.iter().zip(roles).enumerate() {
             if starts || entered || left || state.position.is_some() {
                 let is_final = if gives_verdicts { state.accepts == Some(true) } else { !left };
-                nodes.push(Node { state: id, starts, halts: !left, is_final });
+                nodes.push(Node { state: id, starts, is_final });
             }
         }
         Some(Self { nodes, edges })

@@ -4,5 +4,7 @@ pub mod diagram;
 #[cfg(feature = "wasm-lean")]
 pub mod explain;
 pub mod graph;
+pub mod latex;
 #[cfg(any(test, feature = "wasm"))]
 pub mod spacetime;
+mod tikz;

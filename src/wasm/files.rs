@@ -3,7 +3,12 @@
 use wasm_bindgen::prelude::*;
 
 use super::{boundary::to_js, link::link_to_js, program::ProgramHandle};
-use crate::{convert::ConvertOptions, lang::Parsed, link::Link};
+use crate::{
+    convert::ConvertOptions,
+    lang::Parsed,
+    link::Link,
+    render::{diagram::diagram_at, latex::Latex},
+};
 
 #[wasm_bindgen(js_class = Program)]
 impl ProgramHandle {
@@ -35,8 +40,17 @@ impl ProgramHandle {
         to_js(&crate::convert(&self.parsed, to.parse()?, &ConvertOptions { input, padding }))
     }
 
-    pub fn diagram(&self, format: &str) -> Result<String, JsError> {
-        Ok(crate::diagram(&self.parsed, format.parse()?)?)
+    /// `places` has two numbers for each of the states in `names`.
+    pub fn diagram(
+        &self,
+        format: &str,
+        names: Option<Vec<String>>,
+        places: Option<Vec<i32>>,
+    ) -> Result<String, JsError> {
+        let places = places.unwrap_or_default();
+        let positions: Vec<_> =
+            names.into_iter().flatten().zip(places.as_chunks().0.iter().copied()).collect();
+        Ok(diagram_at(&self.parsed, format.parse()?, &positions)?)
     }
 }
 
@@ -44,4 +58,12 @@ impl ProgramHandle {
 #[wasm_bindgen(js_name = unpackSaveFile)]
 pub fn unpack_save_file(text: &str) -> Result<JsValue, JsError> {
     Link::from_save_file(text).map_or(Ok(JsValue::UNDEFINED), link_to_js)
+}
+
+/// What a table of these cells needs before it, and then each cell.
+#[wasm_bindgen(js_name = latexCells)]
+pub fn latex_cells(cells: Vec<String>) -> Vec<String> {
+    let mut latex = Latex::new(cells.iter(), true);
+    let escaped: Vec<_> = cells.iter().map(|cell| latex.escape(cell)).collect();
+    [vec![latex.definitions()], escaped].concat()
 }

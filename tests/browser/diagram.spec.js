@@ -102,3 +102,16 @@ test.describe("with fingers", () => {
     await expect.poll(async () => (await widthOf()) / before).toBeCloseTo(2, 1);
   });
 });
+
+test("TikZ has the states where the page has them", async ({ deck }) => {
+  await deck.load("morphett", "0 a b r 1\n1 a b r 2");
+  const drop = async () => {
+    const tikz = (await deck.download("Save as TikZ")).content.toString();
+    const [first, second] = [...tikz.matchAll(/ at \(\d+, (\d+)\)/g)].map(([, y]) => Number(y));
+    return second - first;
+  };
+  await expect(deck.button("State 1")).toBeVisible();
+  expect(await drop()).toBe(0);
+  for (let count = 0; count < 5; count++) await deck.button("State 1").press("ArrowDown");
+  await expect.poll(drop).toBeGreaterThan(20);
+});

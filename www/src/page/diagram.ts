@@ -7,6 +7,7 @@ import { DiagramView } from "../views/diagram/view.js";
 import { h, sentence } from "../views/dom.js";
 import { hasProgramErrors } from "../views/problems.js";
 import { download, downloadPng } from "../views/transfer.js";
+import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
 import { notify } from "./notices.js";
 import type { Panel } from "./tabs.js";
@@ -15,6 +16,9 @@ import type { Workspace } from "./workspace.js";
 
 /** Sharp in print, and within what every browser's canvas holds. */
 const PNG = { scale: 3, longestSide: 4000 };
+
+/** Pixels. A longer automatic layout would be unreadable on paper, so the export winds it up instead. */
+const LONGEST_PRINTED = 1800;
 
 /** The state diagram, with its tools. */
 export function diagramPanel(
@@ -25,9 +29,14 @@ export function diagramPanel(
   visit: (range: Range) => void,
 ): Panel {
   const view = new DiagramView(connection, machine, visit);
+  const places = (): Position[] => {
+    const [{ drawing }, { positions }] = [view, workspace.work];
+    const isPrintable = drawing && Math.max(drawing.bounds.width, drawing.bounds.height) <= LONGEST_PRINTED;
+    return drawing && (isPrintable || positions.length > 0) ? drawing.positions : positions;
+  };
   const saveAs = async (format: DiagramFormat, extension: string): Promise<void> => {
     try {
-      download(`${workspace.name}.${extension}`, await connection.call("diagram", workspace.work, format));
+      download(`${workspace.name}.${extension}`, await connection.call("diagram", workspace.work, format, places()));
     } catch (error) {
       if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
     }

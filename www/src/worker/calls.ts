@@ -5,6 +5,7 @@ import { core, hasWhole, loadFor, loadWhole, wholeIfComing } from "./core.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
+import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
 import type { Graph, Job, MachineList, Range, Viewport } from "./protocol.js";
@@ -53,6 +54,11 @@ function after<Args extends unknown[], Result>(
 const anyEdition = (): Promise<void> => loadFor();
 const itsLanguage = ({ language }: ProgramText, ..._: unknown[]): Promise<void> => loadFor(language);
 
+function diagram(text: ProgramText, format: DiagramFormat, positions: Position[]): string {
+  const names = positions.map(([name]) => name);
+  return programFor(text).diagram(format, names, Int32Array.from(positions.flatMap(([, x, y]) => [x, y])));
+}
+
 export const calls = {
   ping: (): void => {},
   parseCount: after(anyEdition, (text: string) => BigInt(core.parseCount(text))),
@@ -70,7 +76,7 @@ export const calls = {
   graph: after(itsLanguage, (text: ProgramText, mostRules: number): Graph | undefined =>
     programFor(text).graph(mostRules),
   ),
-  diagram: after(loadWhole, (text: ProgramText, format: DiagramFormat) => programFor(text).diagram(format)),
+  diagram: after(loadWhole, diagram),
   convert: after(
     loadWhole,
     (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),

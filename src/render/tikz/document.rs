@@ -1,0 +1,105 @@
+//! The picture in TikZ's words, as one would write it by hand.
+
+use super::{
+    geometry::Point,
+    place,
+    route::{LONGEST_BENT, LOOP_PULL, Label, Plan, Route},
+    sketch::{Arrow, DIAMETER, Sketch},
+};
+use crate::render::latex::Latex;
+
+const PREAMBLE: &str = r"\documentclass[tikz, border=8pt]{standalone}
+\usepackage{iftex}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\fi
+\usetikzlibrary{arrows.meta, automata, shapes.misc}
+";
+const OTHER_FONT: &str = r"\ifPDFTeX\else
+  \usepackage{fontspec}
+  % For what the usual font lacks. Name any font that has your symbols.
+  \IfFontExistsTF{DejaVu Sans Mono}{\newfontfamily\otherfont{DejaVu Sans Mono}[Scale=MatchLowercase]}{}
+\fi
+";
+
+pub fn document(sketch: &Sketch) -> String {
+    let names = sketch.states.iter().map(|state| &state.name);
+    let mut latex =
+        Latex::new(names.chain(sketch.arrows.iter().flat_map(|arrow| &arrow.lines)), false);
+    let plan = place::plan(sketch);
+    let picture = states(sketch, &plan, &mut latex) + &arrows(sketch, &plan, &mut latex);
+    let (font, definitions) =
+        (if latex.needs_character { OTHER_FONT } else { "" }, latex.definitions());
+    let (diameter, pull) = (DIAMETER as u8, LOOP_PULL as u8);
+    format!(
+        r"{PREAMBLE}{font}{definitions}\begin{{document}}
+\begin{{tikzpicture}}[
+  x=1pt, y=-1pt, ->, >={{Stealth[round]}}, shorten >=1pt, font=\ttfamily\small,
+  align=center, inner sep=3pt, initial text=, double distance=1.2pt,
+  every state/.style={{minimum size={diameter}pt, inner sep=1pt}},
+  long/.style={{rounded rectangle, inner xsep=6pt}},
+  every loop/.style={{distance={pull}pt}},
+]
+{picture}\end{{tikzpicture}}
+\end{{document}}
+"
+    )
+}
+
+fn states(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
+    let mut marks = plan.routes[sketch.arrows.len()..].iter().flatten();
+    let mut text = String::new();
+    for (id, (state, rect)) in sketch.states.iter().zip(&plan.states).enumerate() {
+        let mut style = String::from(if state.is_round() { "state" } else { "state, long" });
+        match state.starts.then(|| marks.next()).flatten().map(|mark| mark.angle) {
+            Some(180) => style += ", initial",
+            Some(angle) => style += &format!(", initial {}", side_at(angle).unwrap_or("left")),
+            None => {}
+        }
+        style += if state.is_final { ", accepting" } else { "" };
+        let (place, name) = (coordinate(rect.middle), latex.escape(&state.name));
+        text += &format!("  \\node[{style}] (s{id}) at {place} {{{name}}};\n");
+    }
+    text
+}
+
+fn arrows(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
+    let mut text = String::new();
+    for (&Arrow { from, to, ref lines }, route) in sketch.arrows.iter().zip(&plan.routes) {
+        let Some(Route { angle, curve, label: Some(label) }) = route else { continue };
+        let lines: Vec<_> = lines.iter().map(|line| latex.escape(line)).collect();
+        // The braces keep a line that starts with `[` or `*` from being an argument.
+        let node = format!("node[{}] {{{}}}", placement(label), lines.join("\\\\{}"));
+        let is_long = plan.states[from].middle.distance(plan.states[to].middle) > LONGEST_BENT;
+        let [_, out, back, _] = curve.controls.map(coordinate);
+        let way = match (from == to, *angle) {
+            (true, angle) => match side_at(angle) {
+                Some(side) => format!("to[loop {side}]"),
+                None => format!("to[out={}, in={}, loop]", angle + 15, angle - 15),
+            },
+            (false, 0) => "--".into(),
+            (false, _) if is_long => format!(".. controls {out} and {back} .."),
+            (false, 1..) => format!("to[bend left={angle}]"),
+            (false, _) => format!("to[bend right={}]", -angle),
+        };
+        text += &format!("  \\draw (s{from}) {way} {node} (s{to});\n");
+    }
+    text
+}
+
+fn placement(Label { time, side: [right, down], .. }: &Label) -> String {
+    let words =
+        [["above", "", "below"][(down + 1) as usize], ["left", "", "right"][(right + 1) as usize]];
+    let side = words.join(" ");
+    let tenths = (time * 10.0).round() as u8;
+    if tenths == 5 { side.trim().into() } else { format!("{}, pos=0.{tenths}", side.trim()) }
+}
+
+fn side_at(angle: i32) -> Option<&'static str> {
+    (angle % 90 == 0).then(|| ["right", "above", "left", "below"][angle as usize / 90])
+}
+
+fn coordinate(Point { x, y }: Point) -> String {
+    format!("({}, {})", x.round() as i64, y.round() as i64)
+}

@@ -1,0 +1,93 @@
+//! Where the states go: where they were put or else on a grid, spread until the labels are free.
+
+use std::collections::BTreeSet;
+
+use super::{
+    geometry::{Point, Rect},
+    grid,
+    route::Plan,
+    sketch::{DIAMETER, Sketch},
+};
+
+/// At this scale, the page's letters are about as wide as ours.
+const POINTS_PER_PIXEL: f64 = 0.7;
+const SPREADS: [f64; 6] = [1.0, 1.2, 1.45, 1.75, 2.1, 2.6];
+/// A larger picture is worse, if less so than a label that is hard to read.
+const SPREAD_PRICE: f64 = 10.0;
+const MOST_ARROWS_SPREAD: usize = 80;
+/// TeX's lengths end at 16,384 points, and curves and labels need some of that.
+const LONGEST_DIAGONAL: f64 = 10_000.0;
+
+pub fn plan(sketch: &Sketch) -> Plan<'_> {
+    let places = given(sketch).unwrap_or_else(|| on_grid(sketch));
+    let Rect { middle, size } = Rect::around(&places);
+    let most = LONGEST_DIAGONAL / size.distance(Point::default()).max(1.0);
+    let spread = |factor: f64| {
+        let scale = factor.min(most);
+        let scaled = |place: &Point| {
+            let from_corner = |at: f64, middle: f64, size: f64| at - middle + size / 2.0;
+            let [x, y] =
+                [from_corner(place.x, middle.x, size.x), from_corner(place.y, middle.y, size.y)];
+            Point::new((x * scale).round(), (y * scale).round())
+        };
+        Plan::new(sketch, places.iter().map(scaled))
+    };
+    let mut best = spread(1.0);
+    let mut lowest = best.clutter();
+    for factor in SPREADS.into_iter().skip(1) {
+        let least = SPREAD_PRICE * (factor - 1.0);
+        if least >= lowest || sketch.arrows.len() > MOST_ARROWS_SPREAD {
+            break;
+        }
+        let plan = spread(factor);
+        if least + plan.clutter() < lowest {
+            (lowest, best) = (least + plan.clutter(), plan);
+        }
+    }
+    best
+}
+
+/// `None` unless most states have a place of their own. The others go in rows below.
+fn given(sketch: &Sketch) -> Option<Vec<Point>> {
+    let mut taken = BTreeSet::new();
+    let own = sketch.states.iter().map(|state| state.position.filter(|&at| taken.insert(at)));
+    let scaled = |at: [i32; 2]| at.map(|pixels| POINTS_PER_PIXEL * f64::from(pixels));
+    let places: Vec<_> = own.map(|at| at.map(scaled).map(|[x, y]| Point::new(x, y))).collect();
+    (2 * taken.len() > places.len()).then_some(())?;
+    let Rect { middle, size } = Rect::around(&places.iter().flatten().copied().collect::<Vec<_>>());
+    let pitch = 60.0 + sketch.states.iter().map(|state| state.size().x).fold(0.0, f64::max);
+    let columns = (size.x / pitch) as u32 + 1;
+    let mut below = (0..).map(|index: u32| {
+        let x = middle.x - size.x / 2.0 + pitch * f64::from(index % columns);
+        Point::new(x, middle.y + size.y / 2.0 + 80.0 * f64::from(1 + index / columns))
+    });
+    places.into_iter().map(|place| place.or_else(|| below.next())).collect()
+}
+
+/// Each gap is as wide as the labels in it need.
+fn on_grid(sketch: &Sketch) -> Vec<Point> {
+    let squares = grid::squares(sketch);
+    let lengths = |point: Point| [point.x, point.y];
+    let [xs, ys] = [0, 1].map(|axis| {
+        let line = |state: usize| squares[state][axis] as usize;
+        let count = (0..squares.len()).map(line).max().unwrap_or(0) + 1;
+        let (mut widths, mut gaps) = (vec![DIAMETER; count], vec![44.0f64; count]);
+        for (index, state) in sketch.states.iter().enumerate() {
+            widths[line(index)] = widths[line(index)].max(lengths(state.size())[axis]);
+        }
+        for arrow in &sketch.arrows {
+            let (from, to, label) = (line(arrow.from), line(arrow.to), arrow.label_size());
+            if from.abs_diff(to) == 1 || (axis == 1 && arrow.from == arrow.to) {
+                let gap = &mut gaps[from.max(to)];
+                *gap = gap.max(lengths(label)[axis] + [18.0, 36.0][axis]);
+            }
+        }
+        let mut end = 0.0;
+        let middle = |(gap, width): (&f64, &f64)| {
+            end += gap + width;
+            end - width / 2.0
+        };
+        gaps.iter().zip(&widths).map(middle).collect::<Vec<_>>()
+    });
+    squares.iter().map(|&[column, row]| Point::new(xs[column as usize], ys[row as usize])).collect()
+}
