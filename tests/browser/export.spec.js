@@ -33,12 +33,16 @@ test("a table of steps comes in three formats, in which symbols stay text", asyn
 `,
     Markdown:
       "| Step | State | Tape |\n| ---: | --- | --- |\n| 1 | `{a_b}` | `□ \\|[&]□` |\n| 2 | `0` | `` □[\\|]` □ `` |\n",
-    LaTeX: String.raw`\begin{tabular}{rll}
+    LaTeX: String.raw`\begingroup\frenchspacing
+% A sign as wide as a letter, so that the cells stay in their columns.
+\def\sign#1{\makebox[0.5em]{$#1$}}
+\noindent\begin{tabular}{rll}
   Step & State & Tape \\
   \hline
-  1 & \texttt{\{a\_b\}} & \texttt{$\sqcup$ |[\&]$\sqcup$} \\
-  2 & \texttt{0} & \texttt{$\sqcup$[|]\textasciigrave{} $\sqcup$} \\
+  1 & \texttt{\{a\_b\}} & \texttt{\sign{\sqcup} |[\&]\sign{\sqcup}} \\
+  2 & \texttt{0} & \texttt{\sign{\sqcup}[|]\textasciigrave{} \sign{\sqcup}} \\
 \end{tabular}
+\endgroup
 `,
   };
   for (const [format, table] of Object.entries(tables)) {

@@ -77,6 +77,7 @@ export const calls = {
     programFor(text).graph(mostRules),
   ),
   diagram: after(loadWhole, diagram),
+  latexCells: after(loadWhole, (cells: string[]) => core.latexCells(cells)),
   convert: after(
     loadWhole,
     (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),

@@ -32,8 +32,12 @@ export function excerptPanels(shared: Shared, range: StepRange, connection: Conn
   const table: Product = {
     limits: TABLE_LIMITS,
     options: h("label", { class: "check" }, "Format", format),
-    make: (excerpt) => [
-      snippet("Table", TABLE_FORMATS[format.value as keyof typeof TABLE_FORMATS](stepTable(excerpt)), 12),
+    make: async (excerpt) => [
+      snippet(
+        "Table",
+        await TABLE_FORMATS[format.value as keyof typeof TABLE_FORMATS](stepTable(excerpt), connection),
+        12,
+      ),
       about("The head's cell is in brackets, and `□` is a blank."),
     ],
   };

@@ -19,16 +19,3 @@ export function escapeWikitext(text: string): string {
 export function backticksAround(text: string, fewest: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), fewest));
 }
-
-const LATEX_NAMES: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "`": "\\textasciigrave{}",
-  "□": "$\\sqcup$",
-  "␣": "\\textvisiblespace{}",
-};
-
-export function escapeLatex(text: string): string {
-  return text.replace(/[\\^~`□␣{}#$%&_]/g, (character) => LATEX_NAMES[character] ?? `\\${character}`);
-}

@@ -1,11 +1,20 @@
 // A range of steps as a table, in three kinds of markup.
+import type { Connection } from "../../client/connection.js";
 import { glyph, visible } from "../../views/symbols.js";
 import type { Excerpt, Shot } from "../../worker/excerpt.js";
 import type { TapeWindow } from "../../worker/protocol.js";
-import { backticksAround, escapeLatex, escapeWikitext } from "./markup.js";
+import { backticksAround, escapeWikitext } from "./markup.js";
 
 /** More than this would run off a page, and needs a table that can break. */
 const MOST_ROWS_ON_A_PAGE = 40;
+/** A little less than in LaTeX's article, since some signs are wider than a letter. */
+const LINE_POINTS = 330;
+const COLUMN_GAP_POINTS = 12;
+const LETTER_POINTS: [size: string, points: number][] = [
+  ["", 5.25],
+  ["footnotesize", 4.25],
+  ["scriptsize", 3.72],
+];
 
 export interface StepTable {
   headings: string[];
@@ -78,17 +87,34 @@ export const TABLE_FORMATS = {
     return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
   },
 
-  LaTeX({ headings, rows }: StepTable): string {
+  async LaTeX({ headings, rows }: StepTable, connection: Connection): Promise<string> {
+    const texts = rows.flatMap(([, ...cells]) => cells);
+    const [definitions, ...escaped] = await connection.call("latexCells", texts);
+    const code = (): string => `\\texttt{${escaped.shift()}}`;
     const isLong = rows.length > MOST_ROWS_ON_A_PAGE;
     const name = isLong ? "longtable" : "tabular";
     const line = (cells: string[]): string => `  ${cells.join(" & ")} \\\\\n`;
+    const size = fittingSize({ headings, rows });
     return [
-      isLong ? "% Needs \\usepackage{longtable}\n" : "",
-      `\\begin{${name}}{r${"l".repeat(headings.length - 1)}}\n`,
+      isLong ? "% Needs \\usepackage{longtable}, and two runs to line up its columns\n" : "",
+      // The group keeps the macros from the user's own. Wider spaces after `.` would shift the cells.
+      `\\begingroup\\frenchspacing${size && `\\${size}`}\n`,
+      definitions,
+      `${isLong ? "" : "\\noindent"}\\begin{${name}}{r${"l".repeat(headings.length - 1)}}\n`,
       line(headings),
       isLong ? "  \\hline\\endhead\n" : "  \\hline\n",
-      ...rows.map(([step, ...cells]) => line([step, ...cells.map((text) => `\\texttt{${escapeLatex(text)}}`)])),
+      ...rows.map(([step, ...cells]) => line([step, ...cells.map(code)])),
       `\\end{${name}}\n`,
+      "\\endgroup\n",
     ].join("");
   },
 };
+
+/** The largest type in which the table fits between the margins; empty for the usual one. */
+function fittingSize({ headings, rows }: StepTable): string {
+  const widthOf = (heading: string, column: number): number =>
+    Math.max(heading.length, ...rows.map((row) => [...(row[column] ?? "")].length));
+  const letters = headings.map(widthOf).reduce((sum, width) => sum + width);
+  const room = LINE_POINTS - COLUMN_GAP_POINTS * headings.length;
+  return LETTER_POINTS.find(([, points]) => letters * points <= room)?.[0] ?? "tiny";
+}
