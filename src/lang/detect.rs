@@ -45,6 +45,10 @@ impl Detection {
     }
 
     pub fn doubt(&self) -> String {
+        // A page asks for the candidates, and words the doubt itself.
+        if LEAN {
+            return "cannot tell which language this is".into();
+        }
         let names: Vec<_> =
             self.candidates.iter().map(|language| language.definition().name).collect();
         let detail = match (self.named.map(|named| named.definition().name), names.is_empty()) {
