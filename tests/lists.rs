@@ -34,8 +34,10 @@ fn a_bad_row_is_no_heading_and_no_part_of_a_table() {
     assert_eq!(list.len(), 3);
 }
 
-/// Each takes the triples of each state.
-const FORMS: &[fn(&[Vec<String>]) -> String] = &[
+/// From the triples of each state to a text.
+type Form = fn(&[Vec<String>]) -> String;
+
+const FORMS: &[Form] = &[
     |rows| join(rows, "", "_", |_| String::new()),
     |rows| join(rows, "", " ", |_| String::new()).to_lowercase() + " | Halt 12 5",
     |rows| format!("17 `{}` # remark", join(rows, " ", "  ", |_| String::new())),
