@@ -55,7 +55,10 @@ impl Graph {
             .filter_map(|run| run.start)
             .chain(program.script.is_none().then_some(program.start))
         {
-            roles.get_mut(start)?[0] = true;
+            // A program with errors may have no state at all.
+            if let Some([starts, ..]) = roles.get_mut(start) {
+                *starts = true;
+            }
         }
         for edge in &mut edges {
             (roles[edge.to][1], roles[edge.from][2]) = (true, true);

@@ -122,3 +122,7 @@ test("a beaver's parts are highlighted where they stand, and the rest as comment
     "comment # x",
   ]);
 });
+
+test("a text with no states has an empty diagram, not one that is too large", () => {
+  assert.deepEqual(program("1RZ1RZ\n\n0RZ0RZ", "bbchallenge").graph(10), { nodes: [], edges: [] });
+});
