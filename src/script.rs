@@ -33,7 +33,6 @@ impl Script {
         &self.printed
     }
 
-    #[cfg(feature = "wasm-lean")]
     pub fn position(&self) -> usize {
         self.position
     }

@@ -4,7 +4,10 @@ mod cyclers;
 mod decider;
 mod pipeline;
 mod reachability;
+mod schedule;
 mod verdict;
 
-pub use pipeline::{WARM_UP, prove};
+pub use decider::Subject;
+pub use pipeline::{WARM_UP, every_verdict, prove};
+pub use schedule::Schedule;
 pub use verdict::{Proof, Verdict};

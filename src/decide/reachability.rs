@@ -1,17 +1,30 @@
 //! No reachable halt: a proof that needs no running at all.
 
-use super::{decider::Decider, verdict::Verdict};
-use crate::{
-    machine::{Stepper, Table},
-    program::StateId,
+use super::{
+    decider::{Attempt, Decider, Fuel, Progress, Subject},
+    verdict::Verdict,
 };
+use crate::{machine::Table, program::StateId};
 
 pub struct HaltUnreachable;
 
 impl Decider for HaltUnreachable {
-    fn decide(&self, stepper: &Stepper, _: u64) -> Option<Verdict> {
-        stepper.classic_line()?;
-        cannot_halt(stepper.table(), stepper.configuration().state()).then_some(Verdict::NoHalt)
+    fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
+        subject.line()?;
+        fuel.pay(subject.stepper.table().actions.len())?;
+        Some(Box::new(Start(subject.stepper.configuration().state())))
+    }
+}
+
+struct Start(StateId);
+
+impl Attempt for Start {
+    fn advance(&mut self, table: &Table, _: &mut Fuel) -> Progress {
+        if cannot_halt(table, self.0) {
+            Progress::Proven(Verdict::NoHalt)
+        } else {
+            Progress::Failed
+        }
     }
 }
 

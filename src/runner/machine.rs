@@ -152,6 +152,13 @@ impl Machine {
             .collect()
     }
 
+    /// For tests and benchmarks, and not a stable API: the verdict, if any, that each decider comes
+    /// to from this step in `budget` work.
+    #[doc(hidden)]
+    pub fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
+        self.session.as_ref().map(|session| session.ask_every_decider(budget)).unwrap_or_default()
+    }
+
     /// The outcome so far. This reads the whole tape.
     pub fn result(&self) -> RunResult {
         self.result_within(limits::OUTPUT_BYTES)

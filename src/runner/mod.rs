@@ -7,6 +7,7 @@ mod history;
 mod inspect;
 mod machine;
 mod options;
+mod proofs;
 #[cfg(any(test, feature = "wasm"))]
 mod replay;
 mod result;

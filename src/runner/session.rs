@@ -8,8 +8,9 @@ use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
     count::Count,
-    decide::{Proof, Verdict},
+    decide::{Proof, Schedule, Verdict},
     diagnostic::Diagnostic,
+    edition::LEAN,
     lang::Parsed,
     machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper, Tape},
     program::{Program, StateId},
@@ -25,9 +26,10 @@ pub struct Session {
     /// For passing over breakpoints, and for heeding them: what one learns may not hold for the other.
     pub(super) accelerators: [Option<Accelerator>; 2],
     pub(super) navigator: Option<Box<Navigator>>,
+    pub(super) schedule: Option<Box<Schedule>>,
     limit: Option<UBig>,
     is_plain: bool,
-    keeps_going: bool,
+    pub(super) keeps_going: bool,
 }
 
 /// Why [`Session::advance`] returned.
@@ -49,13 +51,16 @@ impl Session {
         let compiled =
             Compiled::new(&parsed.program, &parsed.initial_tape(options.input.as_deref())?, &[])?;
         let execution = Execution::new(Arc::new(compiled));
-        let mut navigator = None;
+        let (mut navigator, mut schedule) = (None, None);
         if parsed.program.has_choice() {
             let limit = options.max_steps.as_ref().and_then(Count::to_u64);
             navigator = Some(Box::new(Navigator::new(&execution.stepper, limit)));
+        } else if !LEAN && !options.plain {
+            schedule = Some(Box::new(Schedule::new(execution.subject())));
         }
         Ok(Self {
             navigator,
+            schedule,
             is_plain: options.plain,
             accelerators: [Accelerator::new(&execution.stepper).filter(|_| !options.plain), None],
             keeps_going: options.keep_going,
@@ -101,6 +106,11 @@ impl Session {
     }
 
     pub(super) fn proof(&self) -> Option<Proof> {
+        if let Some(schedule) = self.schedule()
+            && let Some(proof) = schedule.proof()
+        {
+            return Some(proof.clone());
+        }
         match self.navigator() {
             Some(navigator) => navigator.proof().filter(|_| !self.is_plain),
             None => self.accelerators.iter().flatten().find_map(Accelerator::proof).cloned(),
@@ -140,21 +150,24 @@ impl Session {
         }
         let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
         let breakpoints = self.breakpoints.clone().filter(|_| heeds_breakpoints);
-        let accelerator = &mut self.accelerators[usize::from(breakpoints.is_some())];
+        let accelerator = usize::from(breakpoints.is_some());
         self.execution.stepper.heed(breakpoints);
-        let (work, paused) = match accelerator {
+        let is_proofs_turn = self.prove_if_due();
+        let (work, paused) = match &mut self.accelerators[accelerator] {
+            _ if is_proofs_turn => (0, false),
             Some(accelerator) => self.execution.accelerate(accelerator, most.as_ref()),
             None => {
                 let step_work = self.step_work();
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
                 let navigator =
                     if self.program().has_choice() { self.navigator.as_deref() } else { None };
-                let budget = room.min(SLICE.div_ceil(step_work));
+                let budget = room.min(SLICE.min(self.work_before_proofs()).div_ceil(step_work));
                 let (steps, paused) = self.execution.run(budget, navigator);
                 (steps * step_work, paused)
             }
         };
         self.execution.stepper.heed(None);
+        self.credit_proofs(work);
         if let Some(history) = &mut self.history {
             history.record(&self.execution, work);
         }
@@ -180,6 +193,9 @@ impl Session {
     }
 
     fn has_arrived(&self, goal: Option<&UBig>) -> bool {
+        if self.awaits_last_turn() {
+            return false;
+        }
         self.has_stopped()
             || self.outcome() == Some(Outcome::Undecided)
             || goal.map_or_else(|| self.is_settled_by_verdict(), |goal| self.steps() >= *goal)

@@ -1,0 +1,79 @@
+//! A session's turns at proving that its run never halts.
+
+use super::{execution::Execution, session::Session};
+use crate::{
+    decide::{Schedule, Subject, WARM_UP, every_verdict},
+    edition::LEAN,
+    program::Command,
+};
+
+impl Execution {
+    pub(super) fn subject(&self) -> Subject<'_> {
+        let instructions = self.stepper.compiled().program.instructions();
+        let run = self.script.as_ref().and_then(|script| {
+            match &instructions.get(script.position())?.command {
+                Command::Run(run) => Some(run),
+                _ => None,
+            }
+        });
+        Subject { run, ..Subject::new(&self.stepper) }
+    }
+}
+
+impl Session {
+    /// `None` where the run is plain or has choice, and in the lean edition.
+    #[inline(always)]
+    pub(super) fn schedule(&self) -> Option<&Schedule> {
+        if LEAN { None } else { self.schedule.as_deref() }
+    }
+
+    /// The schedule, while there is anything to prove.
+    fn open_schedule(&self) -> Option<&Schedule> {
+        self.schedule().filter(|_| self.stepper().ending().is_none() && self.proof().is_none())
+    }
+
+    /// Whether the step limit is not to be reported yet, since a verdict may take its place.
+    #[inline(always)]
+    pub(super) fn awaits_last_turn(&self) -> bool {
+        !LEAN
+            && !self.keeps_going
+            && self.at_limit()
+            && self.steps() >= WARM_UP.into()
+            && self.open_schedule().is_some_and(Schedule::wants_last_turn)
+    }
+
+    /// How much work the run may do before proofs have their turn.
+    #[inline(always)]
+    pub(super) fn work_before_proofs(&self) -> u32 {
+        let schedule = if LEAN { None } else { self.open_schedule() };
+        schedule.and_then(|schedule| schedule.wait().try_into().ok()).unwrap_or(u32::MAX)
+    }
+
+    /// Gives proofs a slice if it is their turn. Returns whether it was.
+    #[inline(always)]
+    pub(super) fn prove_if_due(&mut self) -> bool {
+        let is_at_limit = self.awaits_last_turn();
+        let is_due = !LEAN && (is_at_limit || self.work_before_proofs() == 0);
+        if is_due && let Some(schedule) = &mut self.schedule {
+            let take = if is_at_limit { Schedule::take_last_turn } else { Schedule::take_turn };
+            take(schedule, self.execution.subject());
+        }
+        is_due
+    }
+
+    /// Nothing if the run has ended or has choice.
+    pub(super) fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
+        if self.stepper().ending().is_some() || self.program().has_choice() {
+            return Vec::new();
+        }
+        let subject = self.execution.subject();
+        every_verdict(subject, budget).map(|verdict| Some(verdict?.to_string())).collect()
+    }
+
+    #[inline(always)]
+    pub(super) fn credit_proofs(&mut self, work: u32) {
+        if !LEAN && let Some(schedule) = &mut self.schedule {
+            schedule.earn(work);
+        }
+    }
+}
