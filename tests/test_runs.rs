@@ -66,7 +66,11 @@ fn every_result_says_what_happened() {
         assert!(result.summary.starts_with(summary) && result.passed.is_none(), "{result:?}");
     }
     for (program, input, summary) in [
-        (program(Tur, "0 '_ ': _ 0"), "", "no halt within the limit of 1,000,000 steps"),
+        (
+            program(Tur, "0 '_ ': L 1  0 '. '= R 0  1 1 0 L 1  1 '. 1 R 0"),
+            "",
+            "no halt within the limit of 1,000,000 steps",
+        ),
         (program(Bbchallenge, "1RB1LB_1LA1RZ"), "7", "error: the input has `7`"),
         (program(Tau, "symbols"), "", "error on line 1: "),
     ] {

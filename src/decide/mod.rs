@@ -2,9 +2,11 @@
 
 mod cyclers;
 mod decider;
+mod loops;
 mod pipeline;
 mod reachability;
 mod schedule;
+mod trail;
 mod verdict;
 
 pub use decider::Subject;

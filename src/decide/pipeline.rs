@@ -2,7 +2,8 @@
 
 use super::{
     cyclers::Cyclers,
-    decider::{Decider, Fuel, Progress, Subject},
+    decider::{Attempt, Decider, Fuel, Progress, Subject},
+    loops::Loops,
     reachability::HaltUnreachable,
     verdict::{Proof, Verdict},
 };
@@ -15,6 +16,8 @@ pub const WARM_UP: u64 = 4096;
 pub const PIPELINE: &[&dyn Decider] = &[
     &Cyclers,
     &HaltUnreachable,
+    &Loops,
+    &FromStart(Loops),
 ];
 
 /// Those that the accelerator tries before it chooses a method, and all that the lean edition has.
@@ -41,5 +44,18 @@ fn decide(decider: &dyn Decider, subject: Subject, budget: u64) -> Option<Verdic
     {
         Progress::Proven(verdict) | Progress::Doomed(verdict) => Some(verdict),
         Progress::Failed | Progress::Unfinished => None,
+    }
+}
+
+/// A decider that goes by the input, and not by the current tape. That may have grown too large to
+/// copy, and its cells have no history.
+struct FromStart<D>(D);
+
+impl<D: Decider> Decider for FromStart<D> {
+    fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
+        // A script has tapes of its own.
+        subject.run.is_none().then_some(())?;
+        fuel.pay(32 + subject.stepper.compiled().input_cells() / 4)?;
+        self.0.begin(Subject::new(&subject.stepper.restarted()), fuel)
     }
 }

@@ -82,6 +82,11 @@ impl Compiled {
         if LEAN { None } else { self.matcher.as_ref() }
     }
 
+    /// How many cells the tapes start with.
+    pub fn input_cells(&self) -> usize {
+        self.rows.iter().chain(&self.other_tapes).map(Vec::len).sum()
+    }
+
     pub fn first_row(&self) -> Vec<Cell> {
         self.rows.first().cloned().unwrap_or_default()
     }

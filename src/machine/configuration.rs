@@ -129,7 +129,6 @@ impl Configuration {
     }
 }
 
-#[cfg(feature = "wasm-lean")]
 impl Configuration {
     /// The last move, right and down.
     pub fn heading(&self) -> (i64, i64) {

@@ -67,6 +67,11 @@ impl Stepper {
         stepper
     }
 
+    /// At step 0, with the same breakpoints.
+    pub fn restarted(&self) -> Self {
+        Self { breakpoints: self.breakpoints.clone(), ..Self::new(self.compiled.clone()) }
+    }
+
     pub fn compiled(&self) -> &Arc<Compiled> {
         &self.compiled
     }

@@ -1,0 +1,133 @@
+//! Where a head has been since some moment, and so whether it will do the same again.
+//!
+//! Say the head has shifted, and take all the cells that are no further back, against that shift,
+//! than it has been. If they look the same from the head now as they did then, it repeats what it
+//! did without leaving them, and then they look the same once more. The end of a bounded tape is
+//! among those cells, so a head that drifts towards it never passes this test.
+
+use super::decider::Fuel;
+use crate::machine::{BLANK, Cell, Line, LongLine, Tape};
+
+/// Column and row.
+type Place = (i64, i64);
+
+/// The most cells of a line that are compared at once.
+const LONGEST_COMPARISON: u64 = 1 << 21;
+
+pub struct Trail {
+    start: Place,
+    head: Place,
+    /// Opposite corners of all the places that the head has been on.
+    low: Place,
+    high: Place,
+    has_left_marks: bool,
+    /// The outermost cells that were not blank at the start. Most shifts already fail on these.
+    outermost: Vec<Place>,
+}
+
+impl Trail {
+    /// `None` for a tape that is not held cell by cell.
+    pub fn new(tape: &Tape) -> Option<Self> {
+        let start = head(tape)?;
+        let (head, low, high) = (start, start, start);
+        Some(Self { start, head, low, high, has_left_marks: false, outermost: outermost(tape) })
+    }
+
+    /// Takes note of one step.
+    pub fn follow(&mut self, tape: &Tape) -> Option<()> {
+        self.has_left_marks |= cell(tape, self.head) != BLANK;
+        let (x, y) = head(tape)?;
+        self.head = (x, y);
+        self.low = (self.low.0.min(x), self.low.1.min(y));
+        self.high = (self.high.0.max(x), self.high.1.max(y));
+        Some(())
+    }
+
+    pub fn shift(&self) -> Place {
+        (self.head.0.saturating_sub(self.start.0), self.head.1 - self.start.1)
+    }
+
+    /// Whether repeating this would write ever further out.
+    pub fn spreads(&self) -> bool {
+        self.has_left_marks && self.head != self.start
+    }
+
+    /// Whether the head, given the same orders, goes on for ever as it went from `then` to `now`.
+    pub fn recurs(&self, then: &Tape, now: &Tape, fuel: &mut Fuel) -> bool {
+        match (then, now) {
+            (Tape::Plane(earlier), Tape::Plane(later)) => {
+                let (right, down) = self.shift();
+                let along = |(x, y): Place| {
+                    i128::from(x) * i128::from(right) + i128::from(y) * i128::from(down)
+                };
+                let Self { low, high, .. } = *self;
+                let rear =
+                    (if right < 0 { high.0 } else { low.0 }, if down < 0 { high.1 } else { low.1 });
+                let agrees = |(x, y): Place| {
+                    along((x, y)) < along(rear)
+                        || earlier.get(x, y) == later.get(x + right, y + down)
+                };
+                self.outermost.iter().copied().all(agrees) && {
+                    fuel.burn(later.bytes() / 4);
+                    earlier.marks().all(|(x, y, _)| agrees((x, y)))
+                        && later.marks().all(|(x, y, _)| agrees((x - right, y - down)))
+                }
+            }
+            _ => line(then)
+                .zip(line(now))
+                .is_some_and(|(then, now)| self.line_recurs(then, now, fuel)),
+        }
+    }
+
+    fn line_recurs(&self, then: &Line, now: &Line, fuel: &mut Fuel) -> bool {
+        let (shift, low, high) = (self.shift().0, self.low.0, self.high.0);
+        // Past the front, both are blank.
+        let marks = self.outermost.iter().map(|&(x, _)| x);
+        let (front, rear, backwards) = match shift {
+            ..0 => (marks.fold(low, i64::min), high, 1),
+            0 => (high, low, -1),
+            1.. => (marks.fold(high, i64::max), low, -1),
+        };
+        let length = front.abs_diff(rear);
+        length < LONGEST_COMPARISON
+            && (0..=length as i64).map(|passed| front + backwards * passed).all(|x| {
+                fuel.burn(1);
+                then.get(x) == now.get(x + shift)
+            })
+    }
+}
+
+fn line(tape: &Tape) -> Option<&Line> {
+    tape.line().filter(|line| !line.has_far_runs()).map(LongLine::near)
+}
+
+fn head(tape: &Tape) -> Option<Place> {
+    if let Tape::Plane(plane) = tape { Some(plane.head()) } else { Some((line(tape)?.head, 0)) }
+}
+
+fn cell(tape: &Tape, (x, y): Place) -> Cell {
+    if let Tape::Plane(plane) = tape {
+        plane.get(x, y)
+    } else {
+        line(tape).map_or(BLANK, |line| line.get(x))
+    }
+}
+
+fn outermost(tape: &Tape) -> Vec<Place> {
+    if let Tape::Plane(plane) = tape {
+        let places: Vec<_> = plane.marks().map(|(x, y, _)| (x, y)).collect();
+        let furthest =
+            |(right, down): Place| places.iter().max_by_key(|(x, y)| x * right + y * down);
+        return [(-1, 0), (1, 0), (0, -1), (0, 1)]
+            .into_iter()
+            .filter_map(furthest)
+            .copied()
+            .collect();
+    }
+    let ends = |line: &Line| {
+        let used = line.used();
+        let indices = used.clone().next().into_iter().chain(used.last());
+        indices.map(|index| (line.start + index as i64, 0)).collect()
+    };
+    line(tape).map(ends).unwrap_or_default()
+}
