@@ -24,6 +24,8 @@ pub const BLOCK_PARTS: usize = 100_000;
 pub const TAPE_CELLS: usize = 1 << 25;
 /// Bytes that a search among branches may hold.
 pub const SEARCH_BYTES: usize = 160 << 20;
+/// Entries in the tables of one search for a closed set, of up to about 100 bytes each.
+pub const PROOF_ENTRIES: usize = 1 << 18;
 /// How far from its first cell the plain stepper lets the head go.
 pub const HEAD_DISTANCE: u64 = 1 << 62;
 /// Digits in a count of steps.

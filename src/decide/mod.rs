@@ -1,5 +1,6 @@
 //! Proofs that a machine never halts: a file for each technique, behind one interface.
 
+mod closed;
 mod cyclers;
 mod decider;
 mod loops;

@@ -1,6 +1,7 @@
 //! The deciders, in the order in which they are tried.
 
 use super::{
+    closed::NGrams,
     cyclers::Cyclers,
     decider::{Attempt, Decider, Fuel, Progress, Subject},
     loops::Loops,
@@ -18,6 +19,19 @@ pub const PIPELINE: &[&dyn Decider] = &[
     &HaltUnreachable,
     &Loops,
     &FromStart(Loops),
+    &NGrams { width: 1, history: 0 },
+    &NGrams { width: 2, history: 0 },
+    &FromStart(NGrams { width: 2, history: 2 }),
+    &FromStart(NGrams { width: 2, history: 4 }),
+    &NGrams { width: 3, history: 0 },
+    &NGrams { width: 2, history: 2 },
+    &FromStart(NGrams { width: 3, history: 4 }),
+    &NGrams { width: 5, history: 0 },
+    &FromStart(NGrams { width: 3, history: 8 }),
+    &NGrams { width: 3, history: 8 },
+    &FromStart(NGrams { width: 5, history: 2 }),
+    &FromStart(NGrams { width: 4, history: 6 }),
+    &NGrams { width: 8, history: 0 },
 ];
 
 /// Those that the accelerator tries before it chooses a method, and all that the lean edition has.

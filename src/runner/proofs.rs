@@ -77,3 +77,38 @@ impl Session {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{
+        lang::{Language, parse},
+        runner::{Pause, RunOptions, Session},
+    };
+
+    /// Plays until it pauses or has a verdict. Returns whether it paused.
+    fn pauses(source: &str, input: &str, line: usize) -> bool {
+        let options =
+            RunOptions { input: Some(input.into()), keep_going: true, ..Default::default() };
+        let mut session = Session::new(&parse(source, &Language::Tur.into()), &options).unwrap();
+        session.watch(&[line]);
+        while session.verdict().is_none() {
+            if session.play(None) == Pause::Breakpoint {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[test]
+    fn a_verdict_waits_for_a_breakpoint_that_will_be_reached_and_for_no_other() {
+        let counter = "1 # 1 R 0\n1 ! ! H\n0 '_ '_ L 1\n0 '. '= R 0\n1 1 0 L 1\n1 '. 1 R 0";
+        let input = format!("#{}", "0".repeat(22));
+        assert!(pauses(counter, &input, 1));
+        assert!(!pauses(counter, &input, 2));
+        // One round of its cycle takes longer than the first turn is in coming.
+        let (sweeper, input) =
+            ("0 '_ 'c L 1\n1 '_ '_ R 0\n0 a a R 0\n1 a a L 1\n0 ! ! H", "a".repeat(5000));
+        assert!(pauses(sweeper, &input, 2));
+        assert!(!pauses(sweeper, &input, 5));
+    }
+}
