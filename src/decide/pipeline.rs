@@ -1,7 +1,7 @@
 //! The deciders, in the order in which they are tried.
 
 use super::{
-    closed::NGrams,
+    closed::{NGrams, WordLists},
     cyclers::Cyclers,
     decider::{Attempt, Decider, Fuel, Progress, Subject},
     loops::Loops,
@@ -25,13 +25,23 @@ pub const PIPELINE: &[&dyn Decider] = &[
     &FromStart(NGrams { width: 2, history: 4 }),
     &NGrams { width: 3, history: 0 },
     &NGrams { width: 2, history: 2 },
+    &WordLists { length: 2, many: 3 },
+    &WordLists { length: 1, many: 3 },
     &FromStart(NGrams { width: 3, history: 4 }),
+    &WordLists { length: 3, many: 2 },
+    &WordLists { length: 4, many: 2 },
     &NGrams { width: 5, history: 0 },
     &FromStart(NGrams { width: 3, history: 8 }),
     &NGrams { width: 3, history: 8 },
+    &WordLists { length: 3, many: 3 },
+    &WordLists { length: 4, many: 3 },
+    &WordLists { length: 5, many: 2 },
+    &WordLists { length: 6, many: 2 },
     &FromStart(NGrams { width: 5, history: 2 }),
     &FromStart(NGrams { width: 4, history: 6 }),
     &NGrams { width: 8, history: 0 },
+    &WordLists { length: 2, many: 4 },
+    &WordLists { length: 8, many: 2 },
 ];
 
 /// Those that the accelerator tries before it chooses a method, and all that the lean edition has.

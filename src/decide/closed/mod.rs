@@ -9,5 +9,8 @@ mod excerpt;
 mod ngram_set;
 mod ngrams;
 mod step;
+mod word_list_set;
+mod word_lists;
 
 pub use ngrams::NGrams;
+pub use word_lists::WordLists;
