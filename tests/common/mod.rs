@@ -13,10 +13,12 @@ use proptest::{
 };
 use turingdeck::{Language, Machine, Parsed, RunOptions, parse};
 
-/// Seeded, so that every run tries the same cases. `PROPTEST_CASES` asks for more of them.
+/// Seeded, so that every run tries the same cases. `PROPTEST_CASES` asks for more of them, and
+/// `PROPTEST_RNG_SEED` for others.
 pub fn seeded(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(1936), failure_persistence: None, ..Config::default() }
+    let seed = std::env::var("PROPTEST_RNG_SEED").map_or(1936, |seed| seed.parse().unwrap());
+    Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
 }
 
 #[derive(Clone, Debug)]
