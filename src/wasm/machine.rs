@@ -93,7 +93,10 @@ impl MachineHandle {
         milliseconds: f64,
         playing: bool,
     ) -> Result<Option<String>, JsError> {
-        let goal = goal.map(|text| text.parse::<Count>()).transpose()?.map(|count| count.0);
+        // The step after the last within the limit is no count, but the player may aim for it.
+        let read =
+            |text: String| text.parse().or_else(|_| text.parse::<Count>().map(|count| count.0));
+        let goal = goal.map(read).transpose()?;
         let Some(session) = self.machine.session_mut() else { return Ok(Some("arrived".into())) };
         if let Some(goal) = goal.as_ref().filter(|_| !playing) {
             session.approach(goal);

@@ -6,6 +6,9 @@ import { nextTurn, turnMilliseconds } from "./turns.js";
 
 const SHOWN_OUTPUT_BYTES = 50_000;
 const FRAME_MILLISECONDS = 16;
+/** Spelling out longer counts for every frame would take more time than the run does. */
+const LONG_COUNT = 10n ** 10_000n;
+const SLOW_FRAME_MILLISECONDS = 500;
 
 /** A machine with a clock. It drives the views by sending frames, and never waits for them. */
 export class Player {
@@ -21,6 +24,8 @@ export class Player {
   #furthest = 0n;
   #hasEnded = false;
   #goal = 0n;
+  /** When a race or a seek may next send a frame. */
+  #frameDue = 0;
   /** Each new order takes the next ticket, which ends the loop of the order before. */
   #ticket = 0;
 
@@ -47,7 +52,7 @@ export class Player {
       this.#atBreakpoint = stop === "breakpoint";
       const answered = racing && stop === "verdict";
       if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
-      const isSearching = this.#publish()?.search !== undefined;
+      const isSearching = (racing ? this.#publishIfDue() : this.#publish())?.search !== undefined;
       if (racing || isSearching) {
         await nextTurn();
       } else {
@@ -74,7 +79,7 @@ export class Player {
     this.#goal = step < 0n ? 0n : step;
     while (ticket === this.#ticket) {
       if (this.#machine.advance(String(this.#goal), turnMilliseconds(), false)) return this.#rest();
-      this.#publish();
+      this.#publishIfDue();
       await nextTurn();
     }
   }
@@ -129,6 +134,7 @@ export class Player {
 
   #begin(activity: Frame["activity"]): number {
     this.#activity = activity;
+    this.#frameDue = 0;
     this.#atBreakpoint = false;
     return ++this.#ticket;
   }
@@ -136,6 +142,13 @@ export class Player {
   #rest(): void {
     this.#activity = "resting";
     this.#publish();
+  }
+
+  #publishIfDue(): Frame | undefined {
+    if (performance.now() < this.#frameDue) return undefined;
+    const frame = this.#publish();
+    if (frame && frame.steps > LONG_COUNT) this.#frameDue = performance.now() + SLOW_FRAME_MILLISECONDS;
+    return frame;
   }
 
   #publish(): Frame | undefined {
