@@ -81,6 +81,25 @@ test("a graph has its author's positions, unless blocks were expanded", () => {
   assert.deepEqual([expanded.length, expanded.filter(({ position }) => position)], [7, []]);
 });
 
+test("a turingmachine.io export places the states that it has sound positions for", () => {
+  const source = `source code: |
+  blank: ' '
+  start state: a
+  table: {a: {0: {R: b}}, b: {0: {R: c}}, c: {0: {R: 1}}, 1: }
+positions:
+  '1': {x: 5, y: 6}
+  a: {x: 230.75, y: -40, fixed: false}
+  b: {x: .nan, y: 1}
+  c: [1, 2]
+  deleted: {x: 1, y: 1}`;
+  const parsed = program(source);
+  assert.deepEqual(parsed.summary().diagnostics, []);
+  assert.deepEqual(
+    parsed.graph(100).nodes.map(({ position }) => position),
+    [[230, -40], undefined, undefined, [5, 6]],
+  );
+});
+
 test("a saved machine is taken apart, and no other text is", () => {
   const saved = { program: "go a b r halt\r\n", initialtape: "a*a", initialstate: "go", variant: 1 };
   const { language, source, input, start, oneWay, nondeterministic } = core.unpackSaveFile(JSON.stringify(saved));

@@ -5,6 +5,7 @@ mod export;
 mod head;
 mod instruction;
 mod keys;
+mod positions;
 mod print;
 mod scalars;
 mod slips;
@@ -57,6 +58,9 @@ fn lower(builder: &mut Builder) {
     match export::program(&file) {
         Some(string) => lower_string(builder, string),
         None => lower_program(builder, &file),
+    }
+    if let Some(positions) = file.get("positions") {
+        positions::apply(builder, positions);
     }
     if let Some(latest) = export::later_edits(&file) {
         warn_of_later_edits(builder, &file, latest);
