@@ -58,7 +58,10 @@ pub fn unwrap(source: &Source, node: &Node) -> Result<Node, Flaw> {
 /// Where each character of the string that is not white space is spelt in `raw`.
 fn visible_pieces(raw: &str, style: ScalarStyle) -> Vec<(usize, usize)> {
     let is_quoted = matches!(style, ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted);
-    let mut characters = raw.char_indices().skip(is_quoted.into());
+    let is_block = matches!(style, ScalarStyle::Literal | ScalarStyle::Folded);
+    let header = raw.lines().next().filter(|line| is_block && line.starts_with(['|', '>']));
+    let opening = header.map_or(is_quoted.into(), |line| line.chars().count());
+    let mut characters = raw.char_indices().skip(opening);
     let mut pieces = Vec::new();
     while let Some((start, c)) = characters.next() {
         let (more, is_space) = match (style, c, raw[start + c.len_utf8()..].chars().next()) {
