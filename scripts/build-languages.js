@@ -16,6 +16,7 @@ import { root } from "./shell.js";
  * @property {string} [editAs]
  * @property {boolean} hasLists
  * @property {boolean} isLean
+ * @property {object} editing
  */
 
 /**
@@ -41,7 +42,7 @@ export async function buildLanguages(folder) {
       })),
       lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },
-    "editing.json": byId(({ keywords, sample }) => ({ keywords, sample })),
+    "editing.json": byId(({ keywords, sample, editing }) => ({ keywords, sample, ...editing })),
     "reference.json": byId(({ id }) => blocksOf(readFileSync(join(root, `docs/languages/${id}.md`), "utf8"))),
   };
   for (const [name, value] of Object.entries(files)) writeFileSync(join(folder, name), JSON.stringify(value));

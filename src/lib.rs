@@ -21,6 +21,8 @@ mod convert;
 mod count;
 mod decide;
 mod diagnostic;
+#[doc(hidden)]
+pub mod editing;
 mod edition;
 mod error;
 mod fix;

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::{
-    builder::Builder, likeness::Likeness, settings::Setting, slips::Finder, target::Target,
+    builder::Builder, editing::Editing, likeness::Likeness, settings::Setting, slips::Finder,
+    target::Target,
 };
 use crate::{
     diagnostic::Diagnostic,
@@ -32,6 +33,7 @@ pub struct Definition {
     pub has_lists: bool,
     /// Whether the lean edition reads it.
     pub is_lean: bool,
+    pub editing: &'static Editing,
     #[serde(skip)]
     pub target: &'static Target,
     #[serde(skip)]
@@ -80,6 +82,7 @@ impl Definition {
         edit_as: None,
         has_lists: false,
         is_lean: false,
+        editing: &Editing::NONE,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,
         lower: |builder| builder.error(Span::default(), "this build cannot read the language", ""),

@@ -6,6 +6,7 @@ mod builder;
 mod choice;
 mod definition;
 mod detect;
+pub mod editing;
 mod jflap;
 mod likeness;
 mod lint;
@@ -27,7 +28,8 @@ mod turingmachine_io;
 
 pub use definition::{Definition, SavedMachine};
 pub use list::{ListEntry, read_list};
-pub use parse::{ParseOptions, Parsed, parse};
+pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
 pub use registry::Language;
+pub use syntax::Word;
 #[cfg(feature = "wasm-lean")]
-pub use {builder::Role, detect::Detection, parse::parse_with_roles};
+pub use {builder::Role, detect::Detection};

@@ -6,6 +6,7 @@
 
 mod cell;
 mod check;
+mod editing;
 mod flaws;
 mod likeness;
 mod line;
@@ -31,5 +32,6 @@ pub const DEFINITION: Definition = Definition {
     lower: lower::lower,
     read_input: lower::read_input,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };

@@ -1,6 +1,7 @@
 //! JFLAP's files: XML, read as automata, whose building blocks are then expanded to plain states.
 
 mod automata;
+mod editing;
 mod expand;
 mod highlight;
 mod kind;
@@ -37,6 +38,7 @@ pub const DEFINITION: Definition = Definition {
     slips: slips::FINDERS,
     read_input: |program, input| tapes::read_input(program, input, transition::symbol),
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

@@ -28,7 +28,7 @@ fn is_outside_xml(character: char) -> bool {
     matches!(character, '\u{fffe}' | '\u{ffff}')
 }
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

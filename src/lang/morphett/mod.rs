@@ -1,6 +1,7 @@
 //! morphett.info's format: five words a line, with `*` for any state or symbol.
 
 mod course;
+mod editing;
 mod print;
 mod saved;
 mod slips;
@@ -40,6 +41,7 @@ pub const DEFINITION: Definition = Definition {
     read_input,
     unpack: |text| Some(saved::read(text).ok()?.0),
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

@@ -1,5 +1,6 @@
 //! ScripTur: each line is a state, with conditions `(in, out, move, line)` in character codes.
 
+mod editing;
 mod print;
 mod slips;
 
@@ -29,6 +30,7 @@ pub const DEFINITION: Definition = Definition {
     lower,
     slips: slips::FINDERS,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

@@ -1,5 +1,6 @@
 //! tau: a head that declares the symbols, then states that must cover them all.
 
+mod editing;
 mod grammar;
 mod head;
 mod input;
@@ -34,6 +35,7 @@ pub const DEFINITION: Definition = Definition {
     slips: slips::FINDERS,
     read_input: input::read,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

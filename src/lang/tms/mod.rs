@@ -1,5 +1,6 @@
 //! turingmachinesimulator.com's programs: three headers, and rules of two lines for any number of tapes.
 
+mod editing;
 mod headers;
 mod lines;
 mod print;
@@ -30,6 +31,7 @@ pub const DEFINITION: Definition = Definition {
     slips: slips::FINDERS,
     read_input: |program, input| tapes::read_input(program, input, symbol),
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

@@ -1,5 +1,6 @@
 //! tur: five units a rule, with classes, a stack, a clipboard and a two-dimensional tape.
 
+mod editing;
 mod grammar;
 mod print;
 mod slips;
@@ -38,6 +39,7 @@ pub const DEFINITION: Definition = Definition {
     slips: slips::FINDERS,
     read_input,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

@@ -2,6 +2,7 @@
 
 mod branch;
 mod commands;
+mod editing;
 mod print;
 mod script;
 mod slips;
@@ -25,6 +26,7 @@ pub const DEFINITION: Definition = Definition {
     lower,
     slips: slips::FINDERS,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

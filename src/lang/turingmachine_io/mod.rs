@@ -1,6 +1,7 @@
 //! turingmachine.io's YAML, bare or as that site exports it.
 
 mod dialect;
+mod editing;
 mod export;
 mod head;
 mod instruction;
@@ -34,6 +35,7 @@ pub const DEFINITION: Definition = Definition {
     lower,
     slips: slips::FINDERS,
     target: &print::TARGET,
+    editing: &editing::EDITING,
     ..Definition::USUAL
 };
 

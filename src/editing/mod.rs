@@ -1,0 +1,10 @@
+//! What the playground's editor asks of a program. It is public for the tests, and no stable API.
+
+mod meaning;
+mod outline;
+mod rename;
+
+pub use outline::{Name, Outline};
+pub use rename::Renamed;
+
+pub use crate::lang::editing::Kind;

@@ -1,0 +1,113 @@
+//! The names in a program: where each is defined and used.
+
+use std::ops::Range;
+
+use crate::{
+    lang::{
+        Definition, ParseOptions, Parsed, Word,
+        editing::{Kind, Mention},
+        parse_with_roles,
+    },
+    program::{Program, State},
+    source::Span,
+};
+
+/// A program with the places of its names. Offsets are bytes in [`Self::text`].
+pub struct Outline {
+    pub(super) parsed: Parsed,
+    pub(super) options: ParseOptions,
+    /// In the text's order.
+    pub(super) mentions: Vec<Mention>,
+}
+
+/// A state or a symbol.
+#[derive(Debug)]
+pub struct Name {
+    /// Which of the two.
+    pub kind: Kind,
+    /// Without any quotes that only spell it.
+    pub text: String,
+    /// A state's heading or first rule, or else its first mention. `None` if it is undefined or
+    /// built in.
+    pub definition: Option<Range<usize>>,
+    /// Every mention, in the text's order.
+    pub uses: Vec<Range<usize>>,
+}
+
+impl Outline {
+    /// A text with errors has the names that could be read.
+    pub fn new(source: &str, options: &ParseOptions) -> Self {
+        let (parsed, mut roles) = parse_with_roles(source, options);
+        roles.sort_by_key(|(span, _)| span.start);
+        roles.dedup();
+        let word = |span| Word { text: parsed.program.source.slice(span), span };
+        let pieces: Vec<_> = roles.into_iter().map(|(span, role)| (word(span), role)).collect();
+        let options = ParseOptions { language: parsed.language(), ..options.clone() };
+        let mut mentions = (language_of(&parsed).editing.mentions)(&parsed.program, &pieces);
+        mentions.sort_by_key(|mention| mention.span.start);
+        Self { parsed, options, mentions }
+    }
+
+    /// The source, with its line ends unified.
+    pub fn text(&self) -> &str {
+        self.program().source.text()
+    }
+
+    /// The name that the cursor is in, or else just after.
+    pub fn name_at(&self, offset: usize) -> Option<Name> {
+        let mention = self.mention_at(offset)?;
+        let range = |span: Span| span.start..span.end;
+        Some(Name {
+            kind: mention.kind,
+            text: self.bare(mention.kind, &mention.name).into(),
+            definition: self.definition(mention).map(range),
+            uses: self.uses(mention).map(|other| range(other.span)).collect(),
+        })
+    }
+
+    pub(super) fn program(&self) -> &Program {
+        &self.parsed.program
+    }
+
+    pub(super) fn language(&self) -> &'static Definition {
+        language_of(&self.parsed)
+    }
+
+    pub(super) fn bare<'n>(&self, kind: Kind, name: &'n str) -> &'n str {
+        if kind == Kind::State { (self.language().target.bare_name)(name) } else { name }
+    }
+
+    pub(super) fn mention_at(&self, offset: usize) -> Option<&Mention> {
+        let mut named = self.mentions.iter().filter(|mention| !mention.name.is_empty());
+        let holds = |mention: &&Mention| (mention.span.start..mention.span.end).contains(&offset);
+        named.clone().find(holds).or_else(|| named.find(|mention| mention.span.end == offset))
+    }
+
+    pub(super) fn uses<'a>(&'a self, of: &'a Mention) -> impl Iterator<Item = &'a Mention> {
+        self.mentions.iter().filter(move |other| {
+            (other.kind, &other.name, other.scope) == (of.kind, &of.name, of.scope)
+        })
+    }
+
+    fn state(&self, mention: &Mention) -> Option<&State> {
+        let is_in_scope = |state: &&State| {
+            mention.scope.is_none_or(|scope| (scope.start..scope.end).contains(&state.span.start))
+        };
+        self.program().states.iter().filter(is_in_scope).find(|state| state.name == mention.name)
+    }
+
+    fn definition(&self, mention: &Mention) -> Option<Span> {
+        let first = self.uses(mention).next()?.span;
+        if mention.kind == Kind::Symbol {
+            return Some(first);
+        }
+        // A state inside a building block is in the program only as copies, under other names.
+        let span = self.state(mention).map(|state| state.span).or(mention.scope)?;
+        let heading = self.uses(mention).find(|other| other.span.start == span.start);
+        heading.map(|heading| heading.span).or(Some(span)).filter(|span| span.start < span.end)
+    }
+}
+
+fn language_of(parsed: &Parsed) -> &'static Definition {
+    parsed.language().map_or(&Definition::USUAL, |language| language.definition())
+}

@@ -1,0 +1,15 @@
+//! The standard text in an editor.
+
+use crate::lang::editing::{Comment, Editing, Mention, Names};
+
+pub const EDITING: Editing = Editing {
+    comment: Some(Comment::Line("#")),
+    states: Names::Fixed("a state's letter is its place in the table, so it has no name to change"),
+    symbols: Names::Fixed("a symbol's digit is its place in the row, so it has no name to change"),
+    mentions: |_, pieces| pieces.iter().filter_map(Mention::plain).map(in_capitals).collect(),
+    ..Editing::NONE
+};
+
+fn in_capitals(mention: Mention) -> Mention {
+    Mention { name: mention.name.to_ascii_uppercase(), ..mention }
+}

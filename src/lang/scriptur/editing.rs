@@ -1,0 +1,28 @@
+//! ScripTur in an editor. A symbol's name is its code.
+
+use crate::lang::{
+    editing::{Editing, Mention, Names},
+    syntax::single_char,
+};
+
+pub const EDITING: Editing = Editing {
+    brackets: "(",
+    states: Names::Fixed("a ScripTur state is the number of its line, so it has no name to change"),
+    symbols: Names::Chosen {
+        read: |typed| Some(u32::from(character(typed).or(single_char(typed))?).to_string()),
+        rule: "give a character's code, or the character",
+    },
+    character,
+    mentions: |_, pieces| pieces.iter().filter_map(Mention::plain).map(without_padding).collect(),
+    ..Editing::NONE
+};
+
+fn character(code: &str) -> Option<char> {
+    char::from_u32(code.parse().ok()?)
+}
+
+/// `+07` is `7`.
+fn without_padding(mention: Mention) -> Mention {
+    let number = mention.name.parse::<i64>();
+    Mention { name: number.map_or(mention.name, |number| number.to_string()), ..mention }
+}

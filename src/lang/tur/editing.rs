@@ -1,0 +1,91 @@
+//! tur in an editor. It has no comments, and its brackets and quotes can all be symbols.
+
+use super::{print::TARGET, units::Unit};
+use crate::{
+    lang::{
+        builder::Role,
+        editing::{Editing, Kind, Mention, Names},
+        syntax::{Word, single_char},
+    },
+    program::Program,
+};
+
+pub const EDITING: Editing = Editing {
+    states: Names::Chosen { read: state_name, rule: "a name of several characters has no `\"`" },
+    symbols: Names::Chosen {
+        read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
+        rule: "a symbol is one character that shows",
+    },
+    start: Some("0"),
+    mentions,
+    ..Editing::NONE
+};
+
+/// It may be typed with its quotes or without.
+fn state_name(typed: &str) -> Option<String> {
+    let in_quotes = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let unit = match (single_char(typed), typed.strip_prefix('\'').and_then(single_char)) {
+        (Some(c @ ('\'' | '"')), _) | (_, Some(c)) => Unit::Quoted(c),
+        (Some(c), _) => Unit::Bare(c),
+        _ if in_quotes.unwrap_or(typed).contains('"') => return None,
+        _ => Unit::Text(in_quotes.unwrap_or(typed).into()),
+    };
+    Some(unit.state_name())
+}
+
+fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
+    let mut mentions = Vec::new();
+    for &(word, role) in pieces {
+        let symbol = |c: char| Mention::new(Kind::Symbol, c, word.span).spelt(as_unit);
+        let inside = || {
+            let rest = word.part(1, word.text.len());
+            rest.part(0, rest.text.strip_suffix('"').unwrap_or(rest.text).len())
+        };
+        match (role, Unit::new(word.text)) {
+            (Role::State, unit) => {
+                mentions.push(Mention::new(Kind::State, unit.state_name(), word.span));
+            }
+            (Role::Symbol, Unit::Quoted('_')) => mentions.push(symbol(' ')),
+            (Role::Symbol | Role::Text, Unit::Bare(c) | Unit::Quoted(c)) => {
+                mentions.push(symbol(c));
+            }
+            (Role::Symbol, unit @ Unit::Text(_)) => {
+                let only = unit.read().ok().and_then(|set| set.only()?.to_char());
+                mentions.extend(only.map(symbol));
+            }
+            (Role::Special, Unit::Text(_)) => mentions.extend(listed_members(inside())),
+            (Role::Text, Unit::Text(_)) => mentions.extend(Mention::cells(inside())),
+            _ => {}
+        }
+    }
+    mentions
+}
+
+fn as_unit(_: &str, _: &str, new: &str) -> String {
+    if matches!(new, "'" | "\"") { format!("'{new}") } else { new.into() }
+}
+
+fn as_member(_: &str, _: &str, new: &str) -> String {
+    if matches!(new, "-" | "\\") { format!("\\{new}") } else { new.into() }
+}
+
+/// The members of a string that are not the ends of a range.
+fn listed_members(string: Word) -> Vec<Mention> {
+    /// The first member, with any `\` before it, and the rest.
+    fn member(text: Word) -> Option<(Word, Word)> {
+        let (first, rest) = text.split_first()?;
+        Some(match rest.split_first().filter(|_| first.text == "\\") {
+            Some((escaped, rest)) => (text.part(0, 1 + escaped.text.len()), rest),
+            None => (first, rest),
+        })
+    }
+    let (mut members, mut rest) = (Vec::new(), string);
+    while let Some((first, after)) = member(rest) {
+        let after_dash = after.split_first().filter(|(dash, _)| dash.text == "-");
+        rest = after_dash.and_then(|(_, text)| member(text)).map_or(after, |(_, rest)| rest);
+        if let Some(symbol) = first.text.chars().last().filter(|_| rest.span == after.span) {
+            members.push(Mention::new(Kind::Symbol, symbol, first.span).spelt(as_member));
+        }
+    }
+    members
+}

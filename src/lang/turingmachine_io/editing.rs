@@ -1,0 +1,109 @@
+//! turingmachine.io's YAML in an editor. A rename rewrites whole scalars, which may need quotes.
+
+use super::{
+    print::{TARGET, quoted, scalar},
+    yaml,
+};
+use crate::{
+    lang::{
+        builder::Role,
+        editing::{Comment, Editing, Kind, Mention, Names, Respell},
+        syntax::{Word, single_char},
+    },
+    program::Program,
+};
+
+pub const EDITING: Editing = Editing {
+    comment: Some(Comment::Line("#")),
+    brackets: "{['\"",
+    indents_after: ":{[",
+    states: Names::Chosen {
+        read: |name| (name != "<<").then(|| name.into()),
+        rule: "YAML gives `<<` a meaning of its own",
+    },
+    symbols: Names::Chosen {
+        read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
+        rule: "a symbol is one character, typed without quotes, and the site takes no emoji",
+    },
+    mentions,
+    ..Editing::NONE
+};
+
+fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
+    let mut mentions = Vec::new();
+    // An alias follows its anchor by itself.
+    for &(word, role) in pieces.iter().filter(|(word, _)| !word.text.starts_with('*')) {
+        let (symbols_of, respell): (SymbolsOf, Respell) = match role {
+            Role::Symbol => (in_key, |raw, old, new| replace(in_key, raw, old, new)),
+            Role::Text => (in_input, |raw, old, new| replace(in_input, raw, old, new)),
+            Role::State => {
+                let mention = Mention::new(Kind::State, value(word.text), word.span);
+                mentions.push(mention.spelt(|raw, _, new| spell_like(raw, new)));
+                continue;
+            }
+            _ => continue,
+        };
+        let text = value(word.text);
+        // With escapes or folded lines, only the whole scalar has a place.
+        let margin = usize::from(is_quoted(word.text));
+        let has_places = single_char(&text).is_none() && word.text[margin..].starts_with(&text);
+        mentions.extend(symbols_of(&text).into_iter().map(|(at, symbol)| {
+            let (start, end) = (margin + at, margin + at + symbol.len_utf8());
+            let span = if has_places { word.part(start, end).span } else { word.span };
+            Mention { piece: word.span, respell, ..Mention::new(Kind::Symbol, symbol, span) }
+        }));
+    }
+    mentions
+}
+
+fn is_quoted(raw: &str) -> bool {
+    raw.starts_with(['\'', '"'])
+}
+
+/// The text that a scalar spells.
+fn value(raw: &str) -> String {
+    let is_spelt = is_quoted(raw) || raw.contains('\n');
+    let node = is_spelt.then(|| yaml::parse(raw, &|offset| offset).ok()).flatten();
+    node.as_ref().and_then(yaml::Node::text).unwrap_or(raw).into()
+}
+
+/// In the quotes that `raw` has, where those will do.
+fn spell_like(raw: &str, text: &str) -> String {
+    match raw.chars().next() {
+        Some('"') if !text.contains(['"', '\\']) => format!("\"{text}\""),
+        Some('\'') => quoted(text),
+        _ => scalar(text),
+    }
+}
+
+/// The symbols in a scalar's text, with their offsets.
+type SymbolsOf = fn(&str) -> Vec<(usize, char)>;
+
+fn in_input(text: &str) -> Vec<(usize, char)> {
+    text.char_indices().collect()
+}
+
+/// `a`, `a,b` or `a, b`. A comma is a symbol too, so position tells it from a separator.
+fn in_key(text: &str) -> Vec<(usize, char)> {
+    if text.chars().skip(1).step_by(2).all(|c| c == ',') {
+        return text.char_indices().step_by(2).collect();
+    }
+    let mut next = 0;
+    let symbol = |part: &str| {
+        let start = next;
+        next += part.len() + 1;
+        let symbol = single_char(part).or(single_char(part.trim()))?;
+        Some((start + part.find(symbol)?, symbol))
+    };
+    text.split(',').filter_map(symbol).collect()
+}
+
+fn replace(symbols_of: SymbolsOf, raw: &str, old: &str, new: &str) -> String {
+    let text = value(raw);
+    let (mut replaced, mut copied) = (String::new(), 0);
+    for (at, _) in symbols_of(&text).into_iter().filter(|&(_, symbol)| old.starts_with(symbol)) {
+        replaced.extend([&text[copied..at], new]);
+        copied = at + old.len();
+    }
+    spell_like(raw, &(replaced + &text[copied..]))
+}
