@@ -1,9 +1,11 @@
 //! What the playground's editor asks of a program. It is public for the tests, and no stable API.
 
+mod cells;
 mod meaning;
 mod outline;
 mod rename;
 
+pub use cells::Typed;
 pub use outline::{Name, Outline};
 pub use rename::Renamed;
 
