@@ -3,6 +3,8 @@
 
 mod boundary;
 #[cfg(feature = "wasm")]
+mod editing;
+#[cfg(feature = "wasm")]
 mod files;
 mod link;
 #[cfg(feature = "wasm")]

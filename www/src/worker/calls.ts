@@ -2,6 +2,7 @@
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
 import { analyse } from "./analysis.js";
 import { core, hasWhole, loadFor, loadWhole, wholeIfComing } from "./core.js";
+import { nameAt, rename, typeCells } from "./editing.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
 import { Player } from "./player.js";
@@ -88,6 +89,9 @@ export const calls = {
   ),
   openSpacetime: after(loadWhole, openSpacetime),
   drawSpacetime,
+  nameAt: after(loadWhole, nameAt),
+  rename: after(loadWhole, rename),
+  typeCells: after(loadWhole, typeCells),
   takeExcerpt: after(itsLanguage, takeExcerpt),
   runTest,
   stopTests,
