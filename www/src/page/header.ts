@@ -1,5 +1,6 @@
 import { button, iconButton } from "../views/buttons.js";
 import { h, setText } from "../views/dom.js";
+import { foldingMenu } from "./menu.js";
 import { askToPersist } from "./persistence.js";
 import { readSetting, writeSetting } from "./storage.js";
 import { LONGEST_NAME } from "./work.js";
@@ -43,33 +44,11 @@ export function header(
 
 /** On a phone the buttons fold away behind one. */
 function fileMenu(actions: Record<string, () => unknown>): HTMLElement {
-  const setOpen = (isOpen: boolean): void => toggle.setAttribute("aria-expanded", String(isOpen));
-  const isOpen = (): boolean => toggle.getAttribute("aria-expanded") === "true";
-  const toggle = iconButton("menu", "Menu", () => setOpen(!isOpen()), "bare quiet menu");
-  const close = (): void => {
-    if (isOpen()) toggle.focus();
-    setOpen(false);
-  };
-  const item = ([label, action]: [string, () => unknown]): HTMLElement =>
-    button(
-      label,
-      () => {
-        close();
-        action();
-      },
-      "quiet",
-    );
-  const onkeydown = ({ key }: KeyboardEvent): unknown => key === "Escape" && close();
-  const nav = h(
-    "nav",
-    { "aria-label": "Files", onkeydown },
-    toggle,
-    h("div", { class: "items" }, ...Object.entries(actions).map(item)),
+  return foldingMenu(
+    h("nav", { "aria-label": "Files" }),
+    iconButton("menu", "Menu", () => {}, "bare quiet menu"),
+    Object.entries(actions).map(([label, action]) => button(label, action, "quiet")),
   );
-  for (const type of ["pointerdown", "focusin"])
-    addEventListener(type, (event) => event.composedPath().includes(nav) || setOpen(false));
-  setOpen(false);
-  return nav;
 }
 
 function themeButton(): HTMLElement {
