@@ -24,7 +24,7 @@ for (const colorScheme of ["light", "dark"]) {
     await expectNothingSerious(page);
     await deck.press("Close");
     await deck.paste("1RB1LB_1LA1RZ");
-    await expect(deck.alert).toBeVisible();
+    await expect(page.getByText("Switched to bbchallenge.")).toBeVisible();
     await expectNothingSerious(page);
   });
 }

@@ -44,11 +44,11 @@ for (const [language, name, file, output, inTau] of [
   ["turingmachine-io", "turingmachine.io", "turingmachine-io/subtract-one.yaml", "100111", "1,0,0,1,1,1"],
   ["bbchallenge", "bbchallenge", undefined, "1111", "1,1,1,1"],
 ]) {
-  test(`a pasted ${name} file is offered its language, runs, and runs again in tau`, async ({ deck, page }) => {
+  test(`a pasted ${name} file switches to its language, runs, and runs again in tau`, async ({ deck, page }) => {
     await deck.load("tur", SHOUT);
     await deck.paste(file ? read(`examples/${file}`) : "1RB1LB_1LA1RZ");
-    await deck.press(`Switch to ${name}`, "Run to end");
     await expect(deck.language).toHaveValue(language);
+    await deck.press("Run to end");
     await deck.expectOutput(output);
     await deck.press("Convert to…");
     await page.getByRole("combobox", { name: "Convert to" }).selectOption("tau");
@@ -99,7 +99,7 @@ test("a binary file is refused, and an unclear one asks", async ({ deck }) => {
 });
 
 test("a new document invites typing, Tab indents, and Escape frees Tab", async ({ deck, page }) => {
-  await deck.open();
+  await deck.load("tur", SHOUT);
   await deck.press("New");
   await deck.expectStatus("No program yet");
   await expect(deck.program).toBeFocused();

@@ -2,6 +2,7 @@ import pages from "../../pkg/reference.json";
 import type { Language } from "../api/types.js";
 import { SHORTCUTS } from "../views/controls.js";
 import { h, setChildren, withCode } from "../views/dom.js";
+import { COMMAND_KEYS } from "./editor/commands.js";
 import type { Workspace } from "./workspace.js";
 
 type Block =
@@ -26,6 +27,7 @@ const KEYS: Block[] = [
       ["`Esc`, then `Tab`", "Leave the editor; while you type, Tab indents."],
       ["`F9`", "Set or clear a breakpoint, as a click on a line's number does."],
       ["`Ctrl+Space`", "Complete a state or a symbol; Tab accepts."],
+      ...Object.entries(COMMAND_KEYS).map(([name, keys]) => [`\`${keys}\``, `${name.replace("…", " everywhere")}.`]),
       ["`Ctrl+I`", "Put the rule at the cursor into words, as pointing at it does."],
     ],
   },

@@ -2,9 +2,9 @@ import type { Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import type { Diagnostic } from "../../api/types.js";
 import { button } from "../../views/buttons.js";
-import { h, setChildren, withCode } from "../../views/dom.js";
+import { type Child, h, setChildren, withCode } from "../../views/dom.js";
 import { messageWithHint } from "../../views/problems.js";
-import type { Range } from "../../worker/protocol.js";
+import type { Problem, Range } from "../../worker/protocol.js";
 
 /** The core counts columns in characters, and the editor in UTF-16 units. */
 function offsetOf(text: Text, lineNumber: number, column: number): number {
@@ -19,31 +19,49 @@ export function rangeOf(text: Text, { line, column, endLine, endColumn }: Diagno
   return [offsetOf(text, line, column), offsetOf(text, endLine, endColumn)];
 }
 
-export function toLint(text: Text, diagnostic: Diagnostic): LintDiagnostic {
-  const [[from, to], message] = [rangeOf(text, diagnostic), messageWithHint(diagnostic)];
-  return { from, to, severity: diagnostic.severity, message, renderMessage: () => h("span", {}, ...withCode(message)) };
+export interface Remedies {
+  visit(problem: Problem): void;
+  startIn(state: string): void;
+  fix(problem: Problem): void;
 }
 
-export function listProblems(
-  list: HTMLElement,
-  diagnostics: Diagnostic[],
-  { visit, startIn }: { visit(diagnostic: Diagnostic): void; startIn(state: string): void },
-): void {
-  const item = (diagnostic: Diagnostic): HTMLElement => {
-    const place = h(
-      "strong",
-      {},
-      `${diagnostic.severity === "error" ? "Error" : "Warning"} ${diagnostic.line}:${diagnostic.column}`,
-    );
-    const start = diagnostic.suggestedStart;
-    const words = h("span", {}, ...withCode(messageWithHint(diagnostic)));
+function fixButton(problem: Problem, { fix }: Remedies): Child {
+  const onclick = (): void => fix(problem);
+  return (
+    problem.fix && h("button", { type: "button", class: "fix", onclick }, h("span", {}, ...withCode(problem.fix.title)))
+  );
+}
+
+export function toLint(text: Text, problem: Problem, remedies: Remedies): LintDiagnostic {
+  const [[from, to], message] = [rangeOf(text, problem), messageWithHint(problem)];
+  const renderMessage = () => h("span", {}, ...withCode(message), fixButton(problem, remedies));
+  return { from, to, severity: problem.severity, message, renderMessage };
+}
+
+/** Of those that have a fix, the one at the cursor, or else the nearest on its line. */
+export function fixableAt(text: Text, problems: Problem[], cursor: number): Problem | undefined {
+  const { number } = text.lineAt(cursor);
+  const distance = (problem: Problem): number => {
+    const [from, to] = rangeOf(text, problem);
+    return Math.max(from - cursor, cursor - to, 0);
+  };
+  const onLine = problems.filter(({ fix, line, endLine }) => fix && line <= number && number <= endLine);
+  return onLine.sort((a, b) => distance(a) - distance(b))[0];
+}
+
+export function listProblems(list: HTMLElement, problems: Problem[], remedies: Remedies): void {
+  const item = (problem: Problem): HTMLElement => {
+    const { severity, line, column, suggestedStart: start } = problem;
+    const place = h("strong", {}, `${severity === "error" ? "Error" : "Warning"} ${line}:${column}`);
+    const words = h("span", {}, ...withCode(messageWithHint(problem)));
     return h(
       "li",
-      { class: diagnostic.severity },
-      h("button", { type: "button", onclick: () => visit(diagnostic) }, place, " ", words),
-      start !== undefined && button(`Start in ${start}`, () => startIn(start), "fix"),
+      { class: severity },
+      h("button", { type: "button", onclick: () => remedies.visit(problem) }, place, " ", words),
+      start !== undefined && button(`Start in ${start}`, () => remedies.startIn(start), "fix"),
+      fixButton(problem, remedies),
     );
   };
-  setChildren(list, diagnostics.map(item));
-  list.hidden = diagnostics.length === 0;
+  setChildren(list, problems.map(item));
+  list.hidden = problems.length === 0;
 }

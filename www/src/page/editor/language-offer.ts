@@ -3,7 +3,11 @@ import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import { button, iconButton } from "../../views/buttons.js";
 import { h, setChildren } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
+import { changesProgram, isSameProgram, programTextOf } from "../../worker/program-text.js";
+import type { Work } from "../../worker/protocol.js";
 import type { Workspace } from "../workspace.js";
+
+const PAUSE_MILLISECONDS = 300;
 
 /** Offers another language: the one that the text is in, or one that is better to edit. */
 export class LanguageOffer {
@@ -12,24 +16,46 @@ export class LanguageOffer {
   readonly #connection: Connection;
   readonly #convert: (to: Language) => void;
   #offered: Language | undefined;
+  #pause = 0;
 
   constructor(workspace: Workspace, connection: Connection, convert: (to: Language) => void) {
     this.#convert = convert;
     this.#workspace = workspace;
     this.#connection = connection;
-    workspace.observe({ opened: () => this.#startOver(), changed: ({ language }) => language && this.#startOver() });
+    workspace.observe({
+      opened: () => {
+        clearTimeout(this.#pause);
+        this.#startOver();
+      },
+      changed: (change) => {
+        if (changesProgram(change)) clearTimeout(this.#pause);
+        if (change.language) this.#startOver();
+      },
+    });
   }
 
-  async afterPaste(): Promise<void> {
-    const { candidates = [] } = (await this.#detect()) ?? {};
+  /** `isWhole`: the pasted text is all that there is, so nothing is lost by switching. */
+  async afterPaste(isWhole: boolean): Promise<void> {
+    const { work } = this.#workspace;
+    const { language, candidates = [] } = (await this.#detect()) ?? {};
+    const isOther = language !== undefined && language !== work.language;
+    const shouldSwitch = isWhole && isOther && !(await this.#isFlawless(work));
+    if (!isSameProgram(work, this.#workspace.work)) return;
+    if (shouldSwitch) return this.#switch(language);
     const others = candidates.filter((language) => language !== this.#workspace.work.language);
     if (others.length === 0) this.#startOver();
     else if (others.length === candidates.length) this.#show(`This looks like ${names(others)}.`, others);
     else this.#show(`This could also be ${names(others)}.`, others);
   }
 
+  /** Detection reads the text as every language, so it waits for a pause in the typing. */
+  afterErrors(): void {
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => this.#offerOnce(), PAUSE_MILLISECONDS);
+  }
+
   /** Typed text gets an offer only where it is plainly another language, and only once. */
-  async afterErrors(): Promise<void> {
+  async #offerOnce(): Promise<void> {
     const { language } = (await this.#detect()) ?? {};
     if (!language || language === this.#workspace.work.language || language === this.#offered) return;
     this.#show(`This looks like ${names([language])}.`, [language]);
@@ -39,6 +65,21 @@ export class LanguageOffer {
     const { candidates = [] } = (await this.#detect()) ?? {};
     const doubt = candidates.length > 0 ? `It may be ${names(candidates)}.` : "Choose it above.";
     this.#show(`Cannot tell which language this is. ${doubt}`, candidates);
+  }
+
+  /** Some texts are sound in two languages, and then the one that was chosen stands. */
+  async #isFlawless(work: Work): Promise<boolean> {
+    const analysis = await this.#connection.call("analyse", work).catch(ignoreUnanswered);
+    return analysis?.diagnostics.length === 0;
+  }
+
+  #switch(language: Language): void {
+    const { source, ...before } = programTextOf(this.#workspace.work);
+    this.#workspace.changeLanguage(language);
+    this.#offered = language;
+    if (LANGUAGES[language].editAs) return;
+    const back = button(`Back to ${names([before.language])}`, () => this.#workspace.change(before));
+    this.#display(`Switched to ${names([language])}.`, [back], "status");
   }
 
   /** A text that a drawing tool wrote is no joy to edit. */

@@ -1,22 +1,32 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { setDiagnostics } from "@codemirror/lint";
+import { defaultKeymap, history, historyKeymap, redo, toggleComment, undo } from "@codemirror/commands";
+import { openSearchPanel } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
-import EDITING from "../../../pkg/editing.json";
 import type { Language } from "../../api/types.js";
 import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { h, setText } from "../../views/dom.js";
-import { changesProgram } from "../../worker/program-text.js";
+import { LANGUAGES } from "../../views/languages.js";
+import { changesProgram, isSameProgram, programTextOf } from "../../worker/program-text.js";
 import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
+import { Bar } from "./bar.js";
 import { breakpointGutter, breakpointLines } from "./breakpoints.js";
+import { carried, undoableCarries } from "./carry.js";
+import { type Commands, commandKeymap, commandMenu, IS_MAC } from "./commands.js";
 import { completion } from "./completion.js";
-import { listProblems, rangeOf, toLint } from "./diagnostics.js";
+import { rangeOf } from "./diagnostics.js";
 import { explanation } from "./explanation.js";
+import { EDITING } from "./facts.js";
+import { finding } from "./find.js";
 import { LanguageOffer } from "./language-offer.js";
+import { Names } from "./names.js";
 import { lightRule, nextRule } from "./next-rule.js";
+import { insertedLength, isPaste, isWholePaste, undoableSwitch } from "./paste.js";
+import { Problems } from "./problems.js";
+import { punctuation } from "./punctuation.js";
+import { reveal } from "./reveal.js";
 import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
@@ -31,8 +41,21 @@ export class EditorPane {
   readonly #view: EditorView;
   readonly #offer: LanguageOffer;
   readonly #note = h("p", { class: "note", hidden: true });
-  readonly #problems = h("ul", { class: "problems", "aria-label": "Problems", hidden: true });
+  readonly #problems: Problems;
   readonly #invitation = h("span");
+  readonly #findPanel = h("div");
+  readonly #bar: Bar;
+  readonly #names: Names;
+  readonly #commands: Commands = {
+    Undo: () => undo(this.#view),
+    Redo: () => redo(this.#view),
+    "Find and replace": () => openSearchPanel(this.#view),
+    "Toggle comment": () => this.#toggleComment(),
+    "Go to definition": () => this.#names.goToDefinition(),
+    "Show uses": () => this.#names.showUses(),
+    "Rename…": () => this.#names.rename(),
+    "Apply the fix": () => this.#fixAtCursor(),
+  };
   #analysed = Promise.resolve();
 
   constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: (to: Language) => void) {
@@ -43,14 +66,22 @@ export class EditorPane {
     // In a shadow root CodeMirror adopts its style sheet, so the page's policy can forbid inline ones.
     const root = host.attachShadow({ mode: "open" });
     this.#view = new EditorView({ root, parent: root });
+    this.#problems = new Problems(this.#view, workspace);
+    this.#bar = new Bar(this.#view);
+    this.#names = new Names(this.#view, this.#bar, workspace, connection);
     this.element = h(
       "section",
       { class: "card writing", "aria-label": "Editor" },
-      editorToolbar(workspace),
+      editorToolbar(
+        workspace,
+        commandMenu(this.#commands, () => this.focus()),
+      ),
       this.#note,
       this.#offer.element,
+      this.#findPanel,
+      this.#bar.element,
       host,
-      this.#problems,
+      this.#problems.element,
     );
     workspace.observe({
       opened: (opening) => this.#open(opening),
@@ -77,13 +108,29 @@ export class EditorPane {
     this.#offer.whenUnclear();
   }
 
-  select([anchor, head]: Range): void {
-    if (head > this.#view.state.doc.length) return;
-    this.#view.dispatch({
-      selection: { anchor, head },
-      effects: EditorView.scrollIntoView(anchor, { y: "nearest", yMargin: 60 }),
-    });
+  select(range: Range): void {
+    reveal(this.#view, range);
     this.#view.focus();
+  }
+
+  #toggleComment(): void {
+    const { language } = this.#workspace.work;
+    if (EDITING[language].comment) toggleComment(this.#view);
+    else this.#bar.say(`There are no comments in ${LANGUAGES[language].name}`);
+  }
+
+  async #fixAtCursor(): Promise<void> {
+    await this.#analysed;
+    if (!this.#problems.fixAtCursor()) this.#bar.say("No problem on this line has a fix");
+  }
+
+  #followClick(event: MouseEvent): boolean {
+    if (event.button !== 0 || !(IS_MAC ? event.metaKey : event.ctrlKey)) return false;
+    const { pos, assoc } = this.#view.posAndSideAtCoords(event, false);
+    this.select([pos, pos]);
+    // The character that was clicked, where names stand side by side.
+    this.#names.goToDefinition(assoc < 0 ? Math.max(pos - 1, 0) : pos);
+    return true;
   }
 
   #open({ work, note }: Opening): void {
@@ -110,6 +157,13 @@ export class EditorPane {
       ),
       explanation((offset) => this.#connection.call("explain", this.#workspace.work, offset).catch(ignoreUnanswered)),
       placeholder(() => this.#invitation),
+      this.#bar.extension(),
+      finding(this.#findPanel),
+      punctuation(language),
+      undoableCarries(() => this.#workspace.work),
+      undoableSwitch(() => this.#workspace.work),
+      commandKeymap(this.#commands),
+      EditorView.domEventHandlers({ mousedown: (event) => this.#followClick(event) }),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       typing(),
       EditorView.lineWrapping,
@@ -118,41 +172,27 @@ export class EditorPane {
     ];
   }
 
-  #edited({ state, docChanged, transactions, changes, startState }: ViewUpdate): void {
-    if (docChanged) this.#workspace.change({ source: state.doc.toString() });
+  #edited(update: ViewUpdate): void {
+    const { state, docChanged, transactions, startState } = update;
+    if (docChanged)
+      this.#workspace.change({ source: state.doc.toString(), ...carried(transactions, this.#workspace.work) });
     const breakpoints = breakpointLines(state);
     if (String(breakpoints) !== String(breakpointLines(startState))) this.#workspace.change({ breakpoints });
-    let inserted = 0;
-    changes.iterChangedRanges((_fromBefore, _toBefore, from, to) => {
-      inserted += to - from;
-    });
     // An example's note is no longer true of a text that has mostly been replaced.
-    if (docChanged && state.doc.length - inserted < startState.doc.length / 2) this.#note.hidden = true;
-    // A phone's keyboard pastes as if it typed.
-    if (inserted > 8 || transactions.some((transaction) => transaction.isUserEvent("input.paste")))
-      this.#offer.afterPaste();
+    if (docChanged && state.doc.length - insertedLength(update) < startState.doc.length / 2) this.#note.hidden = true;
+    if (transactions.some(isPaste)) this.#offer.afterPaste(transactions.some(isWholePaste));
   }
 
   readonly #analyse = coalesce(async () => {
-    const { doc } = this.#view.state;
-    const { sample } = EDITING[this.#workspace.work.language];
+    const { work } = this.#workspace;
+    const { sample } = EDITING[work.language];
     setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
-    const { diagnostics, tokens } = await this.#connection.call("analyse", this.#workspace.work);
-    if (doc !== this.#view.state.doc) return;
+    const { diagnostics, tokens } = await this.#connection.call("analyse", programTextOf(work));
+    if (!isSameProgram(work, this.#workspace.work)) return;
     // An empty editor is no mistake yet.
-    const shown = doc.length > 0 ? diagnostics : [];
-    this.#view.dispatch(
-      { effects: setTokens.of(tokens) },
-      setDiagnostics(
-        this.#view.state,
-        shown.map((diagnostic) => toLint(doc, diagnostic)),
-      ),
-    );
+    const shown = work.source ? diagnostics : [];
+    this.#view.dispatch({ effects: setTokens.of(tokens) }, this.#problems.show(work, shown));
     if (shown.some(({ severity }) => severity === "error")) this.#offer.afterErrors();
-    listProblems(this.#problems, shown, {
-      visit: (diagnostic) => this.select(rangeOf(this.#view.state.doc, diagnostic)),
-      startIn: (start) => this.#workspace.change({ start }),
-    });
   });
 
   /** At step 0 it leaves the scroll alone, since every edit leads there. */

@@ -4,8 +4,8 @@ import { h, setText, VERBATIM } from "../../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES, type Setting } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
-/** The language, its settings and the program's size. */
-export function editorToolbar(workspace: Workspace): HTMLElement {
+/** The language, its settings, the program's size and the commands. */
+export function editorToolbar(workspace: Workspace, menu: HTMLElement): HTMLElement {
   const options = LANGUAGE_IDS.map((id) => h("option", { value: id }, LANGUAGES[id].name));
   const language: HTMLSelectElement = h(
     "select",
@@ -47,5 +47,11 @@ export function editorToolbar(workspace: Workspace): HTMLElement {
     setText(size, characters + plural(bytes, "byte"));
   };
   workspace.observe({ opened: draw, changed: draw });
-  return h("div", { class: "toolbar" }, language, h("div", { class: "settings" }, ...Object.values(settings)), size);
+  return h(
+    "div",
+    { class: "toolbar" },
+    language,
+    h("div", { class: "settings" }, ...Object.values(settings)),
+    h("div", { class: "end" }, size, menu),
+  );
 }

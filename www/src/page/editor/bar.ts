@@ -1,0 +1,71 @@
+import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
+import { iconButton } from "../../views/buttons.js";
+import { type Child, h, sentence, setChildren, withCode } from "../../views/dom.js";
+import type { Range } from "../../worker/protocol.js";
+
+const MOST_MARKS = 10_000;
+const MARK = Decoration.mark({ class: "use" });
+const setMarks = StateEffect.define<Range[]>();
+
+const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(value, { effects, docChanged }) {
+    const ranges = effects.find((effect) => effect.is(setMarks))?.value;
+    if (ranges) return Decoration.set(ranges.slice(0, MOST_MARKS).map((range) => MARK.range(...range)));
+    return docChanged ? Decoration.none : value;
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+/** The strip above the text where a command asks or answers. It lasts until the next edit. */
+export class Bar {
+  readonly element = h("div", { class: "bar", hidden: true });
+  readonly #view: EditorView;
+
+  constructor(view: EditorView) {
+    this.#view = view;
+    this.element.addEventListener("keydown", (event) => {
+      if (event.key === "Escape" && this.close()) event.preventDefault();
+    });
+  }
+
+  /** For a new editor state, which starts without a bar. */
+  extension(): Extension {
+    this.#hide();
+    return [
+      marks,
+      keymap.of([{ key: "Escape", run: () => this.close() }]),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.#hide()),
+    ];
+  }
+
+  show(...content: Child[]): void {
+    this.close();
+    setChildren(this.element, [...content, iconButton("close", "Close", () => this.close(), "bare quiet")]);
+    this.element.hidden = false;
+  }
+
+  say(message: string): void {
+    this.show(h("p", { role: "alert" }, ...withCode(sentence(message))));
+  }
+
+  /** Lights these parts of the text, which are in its order, while the bar is open. */
+  mark(ranges: Range[]): void {
+    this.#view.dispatch({ effects: setMarks.of(ranges) });
+  }
+
+  /** Returns whether it was open. */
+  close(): boolean {
+    if (this.element.hidden) return false;
+    this.#hide();
+    this.mark([]);
+    return true;
+  }
+
+  #hide(): void {
+    if (this.element.contains(document.activeElement)) this.#view.focus();
+    this.element.hidden = true;
+    this.element.replaceChildren();
+  }
+}
