@@ -6,6 +6,7 @@ import { LANGUAGES } from "../views/languages.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { changesProgram } from "../worker/program-text.js";
 import type { Range } from "../worker/protocol.js";
+import { CellEditor } from "./cell-editor.js";
 import { showConvert } from "./convert.js";
 import { diagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
@@ -42,6 +43,7 @@ const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
 const editor = new EditorPane(workspace, connection, machine, (to) => showConvert(workspace, router, connection, to));
+new CellEditor(deck.stage, machine, workspace, connection);
 router.onUnclear = files.onUnclear = () => editor.askLanguage();
 
 workspace.observe({

@@ -28,6 +28,7 @@ const KEYS: Block[] = [
       ["`F9`", "Set or clear a breakpoint, as a click on a line's number does."],
       ["`Ctrl+Space`", "Complete a state or a symbol; Tab accepts."],
       ...Object.entries(COMMAND_KEYS).map(([name, keys]) => [`\`${keys}\``, `${name.replace("…", " everywhere")}.`]),
+      ["`Enter` on the tape", "Type into its cells, as a click on one does at step 0."],
       ["`Ctrl+I`", "Put the rule at the cursor into words, as pointing at it does."],
     ],
   },

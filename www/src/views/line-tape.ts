@@ -16,6 +16,8 @@ const LONGEST_SLIDE = 320;
 /** A one-dimensional tape that slides under its head. */
 export class LineTape {
   readonly element: HTMLElement;
+  /** While it is set, the tape stays where it is when the machine starts afresh. */
+  holdsStill = false;
   readonly #machine: RemoteMachine;
   readonly #index: number;
   readonly #number = h("span", { class: "caption number", "aria-hidden": "true" });
@@ -50,7 +52,18 @@ export class LineTape {
     this.element.style.setProperty("--cell", `${this.#cellPixels}px`);
     this.element.style.setProperty("--glyph", `${Math.max(11, Math.min(longest > 3 ? 14 : 20, fitting))}px`);
     this.#shown = undefined;
-    this.#stopPanning();
+    if (!this.holdsStill) this.#stopPanning();
+  }
+
+  /** The cells that are drawn, from the left of the frame's window. */
+  get cells(): HTMLCollection {
+    return this.#ribbon.children;
+  }
+
+  centre(middle: bigint, offset = 0): void {
+    this.#panned = { middle, offset };
+    this.#follow.hidden = false;
+    this.#look();
   }
 
   show(frame: Frame): void {
@@ -119,9 +132,7 @@ export class LineTape {
     if (!this.#shown || right === 0) return;
     const { middle, offset } = this.#panned ?? { middle: this.#shown.column, offset: 0 };
     const cells = Math.round((offset + right) / this.#cellPixels);
-    this.#panned = { middle: middle - BigInt(cells), offset: offset + right - cells * this.#cellPixels };
-    this.#follow.hidden = false;
-    this.#look();
+    this.centre(middle - BigInt(cells), offset + right - cells * this.#cellPixels);
   }
 
   #followHead(): void {

@@ -9,10 +9,11 @@ import { Registers } from "./registers.js";
 /** All that a machine holds: its tapes, its registers, and the rules between which it can choose. */
 export class Stage {
   readonly element: HTMLElement;
+  /** By tape; those that the machine lacks are hidden. */
+  readonly lines: LineTape[] = [];
   readonly #machine: RemoteMachine;
   readonly #frame = h("div", { class: "tapes" });
   readonly #grid: GridTape;
-  readonly #lines: LineTape[] = [];
   #tapes: (LineTape | GridTape)[] = [];
 
   constructor(machine: RemoteMachine) {
@@ -45,13 +46,13 @@ export class Stage {
   }
 
   #line(index: number): LineTape {
-    this.#lines[index] ??= new LineTape(this.#machine, index);
-    return this.#lines[index];
+    this.lines[index] ??= new LineTape(this.#machine, index);
+    return this.lines[index];
   }
 
   #use(tapes: (LineTape | GridTape)[]): void {
     if (tapes.length === this.#tapes.length && tapes[0] === this.#tapes[0]) return;
-    for (const tape of [this.#grid, ...this.#lines]) tape.element.hidden = !tapes.includes(tape);
+    for (const tape of [this.#grid, ...this.lines]) tape.element.hidden = !tapes.includes(tape);
     this.#tapes = tapes;
     this.#frame.classList.toggle("several", tapes.length > 1);
     setChildren(
