@@ -14,7 +14,7 @@ import type { Workspace } from "./workspace.js";
 const NOT_KEPT =
   "This browser would not promise to keep them. It may delete them when space runs short, and Safari does after seven days without a visit. Export them now and then.";
 
-function choice(title: string, detail: string, choose: () => void): HTMLElement {
+export function choice(title: string, detail: string, choose: () => void): HTMLElement {
   const onclick = (): void => {
     element.closest("dialog")?.close();
     choose();

@@ -13,6 +13,7 @@ import { EditorPane } from "./editor/pane.js";
 import { Files } from "./files.js";
 import { header } from "./header.js";
 import { showDocuments, showExamples } from "./library.js";
+import { ListOffer } from "./list/offer.js";
 import { noticeBoard, notify } from "./notices.js";
 import { keepForOffline } from "./offline.js";
 import { Panes } from "./panes.js";
@@ -43,6 +44,7 @@ const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
 const editor = new EditorPane(workspace, connection, machine, (to) => showConvert(workspace, router, connection, to));
+editor.addAboveText(new ListOffer(workspace, router, connection, machine).element);
 new CellEditor(deck.stage, machine, workspace, connection);
 router.onUnclear = files.onUnclear = () => editor.askLanguage();
 

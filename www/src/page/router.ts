@@ -63,8 +63,12 @@ export class Router {
   }
 
   /** It is saved at its first edit. */
+  showDraft(draft: Opening): void {
+    this.#go({}, draft);
+  }
+
   showBlank(): void {
-    this.#go({}, { name: UNTITLED, work: blankWork(this.#workspace.work.language) });
+    this.showDraft({ name: UNTITLED, work: blankWork(this.#workspace.work.language) });
   }
 
   showNew(draft: Opening): void {

@@ -85,7 +85,8 @@ export const calls = {
   ),
   listMachines: after(
     loadWhole,
-    ({ source, language }: ProgramText, most: number): MachineList => core.listMachines(source, language, most),
+    ({ source, language }: ProgramText, most: number, filter?: string): MachineList =>
+      core.listMachines(source, language, most, filter),
   ),
   openSpacetime: after(loadWhole, openSpacetime),
   drawSpacetime,

@@ -104,6 +104,10 @@ export class EditorPane {
     markUnfired(this.#view, rules);
   }
 
+  addAboveText(element: HTMLElement): void {
+    this.#offer.element.after(element);
+  }
+
   askLanguage(): void {
     this.#offer.whenUnclear();
   }

@@ -1,0 +1,80 @@
+import { coalesce } from "../../client/coalesce.js";
+import type { Connection } from "../../client/connection.js";
+import type { RemoteMachine } from "../../client/remote-machine.js";
+import { button } from "../../views/buttons.js";
+import { plural } from "../../views/counts.js";
+import { h, setChildren, setText } from "../../views/dom.js";
+import { LANGUAGES } from "../../views/languages.js";
+import { hasProgramErrors } from "../../views/problems.js";
+import { isSameProgram, programTextOf } from "../../worker/program-text.js";
+import type { Router } from "../router.js";
+import { LONGEST_NAME } from "../work.js";
+import type { Opening, Workspace } from "../workspace.js";
+import { type Listed, showPicker } from "./picker.js";
+
+/** Offers to pick a machine where the text is a list of them. The pick opens as a draft, and the list stays a document. */
+export class ListOffer {
+  readonly element = h("div", { class: "offer", hidden: true });
+  readonly #message = h("p", { role: "status" });
+  readonly #pickOne = button("Pick one…", () => this.#pickFromOpenList(), "strong");
+  readonly #workspace: Workspace;
+  readonly #router: Router;
+  readonly #connection: Connection;
+
+  constructor(workspace: Workspace, router: Router, connection: Connection, machine: RemoteMachine) {
+    this.#workspace = workspace;
+    this.#router = router;
+    this.#connection = connection;
+    workspace.observe({
+      opened: () => {
+        this.element.hidden = true;
+      },
+    });
+    machine.addWatcher({
+      // To the core, a list is a program with an error.
+      loaded: ({ diagnostics }) =>
+        LANGUAGES[workspace.work.language].hasLists && hasProgramErrors(diagnostics) ? this.#count() : this.#withdraw(),
+    });
+  }
+
+  readonly #count = coalesce(async () => {
+    const text = programTextOf(this.#workspace.work);
+    const { count } = await this.#connection.call("listMachines", text, 0);
+    if (!isSameProgram(text, this.#workspace.work)) return;
+    if (count > 1) this.#show(`This is a list of ${plural(count, "machine")}.`, this.#pickOne);
+    else this.#withdraw();
+  });
+
+  #withdraw(): void {
+    if (this.#pickOne.isConnected) this.element.hidden = true;
+  }
+
+  #show(message: string, ...choices: HTMLElement[]): void {
+    setText(this.#message, message);
+    // Left in place, a button keeps the focus.
+    if (!choices[0]?.isConnected) setChildren(this.element, [this.#message, ...choices]);
+    this.element.hidden = false;
+  }
+
+  #pickFromOpenList(): void {
+    showPicker(this.#connection, this.#workspace.work, (machine) => {
+      if (this.#workspace.id === undefined) this.#workspace.save();
+      const { id = "", name, work } = this.#workspace;
+      this.#open({ id, name, work }, machine);
+    });
+  }
+
+  #open(list: Opening & { id: string }, { line, source }: Listed): void {
+    const work = { ...list.work, source, breakpoints: [], positions: [] };
+    this.#router.showDraft({ name: source.slice(0, LONGEST_NAME), work });
+    const goBack = (): void => {
+      const saved = this.#workspace.shelf.get(list.id);
+      if (saved) this.#router.showDocument(saved);
+      else this.#router.showNew({ name: list.name, work: list.work });
+    };
+    const pickAnother = (): void => showPicker(this.#connection, list.work, (machine) => this.#open(list, machine));
+    const another = button("Pick another…", pickAnother);
+    this.#show(`From line ${line} of “${list.name}”.`, another, button("Back to the list", goBack));
+    another.focus();
+  }
+}
