@@ -1,7 +1,9 @@
 // How the playground holds up while a machine runs.
-import { beaverIn, beaverOnTwoTapes } from "./workloads.js";
+import { beaverIn, beaverOnTwoTapes, largeMachine } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
+/** Between the keys of a quick typist. */
+const KEY_MILLISECONDS = 120;
 
 async function open(browser, site, language, source, deviceScaleFactor = 1) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor });
@@ -80,6 +82,43 @@ async function zoomSpacetime() {
   return slowest;
 }
 
+/** The smallest of these machines whose program has so many lines. */
+function programOfLines(lines, language) {
+  const count = (source) => source.split("\n").length;
+  const perState = (count(largeMachine(200, language)) - count(largeMachine(100, language))) / 100;
+  return largeMachine(Math.ceil(lines / perState), language);
+}
+
+/** Runs in the page. From the next key to the screen frame in which the list of problems has changed. */
+function watchNextKey() {
+  const list = document.querySelector(".problems");
+  const before = list.textContent;
+  window.keyMilliseconds = new Promise((resolve) => {
+    const wait = async ({ timeStamp }) => {
+      do await new Promise(requestAnimationFrame);
+      while (list.textContent === before);
+      resolve(performance.now() - timeStamp);
+    };
+    addEventListener("keydown", wait, { capture: true, once: true });
+  });
+}
+
+/** The median of keys that by turns break a program of 2,000 lines and mend it. */
+export async function keystrokeMilliseconds(browser, site, language) {
+  const page = await open(browser, site, language, programOfLines(2000, language));
+  await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
+  const times = [];
+  for (let round = 0; round < 22; round++) {
+    await page.evaluate(watchNextKey);
+    await page.keyboard.press(round % 2 ? "Backspace" : "?");
+    times.push(await page.evaluate(() => window.keyMilliseconds));
+    await page.waitForTimeout(KEY_MILLISECONDS);
+  }
+  await page.close();
+  // The first problem may have to fetch the whole edition.
+  return times.slice(1).sort((a, b) => a - b)[10];
+}
+
 /** Runs in the page, on the core itself. */
 async function historyMegabytes([root, source, language, steps]) {
   const core = await import(`${root}pkg/turingdeck.js`);
@@ -134,6 +173,10 @@ export async function measurePage(browser, root, endless) {
     { most: 300 },
   ]);
   await dense.close();
+  for (const language of ["tur", "tau", "scriptur", "turinglang", "morphett", "turingmachine-io", "jflap", "tms"]) {
+    const time = await keystrokeMilliseconds(browser, `${root}site/`, language);
+    rows.push([`From a key to its diagnostics, 2,000 lines of ${language}, median of 21`, time, "ms", { most: 50 }]);
+  }
   const page = await browser.newPage();
   await page.goto(`${root}site/icon.svg`);
   for (const [name, ...job] of [

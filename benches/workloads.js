@@ -47,7 +47,7 @@ export const SEARCH = {
 };
 
 /** A ring of states that wanders over the tape for ever. */
-function largeMachine(states, to) {
+export function largeMachine(states, to) {
   const rules = (_, state) => `${state} _ 1 r ${(state + 1) % states}\n${state} 1 _ l ${(state * 7 + 3) % states}\n`;
   return convert(Array.from({ length: states }, rules).join(""), { language: "morphett", to }).source;
 }

@@ -33,6 +33,8 @@ pub struct ParseOptions {
     pub one_way: bool,
     /// morphett's rules for the same state and symbol are alternatives.
     pub nondeterministic: bool,
+    /// Leaves out the search for slips, which can take several times as long as the reading.
+    pub(crate) is_hasty: bool,
 }
 
 impl ParseOptions {
@@ -166,7 +168,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
-            slips::review(builder, language.definition());
+            slips::review(builder, language.definition(), options.is_hasty);
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

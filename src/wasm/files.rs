@@ -24,9 +24,16 @@ impl ProgramHandle {
         nondeterministic: Option<bool>,
     ) -> Result<Self, JsError> {
         match crate::decode(bytes) {
-            Ok(source) => {
-                Self::new(&source, language, filename, config, start, one_way, nondeterministic)
-            }
+            Ok(source) => Self::new(
+                &source,
+                language,
+                filename,
+                config,
+                start,
+                one_way,
+                nondeterministic,
+                None,
+            ),
             Err(error) => Ok(Self { parsed: Parsed::unreadable(&error), roles: Vec::new() }),
         }
     }

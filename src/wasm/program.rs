@@ -23,6 +23,7 @@ pub struct ProgramHandle {
 #[wasm_bindgen(js_class = Program)]
 impl ProgramHandle {
     #[wasm_bindgen(constructor)]
+    #[expect(clippy::too_many_arguments, reason = "an object would cost the widget a deserializer")]
     pub fn new(
         source: &str,
         language: Option<String>,
@@ -31,10 +32,13 @@ impl ProgramHandle {
         start: Option<String>,
         one_way: Option<bool>,
         nondeterministic: Option<bool>,
+        is_hasty: Option<bool>,
     ) -> Result<Self, JsError> {
         let language = language.map(|id| id.parse()).transpose()?;
         let (one_way, nondeterministic) = (one_way == Some(true), nondeterministic == Some(true));
-        let options = ParseOptions { language, filename, config, start, one_way, nondeterministic };
+        let is_hasty = is_hasty == Some(true);
+        let options =
+            ParseOptions { language, filename, config, start, one_way, nondeterministic, is_hasty };
         let (parsed, roles) = parse_with_roles(source, &options);
         Ok(Self { parsed, roles })
     }
@@ -102,7 +106,8 @@ impl ProgramHandle {
         to_js(&found.map(|(span, text)| (range(&program.source, span), text)))
     }
 
-    pub fn graph(&self, most_rules: usize) -> Result<JsValue, JsError> {
+    /// Nothing if it would be larger than this.
+    pub fn graph(&self, most_rules: usize, most_states: Option<usize>) -> Result<JsValue, JsError> {
         #[derive(Serialize)]
         #[serde(rename_all = "camelCase")]
         struct Node<'a> {
@@ -136,7 +141,8 @@ impl ProgramHandle {
             let first = range(&program.source, program.rules[edge.rules[0]].span);
             (edge, first)
         };
-        to_js(&Graph::new(program, most_rules).map(|graph| Drawn {
+        let fits = most_states.is_none_or(|most| program.states.len() <= most);
+        to_js(&fits.then(|| Graph::new(program, most_rules)).flatten().map(|graph| Drawn {
             nodes: graph.nodes.iter().map(node).collect(),
             edges: graph.edges.into_iter().map(edge).collect(),
         }))

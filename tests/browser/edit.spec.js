@@ -250,6 +250,12 @@ test.describe("a fix", () => {
     }
   });
 
+  test("comes after a pause in a long program", async ({ deck }) => {
+    await deck.load("tau", `${"# padding\n".repeat(1000)}${MENDED.replace("a, R", "a R")}`);
+    await deck.problems.locator(".fix").click();
+    await expect(deck.problems).toBeHidden();
+  });
+
   test("is not applied to a text that has changed since", async ({ deck, page }) => {
     await deck.load("tau", BROKEN);
     const stale = await deck.problems.locator(".fix").elementHandle();

@@ -16,12 +16,12 @@ use crate::{
 
 /// Adds the shared warnings to a lowered program, and names the slips in it.
 /// The lean edition does neither: a widget shows only the first error.
-pub fn review(builder: &mut Builder, definition: &Definition) {
+pub fn review(builder: &mut Builder, definition: &Definition, is_hasty: bool) {
     if LEAN {
         return;
     }
     let is_short = builder.source.text().len() <= limits::SLIP_SOURCE_BYTES;
-    let finders = if is_short { definition.slips } else { &[] };
+    let finders = if is_short && !is_hasty { definition.slips } else { &[] };
     lint::check(builder);
     let Some(slips) = find(builder, definition.lower, finders, !builder.has_errors()) else {
         return;

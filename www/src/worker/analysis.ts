@@ -1,8 +1,9 @@
+import type { Program } from "../../pkg/turingdeck.js";
 import type { Diagnostic } from "../api/types.js";
 import { hasWhole, wholeIfComing } from "./core.js";
 import type { ProgramText } from "./program-text.js";
-import { programFor } from "./programs.js";
-import type { Analysis, Change } from "./protocol.js";
+import { isLong, parse, programFor } from "./programs.js";
+import type { Analysis, Change, Problem } from "./protocol.js";
 
 /**
  * Only the whole edition gives every warning, and a problem's cause and fix. So this waits for it if
@@ -11,10 +12,19 @@ import type { Analysis, Change } from "./protocol.js";
 export async function analyse(text: ProgramText): Promise<Analysis> {
   await wholeIfComing();
   const program = programFor(text);
+  return { diagnostics: problemsOf(program), tokens: program.highlights(), isHasty: isLong(text) };
+}
+
+/** The problems with their causes, which the analysis of a long text leaves for a pause in the typing. */
+export function review(text: ProgramText): Problem[] {
+  const program = parse(text, false);
+  const problems = problemsOf(program);
+  program.free();
+  return problems;
+}
+
+function problemsOf(program: Program): Problem[] {
   const diagnostics: Diagnostic[] = program.summary().diagnostics;
   const fixes: Change[][] = hasWhole() ? program.fixes() : [];
-  return {
-    diagnostics: diagnostics.map((diagnostic, index) => ({ ...diagnostic, changes: fixes[index] ?? [] })),
-    tokens: program.highlights(),
-  };
+  return diagnostics.map((diagnostic, index) => ({ ...diagnostic, changes: fixes[index] ?? [] }));
 }

@@ -1,6 +1,6 @@
 // All that a page can ask of the worker.
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
-import { analyse } from "./analysis.js";
+import { analyse, review } from "./analysis.js";
 import { core, hasWhole, loadFor, loadWhole, wholeIfComing } from "./core.js";
 import { nameAt, rename, typeCells } from "./editing.js";
 import { takeExcerpt } from "./excerpt.js";
@@ -71,11 +71,12 @@ export const calls = {
   decodeLink: after(anyEdition, decodeLink),
   expectSlips: (): void => void loadWhole().catch(() => {}),
   analyse: after(itsLanguage, analyse),
+  review: after(itsLanguage, review),
   explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>
     programFor(text).explain(offset),
   ),
-  graph: after(itsLanguage, (text: ProgramText, mostRules: number): Graph | undefined =>
-    programFor(text).graph(mostRules),
+  graph: after(itsLanguage, (text: ProgramText, mostRules: number, mostStates?: number): Graph | undefined =>
+    programFor(text).graph(mostRules, mostStates),
   ),
   diagram: after(loadWhole, diagram),
   latexCells: after(loadWhole, (cells: string[]) => core.latexCells(cells)),

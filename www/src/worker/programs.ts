@@ -5,11 +5,21 @@ import type { Job } from "./protocol.js";
 
 let last: { text: ProgramText; program: Program } | undefined;
 
+/** Beyond this, the search for slips would hold up the next key. */
+export function isLong({ source }: ProgramText): boolean {
+  return source.length > 8000;
+}
+
+/** `isHasty` leaves out the search for slips. The caller frees it. */
+export function parse(text: ProgramText, isHasty: boolean): Program {
+  const { source, language, config, start, oneWay, nondeterministic } = text;
+  return new core.Program(source, language, undefined, config, start || undefined, oneWay, nondeterministic, isHasty);
+}
+
 /** One edit is asked about several times, so its parse is kept. It is good until the next call. */
 export function programFor(text: ProgramText): Program {
   if (!(last?.program instanceof core.Program && isSameProgram(last.text, text))) {
-    const { source, language, config, start, oneWay, nondeterministic } = text;
-    const program = new core.Program(source, language, undefined, config, start || undefined, oneWay, nondeterministic);
+    const program = parse(text, isLong(text));
     last?.program.free();
     last = { text, program };
   }

@@ -3,11 +3,9 @@ import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import { button, iconButton } from "../../views/buttons.js";
 import { h, setChildren } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
-import { changesProgram, isSameProgram, programTextOf } from "../../worker/program-text.js";
+import { isSameProgram, programTextOf } from "../../worker/program-text.js";
 import type { Work } from "../../worker/protocol.js";
 import type { Workspace } from "../workspace.js";
-
-const PAUSE_MILLISECONDS = 300;
 
 /** Offers another language: the one that the text is in, or one that is better to edit. */
 export class LanguageOffer {
@@ -16,22 +14,12 @@ export class LanguageOffer {
   readonly #connection: Connection;
   readonly #convert: (to: Language) => void;
   #offered: Language | undefined;
-  #pause = 0;
 
   constructor(workspace: Workspace, connection: Connection, convert: (to: Language) => void) {
     this.#convert = convert;
     this.#workspace = workspace;
     this.#connection = connection;
-    workspace.observe({
-      opened: () => {
-        clearTimeout(this.#pause);
-        this.#startOver();
-      },
-      changed: (change) => {
-        if (changesProgram(change)) clearTimeout(this.#pause);
-        if (change.language) this.#startOver();
-      },
-    });
+    workspace.observe({ opened: () => this.#startOver(), changed: ({ language }) => language && this.#startOver() });
   }
 
   /** `isWhole`: the pasted text is all that there is, so nothing is lost by switching. */
@@ -48,14 +36,8 @@ export class LanguageOffer {
     else this.#show(`This could also be ${names(others)}.`, others);
   }
 
-  /** Detection reads the text as every language, so it waits for a pause in the typing. */
-  afterErrors(): void {
-    clearTimeout(this.#pause);
-    this.#pause = setTimeout(() => this.#offerOnce(), PAUSE_MILLISECONDS);
-  }
-
   /** Typed text gets an offer only where it is plainly another language, and only once. */
-  async #offerOnce(): Promise<void> {
+  async afterErrors(): Promise<void> {
     const { language } = (await this.#detect()) ?? {};
     if (!language || language === this.#workspace.work.language || language === this.#offered) return;
     this.#show(`This looks like ${names([language])}.`, [language]);

@@ -8,7 +8,7 @@ import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { h, setText } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
-import { changesProgram, isSameProgram, programTextOf } from "../../worker/program-text.js";
+import { changesProgram, isSameProgram, type ProgramText, programTextOf } from "../../worker/program-text.js";
 import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { Bar } from "./bar.js";
@@ -32,6 +32,8 @@ import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
 import { typing } from "./typing.js";
 import { markUnfired, unfiredRules } from "./unfired-rules.js";
+
+const PAUSE_MILLISECONDS = 300;
 
 /** The editor, with what stands above and below it. */
 export class EditorPane {
@@ -57,6 +59,7 @@ export class EditorPane {
     "Apply the fix": () => this.#fixAtCursor(),
   };
   #analysed = Promise.resolve();
+  #pause = 0;
 
   constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: (to: Language) => void) {
     this.#workspace = workspace;
@@ -191,13 +194,26 @@ export class EditorPane {
     const { work } = this.#workspace;
     const { sample } = EDITING[work.language];
     setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
-    const { diagnostics, tokens } = await this.#connection.call("analyse", programTextOf(work));
+    const { diagnostics, tokens, isHasty } = await this.#connection.call("analyse", programTextOf(work));
     if (!isSameProgram(work, this.#workspace.work)) return;
     // An empty editor is no mistake yet.
     const shown = work.source ? diagnostics : [];
     this.#view.dispatch({ effects: setTokens.of(tokens) }, this.#problems.show(work, shown));
-    if (shown.some(({ severity }) => severity === "error")) this.#offer.afterErrors();
+    const hasErrors = shown.some(({ severity }) => severity === "error");
+    // These read the text many times over, which in a long one would hold up the next key.
+    const lookCloser = (): void => {
+      if (!isSameProgram(work, this.#workspace.work)) return;
+      if (isHasty) this.#review(work);
+      if (hasErrors) this.#offer.afterErrors();
+    };
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(lookCloser, isHasty ? PAUSE_MILLISECONDS : 0);
   });
+
+  async #review(text: ProgramText): Promise<void> {
+    const problems = await this.#connection.call("review", programTextOf(text)).catch(ignoreUnanswered);
+    if (problems && isSameProgram(text, this.#workspace.work)) this.#view.dispatch(this.#problems.show(text, problems));
+  }
 
   /** At step 0 it leaves the scroll alone, since every edit leads there. */
   #show({ rule, error, steps, activity }: Frame): void {

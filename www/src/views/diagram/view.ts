@@ -103,11 +103,11 @@ export class DiagramView {
     const { job } = this.#machine;
     if (!job || !this.#isVisible || !this.#canRun || this.#frame.clientWidth === 0) return;
     if (!this.#graph || !isSameProgram(this.#graph.text, job))
-      this.#graph = { text: job, graph: await this.#connection.call("graph", job, MOST_RULES) };
+      this.#graph = { text: job, graph: await this.#connection.call("graph", job, MOST_RULES, MOST_STATES) };
     const [{ graph }, positions, isUpright] = [this.#graph, this.#positions, this.#isUpright];
     const wanted = [this.#graph, positions, isUpright];
     if (wanted.every((part, index) => part === this.#drawnFor[index])) return;
-    const fits = graph && graph.nodes.length <= MOST_STATES && graph.edges.length <= MOST_EDGES;
+    const fits = graph && graph.edges.length <= MOST_EDGES;
     const placement = fits && graph.edges.length > 0 && (await place({ graph, positions, isTidied: false, isUpright }));
     // Another program may have been opened meanwhile.
     if (!isSameProgram(this.#machine.job, job)) return;
