@@ -9,7 +9,14 @@ const UNNAMED_KIND: Expects = "output-only";
 
 /** The language if that is clear, and otherwise those that it may be. */
 export function detect(source: string, filename?: string): { language: Language | undefined; candidates: Language[] } {
-  return core.detect(source, filename);
+  return core.detect(bothEnds(source), filename);
+}
+
+/** Reading megabytes as every language takes seconds, and their first and last lines tell as much. */
+function bothEnds(source: string): string {
+  const KEPT = 100_000;
+  const [head, tail] = [source.indexOf("\n", KEPT), source.lastIndexOf("\n", source.length - KEPT)];
+  return head > 0 && head < tail ? source.slice(0, head) + source.slice(tail) : source;
 }
 
 export async function encodeLink(work: Work, step: bigint, name: string): Promise<string> {
