@@ -104,7 +104,7 @@ function watchNextKey() {
 }
 
 /** The median of keys that by turns break a program of 2,000 lines and mend it. */
-export async function keystrokeMilliseconds(browser, site, language) {
+async function keystrokeMilliseconds(browser, site, language) {
   const page = await open(browser, site, language, programOfLines(2000, language));
   await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
   const times = [];

@@ -6,11 +6,12 @@ import { plural } from "../../views/counts.js";
 import { h, setChildren, setText } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
 import { hasProgramErrors } from "../../views/problems.js";
-import { isSameProgram, programTextOf } from "../../worker/program-text.js";
+import { isSameProgram } from "../../worker/program-text.js";
 import type { Router } from "../router.js";
 import { LONGEST_NAME } from "../work.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { type Listed, showPicker } from "./picker.js";
+import { readList } from "./reader.js";
 
 /** Offers to pick a machine where the text is a list of them. The pick opens as a draft, and the list stays a document. */
 export class ListOffer {
@@ -38,8 +39,8 @@ export class ListOffer {
   }
 
   readonly #count = coalesce(async () => {
-    const text = programTextOf(this.#workspace.work);
-    const { count } = await this.#connection.call("listMachines", text, 0);
+    const text = this.#workspace.work;
+    const { count } = await readList(this.#connection, text);
     if (!isSameProgram(text, this.#workspace.work)) return;
     if (count > 1) this.#show(`This is a list of ${plural(count, "machine")}.`, this.#pickOne);
     else this.#withdraw();

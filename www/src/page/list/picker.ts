@@ -4,12 +4,12 @@ import type { Connection } from "../../client/connection.js";
 import { button } from "../../views/buttons.js";
 import { formatCount, plural } from "../../views/counts.js";
 import { h, setChildren, setText, VERBATIM } from "../../views/dom.js";
-import { type ProgramText, programTextOf } from "../../worker/program-text.js";
+import type { ProgramText } from "../../worker/program-text.js";
 import type { MachineList } from "../../worker/protocol.js";
 import { openDialog } from "../dialog.js";
 import { choice } from "../library.js";
+import { PAGE, readList } from "./reader.js";
 
-const PAGE = 100;
 const LONGEST_SHOWN = 160;
 
 export type Listed = MachineList["machines"][number];
@@ -31,7 +31,7 @@ export function showPicker(connection: Connection, list: ProgramText, pick: (mac
   const [rows, summary] = [h("ul", { class: "documents machines" }), h("p", { class: "about", role: "status" })];
   let most = PAGE;
   const draw = coalesce(async () => {
-    const { count, machines } = await connection.call("listMachines", programTextOf(list), most, filter.value);
+    const { count, machines } = await readList(connection, list, most, filter.value);
     const firstNew = document.activeElement === more ? rows.children.length : -1;
     setChildren(rows, machines.map(row));
     const all = plural(count, "machine");
