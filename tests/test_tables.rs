@@ -66,6 +66,7 @@ fn columns_are_read_by_their_headings_or_their_cells() {
         ("Input 2,Input 1,Output,Result\nb,a,c,Accept", &["a\nb|accept|c"]),
         ("input,final state,max steps\na,q1,1 000", &["a|state|q1|1000"]),
         ("input,output,state\na,A,q1\nb,,q2", &["a|output|A", "a|state|q1", "b|state|q2"]),
+        ("input,limit\na,1'000\nb,'0", &["a|nothing||1000", "b|nothing||'0"]),
         ("input,expected,result\na,A,pass", &["a|output|A"]),
     ] {
         assert_eq!(read(table), wanted, "{table}");
@@ -112,6 +113,7 @@ fn what_is_taken_for_granted_is_noted_with_its_line() {
         (b"My tests\na\tA\nb\tB", "line 2: the table starts here"),
         (b"a\taccept\nb\tmaybe", "line 2: this is not `accept`"),
         (b"a\ne\xcc\x81", "line 2: an accent"),
+        (b"input,verdict\na,accept\nTotal,", "line 3: this row expects nothing"),
         (b"a\n\nb", "line 2: a blank line"),
         (b"a,b", "line 1: with no header"),
         (b"a\tyes", "line 1: this column is read as verdicts"),

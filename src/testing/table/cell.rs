@@ -26,8 +26,8 @@ pub fn text(row: &Row, column: usize) -> Result<String, Error> {
 
 /// A step limit, in a form that [`Count`] reads if it is a number.
 pub fn limit(cell: &str) -> String {
-    if let Some(text) = unguarded(cell) {
-        return text.into();
+    if cell.starts_with('\'') {
+        return unguarded(cell).unwrap_or(cell).into();
     }
     let digits = cell.replace(|c: char| c.is_whitespace() || c == '\'' || c == '’', "");
     let (mantissa, exponent) = digits.split_once("E+").unwrap_or((&digits, "0"));

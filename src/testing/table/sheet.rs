@@ -235,8 +235,18 @@ impl<'a> Reader<'a> {
     fn empty(&mut self, row: &Row, is_output: bool) -> Expectation {
         if is_output {
             self.note(row, "an empty cell among outputs expects an empty output; `ε` says so too");
+        } else if row.cells.len() > 1
+            && self.layout.columns.state.is_none()
+            && self.has_expectations()
+        {
+            self.note(row, "this row expects nothing, so it is only run");
         }
         (if is_output { Expects::Output } else { Expects::Nothing }, String::new(), None)
+    }
+
+    fn has_expectations(&self) -> bool {
+        let columns = &self.layout.columns;
+        columns.verdict.or(columns.expected).is_some()
     }
 
     fn note(&mut self, row: &Row, note: &'static str) {
