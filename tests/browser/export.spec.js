@@ -77,7 +77,7 @@ test("a range that cannot be shown is refused with the reason", async ({ deck, p
     [SHOUT, "5", "9", "The run ends at step 2"],
     [SHOUT, "2", "1", "The first step is after the last"],
     [SHOUT, "0", MARKUP, "is not a whole number"],
-    [ENDLESS.replace("'_", "'."), "0", "1e12", "It takes too long to get to step 1000000000000"],
+    [ENDLESS, "0", "1e12", "It takes too long to get to step 1000000000000"],
     ["0 a b ? 0", "0", "1", "fix its errors first"],
   ]) {
     await deck.load("tur", source, "hi");

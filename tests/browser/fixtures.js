@@ -7,8 +7,8 @@ import { root } from "../../scripts/shell.js";
 export { expect };
 
 export const SHOUT = "0 'l 'u R 0";
-/** It uses the stack, so nothing proves it endless or speeds it up. */
-export const ENDLESS = "0 '_ ': _ 0";
+/** It counts, so it is no cycle; and it uses the stack, so nothing else proves it endless or speeds it up. */
+export const ENDLESS = "0 '_ ': L 1  0 '. '= R 0  1 1 0 L 1  1 '. 1 R 0";
 export const MARKUP = `<img/src=x/onerror=alert(1)>`;
 
 export function read(path) {

@@ -17,6 +17,7 @@ import { ListOffer } from "./list/offer.js";
 import { noticeBoard, notify } from "./notices.js";
 import { keepForOffline } from "./offline.js";
 import { Panes } from "./panes.js";
+import { fetchProofsForRaces } from "./proofs.js";
 import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
@@ -33,7 +34,7 @@ connection.listen({ trouble: (_, message) => notify("error", message, "worker") 
 
 const workspace = new Workspace(blankWork("tur"));
 // An example has no problems to explain, so a first visit does without the code that explains them.
-const expectSlips = () => connection.call("expectSlips").catch(ignoreUnanswered);
+const expectSlips = () => connection.call("fetchWhole").catch(ignoreUnanswered);
 workspace.observe({
   opened: ({ note }) => note === undefined && expectSlips(),
   changed: (change) => changesProgram(change) && expectSlips(),
@@ -43,6 +44,7 @@ const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
+fetchProofsForRaces(connection, machine);
 const editor = new EditorPane(workspace, connection, machine, (to) => showConvert(workspace, router, connection, to));
 editor.addAboveText(new ListOffer(workspace, router, connection, machine).element);
 new CellEditor(deck.stage, machine, workspace, connection);

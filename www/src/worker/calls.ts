@@ -69,7 +69,8 @@ export const calls = {
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
   decodeLink: after(anyEdition, decodeLink),
-  expectSlips: (): void => void loadWhole().catch(() => {}),
+  /** For slips and proofs, which are welcome but not waited for. */
+  fetchWhole: (): void => void loadWhole().catch(() => {}),
   analyse: after(itsLanguage, analyse),
   review: after(itsLanguage, review),
   explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>

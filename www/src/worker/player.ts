@@ -1,5 +1,5 @@
 import type * as core from "../../pkg/turingdeck.js";
-import { machineFor, programFor } from "./programs.js";
+import { isOutdated, machineFor, programFor } from "./programs.js";
 import type { Corner, Detour, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
@@ -12,7 +12,11 @@ const SLOW_FRAME_MILLISECONDS = 500;
 
 /** A machine with a clock. It drives the views by sending frames, and never waits for them. */
 export class Player {
-  readonly #machine: core.Machine;
+  readonly #job: Job;
+  #machine: core.Machine;
+  /** The same run in the whole edition, while it catches up. */
+  #successor: core.Machine | undefined;
+  #breakpointLines = new Uint32Array();
   readonly #send: (event: PlayerEvent) => void;
   readonly #layout: Layout | undefined;
   /** By tape. */
@@ -30,6 +34,7 @@ export class Player {
   #ticket = 0;
 
   constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
+    this.#job = job;
     this.#machine = machineFor(job, { keepGoing: true });
     this.#viewports = viewports;
     this.#send = send;
@@ -46,6 +51,11 @@ export class Player {
     const ticket = this.#begin(racing ? "racing" : "playing");
     let owed = 1;
     while (ticket === this.#ticket) {
+      if (racing && isOutdated(this.#machine)) {
+        if (this.#changeEdition() === "verdict") return this.#rest();
+        await nextTurn();
+        continue;
+      }
       const started = performance.now();
       const goal = racing ? undefined : String(this.#steps + BigInt(Math.floor(owed)));
       const stop = this.#machine.advance(goal, turnMilliseconds(), true);
@@ -116,7 +126,9 @@ export class Player {
   }
 
   watch(breakpointLines: number[]): void {
-    this.#machine.watch(Uint32Array.from(breakpointLines));
+    this.#breakpointLines = Uint32Array.from(breakpointLines);
+    this.#machine.watch(this.#breakpointLines);
+    this.#successor?.watch(this.#breakpointLines);
   }
 
   wholeOutput(): string | undefined {
@@ -126,10 +138,25 @@ export class Player {
   free(): void {
     this.#begin("resting");
     this.#machine.free();
+    this.#successor?.free();
   }
 
   get #steps(): bigint {
     return BigInt(this.#machine.steps());
+  }
+
+  /** Only the whole edition has all the proofs. Its machine takes over once it has come to the same step. */
+  #changeEdition(): "verdict" | undefined {
+    if (!this.#successor) {
+      this.#successor = machineFor(this.#job, { keepGoing: true });
+      this.#successor.watch(this.#breakpointLines);
+    }
+    if (!this.#successor.advance(this.#machine.steps(), turnMilliseconds(), false)) return undefined;
+    const isNews = !snapshotOf(this.#machine).verdict && snapshotOf(this.#successor).verdict;
+    this.#machine.free();
+    [this.#machine, this.#successor] = [this.#successor, undefined];
+    // A verdict from the way here knows nothing of breakpoints, and one may lie ahead.
+    return isNews && this.#breakpointLines.length === 0 ? "verdict" : undefined;
   }
 
   #begin(activity: Frame["activity"]): number {

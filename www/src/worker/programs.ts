@@ -26,6 +26,11 @@ export function programFor(text: ProgramText): Program {
   return last.program;
 }
 
+/** Whether a larger edition has loaded since it was made. */
+export function isOutdated(machine: Machine): boolean {
+  return !(machine instanceof core.Machine);
+}
+
 export function machineFor(job: Job, options: { maxSteps?: string; keepGoing?: boolean } = {}): Machine {
   return new core.Machine(programFor(job), job.input, options.maxSteps, false, true, Boolean(options.keepGoing));
 }
