@@ -180,8 +180,8 @@ export class Widget {
   readonly #refresh = coalesce(async () => {
     const [work, playground] = [this.#work, playgroundOf(this.#host)];
     if (!work) return;
-    const [{ tokens }, fragment] = await Promise.all([
-      connection.call("analyse", work),
+    const [tokens, fragment] = await Promise.all([
+      connection.call("highlight", work),
       connection.call("encodeLink", work, 0n, this.#name),
     ]);
     if (work.source === this.#editor.text) this.#editor.colour(tokens);

@@ -33,12 +33,6 @@ const connection = new Connection(() => new CoreWorker());
 connection.listen({ trouble: (_, message) => notify("error", message, "worker") });
 
 const workspace = new Workspace(blankWork("tur"));
-// An example has no problems to explain, so a first visit does without the code that explains them.
-const expectSlips = () => connection.call("fetchWhole").catch(ignoreUnanswered);
-workspace.observe({
-  opened: ({ note }) => note === undefined && expectSlips(),
-  changed: (change) => changesProgram(change) && expectSlips(),
-});
 const undo = new Undo(workspace);
 const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);

@@ -1,22 +1,23 @@
 import type { Program } from "../../pkg/turingdeck.js";
 import type { Diagnostic } from "../api/types.js";
-import { hasWhole, wholeIfComing } from "./core.js";
+import { hasWhole, loadWhole } from "./core.js";
 import type { ProgramText } from "./program-text.js";
 import { isLong, parse, programFor } from "./programs.js";
 import type { Analysis, Change, Problem } from "./protocol.js";
 
 /**
- * Only the whole edition gives every warning, and a problem's cause and fix. So this waits for it if
- * it is on its way. If it cannot load, the lean one's plain errors will do.
+ * Only the whole edition gives every warning, and a problem's cause and fix. It is waited for only
+ * where there is an error. If it cannot load, the lean one's plain errors will do.
  */
 export async function analyse(text: ProgramText): Promise<Analysis> {
-  await wholeIfComing();
+  if (!hasWhole() && !programFor(text).summary().ok) await loadWhole().catch(() => {});
   const program = programFor(text);
-  return { diagnostics: problemsOf(program), tokens: program.highlights(), isHasty: isLong(text) };
+  return { diagnostics: problemsOf(program), tokens: program.highlights(), isHasty: isLong(text) || !hasWhole() };
 }
 
-/** The problems with their causes, which the analysis of a long text leaves for a pause in the typing. */
-export function review(text: ProgramText): Problem[] {
+/** All the problems with their causes, which a hasty analysis leaves for a pause in the typing. */
+export async function review(text: ProgramText): Promise<Problem[]> {
+  await loadWhole().catch(() => {});
   const program = parse(text, false);
   const problems = problemsOf(program);
   program.free();

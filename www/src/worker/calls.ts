@@ -69,9 +69,10 @@ export const calls = {
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
   decodeLink: after(anyEdition, decodeLink),
-  /** For slips and proofs, which are welcome but not waited for. */
+  /** For proofs, which are welcome but not waited for. */
   fetchWhole: (): void => void loadWhole().catch(() => {}),
   analyse: after(itsLanguage, analyse),
+  highlight: after(itsLanguage, (text: ProgramText) => programFor(text).highlights()),
   review: after(itsLanguage, review),
   explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>
     programFor(text).explain(offset),

@@ -27,7 +27,7 @@ export interface Analysis {
   diagnostics: Problem[];
   /** From, to and role, for each highlighted piece, in no order. */
   tokens: Uint32Array;
-  /** The text is long, so `review` may have more to say of its problems. */
+  /** The text is long or the edition lean, so `review` may have more to say of its problems. */
   isHasty: boolean;
 }
 

@@ -33,7 +33,11 @@ import { editorToolbar } from "./toolbar.js";
 import { typing } from "./typing.js";
 import { markUnfired, unfiredRules } from "./unfired-rules.js";
 
-const PAUSE_MILLISECONDS = 300;
+/**
+ * Before a hasty analysis is reviewed, which may need a download. An example has no problems, and
+ * other work that was opened should first get to run.
+ */
+const PAUSE_MILLISECONDS = { edited: 300, opened: 1500, example: undefined };
 
 /** The editor, with what stands above and below it. */
 export class EditorPane {
@@ -60,6 +64,7 @@ export class EditorPane {
   };
   #analysed = Promise.resolve();
   #pause = 0;
+  #origin: keyof typeof PAUSE_MILLISECONDS = "opened";
 
   constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: (to: Language) => void) {
     this.#workspace = workspace;
@@ -89,7 +94,9 @@ export class EditorPane {
     workspace.observe({
       opened: (opening) => this.#open(opening),
       changed: (change) => {
-        if (changesProgram(change)) this.#analysed = this.#analyse();
+        if (!changesProgram(change)) return;
+        this.#origin = "edited";
+        this.#analysed = this.#analyse();
       },
     });
     machine.addWatcher({
@@ -145,6 +152,7 @@ export class EditorPane {
     this.#view.scrollDOM.scrollTo(0, 0);
     setText(this.#note, note ?? "");
     this.#note.hidden = !note;
+    this.#origin = note === undefined ? "opened" : "example";
     this.#analysed = this.#analyse();
   }
 
@@ -207,7 +215,8 @@ export class EditorPane {
       if (hasErrors) this.#offer.afterErrors();
     };
     clearTimeout(this.#pause);
-    this.#pause = setTimeout(lookCloser, isHasty ? PAUSE_MILLISECONDS : 0);
+    const pause = isHasty ? PAUSE_MILLISECONDS[this.#origin] : 0;
+    if (pause !== undefined) this.#pause = setTimeout(lookCloser, pause);
   });
 
   async #review(text: ProgramText): Promise<void> {
