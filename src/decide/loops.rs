@@ -13,12 +13,12 @@ use super::{
     verdict::Verdict,
 };
 use crate::{
-    machine::{Configuration, Stepper, Table},
+    machine::{Configuration, Matcher, Stepper, Table},
     program::Symbol,
 };
 
-/// What a step costs on each tape when it is taken alone, in plain steps.
-const STEP_WORK: usize = 12;
+/// How many times dearer a step is when it is taken alone and compared.
+const STEP_WORK: usize = 16;
 /// The most entries that an operation on the stack looks at.
 const STACK_REACH: usize = 3;
 
@@ -71,8 +71,9 @@ struct Mark {
 
 impl Attempt for Watch {
     fn advance(&mut self, _: &Table, fuel: &mut Fuel) -> Progress {
+        let usual_work = self.stepper.compiled().matcher().map_or(1, Matcher::step_work);
         while fuel.remains() {
-            fuel.burn(STEP_WORK * self.mark.trails.len());
+            fuel.burn(STEP_WORK * usual_work as usize);
             if self.step().is_none() {
                 return Progress::Failed;
             }
