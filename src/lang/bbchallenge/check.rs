@@ -191,6 +191,14 @@ fn check_halts(builder: &mut Builder, machine: &Written) {
         machine.cells().filter_map(lost).map(|(state, _)| &LETTERS[state..=state]).collect();
     names.sort_unstable();
     names.dedup();
+    if let [cells] = &machine.rows[..]
+        && let [symbols] = shape::fitting(cells)[..]
+        && symbols < cells.len()
+    {
+        let message = format!("this is a single state, so going to {} halts", quote_list(&names));
+        builder.warn(machine.span, &message, "put `_` between the states; Markdown drops it");
+        return builder.advise(|_| Some(rewrite(machine, standard_text(cells.chunks(symbols))?)));
+    }
     builder.warn(
         Span::new(at, at + 1),
         &format!("the machine has no triples for {}, so going there halts", quote_list(&names)),

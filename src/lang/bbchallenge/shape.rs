@@ -27,15 +27,14 @@ pub fn of(cells: &[Cell]) -> Shape {
     } else if has_underscores && by_change.len() > 1 {
         return Shape::Given(by_underscores);
     }
+    // Standard text with no `_` is one state, whatever else it could be.
+    if by_change.len() == 1 && first.is_empty() && cells.len() <= MOST_SYMBOLS {
+        return Shape::Given(by_change);
+    }
     let mut symbols = fitting(cells);
-    // Standard text with no `_` is one state, unless that makes no sense of it.
-    let is_one_word = by_change.len() == 1 && first.is_empty() && cells.len() <= MOST_SYMBOLS;
     // With gaps, one state that leads to another is a machine with a triple missing.
-    symbols.retain(|&symbols| is_one_word || symbols < cells.len() || fits(cells, symbols, 0));
+    symbols.retain(|&symbols| symbols < cells.len() || fits(cells, symbols, 0));
     match symbols[..] {
-        _ if is_one_word && (symbols.is_empty() || symbols.contains(&cells.len())) => {
-            Shape::Given(by_change)
-        }
         [only] => Shape::Inferred(only),
         [] if has_underscores => Shape::Given(by_underscores),
         [] if by_change.len() > 1 => Shape::Given(by_change),
