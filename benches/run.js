@@ -64,7 +64,9 @@ async function coreTable(browser, address, plan) {
   run("rustc", [...flags, "benches/baseline.rs", "-o", baseline], { PATH: pathWith(...installWasmTarget()) });
   say("timing the native build");
   const nativePlan = { ...plan, workloads: plan.workloads.filter(({ breakpoint }) => !breakpoint) };
-  const options = { cwd: root, input: JSON.stringify(nativePlan), stdio: ["pipe", "pipe", "inherit"] };
+  // Some counts have 100,000 digits.
+  const maxBuffer = 16 << 20;
+  const options = { cwd: root, input: JSON.stringify(nativePlan), stdio: ["pipe", "pipe", "inherit"], maxBuffer };
   const native = medians(
     nativePlan,
     JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], options)),
