@@ -2,6 +2,8 @@
 import { beaverIn, beaverOnTwoTapes, largeMachine } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
+/** Until the page has fetched what it loads in the background. */
+const SETTLING_MILLISECONDS = 2500;
 /** Between the keys of a quick typist. */
 const KEY_MILLISECONDS = 120;
 
@@ -9,6 +11,7 @@ async function open(browser, site, language, source, deviceScaleFactor = 1) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor });
   await page.goto(`${site}#language=${language}&code=${encodeURIComponent(source)}`);
   await page.locator(".badge", { hasText: "Step 0" }).waitFor();
+  await page.waitForTimeout(SETTLING_MILLISECONDS);
   return page;
 }
 
@@ -18,14 +21,14 @@ async function watchFlatOut(milliseconds) {
     [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
   const frame = () => new Promise(requestAnimationFrame);
   const [badge, run] = [document.querySelector(".badge"), document.querySelector(".run")];
-  const race = async () => {
-    // The first run may stop at a verdict.
-    for (let attempt = 0; attempt < 2; attempt++) {
+  const race = async (settling) => {
+    // It may stop at a verdict, and goes on when asked again.
+    do {
       press("Run to end");
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
+      await new Promise((resolve) => setTimeout(resolve, settling));
+    } while (run.textContent === "Run");
   };
-  await race();
+  await race(1000);
   let [frames, shown] = [0, ""];
   for (const end = performance.now() + milliseconds; performance.now() < end; await frame()) {
     if (badge.textContent !== shown) frames++;
@@ -37,9 +40,28 @@ async function watchFlatOut(milliseconds) {
     press("Pause");
     while (run.textContent !== "Run") await frame();
     pause = Math.max(pause, performance.now() - start);
-    await race();
+    await race(100);
   }
   return { rate: (frames * 1000) / milliseconds, pause };
+}
+
+/** Runs in the page, on a machine whose search outlasts it. */
+async function pauseSearch() {
+  const [status, run] = [document.querySelector(".status"), document.querySelector(".run")];
+  const until = async (holds) => {
+    while (!holds()) await new Promise(requestAnimationFrame);
+  };
+  let slowest = 0;
+  for (let round = 0; round < 5; round++) {
+    run.click();
+    await until(() => status.textContent.includes("Searching"));
+    await new Promise((resolve) => setTimeout(resolve, 80));
+    const start = performance.now();
+    run.click();
+    await until(() => run.textContent === "Run");
+    slowest = Math.max(slowest, performance.now() - start);
+  }
+  return slowest;
 }
 
 /** Runs in the page. The slowest of twenty jumps from the end. */
@@ -163,6 +185,9 @@ export async function measurePage(browser, root, endless) {
     ]);
     await page.close();
   }
+  const searching = await open(browser, `${root}site/`, "morphett&nondeterministic=1", "0 _ 0 r 0\n0 _ 1 r 0");
+  rows.push(["Pause, a search, slowest of 5", await searching.evaluate(pauseSearch), "ms", { most: 100 }]);
+  await searching.close();
   const dense = await open(browser, `${root}site/`, "tau", beaverIn("tau"), 2);
   await dense.getByRole("textbox", { name: "Go to step" }).fill("40000000");
   await dense.keyboard.press("Enter");
