@@ -5,6 +5,9 @@ use super::{rule::Rule, state::StateId, symbol::Coverage};
 /// Those of `order`, which are indices of one state's rules by precedence, that no earlier ones
 /// hide. With several tapes, only a rule that takes anything on the further tapes hides others.
 pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
+    if read_different_symbols(rules, order) {
+        return order.to_vec();
+    }
     let mut coverage = Coverage::default();
     let mut live = Vec::new();
     for tied in order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b])) {
@@ -16,6 +19,18 @@ pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
         }
     }
     live
+}
+
+/// The usual state, which is quick to tell: a few rules, each for one symbol of its own.
+fn read_different_symbols(rules: &[Rule], order: &[usize]) -> bool {
+    let symbol = |&index: &usize| match rules[index].read.ranges[..] {
+        [(first, last)] if first == last && !rules[index].read.negated => Some(first),
+        _ => None,
+    };
+    let is_new = |(at, own)| {
+        symbol(own).is_some() && !order[..at].iter().any(|other| symbol(other) == symbol(own))
+    };
+    order.len() <= 8 && order.iter().enumerate().all(is_new)
 }
 
 /// By state, whether `starts` lead to it through each state's `own` rules.

@@ -30,6 +30,8 @@ impl State {
 
 /// How a language without accepting states gives a verdict.
 pub fn verdict_in_name(name: &str) -> Option<bool> {
-    let name = name.to_ascii_lowercase();
-    if name.contains("reject") { Some(false) } else { name.contains("accept").then_some(true) }
+    let has = |word: &[u8]| {
+        name.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word))
+    };
+    if has(b"reject") { Some(false) } else { has(b"accept").then_some(true) }
 }

@@ -142,22 +142,22 @@ fn lower_program(
     let grammar = lines_of_words(|&c| !c.is_whitespace() && c != ';');
     let mut lines = grammar.parse(text).into_output().unwrap_or_default();
     lines.iter_mut().flatten().for_each(|word| word.span = in_source(word.span));
-    let headers: Vec<_> = lines.iter().filter_map(|words| Header::read(words)).collect();
-    lines.retain(|words| Header::read(words).is_none());
+    let mut headers = Vec::new();
+    lines.retain(|words| Header::read(words).map(|header| headers.push(header)).is_none());
     course::check_tapes(builder, &headers);
     if builder.has_errors() {
         return;
     }
-    let rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
+    let mut rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
     place_states_at_their_rules(&mut builder.program.states, &rules);
     if settings.nondeterministic {
         keep_alternatives(&mut builder.program, &rules);
     } else {
         // An exact symbol beats `*`, and of duplicates the last wins.
-        for any_symbol in [false, true] {
-            let alike = rules.iter().rev().filter(|rule| rule.read.negated == any_symbol);
-            builder.program.rules.extend(alike.cloned());
-        }
+        rules.reverse();
+        let for_any_symbol: Vec<_> = rules.extract_if(.., |rule| rule.read.negated).collect();
+        rules.extend(for_any_symbol);
+        builder.program.rules = rules;
     }
     course::check(builder, &headers);
     if !builder.has_errors() {

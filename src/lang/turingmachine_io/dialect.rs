@@ -7,23 +7,39 @@
 //! - an empty item in a list
 //! - a character that is escaped as a surrogate pair
 
+use std::ops::Range;
+
 /// Past this, strict YAML is not worth the spaces that it would take.
 const MOST_INDENT: usize = 64;
 
-/// The strict text, and for each of its bytes, and its end, the offset in the original.
-pub fn to_strict(text: &str) -> (String, Vec<u32>) {
-    let mut rewriter = Rewriter::default();
+/// The strict text, and where its parts came from.
+pub fn to_strict(text: &str) -> (String, Places) {
+    let mut rewriter =
+        Rewriter { strict: String::with_capacity(text.len()), ..Rewriter::default() };
     for line in text.split_inclusive('\n') {
         rewriter.line(line);
     }
-    rewriter.places.push(text.len() as u32);
     (rewriter.strict, rewriter.places)
+}
+
+/// For each change, by rising offset: what was put in the strict text, in place of what.
+#[derive(Default)]
+pub struct Places(Vec<(Range<usize>, Range<usize>)>);
+
+impl Places {
+    pub fn in_original(&self, offset: usize) -> usize {
+        match self.0[..self.0.partition_point(|(new, _)| new.start <= offset)].last() {
+            None => offset,
+            Some((new, old)) if offset < new.end => old.start,
+            Some((new, old)) => old.end + (offset - new.end),
+        }
+    }
 }
 
 #[derive(Default)]
 struct Rewriter {
     strict: String,
-    places: Vec<u32>,
+    places: Places,
     /// In the original.
     at: usize,
     /// That of the last line that began outside brackets and quotes.
@@ -43,15 +59,17 @@ struct Rewriter {
 impl Rewriter {
     fn copy(&mut self, text: &str) {
         self.strict += text;
-        self.places.extend((self.at..).take(text.len()).map(|at| at as u32));
         self.at += text.len();
     }
 
     /// Puts `text` in place of so many bytes.
     fn replace(&mut self, length: usize, text: &str) {
-        self.strict += text;
-        self.places.resize(self.strict.len(), self.at as u32);
-        self.at += length;
+        if length + text.len() > 0 {
+            let start = self.strict.len();
+            self.places.0.push((start..start + text.len(), self.at..self.at + length));
+            self.strict += text;
+            self.at += length;
+        }
     }
 
     fn line(&mut self, line: &str) {
@@ -98,9 +116,11 @@ impl Rewriter {
     fn outside_quotes(&mut self, first: char, rest: &str) {
         let is_in_brackets = !self.brackets.is_empty();
         let after = &rest[first.len_utf8()..];
-        let is_last_of_word = after.chars().next().is_none_or(|next| {
-            matches!(next, ' ' | '\t' | '\n') || (is_in_brackets && ",[]{}".contains(next))
-        });
+        let is_last_of_word = match after.as_bytes() {
+            [] | [b' ' | b'\t' | b'\n', ..] => true,
+            [b',' | b'[' | b']' | b'{' | b'}', ..] => is_in_brackets,
+            _ => false,
+        };
         let was_plain = self.is_in_plain_scalar;
         let mut length = first.len_utf8();
         match first {
@@ -140,6 +160,9 @@ impl Rewriter {
                 length = rest.find(|c| " \t\n,[]{}".contains(c)).unwrap_or(rest.len())
             }
             _ => self.is_in_plain_scalar = true,
+        }
+        if self.is_in_plain_scalar {
+            length += after.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(0);
         }
         self.lacks_item = matches!(first, ',' | '[');
         self.copy(&rest[..length]);

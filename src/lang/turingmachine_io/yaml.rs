@@ -66,7 +66,7 @@ impl Node {
 /// `place` turns an offset in `text` into one in the program's source.
 pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, Flaw> {
     let (strict, places) = dialect::to_strict(text);
-    let place = |offset: usize| place(places[offset] as usize);
+    let place = |offset: usize| place(places.in_original(offset));
     TreeBuilder::new(&strict, &place).build()
 }
 
@@ -89,10 +89,12 @@ struct TreeBuilder<'a> {
 
 impl<'a> TreeBuilder<'a> {
     fn new(text: &'a str, place: &'a dyn Fn(usize) -> usize) -> Self {
-        let (mut offsets, mut lines) = (Vec::new(), vec![0, 0]);
+        let (mut offsets, mut lines) = (Vec::with_capacity(text.len()), vec![0, 0]);
         for (offset, c) in text.char_indices() {
             offsets.push(offset as u32);
-            lines.extend((c == '\n').then_some(offsets.len()));
+            if c == '\n' {
+                lines.push(offsets.len());
+            }
         }
         Self {
             text,
