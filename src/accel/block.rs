@@ -104,9 +104,32 @@ impl Shape {
 #[derive(Debug)]
 pub struct Crossings {
     pub shape: Shape,
-    known: rustc_hash::FxHashMap<(Mode, Block), Crossing>,
+    known: rustc_hash::FxHashMap<Meeting, Crossing>,
     /// Spent on new crossings since it was last taken.
     pub work: u64,
+}
+
+/// A mode and the block ahead, in three words. Built for size, derived code makes a call for each field.
+#[derive(Debug, Eq)]
+struct Meeting {
+    behind: Block,
+    ahead: Block,
+    rest: u64,
+}
+
+impl PartialEq for Meeting {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.behind == other.behind && self.ahead == other.ahead && self.rest == other.rest
+    }
+}
+
+impl std::hash::Hash for Meeting {
+    #[inline(always)]
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.behind ^ self.rest.rotate_left(17));
+        hasher.write_u64(self.ahead);
+    }
 }
 
 impl Crossings {
@@ -116,7 +139,9 @@ impl Crossings {
 
     pub fn get(&mut self, table: &Table, mode: Mode, ahead: Block) -> Option<Crossing> {
         const MOST_KNOWN: usize = 1 << 16;
-        if let Some(&crossing) = self.known.get(&(mode, ahead)) {
+        let rest = mode.row as u64 | (mode.offset as u64) << 32 | (mode.faces_right as u64) << 48;
+        let meeting = Meeting { behind: mode.behind, ahead, rest };
+        if let Some(&crossing) = self.known.get(&meeting) {
             return Some(crossing);
         }
         let found = self.shape.cross(table, mode, ahead);
@@ -124,7 +149,7 @@ impl Crossings {
         if self.known.len() == MOST_KNOWN {
             self.known.clear();
         }
-        self.known.insert((mode, ahead), found.ok()?);
+        self.known.insert(meeting, found.ok()?);
         found.ok()
     }
 }
