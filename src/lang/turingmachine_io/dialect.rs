@@ -57,6 +57,7 @@ struct Rewriter {
 }
 
 impl Rewriter {
+    #[inline(always)]
     fn copy(&mut self, text: &str) {
         self.strict += text;
         self.at += text.len();
@@ -86,6 +87,10 @@ impl Rewriter {
             self.replace(0, &" ".repeat(lacking));
         } else if !rest.starts_with(['#', '\n']) {
             (self.indent, self.is_in_plain_scalar, self.has_key) = (indent, false, false);
+        }
+        if self.quote.is_none() && self.brackets.is_empty() && is_simple_entry(rest.as_bytes()) {
+            self.has_closed = false;
+            return self.copy(rest);
         }
         while let Some(first) = rest.chars().next() {
             let start = self.at;
@@ -166,6 +171,36 @@ impl Rewriter {
         }
         self.lacks_item = matches!(first, ',' | '[');
         self.copy(&rest[..length]);
+    }
+}
+
+/// Whether a line is of the usual kind, which needs no change and leaves nothing open:
+/// `a:`, `'0': R` or `a: {write: b, R: c}`.
+fn is_simple_entry(mut rest: &[u8]) -> bool {
+    let mut is_in_braces = false;
+    loop {
+        match rest {
+            [b' ', after @ ..] => {
+                rest = after;
+                continue;
+            }
+            [b'{', after @ ..] if !is_in_braces => {
+                (rest, is_in_braces) = (after, true);
+                continue;
+            }
+            [b'\'', b' '..=b'&' | b'('..=b'~', b'\'', after @ ..] => rest = after,
+            [first, ..] if first.is_ascii_alphanumeric() => {
+                while let [b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_', after @ ..] = rest {
+                    rest = after;
+                }
+            }
+            _ => return false,
+        }
+        match (rest, is_in_braces) {
+            ([b':', b'\n'] | [b'\n'], false) | ([b'}', b'\n'], true) => return true,
+            ([b':', b' ', after @ ..], _) | ([b',', b' ', after @ ..], true) => rest = after,
+            _ => return false,
+        }
     }
 }
 

@@ -118,6 +118,9 @@ fn lower_program(builder: &mut Builder, root: &Node) {
 /// A `#` after white space starts a comment, unless it is inside a scalar.
 fn mark_comments(builder: &mut Builder, root: Option<&Node>) {
     let text = builder.source.text();
+    if !text.contains('#') {
+        return;
+    }
     let mut in_scalar = vec![false; text.len()];
     let mut pending: Vec<_> = root.into_iter().collect();
     while let Some(node) = pending.pop() {
