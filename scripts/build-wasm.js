@@ -7,8 +7,8 @@ import { shrinkWasm } from "./shrink-wasm.js";
 
 /**
  * @typedef {object} Settings
- * @property {{target: string, "out-dir": string, profile: string, "wasm-opt": string[]}} build
- * @property {Record<string, string>} editions
+ * @property {{target: string, "out-dir": string, profile: string}} build
+ * @property {Record<string, {feature: string, "wasm-opt": string[]}>} editions
  * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
  */
 
@@ -45,11 +45,11 @@ export async function buildWasm() {
     const where = ["--target", build.target, "--out-dir", folder, "--profile", build.profile];
     // Its own target folder, since its compiler may differ from the host's.
     const env = { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") };
-    for (const [name, feature] of Object.entries(editions)) {
+    for (const [name, edition] of Object.entries(editions)) {
       say(`building ${name}_bg.wasm`);
-      const cargo = ["--locked", "--no-default-features", "--features", feature];
+      const cargo = ["--locked", "--no-default-features", "--features", edition.feature];
       run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
-      if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), build["wasm-opt"]);
+      if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), edition["wasm-opt"]);
     }
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });
