@@ -8,7 +8,9 @@ mod baseline;
 use std::{hint::black_box, process::ExitCode};
 
 use cpu_time::ProcessTime;
-use turingdeck::{Language, Machine, Parsed, RunOptions, Status, parse, run};
+use turingdeck::{
+    Language, Machine, Parsed, RunOptions, Status, parse, run, unstable::ask_every_decider,
+};
 
 const STEP_LIMIT: u64 = 100_000_000;
 /// Nearly all halters are found by this many steps, without asking the library.
@@ -149,8 +151,8 @@ fn report_halters(halters: &[String], b: f64) -> bool {
     let (mut wrong, mut deciders) = (0, 0);
     let time = seconds(|| {
         for text in halters {
-            let verdicts = Machine::new(&parsed(text), &RunOptions::default())
-                .ask_every_decider(DECIDER_BUDGET);
+            let machine = Machine::new(&parsed(text), &RunOptions::default());
+            let verdicts = ask_every_decider(&machine, DECIDER_BUDGET);
             deciders = deciders.max(verdicts.len());
             for verdict in verdicts.into_iter().flatten() {
                 eprintln!("{text} halts, but: {verdict}");

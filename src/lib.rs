@@ -21,8 +21,7 @@ mod convert;
 mod count;
 mod decide;
 mod diagnostic;
-#[doc(hidden)]
-pub mod editing;
+mod editing;
 mod edition;
 mod error;
 mod fix;
@@ -37,6 +36,8 @@ mod script;
 mod search;
 mod source;
 mod testing;
+#[doc(hidden)]
+pub mod unstable;
 #[cfg(feature = "wasm-lean")]
 mod wasm;
 
@@ -48,6 +49,6 @@ pub use fix::{Edit, Fix};
 pub use lang::{Language, ListEntry, ParseOptions, Parsed, parse, read_list};
 pub use link::Link;
 pub use render::diagram::{DiagramFormat, diagram};
-pub use runner::{Choice, Machine, RunOptions, RunResult, Status, TapeWindow, run};
+pub use runner::{Machine, RunOptions, RunResult, Status, TapeWindow, run};
 pub use source::decode;
 pub use testing::{Expects, Test, TestResult, TestTable, run_test};

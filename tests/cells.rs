@@ -2,7 +2,7 @@
 
 use turingdeck::{
     Language::{self, *},
-    editing::Outline,
+    unstable::Outline,
 };
 
 const TAU: &str = "symbols = off, on\ntape = on, on\nstart = s\n---\ns { _ = on, R, HALT }";

@@ -9,7 +9,10 @@ use common::{
     wild::{wild_jflap, wild_tms},
 };
 use proptest::{collection::vec, prelude::*, sample::select};
-use turingdeck::{Language, Machine, ParseOptions, RunOptions, RunResult, Status, parse, run};
+use turingdeck::{
+    Language, Machine, ParseOptions, RunOptions, RunResult, Status, parse, run,
+    unstable::ask_every_decider,
+};
 
 /// For each decider, in plain steps. No cycle that it finds starts later than that.
 const BUDGET: u64 = 3000;
@@ -105,11 +108,11 @@ proptest! {
         (options.input, options.plain) = (Some(sample.input), true);
         let mut plain = Machine::new(&parse(&sample.source, &settings), &options);
         // None is asked of a machine with choice, whose search could take long.
-        if plain.ask_every_decider(0).is_empty() {
+        if ask_every_decider(&plain, 0).is_empty() {
             return Ok(());
         }
         plain.go_to(start);
-        let verdicts: Vec<_> = plain.ask_every_decider(BUDGET).into_iter().flatten().collect();
+        let verdicts: Vec<_> = ask_every_decider(&plain, BUDGET).into_iter().flatten().collect();
         if !verdicts.is_empty() {
             prop_assert_eq!(plain.run(4 * BUDGET), Status::Running, "{:?}", verdicts);
         }

@@ -11,9 +11,8 @@ use common::{
 use proptest::{prelude::*, sample::Index};
 use turingdeck::{
     Language::{self, *},
-    Machine, ParseOptions, RunOptions,
-    editing::{Kind, Name, Outline, Renamed},
-    parse,
+    Machine, ParseOptions, RunOptions, parse,
+    unstable::{Kind, Name, Outline, Renamed},
 };
 
 /// Each has a meaning, or needs quotes, in some language.

@@ -7,7 +7,10 @@ use common::{
     seeded,
 };
 use proptest::{collection::vec, prelude::*, sample::Index};
-use turingdeck::{Count, Language, Machine, ParseOptions, RunOptions, Status, parse};
+use turingdeck::{
+    Count, Language, Machine, ParseOptions, RunOptions, Status, parse,
+    unstable::{choices, choose},
+};
 
 const LIMIT: usize = 7;
 
@@ -41,7 +44,7 @@ fn end(machine: &mut Machine) -> (Status, Option<bool>, Count) {
 /// Takes one step with both, by the rule that the machine says it takes.
 fn step(model: &Model, now: &Configuration, machine: &mut Machine) -> Configuration {
     machine.run(0);
-    let (choices, successors) = (machine.choices(), model.successors(now));
+    let (choices, successors) = (choices(machine), model.successors(now));
     machine.step();
     let Some(taken) = choices.iter().position(|choice| choice.taken) else {
         // Rules with the same effect are no fork, if the machine has no other.
@@ -89,11 +92,11 @@ proptest! {
             if machine.status() != Status::Running {
                 break;
             }
-            let forks = machine.choices().len();
-            prop_assert!(!machine.choose(forks));
+            let forks = choices(&machine).len();
+            prop_assert!(!choose(&mut machine, forks));
             if forks > 0 {
-                prop_assert!(machine.choose(pick.index(forks)));
-                prop_assert!(machine.choices()[pick.index(forks)].taken);
+                prop_assert!(choose(&mut machine, pick.index(forks)));
+                prop_assert!(choices(&machine)[pick.index(forks)].taken);
             }
             now = step(&model, &now, &mut machine);
             prop_assert_eq!(end(&mut machine), naive_end(&model, &now, steps + 1));
@@ -145,7 +148,7 @@ fn a_choice_drops_the_checkpoints_of_the_way_not_taken() {
     machine.go_to(0);
     assert_eq!(symbol_behind(&mut machine), "x");
     machine.go_to(0);
-    assert!(machine.choose(1));
+    assert!(choose(&mut machine, 1));
     assert_eq!(symbol_behind(&mut machine), "y");
     machine.reset();
     assert_eq!(symbol_behind(&mut machine), "x");

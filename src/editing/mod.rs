@@ -1,4 +1,4 @@
-//! What the playground's editor asks of a program. It is public for the tests, and no stable API.
+//! What the playground's editor asks of a program.
 
 mod cells;
 mod meaning;

@@ -40,16 +40,6 @@ pub struct TapeWindow {
     pub head: usize,
 }
 
-/// A rule that could fire at a fork.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Choice {
-    /// Where the rule starts in the program, counted from 1.
-    pub line: usize,
-    /// Whether the run goes this way. None does until the search has been there.
-    pub taken: bool,
-}
-
 impl TapeWindow {
     fn of(session: &Session, tape: usize, radius: u16) -> Self {
         let ((column, row), radius) = (session.head(tape), usize::from(radius));
@@ -99,29 +89,11 @@ impl Machine {
         self.status()
     }
 
-    /// Goes back to step 0, and undoes every [`Self::choose`].
+    /// Goes back to step 0.
     pub fn reset(&mut self) {
         if let Ok(session) = &mut self.session {
             session.reset();
         }
-    }
-
-    /// The rules that could fire next, if the run is at a fork; otherwise none.
-    pub fn choices(&self) -> Vec<Choice> {
-        let Ok(session) = &self.session else { return Vec::new() };
-        let (program, taken) = (session.program(), session.next_rule());
-        let describe = |rule: usize| Choice {
-            line: program.source.line(program.rules[rule].span.start),
-            taken: taken == Some(rule),
-        };
-        session.choices().into_iter().map(describe).collect()
-    }
-
-    /// Makes the rule at this index of [`Self::choices`] the next to fire; from there the machine
-    /// searches again. Returns whether there is such a choice.
-    pub fn choose(&mut self, index: usize) -> bool {
-        let Ok(session) = &mut self.session else { return false };
-        session.choices().get(index).is_some_and(|&rule| session.choose(rule))
     }
 
     /// How the run stands.
@@ -150,13 +122,6 @@ impl Machine {
         (0..session.program().tape_count())
             .map(|tape| TapeWindow::of(session, tape, radius))
             .collect()
-    }
-
-    /// For tests and benchmarks, and not a stable API: the verdict, if any, that each decider comes
-    /// to from this step in `budget` work.
-    #[doc(hidden)]
-    pub fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
-        self.session.as_ref().map(|session| session.ask_every_decider(budget)).unwrap_or_default()
     }
 
     /// The outcome so far. This reads the whole tape.
@@ -253,7 +218,6 @@ impl Machine {
         self.session.as_ref().ok()
     }
 
-    #[cfg(feature = "wasm-lean")]
     pub(crate) fn session_mut(&mut self) -> Option<&mut Session> {
         self.session.as_mut().ok()
     }

@@ -17,7 +17,7 @@ mod visits;
 #[cfg(any(test, feature = "wasm-lean"))]
 mod watch;
 
-pub use machine::{Choice, Machine, TapeWindow, run};
+pub use machine::{Machine, TapeWindow, run};
 pub use options::RunOptions;
 #[cfg(feature = "wasm")]
 pub use replay::Replay;

@@ -62,7 +62,7 @@ impl Session {
     }
 
     /// Nothing if the run has ended or has choice.
-    pub(super) fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
+    pub fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
         if self.stepper().ending().is_some() || self.program().has_choice() {
             return Vec::new();
         }

@@ -1,0 +1,37 @@
+//! What only this project's tests and benchmarks call. It is no part of the API, and may change in
+//! any release.
+
+pub use crate::editing::{Kind, Name, Outline, Renamed, Typed};
+use crate::runner::Machine;
+
+/// A rule that could fire at a fork.
+#[derive(Debug)]
+pub struct Choice {
+    /// Where the rule starts in the program, counted from 1.
+    pub line: usize,
+    /// Whether the run goes this way. None does until the search has been there.
+    pub taken: bool,
+}
+
+/// The rules that could fire next, if the run is at a fork; otherwise none.
+pub fn choices(machine: &Machine) -> Vec<Choice> {
+    let Some(session) = machine.session() else { return Vec::new() };
+    let (program, taken) = (session.program(), session.next_rule());
+    let describe = |rule: usize| Choice {
+        line: program.source.line(program.rules[rule].span.start),
+        taken: taken == Some(rule),
+    };
+    session.choices().into_iter().map(describe).collect()
+}
+
+/// Makes the rule at this index of [`choices`] the next to fire; from there the machine searches
+/// again, until it is reset. Returns whether there is such a choice.
+pub fn choose(machine: &mut Machine, index: usize) -> bool {
+    let Some(session) = machine.session_mut() else { return false };
+    session.choices().get(index).is_some_and(|&rule| session.choose(rule))
+}
+
+/// The verdict, if any, that each decider comes to from this step in `budget` work.
+pub fn ask_every_decider(machine: &Machine, budget: u64) -> Vec<Option<String>> {
+    machine.session().map(|session| session.ask_every_decider(budget)).unwrap_or_default()
+}
