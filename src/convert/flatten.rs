@@ -11,17 +11,21 @@ use super::{
 use crate::{
     lang::target::Target,
     limits,
-    machine::{Cell, Compiled, Ending, Stepper},
+    machine::{Alphabet, Cell, Compiled, Ending, Stepper},
     program::{Command, Flat, FlatState, InitialTape, Move, Program, StateId, Symbol, Transition},
     script::Script,
     source::Span,
 };
 
-/// Which symbols the table covers, besides those on the tape and those written.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Which symbols the table covers, besides those on the tape and those written. Each covers all
+/// that the next does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breadth {
+    /// Those that rules read, alone or in short ranges.
     Classes,
+    /// Those that rules read alone.
     Literals,
+    /// No others.
     Input,
 }
 
@@ -63,6 +67,12 @@ pub fn flatten(
     halt_texts::write_by_rules(&mut flat, program, &flattener.kept, place, report)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
+}
+
+/// How many symbols the table covers; `usize::MAX` past the limit.
+pub fn symbol_count(program: &Program, tape: &InitialTape, breadth: Breadth) -> usize {
+    Alphabet::in_use(program, tape, &symbols_read(program, breadth))
+        .map_or(usize::MAX, |alphabet| alphabet.width())
 }
 
 fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {

@@ -23,7 +23,7 @@ use crate::{
         target::{Printing, Target},
     },
     limits,
-    program::InitialTape,
+    program::{InitialTape, Program},
     source::Span,
 };
 
@@ -68,15 +68,33 @@ fn convert_checked(
     }
     let tape = parsed.initial_tape(options.input.as_deref())?;
     refusal::check(program, &tape, to.definition())?;
-    // A target with few symbols may still take the machine for this one input.
     let has_input = options.input.is_some() || !tape.first_row().is_empty();
+    let mut narrower = narrowings(program, &tape, has_input);
     let mut outcome = attempt(parsed, &tape, to, options, Breadth::Classes);
-    for breadth in [Breadth::Literals].into_iter().chain(has_input.then_some(Breadth::Input)) {
-        if let Err(Refusal::Size { .. }) = outcome {
-            outcome = attempt(parsed, &tape, to, options, breadth);
-        }
+    while let Err(Refusal::Size { .. }) = outcome
+        && let Some(breadth) = narrower.next()
+    {
+        outcome = attempt(parsed, &tape, to, options, breadth);
     }
     outcome.map_err(|refusal| refusal.into_diagnostic(program))
+}
+
+/// The breadths after the widest that each leave out some symbol; any other would only be refused
+/// again. A target with few symbols may still take the machine for this one input.
+fn narrowings(
+    program: &Program,
+    tape: &InitialTape,
+    has_input: bool,
+) -> impl Iterator<Item = Breadth> {
+    let count = move |breadth| match program.tape_count() {
+        1 => flatten::symbol_count(program, tape, breadth),
+        _ => tapes::symbol_count(program, tape, breadth),
+    };
+    let to_input = has_input.then_some([Breadth::Literals, Breadth::Input]);
+    [[Breadth::Classes, Breadth::Literals]]
+        .into_iter()
+        .chain(to_input)
+        .filter_map(move |[wide, narrow]| (count(narrow) < count(wide)).then_some(narrow))
 }
 
 fn attempt(
@@ -116,4 +134,31 @@ fn attempt(
         return Err(too_large(Span::default()));
     }
     Ok(Conversion { source: Some(text), ..report })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Breadth::*, *};
+    use crate::lang::parse;
+
+    #[test]
+    fn a_conversion_is_tried_again_only_with_fewer_symbols() {
+        let two_tapes = "init: s\naccept: s\ns,a,_\ns,a,a,>,>\ns,_,b\ns,_,b,>,>";
+        for (language, source, input, wanted) in [
+            (Language::Bbchallenge, "1RB1LB_1LA1RZ", Some("1"), &[][..]),
+            (Language::Tur, "0 'l x R 0", None, &[Literals]),
+            (Language::Tur, "0 a x R 0", None, &[]),
+            (Language::Tur, "0 a x R 0", Some("a"), &[]),
+            (Language::Tur, "0 a x R 0  0 b x R 0", Some("a"), &[Input]),
+            (Language::Tur, "0 'd x R 0  0 b x R 0", Some("1"), &[Literals, Input]),
+            (Language::Tms, "init: s\naccept: s\ns,a,_\ns,a,a,>,>", Some("a"), &[]),
+            (Language::Tms, two_tapes, Some("a"), &[Literals]),
+        ] {
+            let parsed = parse(source, &language.into());
+            assert!(parsed.is_ok(), "{source}");
+            let tape = parsed.initial_tape(input).unwrap();
+            let tried: Vec<_> = narrowings(&parsed.program, &tape, input.is_some()).collect();
+            assert_eq!(tried, wanted, "{source}");
+        }
+    }
 }

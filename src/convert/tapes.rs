@@ -21,14 +21,9 @@ pub fn flatten(
     breadth: Breadth,
     report: &mut Conversion,
 ) -> Result<Flat, Refusal> {
-    let mut alphabets = alphabets(program, input, breadth);
-    let read = program.rules.iter().flat_map(Rule::tapes).flat_map(|(read, ..)| read.only());
+    let alphabets = alphabets(program, input, breadth);
     // The blank of these languages sorts first, which is where a table has it.
-    let symbols = Symbol::distinct(alphabets.iter().flatten().copied().chain(read).collect());
-    if breadth == Breadth::Classes {
-        // An input is likely to hold what the machine names anywhere.
-        alphabets[0].clone_from(&symbols);
-    }
+    let symbols = all_symbols(program, &alphabets);
     let place = |symbol| symbols.partition_point(|&other| other < symbol);
 
     let (own, _) = program.rules_by_state();
@@ -69,6 +64,17 @@ pub fn flatten(
     Ok(flat)
 }
 
+/// How many symbols wildcards stand for, on all tapes together.
+pub fn symbol_count(program: &Program, input: &InitialTape, breadth: Breadth) -> usize {
+    alphabets(program, input, breadth).iter().map(Vec::len).sum()
+}
+
+/// Those in `alphabets`, and any other that a rule reads.
+fn all_symbols(program: &Program, alphabets: &[Vec<Symbol>]) -> Vec<Symbol> {
+    let read = program.rules.iter().flat_map(Rule::tapes).flat_map(|(read, ..)| read.only());
+    Symbol::distinct(alphabets.iter().flatten().copied().chain(read).collect())
+}
+
 /// By tape, the symbols that a wildcard there stands for.
 fn alphabets(program: &Program, input: &InitialTape, breadth: Breadth) -> Vec<Vec<Symbol>> {
     let starting = |tape| input.cells(tape).iter().copied().chain([program.blank]).collect();
@@ -80,6 +86,10 @@ fn alphabets(program: &Program, input: &InitialTape, breadth: Breadth) -> Vec<Ve
                 alphabet.push(*symbol);
             }
         }
+    }
+    if breadth == Breadth::Classes {
+        // An input is likely to hold what the machine names anywhere.
+        alphabets[0] = all_symbols(program, &alphabets);
     }
     alphabets.into_iter().map(Symbol::distinct).collect()
 }

@@ -13,6 +13,7 @@ mod stepper;
 mod table;
 mod tape;
 
+pub use alphabet::Alphabet;
 pub use breakpoints::Breakpoints;
 pub use cell::{BLANK, Cell};
 pub use compiled::Compiled;
