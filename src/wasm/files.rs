@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{boundary::to_js, link::link_to_js, program::ProgramHandle};
+use super::{boundary::to_js, program::ProgramHandle};
 use crate::{
     convert::ConvertOptions,
     lang::Parsed,
@@ -64,7 +64,7 @@ impl ProgramHandle {
 /// What a simulator's save file holds, in the shape of a decoded link. Nothing for any other text.
 #[wasm_bindgen(js_name = unpackSaveFile)]
 pub fn unpack_save_file(text: &str) -> Result<JsValue, JsError> {
-    Link::from_save_file(text).map_or(Ok(JsValue::UNDEFINED), link_to_js)
+    to_js(&Link::from_save_file(text))
 }
 
 /// What a table of these cells needs before it, and then each cell.

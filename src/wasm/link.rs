@@ -1,14 +1,9 @@
 //! Permalinks.
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::boundary::to_js;
-use crate::{
-    count::Count,
-    lang::Language,
-    link::{self, Fields, Link, Setup, Test},
-};
+use crate::link::{self, Fields, Link, Setup, Test};
 
 /// Gives the version and the fields, for the browser to compress: our own compressor would add
 /// 7 KB to every download.
@@ -61,46 +56,5 @@ pub fn link_fragment(version: u32, compressed: &[u8]) -> String {
 
 #[wasm_bindgen(js_name = decodeLink)]
 pub fn decode_link(url: &str) -> Result<JsValue, JsError> {
-    Link::from_url(url)?.map_or(Ok(JsValue::UNDEFINED), link_to_js)
-}
-
-pub fn link_to_js(link: Link) -> Result<JsValue, JsError> {
-    #[derive(Serialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Decoded {
-        language: Option<Language>,
-        source: String,
-        input: Option<String>,
-        config: String,
-        start: Option<String>,
-        one_way: bool,
-        nondeterministic: bool,
-        step: Count,
-        name: String,
-        setup: Setup,
-    }
-    let Link {
-        language,
-        source,
-        input,
-        config,
-        start,
-        one_way,
-        nondeterministic,
-        step,
-        name,
-        setup,
-    } = link;
-    to_js(&Decoded {
-        language,
-        source,
-        input,
-        config,
-        start,
-        one_way,
-        nondeterministic,
-        step,
-        name,
-        setup,
-    })
+    to_js(&Link::from_url(url)?)
 }
