@@ -223,7 +223,7 @@ impl Link {
 
     fn set(&mut self, tag: &str, value: String) -> Result<(), Error> {
         let setup = &mut self.setup;
-        let full = setup.tests.len().max(setup.breakpoints.len()) >= limits::LINK_ROWS;
+        let rows = if tag == "b" { setup.breakpoints.len() } else { setup.tests.len() };
         match (tag, setup.tests.last_mut()) {
             ("c", _) => self.source = value,
             ("i", _) => self.input = Some(value),
@@ -236,7 +236,7 @@ impl Link {
             ("s", _) => self.step = value.parse()?,
             ("p", _) => setup.positions = value,
             ("v", _) => setup.speed = value,
-            ("b" | "t", _) if full => {
+            ("b" | "t", _) if rows == limits::LINK_ROWS => {
                 return Err(Error::new(format!(
                     "this link is too large: it has more than {} tests or breakpoints",
                     limits::LINK_ROWS
@@ -290,4 +290,24 @@ fn percent_decode(text: &str) -> Option<String> {
 
 fn damaged() -> Error {
     Error::new("this link is cut off or damaged; ask for it again, and copy all of it")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn breakpoints_and_tests_each_have_their_own_limit() {
+        let opens = |breakpoints, tests| {
+            let (breakpoints, tests) = (vec![1; breakpoints], vec![Test::default(); tests]);
+            let setup = Setup { breakpoints, tests, ..Setup::default() };
+            let link = Link { setup, ..Link::default() };
+            Link::from_url(&link.to_fragment()) == Ok(Some(link))
+        };
+        let most = limits::LINK_ROWS;
+        assert_eq!(
+            [opens(most, most), opens(most + 1, 0), opens(0, most + 1)],
+            [true, false, false]
+        );
+    }
 }
