@@ -96,7 +96,7 @@ impl Accelerator {
         let to_limit = self.steps_to_limit(stepper);
         let most = most.or(pace.as_ref()).into_iter().chain(&to_limit).min();
         if to_limit == Some(UBig::ZERO) {
-            stepper.end(Ending::too_many_steps(&stepper.compiled().program));
+            stepper.end(Ending::too_many_steps(&stepper.compiled().program, stepper.next_span()));
             return Leap { work: 0, plain_steps: 0 };
         }
         let (work, plain_steps) = if self.work >= self.next_survey {
@@ -298,12 +298,13 @@ mod tests {
     };
 
     #[test]
-    fn a_count_past_the_limit_ends_the_run() {
-        let program = parse("0 '_ x R 0", &Language::Tur.into()).program;
+    fn a_count_past_the_limit_ends_the_run_at_the_rule_that_cannot_fire() {
+        let program = parse("0 a a R 0\n0 '_ x R 0", &Language::Tur.into()).program;
         let mut stepper = Stepper::new(Compiled::new(&program, &program.tape, &[]).unwrap().into());
         stepper.resume(program.start, UBig::ONE << (4 * limits::COUNT_DIGITS));
         Accelerator::new(&stepper).unwrap().advance(&mut stepper, None);
         let Some(Ending::Error(error)) = stepper.ending() else { panic!("it runs on") };
         assert!(error.message.contains("100000 digits"));
+        assert_eq!((error.line, error.column, error.end_column), (2, 1, 11));
     }
 }

@@ -23,11 +23,11 @@ impl Ending {
         Self::Error(Box::new(Diagnostic::error(&program.source, span, message, hint)))
     }
 
-    pub fn too_many_steps(program: &Program) -> Self {
+    pub fn too_many_steps(program: &Program, span: Span) -> Self {
         let message =
             format!("the step count would pass the limit of {} digits", limits::COUNT_DIGITS);
         let hint = "it has not halted by then, though it may later; go to an earlier step, or give a step limit";
-        Self::error(program, Span::default(), &message, hint)
+        Self::error(program, span, &message, hint)
     }
 
     pub fn overflow(program: &Program, span: Span, overflow: Overflow) -> Self {

@@ -128,6 +128,11 @@ impl Stepper {
         rule.filter(|_| self.ending.is_none())
     }
 
+    /// The next rule's place, for a limit that keeps it from firing.
+    pub fn next_span(&self) -> Span {
+        self.next_rule().map_or(Span::default(), |rule| self.compiled.program.rules[rule].span)
+    }
+
     /// Fires the next rule, and then as many as the fastest loop that fits can, up to `budget`.
     /// The run must not have ended.
     pub fn fire(&mut self, budget: u32) -> Fired {
@@ -212,7 +217,7 @@ impl Stepper {
         let longest_move = self.compiled.table.longest_move.max(1);
         let budget = budget.min((EXPANDED_REACH / longest_move) as u32);
         let expanded = line.expand(u64::from(budget) * longest_move);
-        expanded.map(|()| budget).map_err(|overflow| self.overflow(Span::default(), overflow)).ok()
+        expanded.map(|()| budget).map_err(|overflow| self.overflow(self.next_span(), overflow)).ok()
     }
 
     /// `from` is the state before the last step, if that may have led to a halt state.
