@@ -14,7 +14,7 @@ use super::{
     simulator::{self, Simulator},
 };
 use crate::{
-    decide::{self, Proof, Verdict, WARM_UP},
+    decide::{self, Proof, Subject, Verdict, WARM_UP},
     edition::LEAN,
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
@@ -22,7 +22,6 @@ use crate::{
 
 /// Fewer steps than this are not worth a change of representation.
 const SHORTEST_LEAP: u32 = 512;
-const LONGEST_MOVE: u64 = 1 << 10;
 
 #[derive(Debug)]
 enum Method {
@@ -68,8 +67,7 @@ impl Default for Accelerator {
 impl Accelerator {
     /// `None` for a machine that needs more than writes and short moves on a line.
     pub fn new(stepper: &Stepper) -> Option<Self> {
-        stepper.classic_line()?;
-        (stepper.table().longest_move <= LONGEST_MOVE).then(Self::default)
+        Subject::new(stepper).line().map(|_| Self::default())
     }
 
     /// What was proven with more rules guarded holds here too.
