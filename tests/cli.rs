@@ -272,6 +272,20 @@ fn each_prints_a_line_for_every_machine_and_goes_on_past_a_bad_one() {
 }
 
 #[test]
+fn no_cell_of_a_report_is_a_formula_to_a_spreadsheet() {
+    let (_, list, _) = call(&["run", "-", "--each"], "---1RB_1LA1RZ\n=1+1\n@1 1RB1LB_=1A1RZ");
+    assert!(list.starts_with("1\t'---1RB_1LA1RZ\thalted"), "{list}");
+    assert!(call(&["run", "-", "--each"], "'---1RB_1LA1RZ").1.contains("1LA1RZ\thalted"));
+    let [program] = class("formulas", [("any.tm", b"0 * * * halt")]);
+    let args = ["test", &program, "=1+1", "@a\t+b", "--cases", "-", "--all"];
+    let (_, report, _) = call(&args, "input,output\n\"a\t=1\",\"b\t=2\"");
+    assert!(report.contains("`a\\t=1`") && report.contains("\n./=1+1: cannot run"), "{report}");
+    for cell in (list + &report).split(['\t', '\n']) {
+        assert!(!cell.starts_with(['=', '+', '-', '@']), "{cell}");
+    }
+}
+
+#[test]
 fn each_prints_json_lines_with_places_in_the_list() {
     let (_, output, _) = call(&["run", "-", "--each", "--json"], LIST);
     let results: Vec<_> = output.lines().map(json).collect();

@@ -96,7 +96,9 @@ fn print_line(entry: &ListEntry, result: &RunResult) -> io::Result<()> {
     let status = serde_json::to_value(result.status)?;
     let (line, machine) = (entry.line, entry.machine.as_deref().unwrap_or("?"));
     let status = status.as_str().unwrap_or_default();
-    let text = format!("{line}\t{machine}\t{status}\t{steps}\t{non_blank}\t{reason}\n");
+    // A spreadsheet would take `---1RB` for a formula. No other cell can start like one.
+    let guard = if machine.starts_with('-') { "'" } else { "" };
+    let text = format!("{line}\t{guard}{machine}\t{status}\t{steps}\t{non_blank}\t{reason}\n");
     io::stdout().write_all(text.as_bytes())
 }
 

@@ -126,7 +126,9 @@ fn print(report: &Report, shows_passes: bool) -> io::Result<()> {
         (None, _, 0) => format!("{passed} of {judged} passed"),
         (None, ..) => format!("{passed} of {judged} passed, and {shown} run with nothing expected"),
     };
-    let mut text = format!("{}: {score}\n", report.file);
+    // Students name the files, and teachers paste the report into spreadsheets.
+    let folder = if report.file.starts_with(['=', '+', '-', '@']) { "./" } else { "" };
+    let mut text = in_one_cell(&format!("{folder}{}: {score}", report.file)) + "\n";
     for row in report.tests.iter().filter(|row| shows_passes || row.result.passed != Some(true)) {
         text += &describe(row);
     }
@@ -152,5 +154,9 @@ fn describe(Row { line, test, result }: &Row) -> String {
 
 fn excerpt(text: &str) -> String {
     let shown: String = text.chars().take(SHOWN_CHARS).collect();
-    format!("`{}{}`", shown.replace('\n', "\\n"), if shown.len() < text.len() { "…" } else { "" })
+    format!("`{}{}`", in_one_cell(&shown), if shown.len() < text.len() { "…" } else { "" })
+}
+
+fn in_one_cell(text: &str) -> String {
+    text.replace('\n', "\\n").replace('\t', "\\t")
 }
