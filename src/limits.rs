@@ -4,6 +4,8 @@
 pub const SOURCE_BYTES: usize = 8 << 20;
 /// Bytes in one line of a list of busy beavers.
 pub const LIST_LINE_BYTES: usize = 1 << 20;
+/// Lines in a table of tests. Each takes about a kilobyte while its divider is sought.
+pub const TEST_LINES: usize = 100_000;
 /// Different symbols in one run: a cell is 16 bits.
 pub const SYMBOLS: usize = u16::MAX as usize;
 /// Tapes of one machine.

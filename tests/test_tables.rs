@@ -58,6 +58,7 @@ fn columns_are_read_by_their_headings_or_their_cells() {
             "a\taccept\nb\tstate: q1\nc\tC\nd\t",
             &["a|accept", "b|state|q1", "c|output|C", "d|nothing"],
         ),
+        ("a,A,1.5E+9999", &["a|output|A|15e9998"]),
         ("a,A,5000\nb,B,1.5E+06\nc,C,", &["a|output|A|5000", "b|output|B|1500000", "c|output|C"]),
         ("a\tstate\tq1\t9\nb\taccept\t\t", &["a|state|q1|9", "b|accept"]),
         ("a,N,reject", &["a|reject|N"]),
@@ -123,6 +124,13 @@ fn what_is_taken_for_granted_is_noted_with_its_line() {
         let table = TestTable::read(table).unwrap();
         assert!(matches!(table.notes(), [note] if note.starts_with(words)), "{table:?}");
     }
+}
+
+#[test]
+fn a_table_has_at_most_100_000_lines() {
+    assert_eq!(tests_for(DECIDER, "a\r\n".repeat(100_000).as_bytes()).len(), 100_000);
+    let error = TestTable::read("a\r".repeat(100_001).as_bytes()).unwrap_err();
+    assert!(error.to_string().contains("more than 100000 lines"), "{error}");
 }
 
 #[test]

@@ -37,9 +37,12 @@ pub fn limit(cell: &str) -> String {
     let is_ambiguous = fraction.len() == 3 && !is_scientific(cell);
     let fraction = fraction.trim_end_matches('0');
     let zeros = exponent.parse::<usize>().ok().and_then(|zeros| zeros.checked_sub(fraction.len()));
-    let number = zeros.and_then(|zeros| format!("{whole}{fraction}e{zeros}").parse::<Count>().ok());
-    match number {
-        Some(number) if !is_ambiguous && cell.parse::<Count>().is_err() => number.to_string(),
+    let power = zeros.map(|zeros| format!("{whole}{fraction}e{zeros}")).unwrap_or_default();
+    match power.parse::<Count>() {
+        // Spelt out, a cell of a few bytes could take a hundred thousand.
+        Ok(number) if !is_ambiguous && cell.parse::<Count>().is_err() => {
+            number.to_u64().map_or(power, |number| number.to_string())
+        }
         _ => cell.into(),
     }
 }

@@ -28,15 +28,15 @@ impl Layout {
         if let Some((divider, rest)) = &named {
             (text, dividers) = (rest, vec![*divider]);
         }
-        let mut splits: Vec<_> = dividers.iter().map(|&each| Rows::split(text, each)).collect();
-        let headers = splits.iter().enumerate().filter_map(|(index, split)| {
-            let (at, is_full) = header::find(split)?;
+        let headers = dividers.iter().filter_map(|&divider| {
+            let split = Rows::split(text, divider);
+            let (at, is_full) = header::find(&split)?;
             let Row { line, cells } = &split.rows[at];
-            Some((!is_full, *line, Reverse(cells.len()), index, at))
+            Some(((!is_full, *line, Reverse(cells.len())), split, at))
         });
-        match headers.min() {
-            Some((.., index, at)) => Self::with_header(splits.swap_remove(index), at),
-            None if named.is_some() => Self::from_cells(splits.swap_remove(0)),
+        match headers.min_by_key(|&(rank, ..)| rank) {
+            Some((_, split, at)) => Self::with_header(split, at),
+            None if named.is_some() => Self::from_cells(Rows::split(text, dividers[0])),
             None => Self::without_header(text),
         }
     }

@@ -56,7 +56,12 @@ impl TestTable {
             return Err(too_large());
         }
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-        let mut layout = Layout::of(&without_fence(&unify_line_ends(text)))?;
+        let text = unify_line_ends(text);
+        if text.lines().nth(limits::TEST_LINES).is_some() {
+            let message = format!("the table has more than {} lines", limits::TEST_LINES);
+            return Err(Error::with_hint(message, "split it into several"));
+        }
+        let mut layout = Layout::of(&without_fence(&text))?;
         let notes = std::mem::take(&mut layout.notes);
         let mut reader = Reader::new(&layout, Self { cases: Vec::new(), notes });
         for row in &layout.rows {
