@@ -134,6 +134,21 @@ fn a_table_has_at_most_100_000_lines() {
 }
 
 #[test]
+fn the_frozen_export_opens_whole() {
+    let frozen = include_str!("frozen/tests-v1.csv");
+    let wanted = [
+        "0011|accept",
+        "|reject||5000",
+        "a b|output|say \"hi\", é",
+        "ab\ncd|output-only|=1+1|1e9",
+        "ε|state|q2",
+        "'-|nothing",
+    ];
+    assert_eq!(read(frozen), wanted);
+    assert_eq!(TestTable::write(&tests_for(DECIDER, frozen.as_bytes())), frozen);
+}
+
+#[test]
 fn an_export_gives_a_spreadsheet_nothing_to_compute_or_round() {
     let inputs = ["=1+1", "+a", "-", "@a", "\t=a", "0011", "111111111111", "1,0", "101", "ab"];
     let test = |input: &str| {
