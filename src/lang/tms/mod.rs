@@ -37,22 +37,29 @@ pub const DEFINITION: Definition = Definition {
 
 /// It has three marks: `init:`, `accept:`, and a line that ends in a move.
 fn likeness(text: &str) -> Likeness {
-    let mut marks = 0u8;
+    let (mut has_init, mut has_accept, mut has_move) = (false, false, false);
+    // Such as `start state:` or `final states:`.
+    let mut has_other_header = false;
     for line in text.as_bytes().split(|&byte| byte == b'\n') {
         let code = line.iter().filter(|byte| !byte.is_ascii_whitespace());
         let code: Vec<_> = code.map(u8::to_ascii_lowercase).collect();
         let end = code.windows(2).position(|pair| pair == b"//").unwrap_or(code.len());
-        marks |= match code[..end] {
-            // In YAML, these would be states or synonyms.
-            [b'i', b'n', b'i', b't', b':', first, ..] if !b"{#&".contains(&first) => 1,
-            [b'a', b'c', b'c', b'e', b'p', b't', b':', first, ..] if !b"{#&".contains(&first) => 2,
-            [.., b',', b'<' | b'>' | b'-'] => 4,
-            _ => 0,
-        };
+        let code = &code[..end];
+        has_move |= matches!(code, [.., b',', b'<' | b'>' | b'-']);
+        // Otherwise it would be a state or a synonym in YAML.
+        if let (key, [_, first, ..]) =
+            code.split_at(code.iter().take_while(|&&c| c != b':').count())
+            && !b"{#&".contains(first)
+        {
+            has_init |= key == b"init";
+            has_accept |= key == b"accept";
+            has_other_header |= key.ends_with(b"state") || key.ends_with(b"states");
+        }
     }
-    match marks.count_ones() {
-        3 => Likeness::Certain,
-        count => Likeness::strong_if(count == 2),
+    match (has_init, has_accept, has_move) {
+        (true, true, true) => Likeness::Certain,
+        (true, true, _) | (true, _, true) | (_, true, true) => Likeness::Strong,
+        _ => Likeness::strong_if(has_move && has_other_header),
     }
 }
 

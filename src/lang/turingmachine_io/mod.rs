@@ -46,9 +46,14 @@ fn likeness(text: &str) -> Likeness {
             line.trim_start_matches([' ', '"', '\'', '{']).strip_prefix(key).is_some_and(has_colon)
         })
     };
-    Likeness::strong_if(
-        has_key("start state") || has_key("source code") || (has_key("blank") && has_key("table")),
-    )
+    match ["start state", "blank", "table"].map(has_key) {
+        [true, true, true] => Likeness::Certain,
+        [true, true, _] | [true, _, true] | [_, true, true] => Likeness::Strong,
+        _ if has_key("source code") => Likeness::Strong,
+        // People write this in other languages' headers too.
+        [true, ..] => Likeness::Fair,
+        _ => Likeness::None,
+    }
 }
 
 fn lower(builder: &mut Builder) {
