@@ -162,10 +162,12 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     detection.language = detection
         .language
         .or_else(|| candidates.find(|&language| takes_any(language, builder.settings)));
-    // Where only the extension speaks, that language's errors say more than a doubt would.
-    if let Some(language) =
-        detection.language.or(detection.named.filter(|_| detection.candidates.is_empty()))
-    {
+    // Where only one language is in question, its errors say more than a doubt would.
+    let suspect = match (detection.named, &detection.candidates[..]) {
+        (Some(only), []) | (None, &[only]) => Some(only),
+        _ => None,
+    };
+    if let Some(language) = detection.language.or(suspect) {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
             slips::review(builder, language.definition(), options.is_hasty);

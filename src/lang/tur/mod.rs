@@ -18,7 +18,7 @@ use super::{
     definition::{Definition, InputLines},
     likeness::{Likeness, starts_like_a_comment},
     settings::Setting,
-    syntax::Word,
+    syntax::{Word, single_char},
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
@@ -45,8 +45,10 @@ pub const DEFINITION: Definition = Definition {
 
 /// Nearly any text splits into units, so what tells is how many of them form rules.
 fn likeness(text: &str) -> Likeness {
+    let has_own_unit = text.split_whitespace().any(|word| matches!(word, "'_" | "'." | "'="));
+    let at_least = if has_own_unit { Likeness::Faint } else { Likeness::None };
     if text.lines().any(is_another_formats_rule) {
-        return Likeness::None;
+        return at_least;
     }
     let (segments, errors) = grammar::program(false).parse(text).into_output_errors();
     let segments = segments.unwrap_or_default();
@@ -54,10 +56,13 @@ fn likeness(text: &str) -> Likeness {
     let whole = segments.iter().filter(is_whole).count();
     let flawless =
         errors.is_empty() && !segments.iter().any(|segment| matches!(segment, Segment::Broken(_)));
+    let starts_in_columns = text.split_whitespace().take(3).all(|word| single_char(word).is_some());
     match segments.iter().position(is_for_the_start) {
         Some(_) if flawless && whole > 0 => Likeness::Fair,
-        Some(0) if flawless || whole * 3 >= segments.len() * 2 => Likeness::Faint,
-        _ => Likeness::None,
+        Some(0) if flawless || starts_in_columns || whole * 3 >= segments.len() * 2 => {
+            Likeness::Faint
+        }
+        _ => at_least,
     }
 }
 
