@@ -14,6 +14,7 @@ use crate::{
 /// Stands in for rules that cannot be read, so that no symbol is said to lack one.
 pub const UNREADABLE_RULE: &str = "?\n";
 const ONE_LINE: &str = "one line of dashes, such as `---`, stands between the head and the states";
+const ONE_PAIR: &str = "each state has one `{` and one `}`";
 
 pub fn find(outline: &Outline) -> Vec<Slip> {
     let mut slips = dashes(outline);
@@ -30,7 +31,7 @@ pub fn find(outline: &Outline) -> Vec<Slip> {
                 slips.extend(heading(statement));
             }
             Kind::Close if open.take().is_none() => {
-                let advice = Advice::hint("each state has one `{` and one `}`");
+                let advice = Advice::hint(ONE_PAIR);
                 let advice = advice.delete(with_its_space(outline.text, statement.span));
                 slips.push(Slip::new(statement.span, "this `}` closes nothing", advice));
             }
@@ -58,6 +59,26 @@ pub fn leading_dashes(outline: &Outline) -> Vec<Slip> {
         }
         _ => Vec::new(),
     }
+}
+
+/// Each would otherwise open a state without a name, or close one that is not there.
+pub fn doubled_braces(outline: &Outline) -> Vec<Slip> {
+    let repeated = |kind: Kind| {
+        let is_repeat = move |pair: &&[Statement]| {
+            pair[0].kind == kind
+                && pair[1].kind == kind
+                && pair[1].span.end == pair[1].span.start + 1
+        };
+        outline.statements.windows(2).filter(is_repeat).map(|pair| pair[1].span)
+    };
+    if repeated(Kind::Heading).next().is_none() {
+        return Vec::new();
+    }
+    let slip = |span: Span| {
+        let advice = Advice::hint(ONE_PAIR).delete(with_its_space(outline.text, span));
+        Slip::new(span, "this brace is doubled", advice).habitual()
+    };
+    repeated(Kind::Heading).chain(repeated(Kind::Close)).map(slip).collect()
 }
 
 fn dashes(outline: &Outline) -> Vec<Slip> {

@@ -18,6 +18,7 @@ pub const FINDERS: &[Finder] = &[
     foreign_comments,
     |builder| if builder.has_errors() { typography::find(builder, Some("#")) } else { Vec::new() },
     |builder| outline::search(builder, layout::leading_dashes),
+    |builder| outline::search(builder, layout::doubled_braces),
     |builder| outline::search(builder, layout::find),
     |builder| outline::search(builder, entries::keys),
     |builder| outline::search(builder, entries_and_rules),
