@@ -54,6 +54,8 @@ fn yaml_nesting_and_aliases() {
         (1..60).map(|level| format!("a{level}: &a{level} [*a{0}, *a{0}]\n", level - 1)).collect();
     assert_refused(Language::TuringmachineIo, &format!("a0: &a0 x\n{doubling}"), None, "aliases");
     assert_refused(Language::TuringmachineIo, "table: &a [*a]", None, "aliases");
+    let long_text = format!("a: &a {}\nb: [{}]", "x".repeat(100_000), "*a, ".repeat(1000));
+    assert_refused(Language::TuringmachineIo, &long_text, None, "aliases");
 }
 
 #[test]

@@ -54,6 +54,8 @@ struct Rewriter {
     has_key: bool,
     /// The last thing was a closing bracket or quote.
     has_closed: bool,
+    /// Where the line's last colon is in the original, or else where the line starts.
+    last_colon: usize,
 }
 
 impl Rewriter {
@@ -92,6 +94,7 @@ impl Rewriter {
             self.has_closed = false;
             return self.copy(rest);
         }
+        self.last_colon = self.at + rest.rfind(':').unwrap_or(0);
         while let Some(first) = rest.chars().next() {
             let start = self.at;
             match self.quote {
@@ -140,7 +143,7 @@ impl Rewriter {
             _ => self.is_in_plain_scalar = false,
         }
         let follows_value = std::mem::take(&mut self.has_closed) && self.has_key && !is_in_brackets;
-        if follows_value && !",:]}".contains(first) && rest.contains(':') {
+        if follows_value && !",:]}".contains(first) && self.at < self.last_colon {
             self.replace(0, &format!("\n{}", " ".repeat(self.indent.min(MOST_INDENT))));
             self.has_key = false;
         }
@@ -167,7 +170,7 @@ impl Rewriter {
             _ => self.is_in_plain_scalar = true,
         }
         if self.is_in_plain_scalar {
-            length += after.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(0);
+            length += after.bytes().take_while(u8::is_ascii_alphanumeric).count();
         }
         self.lacks_item = matches!(first, ',' | '[');
         self.copy(&rest[..length]);

@@ -54,6 +54,8 @@ pub fn lower<'n>(builder: &mut Builder, root: &'n Node) -> [Option<&'n Node>; 2]
 /// Returns the keys whose absence it has explained.
 fn check_keys(builder: &mut Builder, root: &Node) -> Vec<&'static str> {
     let mut explained = Vec::new();
+    let absent: Vec<_> = KEYS.into_iter().filter(|key| root.get(key).is_none()).collect();
+    let has_empty_table = root.get("table").is_some_and(Node::is_null);
     for (key, _) in root.entries().unwrap_or_default() {
         builder.mark(key.span, Role::Keyword);
         let name = key.text().unwrap_or_default();
@@ -62,13 +64,13 @@ fn check_keys(builder: &mut Builder, root: &Node) -> Vec<&'static str> {
         }
         let message = format!("the key {} means nothing here", quote(name));
         let meant = meant_key(&name.replace('_', " "), &KEYS, &SYNONYMS);
-        if let Some(meant) = meant.filter(|meant| root.get(meant).is_none()) {
+        if let Some(meant) = meant.filter(|meant| absent.contains(meant)) {
             let is_needed = NEEDED.iter().any(|&(needed, _)| needed == meant);
             let report = if is_needed { Builder::error } else { Builder::warn };
             report(builder, key.span, &message, &format!("did you mean `{meant}`?"));
             builder.advise(|_| Some(Advice::default().replace(key.span, meant)));
             explained.push(meant);
-        } else if !root.get("table").is_some_and(Node::is_null) {
+        } else if !has_empty_table {
             builder.warn(key.span, &message, "if it is a state, indent it under `table`");
         } else if !explained.contains(&"table") {
             let message = format!("{} is not indented, so `table` is empty", quote(name));

@@ -84,9 +84,10 @@ impl Scope<'_> {
         builder.error(node.span, &format!("state {} is not defined", quote(name)), hint);
         builder.advise(|builder| {
             self.unknown_states.push(name.into());
-            let known: Vec<_> = self.state_names.iter().map(|name| scalar(name)).collect();
-            let known: Vec<_> = known.iter().map(String::as_str).collect();
-            let near = Advice::spelling(name, node.span, &known);
+            let mut near = Advice::spelling(name, node.span, &self.state_names);
+            for (_, meant) in near.iter_mut().flat_map(|near| &mut near.changes) {
+                *meant = scalar(meant);
+            }
             match near {
                 Some(near) if !near.changes.is_empty() => Some(near),
                 _ => self.definition(builder.source.text(), name).or(near),

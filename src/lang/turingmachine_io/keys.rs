@@ -15,15 +15,19 @@ use crate::{
 
 /// JavaScript lists such keys before all others, so any other key that covers the digit wins.
 pub fn is_lone_digit(key: &Node) -> bool {
-    key.as_key().is_some_and(|key| matches!(key.as_bytes(), [b'0'..=b'9']))
+    matches!(items(key), [only] if matches!(only.text().map(str::as_bytes), Some([b'0'..=b'9'])))
+}
+
+fn items(key: &Node) -> &[Node] {
+    match &*key.value {
+        Value::List(items) => items,
+        _ => std::slice::from_ref(key),
+    }
 }
 
 /// The symbols of `a`, `[a, b]` or `a,b`.
 pub fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
-    let items = match &*key.value {
-        Value::List(items) => &items[..],
-        _ => std::slice::from_ref(key),
-    };
+    let items = items(key);
     let mut symbols = Vec::new();
     let mut follows_empty_part = false;
     for item in items {

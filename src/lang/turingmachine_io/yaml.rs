@@ -8,11 +8,13 @@ use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
 use super::dialect;
 use crate::{lang::syntax::typography_hint, limits, source::Span};
 
+const BYTES_PER_WEIGHT: usize = 16;
+
 #[derive(Clone)]
 pub struct Node {
     pub span: Span,
     pub value: Rc<Value>,
-    /// How many nodes it stands for, with its aliases expanded.
+    /// How many nodes it stands for, with its aliases expanded. A long text counts as several.
     weight: usize,
 }
 
@@ -186,7 +188,8 @@ impl<'a> TreeBuilder<'a> {
                 } else {
                     text.into()
                 };
-                Some((self.node(span, Value::Text(text, style), 1), anchor))
+                let weight = 1 + text.len() / BYTES_PER_WEIGHT;
+                Some((self.node(span, Value::Text(text, style), weight), anchor))
             }
             Event::Alias(anchor) => {
                 let found = self.anchors.get(&anchor).cloned();
