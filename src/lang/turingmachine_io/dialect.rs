@@ -14,10 +14,15 @@ const MOST_INDENT: usize = 64;
 
 /// The strict text, and where its parts came from.
 pub fn to_strict(text: &str) -> (String, Places) {
+    rewrite(text, is_simple_entry)
+}
+
+/// Lines that pass `needs_no_change` are copied, which is much faster than reading them.
+fn rewrite(text: &str, needs_no_change: fn(&[u8]) -> bool) -> (String, Places) {
     let mut rewriter =
         Rewriter { strict: String::with_capacity(text.len()), ..Rewriter::default() };
     for line in text.split_inclusive('\n') {
-        rewriter.line(line);
+        rewriter.line(line, needs_no_change);
     }
     (rewriter.strict, rewriter.places)
 }
@@ -75,7 +80,7 @@ impl Rewriter {
         }
     }
 
-    fn line(&mut self, line: &str) {
+    fn line(&mut self, line: &str, needs_no_change: fn(&[u8]) -> bool) {
         let indent = line.len() - line.trim_start_matches(' ').len();
         let mut rest = line.trim_start_matches([' ', '\t']);
         self.is_in_block_scalar &= indent > self.indent || line[indent..].starts_with('\n');
@@ -90,7 +95,7 @@ impl Rewriter {
         } else if !rest.starts_with(['#', '\n']) {
             (self.indent, self.is_in_plain_scalar, self.has_key) = (indent, false, false);
         }
-        if self.quote.is_none() && self.brackets.is_empty() && is_simple_entry(rest.as_bytes()) {
+        if self.quote.is_none() && self.brackets.is_empty() && needs_no_change(rest.as_bytes()) {
             self.has_closed = false;
             return self.copy(rest);
         }
@@ -216,4 +221,45 @@ pub fn surrogates(text: &str) -> Option<(char, usize)> {
         Ok(character) => (character, 12),
         Err(_) => (char::REPLACEMENT_CHARACTER, 6),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+
+    use super::{is_simple_entry, rewrite};
+
+    /// An entry of the usual kind, or nearly.
+    const ENTRY: &str =
+        r"(a|b_1|'[ -~]')(:|: (R|'[ -~]')|: \{((write|'[ -~]'): (a|'[ -~]'), )?R(: b)?\})";
+    /// Any line, so that an entry also follows and precedes whatever is left open.
+    const SCRAPS: &str = r#"(a|'a'|: |, |[ \t:,#'"{}\[\]|&-]){0,6}"#;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 5000,
+            rng_seed: RngSeed::Fixed(1936),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn copying_the_simple_entries_changes_nothing(
+            lines in vec((0..4usize, prop_oneof![ENTRY, SCRAPS]), 1..6),
+        ) {
+            let text: String =
+                lines.iter().map(|(indent, line)| " ".repeat(*indent) + line + "\n").collect();
+            let [(fast, fast_places), (slow, slow_places)] =
+                [rewrite(&text, is_simple_entry), rewrite(&text, |_| false)];
+            prop_assert_eq!(fast, slow);
+            prop_assert_eq!(fast_places.0, slow_places.0);
+        }
+    }
+
+    #[test]
+    fn the_usual_lines_are_simple_entries() {
+        for line in ["a:\n", "'0': R\n", "a: {write: b, R: c}\n"] {
+            assert!(is_simple_entry(line.as_bytes()), "{line}");
+        }
+    }
 }
