@@ -195,3 +195,31 @@ fn errors_past_the_list_are_only_counted() {
     let diagnostics = run_plain(Language::ScripTur, &"(a)".repeat(100_000), None).diagnostics;
     assert!(diagnostics[200].message.ends_with("more errors are not shown"));
 }
+
+#[test]
+fn a_fix_does_not_multiply_a_long_name() {
+    let (long, zeros) = ("x".repeat(20_000), "0".repeat(20_000));
+    let symbols: String = (0..200).map(|number| format!(", a{number}")).collect();
+    let tau =
+        |states: &str| format!("symbols = a{symbols}\nstart = s\nend = {long}\n---\n{states}");
+    for (language, source) in [
+        (Language::Tau, tau("s {}")),
+        (Language::Tau, tau("s { _ = a, R, elsewhere }")),
+        (Language::Tau, tau(&format!("s {{ a{symbols} = a, R, {long} }}"))),
+        (Language::Tau, tau(&format!("s {{ {} }}", "a = a, R, halt\n".repeat(100)))),
+        (Language::TuringLang, format!("ALPHABET [0{long}]\ns 00Rt INIT\nRUN\nREAD")),
+        (
+            Language::Jflap,
+            format!(
+                "<structure><type>turing</type><state name='a' id='{zeros}'><initial/></state>{}</structure>",
+                "<transition><from>a</from><to>a</to></transition>".repeat(100)
+            ),
+        ),
+    ] {
+        let parsed = parse(&source, &language.into());
+        assert!(!parsed.diagnostics().is_empty());
+        for fix in parsed.diagnostics().iter().filter_map(|found| found.fix.as_ref()) {
+            assert!(fix.apply(&source).len() < 2 * source.len(), "{language}: {}", fix.title);
+        }
+    }
+}

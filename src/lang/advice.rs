@@ -44,6 +44,13 @@ impl Advice {
         self
     }
 
+    /// No change if `name` is so long that its copies could fill the memory.
+    pub fn replace_all(self, spans: impl IntoIterator<Item = Span>, name: &str) -> Self {
+        const LONGEST_NAME: usize = 256;
+        let spans = spans.into_iter().take_while(|_| name.len() <= LONGEST_NAME);
+        spans.fold(self, |advice, span| advice.replace(span, name))
+    }
+
     pub fn insert(self, at: usize, text: impl Into<String>) -> Self {
         self.replace(Span::new(at, at), text)
     }
@@ -77,6 +84,14 @@ impl Advice {
             diagnostic.hint = Some(self.hint);
         }
     }
+}
+
+/// The rules that a fix writes, run together. `None` if that is more than anyone would read.
+pub fn written_out(mut rules: impl Iterator<Item = String>) -> Option<String> {
+    const MOST_BYTES: usize = 16 << 10;
+    rules.try_fold(String::new(), |text, rule| {
+        (text.len() + rule.len() <= MOST_BYTES).then(|| text + &rule)
+    })
 }
 
 /// What to delete with `span`: its lines if it has them to itself, or else the spaces before it.

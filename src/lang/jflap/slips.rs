@@ -271,7 +271,7 @@ fn states(builder: &Builder, automaton: &Element) -> Vec<Slip> {
     let Some(first) = states.first().filter(|_| builder.has_errors()) else { return Vec::new() };
     let ids: FxHashMap<_, _> = states
         .iter()
-        .filter_map(|state| state.attribute("name").zip(state.attribute("id")))
+        .filter_map(|state| state.attribute("name").zip(state.attribute("id")?.parse::<i64>().ok()))
         .collect();
     let transitions = automaton.children.iter().filter(|child| child.name == "transition");
     let ends = transitions
@@ -279,10 +279,9 @@ fn states(builder: &Builder, automaton: &Element) -> Vec<Slip> {
         .filter(|end| matches!(end.name, "from" | "to"));
     let by_name = |end: &Element| {
         let name = end.text.trim();
-        let id =
-            ids.get(name).filter(|id| name.parse::<i64>().is_err() && id.parse::<i64>().is_ok())?;
+        let id = ids.get(name).filter(|_| name.parse::<i64>().is_err())?;
         let advice = Advice::hint(format!("use the number in its `id`, which is {id}"))
-            .replace(content(builder, end)?, *id);
+            .replace(content(builder, end)?, id.to_string());
         Some(
             Slip::new(end.span, format!("{} is a state's name, not its id", quote(name)), advice)
                 .of_habit("name"),

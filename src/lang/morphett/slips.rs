@@ -16,7 +16,6 @@ use crate::{
         },
         syntax::{Word, single_char},
     },
-    source::Span,
 };
 
 pub const FINDERS: &[Finder] = &[
@@ -263,10 +262,8 @@ fn meaning(builder: &Builder) -> Vec<Slip> {
 fn other_blank(builder: &Builder) -> Option<Slip> {
     let symbols: Vec<_> = builder.marked(Role::Symbol).collect();
     let sign = symbols.iter().find(|word| means_blank(word.text))?;
-    let signs: Vec<Span> =
-        symbols.iter().filter(|word| word.text == sign.text).map(|word| word.span).collect();
-    let advice = Advice::hint("the blank is `_`");
-    let advice = signs.into_iter().fold(advice, |advice, span| advice.replace(span, "_"));
+    let signs = symbols.iter().filter(|word| word.text == sign.text).map(|word| word.span);
+    let advice = Advice::hint("the blank is `_`").replace_all(signs, "_");
     let message = format!("{} is a symbol like any other, not the blank", quote(sign.text));
     symbols.iter().all(|word| word.text != "_").then(|| Slip::new(sign.span, message, advice))
 }

@@ -61,6 +61,9 @@ fn find(
     let mut later = finders.iter();
     let mut slips = later.by_ref().map(|find| find(builder)).find(|slips| !slips.is_empty())?;
     let (draft, mended) = Draft::new(builder.source.text(), &mut slips);
+    if mended.len() > 2 * limits::SLIP_SOURCE_BYTES {
+        return None;
+    }
     let source = Source::new(&mended);
     let is_whole =
         is_whole && slips.iter().all(|slip| slip.is_certain || slip.advice.changes.is_empty());

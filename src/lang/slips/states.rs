@@ -31,9 +31,8 @@ pub fn misspelt(builder: &Builder) -> Vec<Slip> {
         let mentions: Vec<_> =
             builder.marked(Role::State).filter(|word| word.text == name).collect();
         let hint = format!("did you mean {}? No rule leads there", quote(&near.name));
-        let advice = mentions
-            .iter()
-            .fold(Advice::hint(hint), |advice, word| advice.replace(word.span, &near.name));
+        let advice =
+            Advice::hint(hint).replace_all(mentions.iter().map(|word| word.span), &near.name);
         let message = format!("state {} has no rules, so the machine stops there", quote(name));
         Some(Slip::new(mentions.first()?.span, message, advice).warning())
     };

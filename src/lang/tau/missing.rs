@@ -1,7 +1,11 @@
 //! The fix for a state that does not cover every symbol.
 
 use super::grammar::Rule;
-use crate::lang::{advice::Advice, builder::Builder, syntax::Word};
+use crate::lang::{
+    advice::{Advice, written_out},
+    builder::Builder,
+    syntax::Word,
+};
 
 /// Rules that leave each of the `missing` symbols and halt, laid out like the state's last rule.
 pub fn rules(
@@ -10,7 +14,6 @@ pub fn rules(
     last: Option<&Rule>,
     missing: &[&str],
 ) -> Option<Advice> {
-    const MOST: usize = 256;
     let text = builder.source.text();
     let end = &builder.program.states.iter().find(|state| state.halts)?.name;
     let (mut at, mut gap) =
@@ -24,8 +27,8 @@ pub fn rules(
             at += if rest.trim_start().starts_with('#') { rest.len() } else { 0 };
         }
     }
-    let rules: String =
-        missing.iter().map(|symbol| format!("{gap}{symbol} = {symbol}, STAY, {end}")).collect();
+    let rules =
+        written_out(missing.iter().map(|symbol| format!("{gap}{symbol} = {symbol}, STAY, {end}")))?;
     let title = if missing.len() == 1 { "Add the missing rule" } else { "Add the missing rules" };
-    (missing.len() <= MOST).then(|| Advice::default().titled(title).insert(at, rules))
+    Some(Advice::default().titled(title).insert(at, rules))
 }

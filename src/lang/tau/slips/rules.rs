@@ -10,7 +10,7 @@ use super::{
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::Advice,
+        advice::{Advice, written_out},
         slips::{
             Slip,
             vocabulary::{means_halt, meant_move},
@@ -100,13 +100,12 @@ fn fields(rule: &Statement, names: &Names) -> Option<Slip> {
                 .of_habit("state")
         }
         [ref read @ .., write, way, next] if reads > 1 && reads == read.len() => {
-            let rules: Vec<_> =
-                read.iter().map(|read| format!("{read} = {write}, {way}, {next}")).collect();
-            rewritten(
-                "a rule reads one symbol, not a list",
-                "Write a rule for each",
-                rules.join("  "),
-            )
+            let message = "a rule reads one symbol, not a list";
+            let rules = read.iter().map(|read| format!("{read} = {write}, {way}, {next}  "));
+            match written_out(rules) {
+                Some(rules) => rewritten(message, "Write a rule for each", rules.trim_end().into()),
+                None => unclear(message),
+            }
         }
         [_, _, _, _, extra, ..] => {
             let slip = unclear(&format!("{} is a field too many", quote(extra)));

@@ -8,7 +8,7 @@ use super::outline::{Kind, Outline, Statement};
 use crate::{
     diagnostic::{meant, quote},
     lang::{
-        advice::Advice,
+        advice::{Advice, written_out},
         slips::{
             Slip,
             vocabulary::{means_blank, means_halt},
@@ -31,7 +31,7 @@ fn unknown<'s>(words: impl Iterator<Item = Word<'s>>, known: &[&str]) -> Vec<Vec
 }
 
 fn renamed(uses: &[Word], name: &str, hint: String) -> Advice {
-    uses.iter().fold(Advice::hint(hint), |advice, word| advice.replace(word.span, name))
+    Advice::hint(hint).replace_all(uses.iter().map(|word| word.span), name)
 }
 
 fn suggestion(uses: &[Word], name: &str) -> Advice {
@@ -138,18 +138,13 @@ fn sounds_final(name: &str) -> bool {
 
 /// A state that halts at once, to be filled in.
 fn definition(outline: &Outline, name: &str) -> Advice {
-    const MOST_SYMBOLS: usize = 256;
     let end = outline.end_state();
     let rule = |symbol: &Word| format!("  {0} = {0}, STAY, {end}\n", symbol.text);
     let symbols = outline.entry("symbols");
     let advice = Advice::hint("define it below the dashes, or name it as `end` in the head");
-    if symbols.is_empty()
-        || symbols.len() > MOST_SYMBOLS
-        || outline.all(Kind::Dashes).next().is_none()
-    {
-        return advice;
-    }
-    let rules: String = symbols.iter().filter(|symbol| symbol.text != "_").map(rule).collect();
+    let has_head = !symbols.is_empty() && outline.all(Kind::Dashes).next().is_some();
+    let rules = written_out(symbols.iter().filter(|symbol| symbol.text != "_").map(rule));
+    let Some(rules) = rules.filter(|_| has_head) else { return advice };
     advice
         .titled(format!("Define state {}", quote(name)))
         .insert(outline.text.trim_end().len(), format!("\n\n{name} {{\n{rules}}}"))

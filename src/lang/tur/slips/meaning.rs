@@ -25,9 +25,8 @@ pub fn start(builder: &Builder) -> Vec<Slip> {
     };
     let advice = Advice::hint("every run starts in state `0`")
         .titled(format!("Rename {} to `0`", quote(first.text)));
-    let advice = states()
-        .filter(|word| word.text == first.text)
-        .fold(advice, |advice, word| advice.replace(word.span, "0"));
+    let mentions = states().filter(|word| word.text == first.text);
+    let advice = advice.replace_all(mentions.map(|word| word.span), "0");
     vec![
         Slip::new(first.span, "state `0` has no rules, so the machine halts at once", advice)
             .warning(),

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     diagnostic::{meant, quote, quote_list},
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, with_its_space, written_out},
         builder::{Builder, Role},
         slips::{Slip, vocabulary::means_halt},
         syntax::Word,
@@ -65,7 +65,7 @@ pub fn undefined_states(builder: &Builder) -> Vec<Slip> {
             let mentions = builder
                 .marked(Role::State)
                 .filter(|word| word.text == name && (!has_wipe || word.span == state.span));
-            mentions.fold(Advice::hint(hint), |advice, word| advice.replace(word.span, new))
+            Advice::hint(hint).replace_all(mentions.map(|word| word.span), new)
         };
         let advice = match meant(name, &defined) {
             _ if means_halt(name) && !defined.contains(&name) => {
@@ -95,8 +95,8 @@ fn definition(lines: &[Line], name: &str, mention: usize) -> Advice {
         .find(|line| line.is("ALPHABET"))
         .and_then(cells)
         .map_or("01", |cells| cells.text);
-    let branches: String =
-        alphabet.chars().filter(|c| !c.is_whitespace()).map(|c| format!(" {c}{c}XH")).collect();
+    let branches = alphabet.chars().filter(|c| !c.is_whitespace()).map(|c| format!(" {c}{c}XH"));
+    let branches = written_out(branches).unwrap_or_default();
     match below.iter().take_while(|line| !line.is_command()).last() {
         Some(last) if !branches.is_empty() && !COMMANDS.contains(&name) => advice
             .titled(format!("Define state {}", quote(name)))
