@@ -163,14 +163,15 @@ pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
 /// Those of the `known` words that are a slip of the finger from `word`, and no further than any other.
 pub fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {
     const LONGEST: usize = 64;
-    const MOST_COMPARED: usize = 10_000;
+    /// Pairs of letters compared, since each pair of words takes the product of their lengths.
+    const EFFORT: usize = 1_000_000;
     let word = word.to_ascii_lowercase();
     let length = word.chars().count();
     let tolerance = (length + 1) / 3;
     let near: Vec<_> = known
         .iter()
         .filter(|other| length <= LONGEST && other.chars().count().abs_diff(length) <= tolerance)
-        .take(MOST_COMPARED)
+        .take(EFFORT / length.clamp(10, LONGEST).pow(2))
         .map(|&other| (strsim::osa_distance(&word, &other.to_ascii_lowercase()), other))
         .collect();
     let least = near.iter().map(|&(distance, _)| distance).fold(tolerance, usize::min);
