@@ -157,6 +157,21 @@ fn xml_and_building_blocks() {
     assert_refused(Language::Jflap, &"<structure>".repeat(1000), None, "XML nests deeper");
     assert_refused(Language::Jflap, &nested_blocks(1000, 1), None, "blocks nest deeper");
     assert_refused(Language::Jflap, &nested_blocks(40, 2), None, "blocks expand to more than");
+    // None of these has a transition, so only entering them makes the copies.
+    let uses: String =
+        (1..5000).map(|id| format!("<block id='{id}'><tag>b0</tag></block>")).collect();
+    let chain: String = (0..60)
+        .map(|level| {
+            format!(
+                "<b{level}><block id='0'><tag>b{}</tag><initial/></block></b{level}>",
+                level + 1
+            )
+        })
+        .collect();
+    let many_uses = format!(
+        "<structure><type>turing</type><state id='0'><initial/></state>{uses}{chain}</structure>"
+    );
+    assert_refused(Language::Jflap, &many_uses, None, "blocks expand to more than");
     assert!(parse(&nested_blocks(8, 2), &Language::Jflap.into()).is_ok());
 }
 

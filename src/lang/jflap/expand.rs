@@ -47,6 +47,9 @@ pub fn expand(builder: &mut Builder, automata: &Automata) {
     };
     for (index, node) in outermost.nodes.iter().enumerate() {
         let state = expansion.enter(Place { around: None, automaton: blocks.len(), node: index });
+        if expansion.parts > limits::BLOCK_PARTS {
+            return too_many_parts(builder, node.span);
+        }
         if outermost.initial == Some(index) {
             builder.program.start = state;
         }
@@ -132,6 +135,7 @@ impl<'a> Expansion<'a> {
     fn enter(&mut self, mut place: Place) -> StateId {
         loop {
             let index = *self.indices.entry(place).or_insert_with(|| {
+                self.parts += usize::from(place.around.is_some());
                 self.places.push((place, None));
                 self.places.len() - 1
             });
@@ -182,13 +186,12 @@ impl<'a> Expansion<'a> {
             }
         }
         let live = live_rules(&rules, &Vec::from_iter(0..rules.len()));
-        let places_before = self.places.len();
         let resolve =
             |index: usize| Rule { next: Some(self.enter(targets[index])), ..rules[index].clone() };
         let live = live.into_iter().map(resolve).collect();
         if place.around.is_some() {
             let sizes = rules.iter().map(|rule| rule.read.ranges.len().max(1));
-            self.parts += self.places.len() - places_before + sizes.sum::<usize>();
+            self.parts += sizes.sum::<usize>();
         }
         live
     }
