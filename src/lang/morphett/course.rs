@@ -12,6 +12,8 @@ use crate::{
     source::Span,
 };
 
+const NAMES: [&str; 7] = ["#Q", "#S", "#G", "#q0", "#B", "#F", "#N"];
+
 pub struct Header {
     name: &'static str,
     /// Without spaces, braces and commas.
@@ -24,10 +26,9 @@ impl Header {
         let first = words.first().filter(|first| first.text.starts_with('#'))?;
         let line: String = words.iter().map(|word| word.text).collect();
         let (name, value) = line.split_once('=')?;
-        let names = ["#Q", "#S", "#G", "#q0", "#B", "#F", "#N"];
         // `#Q = = r 0` would be a rule.
         let is_rule = words.len() == 5 && !value.contains('{');
-        let name = names.into_iter().find(|&known| known == name && !is_rule)?;
+        let name = NAMES.into_iter().find(|&known| known == name && !is_rule)?;
         let values = value.split(['{', ',', '}']).filter(|value| !value.is_empty());
         let span = first.span.to(words[words.len() - 1].span);
         Some(Self { name, values: values.map(String::from).collect(), span })
@@ -48,10 +49,11 @@ pub fn check_tapes(builder: &mut Builder, headers: &[Header]) {
     }
 }
 
-/// Refuses a program that would run otherwise than its headers say.
+/// Refuses a program that would run otherwise than its headers say. Of one given twice, the later counts.
 pub fn check(builder: &mut Builder, headers: &[Header]) {
     let Some(first) = headers.first() else { return };
-    for header in headers {
+    let last_named = |name| headers.iter().rfind(|header| header.name == name);
+    for header in NAMES.into_iter().filter_map(last_named) {
         if let Some((meaning, hint)) = conflict(builder, header) {
             let message = format!("the header `{}` {meaning}", header.name);
             let hint = format!("this is a course's format, which only looks like morphett; {hint}");

@@ -95,7 +95,7 @@ impl<'s> Script<'_, 's> {
         let mut rest = self
             .bracketed(arguments)
             .ok_or("list the cells in brackets, as in `TAPE [0110]`; `#` cannot be one")?;
-        let prefix = self.builder.source.slice(Span::new(keyword.span.start, rest.span.start));
+        let margin = self.width_between(keyword, rest);
         let cells = Symbol::all_of(rest.text);
         for &symbol in &cells {
             if let Some((cell, after)) = rest.split_first() {
@@ -103,25 +103,28 @@ impl<'s> Script<'_, 's> {
                 rest = after;
             }
         }
-        if self.tape_prefix.replace(prefix).is_some() {
+        if self.tape_margin.replace(margin).is_some() {
             return Ok(Command::Tape(cells));
         }
         self.builder.program.tape = InitialTape::row(cells);
         Ok(Command::FirstTape)
     }
 
+    /// From the start of one word to that of another. `None` if there is a tab on the way.
+    fn width_between(&self, first: Word, second: Word) -> Option<usize> {
+        let text = self.builder.source.slice(Span::new(first.span.start, second.span.start));
+        (!text.contains('\t')).then(|| text.chars().count())
+    }
+
     fn caret_index(&mut self, keyword: Word, caret: Word) -> Result<u64, Usage> {
         self.builder.mark(caret.span, Role::Special);
-        let tape_prefix =
-            self.tape_prefix.ok_or("`^` points into the last `TAPE` line, so put one above it")?;
-        let prefix = self.builder.source.slice(Span::new(keyword.span.start, caret.span.start));
-        if prefix.contains('\t') || tape_prefix.contains('\t') {
-            return Err(
-                "a tab has no fixed width, so the cell that `^` points at is unclear; line it up with spaces, or write `HEAD 3`",
-            );
-        }
-        let index = prefix.chars().count().checked_sub(tape_prefix.chars().count());
-        index
+        let margin =
+            self.tape_margin.ok_or("`^` points into the last `TAPE` line, so put one above it")?;
+        let (margin, width) = margin.zip(self.width_between(keyword, caret)).ok_or(
+            "a tab has no fixed width, so the cell that `^` points at is unclear; line it up with spaces, or write `HEAD 3`",
+        )?;
+        width
+            .checked_sub(margin)
             .map(|index| index as u64)
             .ok_or("the `^` is left of the tape; move it under a cell of the last `TAPE` line")
     }

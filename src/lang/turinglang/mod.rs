@@ -51,7 +51,7 @@ fn lower(builder: &mut Builder) {
         instructions: Vec::new(),
         alphabet: Symbol::all_of("01").into(),
         strangers: Vec::new(),
-        tape_prefix: None,
+        tape_margin: None,
         start: None,
         runs: 0,
     };
@@ -70,7 +70,7 @@ fn lower(builder: &mut Builder) {
 fn finish(mut script: Script) {
     script.warn_of_strangers();
     script.warn_of_undefined_states();
-    if script.tape_prefix.is_none() {
+    if script.tape_margin.is_none() {
         script
             .instructions
             .insert(0, Instruction { command: Command::FirstTape, span: Span::default() });

@@ -25,8 +25,8 @@ pub struct Script<'b, 's> {
     pub alphabet: Arc<[Symbol]>,
     /// Symbols used outside the alphabet of their time; a later `ALPHABET` may yet bring them in.
     pub strangers: Vec<(Symbol, Span)>,
-    /// The last `TAPE` line up to its first cell.
-    pub tape_prefix: Option<&'s str>,
+    /// Of the last `TAPE` line, the width up to its first cell, unless a tab leaves that unclear.
+    pub tape_margin: Option<Option<usize>>,
     pub start: Option<StateId>,
     pub runs: usize,
 }

@@ -52,11 +52,20 @@ impl<'s> Known<'s> {
     }
 }
 
+/// A state's first line.
+struct FirstLine<'s> {
+    /// Where further branches go.
+    end_of_branches: usize,
+    has_init: bool,
+    /// With those of the later lines.
+    reads: FxHashSet<&'s str>,
+}
+
 /// A state spread over several lines.
 pub fn scattered(builder: &Builder) -> Vec<Slip> {
     let (text, lines) = (builder.source.text(), lines::all(builder));
     let known = Known::new(&lines);
-    let mut definitions: FxHashMap<&str, (&Line, FxHashSet<&str>)> = FxHashMap::default();
+    let mut definitions: FxHashMap<&str, FirstLine> = FxHashMap::default();
     let mut slips = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let above =
@@ -69,15 +78,17 @@ pub fn scattered(builder: &Builder) -> Vec<Slip> {
             slips.push(nameless(text, line, above));
         } else if line.is_state() {
             let reads: FxHashSet<_> = line.branches().map(|branch| branch.read.text).collect();
-            let (first, known_reads) =
-                definitions.entry(line.first.text).or_insert((line, FxHashSet::default()));
-            if first.code.span != line.code.span
-                && !reads.is_empty()
-                && reads.is_disjoint(known_reads)
-            {
-                slips.push(second_definition(text, line, first));
+            if let Some(first) = definitions.get_mut(line.first.text) {
+                if !reads.is_empty() && reads.is_disjoint(&first.reads) {
+                    slips.push(second_definition(text, line, first));
+                }
+                first.reads.extend(reads);
+            } else {
+                let last = line.branches().last().map_or(line.first, |branch| branch.whole);
+                let first =
+                    FirstLine { end_of_branches: last.span.end, has_init: line.has_init(), reads };
+                definitions.insert(line.first.text, first);
             }
-            known_reads.extend(reads);
         }
     }
     slips
@@ -97,13 +108,12 @@ fn nameless(text: &str, line: &Line, above: Option<&Line>) -> Slip {
     if text[gap.start..gap.end].contains('#') { slip.guessed() } else { slip }
 }
 
-fn second_definition(text: &str, line: &Line, first: &Line) -> Slip {
-    let words = line.rest.iter().filter(|word| word.text != "INIT" || !first.has_init());
+fn second_definition(text: &str, line: &Line, first: &FirstLine) -> Slip {
+    let words = line.rest.iter().filter(|word| word.text != "INIT" || !first.has_init);
     let words: String = words.map(|word| format!(" {}", word.text)).collect();
-    let last = first.branches().last().map_or(first.first.span, |branch| branch.whole.span);
     let advice = Advice::hint(ONE_LINE)
         .titled("Move the branches to the state's first line")
-        .insert(last.end, words)
+        .insert(first.end_of_branches, words)
         .delete(with_its_space(text, line.code.span));
     let message = format!(
         "state {} is defined twice, so these branches do not count",
