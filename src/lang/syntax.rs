@@ -101,18 +101,31 @@ impl SyntaxError {
     }
 }
 
+pub fn is_curly_quote(c: char) -> bool {
+    matches!(c, '‘' | '’' | '“' | '”' | '„')
+}
+
+pub fn is_long_dash(c: char) -> bool {
+    matches!(c, '–' | '—' | '−')
+}
+
+/// Soft hyphens, characters of no width, and marks of direction or byte order.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
 /// Names the cause when a word processor or a web page has replaced plain punctuation.
 pub fn typography_hint(text: &str) -> Option<&'static str> {
     text.chars().find_map(|c| match c {
-        '‘' | '’' | '“' | '”' | '„' => {
+        _ if is_curly_quote(c) => {
             Some("these are curly quotes, as word processors type them; use straight ones: ' or \"")
         }
-        '–' | '—' | '−' => {
+        _ if is_long_dash(c) => {
             Some("this is a typographic dash, as word processors type it; use a plain `-`")
         }
         '！'..='～' => Some("this is full-width punctuation; use the ASCII character"),
         '\x1b' => Some("these are a terminal's colour codes; copy the text without them"),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
+        _ if is_invisible(c) => {
             Some("there is an invisible character here, as web pages have them; retype this word")
         }
         _ => None,

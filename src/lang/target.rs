@@ -1,5 +1,6 @@
 //! What a language can express, and how it prints a machine that has been fitted to that.
 
+use super::syntax::{is_curly_quote, single_char};
 use crate::program::Flat;
 
 pub struct Target {
@@ -89,11 +90,11 @@ impl Target {
 
 /// One character that shows, that a file keeps as it is, and that earns no warning.
 pub fn is_plain_character(name: &str) -> bool {
-    super::syntax::single_char(name).is_some_and(is_plain)
+    single_char(name).is_some_and(is_plain)
 }
 
 fn is_plain(c: char) -> bool {
-    !c.is_control() && !c.is_whitespace() && !"‘’“”„\u{feff}".contains(c)
+    !c.is_control() && !c.is_whitespace() && !is_curly_quote(c) && c != '\u{feff}'
 }
 
 /// `name` with `_` for each character that is not plain or is `forbidden`.

@@ -1,7 +1,7 @@
 //! One cell of a machine's table, and how a word is cut into cells.
 
 use super::names::letter;
-use crate::source::Span;
+use crate::{lang::syntax::is_long_dash, source::Span};
 
 /// A character that shows, with its offset.
 pub type Placed = (usize, char);
@@ -88,10 +88,6 @@ const STATE_FIRST: Order = [1, 2, 0];
 pub fn span_of(characters: &[Placed]) -> Span {
     let (last, character) = characters[characters.len() - 1];
     Span::new(characters[0].0, last + character.len_utf8())
-}
-
-pub fn is_long_dash(character: char) -> bool {
-    matches!(character, '–' | '—' | '−')
 }
 
 /// Cuts a word in the order that leaves fewer flaws.

@@ -1,7 +1,10 @@
 //! Why a cell is no triple, and what to write in its place.
 
-use super::cell::is_long_dash;
-use crate::{diagnostic::quote, lang::advice::Advice, source::Span};
+use crate::{
+    diagnostic::quote,
+    lang::{advice::Advice, syntax::is_long_dash},
+    source::Span,
+};
 
 pub const SHAPE: &str = "write one line such as `1RB1LB_1LA1RZ`: for each symbol a digit, `L` or `R` and a capital, with `_` between states";
 

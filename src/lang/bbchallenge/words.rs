@@ -1,7 +1,10 @@
 //! A line as words, without its comment and its markup.
 
-use super::cell::{self, Cell, Content, Gap, Placed, is_long_dash, span_of};
-use crate::source::Span;
+use super::cell::{self, Cell, Content, Gap, Placed, span_of};
+use crate::{
+    lang::syntax::{is_invisible, is_long_dash},
+    source::Span,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -123,11 +126,7 @@ fn markup_length(rest: &str) -> Option<usize> {
             let is_tag = letters > 0 && matches!(name.get(letters), Some(b'>' | b' ' | b'/'));
             is_tag.then(|| through(b'>'))?
         }
-        _ => rest
-            .chars()
-            .next()
-            .filter(|c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'))
-            .map(char::len_utf8),
+        _ => rest.chars().next().filter(|&c| is_invisible(c)).map(char::len_utf8),
     }
 }
 

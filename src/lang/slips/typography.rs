@@ -6,7 +6,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::Builder,
-        syntax::{Word, typography_hint},
+        syntax::{Word, is_invisible, is_long_dash, typography_hint},
     },
 };
 
@@ -39,13 +39,11 @@ pub fn slip(odd: Word, plain: &str) -> Slip {
 
 fn plain(c: char) -> Option<String> {
     match c {
-        '–' | '—' | '−' => Some("-".into()),
+        _ if is_long_dash(c) => Some("-".into()),
         '！'..='～' => {
             char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')).map(String::from)
         }
-        '\x1b' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
-            Some(String::new())
-        }
+        _ if c == '\x1b' || is_invisible(c) => Some(String::new()),
         _ => None,
     }
 }

@@ -1,6 +1,9 @@
 //! How other languages and textbooks spell what all machines have.
 
-use crate::diagnostic::{meant, nearest};
+use crate::{
+    diagnostic::{meant, nearest},
+    lang::syntax::is_curly_quote,
+};
 
 /// Of a language's own words for left, stay and right, the one that `word` stands for.
 pub fn meant_move<'w>(word: &str, [left, stay, right]: [&'w str; 3]) -> Option<&'w str> {
@@ -30,7 +33,7 @@ pub fn means_any(word: &str) -> bool {
 
 /// Straight or curly, single or double.
 pub fn is_quote(c: char) -> bool {
-    matches!(c, '\'' | '"' | '`' | '‘' | '’' | '“' | '”' | '„')
+    matches!(c, '\'' | '"' | '`') || is_curly_quote(c)
 }
 
 /// What stands between two quotes.

@@ -6,7 +6,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::{Builder, Role},
-        syntax::{single_char, typography_hint},
+        syntax::{is_curly_quote, single_char, typography_hint},
     },
     program::Symbol,
 };
@@ -35,7 +35,7 @@ pub fn text<'n>(builder: &mut Builder, node: &'n Node, what: &str) -> Option<&'n
 }
 
 fn is_in_curly_quotes(text: &str) -> bool {
-    text.starts_with(['‘', '’', '“', '”', '„']) && single_char(text).is_none()
+    text.starts_with(is_curly_quote) && single_char(text).is_none()
 }
 
 pub fn symbol(builder: &mut Builder, node: &Node) -> Option<Symbol> {

@@ -7,7 +7,7 @@ use crate::{
         advice::Advice,
         builder::Builder,
         slips::{Finder, Slip, comments, typography},
-        syntax::Word,
+        syntax::{Word, is_curly_quote},
     },
     source::Span,
 };
@@ -139,7 +139,7 @@ fn other_comments(builder: &Builder) -> Vec<Slip> {
 }
 
 fn curly_quotes(line: &Line) -> Vec<Slip> {
-    let found: Vec<_> = line.masked.match_indices(['‘', '’', '“', '”', '„']).collect();
+    let found: Vec<_> = line.masked.match_indices(is_curly_quote).collect();
     let slip = |&(at, curly): &(usize, &str)| {
         let straight = if "‘’".contains(curly) { "'" } else { "\"" };
         typography::slip(line.code.part(at, at + curly.len()), straight)
