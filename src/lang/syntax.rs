@@ -77,6 +77,13 @@ pub fn single_char(text: &str) -> Option<char> {
     chars.next().filter(|_| chars.next().is_none())
 }
 
+/// Where a parser that does give up has stopped, and why.
+pub struct Flaw {
+    pub span: Span,
+    pub message: String,
+    pub hint: &'static str,
+}
+
 /// Light enough to make for every alternative that fails.
 #[derive(Clone, Copy, Debug)]
 pub struct SyntaxError {
@@ -225,6 +232,18 @@ pub fn lines_of_words<'s>(word_char: fn(&char) -> bool) -> Grammar<'s, Vec<Vec<W
         .separated_by(literal("\n"))
         .collect()
         .boxed()
+}
+
+/// The unit that a `\uXXXX` at `at` spells, as JSON and YAML write UTF-16.
+pub fn escaped_unit(text: &str, at: usize) -> Option<u16> {
+    u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok()
+}
+
+/// A drawing's coordinate. Whole pixels are enough, and spare the wasm a parser for decimals.
+pub fn pixels(number: &str) -> Option<i32> {
+    const FURTHEST: u32 = 100_000;
+    let whole = number.trim().split(['.', ',']).next()?;
+    whole.parse().ok().filter(|pixels: &i32| pixels.unsigned_abs() < FURTHEST)
 }
 
 /// From each line's first `marker` to its end.

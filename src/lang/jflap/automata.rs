@@ -6,7 +6,12 @@ use super::{
     transition::{self, Action},
     xml::{Element, tag},
 };
-use crate::{diagnostic::quote, lang::builder::Builder, limits, source::Span};
+use crate::{
+    diagnostic::quote,
+    lang::{builder::Builder, syntax::pixels},
+    limits,
+    source::Span,
+};
 
 /// A block's automaton comes before those that use it, so the outermost is the last.
 pub type Automata = Vec<Automaton>;
@@ -190,9 +195,8 @@ impl<'e> Reader<'_, '_, 'e> {
     }
 }
 
-/// Whole pixels are enough, and spare the wasm a parser for decimals.
 fn coordinate(state: &Element, axis: &str) -> Option<i32> {
-    state.child(axis)?.text.trim().split(['.', ',']).next()?.parse().ok()
+    pixels(&state.child(axis)?.text)
 }
 
 /// The ids of one automaton.

@@ -3,7 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::xml::{self, Element, tag};
+use super::{
+    print::escape,
+    xml::{self, Element, tag},
+};
 use crate::{
     diagnostic::quote,
     lang::{
@@ -183,7 +186,7 @@ fn attributes(builder: &Builder, element: &Element) -> Vec<Slip> {
     };
     let (mut kept, mut children) = (String::new(), String::new());
     for (key, value) in &element.attributes {
-        let value = value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
+        let value = escape(value);
         match (is_part(key), element.name) {
             (false, _) => kept += &format!(" {key}=\"{value}\""),
             (true, "state") if value == "false" => {}

@@ -2,7 +2,12 @@
 
 use xmlparser::{ElementEnd, Error, Reference, StrSpan, Stream, StreamError, Token, Tokenizer};
 
-use crate::{diagnostic::quote, lang::syntax::typography_hint, limits, source::Span};
+use crate::{
+    diagnostic::quote,
+    lang::syntax::{Flaw, typography_hint},
+    limits,
+    source::Span,
+};
 
 pub struct Element<'s> {
     pub name: &'s str,
@@ -23,12 +28,6 @@ impl Element<'_> {
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| &**value)
     }
-}
-
-pub struct Flaw {
-    pub span: Span,
-    pub message: String,
-    pub hint: &'static str,
 }
 
 fn flaw<T>(span: Span, message: impl Into<String>, hint: &'static str) -> Result<T, Flaw> {

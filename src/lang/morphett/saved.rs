@@ -7,7 +7,7 @@ use chumsky::prelude::*;
 use crate::{
     lang::{
         definition::SavedMachine,
-        syntax::{Grammar, Word, after, char_where, chars_where, literal, word},
+        syntax::{Grammar, Word, after, char_where, chars_where, escaped_unit, literal, word},
     },
     source::Span,
 };
@@ -72,7 +72,7 @@ fn decode(value: Word) -> Result<(String, Vec<usize>), Span> {
 
 /// The character that `text` starts by spelling, and how many bytes that takes.
 fn unescape(text: &str) -> Option<(char, usize)> {
-    let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let unit = |at| escaped_unit(text, at);
     let character = match text.chars().nth(1)? {
         'u' => {
             let character =

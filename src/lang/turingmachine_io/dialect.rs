@@ -9,6 +9,8 @@
 
 use std::ops::Range;
 
+use crate::lang::syntax::escaped_unit;
+
 /// Past this, strict YAML is not worth the spaces that it would take.
 const MOST_INDENT: usize = 64;
 
@@ -215,7 +217,7 @@ fn is_simple_entry(mut rest: &[u8]) -> bool {
 /// The character that `text` starts by spelling with surrogates, and how many bytes that takes.
 /// Half a pair stands for the replacement character.
 pub fn surrogates(text: &str) -> Option<(char, usize)> {
-    let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let unit = |at| escaped_unit(text, at);
     let first = unit(0).filter(|unit| (0xd800..0xe000).contains(unit))?;
     Some(match char::decode_utf16([first].into_iter().chain(unit(6))).next()? {
         Ok(character) => (character, 12),

@@ -4,9 +4,9 @@ use saphyr_parser::ScalarStyle;
 
 use super::{
     dialect::surrogates,
-    yaml::{self, Flaw, Node, Value},
+    yaml::{self, Node, Value},
 };
-use crate::source::Source;
+use crate::{lang::syntax::Flaw, source::Source};
 
 /// The program as it was last loaded, which is what the site runs.
 pub const LOADED: &str = "source code";

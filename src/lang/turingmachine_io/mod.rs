@@ -15,13 +15,14 @@ mod yaml;
 
 use self::{
     export::{LATEST, LOADED},
-    yaml::{Flaw, Node, Value},
+    yaml::{Node, Value},
 };
 use super::{
     advice::Advice,
     builder::{Builder, Role},
     definition::Definition,
     likeness::Likeness,
+    syntax::Flaw,
 };
 use crate::source::Span;
 

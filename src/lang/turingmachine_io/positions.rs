@@ -1,7 +1,10 @@
 //! Where the site's user left the states, as an export records it: `carry: {x: 400.5, y: 250}`.
 
 use super::yaml::Node;
-use crate::lang::builder::{Builder, Role};
+use crate::lang::{
+    builder::{Builder, Role},
+    syntax::pixels,
+};
 
 /// The site keeps entries of states that have since been deleted, so nothing here is a fault.
 pub fn apply(builder: &mut Builder, positions: &Node) {
@@ -11,10 +14,4 @@ pub fn apply(builder: &mut Builder, positions: &Node) {
         let [x, y] = ["x", "y"].map(|axis| pixels(place.get(axis)?.text()?));
         builder.program.states[state].position = x.zip(y).map(Into::into);
     }
-}
-
-/// Whole pixels are enough, and spare the wasm a parser for decimals.
-fn pixels(number: &str) -> Option<i32> {
-    const FURTHEST: u32 = 100_000;
-    number.split('.').next()?.parse().ok().filter(|pixels: &i32| pixels.unsigned_abs() < FURTHEST)
 }

@@ -6,7 +6,11 @@ use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
 
 use super::dialect;
-use crate::{lang::syntax::typography_hint, limits, source::Span};
+use crate::{
+    lang::syntax::{Flaw, typography_hint},
+    limits,
+    source::Span,
+};
 
 const BYTES_PER_WEIGHT: usize = 16;
 
@@ -22,12 +26,6 @@ pub enum Value {
     Text(String, ScalarStyle),
     List(Vec<Node>),
     Map(Vec<(Node, Node)>),
-}
-
-pub struct Flaw {
-    pub span: Span,
-    pub message: String,
-    pub hint: &'static str,
 }
 
 impl Node {
