@@ -166,18 +166,6 @@ impl<'s> Builder<'s> {
         self.error(word.span, &format!("{kind} {} is not defined", quote(word.text)), hint);
     }
 
-    /// Reports a name that is not among the `known` ones, with the nearest that is.
-    pub fn unknown<'k>(
-        &mut self,
-        kind: &str,
-        word: Word,
-        known: impl Iterator<Item = &'k str>,
-        hint: &str,
-    ) {
-        self.undefined(kind, word, hint);
-        self.advise(|_| Advice::spelling(word.text, word.span, &known.collect::<Vec<_>>()));
-    }
-
     pub fn warn_defined_twice(&mut self, name: Word, first: Span) {
         self.warn(
             name.span,

@@ -122,9 +122,7 @@ impl Mention {
 
     /// One for each character, as a symbol.
     pub fn cells(word: Word) -> impl Iterator<Item = Self> {
-        word.text.char_indices().map(move |(at, symbol)| {
-            Self::new(Kind::Symbol, symbol, word.part(at, at + symbol.len_utf8()).span)
-        })
+        word.characters().map(|cell| Self::new(Kind::Symbol, cell.text, cell.span))
     }
 
     pub fn spelt(self, respell: Respell) -> Self {

@@ -45,6 +45,10 @@ impl<'s> Word<'s> {
         })
     }
 
+    pub fn characters(self) -> impl Iterator<Item = Self> {
+        self.text.char_indices().map(move |(at, c)| self.part(at, at + c.len_utf8()))
+    }
+
     pub fn lines(self) -> impl Iterator<Item = Self> {
         self.split(|c| c == '\n')
     }

@@ -23,10 +23,7 @@ pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
 
 /// The usual state, which is quick to tell: a few rules, each for one symbol of its own.
 fn read_different_symbols(rules: &[Rule], order: &[usize]) -> bool {
-    let symbol = |&index: &usize| match rules[index].read.ranges[..] {
-        [(first, last)] if first == last && !rules[index].read.negated => Some(first),
-        _ => None,
-    };
+    let symbol = |&index: &usize| rules[index].read.only();
     let is_new = |(at, own)| {
         symbol(own).is_some() && !order[..at].iter().any(|other| symbol(other) == symbol(own))
     };

@@ -27,6 +27,11 @@ pub fn find(builder: &Builder, comment_mark: Option<&str>) -> Vec<Slip> {
     slips
 }
 
+/// [`find`], for a language in which these characters may be meant as long as the program runs.
+pub fn after_errors(builder: &Builder, comment_mark: Option<&str>) -> Vec<Slip> {
+    if builder.has_errors() { find(builder, comment_mark) } else { Vec::new() }
+}
+
 /// `odd` stands where `plain` should.
 pub fn slip(odd: Word, plain: &str) -> Slip {
     let hint = typography_hint(odd.text).unwrap_or_default();

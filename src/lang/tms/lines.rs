@@ -25,11 +25,11 @@ pub fn read<'s>(builder: &mut Builder<'s>) -> Vec<Line<'s>> {
     let text = builder.source.text();
     let mut lines = Vec::new();
     for line in Word::whole(text).lines() {
-        let end = line.text.find("//").unwrap_or(line.text.len());
-        if end < line.text.len() {
-            builder.mark(line.part(end, line.text.len()).span, Role::Comment);
+        let code = line.before("//");
+        if code.span != line.span {
+            builder.mark(line.after(code.text.len()).span, Role::Comment);
         }
-        let code = line.part(0, end).trim();
+        let code = code.trim();
         if !code.text.is_empty() {
             lines.push(Line { code, fields: code.split(|c| c == ',').map(Field::new).collect() });
         }

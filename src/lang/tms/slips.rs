@@ -19,7 +19,7 @@ use crate::{
 
 pub const FINDERS: &[Finder] = &[
     foreign_comments,
-    |builder| if builder.has_errors() { typography::find(builder, Some("//")) } else { Vec::new() },
+    |builder| typography::after_errors(builder, Some("//")),
     headers,
     |builder| in_rule_lines(builder, punctuation),
     |builder| in_rule_lines(builder, one_line),

@@ -188,9 +188,7 @@ fn lower_rule(builder: &mut Builder, units: &[Word]) {
     let read = Unit::new(units[1].text).read();
     let write = Unit::new(units[2].text).write();
     let is_literal = [
-        read.as_ref().is_ok_and(|set| {
-            !set.negated && matches!(set.ranges[..], [(first, last)] if first == last)
-        }),
+        read.as_ref().is_ok_and(|set| set.only().is_some()),
         matches!(write, Ok(Write::Symbol(_))),
     ];
     for ((unit, is_literal), problem) in

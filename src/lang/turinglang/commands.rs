@@ -92,16 +92,13 @@ impl<'s> Script<'_, 's> {
     }
 
     fn tape(&mut self, keyword: Word, arguments: &[Word]) -> Result<Command, Usage> {
-        let mut rest = self
+        let listed = self
             .bracketed(arguments)
             .ok_or("list the cells in brackets, as in `TAPE [0110]`; `#` cannot be one")?;
-        let margin = self.width_between(keyword, rest);
-        let cells = Symbol::all_of(rest.text);
-        for &symbol in &cells {
-            if let Some((cell, after)) = rest.split_first() {
-                self.note_symbol(symbol, cell);
-                rest = after;
-            }
+        let margin = self.width_between(keyword, listed);
+        let cells = Symbol::all_of(listed.text);
+        for (&symbol, cell) in cells.iter().zip(listed.characters()) {
+            self.note_symbol(symbol, cell);
         }
         if self.tape_margin.replace(margin).is_some() {
             return Ok(Command::Tape(cells));

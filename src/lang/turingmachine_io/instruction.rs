@@ -81,7 +81,7 @@ impl Scope<'_> {
         } else {
             "add it to `table`; with nothing after its colon, it halts"
         };
-        builder.error(node.span, &format!("state {} is not defined", quote(name)), hint);
+        builder.undefined("state", Word { text: name, span: node.span }, hint);
         builder.advise(|builder| {
             self.unknown_states.push(name.into());
             let mut near = Advice::spelling(name, node.span, &self.state_names);
@@ -143,7 +143,9 @@ impl Scope<'_> {
                 &hint,
             );
         } else if !report_other_move(builder, word) {
-            builder.unknown("instruction", word, self.synonyms.keys().copied(), INSTRUCTION_SHAPE);
+            builder.undefined("instruction", word, INSTRUCTION_SHAPE);
+            let known = self.synonyms.keys().copied();
+            builder.advise(|_| Advice::spelling(name, node.span, &Vec::from_iter(known)));
         }
         None
     }

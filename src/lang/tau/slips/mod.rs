@@ -16,7 +16,7 @@ use crate::lang::{
 
 pub const FINDERS: &[Finder] = &[
     foreign_comments,
-    |builder| if builder.has_errors() { typography::find(builder, Some("#")) } else { Vec::new() },
+    |builder| typography::after_errors(builder, Some("#")),
     |builder| outline::search(builder, layout::leading_dashes),
     |builder| outline::search(builder, layout::doubled_braces),
     |builder| outline::search(builder, layout::find),

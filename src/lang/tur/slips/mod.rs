@@ -26,7 +26,7 @@ use crate::{
 pub const FINDERS: &[Finder] = &[
     spaces_as_units,
     comments,
-    |builder| if builder.has_errors() { typography::find(builder, None) } else { Vec::new() },
+    |builder| typography::after_errors(builder, None),
     shape::quotes,
     shape::punctuation,
     shape::fields,

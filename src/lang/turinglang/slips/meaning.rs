@@ -112,9 +112,7 @@ pub fn alphabet(builder: &Builder) -> Vec<Slip> {
         lines.iter().filter(|line| line.is("ALPHABET")).filter_map(cells).collect();
     let listed: BTreeSet<_> =
         alphabets.first().map_or("01", |cells| cells.text).split_inclusive(|_| true).collect();
-    let symbols = builder.marked(Role::Symbol).flat_map(|word| {
-        word.text.char_indices().map(move |(at, c)| word.part(at, at + c.len_utf8()))
-    });
+    let symbols = builder.marked(Role::Symbol).flat_map(Word::characters);
     let is_blamed = |word: &Word| builder.diagnostics().iter().any(|found| found.span == word.span);
     let mut strangers: Vec<_> =
         symbols.filter(|word| !listed.contains(word.text) && is_blamed(word)).collect();
