@@ -1,10 +1,10 @@
 //! tau in an editor.
 
-use super::print::TARGET;
+use super::grammar::is_name;
 use crate::lang::editing::{Comment, Editing, Mention, Names};
 
 const NAMES: Names = Names::Chosen {
-    read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
+    read: |name| is_name(name).then(|| name.into()),
     rule: "a name is letters, digits and `_`, and does not start with `_`",
 };
 

@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 
 use crate::{
     lang::syntax::{Grammar, Word, after, chars_where, expect, literal, rest_of_line, stray, word},
+    program::Move,
     source::Span,
 };
 
@@ -27,6 +28,21 @@ pub struct Rule<'s> {
 
 pub fn is_name_char(c: &char) -> bool {
     c.is_alphanumeric() || *c == '_'
+}
+
+pub fn is_name(text: &str) -> bool {
+    !text.is_empty() && !text.starts_with('_') && text.chars().all(|c| is_name_char(&c))
+}
+
+pub const DIRECTIONS: &str = "the directions are RIGHT, LEFT and STAY, or R, L and S";
+
+pub fn direction(text: &str) -> Option<Move> {
+    match text {
+        "RIGHT" | "R" => Some(Move::RIGHT),
+        "LEFT" | "L" => Some(Move::LEFT),
+        "STAY" | "S" => Some(Move::STAY),
+        _ => None,
+    }
 }
 
 pub fn program<'s>() -> Grammar<'s, Vec<Item<'s>>> {

@@ -10,7 +10,10 @@ mod slips;
 
 use rustc_hash::FxHashMap;
 
-use self::{grammar::Item, head::Symbols};
+use self::{
+    grammar::{DIRECTIONS, Item},
+    head::Symbols,
+};
 use super::{
     builder::{Builder, Role},
     definition::Definition,
@@ -89,11 +92,9 @@ fn lower(builder: &mut Builder) {
         head_end.unwrap_or_else(|| report_missing_dashes(builder, Span::new(text_end, text_end)));
     let head = head::lower(builder, &entries, head_end);
     let defined = declare_states(builder, &states, head.end);
-    let scope = Scope { symbols: &head.symbols };
-    builder.program.start =
-        head.start.and_then(|name| scope.state(builder, name)).unwrap_or_default();
+    builder.program.start = head.start.and_then(|name| state(builder, name)).unwrap_or_default();
     for (id, state) in defined {
-        scope.lower_state(builder, id, state);
+        lower_state(builder, &head.symbols, id, state);
     }
 }
 
@@ -132,107 +133,88 @@ fn declare_states<'a, 's>(
     defined
 }
 
-struct Scope<'a> {
-    symbols: &'a Symbols<'a>,
+fn state(builder: &mut Builder, name: Word) -> Option<StateId> {
+    builder.mark(name.span, Role::State);
+    let id = builder.find_state(name.text);
+    if id.is_none() {
+        builder.undefined(
+            "state",
+            name,
+            "define it below the dashes, or name it as `end` in the head",
+        );
+    }
+    id
 }
 
-impl Scope<'_> {
-    fn state(&self, builder: &mut Builder, name: Word) -> Option<StateId> {
-        builder.mark(name.span, Role::State);
-        let id = builder.find_state(name.text);
-        if id.is_none() {
-            builder.undefined(
-                "state",
-                name,
-                "define it below the dashes, or name it as `end` in the head",
-            );
-        }
-        id
-    }
-
-    fn lower_state(&self, builder: &mut Builder, id: StateId, (name, rules): &StateText) {
-        let mut seen: FxHashMap<&str, Symbol> = FxHashMap::default();
-        let mut fallback = None;
-        let mut all_read = rules.iter().all(Option::is_some);
-        for rule in rules.iter().flatten() {
-            let read = if rule.read.text == "_" {
-                builder.mark(rule.read.span, Role::Special);
-                Some(Symbol::NONE)
-            } else {
-                self.symbols.resolve(builder, rule.read)
-            };
-            all_read &= read.is_some();
-            if read.is_some_and(|symbol| seen.insert(rule.read.text, symbol).is_some()) {
-                let message = format!(
-                    "state {} has two rules for {}",
-                    quote(name.text),
-                    quote(rule.read.text)
-                );
-                builder.error(
-                    rule.read.span,
-                    &message,
-                    "delete one, or change the symbol it reads",
-                );
-            }
-            match self.lower_rule(builder, id, read, rule) {
-                // The end state's rules are checked, but never fire.
-                _ if builder.program.states[id].halts => {}
-                Some(lowered) if lowered.read.negated => fallback = Some(lowered),
-                lowered => builder.program.rules.extend(lowered),
-            }
-        }
-        builder.program.rules.extend(fallback);
-        let exempt = builder.program.states[id].halts && rules.is_empty();
-        if all_read && !exempt && !seen.contains_key("_") && seen.len() < self.symbols.names.len() {
-            let listed =
-                if builder.has_room_for(Severity::Error) { &self.symbols.names[..] } else { &[] };
-            let missing: Vec<_> =
-                listed.iter().copied().filter(|symbol| !seen.contains_key(symbol)).collect();
+fn lower_state(builder: &mut Builder, symbols: &Symbols, id: StateId, (name, rules): &StateText) {
+    let mut seen: FxHashMap<&str, Symbol> = FxHashMap::default();
+    let mut fallback = None;
+    let mut all_read = rules.iter().all(Option::is_some);
+    for rule in rules.iter().flatten() {
+        let read = if rule.read.text == "_" {
+            builder.mark(rule.read.span, Role::Special);
+            Some(Symbol::NONE)
+        } else {
+            symbols.resolve(builder, rule.read)
+        };
+        all_read &= read.is_some();
+        if read.is_some_and(|symbol| seen.insert(rule.read.text, symbol).is_some()) {
             let message =
-                format!("state {} has no rule for {}", quote(name.text), quote_list(&missing));
-            builder.error(
-                name.span,
-                &message,
-                "every state must cover every symbol; add the rules, or `_ = …` for all the rest",
-            );
-            builder.advise(|builder| {
-                missing::rules(builder, *name, rules.iter().flatten().last(), &missing)
-            });
+                format!("state {} has two rules for {}", quote(name.text), quote(rule.read.text));
+            builder.error(rule.read.span, &message, "delete one, or change the symbol it reads");
+        }
+        match lower_rule(builder, symbols, id, read, rule) {
+            // The end state's rules are checked, but never fire.
+            _ if builder.program.states[id].halts => {}
+            Some(lowered) if lowered.read.negated => fallback = Some(lowered),
+            lowered => builder.program.rules.extend(lowered),
         }
     }
-
-    fn lower_rule(
-        &self,
-        builder: &mut Builder,
-        state: StateId,
-        read: Option<Symbol>,
-        rule: &grammar::Rule,
-    ) -> Option<Rule> {
-        let write = rule.write.and_then(|word| self.symbols.resolve(builder, word));
-        let movement = rule.movement.and_then(|word| direction(builder, word));
-        let next = rule.next.and_then(|word| self.state(builder, word));
-        let read = if read? == Symbol::NONE { SymbolSet::any() } else { SymbolSet::one(read?) };
-        Some(Rule::new(
-            state,
-            read,
-            Write::Symbol(write?),
-            movement?,
-            next?,
-            rule.read.span.to(rule.next?.span),
-        ))
+    builder.program.rules.extend(fallback);
+    let exempt = builder.program.states[id].halts && rules.is_empty();
+    if all_read && !exempt && !seen.contains_key("_") && seen.len() < symbols.names.len() {
+        let listed = if builder.has_room_for(Severity::Error) { &symbols.names[..] } else { &[] };
+        let missing: Vec<_> =
+            listed.iter().copied().filter(|symbol| !seen.contains_key(symbol)).collect();
+        let message =
+            format!("state {} has no rule for {}", quote(name.text), quote_list(&missing));
+        builder.error(
+            name.span,
+            &message,
+            "every state must cover every symbol; add the rules, or `_ = …` for all the rest",
+        );
+        builder.advise(|builder| {
+            missing::rules(builder, *name, rules.iter().flatten().last(), &missing)
+        });
     }
+}
+
+fn lower_rule(
+    builder: &mut Builder,
+    symbols: &Symbols,
+    from: StateId,
+    read: Option<Symbol>,
+    rule: &grammar::Rule,
+) -> Option<Rule> {
+    let write = rule.write.and_then(|word| symbols.resolve(builder, word));
+    let movement = rule.movement.and_then(|word| direction(builder, word));
+    let next = rule.next.and_then(|word| state(builder, word));
+    let read = if read? == Symbol::NONE { SymbolSet::any() } else { SymbolSet::one(read?) };
+    Some(Rule::new(
+        from,
+        read,
+        Write::Symbol(write?),
+        movement?,
+        next?,
+        rule.read.span.to(rule.next?.span),
+    ))
 }
 
 fn direction(builder: &mut Builder, word: Word) -> Option<Move> {
     builder.mark(word.span, Role::Move);
-    match word.text {
-        "RIGHT" | "R" => Some(Move::RIGHT),
-        "LEFT" | "L" => Some(Move::LEFT),
-        "STAY" | "S" => Some(Move::STAY),
-        other => {
-            let hint = "the directions are RIGHT, LEFT and STAY, or R, L and S";
-            builder.error(word.span, &format!("{} is not a direction", quote(other)), hint);
-            None
-        }
+    let movement = grammar::direction(word.text);
+    if movement.is_none() {
+        builder.error(word.span, &format!("{} is not a direction", quote(word.text)), DIRECTIONS);
     }
+    movement
 }

@@ -1,6 +1,6 @@
 //! A table as tau.
 
-use super::grammar::is_name_char;
+use super::grammar::{is_name, is_name_char};
 use crate::{
     lang::target::{Printing, StateNaming, Target, columns, tidy},
     program::Flat,
@@ -9,9 +9,7 @@ use crate::{
 pub const TARGET: Target = Target {
     needs_every_rule: true,
     holds_tape: true,
-    can_spell: |name, _| {
-        !name.is_empty() && !name.starts_with('_') && name.chars().all(|c| is_name_char(&c))
-    },
+    can_spell: |name, _| is_name(name),
     state_name,
     print,
     ..Target::USUAL

@@ -12,7 +12,7 @@ use crate::{
             vocabulary::{means_any, means_blank, meant_move, unquoted},
         },
         syntax::Word,
-        tau::grammar::is_name_char,
+        tau::grammar::{self, DIRECTIONS, is_name, is_name_char},
     },
 };
 
@@ -63,13 +63,13 @@ fn default(read: Word) -> Slip {
 fn direction(word: Word) -> Option<Slip> {
     const LONG: [&str; 3] = ["LEFT", "STAY", "RIGHT"];
     const SHORT: [&str; 3] = ["L", "S", "R"];
-    if LONG.contains(&word.text) || SHORT.contains(&word.text) {
+    if grammar::direction(word.text).is_some() {
         return None;
     }
     let message = format!("{} is not a direction", quote(word.text));
     let is_letter = word.single_char().is_some_and(char::is_alphabetic);
     let Some(meant) = meant_move(word.text, if is_letter { SHORT } else { LONG }) else {
-        let advice = Advice::hint("the directions are RIGHT, LEFT and STAY, or R, L and S");
+        let advice = Advice::hint(DIRECTIONS);
         return Some(Slip::new(word.span, message, advice.replace(word.span, "S")).guessed());
     };
     let cause =
@@ -80,10 +80,6 @@ fn direction(word: Word) -> Option<Slip> {
     } else {
         cause
     }))
-}
-
-fn is_name(text: &str) -> bool {
-    !text.is_empty() && !text.starts_with('_') && text.chars().all(|c| is_name_char(&c))
 }
 
 /// `taken` are the other names of its `kind`.

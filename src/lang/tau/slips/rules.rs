@@ -15,6 +15,7 @@ use crate::{
             Slip,
             vocabulary::{means_halt, meant_move},
         },
+        tau::grammar::direction,
     },
 };
 
@@ -27,7 +28,7 @@ struct Names<'s> {
 
 impl Names<'_> {
     fn is_direction(&self, word: &str) -> bool {
-        matches!(word, "RIGHT" | "LEFT" | "STAY" | "R" | "L" | "S")
+        direction(word).is_some()
             || (!self.symbols.contains(word)
                 && !self.states.contains(word)
                 && meant_move(word, [""; 3]).is_some())
