@@ -10,7 +10,6 @@ pub mod editing;
 mod jflap;
 mod likeness;
 mod lint;
-mod list;
 mod morphett;
 mod parse;
 mod registry;
@@ -26,8 +25,8 @@ mod tur;
 mod turinglang;
 mod turingmachine_io;
 
+pub use bbchallenge::{ListEntry, read_list};
 pub use definition::{Definition, SavedMachine};
-pub use list::{ListEntry, read_list};
 pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
 pub use registry::Language;
 pub use syntax::Word;

@@ -10,6 +10,7 @@ mod editing;
 mod flaws;
 mod likeness;
 mod line;
+mod list;
 mod lower;
 mod names;
 mod print;
@@ -19,7 +20,7 @@ mod table;
 mod words;
 mod written;
 
-pub use self::scanner::{Found, Scanner};
+pub use self::list::{ListEntry, read_list};
 use super::definition::Definition;
 
 pub const DEFINITION: Definition = Definition {

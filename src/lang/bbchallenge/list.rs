@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::bbchallenge::{Found, Scanner};
+use super::scanner::{Found, Scanner};
 use crate::source::Lines;
 
 /// An entry of a list, as [`read_list`] finds it.
