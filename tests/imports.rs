@@ -9,7 +9,7 @@ use std::{
     path::Path,
 };
 
-use syn::{Item, UseTree, Visibility, visit::Visit};
+use syn::{Expr, Item, Token, UseTree, Visibility, punctuated::Punctuated, visit::Visit};
 
 /// A module or an item, from its crate's root.
 type Name = Vec<String>;
@@ -71,6 +71,12 @@ impl Visit<'_> for File {
             }
             _ => syn::visit::visit_item(self, item),
         }
+    }
+
+    /// Such as the registry's entries, and the arguments of `format!`.
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let arguments = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
+        arguments.iter().flatten().for_each(|argument| self.visit_expr(argument));
     }
 
     fn visit_visibility(&mut self, _: &Visibility) {}
@@ -168,6 +174,7 @@ fn a_circle_is_found_through_a_re_export_and_through_a_parent() {
         circles("pub use child::Child;", "use crate::b::B;"),
         ["crate::a::child", "crate::b"]
     );
+    assert_eq!(circles("list! { A = child::A, }", "use super::Parent;").len(), 2);
     assert_eq!(
         circles("fn f() { child::g() }", "use super::Parent;"),
         ["crate::a", "crate::a::child"]

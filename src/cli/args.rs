@@ -30,12 +30,16 @@ pub enum Command {
     Link(LinkArgs),
 }
 
+fn language_help() -> String {
+    let ids: Vec<_> = Language::ALL.iter().map(Language::to_string).collect();
+    format!("One of {} [default: detected]", ids.join(", "))
+}
+
 #[derive(Args, Clone)]
 pub struct ProgramArgs {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// tur, tau, scriptur, turinglang, morphett, turingmachine-io, bbchallenge, jflap or tms [default: detected]
-    #[arg(short, long, value_name = "ID")]
+    #[arg(short, long, value_name = "ID", help = language_help())]
     pub language: Option<Language>,
     /// tur's options: with w, spaces are units
     #[arg(long, value_name = "LETTERS", value_parser = ["w", ""], hide_possible_values = true)]

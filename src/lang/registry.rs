@@ -1,67 +1,55 @@
-//! The list of languages. Each is a folder beside this file, and an entry here.
+//! The list of languages. Each is a folder beside this file, a `mod` line, and an entry here.
 
 use std::{fmt, str::FromStr};
 
-use super::{
-    bbchallenge, definition::Definition, jflap, morphett, scriptur, tau, tms, tur, turinglang,
-    turingmachine_io,
-};
+use super::definition::Definition;
 use crate::{
     diagnostic::{did_you_mean, quote},
     error::Error,
 };
 
-/// A language in which machines are written. It displays as its id, and parses from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Language {
-    /// `tur`
-    Tur,
-    /// `tau`
-    Tau,
-    /// `scriptur`
-    ScripTur,
-    /// `turinglang`
-    TuringLang,
-    /// `morphett`
-    Morphett,
-    /// `turingmachine-io`
-    TuringmachineIo,
-    /// `bbchallenge`
-    Bbchallenge,
-    /// `jflap`
-    Jflap,
-    /// `tms`
-    Tms,
+/// Makes the enum, its list and its lookup from one entry for each language.
+macro_rules! languages {
+    ($($(#[$doc:meta])* $variant:ident = $definition:path,)*) => {
+        /// A language in which machines are written. It displays as its id, and parses from it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Language {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Language {
+            /// Every language.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn definition(self) -> &'static Definition {
+                match self {
+                    $(Self::$variant => &const { $definition.in_this_edition() },)*
+                }
+            }
+        }
+    };
 }
 
-impl Language {
-    /// Every language.
-    pub const ALL: &[Self] = &[
-        Self::Tur,
-        Self::Tau,
-        Self::ScripTur,
-        Self::TuringLang,
-        Self::Morphett,
-        Self::TuringmachineIo,
-        Self::Bbchallenge,
-        Self::Jflap,
-        Self::Tms,
-    ];
-
-    pub(crate) fn definition(self) -> &'static Definition {
-        match self {
-            Self::Tur => &const { tur::DEFINITION.in_this_edition() },
-            Self::Tau => &const { tau::DEFINITION.in_this_edition() },
-            Self::ScripTur => &const { scriptur::DEFINITION.in_this_edition() },
-            Self::TuringLang => &const { turinglang::DEFINITION.in_this_edition() },
-            Self::Morphett => &const { morphett::DEFINITION.in_this_edition() },
-            Self::TuringmachineIo => &const { turingmachine_io::DEFINITION.in_this_edition() },
-            Self::Bbchallenge => &const { bbchallenge::DEFINITION.in_this_edition() },
-            Self::Jflap => &const { jflap::DEFINITION.in_this_edition() },
-            Self::Tms => &const { tms::DEFINITION.in_this_edition() },
-        }
-    }
+languages! {
+    /// `tur`
+    Tur = super::tur::DEFINITION,
+    /// `tau`
+    Tau = super::tau::DEFINITION,
+    /// `scriptur`
+    ScripTur = super::scriptur::DEFINITION,
+    /// `turinglang`
+    TuringLang = super::turinglang::DEFINITION,
+    /// `morphett`
+    Morphett = super::morphett::DEFINITION,
+    /// `turingmachine-io`
+    TuringmachineIo = super::turingmachine_io::DEFINITION,
+    /// `bbchallenge`
+    Bbchallenge = super::bbchallenge::DEFINITION,
+    /// `jflap`
+    Jflap = super::jflap::DEFINITION,
+    /// `tms`
+    Tms = super::tms::DEFINITION,
 }
 
 impl fmt::Display for Language {

@@ -11,7 +11,7 @@ use proptest::{
     sample::select,
     test_runner::{Config, RngSeed},
 };
-use turingdeck::{Language, Machine, Parsed, RunOptions, parse};
+use turingdeck::{ConvertOptions, Language, Machine, Parsed, RunOptions, convert, parse};
 
 /// Seeded, so that every run tries the same cases. `PROPTEST_CASES` asks for more of them, and
 /// `PROPTEST_RNG_SEED` for others.
@@ -232,7 +232,14 @@ impl Table {
                 };
                 (self.print(rule, |_, rules| rules) + "init: 0\naccept: H", spell("_12"))
             }
-            other => unreachable!("no printer for {other}"),
+            // A language without a printer of its own here is tested through the product's.
+            other => {
+                let (tur, mut options) = (self.write_in(Language::Tur), ConvertOptions::default());
+                options.input = Some(tur.input);
+                let converted =
+                    convert(&parse(&tur.source, &Language::Tur.into()), other, &options);
+                (converted.source.unwrap(), converted.input.unwrap_or_default())
+            }
         };
         Sample { language, source, input }
     }
