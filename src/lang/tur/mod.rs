@@ -115,16 +115,7 @@ fn lower(builder: &mut Builder) {
             Segment::HaltText(units) => lower_halt_text(builder, units),
             Segment::Rule(units) => lower_rule(builder, units),
             Segment::CutOff(units) if units.len() >= 3 && units[0].text != "H" => {
-                builder.warn(
-                    span_of(units),
-                    "the last rule is cut off, so it moves right and halts",
-                    "finish it with `R H` to say so",
-                );
-                builder.advise(|builder| {
-                    let ending = if builder.settings.config.contains('w') { "RH" } else { " R H" };
-                    (units.len() == 3 && !builder.has_errors())
-                        .then(|| Advice::default().insert(units[2].span.end, ending))
-                });
+                warn_of_cut_off(builder, units);
                 lower_rule(builder, &units[..3]);
             }
             Segment::CutOff(units) | Segment::Broken(units) => {
@@ -138,6 +129,27 @@ fn lower(builder: &mut Builder) {
 
 fn span_of(units: &[Word]) -> Span {
     units[0].span.to(units[units.len() - 1].span)
+}
+
+/// For a last rule of three units or four.
+fn warn_of_cut_off(builder: &mut Builder, units: &[Word]) {
+    builder.warn(
+        span_of(units),
+        "the last rule is cut off, so it moves right and halts",
+        "write `R H` after its third unit, and nothing else, to say so",
+    );
+    builder.advise(|builder| {
+        let (hint, ending) = match units.get(3) {
+            _ if builder.has_errors() => return None,
+            None => ("finish it with `R H` to say so", " R H"),
+            Some(way) => {
+                direction(way.text)?;
+                ("finish it with a next state; with `H`, it moves as written and halts", " H")
+            }
+        };
+        let gap = if builder.settings.config.contains('w') { "" } else { " " };
+        Some(Advice::hint(hint).insert(span_of(units).end, ending.replace(' ', gap)))
+    });
 }
 
 fn report_broken(builder: &mut Builder, units: &[Word]) {
