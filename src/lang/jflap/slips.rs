@@ -5,13 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::{
     print::escape,
+    transition::BLANK,
     xml::{self, Element, tag},
 };
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::Builder,
+        builder::{Builder, Role},
         slips::{
             Finder, Slip, typography,
             vocabulary::{is_quote, means_blank, meant_key, meant_move, unquoted},
@@ -27,6 +28,7 @@ pub const FINDERS: &[Finder] = &[
     |builder| in_every_element(builder, attributes),
     |builder| in_every_element(builder, values),
     |builder| in_every_element(builder, states),
+    other_blank,
 ];
 
 /// The XML parser stops at its first flaw, so the usual ones are looked for in the text.
@@ -304,4 +306,30 @@ fn states(builder: &Builder, automaton: &Element) -> Vec<Slip> {
         slips.push(Slip::new(automaton.start_tag, "the machine has no initial state", advice));
     }
     slips
+}
+
+/// A textbook's sign for the blank, in a machine that reads that sign and never the blank itself.
+fn other_blank(builder: &Builder) -> Vec<Slip> {
+    let program = &builder.program;
+    let reads = |symbol| {
+        program.rules.iter().flat_map(|rule| rule.tapes()).any(|(read, ..)| read.contains(symbol))
+    };
+    if builder.has_errors() || reads(BLANK) || !program.variables().is_empty() {
+        return Vec::new();
+    }
+    let spelt = |text| builder.marked(Role::Symbol).filter(move |word| word.text == text);
+    // Beside these, `B` is one letter of several.
+    let is_letter = |sign| sign == "B" && spelt("A").chain(spelt("b")).next().is_some();
+    let is_meant = |&sign: &&'static str| sign.chars().all(|c| reads(c.into())) && !is_letter(sign);
+    let slip = |word: Word| {
+        let message = format!("{} is a symbol like any other, not the blank", quote(word.text));
+        let advice = Advice::hint(
+            "no transition reads the blank; in JFLAP leave the field empty, and in the text write `<read/>`",
+        );
+        Slip::new(word.span, message, advice.titled("Make it the blank").delete(word.span))
+            .warning()
+            .habitual()
+    };
+    let sign = ["_", "⊔", "␣", "☐", "B"].into_iter().find(is_meant);
+    sign.into_iter().flat_map(spelt).map(slip).collect()
 }
