@@ -34,7 +34,7 @@ pub struct Definition {
     /// Whether the lean edition reads it.
     pub is_lean: bool,
     pub editing: &'static Editing,
-    #[serde(skip)]
+    #[serde(rename = "isBounded", serialize_with = "is_bounded")]
     pub target: &'static Target,
     #[serde(skip)]
     pub likeness: fn(&str) -> Likeness,
@@ -48,6 +48,11 @@ pub struct Definition {
     /// Takes apart a text that is not a bare program, but a simulator's save file.
     #[serde(skip)]
     pub unpack: fn(&str) -> Option<SavedMachine>,
+}
+
+/// Of a target, the page needs only whether to ask for padding.
+fn is_bounded<S: serde::Serializer>(target: &Target, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bool(target.is_bounded)
 }
 
 /// A program with what a simulator saves beside it.
