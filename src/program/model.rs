@@ -25,6 +25,8 @@ pub struct Program {
     pub blank: Symbol,
     /// Set where symbols are words; otherwise a symbol is a character.
     pub symbol_names: Option<Vec<String>>,
+    /// The text writes each symbol as its character's code.
+    pub writes_codes: bool,
     /// The tape when no input is given.
     pub tape: InitialTape,
     /// Written from the head rightwards after the halt; the first that matches counts.

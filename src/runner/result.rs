@@ -141,8 +141,8 @@ impl Session {
     fn quote_read(&self, first: Symbol) -> String {
         let (program, alphabet) = (self.program(), &self.compiled().alphabet);
         let mut words = program.quote_symbol(first);
-        if program.tape_count() == 1 {
-            return words;
+        if program.writes_codes {
+            words += &format!(" (code {})", first.0);
         }
         for tape in 1..program.tape_count() {
             words += if tape + 1 == program.tape_count() { " and " } else { ", " };

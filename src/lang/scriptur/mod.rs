@@ -79,6 +79,7 @@ fn lower(builder: &mut Builder) {
     // A final line end starts no further line.
     let line_count = builder.source.text().lines().count();
     builder.program.start = builder.state("1", Span::default());
+    builder.program.writes_codes = true;
     if lines.first().is_none_or(Vec::is_empty) {
         builder.warn(
             Span::default(),
