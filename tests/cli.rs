@@ -84,6 +84,12 @@ fn wrong_usage_exits_with_2() {
 }
 
 #[test]
+fn a_link_in_place_of_a_file_gets_a_hint() {
+    let (code, _, notes) = call(&["run", "https://example.org/#v1.eNo"], "");
+    assert!(code == 2 && notes.contains("open it in a browser"), "{notes}");
+}
+
+#[test]
 fn check_shows_the_line_with_a_caret_and_a_hint() {
     let (code, _, notes) = call(&["check", "-", "--language", "tur"], "0 a b R 0\r\n0 é b ? 0");
     assert_eq!(code, 1);

@@ -75,7 +75,9 @@ pub fn open(path: &Path) -> Result<(String, Box<dyn Read>), Failure> {
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> Failure {
-    Failure::Usage(format!("cannot read {name}: {error}"))
+    let hint = "; this is an address, not a file: open it in a browser, and download the program";
+    let hint = if name.contains("://") { hint } else { "" };
+    Failure::Usage(format!("cannot read {name}: {error}{hint}"))
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<String, Failure> {
