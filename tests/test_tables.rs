@@ -110,6 +110,7 @@ fn what_is_taken_for_granted_is_noted_with_its_line() {
     for (table, words) in [
         (&b"Title\ninput,output\na,A"[..], "line 2: this is the header"),
         (b"input,output,who\na,A,me", "line 1: the column `who` is left out"),
+        (b"input,output,Points\na,A,2", "line 1: the column `Points` is left out"),
         (b"input,output\na,A\nb,", "line 3: an empty cell"),
         (b"My tests\na\tA\nb\tB", "line 2: the table starts here"),
         (b"a\taccept\nb\tmaybe", "line 2: this is not `accept`"),

@@ -72,7 +72,7 @@ fn role(heading: &str) -> Option<(Role, Option<u8>)> {
             }
             "steplimit" | "limit" | "maxsteps" | "maximumsteps" => Role::Limit,
             "#" | "id" | "no" | "nr" | "number" | "name" | "test" | "case" | "testcase"
-            | "comment" | "comments" | "note" | "notes" | "description" | "points" => Role::Remark,
+            | "comment" | "comments" | "note" | "notes" | "description" => Role::Remark,
             _ => return None,
         },
     };
