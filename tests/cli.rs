@@ -385,6 +385,22 @@ fn test_goes_through_a_class_whatever_its_files_do() {
 }
 
 #[test]
+fn test_takes_the_files_under_a_folder() {
+    let accepts = &b"0 * * r halt-accept"[..];
+    class("handed-in/Lee, Max", [("b.tm", accepts), (".hidden", b"")]);
+    let [_, table] = class("handed-in", [("z.tm", accepts), ("tests.csv", b"a,accept")]);
+    let folder = table.strip_suffix("/tests.csv").unwrap();
+    let (code, text, _) = call(&["test", folder, "--cases", &table], "");
+    let wanted =
+        "/Lee, Max/b.tm: 1 of 1 passed\n/z.tm: 1 of 1 passed\n\n2 of 2 programs had no failure\n";
+    assert_eq!((code, &*text.replace(folder, "").replace('\\', "/")), (0, wanted));
+    let [hidden] = class("nothing-handed-in", [(".hidden", b"")]);
+    let (code, _, message) =
+        call(&["test", hidden.strip_suffix(".hidden").unwrap(), "--cases", &table], "");
+    assert!(code == 2 && message.contains("holds no program"), "{message}");
+}
+
+#[test]
 fn test_takes_the_settings_of_run_and_refuses_an_unclear_table() {
     let [guess] = class("settings", [("guess.txt", b"go a b r halt\ngo a a r stuck")]);
     let args = ["test", &guess, "--cases", "-", "-l", "morphett", "--start", "go"];

@@ -101,7 +101,7 @@ pub struct CheckArgs {
 pub struct TestArgs {
     #[command(flatten)]
     pub program: ProgramArgs,
-    /// More programs, which get the same tests and options
+    /// More programs, which get the same tests and options; any FILE may be a folder
     #[arg(value_name = "FILE")]
     pub more: Vec<PathBuf>,
     /// A CSV or TSV file with rows such as 0011,accept, or a list of inputs; - for standard input

@@ -1,9 +1,9 @@
 //! Reading programs and inputs.
 
 use std::{
-    fs::File,
+    fs::{self, File},
     io::{self, Read},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use turingdeck::{ParseOptions, Parsed};
@@ -62,6 +62,23 @@ pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let mut bytes = Vec::new();
     reader.take(MOST_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
     Ok((name, bytes))
+}
+
+/// Every file under `folder` that is not hidden, by name. Links to folders are not followed.
+pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let entries = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries = entries.map_err(|error| unreadable(&folder.display().to_string(), &error))?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let mut files = Vec::new();
+    for path in entries.iter().map(fs::DirEntry::path) {
+        if path.is_file() {
+            files.push(path);
+        } else if path.is_dir() && !path.is_symlink() {
+            files.extend(files_under(&path)?);
+        }
+    }
+    Ok(files)
 }
 
 /// A file, or standard input for `-`, with its name.

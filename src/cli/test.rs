@@ -2,7 +2,7 @@
 
 use std::{
     io::{self, Write},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use serde::Serialize;
@@ -11,7 +11,7 @@ use turingdeck::{Diagnostic, Language, RunOptions, Severity, Status, Test, TestR
 use crate::{
     args::{ProgramArgs, TestArgs},
     exit::{FAULTY, Failure},
-    files::{ProgramFile, read_bytes},
+    files::{ProgramFile, files_under, read_bytes},
     report,
 };
 
@@ -45,15 +45,15 @@ struct Row {
 }
 
 pub fn test(args: &TestArgs) -> Result<u8, Failure> {
-    let paths: Vec<_> = std::iter::once(&args.program.file).chain(&args.more).collect();
-    if paths.iter().chain([&&args.cases]).filter(|&&path| path == Path::new("-")).count() > 1 {
+    let paths = programs(args)?;
+    if paths.iter().chain([&args.cases]).filter(|&path| path == Path::new("-")).count() > 1 {
         return Err(Failure::Usage("only one file can come from standard input".into()));
     }
     let table = read_table(&args.cases)?;
     let mut options = RunOptions::default();
     (options.max_steps, options.plain) = (args.max_steps.clone(), args.plain);
     let (mut reports, mut good) = (Vec::new(), 0);
-    for &path in &paths {
+    for path in &paths {
         let program = ProgramArgs { file: path.clone(), ..args.program.clone() };
         let report = test_file(&program, &table, &options, paths.len() == 1 && !args.json)?;
         good += usize::from(report.ok);
@@ -70,6 +70,25 @@ pub fn test(args: &TestArgs) -> Result<u8, Failure> {
         writeln!(io::stdout(), "\n{good} of {} programs had no failure", paths.len())?;
     }
     Ok(if ok { 0 } else { FAULTY })
+}
+
+/// The files that are named, with those in a folder in its place.
+fn programs(args: &TestArgs) -> Result<Vec<PathBuf>, Failure> {
+    let table = args.cases.canonicalize().ok();
+    let mut programs = Vec::new();
+    for path in std::iter::once(&args.program.file).chain(&args.more) {
+        if !path.is_dir() {
+            programs.push(path.clone());
+            continue;
+        }
+        let mut files = files_under(path)?;
+        files.retain(|file| table.is_none() || file.canonicalize().ok() != table);
+        if files.is_empty() {
+            return Err(Failure::Usage(format!("the folder {} holds no program", path.display())));
+        }
+        programs.extend(files);
+    }
+    Ok(programs)
 }
 
 fn read_table(path: &Path) -> Result<TestTable, Failure> {
