@@ -378,6 +378,8 @@ fn test_goes_through_a_class_whatever_its_files_do() {
     let passed: Vec<_> =
         programs.iter().map(|program| program["passed"].as_u64().unwrap()).collect();
     assert_eq!((code, &passed[..]), (1, &[0, 0, 0, 0, 1, 2][..]));
+    let failed: Vec<_> = programs.iter().map(|program| program["failed"].clone()).collect();
+    assert_eq!(failed, [2, 2, 2, 2, 1, 0]);
     let row = &programs[4]["tests"][1];
     assert_eq!((&row["line"], &row["passed"]), (&3.into(), &false.into()));
     assert_eq!((&row["expects"], &row["result"]["accepted"]), (&"reject".into(), &true.into()));

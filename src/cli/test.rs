@@ -109,12 +109,15 @@ fn test_file(
     shows_diagnostics: bool,
 ) -> Result<Report, Failure> {
     let mut report = Report { file: args.file.display().to_string(), ..Report::default() };
+    let cannot_run = |error, report| {
+        // There are as many tests for any program.
+        let failed = table.tests(&turingdeck::parse("", &Default::default())).count();
+        Ok(Report { error: Some(error), failed, ..report })
+    };
     let file = match ProgramFile::read(args) {
         Ok(file) => file,
-        Err(Failure::Usage(message)) => return Ok(Report { error: Some(message), ..report }),
-        Err(Failure::Unreadable { error, .. }) => {
-            return Ok(Report { error: Some(error.to_string()), ..report });
-        }
+        Err(Failure::Usage(message)) => return cannot_run(message, report),
+        Err(Failure::Unreadable { error, .. }) => return cannot_run(error.to_string(), report),
         Err(failure) => return Err(failure),
     };
     let program = &file.parsed;
@@ -123,8 +126,7 @@ fn test_file(
     }
     (report.language, report.diagnostics) = (program.language(), program.diagnostics().to_vec());
     if let Some(error) = report.diagnostics.iter().find(|each| each.severity == Severity::Error) {
-        let error = Some(format!("line {}: {}", error.line, error.message));
-        return Ok(Report { error, failed: table.tests(program).count(), ..report });
+        return cannot_run(format!("line {}: {}", error.line, error.message), report);
     }
     for (line, test) in table.tests(program) {
         let result = turingdeck::run_test(program, &test, options)
