@@ -1,8 +1,9 @@
-//! What only this project's tests and benchmarks call. It is no part of the API, and may change in
-//! any release.
+//! What only this project's command, tests and benchmarks call. It is no part of the API, and may
+//! change in any release.
 
 pub use crate::editing::{Kind, Name, Outline, Renamed, Typed};
 use crate::runner::Machine;
+pub use crate::testing::csv_cell;
 
 /// A rule that could fire at a fork.
 #[derive(Debug)]

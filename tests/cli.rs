@@ -387,6 +387,22 @@ fn test_goes_through_a_class_whatever_its_files_do() {
 }
 
 #[test]
+fn test_gives_a_row_for_each_program_as_csv() {
+    let [good, wrong] =
+        class("rows", [("good.tm", b"0 * * r halt-accept"), ("wrong.tm", b"0 * * r halt-reject")]);
+    let (code, text, _) =
+        call(&["test", &good, &wrong, "=1+1", "--cases", "-", "--csv"], "a,accept");
+    let rows: Vec<_> = text.lines().collect();
+    assert_eq!((code, rows.len(), rows[0]), (1, 4, "\u{feff}file,passed,failed,first problem"));
+    assert!(
+        rows[1].ends_with(",1,0,") && rows[2].contains(",0,1,\"line 1, `a`: rejected"),
+        "{text}"
+    );
+    assert!(rows[2].ends_with("; expected acceptance\""), "{text}");
+    assert!(rows[3].starts_with("'=1+1,0,1,\"cannot run: "), "{text}");
+}
+
+#[test]
 fn test_takes_the_files_under_a_folder() {
     let accepts = &b"0 * * r halt-accept"[..];
     class("handed-in/Lee, Max", [("b.tm", accepts), (".hidden", b"")]);

@@ -116,6 +116,9 @@ pub struct TestArgs {
     /// With several programs, list the tests that pass too
     #[arg(long)]
     pub all: bool,
+    /// Print a row for each program, for a spreadsheet
+    #[arg(long, conflicts_with_all = ["json", "all"])]
+    pub csv: bool,
     /// Print the results as JSON
     #[arg(long)]
     pub json: bool,

@@ -1,4 +1,4 @@
-//! The `turingdeck` command. It uses only the library's public API.
+//! The `turingdeck` command. It uses only what the library makes public.
 
 mod args;
 mod convert;

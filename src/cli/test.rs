@@ -1,12 +1,15 @@
 //! `turingdeck test`.
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 
 use serde::Serialize;
-use turingdeck::{Diagnostic, Language, RunOptions, Severity, Status, Test, TestResult, TestTable};
+use turingdeck::{
+    Diagnostic, Language, RunOptions, Severity, Status, Test, TestResult, TestTable,
+    unstable::csv_cell,
+};
 
 use crate::{
     args::{ProgramArgs, TestArgs},
@@ -53,12 +56,19 @@ pub fn test(args: &TestArgs) -> Result<u8, Failure> {
     let mut options = RunOptions::default();
     (options.max_steps, options.plain) = (args.max_steps.clone(), args.plain);
     let (mut reports, mut good) = (Vec::new(), 0);
+    if args.csv {
+        // Without the mark, Excel would not read the names as UTF-8.
+        let mark = if io::stdout().is_terminal() { "" } else { "\u{feff}" };
+        writeln!(io::stdout(), "{mark}file,passed,failed,first problem")?;
+    }
     for path in &paths {
         let program = ProgramArgs { file: path.clone(), ..args.program.clone() };
         let report = test_file(&program, &table, &options, paths.len() == 1 && !args.json)?;
         good += usize::from(report.ok);
         if args.json {
             reports.push(report);
+        } else if args.csv {
+            print_row(&report)?;
         } else {
             print(&report, args.all || paths.len() == 1)?;
         }
@@ -66,7 +76,7 @@ pub fn test(args: &TestArgs) -> Result<u8, Failure> {
     let ok = good == paths.len();
     if args.json {
         report::json(&serde_json::json!({"ok": ok, "notes": table.notes(), "programs": reports}))?;
-    } else if paths.len() > 1 {
+    } else if paths.len() > 1 && !args.csv {
         writeln!(io::stdout(), "\n{good} of {} programs had no failure", paths.len())?;
     }
     Ok(if ok { 0 } else { FAULTY })
@@ -151,26 +161,36 @@ fn print(report: &Report, shows_passes: bool) -> io::Result<()> {
     let folder = if report.file.starts_with(['=', '+', '-', '@']) { "./" } else { "" };
     let mut text = in_one_cell(&format!("{folder}{}: {score}", report.file)) + "\n";
     for row in report.tests.iter().filter(|row| shows_passes || row.result.passed != Some(true)) {
-        text += &describe(row);
+        let mark = match row.result.passed {
+            Some(true) => "pass",
+            Some(false) => "FAIL",
+            None => "ran ",
+        };
+        text += &format!("  {mark}  {}\n", describe(row, "\n        "));
     }
     write!(io::stdout(), "{}", report::printable(&text))
 }
 
-fn describe(Row { line, test, result }: &Row) -> String {
-    let mark = match result.passed {
-        Some(true) => "pass",
-        Some(false) => "FAIL",
-        None => "ran ",
+fn print_row(report: &Report) -> io::Result<()> {
+    let failure = report.tests.iter().find(|row| row.result.passed == Some(false));
+    let problem = match &report.error {
+        Some(error) => format!("cannot run: {error}"),
+        None => failure.map(|row| describe(row, "; ")).unwrap_or_default(),
     };
+    let [file, problem] = [&report.file, &problem].map(|text| csv_cell(&report::printable(text)));
+    writeln!(io::stdout(), "{file},{},{},{problem}", report.passed, report.failed)
+}
+
+fn describe(Row { line, test, result }: &Row, before_fault: &str) -> String {
     let input = if test.input.is_empty() { "empty input".into() } else { excerpt(&test.input) };
-    let mut text = format!("  {mark}  line {line}, {input}: {}", result.summary);
+    let mut text = format!("line {line}, {input}: {}", result.summary);
     match result.run.output.as_deref().filter(|_| result.run.status == Status::Halted) {
         Some("") => text += ", with an empty output",
         Some(output) => text += &format!(", with the output {}", excerpt(output)),
         None => {}
     }
-    text.extend(result.fault.iter().map(|fault| format!("\n        {fault}")));
-    text + "\n"
+    text.extend(result.fault.iter().map(|fault| format!("{before_fault}{fault}")));
+    text
 }
 
 fn excerpt(text: &str) -> String {

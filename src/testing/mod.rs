@@ -10,7 +10,7 @@ mod wording;
 #[cfg(feature = "wasm")]
 pub use run::TestRun;
 pub use run::{TestResult, run_test};
-pub use table::TestTable;
 #[cfg(feature = "wasm")]
 pub use table::decode_table;
+pub use table::{TestTable, csv_cell};
 pub use test::{Expects, Test};

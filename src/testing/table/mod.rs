@@ -6,6 +6,7 @@ mod layout;
 mod rows;
 mod sheet;
 
+pub use cell::write as csv_cell;
 pub use sheet::TestTable;
 #[cfg(feature = "wasm")]
 pub use sheet::decode_table;
