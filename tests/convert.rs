@@ -241,6 +241,34 @@ fn morphetts_variants_are_refused_only_where_they_matter() {
 }
 
 #[test]
+fn states_that_are_not_reached_yet_go_between_jflap_and_tms() {
+    for [read, moves] in [["a", ">"], ["a,_", ">,<"]] {
+        let rules = format!("p,{read}\np,{read},{moves}\nlater,{read}\ndone,{read},{moves}");
+        let source = format!("init: p\naccept: done, spare\n{rules}");
+        let mut sample = Sample { language: Language::Tms, source, input: "a".into() };
+        for to in [Language::Jflap, Language::Tms] {
+            assert_same_tape(&sample, to);
+            (sample.source, sample.language) = (converted(&sample, to).source.unwrap(), to);
+        }
+        for part in ["accept: done, spare\n", &format!("later,{read}\ndone,{read},{moves}")] {
+            assert!(sample.source.contains(part), "{}", sample.source);
+        }
+    }
+}
+
+#[test]
+fn states_that_are_never_reached_are_kept_unless_they_cost_steps() {
+    let source = "0 a b r halt\nlater a b * 0".into();
+    let sample = Sample { language: Language::Morphett, source, input: "a".into() };
+    let kept = converted(&sample, Language::Tur);
+    assert!(kept.same_steps && kept.source.unwrap().contains("later"));
+    // It has no stay.
+    let pruned = converted(&sample, Language::TuringmachineIo);
+    assert!(pruned.same_steps && !pruned.source.unwrap().contains("later"));
+    assert_eq!(pruned.notes[0], "states that are never reached are left out: `later`");
+}
+
+#[test]
 fn a_jflap_file_has_states_that_lie_apart() {
     let mirror = parse(include_str!("../examples/tms/mirror.tms"), &Language::Tms.into());
     let text = convert(&mirror, Language::Jflap, &ConvertOptions::default()).source.unwrap();

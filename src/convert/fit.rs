@@ -45,7 +45,8 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
             "every symbol needs a rule in {name}, so a halt for want of a rule takes one more step"
         ));
     }
-    drop_unused_halts(flat);
+    // A list of accepting states can hold one that no rule leads to yet.
+    drop_unused_halts(flat, |state| target.verdicts.are_listed() && state.accepts == Some(true));
     let halts: Vec<_> =
         flat.states.iter().filter(|state| state.halts()).map(|state| &*state.name).collect();
     if halts.len() > 1 && !target.has_several_halts {
@@ -110,8 +111,9 @@ fn split_moves(flat: &mut Flat, moves: Moves) -> Result<(bool, bool), Refusal> {
     Ok((stays, leaps))
 }
 
-fn drop_unused_halts(flat: &mut Flat) {
-    let mut is_used: Vec<_> = flat.states.iter().map(|state| !state.halts()).collect();
+fn drop_unused_halts(flat: &mut Flat, stays: impl Fn(&FlatState) -> bool) {
+    let mut is_used: Vec<_> =
+        flat.states.iter().map(|state| !state.halts() || stays(state)).collect();
     transitions(flat).for_each(|step| is_used[step.next] = true);
     let (mut numbers, mut kept) = (Vec::new(), Vec::new());
     for (state, is_used) in std::mem::take(&mut flat.states).into_iter().zip(is_used) {
@@ -135,7 +137,7 @@ fn merge_halts(flat: &mut Flat, report: &mut Conversion) {
         flat.states[first].accepts = None;
     }
     (flat.states[first].name, flat.states[first].is_helper) = ("halt".into(), true);
-    drop_unused_halts(flat);
+    drop_unused_halts(flat, |_| false);
 }
 
 fn check_size(flat: &Flat, language: &Definition) -> Result<(), Refusal> {

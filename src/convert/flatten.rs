@@ -31,22 +31,26 @@ pub enum Breadth {
 
 const LARGEST_EXPANDED_RANGE: u32 = 256;
 
-/// `from` is the language of `program`.
+/// `from` is the language of `program`. The table has what the start and `strays` lead to.
 pub fn flatten(
     program: &Arc<Program>,
     tape: &InitialTape,
     from: &Target,
     breadth: Breadth,
+    strays: &[StateId],
     report: &mut Conversion,
 ) -> Result<Flat, Refusal> {
     let read = symbols_read(program, breadth);
     if !program.variables().is_empty() {
-        let plain = variables::remove(program, read.iter().chain(tape.first_row()).copied())?;
+        let symbols = read.iter().chain(tape.first_row()).copied();
+        let (plain, kept) = variables::remove(program, symbols, strays)?;
+        report.note_lost_states(program, &kept);
         report.notes.push(
             "variables become states: one named like `q1_a` is `q1` while a variable holds `a`"
                 .into(),
         );
-        return flatten(&Arc::new(plain), tape, from, breadth, report);
+        let strays: Vec<_> = (1..=strays.len()).collect();
+        return flatten(&Arc::new(plain), tape, from, breadth, &strays, report);
     }
     let compiled = Compiled::new(program, tape, &read).map_err(|error| {
         Refusal::size(Span::default(), error.message, &error.hint.unwrap_or_default())
@@ -62,7 +66,7 @@ pub fn flatten(
         origin = script_origin(&compiled, report)?;
     }
     let mut flattener = Flattener::new(&compiled, origin.blank);
-    let mut flat = flattener.table(&origin, from.bare_name)?;
+    let mut flat = flattener.table(&origin, strays, from.bare_name)?;
     let place = |symbol| flattener.places[usize::from(compiled.alphabet.cell(symbol))];
     halt_texts::write_by_rules(&mut flat, program, &flattener.kept, place, report)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
@@ -140,7 +144,7 @@ struct Flattener<'a> {
     symbols: Vec<Symbol>,
     /// By cell, its place in `symbols`.
     places: Vec<usize>,
-    /// The states that the start leads to, in the table's order.
+    /// The states that the start and the strays lead to, in the table's order.
     kept: Vec<StateId>,
 }
 
@@ -159,9 +163,10 @@ impl<'a> Flattener<'a> {
 
     /// The start, then the others in the order of the text, with those that have no rule last. The
     /// states of one use of a block, such as `copy.q1` and `copy.q2`, stay together.
-    fn reachable(&self, start: StateId) -> Vec<StateId> {
+    fn reachable(&self, start: StateId, strays: &[StateId]) -> Vec<StateId> {
         let (program, table) = (&self.compiled.program, &self.compiled.table);
-        let (mut pending, mut reached) = (vec![start], vec![false; program.states.len()]);
+        let (mut pending, mut reached) =
+            ([&[start], strays].concat(), vec![false; program.states.len()]);
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reached[state], true) {
                 pending.extend(
@@ -188,9 +193,14 @@ impl<'a> Flattener<'a> {
         by_place.into_sorted_vec().into_iter().map(|(.., id)| id).collect()
     }
 
-    fn table(&mut self, origin: &Origin, bare_name: fn(&str) -> &str) -> Result<Flat, Refusal> {
+    fn table(
+        &mut self,
+        origin: &Origin,
+        strays: &[StateId],
+        bare_name: fn(&str) -> &str,
+    ) -> Result<Flat, Refusal> {
         let program = &self.compiled.program;
-        self.kept = self.reachable(origin.start);
+        self.kept = self.reachable(origin.start, strays);
         if self.kept.len() * self.symbols.len() > limits::CONVERTED_ENTRIES {
             return Err(too_large(Span::default()));
         }

@@ -7,6 +7,7 @@ mod halt_texts;
 mod refusal;
 mod rename;
 mod report;
+mod strays;
 mod tapes;
 mod variables;
 mod verdicts;
@@ -23,7 +24,7 @@ use crate::{
         target::{Printing, Target},
     },
     limits,
-    program::{InitialTape, Program},
+    program::{InitialTape, Program, StateId},
     source::Span,
 };
 
@@ -104,15 +105,25 @@ fn attempt(
     options: &ConvertOptions,
     breadth: Breadth,
 ) -> Result<Conversion, Refusal> {
-    let mut report = Conversion { same_steps: true, ..Conversion::default() };
     let definition = to.definition();
     let from = parsed.language().map_or(&Target::USUAL, |from| from.definition().target);
     let program = &parsed.program;
-    let mut flat = match program.tape_count() {
-        1 => flatten::flatten(program, tape, from, breadth, &mut report)?,
-        _ => tapes::flatten(program, tape, breadth, &mut report)?,
+    let table_with = |strays: &[StateId]| {
+        let mut report = Conversion { same_steps: true, ..Conversion::default() };
+        let mut flat = match program.tape_count() {
+            1 => flatten::flatten(program, tape, from, breadth, strays, &mut report)?,
+            _ => tapes::flatten(program, tape, breadth, strays, &mut report)?,
+        };
+        fit::fit(&mut flat, definition, &mut report).map(|()| (flat, report))
     };
-    fit::fit(&mut flat, definition, &mut report)?;
+    let (mut flat, mut report) = table_with(&[])?;
+    let strays = strays::find(program);
+    if !strays.is_empty()
+        && let Ok(whole) = table_with(&strays)
+        && strays::cost_nothing(&whole.1, &report, [from, definition.target])
+    {
+        (flat, report) = whole;
+    }
     rename::rename(&mut flat, definition.target, &mut report);
     let padding = options.padding.unwrap_or(DEFAULT_PADDING);
     if definition.target.is_bounded {

@@ -10,8 +10,8 @@ use super::{
 use crate::{
     limits,
     program::{
-        Flat, FlatState, InitialTape, ListedRule, Move, Program, Rule, Symbol, TapeStep, Write,
-        reachable,
+        Flat, FlatState, InitialTape, ListedRule, Move, Program, Rule, StateId, Symbol, TapeStep,
+        Write, reachable,
     },
 };
 
@@ -19,6 +19,7 @@ pub fn flatten(
     program: &Program,
     input: &InitialTape,
     breadth: Breadth,
+    strays: &[StateId],
     report: &mut Conversion,
 ) -> Result<Flat, Refusal> {
     let alphabets = alphabets(program, input, breadth);
@@ -27,7 +28,7 @@ pub fn flatten(
     let place = |symbol| symbols.partition_point(|&other| other < symbol);
 
     let (own, _) = program.rules_by_state();
-    let reached = reachable(&program.rules, &own, vec![program.start]);
+    let reached = reachable(&program.rules, &own, [&[program.start], strays].concat());
     let others = (0..own.len()).filter(|&state| reached[state] && state != program.start);
     let kept: Vec<_> = [program.start].into_iter().chain(others).collect();
     let mut numbers = vec![0; own.len()];

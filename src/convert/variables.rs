@@ -12,11 +12,13 @@ use crate::{
 /// A state with the values of its live variables.
 type Copy = (StateId, Vec<Symbol>);
 
-/// The same machine, for tapes that start with `symbols` alone. It has no source text.
+/// The same machine, for tapes that start with `symbols` alone. It has no source text. Its first
+/// states are the start and `strays`. With it comes the original of each state.
 pub fn remove(
     program: &Program,
     symbols: impl Iterator<Item = Symbol>,
-) -> Result<Program, Refusal> {
+    strays: &[StateId],
+) -> Result<(Program, Vec<StateId>), Refusal> {
     let written = program.rules.iter().map(|rule| rule.written(program.blank));
     let letters = program.variables().iter().copied();
     let alphabet =
@@ -24,9 +26,11 @@ pub fn remove(
     let live = live_variables(program).ok_or_else(|| too_large(Span::default()))?;
     let (own, _) = program.rules_by_state();
 
-    let unassigned = live[program.start].iter().map(|&id| program.variables()[id]).collect();
-    let mut copies: Vec<Copy> = vec![(program.start, unassigned)];
-    let mut ids = FxHashMap::from_iter([(copies[0].clone(), 0)]);
+    let unassigned =
+        |&state: &StateId| (state, live[state].iter().map(|&id| program.variables()[id]).collect());
+    let mut copies: Vec<Copy> =
+        [&program.start].into_iter().chain(strays).map(unassigned).collect();
+    let mut ids: FxHashMap<Copy, StateId> = copies.iter().cloned().zip(0..).collect();
     let mut plain = Program { blank: program.blank, ..Program::default() };
     let mut size = 0;
     while let Some((state, values)) = copies.get(plain.states.len()).cloned() {
@@ -66,7 +70,7 @@ pub fn remove(
         }
         plain.states.push(named_after(program, state, &values));
     }
-    Ok(plain)
+    Ok((plain, copies.into_iter().map(|(state, _)| state).collect()))
 }
 
 /// A rule that stores is split by the symbol that it finds.

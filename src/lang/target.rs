@@ -52,6 +52,12 @@ pub enum Verdicts {
     OnEntry,
 }
 
+impl Verdicts {
+    pub fn are_listed(self) -> bool {
+        matches!(self, Self::Listed | Self::OnEntry)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct StateNaming<'a> {
     pub name: &'a str,

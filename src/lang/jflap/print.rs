@@ -82,8 +82,9 @@ fn positions(flat: &Flat) -> Vec<[usize; 2]> {
     const MARGIN: usize = 100;
     const SPACING: usize = 180;
     let mut columns = vec![None; flat.states.len()];
-    let mut queue = VecDeque::from([(0, 0)]);
-    while let Some((state, column)) = queue.pop_front() {
+    // What the start does not lead to begins again on the left.
+    let (mut queue, mut roots) = (VecDeque::new(), (0..columns.len()).map(|state| (state, 0)));
+    while let Some((state, column)) = queue.pop_front().or_else(|| roots.next()) {
         if columns[state].is_none() {
             columns[state] = Some(column);
             queue.extend(flat.states[state].rules().map(|rule| (rule.next, column + 1)));
