@@ -34,6 +34,7 @@ export function ignoreUnanswered(error: unknown): undefined {
 /** The line to the worker, which it replaces if that dies. */
 export class Connection {
   readonly #spawn: () => Worker;
+  readonly #isThrifty: boolean;
   readonly #pending = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   readonly #listeners = new Map<number, Listener>();
   #worker: Worker | undefined;
@@ -43,8 +44,9 @@ export class Connection {
   #lastTrouble: Trouble = "load";
   #lastId = 0;
 
-  constructor(spawn: () => Worker) {
+  constructor(spawn: () => Worker, { isThrifty = false } = {}) {
     this.#spawn = spawn;
+    this.#isThrifty = isThrifty;
     this.#start();
   }
 
@@ -79,7 +81,7 @@ export class Connection {
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = () => this.#fail(this.#silence === undefined ? "load" : "crash");
-    this.#worker.postMessage({ wasm: wasmAddresses() } satisfies Request);
+    this.#worker.postMessage({ wasm: wasmAddresses(), isThrifty: this.#isThrifty } satisfies Request);
     // Seconds are counted, not read off the clock, so that a sleeping laptop is no dead worker.
     this.#watchdog = setInterval(() => this.#tick(), 1000);
   }

@@ -18,7 +18,7 @@ import { themeAround, watchTheme } from "./theme.js";
 import widgetStyles from "./widget.css?inline";
 
 // One worker, one wasm and one style sheet serve every widget on the page.
-const connection = new Connection(() => new CoreWorker());
+const connection = new Connection(() => new CoreWorker(), { isThrifty: true });
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(widgetStyles + baseStyles + deckStyles);
 

@@ -1,7 +1,7 @@
 // All that a page can ask of the worker.
 import type { Conversion, DiagramFormat, Language } from "../api/types.js";
-import { analyse, review } from "./analysis.js";
-import { core, hasWhole, loadFor, loadWhole, wholeIfComing } from "./core.js";
+import { analyse, prepareToExplain, review } from "./analysis.js";
+import { core, loadFor, loadWhole } from "./core.js";
 import { nameAt, rename, typeCells } from "./editing.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
@@ -26,8 +26,7 @@ function free(id: number): Promise<void> | undefined {
 
 async function load(id: number, job: Job, viewports: Viewport[], breakpoints: number[]): Promise<void> {
   const started = Promise.all([free(id), loadFor(job.language)]).then(async () => {
-    // So that the machine gives the same reason as the editor for not running.
-    if (!hasWhole() && !programFor(job).summary().ok) await wholeIfComing();
+    await prepareToExplain(job);
     const player = new Player(job, viewports, (event) => reply({ player: id, event }));
     player.watch(breakpoints);
     player.pause();
@@ -69,8 +68,6 @@ export const calls = {
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
   decodeLink: after(anyEdition, decodeLink),
-  /** For proofs, which are welcome but not waited for. */
-  fetchWhole: (): void => void loadWhole().catch(() => {}),
   analyse: after(itsLanguage, analyse),
   highlight: after(itsLanguage, (text: ProgramText) => programFor(text).highlights()),
   review: after(itsLanguage, review),

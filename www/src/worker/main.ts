@@ -1,11 +1,11 @@
 // The worker's entry: answers calls. One that waits for a download holds up no others.
 import { calls } from "./calls.js";
-import { locate, Missing } from "./core.js";
+import { Missing, supply } from "./core.js";
 import type { Request } from "./protocol.js";
 import { reply } from "./turns.js";
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if ("wasm" in data) locate(data.wasm);
+  if ("wasm" in data) supply(data);
   else answer(data.id, Reflect.get(calls, data.name), data.args);
 });
 

@@ -1,4 +1,5 @@
 import type * as core from "../../pkg/turingdeck.js";
+import { wishForWhole } from "./core.js";
 import { isOutdated, machineFor, programFor } from "./programs.js";
 import type { Corner, Detour, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
@@ -49,7 +50,7 @@ export class Player {
     if (this.#machine.status() !== "running") this.#machine.goTo("0");
     const racing = speed === Infinity;
     const ticket = this.#begin(racing ? "racing" : "playing");
-    let owed = 1;
+    let [owed, wantsProofs] = [1, racing];
     while (ticket === this.#ticket) {
       if (racing && isOutdated(this.#machine)) {
         if (this.#changeEdition() === "verdict") return this.#rest();
@@ -62,8 +63,11 @@ export class Player {
       this.#atBreakpoint = stop === "breakpoint";
       const answered = racing && stop === "verdict";
       if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
-      const isSearching = (racing ? this.#publishIfDue() : this.#publish())?.search !== undefined;
-      if (racing || isSearching) {
+      const frame = racing ? this.#publishIfDue() : this.#publish();
+      // Most proofs are a further download, which a race that ends at once does not need.
+      if (wantsProofs && !frame?.verdict) wishForWhole();
+      wantsProofs = false;
+      if (racing || frame?.search) {
         await nextTurn();
       } else {
         await new Promise((resolve) => setTimeout(resolve, Math.max(FRAME_MILLISECONDS, 1000 / speed)));

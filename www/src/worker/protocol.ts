@@ -202,7 +202,14 @@ export interface WasmAddresses {
   whole: string;
 }
 
-export type Request = { wasm: WasmAddresses } | { id: number; name: string; args: unknown[] };
+/** The worker's first message. */
+export interface Supplies {
+  wasm: WasmAddresses;
+  /** It downloads only what a call cannot do without, as a guest on another site should. */
+  isThrifty: boolean;
+}
+
+export type Request = Supplies | { id: number; name: string; args: unknown[] };
 
 export type Reply =
   | { id: number; value: unknown }
