@@ -1,7 +1,8 @@
 import type * as core from "../../pkg/turingdeck.js";
 import { wishForWhole } from "./core.js";
+import { Framing } from "./framing.js";
 import { isOutdated, machineFor, programFor } from "./programs.js";
-import type { Corner, Detour, Frame, Job, Layout, PlayerEvent, Snapshot, Viewport } from "./protocol.js";
+import type { Detour, Frame, Job, Layout, PlayerEvent, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
@@ -20,9 +21,7 @@ export class Player {
   #breakpointLines = new Uint32Array();
   readonly #send: (event: PlayerEvent) => void;
   readonly #layout: Layout | undefined;
-  /** By tape. */
-  #viewports: Viewport[];
-  #corners: Corner[] = [];
+  #framing: Framing;
   #activity: Frame["activity"] = "resting";
   #atBreakpoint = false;
   #detours: Detour[] = [];
@@ -37,7 +36,7 @@ export class Player {
   constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
     this.#job = job;
     this.#machine = machineFor(job, { keepGoing: true });
-    this.#viewports = viewports;
+    this.#framing = new Framing(viewports);
     this.#send = send;
     this.#layout = this.#machine.layout();
     const program = programFor(job);
@@ -124,8 +123,7 @@ export class Player {
   }
 
   look(viewports: Viewport[]): void {
-    this.#viewports = viewports;
-    this.#corners = [];
+    this.#framing = new Framing(viewports);
     this.#publish();
   }
 
@@ -195,7 +193,9 @@ export class Player {
       detours: this.#detours,
       furthest: this.#furthest,
       visited: snapshot.status === "halted" ? this.#machine.visited(0) : undefined,
-      windows: snapshot.heads.map((_, tape) => windowOf(this.#machine, snapshot, tape, this.#frameOn(tape, snapshot))),
+      windows: snapshot.heads.map((_, tape) =>
+        windowOf(this.#machine, snapshot, tape, this.#framing.follow(tape, snapshot)),
+      ),
       output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
     };
     this.#send({ frame });
@@ -208,20 +208,5 @@ export class Player {
     do await nextTurn();
     while (ticket === this.#ticket && !this.#machine.visited(turnMilliseconds()));
     if (ticket === this.#ticket) this.#publish();
-  }
-
-  /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */
-  #frameOn(tape: number, { heads, row }: Snapshot): Corner & Viewport {
-    const viewport = this.#viewports[tape] ?? { width: 1, height: 1 };
-    const [{ span = 1 }, column, before] = [viewport, heads[tape] ?? 0n, this.#corners[tape]];
-    const [width, height] = [viewport.width * span, viewport.height * span];
-    const isInside = ({ left, top }: Corner): boolean =>
-      column > left && column < left + BigInt(width - 1) && row > top && row < top + height - 1;
-    const followed =
-      before && isInside(before)
-        ? before
-        : { left: column - BigInt(Math.floor(width / 2)), top: row - Math.floor(height / 2) };
-    this.#corners[tape] = followed;
-    return { ...viewport, ...(viewport.corner ?? followed) };
   }
 }
