@@ -55,7 +55,9 @@ test("a fork shows its rules and takes another, and Reset returns to the branch 
   await expect(choices.first()).toHaveAttribute("aria-current", "true");
   await choices.last().click();
   await deck.expectStatus("Rejected after 1 step");
-  await deck.press("Reset", "Run to end");
+  expect(await deck.snippet("Table of steps", "Table")).toMatch(/\| 1 \|\| .*x\[a\]b/);
+  await expect(page.getByRole("checkbox", { name: /Open at the current step/ })).toHaveCount(0);
+  await deck.press("Close", "Reset", "Run to end");
   await deck.expectStatus("Accepted after 3 steps");
 });
 

@@ -1,8 +1,8 @@
 // A range of steps as a list of still pictures, for an animation or a table.
 import type { Machine } from "../../pkg/turingdeck.js";
-import { machineFor } from "./programs.js";
-import type { Corner, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
+import type { Corner, Detour, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
+import { Replay } from "./replay.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
 /** For the run to the last step. Taking the pictures then repeats that run twice. */
@@ -35,12 +35,15 @@ interface Point {
   row: number;
 }
 
-export async function takeExcerpt(job: Job, order: ExcerptOrder): Promise<Excerpt> {
+export async function takeExcerpt(job: Job, detours: Detour[], order: ExcerptOrder): Promise<Excerpt> {
   if (order.from > order.to) throw new Error("the first step is after the last; swap them");
-  const machine = machineFor(job, { keepGoing: true });
+  const replay = new Replay(job, detours);
+  const { machine } = replay;
   try {
     const layout: Layout | undefined = machine.layout();
     if (!layout) throw new Error("the machine cannot run; fix its errors first");
+    // The user has been there, so it does not take long.
+    while (!replay.join()) await nextTurn();
     const end = await goTo(machine, order.to, performance.now() + PATIENCE_MILLISECONDS);
     if (order.from > end) throw new Error(`the run ends at step ${end}; start no later than that`);
     const gaps = BigInt(order.mostShots - 1);

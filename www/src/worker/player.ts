@@ -35,7 +35,7 @@ export class Player {
 
   constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
     this.#job = job;
-    this.#machine = machineFor(job, { keepGoing: true });
+    this.#machine = machineFor(job);
     this.#framing = new Framing(viewports);
     this.#send = send;
     this.#layout = this.#machine.layout();
@@ -150,7 +150,7 @@ export class Player {
   /** Only the whole edition has all the proofs. Its machine takes over once it has come to the same step. */
   #changeEdition(): "verdict" | undefined {
     if (!this.#successor) {
-      this.#successor = machineFor(this.#job, { keepGoing: true });
+      this.#successor = machineFor(this.#job);
       this.#successor.watch(this.#breakpointLines);
     }
     if (!this.#successor.advance(this.#machine.steps(), turnMilliseconds(), false)) return undefined;

@@ -31,6 +31,7 @@ export function isOutdated(machine: Machine): boolean {
   return !(machine instanceof core.Machine);
 }
 
-export function machineFor(job: Job, options: { maxSteps?: string; keepGoing?: boolean } = {}): Machine {
-  return new core.Machine(programFor(job), job.input, options.maxSteps, false, true, Boolean(options.keepGoing));
+/** It has no step limit, and goes on past a proof. */
+export function machineFor(job: Job): Machine {
+  return new core.Machine(programFor(job), job.input, undefined, false, true, true);
 }

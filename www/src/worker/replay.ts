@@ -9,7 +9,7 @@ export class Replay {
   readonly #detours: Detour[];
 
   constructor(job: Job, detours: Detour[]) {
-    this.machine = machineFor(job, { keepGoing: true });
+    this.machine = machineFor(job);
     this.#detours = [...detours];
   }
 

@@ -20,7 +20,7 @@ const FIRST_STEPS = 100n;
 /** Copies a permalink at once, then offers the other ways to pass the machine on. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
   const { name, work } = workspace;
-  const step = machine.frame?.steps ?? 0n;
+  const { steps: step = 0n, detours = [] } = machine.frame ?? {};
   const linkSection = new LinkSection(() => update());
   const atStep = h("input", { type: "checkbox", onchange: () => update() });
   const ways = h("div", { class: "embedding" });
@@ -33,7 +33,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
     if (!fragment) return;
     const site = sharedAddress();
     if (shared?.link !== `${site}#${fragment}`) {
-      shared = { name, work, layout: machine.loaded?.layout, site, link: `${site}#${fragment}` };
+      shared = { name, work, layout: machine.loaded?.layout, detours, site, link: `${site}#${fragment}` };
       const chosen = ways.querySelector('[aria-selected="true"]')?.textContent;
       const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
       setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, chosen)]);
@@ -43,7 +43,9 @@ export async function share(workspace: Workspace, connection: Connection, machin
   await update();
   if (!shared || document.querySelector("dialog")) return;
   const stepChoice =
-    step > 0n && h("label", { class: "check" }, atStep, `Open at the current step (${formatCount(step)})`);
+    step > 0n &&
+    detours.length === 0 &&
+    h("label", { class: "check" }, atStep, `Open at the current step (${formatCount(step)})`);
   openDialog(
     "Share",
     linkSection.element,
