@@ -22,7 +22,7 @@ import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
 import { spacetimePanel } from "./spacetime.js";
 import { tabs } from "./tabs.js";
-import { TestTable } from "./test-table.js";
+import { TestTable } from "./tests/table.js";
 import { Timeline } from "./timeline.js";
 import { Undo } from "./undo.js";
 import { blankWork } from "./work.js";

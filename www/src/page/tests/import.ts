@@ -1,13 +1,13 @@
 // The dialog that takes a table of tests, pasted or from a file, and shows how it is read.
-import { coalesce } from "../client/coalesce.js";
-import { button } from "../views/buttons.js";
-import { plural } from "../views/counts.js";
-import { h, sentence, setChildren, VERBATIM, withCode } from "../views/dom.js";
-import { visible } from "../views/symbols.js";
-import type { Test } from "../worker/protocol.js";
-import type { Table } from "../worker/tests.js";
-import { openDialog } from "./dialog.js";
-import { KINDS } from "./test-row.js";
+import { coalesce } from "../../client/coalesce.js";
+import { button } from "../../views/buttons.js";
+import { plural } from "../../views/counts.js";
+import { h, sentence, setChildren, VERBATIM, withCode } from "../../views/dom.js";
+import { visible } from "../../views/symbols.js";
+import type { Test } from "../../worker/protocol.js";
+import type { Table } from "../../worker/tests.js";
+import { openDialog } from "../dialog.js";
+import { KINDS } from "./row.js";
 
 const MOST_PREVIEWED = 5;
 const SAMPLE = "0011, accept\n0101, reject\n, accept";

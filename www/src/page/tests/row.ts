@@ -1,9 +1,9 @@
 // One test in the table: its fields, and what happened to it.
-import { iconButton } from "../views/buttons.js";
-import { h, sentence, setChildren, VERBATIM, withCode } from "../views/dom.js";
-import { visible } from "../views/symbols.js";
-import type { Expects, Test } from "../worker/protocol.js";
-import type { TestResult } from "../worker/tests.js";
+import { iconButton } from "../../views/buttons.js";
+import { h, sentence, setChildren, VERBATIM, withCode } from "../../views/dom.js";
+import { visible } from "../../views/symbols.js";
+import type { Expects, Test } from "../../worker/protocol.js";
+import type { TestResult } from "../../worker/tests.js";
 
 /** The name of each kind, and what its empty field means. */
 export const KINDS: Record<Expects, [name: string, placeholder: string]> = {

@@ -1,13 +1,13 @@
 // Tests on their way in and out: pasted, imported and exported.
-import { type Connection, Unanswered } from "../client/connection.js";
-import { formatCount, plural } from "../views/counts.js";
-import { sentence } from "../views/dom.js";
-import { LANGUAGES } from "../views/languages.js";
-import { download } from "../views/transfer.js";
-import type { Test } from "../worker/protocol.js";
-import type { Table } from "../worker/tests.js";
-import { notify } from "./notices.js";
-import type { Workspace } from "./workspace.js";
+import { type Connection, Unanswered } from "../../client/connection.js";
+import { formatCount, plural } from "../../views/counts.js";
+import { sentence } from "../../views/dom.js";
+import { LANGUAGES } from "../../views/languages.js";
+import { download } from "../../views/transfer.js";
+import type { Test } from "../../worker/protocol.js";
+import type { Table } from "../../worker/tests.js";
+import { notify } from "../notices.js";
+import type { Workspace } from "../workspace.js";
 
 /** As many as a link holds. */
 export const MOST_TESTS = 1000;
@@ -37,7 +37,7 @@ export class TestTransfer {
   }
 
   async import(start?: string | File): Promise<void> {
-    const dialog = await import("./test-import.js").catch(() => undefined);
+    const dialog = await import("./import.js").catch(() => undefined);
     if (!dialog) return notify("error", "This part could not load. Check the connection, then reload.");
     dialog.showImport(
       {

@@ -1,14 +1,14 @@
-import { type Connection, ignoreUnanswered, Unanswered } from "../client/connection.js";
-import { button } from "../views/buttons.js";
-import { plural } from "../views/counts.js";
-import { type Child, h, setChildren, withCode } from "../views/dom.js";
-import { changesProgram } from "../worker/program-text.js";
-import type { Range, Test } from "../worker/protocol.js";
-import type { TestResult } from "../worker/tests.js";
-import { TestRow } from "./test-row.js";
-import { BLANK_TEST, MOST_TESTS, TestTransfer } from "./test-transfer.js";
-import type { Undo } from "./undo.js";
-import type { Workspace } from "./workspace.js";
+import { type Connection, ignoreUnanswered, Unanswered } from "../../client/connection.js";
+import { button } from "../../views/buttons.js";
+import { plural } from "../../views/counts.js";
+import { type Child, h, setChildren, withCode } from "../../views/dom.js";
+import { changesProgram } from "../../worker/program-text.js";
+import type { Range, Test } from "../../worker/protocol.js";
+import type { TestResult } from "../../worker/tests.js";
+import type { Undo } from "../undo.js";
+import type { Workspace } from "../workspace.js";
+import { TestRow } from "./row.js";
+import { BLANK_TEST, MOST_TESTS, TestTransfer } from "./transfer.js";
 
 /** What the table asks of the rest of the page. */
 export interface Surroundings {
