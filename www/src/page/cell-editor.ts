@@ -2,13 +2,12 @@ import { type Connection, Unanswered } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import { h, sentence, setChildren, VERBATIM, withCode } from "../views/dom.js";
 import type { LineTape } from "../views/line-tape.js";
+import { CLICK_PIXELS } from "../views/pan.js";
 import type { Stage } from "../views/stage.js";
 import { spoken } from "../views/symbols.js";
 import { EDITING } from "./editor/facts.js";
 import type { Workspace } from "./workspace.js";
 
-/** A press that moves further than this drags the tape. */
-const CLICK_PIXELS = 4;
 /** Right, and down to the next tape. */
 const MOVES: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],

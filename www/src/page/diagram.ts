@@ -1,15 +1,15 @@
 import type { DiagramFormat } from "../api/types.js";
-import { type Connection, Unanswered } from "../client/connection.js";
+import type { Connection } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import { button, iconButton } from "../views/buttons.js";
 import { type Drawing, toSvgFile } from "../views/diagram/drawing.js";
 import { DiagramView } from "../views/diagram/view.js";
-import { h, sentence } from "../views/dom.js";
+import { h } from "../views/dom.js";
 import { hasProgramErrors } from "../views/problems.js";
 import { download, downloadPng } from "../views/transfer.js";
 import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
-import { notify } from "./notices.js";
+import { notifyRefusal } from "./notices.js";
 import type { Panel } from "./tabs.js";
 import type { Undo } from "./undo.js";
 import type { Workspace } from "./workspace.js";
@@ -38,7 +38,7 @@ export function diagramPanel(
     try {
       download(`${workspace.name}.${extension}`, await connection.call("diagram", workspace.work, format, places()));
     } catch (error) {
-      if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
+      notifyRefusal(error);
     }
   };
   const saveSvg = button(

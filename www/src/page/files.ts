@@ -1,16 +1,13 @@
-import { type Connection, Unanswered } from "../client/connection.js";
-import { h, sentence } from "../views/dom.js";
+import type { Connection } from "../client/connection.js";
+import { h } from "../views/dom.js";
 import { LANGUAGES } from "../views/languages.js";
-import { download } from "../views/transfer.js";
+import { bytesOf, download } from "../views/transfer.js";
 import { importBackup, isBackup } from "./backup.js";
-import { notify } from "./notices.js";
+import { notify, notifyRefusal } from "./notices.js";
 import type { Router } from "./router.js";
 import { linkInWebPage } from "./share/web-page.js";
 import { blankWork, workOf } from "./work.js";
 import type { Workspace } from "./workspace.js";
-
-/** More than the core accepts, so that it is the one to refuse. */
-const MOST_BYTES = 17 << 20;
 
 /** Opening, dropping and downloading. */
 export class Files {
@@ -53,9 +50,7 @@ export class Files {
     const files = [...(list ?? [])];
     this.picker.value = "";
     for (const file of files) {
-      await this.#open(file).catch((error: Error) => {
-        if (!(error instanceof Unanswered)) notify("error", `Cannot open ${file.name}. ${sentence(error.message)}`);
-      });
+      await this.#open(file).catch((error) => notifyRefusal(error, `Cannot open ${file.name}. `));
     }
   }
 
@@ -65,7 +60,7 @@ export class Files {
       const { message, isWhole } = await importBackup(this.#workspace.shelf, file);
       return notify(isWhole ? "info" : "error", isWhole ? `${message} They are under Documents.` : message);
     }
-    const source = await this.#connection.call("decode", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
+    const source = await this.#connection.call("decode", await bytesOf(file));
     const link = linkInWebPage(source);
     if (link) return this.#router.showLink(link);
     const name = file.name.replace(/(?<=.)\.[^.]*$/, "");

@@ -1,5 +1,6 @@
+import { Unanswered } from "../client/connection.js";
 import { iconButton } from "../views/buttons.js";
-import { h, withCode } from "../views/dom.js";
+import { h, sentence, withCode } from "../views/dom.js";
 
 export const noticeBoard = h("div", { class: "notices" });
 
@@ -18,6 +19,11 @@ export function notify(kind: "info" | "error", message: string, topic = "general
   );
   shown.set(topic, notice);
   noticeBoard.append(notice);
+}
+
+/** For a call that failed. Of one that the worker never answered, the connection has already told. */
+export function notifyRefusal(error: unknown, lead = ""): undefined {
+  if (!(error instanceof Unanswered)) notify("error", lead + sentence((error as Error).message));
 }
 
 export function withdraw(topic = "general"): void {

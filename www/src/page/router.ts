@@ -1,8 +1,7 @@
-import { type Connection, Unanswered } from "../client/connection.js";
-import { sentence } from "../views/dom.js";
+import type { Connection } from "../client/connection.js";
 import type { SavedDocument } from "./document.js";
 import { EXAMPLES, type Example } from "./examples.js";
-import { notify, withdraw } from "./notices.js";
+import { notifyRefusal, withdraw } from "./notices.js";
 import { readSetting } from "./storage.js";
 import { blankWork, LONGEST_NAME, SHARED, UNTITLED, workOf } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
@@ -96,8 +95,7 @@ export class Router {
       const name = link.name.slice(0, LONGEST_NAME) || SHARED;
       return { name, work: workOf(link, this.#workspace.work.language), step: link.step, isUnclear: !link.language };
     } catch (error) {
-      if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
-      return undefined;
+      return notifyRefusal(error);
     }
   }
 }

@@ -7,7 +7,7 @@ export const ARROWS: Record<string, [number, number]> = {
 };
 const ZOOM_KEYS: Record<string, number> = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 };
 /** A press that moves less than this is a click. */
-const CLICK_PIXELS = 4;
+export const CLICK_PIXELS = 4;
 
 export interface Pannable {
   /** The content follows the pointer by so many pixels. */

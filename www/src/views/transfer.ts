@@ -1,5 +1,10 @@
-// Ways for text and files to leave the page.
+// Ways for text and files to enter and leave the page.
 import { h } from "./dom.js";
+
+/** Of a huge file, only a little more than the core accepts, so that it is the one to refuse. */
+export async function bytesOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, 17 << 20).arrayBuffer());
+}
 
 export function download(name: string, content: BlobPart, type = "text/plain"): void {
   const url = URL.createObjectURL(new Blob([content], { type }));

@@ -1,18 +1,16 @@
 // Tests on their way in and out: pasted, imported and exported.
-import { type Connection, Unanswered } from "../../client/connection.js";
+import type { Connection } from "../../client/connection.js";
 import { formatCount, plural } from "../../views/counts.js";
 import { sentence } from "../../views/dom.js";
 import { LANGUAGES } from "../../views/languages.js";
-import { download } from "../../views/transfer.js";
+import { bytesOf, download } from "../../views/transfer.js";
 import type { Test } from "../../worker/protocol.js";
 import type { Table } from "../../worker/tests.js";
-import { notify } from "../notices.js";
+import { notify, notifyRefusal } from "../notices.js";
 import type { Workspace } from "../workspace.js";
 
 /** As many as a link holds. */
 export const MOST_TESTS = 1000;
-/** More than the core accepts, so that it is the one to refuse. */
-const MOST_BYTES = 17 << 20;
 
 export const BLANK_TEST: Test = { input: "", expects: "output", expected: "", maxSteps: "" };
 
@@ -32,7 +30,7 @@ export class TestTransfer {
     try {
       download(`${name || "machine"} tests.csv`, await this.#connection.call("writeTable", work.tests), "text/csv");
     } catch (error) {
-      if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
+      notifyRefusal(error);
     }
   }
 
@@ -41,8 +39,7 @@ export class TestTransfer {
     if (!dialog) return notify("error", "This part could not load. Check the connection, then reload.");
     dialog.showImport(
       {
-        decode: async (file) =>
-          this.#connection.call("decodeTable", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer())),
+        decode: async (file) => this.#connection.call("decodeTable", await bytesOf(file)),
         read: (text) => this.#read(text),
         take: ({ tests }, replaces) => this.#add(replaces ? [] : this.#workspace.work.tests, { tests, notes: [] }),
         hasTests: this.#workspace.work.tests.length > 0,
