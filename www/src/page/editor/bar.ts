@@ -1,22 +1,12 @@
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import { iconButton } from "../../views/buttons.js";
 import { type Child, h, sentence, setChildren, withCode } from "../../views/dom.js";
 import type { Range } from "../../worker/protocol.js";
+import { Marks } from "./marks.js";
 
 const MOST_MARKS = 10_000;
-const MARK = Decoration.mark({ class: "use" });
-const setMarks = StateEffect.define<Range[]>();
-
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(value, { effects, docChanged }) {
-    const ranges = effects.find((effect) => effect.is(setMarks))?.value;
-    if (ranges) return Decoration.set(ranges.slice(0, MOST_MARKS).map((range) => MARK.range(...range)));
-    return docChanged ? Decoration.none : value;
-  },
-  provide: (field) => EditorView.outerDecorations.from(field),
-});
+const marks = new Marks({ class: "use" }, "clear");
 
 /** The strip above the text where a command asks or answers. It lasts until the next edit. */
 export class Bar {
@@ -34,7 +24,7 @@ export class Bar {
   extension(): Extension {
     this.#hide();
     return [
-      marks,
+      marks.field,
       keymap.of([{ key: "Escape", run: () => this.close() }]),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.#hide()),
     ];
@@ -50,9 +40,9 @@ export class Bar {
     this.show(h("p", { role: "alert" }, ...withCode(sentence(message))));
   }
 
-  /** Lights these parts of the text, which are in its order, while the bar is open. */
+  /** Lights these parts of the text while the bar is open. */
   mark(ranges: Range[]): void {
-    this.#view.dispatch({ effects: setMarks.of(ranges) });
+    marks.set(this.#view, ranges.slice(0, MOST_MARKS));
   }
 
   /** Returns whether it was open. */

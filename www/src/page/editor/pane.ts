@@ -21,6 +21,7 @@ import { explanation } from "./explanation.js";
 import { EDITING } from "./facts.js";
 import { finding } from "./find.js";
 import { LanguageOffer } from "./language-offer.js";
+import { Marks } from "./marks.js";
 import { Names } from "./names.js";
 import { lightRule, nextRule } from "./next-rule.js";
 import { insertedLength, isPaste, isWholePaste, undoableSwitch } from "./paste.js";
@@ -31,13 +32,14 @@ import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
 import { typing } from "./typing.js";
-import { markUnfired, unfiredRules } from "./unfired-rules.js";
 
 /**
  * Before a hasty analysis is reviewed, which may need a download. An example has no problems, and
  * other work that was opened should first get to run.
  */
 const PAUSE_MILLISECONDS = { edited: 300, opened: 1500, example: undefined };
+
+const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test fired this rule" } }, "clear");
 
 /** The editor, with what stands above and below it. */
 export class EditorPane {
@@ -111,7 +113,7 @@ export class EditorPane {
   }
 
   markUnfired(rules: Range[]): void {
-    markUnfired(this.#view, rules);
+    unfiredRules.set(this.#view, rules);
   }
 
   addAboveText(element: HTMLElement): void {
@@ -161,8 +163,8 @@ export class EditorPane {
     return [
       theme,
       highlighting,
-      nextRule,
-      unfiredRules,
+      nextRule.field,
+      unfiredRules.field,
       history(),
       highlightSpecialChars(),
       breakpointGutter(this.#workspace.work.breakpoints),

@@ -55,6 +55,10 @@ export const theme = EditorView.theme({
     background: "var(--glow)",
     boxShadow: "0 0 0 2px var(--glow), 0 3px 0 0 var(--accent)",
   },
+  ".unfired": {
+    borderBottom: "2px dotted var(--muted)",
+    background: "color-mix(in srgb, var(--edge) 18%, transparent)",
+  },
   ".use, .cm-content .cm-searchMatch": {
     borderRadius: "2px",
     backgroundColor: "transparent",
