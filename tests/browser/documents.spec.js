@@ -169,7 +169,13 @@ test("a backup carries every document to another browser, and overwrites nothing
 test("a damaged, newer or foreign backup is named, and nothing is lost", async ({ deck, page }) => {
   const frozen = read("tests/frozen/backup-v1.json");
   const { documents, ...head } = JSON.parse(frozen);
-  const broken = { ...documents[0], work: { ...documents[0].work, tests: [null] } };
+  const [sound] = documents;
+  const withTests = (tests) => ({ ...sound, work: { ...sound.work, tests } });
+  const [test] = sound.work.tests;
+  const broken = [
+    { ...sound, name: { toString: 1, valueOf: 1 } },
+    ...[[null], [{ ...test, expects: null }], [{ ...test, expects: "luck" }], Array(1001).fill(test)].map(withTests),
+  ];
   await deck.open();
   await write(deck, "Mine", SHOUT);
   await deck.press("Documents");
@@ -178,8 +184,8 @@ test("a damaged, newer or foreign backup is named, and nothing is lost", async (
     [JSON.stringify({ ...head, version: 99 }), "newer Turingdeck"],
     [SHOUT, "not a backup"],
     [
-      JSON.stringify({ ...head, documents: [...documents, broken, 7] }),
-      /Imported 1 document.*2 documents, from number 2/,
+      JSON.stringify({ ...head, documents: [...documents, ...broken, 7] }),
+      /Imported 1 document.*6 documents, from number 2/,
     ],
   ]) {
     await deck.openFile("backup.json", content, "Import");

@@ -60,8 +60,8 @@ function readRecords(text: string): unknown[] {
   const { format, version, documents } = Object(parseJson(text));
   if (format !== FORMAT && !isBackup(text))
     throw new Error("this is not a backup; choose a file that Export all saved");
-  if (version > VERSION)
-    throw new Error(`a newer Turingdeck made this backup (format ${Number(version)}); reload the page, then try again`);
+  if (typeof version === "number" && version > VERSION)
+    throw new Error(`a newer Turingdeck made this backup (format ${version}); reload the page, then try again`);
   if (version !== VERSION || !Array.isArray(documents))
     throw new Error("this backup is cut off or damaged, so nothing was imported; try another copy");
   if (documents.length > MOST_DOCUMENTS) throw new Error(`a backup may have ${plural(MOST_DOCUMENTS, "document")}`);

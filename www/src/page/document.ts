@@ -3,6 +3,7 @@ import { LANGUAGES } from "../views/languages.js";
 import { isPosition } from "../worker/position.js";
 import { NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
+import { KINDS, MOST_TESTS } from "./tests/kinds.js";
 
 const VERSION = 2;
 
@@ -26,16 +27,15 @@ export function toRecord({ name, updated, work }: SavedDocument): object {
 export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
   const { version, name, updated, work: stored } = Object(record);
   const work: unknown = version === 1 ? { ...NO_SETTINGS, positions: [], ...stored } : version === VERSION && stored;
-  if (!isWork(work)) return undefined;
+  if (!isWork(work) || typeof name !== "string") return undefined;
   // A test that was saved without a kind looked at the output alone, and still does.
   const tests = work.tests.map(({ input, expects = "output-only", ...rest }) => ({ input, expects, ...rest }));
-  return { id, name: String(name), updated: Number(updated) || 0, work: { ...work, tests } };
+  return { id, name, updated: Number.isFinite(updated) ? updated : 0, work: { ...work, tests } };
 }
 
 function isWork(value: unknown): value is Work {
   const { language, source, config, start, oneWay, nondeterministic, input, speed, breakpoints, tests, positions } =
     Object(value);
-  const areTexts = (...values: unknown[]): boolean => values.every((text) => typeof text === "string");
   return (
     areTexts(language, source, config, start, speed) &&
     [oneWay, nondeterministic].every((flag) => typeof flag === "boolean") &&
@@ -46,6 +46,16 @@ function isWork(value: unknown): value is Work {
     Array.isArray(positions) &&
     positions.every(isPosition) &&
     Array.isArray(tests) &&
-    tests.every((test) => areTexts(test?.input, test?.expects ?? "", test?.expected, test?.maxSteps))
+    tests.length <= MOST_TESTS &&
+    tests.every(isTest)
   );
+}
+
+function isTest(value: unknown): boolean {
+  const { input, expects = "output-only", expected, maxSteps } = Object(value);
+  return areTexts(input, expects, expected, maxSteps) && Object.hasOwn(KINDS, expects);
+}
+
+function areTexts(...values: unknown[]): boolean {
+  return values.every((text) => typeof text === "string");
 }

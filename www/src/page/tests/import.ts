@@ -7,7 +7,7 @@ import { visible } from "../../views/symbols.js";
 import type { Test } from "../../worker/protocol.js";
 import type { Table } from "../../worker/tests.js";
 import { openDialog } from "../dialog.js";
-import { KINDS } from "./row.js";
+import { KINDS } from "./kinds.js";
 
 const MOST_PREVIEWED = 5;
 const SAMPLE = "0011, accept\n0101, reject\n, accept";

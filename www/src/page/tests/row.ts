@@ -4,16 +4,7 @@ import { h, sentence, setChildren, VERBATIM, withCode } from "../../views/dom.js
 import { visible } from "../../views/symbols.js";
 import type { Expects, Test } from "../../worker/protocol.js";
 import type { TestResult } from "../../worker/tests.js";
-
-/** The name of each kind, and what its empty field means. */
-export const KINDS: Record<Expects, [name: string, placeholder: string]> = {
-  output: ["Output", "empty"],
-  accept: ["Accept", "any output"],
-  reject: ["Reject", "any output"],
-  state: ["Final state", "its name"],
-  nothing: ["Nothing", ""],
-  "output-only": ["Output only", "empty"],
-};
+import { KINDS } from "./kinds.js";
 
 const KINDS_EXPLAINED = "Output fails if the machine rejects. Output only looks at the tape, whatever the verdict.";
 

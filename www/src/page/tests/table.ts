@@ -7,8 +7,9 @@ import type { Range, Test } from "../../worker/protocol.js";
 import type { TestResult } from "../../worker/tests.js";
 import type { Undo } from "../undo.js";
 import type { Workspace } from "../workspace.js";
+import { MOST_TESTS } from "./kinds.js";
 import { TestRow } from "./row.js";
-import { BLANK_TEST, MOST_TESTS, TestTransfer } from "./transfer.js";
+import { BLANK_TEST, TestTransfer } from "./transfer.js";
 
 /** What the table asks of the rest of the page. */
 export interface Surroundings {

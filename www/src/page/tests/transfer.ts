@@ -8,9 +8,7 @@ import type { Test } from "../../worker/protocol.js";
 import type { Table } from "../../worker/tests.js";
 import { notify, notifyRefusal } from "../notices.js";
 import type { Workspace } from "../workspace.js";
-
-/** As many as a link holds. */
-export const MOST_TESTS = 1000;
+import { MOST_TESTS } from "./kinds.js";
 
 export const BLANK_TEST: Test = { input: "", expects: "output", expected: "", maxSteps: "" };
 
