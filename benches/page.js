@@ -1,5 +1,5 @@
 // How the playground holds up while a machine runs.
-import { beaverIn, beaverOnTwoTapes, largeMachine } from "./workloads.js";
+import { beaverIn, beaverOnTwoTapes, EDITED_LANGUAGES, largeMachine } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
 /** Until the page has fetched what it loads in the background. */
@@ -198,7 +198,7 @@ export async function measurePage(browser, root, endless) {
     { most: 300 },
   ]);
   await dense.close();
-  for (const language of ["tur", "tau", "scriptur", "turinglang", "morphett", "turingmachine-io", "jflap", "tms"]) {
+  for (const language of EDITED_LANGUAGES) {
     const time = await keystrokeMilliseconds(browser, `${root}site/`, language);
     rows.push([`From a key to its diagnostics, 2,000 lines of ${language}, median of 21`, time, "ms", { most: 50 }]);
   }

@@ -1,4 +1,4 @@
-// `npm run bench`: prints the tables in docs/performance.md. Name `core` or `page` for that one alone.
+// `npm run bench`: prints the tables in docs/performance.md. Name `core`, `growth` or `page` for that one alone.
 import "../scripts/build.js";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -12,7 +12,8 @@ import { pathWith, root, run, say } from "../scripts/shell.js";
 const { chromium } = await import("@playwright/test");
 const { serve } = await import("../scripts/serve.js");
 const { measurePage } = await import("./page.js");
-const { SEARCH, workloads } = await import("./workloads.js");
+const { measureGrowth } = await import("./growth.js");
+const { workloads } = await import("./workloads.js");
 await (await import("turingdeck")).init();
 
 /** The first warms up, and is not counted. */
@@ -94,17 +95,17 @@ async function coreTable(browser, address, plan) {
   }
 }
 
-/** A wasm memory never shrinks, so that of an instance of its own tells the peak. */
-async function memoryTable({ name, source, language, input, mostMegabytes }) {
-  const { initSync, Machine, Program } = await import("../dist/pkg/turingdeck.js?fresh");
-  const { memory } = initSync({ module: readFileSync(join(root, "dist/pkg/turingdeck_bg.wasm")) });
-  const program = new Program(source, language, undefined, "", undefined, false, true);
-  new Machine(program, input, undefined, false, true, false).finish();
-  const megabytes = memory.buffer.byteLength / 1e6;
+async function growthTable() {
   console.log();
-  printRow("Work", "Wasm memory, MB", "Target");
-  printRow("---", "---:", "---:");
-  printRow(name, number(megabytes), `${mostMegabytes}${megabytes > mostMegabytes ? " (missed)" : ""}`);
+  printRow("Work", "ms", "Growth", "Wasm memory, MB", "Growth");
+  printRow("---", "---:", "---:", "---:", "---:");
+  for await (const { name, small, large, mostMegabytes } of measureGrowth()) {
+    const [time, memory] = ["milliseconds", "megabytes"].map((unit) => [
+      number(large[unit]),
+      `${number(large[unit] / small[unit])} ×`,
+    ]);
+    printRow(name + (large.megabytes > mostMegabytes ? " (missed)" : ""), ...time, ...memory);
+  }
 }
 
 async function pageTable(browser, address, plan) {
@@ -133,7 +134,7 @@ const browser = await chromium.launch({ executablePath: installChromium() });
 try {
   console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}\n`);
   if (wanted("core")) await coreTable(browser, server.url, plan);
-  if (wanted("core")) await memoryTable(SEARCH);
+  if (wanted("growth")) await growthTable();
   if (wanted("page")) await pageTable(browser, server.url, plan);
 } finally {
   await browser.close();

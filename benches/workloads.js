@@ -6,6 +6,9 @@ const beaver = example("bbchallenge/busy-beaver-5.bb");
 const BEAVER_STEPS = "47176870";
 const LANGUAGES = ["tur", "tau", "scriptur", "turinglang", "morphett", "turingmachine-io", "bbchallenge"];
 
+/** Those in which people write long programs. */
+export const EDITED_LANGUAGES = [...LANGUAGES.slice(0, 6), "jflap", "tms"];
+
 export function beaverIn(to) {
   return convert(beaver, { to, padding: 13_000 }).source;
 }
@@ -35,7 +38,7 @@ export function beaverOnTwoTapes() {
 }
 
 /** It guesses a digit for each of 19 cells and accepts none, so it meets all 2^20 - 1 configurations. */
-export const SEARCH = {
+const SEARCH = {
   name: "A search through a million configurations",
   language: "morphett",
   source: "0 ? 0 r 0\n0 ? 1 r 0",
@@ -43,7 +46,6 @@ export const SEARCH = {
   nondeterministic: true,
   steps: "19",
   target: 5,
-  mostMegabytes: 256,
 };
 
 /** A ring of states that wanders over the tape for ever. */
@@ -52,7 +54,7 @@ export function largeMachine(states, to) {
   return convert(Array.from({ length: states }, rules).join(""), { language: "morphett", to }).source;
 }
 
-function ofSize(bytes, language) {
+export function ofSize(bytes, language) {
   return largeMachine(Math.round((bytes * 5000) / largeMachine(5000, language).length), language);
 }
 
@@ -149,11 +151,6 @@ export function workloads() {
       source: largeMachine(800 * size, "tau"),
       maxSteps: "1000000",
       plain: true,
-    })),
-    ...tenfold("One pass over an input", ["10^5 cells", "10^6 cells"], (size) => ({
-      language: "tur",
-      source: "0 'l 'u R 0",
-      input: "turingdeck".repeat(size * 1e4),
     })),
   ];
 }
