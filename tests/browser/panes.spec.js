@@ -56,10 +56,16 @@ test("on a phone the tape and Run stay in sight, and the file buttons are a menu
   for (const part of [deck.program, page.getByRole("group", { name: "State diagram" })]) {
     await part.evaluate((element) => element.scrollIntoView({ block: "start" }));
     await expect(part).toBeInViewport();
-    for (const pinned of [deck.tape, deck.button("Run")]) await expect(pinned).toBeInViewport({ ratio: 1 });
+    for (const pinned of [deck.tape, deck.button("Run"), deck.status])
+      await expect(pinned).toBeInViewport({ ratio: 1 });
   }
   await deck.press("Step");
   await expect(page.locator(".node.lit")).toBeInViewport();
+  await page.locator(".node.lit").click();
+  const [pinned, editor] = await Promise.all(
+    [page.locator(".pinned"), region(page, "Editor")].map((part) => part.boundingBox()),
+  );
+  expect(editor.y).toBeGreaterThanOrEqual(pinned.y + pinned.height);
   await expect(deck.button("Examples")).toBeHidden();
   await deck.button("Menu").press("Enter");
   await expect(page.getByRole("navigation").getByRole("button")).toHaveCount(7);

@@ -14,6 +14,7 @@ import { Files } from "./files.js";
 import { header } from "./header.js";
 import { showDocuments, showExamples } from "./library.js";
 import { ListOffer } from "./list/offer.js";
+import { machineCard } from "./machine-card.js";
 import { noticeBoard, notify } from "./notices.js";
 import { keepForOffline } from "./offline.js";
 import { Panes } from "./panes.js";
@@ -91,17 +92,9 @@ const views = tabs("Views", {
 
 workspace.observe({ opened: ({ work }) => LANGUAGES[work.language].editAs && views.show("Diagram") });
 
-const deckParts = [
-  deck.input.element,
-  // On a phone these stay in sight.
-  h("div", { class: "pinned" }, deck.stage.element, deck.controls.element),
-  new Timeline(machine, connection).element,
-  deck.outcome.status,
-  deck.output.element,
-];
 const panes = new Panes({
   editor: editor.element,
-  machine: h("section", { class: "card deck", "aria-label": "Machine" }, ...deckParts),
+  machine: machineCard(deck, new Timeline(machine, connection).element),
   views: h("section", { class: "card views", "aria-label": "Views of the machine" }, views),
 });
 const main = panes.element;

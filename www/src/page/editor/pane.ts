@@ -125,6 +125,8 @@ export class EditorPane {
   }
 
   select(range: Range): void {
+    // Unlike the editor's own scrolling, this keeps clear of a phone's pinned tape.
+    this.element.scrollIntoView({ block: "nearest" });
     reveal(this.#view, range);
     this.#view.focus();
   }
