@@ -175,3 +175,22 @@ test("a frozen link keeps the kinds of its tests, and an older test its meaning"
   await deck.press("Run tests");
   await expect(results(page)).toHaveText(["Passed. Rejected in state halt-reject after 1 step. Output N"]);
 });
+
+test("tests that were run follow the edits, and a link with no input opens on them", async ({
+  deck,
+  page,
+  browser,
+}) => {
+  await openTests(deck);
+  await paste(page, "a accept");
+  await expectInputs(page, ["a"]);
+  await deck.press("Run tests");
+  await expect(results(page)).toContainText("Passed");
+  await deck.write("0 a a * halt-reject");
+  await expect(results(page)).toContainText("Failed. Expected acceptance");
+  await deck.press("Share");
+  const link = await page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+  const other = await new Playground(await browser.newPage(), link).open();
+  await expect(other.page.getByText("0 of 1 test passed.")).toBeVisible();
+  await other.page.close();
+});

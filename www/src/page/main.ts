@@ -73,11 +73,13 @@ const visit = (range: Range): void => {
   panes.restore();
   editor.select(range);
 };
-const tests = new TestTable(workspace, undo, connection, {
+const tests: TestTable = new TestTable(workspace, undo, connection, {
   showTape: () => panes.restore(),
+  showTests: () => views.show("Tests"),
   markUnfired: (rules) => editor.markUnfired(rules),
   visit,
 });
+machine.addWatcher(tests);
 files.onTable = (file) => {
   views.show("Tests");
   tests.transfer.import(file);

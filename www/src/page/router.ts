@@ -93,7 +93,8 @@ export class Router {
       const link = await this.#connection.call("decodeLink", address);
       if (!link) return undefined;
       const name = link.name.slice(0, LONGEST_NAME) || SHARED;
-      return { name, work: workOf(link, this.#workspace.work.language), step: link.step, isUnclear: !link.language };
+      const work = workOf(link, this.#workspace.work.language);
+      return { name, work, step: link.step, isLink: true, isUnclear: !link.language };
     } catch (error) {
       return notifyRefusal(error);
     }

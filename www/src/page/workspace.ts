@@ -21,6 +21,7 @@ export interface Opening {
   /** What to look for, in an example. */
   note?: string;
   step?: bigint;
+  isLink?: boolean;
 }
 
 export interface Observer {

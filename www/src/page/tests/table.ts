@@ -3,7 +3,7 @@ import { button } from "../../views/buttons.js";
 import { plural } from "../../views/counts.js";
 import { type Child, h, setChildren, withCode } from "../../views/dom.js";
 import { changesProgram } from "../../worker/program-text.js";
-import type { Range, Test } from "../../worker/protocol.js";
+import type { Loaded, Range, Test } from "../../worker/protocol.js";
 import type { TestResult } from "../../worker/tests.js";
 import type { Undo } from "../undo.js";
 import type { Workspace } from "../workspace.js";
@@ -11,9 +11,12 @@ import { MOST_TESTS } from "./kinds.js";
 import { TestRow } from "./row.js";
 import { BLANK_TEST, TestTransfer } from "./transfer.js";
 
+const PAUSE_MILLISECONDS = 400;
+
 /** What the table asks of the rest of the page. */
 export interface Surroundings {
   showTape(): void;
+  showTests(): void;
   markUnfired(rules: Range[]): void;
   visit(rule: Range): void;
 }
@@ -36,6 +39,11 @@ export class TestTable {
   #drawn: Test[] = [];
   #rows: TestRow[] = [];
   #round = 0;
+  #isVisible = false;
+  /** Once they have been run, they run again at each pause in the editing. */
+  #isLive = false;
+  #pause = 0;
+  #isFreshFromLink = false;
 
   constructor(workspace: Workspace, history: Undo, connection: Connection, page: Surroundings) {
     this.#history = history;
@@ -66,13 +74,30 @@ export class TestTable {
     this.#scroller.append(table);
     addEventListener("paste", (event) => this.#paste(event));
     workspace.observe({
-      opened: () => this.#drawRows(),
+      opened: ({ isLink = false }) => {
+        [this.#isLive, this.#isFreshFromLink] = [false, isLink];
+        this.#drawRows();
+      },
       changed: (change) => {
         if (change.tests && change.tests !== this.#drawn) this.#drawRows();
         else if (changesProgram(change) || change.tests) this.#clearResults();
         else this.#undo.hidden = true;
+        if (changesProgram(change)) this.#runAgainSoon();
       },
     });
+  }
+
+  setVisible(isVisible: boolean): void {
+    this.#isVisible = isVisible;
+  }
+
+  /** A link with no tape to watch, or with a test's input, is about its tests. */
+  loaded({ ownInput }: Loaded): void {
+    const [{ input, tests }, isNews] = [this.#workspace.work, this.#isFreshFromLink];
+    this.#isFreshFromLink = false;
+    if (!isNews || !tests.some((test) => !(input ?? ownInput) || test.input === input)) return;
+    this.#page.showTests();
+    this.#runAll({ marksRules: false });
   }
 
   get #tests(): Test[] {
@@ -145,6 +170,7 @@ export class TestTable {
 
   #clearResults(): void {
     this.#round++;
+    clearTimeout(this.#pause);
     this.#undo.hidden = true;
     this.#connection.call("stopTests").catch(ignoreUnanswered);
     for (const row of this.#rows) row.say("");
@@ -155,12 +181,18 @@ export class TestTable {
     if (this.#summary.textContent !== advice) setChildren(this.#summary, [advice]);
   }
 
-  async #runAll(): Promise<void> {
+  #runAgainSoon(): void {
+    if (this.#isLive && this.#isVisible)
+      this.#pause = setTimeout(() => this.#runAll({ marksRules: false }), PAUSE_MILLISECONDS);
+  }
+
+  async #runAll({ marksRules = true } = {}): Promise<void> {
     this.#clearResults();
+    this.#isLive = true;
     const [round, { tests, ...text }] = [this.#round, this.#workspace.work];
     const verdicts: TestResult["passed"][] = [];
     let unfired: Range[] | undefined;
-    let isTraced = true;
+    let isTraced = marksRules;
     const run = async (test: Test, row?: TestRow): Promise<void> => {
       row?.say("Running…");
       const result = await this.#connection.call("runTest", text, test).catch(
