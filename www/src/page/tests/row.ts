@@ -56,7 +56,7 @@ export class TestRow {
       actions.choose(kind.value as Expects);
     };
     suitKind();
-    this.input = field("input", "Tape", "empty");
+    this.input = field("input", "Tape", "empty input");
     const onclick = ({ target }: Event): void => {
       const isCopying = getSelection()?.isCollapsed === false && getSelection()?.containsNode(this.#result, true);
       if (target instanceof Element && !target.closest("textarea, select, button") && !isCopying) actions.debug();
@@ -66,7 +66,7 @@ export class TestRow {
       { onclick },
       h("td", {}, this.input),
       h("td", {}, h("div", { class: "expectation" }, kind, expected)),
-      h("td", {}, field("maxSteps", "Step limit", "1,000,000")),
+      h("td", {}, field("maxSteps", "Step limit", "1e6 steps")),
       this.#result,
       h(
         "td",
