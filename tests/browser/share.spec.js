@@ -15,6 +15,11 @@ test("a link restores the machine at its step in another profile", async ({ deck
   await page.getByRole("checkbox", { name: /current step/ }).check();
   await expect.poll(() => clipboard(page)).not.toBe(fromTheStart);
   const link = await clipboard(page);
+  expect(await deck.snippet("Wiki template", "Template call")).toContain("|step=5|");
+  await page.getByRole("checkbox", { name: "With its 4 tests" }).uncheck();
+  await expect.poll(async () => (await clipboard(page)).length).toBeLessThan(link.length);
+  await deck.press("Close", "Share");
+  await expect(page.getByRole("tabpanel", { name: "Wiki template" })).toBeVisible();
   await deck.press("Close");
 
   const other = await new Playground(await browser.newPage(), link).open();

@@ -12,6 +12,7 @@ export function tabs(
   label: string,
   panels: Record<string, Panel>,
   first = "",
+  onChosen = (_name: string): void => {},
 ): HTMLElement & { show(name: string): void } {
   const entries = Object.entries(panels).map(([name, panel], index) => {
     const id = `${label}-${index}`.replaceAll(" ", "-");
@@ -32,6 +33,7 @@ export function tabs(
       tab.tabIndex = index === chosen ? 0 : -1;
       frame.hidden = index !== chosen;
       panel.setVisible?.(index === chosen);
+      if (index === chosen) onChosen(tab.textContent);
     });
   };
   const onkeydown = (event: KeyboardEvent): void => {

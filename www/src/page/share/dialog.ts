@@ -1,7 +1,7 @@
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import { button } from "../../views/buttons.js";
-import { formatCount } from "../../views/counts.js";
+import { formatCount, plural } from "../../views/counts.js";
 import { h, setChildren, setText } from "../../views/dom.js";
 import { download } from "../../views/transfer.js";
 import { openDialog } from "../dialog.js";
@@ -17,6 +17,12 @@ import { webPage } from "./web-page.js";
 
 const FIRST_STEPS = 100n;
 
+let lastWay = "";
+
+function rememberWay(way: string): void {
+  lastWay = way;
+}
+
 /** Copies a permalink at once, then offers the other ways to pass the machine on. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
   const { name, work } = workspace;
@@ -24,19 +30,28 @@ export async function share(workspace: Workspace, connection: Connection, machin
   const linkSection = new LinkSection(() => update());
   const atStep = h("input", { type: "checkbox", onchange: () => update() });
   const ways = h("div", { class: "embedding" });
+  const withTests = h("input", { type: "checkbox", checked: true, onchange: () => update() });
   const range = { from: "0", to: String(step || FIRST_STEPS) };
   let shared: Shared | undefined;
   const update = async (): Promise<void> => {
+    const [opensAt, tests] = [atStep.checked ? step : 0n, withTests.checked ? work.tests : []];
     const fragment = await connection
-      .call("encodeLink", work, atStep.checked ? step : 0n, givenName(name))
+      .call("encodeLink", { ...work, tests }, opensAt, givenName(name))
       .catch(ignoreUnanswered);
     if (!fragment) return;
     const site = sharedAddress();
     if (shared?.link !== `${site}#${fragment}`) {
-      shared = { name, work, layout: machine.loaded?.layout, detours, site, link: `${site}#${fragment}` };
-      const chosen = ways.querySelector('[aria-selected="true"]')?.textContent;
+      shared = {
+        name,
+        work,
+        layout: machine.loaded?.layout,
+        detours,
+        step: opensAt,
+        site,
+        link: `${site}#${fragment}`,
+      };
       const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
-      setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, chosen)]);
+      setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, lastWay, rememberWay)]);
     }
     await linkSection.offer(shared.link);
   };
@@ -50,6 +65,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
     "Share",
     linkSection.element,
     stepChoice,
+    work.tests.length > 0 && h("label", { class: "check" }, withTests, `With its ${plural(work.tests.length, "test")}`),
     webPageRow(() => shared),
     ways,
   );

@@ -14,7 +14,7 @@ function panel(content: Child[], preview: () => Child[]): Panel {
   return { element, setVisible: (isVisible) => setChildren(shown, isVisible ? preview() : []) };
 }
 
-export function embeddingPanels({ name, work, layout, site, link }: Shared): Record<string, Panel> {
+export function embeddingPanels({ name, work, layout, step, site, link }: Shared): Record<string, Panel> {
   const anchor = (): HTMLElement => h("a", { href: link, target: "_blank" }, "Run this program");
   const widget = (compact: boolean) => (): Child[] => {
     defineElement();
@@ -34,7 +34,7 @@ export function embeddingPanels({ name, work, layout, site, link }: Shared): Rec
         about("Save this once as `Template:Turingdeck`:"),
         snippet("Template", snippets.wikiTemplate(site)),
         about("Then, on any page:"),
-        snippet("Template call", snippets.templateCall(work, givenName(name))),
+        snippet("Template call", snippets.templateCall(work, givenName(name), step)),
       ],
       () => [anchor()],
     ),

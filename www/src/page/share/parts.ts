@@ -12,6 +12,8 @@ export interface Shared {
   layout: Layout | undefined;
   /** Where the user left the search's branch. Pictures and tables follow them; a link cannot. */
   detours: Detour[];
+  /** At which the link opens. */
+  step: bigint;
   /** The playground's address, and the permalink there. */
   site: string;
   link: string;

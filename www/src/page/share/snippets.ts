@@ -60,7 +60,7 @@ export function wikiTemplate(site: string): string {
   const text = (name: string): string => `${name}={{urlencode:{{{${name}|}}}}}{{{encoded-${name}|}}}`;
   const word = (name: string): string => `${name}={{{${name}|}}}`;
   const fields = [
-    ...["language", "config", "one-way", "nondeterministic"].map(word),
+    ...["language", "config", "one-way", "nondeterministic", "step"].map(word),
     ...["start", "name", "input", "code"].map(text),
   ];
   return `[${site}#${fields.join("&")} Run this program]`;
@@ -76,7 +76,7 @@ function percentEncode(text: string): string {
   );
 }
 
-export function templateCall(job: Job, title: string): string {
+export function templateCall(job: Job, title: string, step: bigint): string {
   const { language, source, input } = job;
   // The template joins the two, so a last line end need not make the whole text unreadable.
   const parameter = (name: string, value: string): string => {
@@ -85,6 +85,7 @@ export function templateCall(job: Job, title: string): string {
     return (readable && `|${name}=${readable.replaceAll("|", "{{!}}")}`) + (encoded && `|encoded-${name}=${encoded}`);
   };
   const settings = namedSettings(job).map(([name, value]) => parameter(name, value === true ? "1" : value));
+  if (step > 0n) settings.push(`|step=${step}`);
   const call = `{{Turingdeck|language=${language}${settings.join("")}${parameter("name", title)}${parameter("input", input ?? "")}${parameter("code", source)}`;
   return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
