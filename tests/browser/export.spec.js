@@ -24,6 +24,7 @@ test("a table of steps comes in three formats, in which symbols stay text", asyn
   await chooseSteps(page, "1", "2");
   const tables = {
     Wikitext: `{| class="wikitable"
+|+ The head's cell is in brackets, and □ is a blank.
 ! Step !! State !! Tape
 |-
 | 1 || <code>&#123;a&#95;b&#125;</code> || <code>□ &#124;[&#38;]□</code>

@@ -11,7 +11,7 @@ import { givenName } from "../work.js";
 import { gifLimits } from "./gif-size.js";
 import { escapeWikitext } from "./markup.js";
 import { about, type Shared, snippet } from "./parts.js";
-import { stepTable, TABLE_FORMATS } from "./step-table.js";
+import { LEGEND, stepTable, TABLE_FORMATS } from "./step-table.js";
 
 const TABLE_LIMITS = { mostShots: 501, width: 41, height: 1 };
 
@@ -38,7 +38,7 @@ export function excerptPanels(shared: Shared, range: StepRange, connection: Conn
         await TABLE_FORMATS[format.value as keyof typeof TABLE_FORMATS](stepTable(excerpt), connection),
         12,
       ),
-      about("The head's cell is in brackets, and `□` is a blank."),
+      about(LEGEND),
     ],
   };
   const gif: Product = {
@@ -118,7 +118,8 @@ async function gifParts({ name, link }: Shared, excerpt: Excerpt, isWanted: () =
     .replace(/['’]/g, "")
     .replace(/[^\p{L}\p{N}-]+/gu, " ")
     .trim();
-  const file = `Turing machine${words && ` ${[...words].slice(0, 50).join("").trim()}`}.gif`;
+  // A wiki has one file of each name, and the link ends in a checksum of the machine.
+  const file = `Turing machine ${[...words].slice(0, 50).join("").trim() || link.slice(-6)}.gif`;
   const caption = `${escapeWikitext(givenName(name) || "A Turing machine")}. ${describe(excerpt)}.`;
   const alt = "The tape, the head and the state at each step";
   const address = URL.createObjectURL(gif.file);
@@ -136,7 +137,7 @@ async function gifParts({ name, link }: Shared, excerpt: Excerpt, isWanted: () =
       picture,
       button("Save GIF", () => download(file, gif.file, "image/gif"), "strong"),
     ),
-    about("In a wiki, upload it under that name at `Special:Upload`, then paste this. It needs no special rights."),
+    about(`In a wiki, upload it as \`${file}\` at \`Special:Upload\`, then paste this.`),
     snippet("GIF wikitext", `[[File:${file}|frame|none|alt=${alt}|${caption} [${link} Run this program].]]`),
   ];
 }

@@ -109,7 +109,8 @@ class Painter {
     const { stateName, steps, status } = shot;
     const pen = this.#pen;
     const [half, middle] = [this.width / 2 - MARGIN, MARGIN + 11];
-    const name = visible(stateName).slice(0, 40);
+    // A bare number would pass for a symbol or a count.
+    const name = visible(stateName).slice(0, 40).replace(/^\d+$/, "state $&");
     Object.assign(pen, { font: `600 13px ${MONO}`, textAlign: "left", fillStyle: tone });
     pen.beginPath();
     pen.roundRect(MARGIN, MARGIN, Math.min(pen.measureText(name).width, half - 40) + 20, 22, 11);

@@ -16,6 +16,8 @@ const LETTER_POINTS: [size: string, points: number][] = [
   ["scriptsize", 3.72],
 ];
 
+export const LEGEND = "The head's cell is in brackets, and □ is a blank.";
+
 export interface StepTable {
   headings: string[];
   /** The step, and then text that is set as code. */
@@ -74,7 +76,7 @@ export const TABLE_FORMATS = {
     const lines = rows.map(
       ([step, ...cells]) => `|-\n| ${[step, ...cells.map((text) => text && code(text))].join(" || ")}\n`,
     );
-    return `{| class="wikitable"\n! ${headings.join(" !! ")}\n${lines.join("")}|}\n`;
+    return `{| class="wikitable"\n|+ ${LEGEND}\n! ${headings.join(" !! ")}\n${lines.join("")}|}\n`;
   },
 
   Markdown({ headings, rows }: StepTable): string {
