@@ -103,7 +103,9 @@ test("a new document invites typing, Tab indents, and Escape frees Tab", async (
   await deck.press("New");
   await deck.expectStatus("No program yet");
   await expect(deck.program).toBeFocused();
-  for (const key of ["z", "Space", "{", "Enter", "Tab", "a", "Escape", "Escape", "Tab"]) await page.keyboard.press(key);
+  for (const key of ["z", "Space", "{", "Enter", "Tab", "a", "Escape"]) await page.keyboard.press(key);
+  await page.clock.setFixedTime(Date.now() + 60_000);
+  await page.keyboard.press("Tab");
   await expect(deck.program).not.toBeFocused();
   expect((await deck.download("Download")).content.toString()).toBe("z {\n  a");
 });

@@ -1,7 +1,14 @@
 import { defaultKeymap, history, historyKeymap, redo, toggleComment, undo } from "@codemirror/commands";
 import { openSearchPanel } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
+import {
+  EditorView,
+  highlightSpecialChars,
+  highlightTrailingWhitespace,
+  keymap,
+  placeholder,
+  type ViewUpdate,
+} from "@codemirror/view";
 import type { Language } from "../../api/types.js";
 import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
@@ -169,6 +176,7 @@ export class EditorPane {
       unfiredRules.field,
       history(),
       highlightSpecialChars(),
+      highlightTrailingWhitespace(),
       breakpointGutter(this.#workspace.work.breakpoints),
       completion(
         () => language().keywords,

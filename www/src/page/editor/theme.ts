@@ -55,6 +55,9 @@ export const theme = EditorView.theme({
     background: "var(--glow)",
     boxShadow: "0 0 0 2px var(--glow), 0 3px 0 0 var(--accent)",
   },
+  ".cm-content .cm-trailingSpace": {
+    background: "radial-gradient(circle, var(--edge) 1px, transparent 1.5px) 0 50% / 1ch 100%",
+  },
   ".unfired": {
     borderBottom: "2px dotted var(--muted)",
     background: "color-mix(in srgb, var(--edge) 18%, transparent)",

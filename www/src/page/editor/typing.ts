@@ -37,6 +37,8 @@ export function typing(): Extension {
   return [
     EditorView.domEventHandlers({ beforeinput: typeOverSelection, click: mark(true), blur: mark(false) }),
     EditorView.updateListener.of(({ docChanged }) => docChanged && mark(true)()),
+    // CodeMirror's own Escape frees it for two seconds only.
+    EditorView.domEventObservers({ keydown: ({ key }) => key === "Escape" && mark(false)() }),
     keymap.of([{ key: "Tab", run: indent }]),
   ];
 }
