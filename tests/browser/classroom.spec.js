@@ -72,7 +72,10 @@ test("a search that forks for ever can be paused, and ends undecided", async ({ 
   await expect(deck.status).toContainText(/Undecided.*memory limit/, { timeout: 90_000 });
 });
 
-test("a JFLAP file opens on its author's diagram, and converts to a text that runs alike", async ({ deck }) => {
+test("a JFLAP file opens on its author's diagram, and converts to a text that runs alike, and back", async ({
+  deck,
+  page,
+}) => {
   await deck.open();
   await deck.tab("Reference");
   await deck.openFile("homework.jff", JFLAP);
@@ -80,10 +83,18 @@ test("a JFLAP file opens on its author's diagram, and converts to a text that ru
   expect((low.x - high.x) / (low.y - high.y)).toBeGreaterThan(0.8);
   expect(low.y).toBeGreaterThan(high.y + 100);
   await deck.input.fill("aa");
-  await deck.press("Convert to text…", "Open as a new document", "Run to end");
+  await deck.dropFile("tests.csv", "input,verdict\naa,accept");
+  await deck.press("Add tests", "Convert to text…", "Open as a new document", "Run to end");
   await expect(deck.language).toHaveValue("tms");
   await deck.expectStatus("Accepted after 3 steps");
   await deck.expectOutput("bb");
+  await deck.press("Run tests");
+  await expect(page.getByText("1 of 1 test passed.")).toBeVisible();
+  await deck.press("Convert to…");
+  const { name, content } = await deck.download("Download the result");
+  expect([name, content.toString()]).toEqual(["homework.jff", expect.stringContaining('name="high"')]);
+  await page.getByRole("combobox", { name: "Convert to" }).selectOption("tau");
+  await expect(page.getByRole("list", { name: "Notes" })).toContainText("The tests stay with the original.");
 });
 
 hosted("the widget runs several tapes and choice, and tells the verdict", async ({ page, site, host }) => {

@@ -1,60 +1,97 @@
-import type { Language } from "../api/types.js";
+import type { Conversion, Language } from "../api/types.js";
 import { coalesce } from "../client/coalesce.js";
 import type { Connection } from "../client/connection.js";
 import { button } from "../views/buttons.js";
 import { h, sentence, setChildren, withCode } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import { describeProblem } from "../views/problems.js";
+import type { Work } from "../worker/protocol.js";
 import { openDialog } from "./dialog.js";
+import { downloadProgram } from "./files.js";
 import type { Router } from "./router.js";
 import { blankWork } from "./work.js";
-import type { Workspace } from "./workspace.js";
+import type { Opening, Workspace } from "./workspace.js";
 
 const MOST_NOTES = 200;
 
-/** Shows the machine in another language, and opens that as a new document. */
-export function showConvert(workspace: Workspace, router: Router, connection: Connection, to?: Language): void {
+/** Shows the machine in another language, and opens that as a new document or downloads it. */
+export function showConvert(workspace: Workspace, router: Router, connection: Connection): void {
   const { name, work } = workspace;
   const options = LANGUAGE_IDS.filter((id) => id !== work.language).map((id) =>
-    h("option", { value: id, selected: id === to }, LANGUAGES[id].name),
+    h("option", { value: id, selected: id === twinOf(work.language) }, LANGUAGES[id].name),
   );
   const target = h("select", { onchange: () => update() }, ...options);
   const padding = h("input", { type: "number", min: 0, max: 1e7, placeholder: "1000", oninput: () => update() });
   const paddingLabel = h("label", { class: "check" }, "Blanks at each end", padding);
   const text = h("textarea", { readonly: true, rows: 12, wrap: "off", "aria-label": "Converted program" });
   const notes = h("ul", { class: "notes", "aria-label": "Notes", "aria-live": "polite" });
-  const accept = button("Open as a new document", () => {}, "primary");
-  accept.disabled = true;
+  let converted: Opening | undefined;
+  const save = button(
+    "Download the result",
+    () => converted && downloadProgram({ name: stemOf(name), work: converted.work }),
+  );
+  const open = (): void => {
+    dialog.close();
+    if (converted) router.showNew(converted);
+  };
+  const accept = button("Open as a new document", open, "primary");
   const update = coalesce(async () => {
     const language = target.value as Language;
     paddingLabel.hidden = language !== "turinglang";
-    accept.disabled = true;
+    accept.disabled = save.disabled = true;
     const cells = padding.value && padding.validity.valid ? padding.valueAsNumber : undefined;
-    const { source, input, diagnostics, notes: remarks } = await connection.call("convert", work, language, cells);
-    const errors = diagnostics
-      .filter(({ severity }) => severity === "error")
-      .map((error) => h("li", { class: "error" }, ...withCode(`Cannot convert. ${describeProblem(error)}`)));
-    const shown =
-      remarks.length > MOST_NOTES
-        ? [...remarks.slice(0, MOST_NOTES), `and ${remarks.length - MOST_NOTES} more`]
-        : remarks;
-    setChildren(notes, [...errors, ...shown.map((note) => h("li", {}, ...withCode(sentence(note))))]);
-    text.value = source ?? "";
-    text.hidden = accept.disabled = source === undefined;
-    accept.onclick = () => {
-      dialog.close();
-      router.showNew({
-        name: `${name} in ${LANGUAGES[language].name}`,
-        work: { ...blankWork(language), source: source ?? "", input: input ?? null, speed: work.speed },
-      });
-    };
+    const conversion = await connection.call("convert", work, language, cells);
+    converted = { name: `${stemOf(name)} in ${LANGUAGES[language].name}`, work: carryOver(work, language, conversion) };
+    setChildren(notes, describe(conversion, converted.work.tests.length < work.tests.length));
+    text.value = converted.work.source;
+    text.hidden = accept.disabled = save.disabled = conversion.source === undefined;
   });
   const dialog = openDialog(
     "Convert",
     h("div", { class: "row wrap" }, h("label", { class: "check" }, "Convert to", target), paddingLabel),
     text,
     notes,
-    h("div", { class: "row end" }, accept),
+    h("div", { class: "row wrap end" }, save, accept),
   );
   update();
+}
+
+/** A drawing tool's language, and the one that it is edited as, are each other's. */
+function twinOf(language: Language): Language | undefined {
+  return LANGUAGES[language].editAs ?? LANGUAGE_IDS.find((id) => LANGUAGES[id].editAs === language);
+}
+
+/** The name from before any conversion. */
+function stemOf(name: string): string {
+  const endings = LANGUAGE_IDS.map((id) => ` in ${LANGUAGES[id].name}`);
+  const ending = endings.find((ending) => name.endsWith(ending));
+  return ending ? name.slice(0, -ending.length) : name;
+}
+
+/** Only twins spell their tapes and give their verdicts alike, so only there do tests keep their meaning. */
+function carryOver(work: Work, language: Language, conversion: Conversion): Work {
+  const newNames = new Map(conversion.renamedStates);
+  const renamed = (state: string): string => newNames.get(state) ?? state;
+  const keepsTests = language === twinOf(work.language) && conversion.renamedSymbols.length === 0;
+  return {
+    ...blankWork(language),
+    source: conversion.source ?? "",
+    input: conversion.input ?? null,
+    speed: work.speed,
+    positions: work.positions.map(([state, x, y]) => [renamed(state), x, y]),
+    tests: (keepsTests ? work.tests : []).map((test) =>
+      test.expects === "state" ? { ...test, expected: renamed(test.expected) } : test,
+    ),
+  };
+}
+
+function describe({ source, diagnostics, notes }: Conversion, dropsTests: boolean): HTMLElement[] {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const shown = notes.slice(0, MOST_NOTES);
+  if (notes.length > MOST_NOTES) shown.push(`and ${notes.length - MOST_NOTES} more`);
+  if (dropsTests && source !== undefined) shown.push("the tests stay with the original");
+  return [
+    ...errors.map((error) => h("li", { class: "error" }, ...withCode(`Cannot convert. ${describeProblem(error)}`))),
+    ...shown.map((note) => h("li", {}, ...withCode(sentence(note)))),
+  ];
 }

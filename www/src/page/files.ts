@@ -7,9 +7,13 @@ import { notify, notifyRefusal } from "./notices.js";
 import type { Router } from "./router.js";
 import { linkInWebPage } from "./share/web-page.js";
 import { blankWork, workOf } from "./work.js";
-import type { Workspace } from "./workspace.js";
+import type { Opening, Workspace } from "./workspace.js";
 
-/** Opening, dropping and downloading. */
+export function downloadProgram({ name, work }: Opening): void {
+  download(`${name || "machine"}.${LANGUAGES[work.language].extension}`, work.source);
+}
+
+/** Opening and dropping. */
 export class Files {
   /** Called when a file's language is unclear. */
   onUnclear = (): void => {};
@@ -39,11 +43,6 @@ export class Files {
       };
       addEventListener(type, take, { capture: true });
     }
-  }
-
-  download(): void {
-    const { name, work } = this.#workspace;
-    download(`${name || "machine"}.${LANGUAGES[work.language].extension}`, work.source);
   }
 
   async #openAll(list: FileList | null): Promise<void> {

@@ -10,7 +10,7 @@ import { CellEditor } from "./cell-editor.js";
 import { showConvert } from "./convert.js";
 import { diagramPanel } from "./diagram.js";
 import { EditorPane } from "./editor/pane.js";
-import { Files } from "./files.js";
+import { downloadProgram, Files } from "./files.js";
 import { header } from "./header.js";
 import { showDocuments, showExamples } from "./library.js";
 import { ListOffer } from "./list/offer.js";
@@ -38,7 +38,8 @@ const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
-const editor = new EditorPane(workspace, connection, machine, (to) => showConvert(workspace, router, connection, to));
+const convert = (): void => showConvert(workspace, router, connection);
+const editor = new EditorPane(workspace, connection, machine, convert);
 editor.addAboveText(new ListOffer(workspace, router, connection, machine).element);
 new CellEditor(deck.stage, machine, workspace, connection);
 router.onUnclear = files.onUnclear = () => editor.askLanguage();
@@ -65,8 +66,8 @@ const actions = {
   Examples: () => showExamples(router),
   Documents: () => showDocuments(workspace, router),
   Open: () => files.picker.click(),
-  Download: () => files.download(),
-  "Convert to…": () => showConvert(workspace, router, connection),
+  Download: () => downloadProgram(workspace),
+  "Convert to…": convert,
 };
 
 const visit = (range: Range): void => {

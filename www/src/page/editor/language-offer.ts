@@ -12,10 +12,10 @@ export class LanguageOffer {
   readonly element = h("div", { class: "offer", hidden: true });
   readonly #workspace: Workspace;
   readonly #connection: Connection;
-  readonly #convert: (to: Language) => void;
+  readonly #convert: () => void;
   #offered: Language | undefined;
 
-  constructor(workspace: Workspace, connection: Connection, convert: (to: Language) => void) {
+  constructor(workspace: Workspace, connection: Connection, convert: () => void) {
     this.#convert = convert;
     this.#workspace = workspace;
     this.#connection = connection;
@@ -69,8 +69,8 @@ export class LanguageOffer {
     const { name, editAs } = LANGUAGES[this.#workspace.work.language];
     if (editAs)
       this.#display(
-        `${name} files are XML, which is hard to edit by hand.`,
-        [button("Convert to text…", () => this.#convert(editAs), "strong")],
+        `${name} files are hard to edit by hand.`,
+        [button("Convert to text…", this.#convert, "strong")],
         "status",
       );
     else this.#hide();

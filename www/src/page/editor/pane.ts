@@ -9,7 +9,6 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { Language } from "../../api/types.js";
 import { coalesce } from "../../client/coalesce.js";
 import { type Connection, ignoreUnanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
@@ -75,7 +74,7 @@ export class EditorPane {
   #pause = 0;
   #origin: keyof typeof PAUSE_MILLISECONDS = "opened";
 
-  constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: (to: Language) => void) {
+  constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: () => void) {
     this.#workspace = workspace;
     this.#connection = connection;
     this.#offer = new LanguageOffer(workspace, connection, convert);
