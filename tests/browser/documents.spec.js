@@ -193,3 +193,17 @@ test("a damaged, newer or foreign backup is named, and nothing is lost", async (
   }
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/^Mine/, /^Frozen/]);
 });
+
+test("of several files, each that is refused is named", async ({ deck, page }) => {
+  await deck.open();
+  const files = { "a.pdf": "%PDF\0\0\0\x01", "b.tur": SHOUT, "c.zip": "PK\x03\x04\0\0\0", "d.tur": SHOUT };
+  const chooser = page.waitForEvent("filechooser");
+  await deck.press("Open");
+  const contents = Object.entries(files).map(([name, text]) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(text),
+  }));
+  await (await chooser).setFiles(contents);
+  await expect(deck.alert).toHaveText([/Cannot open a.pdf.*Cannot open c.zip/, /^2 files are now under Documents/]);
+});

@@ -1,13 +1,16 @@
-import type { Connection } from "../client/connection.js";
-import { h } from "../views/dom.js";
+import { type Connection, Unanswered } from "../client/connection.js";
+import { h, sentence } from "../views/dom.js";
 import { LANGUAGES } from "../views/languages.js";
 import { bytesOf, download } from "../views/transfer.js";
 import { importBackup, isBackup } from "./backup.js";
-import { notify, notifyRefusal } from "./notices.js";
+import { notify } from "./notices.js";
 import type { Router } from "./router.js";
 import { linkInWebPage } from "./share/web-page.js";
 import { blankWork, workOf } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
+
+const MOST_REFUSALS = 5;
+const FOR_A_CLASS = "To check them all against one table, use the command `turingdeck test`.";
 
 export function downloadProgram({ name, work }: Opening): void {
   download(`${name || "machine"}.${LANGUAGES[work.language].extension}`, work.source);
@@ -48,9 +51,18 @@ export class Files {
   async #openAll(list: FileList | null): Promise<void> {
     const files = [...(list ?? [])];
     this.picker.value = "";
+    const [refusals, before]: [string[], number] = [[], this.#workspace.shelf.list().length];
     for (const file of files) {
-      await this.#open(file).catch((error) => notifyRefusal(error, `Cannot open ${file.name}. `));
+      await this.#open(file).catch((error: Error) => {
+        if (!(error instanceof Unanswered)) refusals.push(`Cannot open ${file.name}. ${sentence(error.message)}`);
+      });
     }
+    // Only now, since opening a document withdraws the notice before.
+    const more = refusals.length > MOST_REFUSALS ? ` ${refusals.length - MOST_REFUSALS} more were refused.` : "";
+    if (refusals.length > 0) notify("error", refusals.slice(0, MOST_REFUSALS).join(" ") + more);
+    const added = this.#workspace.shelf.list().length - before;
+    if (files.length > 1 && added > 1)
+      notify("info", `${added} files are now under Documents. ${FOR_A_CLASS}`, "files");
   }
 
   async #open(file: File): Promise<void> {

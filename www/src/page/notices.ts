@@ -22,8 +22,8 @@ export function notify(kind: "info" | "error", message: string, topic = "general
 }
 
 /** For a call that failed. Of one that the worker never answered, the connection has already told. */
-export function notifyRefusal(error: unknown, lead = ""): undefined {
-  if (!(error instanceof Unanswered)) notify("error", lead + sentence((error as Error).message));
+export function notifyRefusal(error: unknown): undefined {
+  if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
 }
 
 export function withdraw(topic = "general"): void {
