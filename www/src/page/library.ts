@@ -33,7 +33,10 @@ export function showExamples(router: Router): void {
   const sections = LANGUAGE_IDS.map((language) => {
     const examples = EXAMPLES.filter(({ work }) => work.language === language);
     const choices = examples.map((example) => choice(example.title, example.note, () => router.showExample(example)));
-    return h("section", {}, h("h3", {}, LANGUAGES[language].name), h("div", { class: "choices" }, ...choices));
+    return (
+      choices.length > 0 &&
+      h("section", {}, h("h3", {}, LANGUAGES[language].name), h("div", { class: "choices" }, ...choices))
+    );
   });
   openDialog("Examples", ...sections);
 }

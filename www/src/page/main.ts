@@ -1,8 +1,9 @@
 // Puts the playground together.
+import type { Language } from "../api/types.js";
 import { Connection, ignoreUnanswered } from "../client/connection.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
-import { LANGUAGES } from "../views/languages.js";
+import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { changesProgram } from "../worker/program-text.js";
 import type { Range } from "../worker/protocol.js";
@@ -32,7 +33,7 @@ import { Workspace } from "./workspace.js";
 const connection = new Connection(() => new CoreWorker());
 connection.listen({ trouble: (_, message) => notify("error", message, "worker") });
 
-const workspace = new Workspace(blankWork("tur"));
+const workspace = new Workspace(blankWork(LANGUAGE_IDS[0] as Language));
 const undo = new Undo(workspace);
 const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
