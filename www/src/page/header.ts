@@ -23,7 +23,8 @@ export function header(
   Object.assign(backUp, { hidden: true, title: "This browser may delete saved documents" });
   const showName = (): void => {
     const { id, shelf } = workspace;
-    if (id !== undefined) askToPersist().then((isKept) => backUp.toggleAttribute("hidden", isKept));
+    if (id === undefined) backUp.hidden = true;
+    else askToPersist().then((isKept) => backUp.toggleAttribute("hidden", isKept));
     if (name.value !== workspace.name) name.value = workspace.name;
     document.title = `${workspace.name} · Turingdeck`;
     setText(state, id === undefined ? "" : shelf.isUnstored(id) ? "Not saved" : "Saved");
