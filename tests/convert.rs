@@ -257,14 +257,13 @@ fn states_that_are_not_reached_yet_go_between_jflap_and_tms() {
 }
 
 #[test]
-fn states_that_are_never_reached_are_kept_unless_they_cost_steps() {
-    let source = "0 a b r halt\nlater a b * 0".into();
-    let sample = Sample { language: Language::Morphett, source, input: "a".into() };
-    let kept = converted(&sample, Language::Tur);
-    assert!(kept.same_steps && kept.source.unwrap().contains("later"));
-    // It has no stay.
-    let pruned = converted(&sample, Language::TuringmachineIo);
-    assert!(pruned.same_steps && !pruned.source.unwrap().contains("later"));
+fn elsewhere_states_that_are_never_reached_are_left_out() {
+    let source = "0 a b r halt\nlater a b r 0".into();
+    let pruned = converted(
+        &Sample { language: Language::Morphett, source, input: "a".into() },
+        Language::Tur,
+    );
+    assert!(!pruned.source.unwrap().contains("later"));
     assert_eq!(pruned.notes[0], "states that are never reached are left out: `later`");
 }
 

@@ -116,14 +116,11 @@ fn attempt(
         };
         fit::fit(&mut flat, definition, &mut report).map(|()| (flat, report))
     };
-    let (mut flat, mut report) = table_with(&[])?;
-    let strays = strays::find(program);
-    if !strays.is_empty()
-        && let Ok(whole) = table_with(&strays)
-        && strays::cost_nothing(&whole.1, &report, [from, definition.target])
-    {
-        (flat, report) = whole;
-    }
+    let strays = strays::find(program, [from, definition.target]);
+    let (mut flat, mut report) = match table_with(&strays) {
+        Err(Refusal::Size { .. }) if !strays.is_empty() => table_with(&[]),
+        outcome => outcome,
+    }?;
     rename::rename(&mut flat, definition.target, &mut report);
     let padding = options.padding.unwrap_or(DEFAULT_PADDING);
     if definition.target.is_bounded {
