@@ -1,4 +1,5 @@
-//! One parser, named by `FUZZ_LANGUAGE`; without that, detection too. Every diagnostic has a real place.
+//! One parser, named by `FUZZ_LANGUAGE`; without that, detection too. Every diagnostic has a real place,
+//! and its fix can be applied.
 #![no_main]
 
 use turingdeck::{DiagramFormat, ParseOptions, decode, diagram, parse, read_list};
@@ -15,6 +16,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for found in parsed.diagnostics() {
         assert!((found.line, found.column) <= (found.end_line, found.end_column), "{found:?}");
         assert!(found.end_line <= text.split(['\n', '\r']).count(), "{found:?}");
+    }
+    if let Some(fix) = parsed.diagnostics().iter().find_map(|found| found.fix.as_ref()) {
+        parse(&fix.apply(&text), &options);
     }
     assert_eq!(diagram(&parsed, DiagramFormat::Tikz).is_ok(), parsed.is_ok());
 });
