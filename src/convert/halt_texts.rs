@@ -1,6 +1,6 @@
 //! tur's halt texts, as states that write them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     edit::{add_mover, halt_state},
@@ -24,10 +24,14 @@ pub fn write_by_rules(
 ) -> Result<(), Refusal> {
     // By text and verdict.
     let mut writers = FxHashMap::default();
+    let mut noted = FxHashSet::default();
+    // By the state that it is for, the first text.
+    let firsts: FxHashMap<_, _> =
+        program.halt_texts.iter().enumerate().rev().map(|(at, text)| (text.state, at)).collect();
     let is_halt = |number: usize| program.states[kept[number]].halts;
     for (number, &state) in kept.iter().enumerate().filter(|&(number, _)| !is_halt(number)) {
-        let mut texts = program.halt_texts.iter().enumerate();
-        let found = texts.find(|(_, text)| text.state.is_none_or(|wanted| wanted == state));
+        let first = [Some(state), None].iter().filter_map(|state| firsts.get(state)).min();
+        let found = first.map(|&index| (index, &program.halt_texts[index]));
         let Some((index, text)) = found.filter(|(_, text)| !text.text.is_empty()) else { continue };
         flat.states[number].row.resize(flat.symbols.len(), None);
         for read in 0..flat.symbols.len() {
@@ -40,7 +44,9 @@ pub fn write_by_rules(
                 Some(&writer) => writer,
                 None => {
                     let cells: Vec<_> = text.text.iter().map(|&symbol| place(symbol)).collect();
-                    note(flat, &cells, report);
+                    if noted.insert(cells.clone()) {
+                        note(flat, &cells, report);
+                    }
                     write_text(flat, &cells, accepts, text.span)?
                 }
             };
@@ -56,14 +62,11 @@ pub fn write_by_rules(
 
 fn note(flat: &Flat, text: &[usize], report: &mut Conversion) {
     let spelt: String = text.iter().map(|&symbol| &*flat.symbols[symbol]).collect();
-    let note = format!(
+    report.note_more_steps(format!(
         "the halt text {} is written by rules, which takes {} more steps",
         quote(&spelt),
         text.len()
-    );
-    if !report.notes.contains(&note) {
-        report.note_more_steps(note);
-    }
+    ));
 }
 
 /// Returns the first of the states that write `text` rightwards and halt.
