@@ -15,6 +15,7 @@ import { root } from "./shell.js";
  * @property {string} inputLines
  * @property {string} [editAs]
  * @property {boolean} hasLists
+ * @property {boolean} isBounded
  * @property {boolean} isLean
  * @property {object} editing
  */
@@ -32,13 +33,14 @@ export async function buildLanguages(folder) {
   const byId = (value) => Object.fromEntries(languages.map((language) => [language.id, value(language)]));
   const files = {
     "languages.json": {
-      facts: byId(({ name, extensions, settings, inputLines, editAs, hasLists }) => ({
+      facts: byId(({ name, extensions, settings, inputLines, editAs, hasLists, isBounded }) => ({
         name,
         extension: extensions[0],
         settings,
         inputLines,
         editAs,
         hasLists: hasLists || undefined,
+        isBounded: isBounded || undefined,
       })),
       lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },

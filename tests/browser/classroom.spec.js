@@ -114,3 +114,14 @@ hosted("the widget runs several tapes and choice, and tells the verdict", async 
   await expectTapes(widget(page, 0), ["Tape 1: b [blank]", "Tape 2: [y]"]);
   await widget(page, 1).expectStatus("Rejected");
 });
+
+test("a conversion asks for padding only where the tape has ends", async ({ deck, page }) => {
+  await deck.load("tur", "0 a b R 0", "a");
+  await deck.press("Convert to…");
+  const padding = page.getByRole("spinbutton", { name: "Blanks at each end" });
+  await expect(deck.button("Download the result")).toBeEnabled();
+  await expect(padding).toBeHidden();
+  await page.getByRole("combobox", { name: "Convert to" }).selectOption("turinglang");
+  await padding.fill("2");
+  await expect(page.getByRole("textbox", { name: "Converted program" })).toHaveValue(/\b2\b/);
+});

@@ -37,7 +37,7 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
   const accept = button("Open as a new document", open, "primary");
   const update = coalesce(async () => {
     const language = target.value as Language;
-    paddingLabel.hidden = language !== "turinglang";
+    paddingLabel.hidden = !LANGUAGES[language].isBounded;
     accept.disabled = save.disabled = true;
     const cells = padding.value && padding.validity.valid ? padding.valueAsNumber : undefined;
     const conversion = await connection.call("convert", work, language, cells);

@@ -15,6 +15,8 @@ export interface LanguageFacts {
   editAs?: Language;
   /** Set where a text may hold many machines, which the worker's `listMachines` tells apart. */
   hasLists?: boolean;
+  /** Set where the tape has ends, so that a conversion pads it. */
+  isBounded?: boolean;
 }
 
 export const LANGUAGES = facts as Record<Language, LanguageFacts>;
