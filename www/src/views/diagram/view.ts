@@ -110,7 +110,7 @@ export class DiagramView {
     const fits = graph && graph.edges.length <= MOST_EDGES;
     const placement = fits && graph.edges.length > 0 && (await place({ graph, positions, isTidied: false, isUpright }));
     // Another program may have been opened meanwhile.
-    if (!isSameProgram(this.#machine.job, job)) return;
+    if (!isSameProgram(this.#machine.job, job) || !this.#canRun) return;
     const excuse = graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE;
     this.#setDrawing(placement ? draw(graph, placement, this.#visit) : undefined, excuse);
     this.#drawnFor = wanted;
