@@ -73,6 +73,17 @@ test("a GIF has a frame for each step, or for every so many within MediaWiki's l
   }
 });
 
+test("Share reopens on its GIF, however long the copying takes", async ({ deck, page }) => {
+  await deck.load("tur", SHOUT, "hi");
+  await deck.snippet("GIF", "GIF wikitext");
+  await deck.press("Close");
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = () => new Promise((resolve) => setTimeout(resolve, 1000));
+  });
+  await deck.press("Share");
+  expect((await deck.download("Save GIF")).name).toMatch(/^Turing machine \w{6}\.gif$/);
+});
+
 test("a range that cannot be shown is refused with the reason", async ({ deck, page }) => {
   for (const [source, from, to, words] of [
     [SHOUT, "5", "9", "The run ends at step 2"],

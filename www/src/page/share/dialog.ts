@@ -33,6 +33,11 @@ export async function share(workspace: Workspace, connection: Connection, machin
   const withTests = h("input", { type: "checkbox", checked: true, onchange: () => update() });
   const range = { from: "0", to: String(step || FIRST_STEPS) };
   let shared: Shared | undefined;
+  // Only in the open dialog, since a panel that is not in the page gives up its work.
+  const drawWays = (shared: Shared): void => {
+    const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
+    setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, lastWay, rememberWay)]);
+  };
   const update = async (): Promise<void> => {
     const [opensAt, tests] = [atStep.checked ? step : 0n, withTests.checked ? work.tests : []];
     const fragment = await connection
@@ -50,8 +55,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
         site,
         link: `${site}#${fragment}`,
       };
-      const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
-      setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, lastWay, rememberWay)]);
+      if (ways.isConnected) drawWays(shared);
     }
     await linkSection.offer(shared.link);
   };
@@ -69,6 +73,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
     webPageRow(() => shared),
     ways,
   );
+  drawWays(shared);
 }
 
 function webPageRow(current: () => Shared | undefined): HTMLElement {
