@@ -51,7 +51,8 @@ export class Files {
   async #openAll(list: FileList | null): Promise<void> {
     const files = [...(list ?? [])];
     this.picker.value = "";
-    const [refusals, before]: [string[], number] = [[], this.#workspace.shelf.list().length];
+    const refusals: string[] = [];
+    const before = this.#workspace.shelf.list().length;
     for (const file of files) {
       await this.#open(file).catch((error: Error) => {
         if (!(error instanceof Unanswered)) refusals.push(`Cannot open ${file.name}. ${sentence(error.message)}`);

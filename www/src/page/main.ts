@@ -75,7 +75,7 @@ const visit = (range: Range): void => {
   panes.restore();
   editor.select(range);
 };
-const tests: TestTable = new TestTable(workspace, undo, connection, {
+const tests = new TestTable(workspace, undo, connection, {
   showTape: () => panes.restore(),
   showTests: () => views.show("Tests"),
   markUnfired: (rules) => editor.markUnfired(rules),
