@@ -52,7 +52,9 @@ export class Files {
     const files = [...(list ?? [])];
     this.picker.value = "";
     const refusals: string[] = [];
-    const before = this.#workspace.shelf.list().length;
+    // Counting reads every document, which one file does not call for.
+    const countDocuments = (): number => (files.length > 1 ? this.#workspace.shelf.list().length : 0);
+    const before = countDocuments();
     for (const file of files) {
       await this.#open(file).catch((error: Error) => {
         if (!(error instanceof Unanswered)) refusals.push(`Cannot open ${file.name}. ${sentence(error.message)}`);
@@ -61,9 +63,8 @@ export class Files {
     // Only now, since opening a document withdraws the notice before.
     const more = refusals.length > MOST_REFUSALS ? ` ${refusals.length - MOST_REFUSALS} more were refused.` : "";
     if (refusals.length > 0) notify("error", refusals.slice(0, MOST_REFUSALS).join(" ") + more);
-    const added = this.#workspace.shelf.list().length - before;
-    if (files.length > 1 && added > 1)
-      notify("info", `${added} files are now under Documents. ${FOR_A_CLASS}`, "files");
+    const added = countDocuments() - before;
+    if (added > 1) notify("info", `${added} files are now under Documents. ${FOR_A_CLASS}`, "files");
   }
 
   async #open(file: File): Promise<void> {
