@@ -27,7 +27,7 @@ run("cargo", [
   "--locked",
   "--no-default-features",
   "--features",
-  "wasm-lean",
+  "wasm-widget",
   "--",
   "--deny",
   "warnings",

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::{
-    edition::LEAN,
+    build_kind::IS_WIDGET_BUILD,
     fix::Fix,
     source::{Source, Span},
 };
@@ -55,7 +55,7 @@ pub struct Diagnostic {
 
 /// The lean edition offers no fixes, and so needs no code to write them.
 fn is_absent(fix: &Option<Fix>) -> bool {
-    LEAN || fix.is_none()
+    IS_WIDGET_BUILD || fix.is_none()
 }
 
 impl Diagnostic {

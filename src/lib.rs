@@ -17,12 +17,12 @@
 //! leave out the command's dependencies.
 
 mod accel;
+mod build_kind;
 mod convert;
 mod count;
 mod decide;
 mod diagnostic;
 mod editing;
-mod edition;
 mod error;
 mod fix;
 mod lang;
@@ -38,7 +38,7 @@ mod source;
 mod testing;
 #[doc(hidden)]
 pub mod unstable;
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 mod wasm;
 
 pub use convert::{Conversion, ConvertOptions, convert};

@@ -15,7 +15,7 @@ use crate::{
 /// A machine as a permalink holds it. Start from the default and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 // Only for the wasm boundary: as a public trait, it would make the page's shape a promise.
-#[cfg_attr(feature = "wasm-lean", derive(Serialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(feature = "wasm-widget", derive(Serialize), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Link {
     /// Detected by whoever opens the link when `None`.

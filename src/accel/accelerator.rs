@@ -14,8 +14,8 @@ use super::{
     simulator::{self, Simulator},
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     decide::{self, Proof, Subject, Verdict, WARM_UP},
-    edition::LEAN,
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
 };
@@ -71,7 +71,7 @@ impl Accelerator {
     }
 
     /// What was proven with more rules guarded holds here too.
-    #[cfg(any(test, feature = "wasm-lean"))]
+    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn take_proof_from(&mut self, other: Option<Self>) {
         if let (None, Some(other)) = (&self.proof, other) {
             self.proof = other.proof;
@@ -267,7 +267,7 @@ impl Accelerator {
 /// A short cycle in place never reads the far runs, so it is sought on a tape without them. Nothing
 /// else could skip one that stays within two blocks.
 fn cycle_amid_runs(stepper: &Stepper, budget: u64) -> Option<Proof> {
-    if LEAN {
+    if IS_WIDGET_BUILD {
         return None;
     }
     let near = stepper.classic_line().filter(|line| line.has_far_runs())?.near();

@@ -14,8 +14,8 @@ use super::{
     runs::{MOST_RUNS, Runs, Start},
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     decide::Verdict,
-    edition::LEAN,
     machine::{Stepper, Table},
 };
 
@@ -203,7 +203,7 @@ impl Simulator {
         counter.work += CROSSING_WORK + self.rules.len() as u64 / 4;
         if self.apply_rule(runs, counter, verdict) {
             let (crossings, is_first) = (&mut self.crossings, !self.has_given_verdict);
-            if !LEAN
+            if !IS_WIDGET_BUILD
                 && verdict.is_none()
                 && self.nester.leap(table, crossings, &self.rules, runs, counter, is_first)
             {

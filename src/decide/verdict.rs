@@ -4,7 +4,7 @@ use std::fmt;
 
 use dashu_int::UBig;
 
-use crate::edition::LEAN;
+use crate::build_kind::IS_WIDGET_BUILD;
 
 #[derive(Clone, Debug)]
 pub struct Proof {
@@ -69,7 +69,7 @@ impl fmt::Display for Verdict {
             Self::NoHalt => formatter.write_str(
                 "every state that it can reach has a rule for every symbol, and none of them halts",
             ),
-            _ if LEAN => Ok(()),
+            _ if IS_WIDGET_BUILD => Ok(()),
             Self::Drift { period, right, down, tape } => {
                 let ways = [(right, ["left", "right"]), (down, ["up", "down"])];
                 let ways = ways.into_iter().filter(|&(cells, _)| cells != 0);

@@ -9,8 +9,8 @@ use super::{
     syntax::{Extra, SyntaxError, Word, comments},
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     diagnostic::{Diagnostic, Severity, quote},
-    edition::LEAN,
     limits,
     program::{Program, Rule, State, StateId},
     source::{Source, Span},
@@ -119,7 +119,7 @@ impl<'s> Builder<'s> {
     /// only if that will be shown, and is no part of the lean edition.
     #[inline(always)]
     pub fn advise(&mut self, advice: impl FnOnce(&Self) -> Option<Advice>) {
-        if !LEAN
+        if !IS_WIDGET_BUILD
             && !self.is_last_dropped
             && let Some(advice) = advice(self)
             && let Some(last) = self.diagnostics.last_mut()

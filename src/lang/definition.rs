@@ -7,8 +7,8 @@ use super::{
     target::Target,
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     diagnostic::Diagnostic,
-    edition::LEAN,
     program::{InitialTape, Program, Symbol},
     source::Span,
 };
@@ -101,7 +101,7 @@ impl Definition {
     pub const fn in_this_edition(self) -> Self {
         let Self { id, name, extensions, settings, likeness, lower, read_input, .. } = self;
         let recognised = Self { id, name, extensions, settings, likeness, ..Self::USUAL };
-        match (LEAN, self.is_lean) {
+        match (IS_WIDGET_BUILD, self.is_lean) {
             (false, _) => self,
             (true, true) => Self { lower, read_input, ..recognised },
             (true, false) => recognised,

@@ -30,5 +30,5 @@ pub use definition::{Definition, SavedMachine};
 pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
 pub use registry::Language;
 pub use syntax::Word;
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 pub use {builder::Role, detect::Detection};

@@ -34,7 +34,7 @@ pub struct ParseOptions {
     /// morphett's rules for the same state and symbol are alternatives.
     pub nondeterministic: bool,
     /// Leaves out the search for slips, which can take several times as long as the reading.
-    pub(crate) is_hasty: bool,
+    pub(crate) skip_explanations: bool,
 }
 
 impl ParseOptions {
@@ -170,7 +170,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     if let Some(language) = detection.language.or(suspect) {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
-            slips::review(builder, language.definition(), options.is_hasty);
+            slips::review(builder, language.definition(), options.skip_explanations);
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

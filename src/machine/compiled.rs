@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{alphabet::Alphabet, cell::Cell, matcher::Matcher, table::Table};
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     diagnostic::Diagnostic,
-    edition::LEAN,
     limits,
     program::{InitialTape, Program, Symbol},
     source::Span,
@@ -79,7 +79,7 @@ impl Compiled {
 
     #[inline(always)]
     pub fn matcher(&self) -> Option<&Matcher> {
-        if LEAN { None } else { self.matcher.as_ref() }
+        if IS_WIDGET_BUILD { None } else { self.matcher.as_ref() }
     }
 
     /// How many cells the tapes start with.

@@ -5,7 +5,7 @@
 //! the hot loop, the accelerator and the deciders are right about it without knowing of the end.
 
 use super::cell::Cell;
-use crate::edition::LEAN;
+use crate::build_kind::IS_WIDGET_BUILD;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
@@ -23,12 +23,12 @@ impl Edge {
 
     #[inline(always)]
     pub fn exists(self) -> bool {
-        !LEAN && self.first_twin != Cell::MAX
+        !IS_WIDGET_BUILD && self.first_twin != Cell::MAX
     }
 
     #[inline(always)]
     pub fn is_at(self, cell: Cell) -> bool {
-        !LEAN && cell >= self.first_twin
+        !IS_WIDGET_BUILD && cell >= self.first_twin
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::{ptr, sync::Arc};
 
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
 use crate::{
-    edition::LEAN,
+    build_kind::IS_WIDGET_BUILD,
     program::{Coverage, Move, Operation, Program, StateId, Symbol, Write},
 };
 
@@ -72,7 +72,8 @@ impl Table {
         let (own, shared) = program.rules_by_state();
         let common = allowed_in_every_run(program, &sorted);
         // The lean edition guards more than it must, and is only slower for it.
-        let allowed = if LEAN { Vec::new() } else { allowed_by_state(program, &own, &common) };
+        let allowed =
+            if IS_WIDGET_BUILD { Vec::new() } else { allowed_by_state(program, &own, &common) };
         let mut actions = vec![Action::NONE; program.states.len() * width];
         let match_rules = |rules: &[usize], by_cell: &mut [Option<usize>]| {
             let mut coverage = Coverage::default();
@@ -97,7 +98,9 @@ impl Table {
             {
                 let read = alphabet.symbols()[cell];
                 row[cell] = action(program, alphabet, state, index, read);
-                if let Some(allowed) = if LEAN { Some(&common[..]) } else { allowed[state] } {
+                if let Some(allowed) =
+                    if IS_WIDGET_BUILD { Some(&common[..]) } else { allowed[state] }
+                {
                     row[cell].guarded |= allowed.binary_search(&read).is_err();
                 }
             }
@@ -132,7 +135,7 @@ impl Table {
     }
 
     /// A copy whose loops also stop before the rules that are `chosen`.
-    #[cfg(any(test, feature = "wasm-lean"))]
+    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn guarding(&self, chosen: &[bool]) -> Self {
         let mut table = self.clone();
         for (index, action) in table

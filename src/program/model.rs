@@ -10,8 +10,8 @@ use super::{
     symbol::Symbol,
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     diagnostic::quote,
-    edition::LEAN,
     source::{Source, Span},
 };
 
@@ -58,30 +58,30 @@ pub struct HaltText {
 
 impl Program {
     pub fn tape_count(&self) -> usize {
-        if LEAN { 1 } else { 1 + self.variant.other_tapes }
+        if IS_WIDGET_BUILD { 1 } else { 1 + self.variant.other_tapes }
     }
 
     /// Whether a state that the start leads to can fork. If not, the first rule that matches is
     /// all there is to try, whatever the ranks.
     pub fn has_choice(&self) -> bool {
-        !LEAN && self.fork().is_some()
+        !IS_WIDGET_BUILD && self.fork().is_some()
     }
 
     /// Two rules that show that it has choice.
     pub fn fork(&self) -> Option<[usize; 2]> {
-        self.variant.fork.filter(|_| !LEAN)
+        self.variant.fork.filter(|_| !IS_WIDGET_BUILD)
     }
 
     /// Whether the tape begins at the input's first cell, wherever the head starts. A move left
     /// from there leaves the head in place, and is a step like any other. Only with one tape.
     pub fn is_one_way(&self) -> bool {
-        !LEAN && self.variant.is_one_way
+        !IS_WIDGET_BUILD && self.variant.is_one_way
     }
 
     /// Each variable's letter, which is also what it holds until a rule stores in it. A branch has
     /// its own values, and they last the whole run.
     pub fn variables(&self) -> &[Symbol] {
-        if LEAN { &[] } else { &self.variant.variables }
+        if IS_WIDGET_BUILD { &[] } else { &self.variant.variables }
     }
 
     /// The symbol as the output shows it.

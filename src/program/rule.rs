@@ -4,7 +4,7 @@ use super::{
     state::StateId,
     symbol::{Symbol, SymbolSet},
 };
-use crate::{edition::LEAN, source::Span};
+use crate::{build_kind::IS_WIDGET_BUILD, source::Span};
 
 /// An index into the program's variables.
 pub type VariableId = usize;
@@ -29,7 +29,7 @@ pub struct Rule {
     pub span: Span,
     /// The source asks for a breakpoint after this rule.
     #[cfg_attr(
-        not(any(test, feature = "wasm-lean")),
+        not(any(test, feature = "wasm-widget")),
         expect(dead_code, reason = "only the page pauses")
     )]
     pub pauses: bool,
@@ -84,7 +84,7 @@ impl Rule {
 
     /// What it reads, writes and moves on each tape, from the first.
     pub fn tapes(&self) -> impl Iterator<Item = (&SymbolSet, &Write, Move)> {
-        let others = if LEAN { &[] } else { &self.other_tapes[..] };
+        let others = if IS_WIDGET_BUILD { &[] } else { &self.other_tapes[..] };
         std::iter::once((&self.read, &self.write, self.movement))
             .chain(others.iter().map(|tape| (&tape.read, &tape.write, tape.movement)))
     }
@@ -96,7 +96,7 @@ impl Rule {
 
     /// Whether both start a branch where both match.
     pub fn ties_with(&self, other: &Self) -> bool {
-        !LEAN && self.rank.is_some() && self.rank == other.rank
+        !IS_WIDGET_BUILD && self.rank.is_some() && self.rank == other.rank
     }
 
     /// What the first tape's cell holds after this rule read `read`; the stack, the clipboard and

@@ -1,7 +1,7 @@
 //! Programs and runs rendered for people: as words, graphs and pictures.
 
 pub mod diagram;
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 pub mod explain;
 pub mod graph;
 pub mod latex;

@@ -72,7 +72,7 @@ impl History {
             .last()
     }
 
-    #[cfg(feature = "wasm-lean")]
+    #[cfg(feature = "wasm-widget")]
     pub fn bytes(&self) -> usize {
         self.bytes
     }

@@ -3,7 +3,7 @@
 mod execution;
 mod forks;
 mod history;
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 mod inspect;
 mod machine;
 mod options;
@@ -12,9 +12,9 @@ mod proofs;
 mod replay;
 mod result;
 mod session;
-#[cfg(any(test, feature = "wasm-lean"))]
+#[cfg(any(test, feature = "wasm-widget"))]
 mod visits;
-#[cfg(any(test, feature = "wasm-lean"))]
+#[cfg(any(test, feature = "wasm-widget"))]
 mod watch;
 
 pub use machine::{Machine, TapeWindow, run};
@@ -22,8 +22,8 @@ pub use options::RunOptions;
 #[cfg(feature = "wasm")]
 pub use replay::Replay;
 pub use result::{RunResult, Status};
-#[cfg(any(test, feature = "wasm-lean"))]
+#[cfg(any(test, feature = "wasm-widget"))]
 pub use session::Pause;
 pub use session::Session;
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 pub use visits::Visits;

@@ -2,8 +2,8 @@
 
 use super::{execution::Execution, session::Session};
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     decide::{Schedule, Subject, WARM_UP, every_verdict},
-    edition::LEAN,
     program::Command,
 };
 
@@ -24,7 +24,7 @@ impl Session {
     /// `None` where the run is plain or has choice, and in the lean edition.
     #[inline(always)]
     pub(super) fn schedule(&self) -> Option<&Schedule> {
-        if LEAN { None } else { self.schedule.as_deref() }
+        if IS_WIDGET_BUILD { None } else { self.schedule.as_deref() }
     }
 
     /// The schedule, while there is anything to prove.
@@ -35,7 +35,7 @@ impl Session {
     /// Whether the step limit is not to be reported yet, since a verdict may take its place.
     #[inline(always)]
     pub(super) fn awaits_last_turn(&self) -> bool {
-        !LEAN
+        !IS_WIDGET_BUILD
             && !self.keeps_going
             && self.at_limit()
             && self.steps() >= WARM_UP.into()
@@ -45,7 +45,7 @@ impl Session {
     /// How much work the run may do before proofs have their turn.
     #[inline(always)]
     pub(super) fn work_before_proofs(&self) -> u32 {
-        let schedule = if LEAN { None } else { self.open_schedule() };
+        let schedule = if IS_WIDGET_BUILD { None } else { self.open_schedule() };
         schedule.and_then(|schedule| schedule.wait().try_into().ok()).unwrap_or(u32::MAX)
     }
 
@@ -53,7 +53,7 @@ impl Session {
     #[inline(always)]
     pub(super) fn prove_if_due(&mut self) -> bool {
         let is_at_limit = self.awaits_last_turn();
-        let is_due = !LEAN && (is_at_limit || self.work_before_proofs() == 0);
+        let is_due = !IS_WIDGET_BUILD && (is_at_limit || self.work_before_proofs() == 0);
         if is_due && let Some(schedule) = &mut self.schedule {
             let take = if is_at_limit { Schedule::take_last_turn } else { Schedule::take_turn };
             take(schedule, self.execution.subject());
@@ -72,7 +72,7 @@ impl Session {
 
     #[inline(always)]
     pub(super) fn credit_proofs(&mut self, work: u32) {
-        if !LEAN && let Some(schedule) = &mut self.schedule {
+        if !IS_WIDGET_BUILD && let Some(schedule) = &mut self.schedule {
             schedule.earn(work);
         }
     }

@@ -7,10 +7,10 @@ use dashu_int::{IBig, UBig};
 use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
+    build_kind::IS_WIDGET_BUILD,
     count::Count,
     decide::{Proof, Schedule, Verdict},
     diagnostic::Diagnostic,
-    edition::LEAN,
     lang::Parsed,
     machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper, Tape},
     program::{Program, StateId},
@@ -55,7 +55,7 @@ impl Session {
         if parsed.program.has_choice() {
             let limit = options.max_steps.as_ref().and_then(Count::to_u64);
             navigator = Some(Box::new(Navigator::new(&execution.stepper, limit)));
-        } else if !LEAN && !options.plain {
+        } else if !IS_WIDGET_BUILD && !options.plain {
             schedule = Some(Box::new(Schedule::new(execution.subject())));
         }
         Ok(Self {

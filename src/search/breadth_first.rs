@@ -61,7 +61,7 @@ impl Search {
     }
 
     /// Configurations met, and the depth reached.
-    #[cfg(feature = "wasm-lean")]
+    #[cfg(feature = "wasm-widget")]
     pub fn progress(&self) -> (usize, u64) {
         (self.space.len(), self.depth)
     }

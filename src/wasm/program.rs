@@ -32,13 +32,20 @@ impl ProgramHandle {
         start: Option<String>,
         one_way: Option<bool>,
         nondeterministic: Option<bool>,
-        is_hasty: Option<bool>,
+        skip_explanations: Option<bool>,
     ) -> Result<Self, JsError> {
         let language = language.map(|id| id.parse()).transpose()?;
         let (one_way, nondeterministic) = (one_way == Some(true), nondeterministic == Some(true));
-        let is_hasty = is_hasty == Some(true);
-        let options =
-            ParseOptions { language, filename, config, start, one_way, nondeterministic, is_hasty };
+        let skip_explanations = skip_explanations == Some(true);
+        let options = ParseOptions {
+            language,
+            filename,
+            config,
+            start,
+            one_way,
+            nondeterministic,
+            skip_explanations,
+        };
         let (parsed, roles) = parse_with_roles(source, &options);
         Ok(Self { parsed, roles })
     }

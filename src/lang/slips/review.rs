@@ -7,8 +7,8 @@ use super::{
     slip::{Finder, Slip},
 };
 use crate::{
+    build_kind::IS_WIDGET_BUILD,
     diagnostic::{Diagnostic, Severity},
-    edition::LEAN,
     lang::{advice::Advice, builder::Builder, definition::Definition, lint},
     limits,
     source::Source,
@@ -16,12 +16,12 @@ use crate::{
 
 /// Adds the shared warnings to a lowered program, and names the slips in it.
 /// The lean edition does neither: a widget shows only the first error.
-pub fn review(builder: &mut Builder, definition: &Definition, is_hasty: bool) {
-    if LEAN {
+pub fn review(builder: &mut Builder, definition: &Definition, skip_explanations: bool) {
+    if IS_WIDGET_BUILD {
         return;
     }
     let is_short = builder.source.text().len() <= limits::SLIP_SOURCE_BYTES;
-    let finders = if is_short && !is_hasty { definition.slips } else { &[] };
+    let finders = if is_short && !skip_explanations { definition.slips } else { &[] };
     lint::check(builder);
     let Some(slips) = find(builder, definition.lower, finders, !builder.has_errors()) else {
         return;

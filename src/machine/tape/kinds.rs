@@ -61,7 +61,7 @@ impl Tape {
         if let Self::Line(line) = self { Some(line) } else { None }
     }
 
-    #[cfg(any(test, feature = "wasm-lean"))]
+    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn plane(&self) -> Option<&Plane> {
         if let Self::Plane(plane) = self { Some(plane) } else { None }
     }
@@ -137,7 +137,7 @@ impl Tape {
     }
 }
 
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 impl Tape {
     pub fn kind(&self) -> &'static str {
         match self {

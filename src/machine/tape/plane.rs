@@ -113,7 +113,7 @@ impl Plane {
     }
 }
 
-#[cfg(feature = "wasm-lean")]
+#[cfg(feature = "wasm-widget")]
 impl Plane {
     /// The left, top, right and bottom cells of a box around the marks and the head. A large one
     /// may be a tile too wide on each side.
