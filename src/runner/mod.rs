@@ -1,5 +1,7 @@
 //! Runs, with their limits, history and results.
 
+#[cfg(any(test, feature = "wasm"))]
+mod coverage;
 mod execution;
 mod forks;
 mod history;
@@ -8,8 +10,6 @@ mod inspect;
 mod machine;
 mod options;
 mod proofs;
-#[cfg(any(test, feature = "wasm"))]
-mod replay;
 mod result;
 mod session;
 #[cfg(any(test, feature = "wasm-widget"))]
@@ -17,10 +17,10 @@ mod visits;
 #[cfg(any(test, feature = "wasm-widget"))]
 mod watch;
 
+#[cfg(feature = "wasm")]
+pub use coverage::RuleCoverage;
 pub use machine::{Machine, TapeWindow, run};
 pub use options::RunOptions;
-#[cfg(feature = "wasm")]
-pub use replay::Replay;
 pub use result::{RunResult, Status};
 #[cfg(any(test, feature = "wasm-widget"))]
 pub use session::Pause;

@@ -8,7 +8,7 @@ use super::{
     program::ProgramHandle,
 };
 use crate::{
-    runner::{Replay, RunOptions, Status},
+    runner::{RuleCoverage, RunOptions, Status},
     testing::{self, Test, TestRun, TestTable},
 };
 
@@ -24,7 +24,7 @@ fn tests_of(texts: &[String]) -> Result<Vec<Test>, JsError> {
 #[wasm_bindgen(js_name = TestRun)]
 pub struct TestRunHandle {
     run: TestRun,
-    replay: Option<Replay>,
+    coverage: Option<RuleCoverage>,
     is_traced: bool,
 }
 
@@ -34,7 +34,7 @@ impl TestRunHandle {
     pub fn new(program: &ProgramHandle, texts: Vec<String>) -> Result<Self, JsError> {
         let test = tests_of(&texts)?.pop().unwrap_or_default();
         let run = TestRun::new(&program.parsed, test, &RunOptions::default())?;
-        Ok(Self { run, replay: None, is_traced: false })
+        Ok(Self { run, coverage: None, is_traced: false })
     }
 
     /// Runs, and then finds the rules that fired, for about this long. Returns whether it has done.
@@ -43,12 +43,12 @@ impl TestRunHandle {
     }
 
     fn slice(&mut self) -> Option<()> {
-        if self.replay.is_none() && self.run.machine.run_slice() == Status::Running {
+        if self.coverage.is_none() && self.run.machine.run_slice() == Status::Running {
             return None;
         }
         if let Some(session) = self.run.machine.session() {
-            let replay = self.replay.get_or_insert_with(|| Replay::new(session));
-            self.is_traced = replay.advance(session)?;
+            let coverage = self.coverage.get_or_insert_with(|| RuleCoverage::new(session));
+            self.is_traced = coverage.advance(session)?;
         }
         Some(())
     }
@@ -60,7 +60,7 @@ impl TestRunHandle {
     /// From and to, for each rule that did not fire. Nothing if that is not known.
     pub fn unfired(&self) -> Option<Vec<usize>> {
         let source = &self.run.machine.session()?.program().source;
-        let spans = self.replay.as_ref().filter(|_| self.is_traced)?.unfired();
+        let spans = self.coverage.as_ref().filter(|_| self.is_traced)?.unfired();
         Some(spans.into_iter().flat_map(|span| range(source, span)).collect())
     }
 }

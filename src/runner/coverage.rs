@@ -6,14 +6,14 @@ use crate::{machine::SLICE, source::Span};
 /// About a second's work.
 const MOST_STEPS: u64 = 5_000_000;
 
-pub struct Replay {
+pub struct RuleCoverage {
     execution: Execution,
     /// By rule.
     has_fired: Vec<bool>,
     unfired: usize,
 }
 
-impl Replay {
+impl RuleCoverage {
     pub fn new(session: &Session) -> Self {
         let rules = session.program().rules.len();
         let execution = Execution::new(session.compiled().clone());
@@ -74,10 +74,10 @@ mod tests {
         let options = RunOptions { input, max_steps, keep_going: true, ..RunOptions::default() };
         let mut session = Session::new(&parsed, &options).unwrap();
         while session.advance(None) == Pause::Slice {}
-        let mut replay = Replay::new(&session);
-        let is_whole = std::iter::repeat_with(|| replay.advance(&session)).flatten().next()?;
+        let mut coverage = RuleCoverage::new(&session);
+        let is_whole = std::iter::repeat_with(|| coverage.advance(&session)).flatten().next()?;
         let text = |span| parsed.program.source.slice(span).into();
-        is_whole.then(|| replay.unfired().into_iter().map(text).collect())
+        is_whole.then(|| coverage.unfired().into_iter().map(text).collect())
     }
 
     #[test]
