@@ -16,6 +16,10 @@
 //! Bad programs never panic: they come back as [`Diagnostic`]s. Turn off the default features to
 //! leave out the command's dependencies.
 
+// Some of the core is called only from `wasm/`, so it is unused in every build but the full wasm
+// one. Clippy runs with all features, and so still finds the code that nothing calls.
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
+
 mod accel;
 mod build_kind;
 mod convert;

@@ -71,7 +71,6 @@ impl Accelerator {
     }
 
     /// What was proven with more rules guarded holds here too.
-    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn take_proof_from(&mut self, other: Option<Self>) {
         if let (None, Some(other)) = (&self.proof, other) {
             self.proof = other.proof;

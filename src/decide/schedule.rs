@@ -72,7 +72,6 @@ impl Schedule {
     }
 
     /// For when the breakpoints change: what it has found so far heeded the old ones.
-    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn drop_attempt(&mut self) {
         self.rounds.attempt = None;
     }

@@ -1,8 +1,6 @@
 //! Rules at which a run pauses.
 
-#[cfg(any(test, feature = "wasm-widget"))]
-use super::compiled::Compiled;
-use super::table::Table;
+use super::{compiled::Compiled, table::Table};
 
 #[derive(Debug)]
 pub struct Breakpoints {
@@ -32,7 +30,6 @@ impl Breakpoints {
 
     /// Pauses before the rules on these lines (sorted, from 1), and after those that the source marks.
     /// A line that only names a state stands for all its rules.
-    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn on_lines(compiled: &Compiled, lines: &[usize]) -> Option<Self> {
         let program = &compiled.program;
         let mut before: Vec<bool> = program

@@ -135,7 +135,6 @@ impl Table {
     }
 
     /// A copy whose loops also stop before the rules that are `chosen`.
-    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn guarding(&self, chosen: &[bool]) -> Self {
         let mut table = self.clone();
         for (index, action) in table

@@ -28,10 +28,6 @@ pub struct Rule {
     pub next: Option<StateId>,
     pub span: Span,
     /// The source asks for a breakpoint after this rule.
-    #[cfg_attr(
-        not(any(test, feature = "wasm-widget")),
-        expect(dead_code, reason = "only the page pauses")
-    )]
     pub pauses: bool,
 }
 

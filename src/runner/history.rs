@@ -72,7 +72,6 @@ impl History {
             .last()
     }
 
-    #[cfg(feature = "wasm-widget")]
     pub fn bytes(&self) -> usize {
         self.bytes
     }

@@ -12,7 +12,7 @@ use crate::{
     decide::{Proof, Schedule, Verdict},
     diagnostic::Diagnostic,
     lang::Parsed,
-    machine::{Breakpoints, Cell, Compiled, Configuration, SLICE, Stepper, Tape},
+    machine::{Breakpoints, Cell, Compiled, CompressedTape, Configuration, SLICE, Stepper, Tape},
     program::{Program, StateId},
     search::{Navigator, Outcome},
 };
@@ -223,8 +223,7 @@ impl Session {
     }
 
     /// `None` on the plane.
-    #[cfg(any(test, feature = "wasm"))]
-    pub fn compressed(&self, tape: usize) -> Option<crate::machine::CompressedTape<'_>> {
+    pub fn compressed(&self, tape: usize) -> Option<CompressedTape<'_>> {
         self.tape(tape).compressed()
     }
 

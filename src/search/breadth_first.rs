@@ -61,7 +61,6 @@ impl Search {
     }
 
     /// Configurations met, and the depth reached.
-    #[cfg(feature = "wasm-widget")]
     pub fn progress(&self) -> (usize, u64) {
         (self.space.len(), self.depth)
     }

@@ -66,7 +66,6 @@ impl Source {
     }
 
     /// `offset` in UTF-16 units, which is how JavaScript indexes strings.
-    #[cfg(feature = "wasm-widget")]
     pub fn utf16(&self, offset: usize) -> usize {
         self.counts_before(offset).1
     }

@@ -61,7 +61,6 @@ impl Tape {
         if let Self::Line(line) = self { Some(line) } else { None }
     }
 
-    #[cfg(any(test, feature = "wasm-widget"))]
     pub fn plane(&self) -> Option<&Plane> {
         if let Self::Plane(plane) = self { Some(plane) } else { None }
     }
@@ -135,10 +134,7 @@ impl Tape {
             Self::Plane(plane) => plane.bytes(),
         }
     }
-}
 
-#[cfg(feature = "wasm-widget")]
-impl Tape {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Line(line) if line.length().is_some() => "bounded",

@@ -111,10 +111,7 @@ impl Plane {
         self.index.insert(tile_of(self.x, self.y), self.current);
         Ok(())
     }
-}
 
-#[cfg(feature = "wasm-widget")]
-impl Plane {
     /// The left, top, right and bottom cells of a box around the marks and the head. A large one
     /// may be a tile too wide on each side.
     pub fn bounds(&self) -> [i64; 4] {
