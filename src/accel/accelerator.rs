@@ -14,7 +14,6 @@ use super::{
     simulator::{self, Simulator},
 };
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     decide::{self, Proof, Subject, Verdict, WARM_UP},
     limits,
     machine::{Ending, LongLine, SLICE, Stepper},
@@ -266,9 +265,6 @@ impl Accelerator {
 /// A short cycle in place never reads the far runs, so it is sought on a tape without them. Nothing
 /// else could skip one that stays within two blocks.
 fn cycle_amid_runs(stepper: &Stepper, budget: u64) -> Option<Proof> {
-    if IS_WIDGET_BUILD {
-        return None;
-    }
     let near = stepper.classic_line().filter(|line| line.has_far_runs())?.near();
     let margin = (near.head - near.start).min(near.end() - 1 - near.head);
     let longest_period = u64::try_from(margin).ok()? / stepper.table().longest_move.max(1);

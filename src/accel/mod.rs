@@ -5,6 +5,7 @@ mod block;
 mod counter;
 mod dense;
 mod nested;
+mod optional;
 mod prover;
 mod rule;
 mod runs;

@@ -9,12 +9,12 @@ use super::{
     block::{Crossings, LONGEST_CROSSING, Mode, Shape},
     counter::StepCounter,
     nested::Nester,
+    optional::SKIP_NESTED_LOOP,
     prover::{self, REACH},
     rule::{Rule, Times},
     runs::{MOST_RUNS, Runs, Start},
 };
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     decide::Verdict,
     machine::{Stepper, Table},
 };
@@ -203,9 +203,17 @@ impl Simulator {
         counter.work += CROSSING_WORK + self.rules.len() as u64 / 4;
         if self.apply_rule(runs, counter, verdict) {
             let (crossings, is_first) = (&mut self.crossings, !self.has_given_verdict);
-            if !IS_WIDGET_BUILD
+            if let Some(skip_loop) = SKIP_NESTED_LOOP
                 && verdict.is_none()
-                && self.nester.leap(table, crossings, &self.rules, runs, counter, is_first)
+                && skip_loop(
+                    &mut self.nester,
+                    table,
+                    crossings,
+                    &self.rules,
+                    runs,
+                    counter,
+                    is_first,
+                )
             {
                 *verdict = Some(Verdict::EndlessRule);
             }

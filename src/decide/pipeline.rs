@@ -8,13 +8,17 @@ use super::{
     reachability::HaltUnreachable,
     verdict::{Proof, Verdict},
 };
-use crate::machine::Stepper;
+use crate::{build_kind::IS_WIDGET_BUILD, machine::Stepper};
 
 /// Shorter runs end as the plain stepper ends them, with no verdict.
 pub const WARM_UP: u64 = 4096;
 
-/// Cheapest first.
-pub const PIPELINE: &[&dyn Decider] = &[
+/// The deciders that this build runs beside a machine. The widget build leaves them out to stay
+/// small, and has only the [`QUICK`] deciders that the accelerator tries.
+pub const PIPELINE: &[&dyn Decider] = if IS_WIDGET_BUILD { &[] } else { ALL };
+
+/// Every decider, with the cheapest first.
+const ALL: &[&dyn Decider] = &[
     &Cyclers,
     &HaltUnreachable,
     &Loops,
@@ -44,7 +48,7 @@ pub const PIPELINE: &[&dyn Decider] = &[
     &WordLists { length: 8, many: 2 },
 ];
 
-/// Those that the accelerator tries before it chooses a method, and all that the lean edition has.
+/// Those that the accelerator tries before it chooses a method.
 /// A cycle comes first since it says more, and lets the accelerator skip whole periods.
 const QUICK: [&dyn Decider; 2] = [&Cyclers, &HaltUnreachable];
 

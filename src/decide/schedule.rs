@@ -44,17 +44,18 @@ struct Rounds {
 }
 
 impl Schedule {
-    pub fn new(subject: Subject) -> Self {
+    /// Returns `None` if the pipeline has no deciders to schedule.
+    pub fn new(subject: Subject) -> Option<Self> {
         // On a line, the accelerator tries the quick deciders sooner.
         let next_turn = if subject.line().is_some() { SLICE.into() } else { WARM_UP };
-        Self {
+        (!PIPELINE.is_empty()).then(|| Self {
             work: 0,
             next_turn,
             rounds: Rounds::default(),
             last_turn: None,
             doomed: None,
             proof: None,
-        }
+        })
     }
 
     pub fn proof(&self) -> Option<&Proof> {

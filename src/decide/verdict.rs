@@ -4,8 +4,6 @@ use std::fmt;
 
 use dashu_int::UBig;
 
-use crate::build_kind::IS_WIDGET_BUILD;
-
 #[derive(Clone, Debug)]
 pub struct Proof {
     /// The step from which it is known to hold.
@@ -69,7 +67,6 @@ impl fmt::Display for Verdict {
             Self::NoHalt => formatter.write_str(
                 "every state that it can reach has a rule for every symbol, and none of them halts",
             ),
-            _ if IS_WIDGET_BUILD => Ok(()),
             Self::Drift { period, right, down, tape } => {
                 let ways = [(right, ["left", "right"]), (down, ["up", "down"])];
                 let ways = ways.into_iter().filter(|&(cells, _)| cells != 0);

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::{alphabet::Alphabet, cell::Cell, matcher::Matcher, table::Table};
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     diagnostic::Diagnostic,
     limits,
     program::{InitialTape, Program, Symbol},
@@ -79,7 +78,7 @@ impl Compiled {
 
     #[inline(always)]
     pub fn matcher(&self) -> Option<&Matcher> {
-        if IS_WIDGET_BUILD { None } else { self.matcher.as_ref() }
+        self.matcher.as_ref()
     }
 
     /// How many cells the tapes start with.

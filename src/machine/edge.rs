@@ -5,7 +5,6 @@
 //! the hot loop, the accelerator and the deciders are right about it without knowing of the end.
 
 use super::cell::Cell;
-use crate::build_kind::IS_WIDGET_BUILD;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
@@ -23,12 +22,12 @@ impl Edge {
 
     #[inline(always)]
     pub fn exists(self) -> bool {
-        !IS_WIDGET_BUILD && self.first_twin != Cell::MAX
+        self.first_twin != Cell::MAX
     }
 
     #[inline(always)]
     pub fn is_at(self, cell: Cell) -> bool {
-        !IS_WIDGET_BUILD && cell >= self.first_twin
+        cell >= self.first_twin
     }
 
     #[inline(always)]

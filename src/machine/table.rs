@@ -3,10 +3,7 @@
 use std::{ptr, sync::Arc};
 
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
-use crate::{
-    build_kind::IS_WIDGET_BUILD,
-    program::{Coverage, Move, Operation, Program, StateId, Symbol, Write},
-};
+use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
 
 /// What a state does on a symbol.
 #[derive(Clone, Copy, Debug)]
@@ -71,9 +68,7 @@ impl Table {
         sorted.sort_unstable();
         let (own, shared) = program.rules_by_state();
         let common = allowed_in_every_run(program, &sorted);
-        // The lean edition guards more than it must, and is only slower for it.
-        let allowed =
-            if IS_WIDGET_BUILD { Vec::new() } else { allowed_by_state(program, &own, &common) };
+        let allowed = allowed_by_state(program, &own, &common);
         let mut actions = vec![Action::NONE; program.states.len() * width];
         let match_rules = |rules: &[usize], by_cell: &mut [Option<usize>]| {
             let mut coverage = Coverage::default();
@@ -98,9 +93,7 @@ impl Table {
             {
                 let read = alphabet.symbols()[cell];
                 row[cell] = action(program, alphabet, state, index, read);
-                if let Some(allowed) =
-                    if IS_WIDGET_BUILD { Some(&common[..]) } else { allowed[state] }
-                {
+                if let Some(allowed) = allowed[state] {
                     row[cell].guarded |= allowed.binary_search(&read).is_err();
                 }
             }

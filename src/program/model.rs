@@ -10,7 +10,6 @@ use super::{
     symbol::Symbol,
 };
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     diagnostic::quote,
     source::{Source, Span},
 };
@@ -33,7 +32,6 @@ pub struct Program {
     pub halt_texts: Vec<HaltText>,
     /// A script drives the machine, on a tape with two ends and no blank.
     pub script: Option<Vec<Instruction>>,
-    /// Lowering sets this. All others use the accessors, which the lean edition makes constant.
     pub variant: Variant,
 }
 
@@ -58,30 +56,30 @@ pub struct HaltText {
 
 impl Program {
     pub fn tape_count(&self) -> usize {
-        if IS_WIDGET_BUILD { 1 } else { 1 + self.variant.other_tapes }
+        1 + self.variant.other_tapes
     }
 
     /// Whether a state that the start leads to can fork. If not, the first rule that matches is
     /// all there is to try, whatever the ranks.
     pub fn has_choice(&self) -> bool {
-        !IS_WIDGET_BUILD && self.fork().is_some()
+        self.fork().is_some()
     }
 
     /// Two rules that show that it has choice.
     pub fn fork(&self) -> Option<[usize; 2]> {
-        self.variant.fork.filter(|_| !IS_WIDGET_BUILD)
+        self.variant.fork
     }
 
     /// Whether the tape begins at the input's first cell, wherever the head starts. A move left
     /// from there leaves the head in place, and is a step like any other. Only with one tape.
     pub fn is_one_way(&self) -> bool {
-        !IS_WIDGET_BUILD && self.variant.is_one_way
+        self.variant.is_one_way
     }
 
     /// Each variable's letter, which is also what it holds until a rule stores in it. A branch has
     /// its own values, and they last the whole run.
     pub fn variables(&self) -> &[Symbol] {
-        if IS_WIDGET_BUILD { &[] } else { &self.variant.variables }
+        &self.variant.variables
     }
 
     /// The symbol as the output shows it.

@@ -4,7 +4,7 @@ use super::{
     state::StateId,
     symbol::{Symbol, SymbolSet},
 };
-use crate::{build_kind::IS_WIDGET_BUILD, source::Span};
+use crate::source::Span;
 
 /// An index into the program's variables.
 pub type VariableId = usize;
@@ -80,9 +80,8 @@ impl Rule {
 
     /// What it reads, writes and moves on each tape, from the first.
     pub fn tapes(&self) -> impl Iterator<Item = (&SymbolSet, &Write, Move)> {
-        let others = if IS_WIDGET_BUILD { &[] } else { &self.other_tapes[..] };
         std::iter::once((&self.read, &self.write, self.movement))
-            .chain(others.iter().map(|tape| (&tape.read, &tape.write, tape.movement)))
+            .chain(self.other_tapes.iter().map(|tape| (&tape.read, &tape.write, tape.movement)))
     }
 
     /// Whether it matches these symbols, one for each tape.
@@ -92,7 +91,7 @@ impl Rule {
 
     /// Whether both start a branch where both match.
     pub fn ties_with(&self, other: &Self) -> bool {
-        !IS_WIDGET_BUILD && self.rank.is_some() && self.rank == other.rank
+        self.rank.is_some() && self.rank == other.rank
     }
 
     /// What the first tape's cell holds after this rule read `read`; the stack, the clipboard and

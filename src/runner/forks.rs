@@ -6,16 +6,15 @@ use super::{history::History, session::Session};
 use crate::search::{Navigator, Outcome};
 
 impl Session {
-    /// `None` for a machine without choice. Here and below, `if` and `matches!` let the lean edition
-    /// drop the search: built for size, it does not see through combinators.
+    /// `None` for a machine without choice.
     #[inline(always)]
     pub(super) fn navigator(&self) -> Option<&Navigator> {
-        if self.program().has_choice() { self.navigator.as_deref() } else { None }
+        self.navigator.as_deref()
     }
 
     /// Whether the run has to wait for the search.
     pub(super) fn is_searching(&self) -> bool {
-        matches!(self.navigator(), Some(navigator) if navigator.search().is_some())
+        self.navigator().is_some_and(|navigator| navigator.search().is_some())
             && !self.has_stopped()
     }
 
@@ -27,7 +26,7 @@ impl Session {
 
     /// Whether the caller took another rule than the search did.
     pub fn is_diverted(&self) -> bool {
-        matches!(self.navigator(), Some(navigator) if navigator.is_diverted())
+        self.navigator().is_some_and(Navigator::is_diverted)
     }
 
     /// The rule that fires next, unless the run has ended or is at a fork that is not yet decided.

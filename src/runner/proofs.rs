@@ -2,7 +2,6 @@
 
 use super::{execution::Execution, session::Session};
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     decide::{Schedule, Subject, WARM_UP, every_verdict},
     program::Command,
 };
@@ -21,22 +20,17 @@ impl Execution {
 }
 
 impl Session {
-    /// `None` where the run is plain or has choice, and in the lean edition.
-    #[inline(always)]
-    pub(super) fn schedule(&self) -> Option<&Schedule> {
-        if IS_WIDGET_BUILD { None } else { self.schedule.as_deref() }
-    }
-
     /// The schedule, while there is anything to prove.
     fn open_schedule(&self) -> Option<&Schedule> {
-        self.schedule().filter(|_| self.stepper().ending().is_none() && self.proof().is_none())
+        self.schedule
+            .as_deref()
+            .filter(|_| self.stepper().ending().is_none() && self.proof().is_none())
     }
 
     /// Whether the step limit is not to be reported yet, since a verdict may take its place.
     #[inline(always)]
     pub(super) fn awaits_last_turn(&self) -> bool {
-        !IS_WIDGET_BUILD
-            && !self.keeps_going
+        !self.keeps_going
             && self.at_limit()
             && self.steps() >= WARM_UP.into()
             && self.open_schedule().is_some_and(Schedule::wants_last_turn)
@@ -45,15 +39,16 @@ impl Session {
     /// How much work the run may do before proofs have their turn.
     #[inline(always)]
     pub(super) fn work_before_proofs(&self) -> u32 {
-        let schedule = if IS_WIDGET_BUILD { None } else { self.open_schedule() };
-        schedule.and_then(|schedule| schedule.wait().try_into().ok()).unwrap_or(u32::MAX)
+        self.open_schedule()
+            .and_then(|schedule| schedule.wait().try_into().ok())
+            .unwrap_or(u32::MAX)
     }
 
     /// Gives proofs a slice if it is their turn. Returns whether it was.
     #[inline(always)]
     pub(super) fn prove_if_due(&mut self) -> bool {
         let is_at_limit = self.awaits_last_turn();
-        let is_due = !IS_WIDGET_BUILD && (is_at_limit || self.work_before_proofs() == 0);
+        let is_due = is_at_limit || self.work_before_proofs() == 0;
         if is_due && let Some(schedule) = &mut self.schedule {
             let take = if is_at_limit { Schedule::take_last_turn } else { Schedule::take_turn };
             take(schedule, self.execution.subject());
@@ -72,7 +67,7 @@ impl Session {
 
     #[inline(always)]
     pub(super) fn credit_proofs(&mut self, work: u32) {
-        if !IS_WIDGET_BUILD && let Some(schedule) = &mut self.schedule {
+        if let Some(schedule) = &mut self.schedule {
             schedule.earn(work);
         }
     }

@@ -7,7 +7,6 @@ use dashu_int::{IBig, UBig};
 use super::{execution::Execution, history::History, options::RunOptions};
 use crate::{
     accel::Accelerator,
-    build_kind::IS_WIDGET_BUILD,
     count::Count,
     decide::{Proof, Schedule, Verdict},
     diagnostic::Diagnostic,
@@ -54,9 +53,9 @@ impl Session {
         let (mut navigator, mut schedule) = (None, None);
         if parsed.program.has_choice() {
             let limit = options.max_steps.as_ref().and_then(Count::to_u64);
-            navigator = Some(Box::new(Navigator::new(&execution.stepper, limit)));
-        } else if !IS_WIDGET_BUILD && !options.plain {
-            schedule = Some(Box::new(Schedule::new(execution.subject())));
+            navigator = Navigator::new(&execution.stepper, limit).map(Box::new);
+        } else if !options.plain {
+            schedule = Schedule::new(execution.subject()).map(Box::new);
         }
         Ok(Self {
             navigator,
@@ -106,7 +105,7 @@ impl Session {
     }
 
     pub(super) fn proof(&self) -> Option<Proof> {
-        if let Some(schedule) = self.schedule()
+        if let Some(schedule) = &self.schedule
             && let Some(proof) = schedule.proof()
         {
             return Some(proof.clone());
@@ -159,10 +158,8 @@ impl Session {
             None => {
                 let step_work = self.step_work();
                 let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
-                let navigator =
-                    if self.program().has_choice() { self.navigator.as_deref() } else { None };
                 let budget = room.min(SLICE.min(self.work_before_proofs()).div_ceil(step_work));
-                let (steps, paused) = self.execution.run(budget, navigator);
+                let (steps, paused) = self.execution.run(budget, self.navigator.as_deref());
                 (steps * step_work, paused)
             }
         };

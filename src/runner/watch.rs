@@ -5,14 +5,14 @@ use std::sync::Arc;
 use dashu_int::UBig;
 
 use super::session::{Pause, Session};
-use crate::{accel::Accelerator, build_kind::IS_WIDGET_BUILD, machine::Breakpoints};
+use crate::{accel::Accelerator, machine::Breakpoints};
 
 impl Session {
     /// Keeps checkpoints from now on, and lets [`Self::play`] pause on these lines (sorted).
     pub fn watch(&mut self, breakpoint_lines: &[usize]) {
         self.history.get_or_insert_default();
         self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines).map(Arc::new);
-        if !IS_WIDGET_BUILD && let Some(schedule) = &mut self.schedule {
+        if let Some(schedule) = &mut self.schedule {
             schedule.drop_attempt();
         }
         if let [Some(passing), heeding] = &mut self.accelerators {

@@ -1,5 +1,20 @@
 //! One way through a machine's forks, and what the search that found it concluded.
 
+use std::{
+    fmt::Debug,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
+
+/// A search for a branch that is under way. It is a trait so that a build which never starts a search
+/// contains none of its code. The public `Machine` holds one, and so needs the auto traits.
+pub trait Search: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// Searches for about one slice. Returns the branch to play once the search has ended.
+    fn advance(&mut self) -> Option<Branch>;
+
+    /// Returns how many configurations the search has found, and the depth that it has reached.
+    fn progress(&self) -> (usize, u64);
+}
+
 #[derive(Debug)]
 pub struct Branch {
     /// For each step, which of the rules that could fire does.

@@ -1,9 +1,9 @@
 //! The search for an accepting branch: level by level, never visiting a configuration twice.
 
-use std::sync::Arc;
+use std::{fmt, sync::Arc};
 
 use super::{
-    branch::{Branch, Outcome},
+    branch::{Branch, Outcome, Search},
     graph::Graph,
     interner::Id,
     longest::Longest,
@@ -17,8 +17,7 @@ use crate::{
 /// What a look-up that misses the cache costs, in plain steps.
 const LOOKUP_WORK: usize = 64;
 
-#[derive(Debug)]
-pub struct Search {
+pub struct BreadthFirst {
     compiled: Arc<Compiled>,
     space: Space,
     graph: Graph,
@@ -36,17 +35,16 @@ pub struct Search {
     entries: Vec<usize>,
 }
 
-#[derive(Debug)]
 struct Winner {
     id: Id,
     /// Its tapes from the first, as far as all that accept agree on them.
     tapes: Vec<Vec<Cell>>,
 }
 
-impl Search {
+impl BreadthFirst {
     /// Searches on from where `stepper` is, for at most `most_depth` steps.
-    pub fn new(stepper: &Stepper, most_depth: Option<u64>) -> Self {
-        Self {
+    pub fn start(stepper: &Stepper, most_depth: Option<u64>) -> Box<dyn Search> {
+        Box::new(Self {
             compiled: stepper.compiled().clone(),
             space: Space::new(stepper.configuration()),
             graph: Graph::default(),
@@ -57,35 +55,7 @@ impl Search {
             cut: None,
             longest: None,
             entries: Vec::new(),
-        }
-    }
-
-    /// Configurations met, and the depth reached.
-    pub fn progress(&self) -> (usize, u64) {
-        (self.space.len(), self.depth)
-    }
-
-    /// Works for about one slice.
-    pub fn advance(&mut self) -> Option<Branch> {
-        let (compiled, budget) = (self.compiled.clone(), SLICE as usize);
-        let matcher = compiled.matcher().expect("a machine with choice has a matcher");
-        let mut work = 0;
-        while work < budget {
-            if let Some(longest) = &mut self.longest {
-                return longest.advance(&self.graph, (budget - work) / LOOKUP_WORK);
-            } else if self.space.len() == 0 {
-                if self.is_full() {
-                    return Some(Branch { choices: Vec::new(), outcome: Outcome::Undecided });
-                }
-                self.space.load();
-                work += LOOKUP_WORK;
-            } else if self.graph.open() < self.level_end {
-                self.visit(matcher, &mut work);
-            } else if let Some(branch) = self.end_level() {
-                return Some(branch);
-            }
-        }
-        None
+        })
     }
 
     #[inline(always)]
@@ -147,5 +117,39 @@ impl Search {
             (self.depth, self.level_end) = (self.depth + 1, self.space.len() as Id);
         }
         None
+    }
+}
+
+impl Search for BreadthFirst {
+    fn progress(&self) -> (usize, u64) {
+        (self.space.len(), self.depth)
+    }
+
+    fn advance(&mut self) -> Option<Branch> {
+        let (compiled, budget) = (self.compiled.clone(), SLICE as usize);
+        let matcher = compiled.matcher().expect("a machine with choice has a matcher");
+        let mut work = 0;
+        while work < budget {
+            if let Some(longest) = &mut self.longest {
+                return longest.advance(&self.graph, (budget - work) / LOOKUP_WORK);
+            } else if self.space.len() == 0 {
+                if self.is_full() {
+                    return Some(Branch { choices: Vec::new(), outcome: Outcome::Undecided });
+                }
+                self.space.load();
+                work += LOOKUP_WORK;
+            } else if self.graph.open() < self.level_end {
+                self.visit(matcher, &mut work);
+            } else if let Some(branch) = self.end_level() {
+                return Some(branch);
+            }
+        }
+        None
+    }
+}
+
+impl fmt::Debug for BreadthFirst {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("BreadthFirst").field("depth", &self.depth).finish_non_exhaustive()
     }
 }

@@ -6,6 +6,7 @@ mod graph;
 mod interner;
 mod longest;
 mod navigator;
+mod optional;
 mod space;
 
 pub use branch::Outcome;

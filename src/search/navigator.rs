@@ -1,8 +1,8 @@
 //! Which rule fires at each step: those of the branch found, until the caller takes another.
 
 use super::{
-    branch::{Branch, Outcome},
-    breadth_first::Search,
+    branch::{Branch, Outcome, Search},
+    optional::{START_SEARCH, StartSearch},
 };
 use crate::{
     decide::{Proof, Verdict, WARM_UP},
@@ -18,7 +18,8 @@ pub struct Navigator {
     /// By rising step.
     detours: Vec<Detour>,
     /// For the last detour's branch, or else for the one from step 0.
-    search: Option<Search>,
+    search: Option<Box<dyn Search>>,
+    start_search: StartSearch,
 }
 
 #[derive(Debug)]
@@ -30,19 +31,22 @@ struct Detour {
 }
 
 impl Navigator {
-    /// `stepper` is at step 0.
-    pub fn new(stepper: &Stepper, limit: Option<u64>) -> Self {
-        Self { limit, found: None, detours: Vec::new(), search: Some(Search::new(stepper, limit)) }
+    /// Starts the search from `stepper`, which must be at step 0. Returns `None` if there is no search
+    /// to start.
+    pub fn new(stepper: &Stepper, limit: Option<u64>) -> Option<Self> {
+        let start_search = START_SEARCH?;
+        let search = Some(start_search(stepper, limit));
+        Some(Self { limit, found: None, detours: Vec::new(), search, start_search })
     }
 
     /// `None` once the way is known.
-    pub fn search(&self) -> Option<&Search> {
-        self.search.as_ref()
+    pub fn search(&self) -> Option<&dyn Search> {
+        self.search.as_deref()
     }
 
     /// Searches for about one slice.
     pub fn advance(&mut self) {
-        if let Some(branch) = self.search.as_mut().and_then(Search::advance) {
+        if let Some(branch) = self.search.as_mut().and_then(|search| search.advance()) {
             *self.detours.last_mut().map_or(&mut self.found, |detour| &mut detour.branch) =
                 Some(branch);
             self.search = None;
@@ -70,7 +74,8 @@ impl Navigator {
         if self.choice(step) != Some(choice) {
             let mut fork = stepper.clone();
             fork.fire_choice(choice);
-            self.search = Some(Search::new(&fork, self.limit.map(|limit| limit - step - 1)));
+            self.search =
+                Some((self.start_search)(&fork, self.limit.map(|limit| limit - step - 1)));
             self.detours.push(Detour { step, choice, branch: None });
         }
         true
@@ -83,7 +88,7 @@ impl Navigator {
     /// Returns to the branch from step 0, where `stepper` is.
     pub fn reset(&mut self, stepper: &Stepper) {
         self.detours.clear();
-        self.search = self.found.is_none().then(|| Search::new(stepper, self.limit));
+        self.search = self.found.is_none().then(|| (self.start_search)(stepper, self.limit));
     }
 
     /// How the last search ended, and the step at which its branch does or first comes round.

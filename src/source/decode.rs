@@ -2,7 +2,7 @@
 //!
 //! Written out here because `encoding_rs` would add its East Asian tables to the wasm.
 
-use crate::{build_kind::IS_WIDGET_BUILD, error::Error, limits};
+use crate::{error::Error, limits};
 
 /// The one kind of text that people keep at such sizes.
 pub const LONG_LIST: &str =
@@ -20,7 +20,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > 2 * limits::SOURCE_BYTES {
         let most = limits::SOURCE_BYTES >> 20;
         let message = format!("the file is too large; a program may have {most} MiB");
-        return Err(Error::with_hint(message, if IS_WIDGET_BUILD { "" } else { LONG_LIST }));
+        return Err(Error::with_hint(message, LONG_LIST));
     }
     let (encoding, mark) = Encoding::of(bytes);
     let text = match encoding {
