@@ -1,4 +1,4 @@
-//! Small changes to a table, from which the larger ones are made.
+//! Small edits to a transition table, which the stages of a conversion share.
 
 use rustc_hash::FxHashMap;
 
@@ -33,8 +33,9 @@ fn add_state(
     Ok(flat.states.len() - 1)
 }
 
-/// A state that moves on whatever it reads; it writes `write`, or else leaves the cell.
-pub fn add_mover(
+/// Adds a state that takes the same `step` on every symbol. The state writes `write`, or leaves the
+/// cell unchanged if `write` is `None`.
+pub fn add_moving_state(
     flat: &mut Flat,
     name: String,
     write: Option<usize>,
@@ -46,7 +47,7 @@ pub fn add_mover(
     add_state(flat, name, step.span, row)
 }
 
-/// The plainest name of a halt state with this verdict.
+/// The default name for a halt state with the verdict `accepts`.
 pub fn halt_name(accepts: Option<bool>) -> &'static str {
     match accepts {
         Some(true) => "accept",
@@ -55,14 +56,17 @@ pub fn halt_name(accepts: Option<bool>) -> &'static str {
     }
 }
 
-/// A halt state that stands for this verdict, and for no other outcome in particular.
+/// Finds or adds a halt state with the verdict `accepts`.
+///
+/// A user's halt state without a verdict is reused only if it has a generic name such as `H`. A
+/// name such as `overflow` would say something untrue about the runs that now end there.
 pub fn halt_state(flat: &mut Flat, accepts: Option<bool>) -> Result<StateId, Refusal> {
-    let is_plain = |state: &FlatState| {
+    let is_generic = |state: &FlatState| {
         state.is_helper
             || accepts.is_some()
             || ["H", "Z", "0", "halt", "HALT"].contains(&&*state.name)
     };
-    let fits = |state: &FlatState| state.halts() && state.accepts == accepts && is_plain(state);
+    let fits = |state: &FlatState| state.halts() && state.accepts == accepts && is_generic(state);
     if let Some(existing) = flat.states.iter().position(fits) {
         return Ok(existing);
     }
@@ -71,9 +75,10 @@ pub fn halt_state(flat: &mut Flat, accepts: Option<bool>) -> Result<StateId, Ref
     Ok(added)
 }
 
-/// Where a `chosen` state would halt for want of a rule, it now goes to a halt state with its
-/// verdict. Returns whether that changed anything.
-pub fn fill_gaps(
+/// Gives each `chosen` state a rule for every symbol that it has no rule for. The new rules keep
+/// the cell, stay, and go to a halt state with the chosen state's verdict. Returns whether any rule
+/// was added.
+pub fn add_missing_rules(
     flat: &mut Flat,
     chosen: impl Fn(StateId, &FlatState) -> bool,
 ) -> Result<bool, Refusal> {

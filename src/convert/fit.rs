@@ -1,9 +1,9 @@
-//! Rewrites a table to do without what the target language lacks.
+//! Rewrites a transition table so that it uses only features that the target language has.
 
 use rustc_hash::FxHashMap;
 
 use super::{
-    edit::{add_mover, fill_gaps, transitions},
+    edit::{add_missing_rules, add_moving_state, transitions},
     refusal::Refusal,
     report::Conversion,
     verdicts,
@@ -25,27 +25,27 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
         walk_to_head(flat)?;
     }
     verdicts::fit(flat, language, report)?;
-    // The languages that have several tapes lack nothing else.
+    // Only JFLAP and tms have several tapes, and neither needs the rewrites below.
     if flat.tape_count() > 1 {
         return Ok(());
     }
-    let (stays, leaps) = split_moves(flat, target.moves)?;
+    let (stays, long_moves) = split_moves(flat, target.moves)?;
     if stays {
         report.note_more_steps(format!(
             "there is no stay in {name}, so each becomes a move there and back: one more step"
         ));
     }
-    if leaps {
+    if long_moves {
         report.note_more_steps(format!(
             "the head moves one cell at a time in {name}, so a longer move takes a step for each cell"
         ));
     }
-    if target.needs_every_rule && fill_gaps(flat, |_, _| true)? {
+    if target.needs_every_rule && add_missing_rules(flat, |_, _| true)? {
         report.note_more_steps(format!(
             "every symbol needs a rule in {name}, so a halt for want of a rule takes one more step"
         ));
     }
-    // A list of accepting states can hold one that no rule leads to yet.
+    // A language that lists its accepting states keeps them all, even one that no rule leads to.
     drop_unused_halts(flat, |state| target.verdicts.are_listed() && state.accepts == Some(true));
     let halts: Vec<_> =
         flat.states.iter().filter(|state| state.halts()).map(|state| &*state.name).collect();
@@ -59,9 +59,11 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     check_size(flat, language)
 }
 
+/// Puts the head on the input's first cell, and adds a new start state that moves it to the cell
+/// where it used to start.
 fn walk_to_head(flat: &mut Flat) -> Result<(), Refusal> {
     let shift = std::mem::take(&mut flat.head) as i64;
-    add_mover(
+    add_moving_state(
         flat,
         "begin".into(),
         None,
@@ -72,10 +74,14 @@ fn walk_to_head(flat: &mut Flat) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Returns whether there were stays, and long moves, that now take more steps.
+/// Replaces the moves that the target lacks with single moves through helper states. A stay becomes
+/// a move right and a move left, and a long move becomes one move for each cell.
+///
+/// Returns whether any stay, and whether any long move, now takes more steps.
 fn split_moves(flat: &mut Flat, moves: Moves) -> Result<(bool, bool), Refusal> {
-    let (mut stays, mut leaps) = (false, false);
-    // By where they lead and how far they still have to go. New states are split in their turn.
+    let (mut stays, mut long_moves) = (false, false);
+    // A helper state is keyed by the state that it leads to and the distance that remains. The loop
+    // also visits the helpers that it adds, and so splits their moves too.
     let mut helpers: FxHashMap<(StateId, i64), StateId> = FxHashMap::default();
     let mut state = 0;
     while state < flat.states.len() && moves != Moves::AnyLength {
@@ -87,14 +93,15 @@ fn split_moves(flat: &mut Flat, moves: Moves) -> Result<(bool, bool), Refusal> {
                 step.shift.signum()
             };
             let (mut next, rest) = (step.next, step.shift - shift);
-            // Where the head ends up after a halt shows in no output.
+            // No output shows the head's last position, so a move into a halt state needs no
+            // helper.
             if rest != 0 && !flat.states[next].halts() {
-                (stays, leaps) = (stays || step.shift == 0, leaps || step.shift != 0);
+                (stays, long_moves) = (stays || step.shift == 0, long_moves || step.shift != 0);
                 next = match helpers.get(&(next, rest)) {
                     Some(&helper) => helper,
                     None => {
                         let way = if rest < 0 { "left" } else { "right" };
-                        add_mover(
+                        add_moving_state(
                             flat,
                             format!("{}_{way}{}", flat.name(next), rest.abs()),
                             None,
@@ -108,12 +115,13 @@ fn split_moves(flat: &mut Flat, moves: Moves) -> Result<(bool, bool), Refusal> {
         }
         state += 1;
     }
-    Ok((stays, leaps))
+    Ok((stays, long_moves))
 }
 
-fn drop_unused_halts(flat: &mut Flat, stays: impl Fn(&FlatState) -> bool) {
+/// Removes the halt states that no rule leads to, except those for which `must_keep` is true.
+fn drop_unused_halts(flat: &mut Flat, must_keep: impl Fn(&FlatState) -> bool) {
     let mut is_used: Vec<_> =
-        flat.states.iter().map(|state| !state.halts() || stays(state)).collect();
+        flat.states.iter().map(|state| !state.halts() || must_keep(state)).collect();
     transitions(flat).for_each(|step| is_used[step.next] = true);
     let (mut numbers, mut kept) = (Vec::new(), Vec::new());
     for (state, is_used) in std::mem::take(&mut flat.states).into_iter().zip(is_used) {
@@ -124,11 +132,12 @@ fn drop_unused_halts(flat: &mut Flat, stays: impl Fn(&FlatState) -> bool) {
     transitions(flat).for_each(|step| step.next = numbers[step.next]);
 }
 
+/// Replaces all halt states with one, for a target that has only one.
 fn merge_halts(flat: &mut Flat, report: &mut Conversion) {
     let halts: Vec<_> = flat.states.iter().map(FlatState::halts).collect();
     let first = halts.iter().position(|&halts| halts).unwrap_or_default();
     transitions(flat).filter(|step| halts[step.next]).for_each(|step| step.next = first);
-    // The renaming fills in the name that they come to share.
+    // The new name stays empty here. `rename` fills it in once it has named the merged state.
     let merged = flat.states.iter().filter(|state| state.halts() && !state.is_helper);
     report.renamed_states.extend(merged.map(|state| (state.name.clone(), String::new())));
     let verdict = flat.states[first].accepts;

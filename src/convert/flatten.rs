@@ -1,4 +1,5 @@
-//! From a program and its input to a bare table, with classes and wildcards expanded.
+//! Expands a one-tape program and its input into a plain transition table, in which a class or a
+//! wildcard has become one rule for each symbol.
 
 use std::sync::Arc;
 
@@ -17,73 +18,76 @@ use crate::{
     source::Span,
 };
 
-/// Which symbols the table covers, besides those on the tape and those written. Each covers all
-/// that the next does.
+/// Which symbols get a column in the table. The symbols on the tape and the symbols that rules
+/// write always get one. Each variant includes the symbols of the variants below it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Breadth {
-    /// Those that rules read, alone or in short ranges.
+pub enum SymbolScope {
+    /// The table also has the symbols that rules read, singly or in ranges of up to
+    /// [`LARGEST_EXPANDED_RANGE`] symbols.
     Classes,
-    /// Those that rules read alone.
+    /// The table also has the symbols that rules read singly, but not the symbols in ranges.
     Literals,
-    /// No others.
+    /// The table has only the symbols on the tape and the symbols that rules write.
     Input,
 }
 
 const LARGEST_EXPANDED_RANGE: u32 = 256;
 
-/// `from` is the language of `program`. The table has what the start and `strays` lead to.
+/// Builds the table of `program`, which is written in the language `from`. The table has the start
+/// state, the states in `unreachable`, and every state that these lead to.
 pub fn flatten(
     program: &Arc<Program>,
     tape: &InitialTape,
     from: &Target,
-    breadth: Breadth,
-    strays: &[StateId],
+    scope: SymbolScope,
+    unreachable: &[StateId],
     report: &mut Conversion,
 ) -> Result<Flat, Refusal> {
-    let read = symbols_read(program, breadth);
+    let read = symbols_read(program, scope);
     if !program.variables().is_empty() {
         let symbols = read.iter().chain(tape.first_row()).copied();
-        let (plain, kept) = variables::remove(program, symbols, strays)?;
+        let (plain, kept) = variables::remove(program, symbols, unreachable)?;
         report.note_lost_states(program, &kept);
         report.notes.push(
             "variables become states: one named like `q1_a` is `q1` while a variable holds `a`"
                 .into(),
         );
-        let strays: Vec<_> = (1..=strays.len()).collect();
-        return flatten(&Arc::new(plain), tape, from, breadth, &strays, report);
+        let unreachable: Vec<_> = (1..=unreachable.len()).collect();
+        return flatten(&Arc::new(plain), tape, from, scope, &unreachable, report);
     }
     let compiled = Compiled::new(program, tape, &read).map_err(|error| {
         Refusal::size(Span::default(), error.message, &error.hint.unwrap_or_default())
     })?;
     let compiled = Arc::new(compiled);
-    let mut origin = Origin {
+    let mut initial = InitialConfiguration {
         start: program.start,
         blank: program.blank,
         cells: compiled.alphabet.cells(tape.first_row()),
         head: tape.head,
     };
     if program.script.is_some() {
-        origin = script_origin(&compiled, report)?;
+        initial = configuration_before_run(&compiled, report)?;
     }
-    let mut flattener = Flattener::new(&compiled, origin.blank);
-    let mut flat = flattener.table(&origin, strays, from.bare_name)?;
-    let place = |symbol| flattener.places[usize::from(compiled.alphabet.cell(symbol))];
-    halt_texts::write_by_rules(&mut flat, program, &flattener.kept, place, report)?;
+    let mut flattener = Flattener::new(&compiled, initial.blank);
+    let mut flat = flattener.table(&initial, unreachable, from.bare_name)?;
+    let index_of = |symbol| flattener.symbol_indexes[usize::from(compiled.alphabet.cell(symbol))];
+    halt_texts::write_by_rules(&mut flat, program, &flattener.kept, index_of, report)?;
     note_what_is_left_out(&compiled, &flattener.kept, &flat, report);
     Ok(flat)
 }
 
-/// How many symbols the table covers; `usize::MAX` past the limit.
-pub fn symbol_count(program: &Program, tape: &InitialTape, breadth: Breadth) -> usize {
-    Alphabet::in_use(program, tape, &symbols_read(program, breadth))
+/// How many symbols the table would have with this scope, or `usize::MAX` if the alphabet would
+/// exceed its size limit.
+pub fn symbol_count(program: &Program, tape: &InitialTape, scope: SymbolScope) -> usize {
+    Alphabet::in_use(program, tape, &symbols_read(program, scope))
         .map_or(usize::MAX, |alphabet| alphabet.width())
 }
 
-fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {
-    let longest = match breadth {
-        Breadth::Classes => LARGEST_EXPANDED_RANGE,
-        Breadth::Literals => 1,
-        Breadth::Input => return Vec::new(),
+fn symbols_read(program: &Program, scope: SymbolScope) -> Vec<Symbol> {
+    let longest = match scope {
+        SymbolScope::Classes => LARGEST_EXPANDED_RANGE,
+        SymbolScope::Literals => 1,
+        SymbolScope::Input => return Vec::new(),
     };
     let mut seen = rustc_hash::FxHashSet::default();
     let declared = 0..program.symbol_names.as_ref().map_or(0, Vec::len) as u32;
@@ -99,16 +103,20 @@ fn symbols_read(program: &Program, breadth: Breadth) -> Vec<Symbol> {
         .collect()
 }
 
-/// Where the run begins.
-struct Origin {
+/// The state, the tape and the head's position with which the run begins.
+struct InitialConfiguration {
     start: StateId,
     blank: Symbol,
     cells: Vec<Cell>,
     head: usize,
 }
 
-/// Carries out the commands before a script's one run.
-fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Origin, Refusal> {
+/// Runs the commands that come before a TuringLang script's only `RUN`, to find the configuration
+/// in which that run begins.
+fn configuration_before_run(
+    compiled: &Arc<Compiled>,
+    report: &mut Conversion,
+) -> Result<InitialConfiguration, Refusal> {
     let program = &compiled.program;
     let mut stepper = Stepper::new(compiled.clone());
     Script::start(&mut stepper);
@@ -130,7 +138,7 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
     let line = stepper.configuration().tape().line().map(|line| line.near());
     let (cells, head) =
         line.map(|line| (line.cells.clone(), line.head as usize)).unwrap_or_default();
-    Ok(Origin {
+    Ok(InitialConfiguration {
         start: stepper.configuration().state(),
         blank: filler.unwrap_or(program.blank),
         cells,
@@ -140,11 +148,11 @@ fn script_origin(compiled: &Arc<Compiled>, report: &mut Conversion) -> Result<Or
 
 struct Flattener<'a> {
     compiled: &'a Compiled,
-    /// The table's symbols: the blank, then the rest in order.
+    /// The table's symbols. The blank comes first, and the others are sorted.
     symbols: Vec<Symbol>,
-    /// By cell, its place in `symbols`.
-    places: Vec<usize>,
-    /// The states that the start and the strays lead to, in the table's order.
+    /// The index in `symbols` of each cell value of the compiled alphabet.
+    symbol_indexes: Vec<usize>,
+    /// The program's states that the table keeps, in the order of the table's rows.
     kept: Vec<StateId>,
 }
 
@@ -154,19 +162,23 @@ impl<'a> Flattener<'a> {
         symbols.sort_unstable();
         symbols.retain(|&symbol| symbol != blank && symbol != Symbol::NONE);
         symbols.insert(0, blank);
-        let mut places = vec![0; compiled.alphabet.symbols().len()];
+        let mut symbol_indexes = vec![0; compiled.alphabet.symbols().len()];
         for (place, &symbol) in symbols.iter().enumerate() {
-            places[usize::from(compiled.alphabet.cell(symbol))] = place;
+            symbol_indexes[usize::from(compiled.alphabet.cell(symbol))] = place;
         }
-        Self { compiled, symbols, places, kept: Vec::new() }
+        Self { compiled, symbols, symbol_indexes, kept: Vec::new() }
     }
 
-    /// The start, then the others in the order of the text, with those that have no rule last. The
-    /// states of one use of a block, such as `copy.q1` and `copy.q2`, stay together.
-    fn reachable(&self, start: StateId, strays: &[StateId]) -> Vec<StateId> {
+    /// The states that can be reached from `start` or from a state in `unreachable`, in the order
+    /// in which they are printed.
+    ///
+    /// `start` comes first, and states without rules come last. The others keep their order in the
+    /// source, except that the states of one copy of a JFLAP block, such as `copy.q1` and
+    /// `copy.q2`, stay together.
+    fn reachable(&self, start: StateId, unreachable: &[StateId]) -> Vec<StateId> {
         let (program, table) = (&self.compiled.program, &self.compiled.table);
         let (mut pending, mut reached) =
-            ([&[start], strays].concat(), vec![false; program.states.len()]);
+            ([&[start], unreachable].concat(), vec![false; program.states.len()]);
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reached[state], true) {
                 pending.extend(
@@ -186,8 +198,8 @@ impl<'a> Flattener<'a> {
                 .name
                 .rsplit_once('.')
                 .map_or(0, |(path, _)| *blocks.entry(path).or_insert(id + 1));
-            let is_idle = table.row(id).iter().all(|action| action.rule().is_none());
-            let place = if is_idle { (usize::MAX, 0) } else { (block, state.span.start) };
+            let has_no_rule = table.row(id).iter().all(|action| action.rule().is_none());
+            let place = if has_no_rule { (usize::MAX, 0) } else { (block, state.span.start) };
             by_place.push((id != start, place, id));
         }
         by_place.into_sorted_vec().into_iter().map(|(.., id)| id).collect()
@@ -195,12 +207,12 @@ impl<'a> Flattener<'a> {
 
     fn table(
         &mut self,
-        origin: &Origin,
-        strays: &[StateId],
+        initial: &InitialConfiguration,
+        unreachable: &[StateId],
         bare_name: fn(&str) -> &str,
     ) -> Result<Flat, Refusal> {
         let program = &self.compiled.program;
-        self.kept = self.reachable(origin.start, strays);
+        self.kept = self.reachable(initial.start, unreachable);
         if self.kept.len() * self.symbols.len() > limits::CONVERTED_ENTRIES {
             return Err(too_large(Span::default()));
         }
@@ -215,7 +227,7 @@ impl<'a> Flattener<'a> {
                 .iter()
                 .map(|&symbol| self.transition(state, symbol, &numbers))
                 .collect::<Vec<_>>();
-            if row.iter().all(Option::is_none) && state != origin.start {
+            if row.iter().all(Option::is_none) && state != initial.start {
                 row.clear();
             }
             let name = bare_name(&program.states[state].name).into();
@@ -229,11 +241,11 @@ impl<'a> Flattener<'a> {
             });
         }
         let mut tape: Vec<_> =
-            origin.cells.iter().map(|&cell| self.places[usize::from(cell)]).collect();
-        let unused = tape.iter().take(origin.head).take_while(|&&symbol| symbol == 0).count();
+            initial.cells.iter().map(|&cell| self.symbol_indexes[usize::from(cell)]).collect();
+        let unused = tape.iter().take(initial.head).take_while(|&&symbol| symbol == 0).count();
         tape.drain(..unused);
         tape.truncate(tape.iter().rposition(|&symbol| symbol != 0).map_or(0, |last| last + 1));
-        let head = if tape.is_empty() { 0 } else { origin.head - unused };
+        let head = if tape.is_empty() { 0 } else { initial.head - unused };
         tape.resize(tape.len().max(head), 0);
         let symbols = self
             .symbols
@@ -249,7 +261,7 @@ impl<'a> Flattener<'a> {
         let action = self.compiled.table.action(state, self.compiled.alphabet.cell(read));
         let rule = &self.compiled.program.rules[action.rule()?];
         let Move::By(shift) = rule.movement else { return None };
-        let write = self.places[usize::from(action.write)];
+        let write = self.symbol_indexes[usize::from(action.write)];
         Some(Transition { write, shift, next: numbers[action.next as usize], span: rule.span })
     }
 }
@@ -268,9 +280,10 @@ fn note_what_is_left_out(
             - alphabet.partition_point(|&symbol| symbol < first);
         held as u32 == last.0 - first.0 + 1
     };
-    // tau's `_` stands only for the symbols that the program declares.
-    let is_open = program.symbol_names.as_ref().is_none_or(|names| names.len() > alphabet.len());
-    if is_open
+    // tau's wildcard matches only declared symbols, so a table that has them all is complete.
+    let has_other_symbols =
+        program.symbol_names.as_ref().is_none_or(|names| names.len() > alphabet.len());
+    if has_other_symbols
         && program
             .rules
             .iter()

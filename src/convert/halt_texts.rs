@@ -1,9 +1,10 @@
-//! tur's halt texts, as states that write them.
+//! Converts tur's halt texts, which are written on the tape when the machine halts, into ordinary
+//! states that write the same symbols.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    edit::{add_mover, halt_state},
+    edit::{add_moving_state, halt_state},
     refusal::Refusal,
     report::Conversion,
 };
@@ -13,24 +14,26 @@ use crate::{
     source::Span,
 };
 
-/// Each way of halting that has a text now leads through states that write it. `kept` has the
-/// program's state for each of the table's, and `place` finds a symbol in the table.
+/// Sends every halt that has a halt text through new states that write the text.
+///
+/// `kept` gives the program's state for each row of the table, and `index_of` gives a symbol's
+/// index in the table.
 pub fn write_by_rules(
     flat: &mut Flat,
     program: &Program,
     kept: &[StateId],
-    place: impl Fn(Symbol) -> usize,
+    index_of: impl Fn(Symbol) -> usize,
     report: &mut Conversion,
 ) -> Result<(), Refusal> {
-    // By text and verdict.
+    // This map gives the first state that writes a text, for each pair of text and verdict.
     let mut writers = FxHashMap::default();
     let mut noted = FxHashSet::default();
-    // By the state that it is for, the first text.
-    let firsts: FxHashMap<_, _> =
+    // This map gives the index of each state's first halt text. The key `None` is for any state.
+    let first_text_of: FxHashMap<_, _> =
         program.halt_texts.iter().enumerate().rev().map(|(at, text)| (text.state, at)).collect();
     let is_halt = |number: usize| program.states[kept[number]].halts;
     for (number, &state) in kept.iter().enumerate().filter(|&(number, _)| !is_halt(number)) {
-        let first = [Some(state), None].iter().filter_map(|state| firsts.get(state)).min();
+        let first = [Some(state), None].iter().filter_map(|state| first_text_of.get(state)).min();
         let found = first.map(|&index| (index, &program.halt_texts[index]));
         let Some((index, text)) = found.filter(|(_, text)| !text.text.is_empty()) else { continue };
         flat.states[number].row.resize(flat.symbols.len(), None);
@@ -43,7 +46,7 @@ pub fn write_by_rules(
             let writer = match writers.get(&(index, accepts)) {
                 Some(&writer) => writer,
                 None => {
-                    let cells: Vec<_> = text.text.iter().map(|&symbol| place(symbol)).collect();
+                    let cells: Vec<_> = text.text.iter().map(|&symbol| index_of(symbol)).collect();
                     if noted.insert(cells.clone()) {
                         note(flat, &cells, report);
                     }
@@ -69,7 +72,7 @@ fn note(flat: &Flat, text: &[usize], report: &mut Conversion) {
     ));
 }
 
-/// Returns the first of the states that write `text` rightwards and halt.
+/// Adds states that write `text` from left to right and then halt. Returns the first of them.
 fn write_text(
     flat: &mut Flat,
     text: &[usize],
@@ -78,7 +81,7 @@ fn write_text(
 ) -> Result<StateId, Refusal> {
     let mut next = halt_state(flat, accepts)?;
     for (index, &write) in text.iter().enumerate().rev() {
-        next = add_mover(
+        next = add_moving_state(
             flat,
             format!("text{}", index + 1),
             Some(write),

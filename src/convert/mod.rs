@@ -1,4 +1,9 @@
-//! A machine in another language: flatten it to a table, fit that to the target, rename, print.
+//! Converts a program to another language.
+//!
+//! A conversion has four stages. `flatten` (or `tapes`, for several tapes) expands the program into
+//! a plain transition table. `fit` rewrites the table so that it needs nothing that the target
+//! language lacks. `rename` gives the states and symbols names that the target can spell. Last, the
+//! target language prints the table.
 
 mod edit;
 mod fit;
@@ -7,14 +12,14 @@ mod halt_texts;
 mod refusal;
 mod rename;
 mod report;
-mod strays;
 mod tapes;
+mod unreachable;
 mod variables;
 mod verdicts;
 
 pub use self::report::Conversion;
 use self::{
-    flatten::Breadth,
+    flatten::SymbolScope,
     refusal::{Refusal, too_large},
 };
 use crate::{
@@ -34,13 +39,16 @@ const DEFAULT_PADDING: u32 = 1000;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ConvertOptions {
-    /// The input to carry over. `None` carries over the program's own tape.
+    /// The input that the converted program is to run on. With `None`, it is the tape that the
+    /// original program's text gives.
     pub input: Option<String>,
-    /// Blank cells at each end of TuringLang's tape; 1,000 when `None`.
+    /// How many blank cells to add at each end of the tape when converting to TuringLang, whose
+    /// tape is bounded. `None` means 1,000.
     pub padding: Option<u32>,
 }
 
-/// Prints a program in another language. This never fails: a refusal comes back as a diagnostic.
+/// Converts a program to another language. If the conversion is refused, the result has no
+/// `source`, and its diagnostics give the reason.
 pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conversion {
     let mut diagnostics = program.diagnostics().to_vec();
     let outcome = program.is_ok().then(|| convert_checked(program, to, options));
@@ -51,15 +59,17 @@ pub fn convert(program: &Parsed, to: Language, options: &ConvertOptions) -> Conv
     Conversion { diagnostics, ..conversion.unwrap_or_default() }
 }
 
+/// Converts a program that has no errors. If the table is too large for the target, this function
+/// tries again with fewer symbols.
 fn convert_checked(
     parsed: &Parsed,
     to: Language,
     options: &ConvertOptions,
 ) -> Result<Conversion, Diagnostic> {
     let program = &parsed.program;
-    let is_bare =
+    let is_plain_source =
         !parsed.needs_settings && (to.definition().unpack)(program.source.text()).is_none();
-    if parsed.language() == Some(to) && is_bare {
+    if parsed.language() == Some(to) && is_plain_source {
         return Ok(Conversion {
             source: Some(program.source.text().into()),
             input: options.input.clone(),
@@ -70,55 +80,58 @@ fn convert_checked(
     let tape = parsed.initial_tape(options.input.as_deref())?;
     refusal::check(program, &tape, to.definition())?;
     let has_input = options.input.is_some() || !tape.first_row().is_empty();
-    let mut narrower = narrowings(program, &tape, has_input);
-    let mut outcome = attempt(parsed, &tape, to, options, Breadth::Classes);
+    let mut narrower = narrower_scopes(program, &tape, has_input);
+    let mut outcome = convert_with_scope(parsed, &tape, to, options, SymbolScope::Classes);
     while let Err(Refusal::Size { .. }) = outcome
-        && let Some(breadth) = narrower.next()
+        && let Some(scope) = narrower.next()
     {
-        outcome = attempt(parsed, &tape, to, options, breadth);
+        outcome = convert_with_scope(parsed, &tape, to, options, scope);
     }
     outcome.map_err(|refusal| refusal.into_diagnostic(program))
 }
 
-/// The breadths after the widest that each leave out some symbol; any other would only be refused
-/// again. A target with few symbols may still take the machine for this one input.
-fn narrowings(
+/// The scopes to try, in order, when the widest scope gives a table that is too large. A target
+/// with room for few symbols may still hold the machine for this one input.
+///
+/// A scope that has as many symbols as the one before it is skipped, because it would only be
+/// refused again.
+fn narrower_scopes(
     program: &Program,
     tape: &InitialTape,
     has_input: bool,
-) -> impl Iterator<Item = Breadth> {
-    let count = move |breadth| match program.tape_count() {
-        1 => flatten::symbol_count(program, tape, breadth),
-        _ => tapes::symbol_count(program, tape, breadth),
+) -> impl Iterator<Item = SymbolScope> {
+    let count = move |scope| match program.tape_count() {
+        1 => flatten::symbol_count(program, tape, scope),
+        _ => tapes::symbol_count(program, tape, scope),
     };
-    let to_input = has_input.then_some([Breadth::Literals, Breadth::Input]);
-    [[Breadth::Classes, Breadth::Literals]]
+    let to_input = has_input.then_some([SymbolScope::Literals, SymbolScope::Input]);
+    [[SymbolScope::Classes, SymbolScope::Literals]]
         .into_iter()
         .chain(to_input)
         .filter_map(move |[wide, narrow]| (count(narrow) < count(wide)).then_some(narrow))
 }
 
-fn attempt(
+fn convert_with_scope(
     parsed: &Parsed,
     tape: &InitialTape,
     to: Language,
     options: &ConvertOptions,
-    breadth: Breadth,
+    scope: SymbolScope,
 ) -> Result<Conversion, Refusal> {
     let definition = to.definition();
     let from = parsed.language().map_or(&Target::USUAL, |from| from.definition().target);
     let program = &parsed.program;
-    let table_with = |strays: &[StateId]| {
+    let table_with = |unreachable: &[StateId]| {
         let mut report = Conversion { same_steps: true, ..Conversion::default() };
         let mut flat = match program.tape_count() {
-            1 => flatten::flatten(program, tape, from, breadth, strays, &mut report)?,
-            _ => tapes::flatten(program, tape, breadth, strays, &mut report)?,
+            1 => flatten::flatten(program, tape, from, scope, unreachable, &mut report)?,
+            _ => tapes::flatten(program, tape, scope, unreachable, &mut report)?,
         };
         fit::fit(&mut flat, definition, &mut report).map(|()| (flat, report))
     };
-    let strays = strays::find(program, [from, definition.target]);
-    let (mut flat, mut report) = match table_with(&strays) {
-        Err(Refusal::Size { .. }) if !strays.is_empty() => table_with(&[]),
+    let unreachable = unreachable::states_to_keep(program, [from, definition.target]);
+    let (mut flat, mut report) = match table_with(&unreachable) {
+        Err(Refusal::Size { .. }) if !unreachable.is_empty() => table_with(&[]),
         outcome => outcome,
     }?;
     rename::rename(&mut flat, definition.target, &mut report);
@@ -146,7 +159,7 @@ fn attempt(
 
 #[cfg(test)]
 mod tests {
-    use super::{Breadth::*, *};
+    use super::{SymbolScope::*, *};
     use crate::lang::parse;
 
     #[test]
@@ -165,7 +178,7 @@ mod tests {
             let parsed = parse(source, &language.into());
             assert!(parsed.is_ok(), "{source}");
             let tape = parsed.initial_tape(input).unwrap();
-            let tried: Vec<_> = narrowings(&parsed.program, &tape, input.is_some()).collect();
+            let tried: Vec<_> = narrower_scopes(&parsed.program, &tape, input.is_some()).collect();
             assert_eq!(tried, wanted, "{source}");
         }
     }

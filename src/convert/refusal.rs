@@ -1,4 +1,4 @@
-//! Why a machine cannot be converted.
+//! The reasons for which a machine cannot be converted.
 
 use crate::{
     diagnostic::Diagnostic,
@@ -7,14 +7,11 @@ use crate::{
     source::Span,
 };
 
-/// What stands in the way of a conversion.
+/// The reason why one attempt at a conversion failed.
 pub enum Refusal {
-    /// The machine is too large, so that a table of fewer symbols may yet do.
-    Size {
-        span: Span,
-        message: String,
-        hint: String,
-    },
+    /// The table is too large. Another attempt with fewer symbols may succeed.
+    Size { span: Span, message: String, hint: String },
+    /// The conversion would fail with any set of symbols.
     Final(Diagnostic),
 }
 
@@ -41,7 +38,8 @@ pub fn too_large(span: Span) -> Refusal {
     )
 }
 
-/// Refuses what `to` cannot express, whichever symbols are used.
+/// Refuses a machine that uses a feature which the language `to` cannot express, such as tur's
+/// stack or a second tape.
 pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(), Diagnostic> {
     let refuse =
         |span, message: &str, hint| Err(Diagnostic::error(&program.source, span, message, hint));
@@ -107,6 +105,7 @@ pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(
     }
 }
 
+/// Names the feature of `rule` that no language but tur has, if there is one.
 fn only_in_tur(rule: &Rule) -> Option<&'static str> {
     match (rule.movement, &rule.write) {
         (_, Write::Operation(_)) => Some("the stack or the clipboard"),

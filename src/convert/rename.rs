@@ -1,4 +1,5 @@
-//! Gives states and symbols names that the target can spell, keeping all that it can.
+//! Gives states and symbols names that the target language can spell. A name that is already valid
+//! there is kept where possible.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -27,13 +28,13 @@ pub fn rename(flat: &mut Flat, target: &Target, report: &mut Conversion) {
 fn rename_states(flat: &mut Flat, target: &Target, report: &mut Conversion) {
     let halts = flat.states.iter().filter(|state| state.halts()).count();
     let mut working = 0..;
-    let wishes: Vec<_> = flat
+    let preferred_names: Vec<_> = flat
         .states
         .iter()
         .map(|state| {
             let index = if state.halts() { None } else { working.next() };
-            let must_tell = state.halts() && target.verdicts == Verdicts::ByName;
-            let is_misnamed = must_tell && verdict_in_name(&state.name) != state.accepts;
+            let name_gives_verdict = state.halts() && target.verdicts == Verdicts::ByName;
+            let is_misnamed = name_gives_verdict && verdict_in_name(&state.name) != state.accepts;
             (target.state_name)(StateNaming {
                 name: if is_misnamed { halt_name(state.accepts) } else { &state.name },
                 index,
@@ -41,23 +42,24 @@ fn rename_states(flat: &mut Flat, target: &Target, report: &mut Conversion) {
             })
         })
         .collect();
-    // The start gets its wish first, then each state that wishes to stay as it is.
+    // When several states prefer the same name, the start state gets it first, then a state that
+    // already has that name. The others get a suffix such as `_2`.
     let mut owners: FxHashMap<&str, usize> = FxHashMap::default();
     for unchanged in [true, false] {
-        for (state, wish) in wishes.iter().enumerate() {
-            if state == 0 || (*wish == flat.states[state].name) == unchanged {
-                owners.entry(wish).or_insert(state);
+        for (state, preferred) in preferred_names.iter().enumerate() {
+            if state == 0 || (*preferred == flat.states[state].name) == unchanged {
+                owners.entry(preferred).or_insert(state);
             }
         }
     }
     let mut numbers: FxHashMap<&str, usize> = FxHashMap::default();
     let merged = report.renamed_states.len();
-    for (index, (state, wish)) in flat.states.iter_mut().zip(&wishes).enumerate() {
-        let mut name = wish.clone();
+    for (index, (state, preferred)) in flat.states.iter_mut().zip(&preferred_names).enumerate() {
+        let mut name = preferred.clone();
         while owners.get(&*name).is_some_and(|&owner| owner != index) {
-            let number = numbers.entry(wish).or_insert(1);
+            let number = numbers.entry(preferred).or_insert(1);
             *number += 1;
-            name = format!("{wish}_{number}");
+            name = format!("{preferred}_{number}");
         }
         if state.halts() {
             report.renamed_states[..merged].iter_mut().for_each(|(_, new)| new.clone_from(&name));
@@ -89,7 +91,7 @@ fn rename_symbols(flat: &mut Flat, target: &Target, report: &mut Conversion) {
         let is_free = |name: &String| {
             (target.can_spell)(name, count) && !taken.contains(&**name) && !given.contains_key(name)
         };
-        let likes = if index == 0 {
+        let candidates = if index == 0 {
             vec!["blank".into(), "_".into()]
         } else {
             old.chars().take(8).map(String::from).collect()
@@ -97,9 +99,11 @@ fn rename_symbols(flat: &mut Flat, target: &Target, report: &mut Conversion) {
         let name = match target.blank {
             Some(blank) if index == 0 => blank.into(),
             _ if keeps[index] => old.clone(),
-            _ => {
-                likes.into_iter().find(is_free).or_else(|| spare.find(is_free)).unwrap_or_default()
-            }
+            _ => candidates
+                .into_iter()
+                .find(is_free)
+                .or_else(|| spare.find(is_free))
+                .unwrap_or_default(),
         };
         given.insert(name.clone(), index);
         report.renamed_symbols.extend((name != *old).then(|| (old.clone(), name.clone())));

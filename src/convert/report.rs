@@ -1,4 +1,4 @@
-//! What a conversion gives back.
+//! The result of a conversion: the new program, and notes on what changed.
 
 use serde::Serialize;
 
@@ -12,21 +12,24 @@ use crate::{
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Conversion {
-    /// `None` if the conversion is refused; `diagnostics` then has the error.
+    /// The new program's text. It is `None` if the conversion was refused, and `diagnostics` then
+    /// has the error.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
-    /// The input to run it with; `None` if it needs none or holds its own.
+    /// The input to give the new program. It is `None` if the input is empty or is part of the
+    /// program's text.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<String>,
-    /// Old and new names, of the states that changed theirs.
+    /// The old and the new name of each state that was renamed.
     pub renamed_states: Vec<(String, String)>,
-    /// Old and new symbols, as outputs show them, of those that changed.
+    /// The old and the new form of each symbol that was renamed, as an output shows them.
     pub renamed_symbols: Vec<(String, String)>,
-    /// Every run takes as many steps as it did.
+    /// Whether every run of the new program takes as many steps as the original's run.
     pub same_steps: bool,
-    /// All that differs, in words for people.
+    /// Messages for the user that describe each difference from the original.
     pub notes: Vec<String>,
-    /// The original's errors and warnings, then the reason for a refusal.
+    /// The original program's errors and warnings, followed by the reason if the conversion was
+    /// refused.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -42,9 +45,9 @@ impl Conversion {
     }
 
     pub(super) fn note_lost_states(&mut self, program: &Program, kept: &[StateId]) {
-        let (mut own, _) = program.rules_by_state();
-        kept.iter().for_each(|&state| own[state].clear());
-        let lost = program.states.iter().zip(own).filter(|(_, rules)| !rules.is_empty());
+        let (mut rules_of, _) = program.rules_by_state();
+        kept.iter().for_each(|&state| rules_of[state].clear());
+        let lost = program.states.iter().zip(rules_of).filter(|(_, rules)| !rules.is_empty());
         let names: Vec<_> = lost.map(|(state, _)| &*state.name).collect();
         if !names.is_empty() {
             self.notes.push(format!(

@@ -1,4 +1,6 @@
-//! Does without JFLAP's variables: a state is copied for each set of values that can still matter.
+//! Replaces JFLAP's variables with states. Each state is copied once for every combination of
+//! values that its live variables can have. A variable is live in a state if a later rule may write
+//! its present value on the tape.
 
 use rustc_hash::FxHashMap;
 
@@ -9,33 +11,35 @@ use crate::{
     source::Span,
 };
 
-/// A state with the values of its live variables.
-type Copy = (StateId, Vec<Symbol>);
+/// A state of the original program, with the values of the variables that are live in it.
+type StateCopy = (StateId, Vec<Symbol>);
 
-/// The same machine, for tapes that start with `symbols` alone. It has no source text. Its first
-/// states are the start and `strays`. With it comes the original of each state.
+/// Builds an equivalent program without variables, for inputs that have only `symbols`.
+///
+/// The new program has no source text. Its first states are the start state and then the states in
+/// `unreachable`. The second result gives, for each new state, the state that it is a copy of.
 pub fn remove(
     program: &Program,
     symbols: impl Iterator<Item = Symbol>,
-    strays: &[StateId],
+    unreachable: &[StateId],
 ) -> Result<(Program, Vec<StateId>), Refusal> {
     let written = program.rules.iter().map(|rule| rule.written(program.blank));
     let letters = program.variables().iter().copied();
     let alphabet =
         Symbol::distinct(symbols.chain(written).chain(letters).chain([program.blank]).collect());
     let live = live_variables(program).ok_or_else(|| too_large(Span::default()))?;
-    let (own, _) = program.rules_by_state();
+    let (rules_of, _) = program.rules_by_state();
 
     let unassigned =
         |&state: &StateId| (state, live[state].iter().map(|&id| program.variables()[id]).collect());
-    let mut copies: Vec<Copy> =
-        [&program.start].into_iter().chain(strays).map(unassigned).collect();
-    let mut ids: FxHashMap<Copy, StateId> = copies.iter().cloned().zip(0..).collect();
+    let mut copies: Vec<StateCopy> =
+        [&program.start].into_iter().chain(unreachable).map(unassigned).collect();
+    let mut ids: FxHashMap<StateCopy, StateId> = copies.iter().cloned().zip(0..).collect();
     let mut plain = Program { blank: program.blank, ..Program::default() };
     let mut size = 0;
     while let Some((state, values)) = copies.get(plain.states.len()).cloned() {
         let mut coverage = Coverage::default();
-        for rule in own[state].iter().map(|&index| &program.rules[index]) {
+        for rule in rules_of[state].iter().map(|&index| &program.rules[index]) {
             let next = rule.next.unwrap_or(state);
             for read in reads(rule, &alphabet) {
                 size += read.ranges.len().max(1) + live[next].len();
@@ -73,7 +77,8 @@ pub fn remove(
     Ok((plain, copies.into_iter().map(|(state, _)| state).collect()))
 }
 
-/// A rule that stores is split by the symbol that it finds.
+/// The sets of symbols that the copies of `rule` read. A rule that stores the symbol in a variable
+/// needs one copy for each symbol, and any other rule needs only one.
 fn reads(rule: &Rule, alphabet: &[Symbol]) -> Vec<SymbolSet> {
     match rule.stores {
         None => vec![rule.read.clone()],
@@ -87,8 +92,9 @@ fn reads(rule: &Rule, alphabet: &[Symbol]) -> Vec<SymbolSet> {
     }
 }
 
-/// By state, in order, the variables that may be written out before they are next stored in.
-/// `None` if there are too many to follow.
+/// For each state, the sorted list of variables whose value may be written on the tape before a
+/// rule stores a new one. Returns `None` if the program has too many variables and rules to
+/// analyse.
 fn live_variables(program: &Program) -> Option<Vec<Vec<VariableId>>> {
     let count = program.variables().len();
     (count.checked_mul(program.rules.len())? <= limits::TABLE_ENTRIES).then_some(())?;
@@ -111,6 +117,7 @@ fn live_variables(program: &Program) -> Option<Vec<Vec<VariableId>>> {
     Some(live)
 }
 
+/// Makes the copy of `state` for these values of its variables, with a name such as `q1_a`.
 fn named_after(program: &Program, state: StateId, values: &[Symbol]) -> State {
     const LONGEST_NAME: usize = 200;
     let State { ref name, span, halts, accepts, .. } = program.states[state];
