@@ -1,4 +1,4 @@
-//! Tests of a machine: what each expects, what happened, and tables of them.
+//! Runs the tests that users write for their machines, and reads and writes tables of such tests.
 
 mod output;
 mod run;

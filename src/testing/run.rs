@@ -1,4 +1,4 @@
-//! Running a test, and judging what happened.
+//! Runs one test, and decides whether it passed.
 
 use serde::Serialize;
 
@@ -15,38 +15,43 @@ use crate::{
 };
 
 const DEFAULT_LIMIT: u64 = 1_000_000;
-/// An output with more bytes than this, and than any spelling of the expected one, is run-length
-/// encoded or left out.
+/// How many bytes of output a test's result may have. A longer output is run-length encoded or left
+/// out. A test that expects a long output gets a higher limit, so that the two can be compared.
 const PRINTED_BYTES: usize = 1 << 20;
 
-/// How a test went.
+/// The result of running one test.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct TestResult {
-    /// `None` if it expects nothing and met no error.
+    /// Whether the test passed. It is `None` if the test expects nothing and the run had no error.
     pub passed: Option<bool>,
-    /// What happened, the output aside, in words for people. The wording may change.
+    /// A sentence for the user on how the run ended, without the output. The wording may change
+    /// between releases.
     pub summary: String,
-    /// What was expected instead, where the machine halted and the test failed.
+    /// A message that says what the test expected. It is present only if the machine halted and the
+    /// test failed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fault: Option<String>,
-    /// The run, with only those diagnostics that are not the program's own.
+    /// The run's result. Its diagnostics leave out those that parsing the program gave.
     #[serde(rename = "result")]
     pub run: RunResult,
 }
 
-/// Runs a test. Of `options` it takes `plain`, and `max_steps` for a test without a limit of its
-/// own; with neither, the limit is a million steps.
+/// Runs a test to its end.
+///
+/// Only two of the `options` are used: `plain`, and `max_steps` if the test has no step limit of
+/// its own. If neither has a limit, the limit is a million steps.
 ///
 /// # Errors
-/// If the test's limit is not a number.
+/// If the test's step limit is not a number.
 pub fn run_test(program: &Parsed, test: &Test, options: &RunOptions) -> Result<TestResult, Error> {
     let mut run = TestRun::new(program, test.clone(), options)?;
     while run.machine.run_slice() == Status::Running {}
     Ok(run.result())
 }
 
-/// A test that runs when its machine is asked to.
+/// A test in progress. The caller advances `machine`, in slices if it likes, and then calls
+/// [`Self::result`].
 pub struct TestRun {
     pub machine: Machine,
     parsed: Parsed,
@@ -82,7 +87,9 @@ impl TestRun {
             _ => (Some(false), None),
         };
         if run.status == Status::Halted && run.output.is_none() {
-            // The warning is about the limit of a plain run, where the output is merely long.
+            // An output is missing because accepting branches disagree, or because it is too long.
+            // In the second case the summary replaces the run's warning, which speaks of the larger
+            // output limit that applies outside tests.
             if self.machine.session().is_some_and(|session| session.agreed_tapes() == 0) {
                 summary += "; the branches that accept soonest leave different tapes";
             } else {
@@ -93,7 +100,7 @@ impl TestRun {
         TestResult { passed, summary, fault, run }
     }
 
-    /// For a machine that has halted.
+    /// Checks a run that has halted against the test. The error says what was expected.
     fn check(&self, session: &Session, run: &RunResult) -> Result<(), String> {
         let expected = &*self.test.expected;
         let output = || output::compare(&self.parsed, expected, run);
@@ -105,15 +112,20 @@ impl TestRun {
                 "the output is right, but it rejected; if it should, expect rejection".into(),
             )),
             Expects::Output => output(),
-            Expects::Accept if run.accepted != Some(true) => Err(missed("acceptance", session)),
-            Expects::Reject if !verdict::rejects(session) => Err(missed("rejection", session)),
+            Expects::Accept if run.accepted != Some(true) => {
+                Err(wrong_verdict_message("acceptance", session))
+            }
+            Expects::Reject if !verdict::rejects(session) => {
+                Err(wrong_verdict_message("rejection", session))
+            }
             Expects::Accept | Expects::Reject if expected.is_empty() => Ok(()),
             Expects::Accept | Expects::Reject => output(),
         }
     }
 }
 
-fn missed(wanted: &str, session: &Session) -> String {
+/// The message for a test that did not get the verdict `wanted`.
+fn wrong_verdict_message(wanted: &str, session: &Session) -> String {
     if session.accepted().is_some() || verdict::rejects(session) {
         return format!("expected {wanted}");
     }

@@ -1,4 +1,4 @@
-//! An input, and what it should lead to.
+//! The description of one test: an input, and the result that is expected for it.
 
 use std::{fmt, str::FromStr};
 
@@ -6,38 +6,41 @@ use serde::Serialize;
 
 use crate::{diagnostic::quote, error::Error};
 
-/// An input, and what it should lead to. Start from the default and set what you need.
+/// An input, and the result that is expected for it. Start from the default and set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Test {
-    /// As the language reads it. An empty one is an empty tape.
+    /// The input, written as the program's language writes inputs. An empty string is an empty
+    /// tape.
     pub input: String,
-    /// What is checked.
+    /// The kind of result that the test checks.
     pub expects: Expects,
-    /// The output, or the state's name. With a verdict it is an output too, or empty for any.
+    /// The expected output, or the state's name for [`Expects::State`]. For [`Expects::Accept`] and
+    /// [`Expects::Reject`], an empty string allows any output.
     pub expected: String,
-    /// As a user wrote it; empty for the default.
+    /// The step limit as the user wrote it, such as `1e9`. An empty string means the default.
     pub max_steps: String,
 }
 
-/// What a test checks. It displays, parses and serializes as its name in kebab case.
+/// The kind of result that a test checks. A value displays, parses and serializes as its name in
+/// kebab case, such as `output-only`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Expects {
-    /// It halts with this output, and does not reject.
+    /// The machine halts with the expected output, and does not reject.
     #[default]
     Output,
-    /// It halts with this output, whatever its verdict.
+    /// The machine halts with the expected output, whether it accepts or rejects.
     OutputOnly,
-    /// It accepts.
+    /// The machine accepts the input.
     Accept,
-    /// It rejects.
+    /// The machine rejects the input.
     Reject,
-    /// It halts in this state.
+    /// The machine halts in the expected state.
     State,
-    /// The run is only shown.
+    /// The test checks nothing, and only shows how the run ends.
     Nothing,
 }
 

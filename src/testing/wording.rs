@@ -1,4 +1,4 @@
-//! What happened in a run, in words.
+//! Describes in words how a test's run ended.
 
 use crate::{
     count::Count,
@@ -6,9 +6,10 @@ use crate::{
     runner::{RunResult, Status},
 };
 
+/// A step count with more digits than this is shown as a power of ten.
 const LONGEST_EXACT: usize = 21;
 
-/// All but the output.
+/// Says how the run ended, in which state and after how many steps. The output is not included.
 pub fn summary(run: &RunResult) -> String {
     let (steps, reason) = (steps(&run.steps), &run.reason);
     let Some(state) = run.state.as_deref().map(quote) else { return error(run) };
@@ -34,12 +35,12 @@ fn steps(count: &Count) -> String {
     match &*count.to_string() {
         "1" => "1 step".into(),
         digits if digits.len() > LONGEST_EXACT => format!("over 10^{} steps", digits.len() - 1),
-        digits => format!("{} steps", grouped(digits)),
+        digits => format!("{} steps", with_thousands_separators(digits)),
     }
 }
 
-/// `1,000,000`.
-pub fn grouped(digits: &str) -> String {
+/// Turns `1000000` into `1,000,000`.
+pub fn with_thousands_separators(digits: &str) -> String {
     let mut text = String::new();
     for (index, digit) in digits.char_indices() {
         if index > 0 && (digits.len() - index).is_multiple_of(3) {

@@ -1,4 +1,5 @@
-//! Finding a table's header, and reading its columns from it.
+//! Finds the header row of a table of tests, and works out from its headings what each column
+//! holds.
 
 use super::{
     cell,
@@ -6,27 +7,29 @@ use super::{
 };
 use crate::{diagnostic::quote, error::Error};
 
-/// How far down a header may stand.
+/// How many rows at the top of a table are searched for its header.
 const MOST_TITLE_ROWS: usize = 20;
 
 pub const HEADINGS_HINT: &str =
     "the headings are `input`, `output`, `verdict`, `state`, `expected` and `step limit`";
 
-/// Where each part of a test stands in a row.
+/// The index of the column that holds each part of a test.
 #[derive(Default)]
 pub struct Columns {
-    /// One for each tape, as are the outputs.
+    /// The input columns, one for each tape. `outputs` has the same form.
     pub inputs: Vec<usize>,
     pub outputs: Vec<usize>,
     pub verdict: Option<usize>,
     pub state: Option<usize>,
-    /// Names the kind of test.
+    /// The column that names each row's kind of test, such as `accept` or `state`.
     pub kind: Option<usize>,
-    /// With a kind, its value; otherwise each cell shows what it is.
+    /// The column with the expected value. If there is no `kind` column, each cell's text decides
+    /// whether it is a verdict, a state or an output.
     pub expected: Option<usize>,
     pub limit: Option<usize>,
 }
 
+/// What a column holds, according to its heading.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Input,
@@ -35,23 +38,25 @@ enum Role {
     State,
     Kind,
     Expected,
-    /// What is expected, unless another column says that; then it is what someone got.
+    /// A column headed `result` holds the expected value, unless another column does. In that case
+    /// it is a record of someone's earlier run, and is ignored.
     Result,
     Limit,
     Remark,
 }
 
-/// A heading's letters and digits, without any aside in brackets.
-fn letters(heading: &str) -> String {
+/// Normalizes a heading for comparison: lower case, no spaces or common punctuation, and nothing
+/// from the first bracket on.
+fn normalized(heading: &str) -> String {
     let words = heading.split(['(', '[']).next().unwrap_or_default();
     words.to_lowercase().replace(|c: char| c.is_whitespace() || "_-?:.*".contains(c), "")
 }
 
-/// The role, and the number of the tape where the heading has one.
+/// Recognizes a heading. Returns its role, and the tape's number for a heading such as `Input 2`.
 fn role(heading: &str) -> Option<(Role, Option<u8>)> {
-    let letters = letters(heading);
-    let name = letters.trim_end_matches(|c: char| c.is_ascii_digit());
-    let tape = letters[name.len()..].parse().ok();
+    let normalized = normalized(heading);
+    let name = normalized.trim_end_matches(|c: char| c.is_ascii_digit());
+    let tape = normalized[name.len()..].parse().ok();
     let role = match name.strip_prefix("expected").filter(|rest| !rest.is_empty()) {
         Some("result" | "value" | "answer" | "outcome") => Role::Expected,
         Some("tape") => Role::Output,
@@ -79,38 +84,42 @@ fn role(heading: &str) -> Option<(Role, Option<u8>)> {
     (tape.is_none() || matches!(role, Role::Input | Role::Output)).then_some((role, tape))
 }
 
-/// Whether it is a heading even with no other beside it.
-fn is_input(letters: &str) -> bool {
-    let name = letters.trim_end_matches(|c: char| c.is_ascii_digit());
+/// Whether a normalized heading clearly names the input, so that it marks a header even if it is
+/// the only heading in its row.
+fn is_input(normalized: &str) -> bool {
+    let name = normalized.trim_end_matches(|c: char| c.is_ascii_digit());
     matches!(name.strip_prefix("input"), Some("" | "s" | "tape" | "string" | "strings" | "word"))
         || matches!(name, "testinput" | "testinputs" | "eingabe" | "entrada" | "entrée")
 }
 
-/// Whether it heads a column of expectations, and could not be one of its cells.
+/// Whether `cell` is a heading for something other than inputs or remarks, such as `Expected`. A
+/// word such as `accept` does not count, because it could be a test's verdict.
 pub fn heads_expectations(cell: &str) -> bool {
     cell::verdict(cell).is_none()
         && role(cell).is_some_and(|(role, _)| !matches!(role, Role::Input | Role::Remark))
 }
 
-/// The header's index, and whether it names more than the input.
+/// Finds the header row. Returns its index, and whether it has a known heading for more than the
+/// input.
 pub fn find(Rows { rows, divider, .. }: &Rows) -> Option<(usize, bool)> {
     let has_verdict = |row: &Row| row.cells.iter().any(|cell| cell::verdict(cell).is_some());
-    let mut lone = None;
+    let mut input_only_header = None;
     for (index, row) in rows.iter().enumerate().take(MOST_TITLE_ROWS) {
         let roles = || row.cells.iter().filter_map(|cell| Some(role(cell)?.0));
-        let is_sure = row.cells.iter().any(|cell| is_input(&letters(cell)));
-        // `word,accept` is a test where others are written the same way.
-        let is_test =
-            !is_sure && has_verdict(row) && rows.iter().filter(|row| has_verdict(row)).count() > 1;
+        let names_input = row.cells.iter().any(|cell| is_input(&normalized(cell)));
+        // `word,accept` could be a header, but it is a test if other rows have verdicts too.
+        let is_test = !names_input
+            && has_verdict(row)
+            && rows.iter().filter(|row| has_verdict(row)).count() > 1;
         let has_both = roles().any(|role| role == Role::Input)
             && roles().any(|role| !matches!(role, Role::Input | Role::Remark));
         if has_both && !is_test {
             return Some((index, true));
-        } else if is_sure && matches!(divider, Divider::Byte(_)) {
-            lone = lone.or(Some((index, false)));
+        } else if names_input && matches!(divider, Divider::Byte(_)) {
+            input_only_header = input_only_header.or(Some((index, false)));
         }
     }
-    lone
+    input_only_header
 }
 
 pub fn columns(header: &Row, notes: &mut Vec<String>) -> Result<Columns, Error> {
@@ -120,11 +129,11 @@ pub fn columns(header: &Row, notes: &mut Vec<String>) -> Result<Columns, Error> 
         match role(heading) {
             Some((Role::Remark, _)) => {}
             Some((role, tape)) => {
-                let is_twin = |&&(other, number, _): &&_| {
+                let is_duplicate = |&&(other, number, _): &&_| {
                     other == role && (number == tape || tape.and(number).is_none())
                 };
-                if let Some(&(.., twin)) = known.iter().find(is_twin) {
-                    let [first, second] = [header.cell(twin), heading].map(quote);
+                if let Some(&(.., duplicate)) = known.iter().find(is_duplicate) {
+                    let [first, second] = [header.cell(duplicate), heading].map(quote);
                     let message = format!("the columns {first} and {second} mean the same");
                     return Err(header.error(&message, "delete one, or head it `note`"));
                 }
@@ -154,7 +163,8 @@ pub fn columns(header: &Row, notes: &mut Vec<String>) -> Result<Columns, Error> 
     if columns.expected.is_none() && !has_output && columns.state.is_none() {
         columns.expected = columns.kind.take();
     }
-    // Beside a column of one sort, what is expected can only be of the other.
+    // Next to an output column, an `expected` column must hold verdicts. Next to a verdict column,
+    // it must hold outputs.
     match (columns.kind, columns.verdict, has_output) {
         (Some(_), ..) => ignored.extend(columns.verdict.take()),
         (None, None, true) => columns.verdict = columns.expected.take(),
@@ -168,7 +178,7 @@ pub fn columns(header: &Row, notes: &mut Vec<String>) -> Result<Columns, Error> 
             let message = format!("it is unclear what the column {heading} holds");
             return Err(header.error(&message, HEADINGS_HINT));
         }
-        notes.push(header.say(&format!("the column {heading} is left out")));
+        notes.push(header.message(&format!("the column {heading} is left out")));
     }
     Ok(columns)
 }

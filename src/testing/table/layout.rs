@@ -1,4 +1,5 @@
-//! Which divider a table uses, and what its columns are: from its header, or else from its cells.
+//! Works out which divider separates a table's cells, and what each column holds. The header
+//! decides if there is one. Otherwise the layout is guessed from the cells.
 
 use std::cmp::Reverse;
 
@@ -12,18 +13,18 @@ use crate::{count::Count, diagnostic::quote, error::Error};
 const HEADER_HINT: &str = "add a first line that names the columns, such as `input,output`, or just `input` if each line is one input";
 
 pub struct Layout {
-    /// Those that hold tests.
+    /// The rows that hold tests, without the title and the header.
     pub rows: Vec<Row>,
     pub columns: Columns,
     pub notes: Vec<String>,
 }
 
 impl Layout {
-    /// `text` ends with a line end.
+    /// Works out the layout of the table in `text`, which must end with a line break.
     pub fn of(text: &str) -> Result<Self, Error> {
         let (first, rest) = text.split_once('\n').unwrap_or_default();
         let (mut text, mut dividers) = (text, vec![TAB, COMMA, SEMICOLON, BAR, Divider::LastSpace]);
-        // The line stays, empty, so that the others keep their numbers.
+        // A `sep=` line is replaced with an empty line, so that the other lines keep their numbers.
         let named = named_divider(first).map(|divider| (divider, format!("\n{rest}")));
         if let Some((divider, rest)) = &named {
             (text, dividers) = (rest, vec![*divider]);
@@ -46,7 +47,7 @@ impl Layout {
         let (body, header) = (rows.split_off(at + 1), &rows[at]);
         let mut notes = Vec::new();
         if at > 0 {
-            notes.push(header.say("this is the header, so what stands above it is left out"));
+            notes.push(header.message("this is the header, so what stands above it is left out"));
         }
         let columns = header::columns(header, &mut notes)?;
         if let Some(row) = body.iter().find(|row| row.width() > header.width()) {
@@ -56,7 +57,7 @@ impl Layout {
                 "put quotes around a cell that holds a comma or the like, or name the further column",
             ));
         }
-        // Tables that were joined have their header again.
+        // The header repeats where several tables were pasted together.
         let rows = body.into_iter().filter(|row| row.cells != header.cells).collect();
         Ok(Self { rows, columns, notes })
     }
@@ -66,7 +67,7 @@ impl Layout {
         let [tabs, commas, semicolons, arrows, words] =
             [TAB, COMMA, SEMICOLON, Divider::Arrow, Divider::LastSpace]
                 .map(|divider| Rows::split(text, divider));
-        // Commas and semicolons may well be symbols, so tabs count for more.
+        // Commas and semicolons can be tape symbols, so a row with a tab counts twice as much.
         if divided(&tabs) > 0 && 2 * divided(&tabs) >= divided(&commas).max(divided(&semicolons)) {
             return Self::from_cells(tabs);
         } else if arrows.rows.iter().all(|row| row.cells.len() > 1) {
@@ -78,11 +79,18 @@ impl Layout {
             (false, false) => Self::from_cells(tabs),
             (true, false) => Self::from_cells(commas),
             (false, true) => Self::from_cells(semicolons),
-            (true, true) => Self::either(Self::from_cells(commas), Self::from_cells(semicolons)),
+            (true, true) => {
+                Self::commas_or_semicolons(Self::from_cells(commas), Self::from_cells(semicolons))
+            }
         }
     }
 
-    fn either(commas: Result<Self, Error>, semicolons: Result<Self, Error>) -> Result<Self, Error> {
+    /// Chooses between reading the table with commas and with semicolons as the divider. It is an
+    /// error if both readings fit equally well.
+    fn commas_or_semicolons(
+        commas: Result<Self, Error>,
+        semicolons: Result<Self, Error>,
+    ) -> Result<Self, Error> {
         let (commas, semicolons) = match (commas, semicolons) {
             (Ok(commas), Ok(semicolons)) => (commas, semicolons),
             (commas, semicolons) => return commas.or_else(|error| semicolons.map_err(|_| error)),
@@ -108,7 +116,9 @@ impl Layout {
         let titles = rows.iter().take_while(|row| is_title(row)).count();
         if titles > 0 && rows.len() > 2 * titles && rows[titles..].iter().all(|row| row.width() > 1)
         {
-            notes.push(rows[titles].say("the table starts here, so the title above is left out"));
+            notes.push(
+                rows[titles].message("the table starts here, so the title above is left out"),
+            );
             rows.drain(..titles);
         }
         let width = rows.iter().map(Row::width).max().unwrap_or(0);
@@ -122,7 +132,8 @@ impl Layout {
         let unclear = |row: &Row, what: &str| Err(row.error(what, HEADER_HINT));
         let has_kinds = all_in(&rows, 1, |cell| cell::kind(cell).ok());
         let has_verdicts = |column| all_in(&rows, column, cell::answer);
-        // Commas also stand between symbols, so there a small number is no sign of a limit.
+        // Commas also separate symbols, as in `1,0,1`. So with commas as the divider, a number
+        // below 10 is not taken as a step limit.
         let least = if divider == COMMA { 10 } else { 1 };
         let is_limit = |cell: &str| {
             let limit = cell::limit(cell).parse::<Count>().ok();
@@ -133,7 +144,8 @@ impl Layout {
             (columns.kind, columns.expected, used) = (Some(1), Some(2), 3);
         } else if width > 2 && has_verdicts(2) {
             (columns.outputs, columns.verdict, used) = (vec![1], Some(2), 3);
-            notes.push(rows[0].say("with no header, the columns are input, output and verdict"));
+            notes
+                .push(rows[0].message("with no header, the columns are input, output and verdict"));
         } else if all_in(&rows, 0, cell::verdict) && !has_verdicts(1) {
             (columns.verdict, columns.inputs) = (Some(0), vec![1]);
         } else {
@@ -154,14 +166,14 @@ impl Layout {
                 format!("this looks like a header, but {} is no heading", quote(first.cell(0)));
             return Err(first.error(&message, HEADINGS_HINT));
         }
-        let lone: Vec<_> = rows.iter().filter(|row| row.cells.len() == 1).collect();
+        let single_cell_rows: Vec<_> = rows.iter().filter(|row| row.cells.len() == 1).collect();
         let is_plain_table = divider == TAB || columns.expected != Some(1) || has_verdicts(1);
-        match lone.first() {
-            Some(_) if !is_plain_table && 2 * lone.len() >= rows.len() => {
+        match single_cell_rows.first() {
+            Some(_) if !is_plain_table && 2 * single_cell_rows.len() >= rows.len() => {
                 return unclear(widest, "this is several cells, or one input like the others");
             }
-            Some(row) => notes.push(row.say("this has one cell, so it is an input that expects nothing")),
-            None if !is_plain_table && divider != Divider::Arrow => notes.push(first.say(
+            Some(row) => notes.push(row.message("this has one cell, so it is an input that expects nothing")),
+            None if !is_plain_table && divider != Divider::Arrow => notes.push(first.message(
                 "with no header, each row is read as an input and its output; under a first line `input`, each would be one input",
             )),
             None => {}
@@ -170,7 +182,7 @@ impl Layout {
     }
 }
 
-/// From a first line such as `sep=;`, which spreadsheets heed.
+/// The divider that a first line such as `sep=;` names. Spreadsheets use this convention too.
 fn named_divider(line: &str) -> Option<Divider> {
     let line = line.trim_start_matches([' ', '"']).to_ascii_lowercase();
     let byte = *line.strip_prefix("sep=")?.as_bytes().first()?;
@@ -178,14 +190,15 @@ fn named_divider(line: &str) -> Option<Divider> {
         .then_some(Divider::Byte(byte))
 }
 
-/// Whether the column has something in it, and all of that can be read so.
+/// Whether the column has at least one non-empty cell, and `read` accepts every non-empty cell.
 pub fn all_in<T>(rows: &[Row], column: usize, read: impl Fn(&str) -> Option<T>) -> bool {
     let mut cells =
         rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).peekable();
     cells.peek().is_some() && cells.all(|cell| read(cell).is_some())
 }
 
-/// Whether every line ends in a space and a verdict, with no divider before it.
+/// Whether rows that were split at their last space look like `0011 accept`: each ends in a
+/// verdict, and no comma or semicolon comes before that space.
 fn is_list_with_verdicts(rows: &[Row]) -> bool {
     let with_input = rows.iter().filter(|row| !row.cell(0).is_empty());
     let has_verdict = |row: &&Row| cell::answer(row.cell(1)).is_some();
@@ -199,6 +212,7 @@ fn is_title(row: &Row) -> bool {
     row.width() == 1 && row.cell(0).contains(' ') && row.cell(0).split(' ').any(is_word)
 }
 
+/// Whether there is a blank line between two consecutive rows.
 fn has_gap(row: &Row, next: &Row) -> bool {
     next.line > row.line + 1 + row.cell(0).matches('\n').count()
 }

@@ -1,4 +1,5 @@
-//! Tables of tests, as spreadsheets copy and save them. docs/testing.md describes them for users.
+//! Reads and writes tables of tests, in the forms that spreadsheets copy and save. docs/testing.md
+//! describes these forms for users.
 
 mod cell;
 mod header;

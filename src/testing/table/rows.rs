@@ -1,17 +1,19 @@
-//! A table's text, split into rows and cells.
+//! Splits a table's text into rows and cells.
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use crate::error::Error;
 
-/// What stands between two cells.
+/// The separator between the cells of a row.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Divider {
-    /// As in CSV, with its quotes.
+    /// One character separates the cells, and a cell may be quoted as in CSV.
     Byte(u8),
-    /// `ab -> ba`, as puzzles list their cases.
+    /// An arrow separates two cells, as in `ab -> ba`. Programming puzzles list their cases this
+    /// way.
     Arrow,
-    /// `ab accept`, as JFLAP's results are typed.
+    /// The line's last space separates two cells, as in `ab accept`. People copy JFLAP's results
+    /// this way.
     LastSpace,
 }
 
@@ -21,13 +23,15 @@ pub const SEMICOLON: Divider = Divider::Byte(b';');
 pub const BAR: Divider = Divider::Byte(b'|');
 
 pub struct Row {
-    /// Where it starts, counted from 1.
+    /// The line on which the row starts, counted from 1.
     pub line: usize,
-    /// Without their quotes, or else without the spaces around them.
+    /// The text of each cell. A quoted cell loses its quotes, and any other loses the spaces around
+    /// it.
     pub cells: Vec<String>,
 }
 
-/// The rows that are not blank, up to any whose quotes are wrong.
+/// A table's non-blank rows. If a row has wrong quotes, `rows` ends before it and `error` says what
+/// is wrong.
 pub struct Rows {
     pub divider: Divider,
     pub rows: Vec<Row>,
@@ -35,28 +39,28 @@ pub struct Rows {
 }
 
 impl Row {
-    /// Empty where the row is shorter.
+    /// The text in `column`, or an empty string if the row has too few cells.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    /// How many cells it has, up to the last that is not empty.
+    /// The number of cells in the row, not counting empty cells at its end.
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
-    /// A message about this row.
-    pub fn say(&self, message: &str) -> String {
+    /// Puts the row's line number before `message`.
+    pub fn message(&self, message: &str) -> String {
         format!("line {}: {message}", self.line)
     }
 
     pub fn error(&self, message: &str, hint: &'static str) -> Error {
-        Error::with_hint(self.say(message), hint)
+        Error::with_hint(self.message(message), hint)
     }
 }
 
 impl Rows {
-    /// `text` ends with a line end.
+    /// Splits `text`, which must end with a line break, at each `divider`.
     pub fn split(text: &str, divider: Divider) -> Self {
         let mut rows = Vec::new();
         let mut error = None;
@@ -67,14 +71,14 @@ impl Rows {
             rows.extend(lines.map(|(line, text)| Row { line, cells: split_line(text, divider) }));
         }
         if divider == BAR {
-            // Markdown's rule under the header.
-            rows.retain(|row| !row.cells.iter().all(|cell| is_rule(cell)));
+            // A Markdown table has a row of dashes under its header, which is not a test.
+            rows.retain(|row| !row.cells.iter().all(|cell| is_dashes(cell)));
         }
         Self { divider, rows, error }
     }
 }
 
-fn is_rule(cell: &str) -> bool {
+fn is_dashes(cell: &str) -> bool {
     cell.is_empty() || (cell.len() > 2 && cell.trim_matches(['-', ':']).is_empty())
 }
 
@@ -104,7 +108,8 @@ fn split_csv(text: &str, delimiter: u8, rows: &mut Vec<Row>) -> Result<(), Error
     let (mut rest, mut line) = (text, 1);
     let mut row = Row { line, cells: Vec::new() };
     loop {
-        // The reader would take a quote after a space for text, and pass blank lines uncounted.
+        // Spaces and blank lines are skipped here. The CSV reader would treat a quote after a space
+        // as text, and would skip blank lines without counting them.
         rest = rest.trim_start_matches(is_padding);
         if let Some(after) = rest.strip_prefix('\n').filter(|_| row.cells.is_empty()) {
             (rest, line, row.line) = (after, line + 1, line + 1);
@@ -127,10 +132,10 @@ fn split_csv(text: &str, delimiter: u8, rows: &mut Vec<Row>) -> Result<(), Error
         line += rest[..read].matches('\n').count();
         rest = &rest[read..];
         if record_end {
-            // `""` alone is an empty input.
+            // A row that is only `""` is not blank: it is a test with an empty input.
             let is_blank = row.width() == 0 && !(is_quoted && row.cells.len() == 1);
-            let whole = std::mem::replace(&mut row, Row { line, cells: Vec::new() });
-            rows.extend((!is_blank).then_some(whole));
+            let finished = std::mem::replace(&mut row, Row { line, cells: Vec::new() });
+            rows.extend((!is_blank).then_some(finished));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! From a table's rows to tests, and back.
+//! Turns the rows of a table into tests, and writes tests as CSV.
 
 use super::{
     cell,
@@ -18,7 +18,7 @@ use crate::{
     },
 };
 
-/// Tests from a CSV or TSV file, or from a list of inputs.
+/// The tests that were read from a CSV or TSV file, or from a list of inputs.
 #[derive(Clone, Debug, Default)]
 pub struct TestTable {
     cases: Vec<Case>,
@@ -29,15 +29,17 @@ pub struct TestTable {
 struct Case {
     line: usize,
     test: Test,
-    /// The verdict that its expected output, such as `yes`, may stand for.
+    /// The verdict that the cell may mean instead of an output, if it is a word such as `yes`. The
+    /// program under test decides which is meant.
     answer: Option<bool>,
 }
 
 impl TestTable {
-    /// Reads a file's bytes, in the encodings that [`decode`](crate::decode) takes.
+    /// Reads a table from a file's bytes, in any encoding that [`decode`](crate::decode) accepts.
     ///
     /// # Errors
-    /// If it is no table, holds no test, or could be read in two ways. The error names the line.
+    /// If the file is not a table, has no tests, or is ambiguous. The error names the line at
+    /// fault, if there is one.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         let text = decode_table(bytes)?;
         let mut table = Self::from_text(&text)?;
@@ -74,8 +76,10 @@ impl TestTable {
         Ok(reader.table)
     }
 
-    /// The tests, each after its line. Where the table leaves it open, `yes` and `no` are verdicts
-    /// for a program that gives verdicts, and outputs for any other.
+    /// Returns each test with its line number in the table.
+    ///
+    /// A column of `yes` and `no` whose heading does not say what it holds is read as verdicts if
+    /// `program` has an accepting or rejecting state, and as outputs otherwise.
     pub fn tests(&self, program: &Parsed) -> impl Iterator<Item = (usize, Test)> {
         let gives_verdicts = gives_verdicts(&program.program);
         self.cases.iter().map(move |Case { line, test, answer }| {
@@ -87,14 +91,15 @@ impl TestTable {
         })
     }
 
-    /// What was left out or taken for granted. Each names its line.
+    /// Messages for the user on what the reader ignored or assumed. Each starts with a line number.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
-    /// CSV that reads back as these tests, also after a spreadsheet has opened and saved it.
+    /// Writes `tests` as CSV that reads back as the same tests, even after a spreadsheet has opened
+    /// and saved the file.
     pub fn write(tests: &[Test]) -> String {
-        // Without the mark, Excel would not read it as UTF-8.
+        // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
         let mut text = String::from("\u{feff}input,expect,value,step limit\r\n");
         for Test { input, expects, expected, max_steps } in tests {
             let [input, expected, limit] =
@@ -105,7 +110,7 @@ impl TestTable {
     }
 }
 
-/// As [`decode`], with messages about tables.
+/// Decodes a file's bytes as [`decode`] does, but with error messages that speak of tables.
 pub fn decode_table(bytes: &[u8]) -> Result<String, Error> {
     let hint = "save the sheet as CSV UTF-8, or copy its cells";
     if bytes.len() > 2 * limits::SOURCE_BYTES {
@@ -117,7 +122,9 @@ pub fn decode_table(bytes: &[u8]) -> Result<String, Error> {
         .map_err(|_| Error::with_hint("this file is binary, or its encoding is damaged", hint))
 }
 
-/// Chat and Markdown put lines of backticks around a table. Every line keeps its number, and ends.
+/// Removes the Markdown code fence around a table that was copied from a chat. The fence's lines
+/// become empty, so that line numbers stay the same. Every line of the result ends with a line
+/// break.
 fn without_fence(text: &str) -> String {
     let is_fence = |line: &str| line.starts_with("```");
     let is_fenced = is_fence(text.trim_start());
@@ -133,10 +140,11 @@ fn too_large() -> Error {
 struct Reader<'a> {
     layout: &'a Layout,
     table: TestTable,
-    /// Of the column that leaves its sort open: every cell could be a verdict; some cell is one.
+    /// Whether every cell of the `expected` column could be a verdict, as `yes` and `accept` can.
     has_only_answers: bool,
+    /// Whether some cell of the `expected` column can only be a verdict, as `accept` can.
     has_verdicts: bool,
-    /// The notes that were given, since once is enough.
+    /// The notes that have been added so far. Each is shown only for the first row that needs it.
     noted: Vec<&'static str>,
 }
 
@@ -164,12 +172,12 @@ impl<'a> Reader<'a> {
         }
         let (input, state) = (tapes(row, &columns.inputs)?, tapes(row, columns.state.as_slice())?);
         let (expects, expected, answer) = match (columns.kind, columns.expected) {
-            (Some(kind), _) => self.named(row, kind, &state)?,
-            (None, Some(column)) => self.open(row, column)?,
-            (None, None) => self.stated(row)?,
+            (Some(kind), _) => self.by_kind_column(row, kind, &state)?,
+            (None, Some(column)) => self.by_expected_column(row, column)?,
+            (None, None) => self.by_output_and_verdict(row)?,
         };
         let test = Test { input, expects, expected, max_steps };
-        // A state beside another expectation is a test of its own.
+        // A row that expects a state and also an output or a verdict becomes two tests.
         let of_state = (!state.is_empty() && expects != Expects::State).then(|| Test {
             expects: Expects::State,
             expected: state,
@@ -182,8 +190,8 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Where a column names the kind.
-    fn named(&self, row: &Row, column: usize, state: &str) -> Result<Expectation, Error> {
+    /// Reads what a row expects, in a table whose `column` names the kind of test.
+    fn by_kind_column(&self, row: &Row, column: usize, state: &str) -> Result<Expectation, Error> {
         let columns = &self.layout.columns;
         let mut value = tapes(row, columns.expected.as_slice())?;
         let expects = match row.cell(column) {
@@ -198,8 +206,9 @@ impl<'a> Reader<'a> {
         Ok((expects, value, None))
     }
 
-    /// Where each cell has to show what it is.
-    fn open(&mut self, row: &Row, column: usize) -> Result<Expectation, Error> {
+    /// Reads what a row expects from its cell in `column`, which may hold a verdict, a state such
+    /// as `state q2`, or an output.
+    fn by_expected_column(&mut self, row: &Row, column: usize) -> Result<Expectation, Error> {
         let word = row.cell(column);
         let lower = word.to_lowercase();
         let state = ["state:", "state ", "state="].iter().find(|&prefix| lower.starts_with(prefix));
@@ -211,7 +220,7 @@ impl<'a> Reader<'a> {
             return Err(no_verdict(row, column));
         } else if word.is_empty() {
             let has_outputs = !self.has_verdicts && !self.has_only_answers;
-            return Ok(self.empty(row, has_outputs && column < row.cells.len()));
+            return Ok(self.for_empty_cell(row, has_outputs && column < row.cells.len()));
         }
         let answer = cell::answer(word).filter(|_| self.has_only_answers);
         if answer.is_some() {
@@ -222,8 +231,8 @@ impl<'a> Reader<'a> {
         Ok((Expects::Output, cell::text(row, column)?, answer))
     }
 
-    /// Where the columns are for outputs and for verdicts.
-    fn stated(&mut self, row: &Row) -> Result<Expectation, Error> {
+    /// Reads what a row expects, in a table whose columns are known to hold outputs or verdicts.
+    fn by_output_and_verdict(&mut self, row: &Row) -> Result<Expectation, Error> {
         let columns = &self.layout.columns;
         let output = tapes(row, &columns.outputs)?;
         if let Some(column) = columns.verdict.filter(|&column| !row.cell(column).is_empty()) {
@@ -233,11 +242,13 @@ impl<'a> Reader<'a> {
             return Ok((Expects::Output, output, None));
         }
         let has_cell = columns.outputs.first().is_some_and(|&column| column < row.cells.len());
-        Ok(self.empty(row, has_cell && columns.verdict.or(columns.state).is_none()))
+        Ok(self.for_empty_cell(row, has_cell && columns.verdict.or(columns.state).is_none()))
     }
 
-    /// Among outputs alone an empty cell is one more, since to check nothing would hide a mistake.
-    fn empty(&mut self, row: &Row, is_output: bool) -> Expectation {
+    /// Decides what a row expects when its cell for that is empty. In a table of only outputs
+    /// (`is_output`), it expects an empty output, because checking nothing could hide a mistake.
+    /// Otherwise it expects nothing.
+    fn for_empty_cell(&mut self, row: &Row, is_output: bool) -> Expectation {
         if is_output {
             self.note(row, "an empty cell among outputs expects an empty output; `ε` says so too");
         } else if row.cells.len() > 1
@@ -257,15 +268,17 @@ impl<'a> Reader<'a> {
     fn note(&mut self, row: &Row, note: &'static str) {
         if !self.noted.contains(&note) {
             self.noted.push(note);
-            self.table.notes.push(row.say(note));
+            self.table.notes.push(row.message(note));
         }
     }
 }
 
-/// The kind, its value, and the verdict that the value may stand for.
+/// What a row expects: the kind of test, the expected value, and the verdict that the value may
+/// mean instead, if it is a word such as `yes`.
 type Expectation = (Expects, String, Option<bool>);
 
-/// A line for each column.
+/// Joins the row's cells in `columns` into one text with a line for each tape. Empty lines at the
+/// end are dropped.
 fn tapes(row: &Row, columns: &[usize]) -> Result<String, Error> {
     let mut lines = columns.iter().map(|&at| cell::text(row, at)).collect::<Result<Vec<_>, _>>()?;
     lines.truncate(lines.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));
