@@ -1,5 +1,6 @@
-// Fuzzes the page's reader of backups, for the given seconds, by damaging the frozen one.
-// A refusal has its own words and takes nothing in, and what is taken in can be backed up again.
+// Fuzzes the page's backup importer with damaged copies of tests/frozen/backup-v1.json. The
+// argument is the time in seconds. A refused backup must get a known message and add no document,
+// and the documents of an accepted one must survive another export and import.
 import "../scripts/build.js";
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";

@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
-# Fuzzes each parser, the link decoder, the reader of test tables and parse-then-run, for the given seconds each.
-# Further arguments name the ones to run. Needs nightly Rust and `cargo install cargo-fuzz`.
+# Usage: fuzz/run.sh [SECONDS [NAME...]]
+# Fuzzes each language's parser, the link decoder (link), the reader of test tables (table) and
+# whole runs (run), for SECONDS each. With names, it fuzzes only those targets. It needs nightly
+# Rust and `cargo install cargo-fuzz`.
 set -uo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-300}

@@ -1,12 +1,13 @@
-//! Failures that have no place in a program's text.
+//! The error type for failures that do not belong to a position in a program's text.
 
 use std::fmt;
 
-/// Why a file, a link, a name or a number could not be read. It displays as a sentence for users.
+/// The reason why a file, a link, a name or a number could not be read. It displays as a sentence
+/// for users.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) message: String,
-    /// Empty if there is none.
+    /// Advice on what to do about the error, or an empty string.
     pub(crate) hint: &'static str,
 }
 

@@ -1,4 +1,5 @@
-//! The permalink codec. docs/formats.md describes the formats; every old decoder stays for good.
+//! Writes and reads permalinks. docs/formats.md describes the formats. Links that users have saved
+//! must keep working, so the reader of an old format is never removed.
 
 use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use miniz_oxide::{deflate, inflate};
@@ -12,67 +13,75 @@ use crate::{
     source::unify_line_ends,
 };
 
-/// A machine as a permalink holds it. Start from the default and set what you need.
+/// The contents of a permalink: a program, its input and its settings. Start from the default and
+/// set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-// Only for the wasm boundary: as a public trait, it would make the page's shape a promise.
+// Only the wasm builds derive `Serialize`. In the Rust API, the trait would make the private
+// `setup` field part of a public format.
 #[cfg_attr(feature = "wasm-widget", derive(Serialize), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Link {
-    /// Detected by whoever opens the link when `None`.
+    /// The program's language. With `None`, the language is detected when the link is opened.
     pub language: Option<Language>,
-    /// The program.
+    /// The program's text.
     pub source: String,
-    /// `None` keeps the program's own tape.
+    /// The input. With `None`, the program runs on the tape that its text gives.
     pub input: Option<String>,
-    /// As [`ParseOptions::config`](crate::ParseOptions::config).
+    /// tur's options, as in [`ParseOptions::config`](crate::ParseOptions::config).
     pub config: String,
-    /// As [`ParseOptions::start`](crate::ParseOptions::start).
+    /// morphett's start state, as in [`ParseOptions::start`](crate::ParseOptions::start).
     pub start: Option<String>,
-    /// As [`ParseOptions::one_way`](crate::ParseOptions::one_way).
+    /// Whether the tape has a left end, as in
+    /// [`ParseOptions::one_way`](crate::ParseOptions::one_way).
     pub one_way: bool,
-    /// As [`ParseOptions::nondeterministic`](crate::ParseOptions::nondeterministic).
+    /// Whether rules for the same state and symbol are alternatives, as in
+    /// [`ParseOptions::nondeterministic`](crate::ParseOptions::nondeterministic).
     pub nondeterministic: bool,
     /// The step at which the link opens.
     pub step: Count,
-    /// The document's name; empty if it has none.
+    /// The document's name, or an empty string if it has none.
     pub name: String,
     pub(crate) setup: Setup,
 }
 
-/// What only the playground uses.
+/// The parts of a link that only the playground uses.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Setup {
-    /// Steps a second, or `max`; empty for the default.
+    /// The playback speed: a number of steps a second, `max`, or an empty string for the default.
     pub speed: String,
-    /// Lines.
+    /// The line numbers of the breakpoints.
     pub breakpoints: Vec<u32>,
     pub tests: Vec<Test>,
-    /// Where the diagram's states were put, as the page writes it; empty if they were not.
+    /// The positions that the user gave to the diagram's states, as JSON that only the page reads.
+    /// The string is empty if no state was moved.
     pub positions: String,
 }
 
+/// One row of the playground's Tests tab, with every field as text.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Test {
     pub input: String,
-    /// The kind's name; empty for `output-only`, which is all that the first links had.
+    /// The kind of test, such as `accept`. An empty string means `output-only`, the kind of every
+    /// test in a link without this field.
     pub expects: String,
     pub expected: String,
     pub max_steps: String,
 }
 
-/// A link before it is compressed.
+/// A link's format version, and its fields as one text that is not yet compressed.
 pub struct Fields {
     pub version: u32,
     pub text: String,
 }
 
-/// Leaves only letters and digits, which no Markdown, wikitext or chat program acts on.
+/// These replacements remove `+` and `/` from Base64. The result has only letters and digits, so
+/// Markdown, wikitext and chat programs do not break the link.
 const ESCAPES: [(&str, &str); 3] = [("z", "z0"), ("+", "z1"), ("/", "z2")];
 
 impl Link {
-    /// What a simulator's save file holds, such as morphett.info's JSON: the program, its input
-    /// and its settings. `None` for any other text.
+    /// Reads the program, the input and the settings from another simulator's save file, such as
+    /// morphett.info's JSON. Returns `None` if `text` is not such a file.
     pub fn from_save_file(text: &str) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}');
         Language::ALL.iter().find_map(|&language| {
@@ -91,7 +100,7 @@ impl Link {
         })
     }
 
-    /// The part of the address after `#`.
+    /// Encodes the link as a URL fragment, which is the part of the address after `#`.
     pub fn to_fragment(&self) -> String {
         let Fields { version, text } = self.fields();
         fragment(version, &deflate::compress_to_vec_zlib(text.as_bytes(), 9))
@@ -127,7 +136,7 @@ impl Link {
         {
             if !value.is_empty() {
                 put(tag, value);
-                // A reader of version 1 would skip the field, and run another machine.
+                // A reader of version 1 would ignore this field, and run a different machine.
                 version = 2;
             }
         }
@@ -140,15 +149,15 @@ impl Link {
             put('m', &test.max_steps);
             if !test.expects.is_empty() {
                 put('x', &test.expects);
-                // A reader of version 1 takes every test for one of the output.
+                // A reader of version 1 treats every test as a test of the output.
                 version = if test.expects == "output" { version } else { 2 };
             }
         }
         Fields { version, text: fields }
     }
 
-    /// Reads a whole address or its fragment, in the compressed or the plain form.
-    /// `None` if it holds no machine.
+    /// Reads a link from a full URL or from its fragment, in the compressed or the plain form.
+    /// Returns `None` if the URL holds no machine.
     ///
     /// # Errors
     /// If the link is cut off, damaged, too large or from a newer release.
@@ -156,7 +165,7 @@ impl Link {
         let fragment = url.split_once('#').map_or(url, |(_, fragment)| fragment).trim();
         let (version, payload) = fragment.split_once('.').unwrap_or((fragment, ""));
         match version.strip_prefix('v').map(str::parse::<u32>) {
-            Some(Ok(1 | 2)) => Self::from_packed(payload).map(Some),
+            Some(Ok(1 | 2)) => Self::from_compressed(payload).map(Some),
             Some(Ok(version)) if version > 2 => Err(Error::new(format!(
                 "this link was made by a newer Turingdeck (link format {version}); reload the page, or open it where it was made"
             ))),
@@ -164,9 +173,10 @@ impl Link {
         }
     }
 
-    /// Version 2 only adds tags to version 1.
-    fn from_packed(payload: &str) -> Result<Self, Error> {
-        // A sentence's full stop or bracket often clings to a pasted address.
+    /// Reads the compressed form. Version 2 only adds tags to version 1, so this function reads
+    /// both.
+    fn from_compressed(payload: &str) -> Result<Self, Error> {
+        // A URL that was copied from a sentence often ends with its full stop or bracket.
         let payload = payload.trim_end_matches(|c: char| c.is_ascii_punctuation()).to_owned();
         let packed = ESCAPES
             .iter()
@@ -191,6 +201,7 @@ impl Link {
         Ok(link)
     }
 
+    /// Reads the plain form, such as `language=tau&code=…`.
     fn from_plain(fragment: &str) -> Result<Option<Self>, Error> {
         let mut link = Self::default();
         let mut tags = String::new();
@@ -208,12 +219,13 @@ impl Link {
                 _ => continue,
             };
             tags += tag;
-            // A template leaves the parameters that it was not given empty.
+            // A wiki template writes an empty value for each parameter that it was not given.
             if !value.is_empty() {
                 link.set(tag, percent_decode(value).ok_or_else(damaged)?)?;
             }
         }
-        // A name alone is no sign of a machine that was cut off.
+        // Fields without `code` suggest a link that was cut off. `name` is the exception, because a
+        // fragment such as `#name=chapter` need not be a permalink at all.
         match (tags.contains('c'), tags.chars().all(|tag| tag == 'n')) {
             (true, _) => Ok(Some(link)),
             (false, true) => Ok(None),
@@ -247,20 +259,21 @@ impl Link {
             ("e", Some(test)) => test.expected = value,
             ("x", Some(test)) => test.expects = value,
             ("m", Some(test)) => test.max_steps = value,
-            // A later release may add fields that this one can do without.
+            // An unknown tag is ignored, so that a later release can add optional fields.
             _ => {}
         }
         Ok(())
     }
 }
 
-/// The part of the address after `#`, for fields that zlib has compressed.
+/// Builds the URL fragment from a link's version and its zlib-compressed fields.
 pub fn fragment(version: u32, compressed: &[u8]) -> String {
     let escape = |text: String, (plain, escaped): &(&str, &str)| text.replace(plain, escaped);
     format!("v{version}.{}", ESCAPES.iter().fold(STANDARD_NO_PAD.encode(compressed), escape))
 }
 
-/// Splits `c5:hello…` into tag, value and the rest.
+/// Splits the first field off `text`. For `c5:hello…`, it returns the tag `c`, the value `hello`
+/// and the remaining text.
 fn split_field(text: &str) -> Option<(&str, &str, &str)> {
     let (tag, rest) = text.split_at_checked(1)?;
     let (length, rest) = rest.split_once(':')?;

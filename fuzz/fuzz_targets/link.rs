@@ -1,4 +1,5 @@
-//! The link decoder. What it accepts, it can write and read again.
+//! Fuzzes the link decoder. A link that it accepts must be the same after it is encoded and decoded
+//! again.
 #![no_main]
 
 use turingdeck::Link;

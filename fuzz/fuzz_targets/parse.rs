@@ -1,5 +1,6 @@
-//! One parser, named by `FUZZ_LANGUAGE`; without that, detection too. Every diagnostic has a real place,
-//! and its fix can be applied.
+//! Fuzzes the parser of the language that `FUZZ_LANGUAGE` names. Without that variable, it fuzzes
+//! language detection and all the parsers. Every diagnostic must lie within the text, and applying
+//! the first fix must not panic.
 #![no_main]
 
 use turingdeck::{DiagramFormat, ParseOptions, decode, diagram, parse, read_list};

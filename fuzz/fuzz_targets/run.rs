@@ -1,4 +1,5 @@
-//! Parse, then run and convert. The input follows the program, after a `§`.
+//! Fuzzes running and converting. The fuzzer's text is a program, optionally followed by `§` and an
+//! input. An accelerated run must equal a plain one, and a converted program must parse.
 #![no_main]
 
 use turingdeck::{ConvertOptions, Language, ParseOptions, RunOptions, Status, convert, parse, run};
@@ -14,7 +15,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let fast = run(&parsed, &options);
     options.plain = true;
     let plain = run(&parsed, &options);
-    // Only the plain stepper has to hold every cell.
+    // The plain stepper stores every cell, so it can run out of memory where an accelerated run
+    // does not.
     if plain.status != Status::Error {
         assert_eq!(
             (fast.status, fast.steps, fast.state, fast.output),

@@ -1,4 +1,5 @@
-//! The reader of test tables. What it accepts, it can write and read again.
+//! Fuzzes the reader of test tables. A table that it accepts must give the same tests after it is
+//! written and read again.
 #![no_main]
 
 use turingdeck::{Language, Test, TestTable, parse};
@@ -9,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let tests = |table: TestTable| table.tests(&program).map(|(_, test)| test).collect();
     let first: Vec<Test> = tests(table);
     let text = TestTable::write(&first);
-    // Enough control characters make any file a binary one.
+    // A file with many control characters is refused as binary, so it cannot be read back.
     if !text.contains(|c: char| c.is_control() && !c.is_whitespace()) {
         assert_eq!(tests(TestTable::read(text.as_bytes()).unwrap()), first);
     }

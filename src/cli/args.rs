@@ -1,4 +1,4 @@
-//! The command's arguments.
+//! The command's arguments. clap shows the doc comments of subcommands and options as `--help`.
 
 use std::path::PathBuf;
 
@@ -132,8 +132,8 @@ pub struct ConvertArgs {
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
     /// A language, or dot or tikz for the state diagram
-    #[arg(long, value_name = "ID", value_parser = parse_goal)]
-    pub to: Goal,
+    #[arg(long, value_name = "ID", value_parser = parse_target)]
+    pub to: ConvertTarget,
     /// Blank cells at each end of TuringLang's tape [default: 1000]
     #[arg(long, value_name = "CELLS")]
     pub padding: Option<u32>,
@@ -143,14 +143,16 @@ pub struct ConvertArgs {
 }
 
 #[derive(Clone, Copy)]
-pub enum Goal {
+pub enum ConvertTarget {
     Language(Language),
     Diagram(DiagramFormat),
 }
 
-fn parse_goal(id: &str) -> Result<Goal, String> {
-    let goal = id.parse().map(Goal::Diagram).or_else(|_| id.parse().map(Goal::Language));
-    goal.map_err(|error: turingdeck::Error| format!("{error} (for the state diagram, dot or tikz)"))
+fn parse_target(id: &str) -> Result<ConvertTarget, String> {
+    let target =
+        id.parse().map(ConvertTarget::Diagram).or_else(|_| id.parse().map(ConvertTarget::Language));
+    target
+        .map_err(|error: turingdeck::Error| format!("{error} (for the state diagram, dot or tikz)"))
 }
 
 #[derive(Args)]

@@ -1,12 +1,12 @@
-//! `turingdeck convert`.
+//! Implements `turingdeck convert`, which prints a program in another language or as a diagram.
 
 use std::io::{self, Write};
 
 use turingdeck::ConvertOptions;
 
 use crate::{
-    args::{ConvertArgs, Goal},
-    exit::{FAULTY, Failure},
+    args::{ConvertArgs, ConvertTarget},
+    exit::{ERROR, Failure},
     files::{ProgramFile, read_input},
     report,
 };
@@ -19,15 +19,15 @@ pub fn convert(args: &ConvertArgs) -> Result<u8, Failure> {
     let mut conversion = turingdeck::Conversion::default();
     conversion.diagnostics = file.parsed.diagnostics().to_vec();
     match args.to {
-        Goal::Language(language) => {
+        ConvertTarget::Language(language) => {
             conversion = turingdeck::convert(&file.parsed, language, &options)
         }
-        Goal::Diagram(format) if file.parsed.is_ok() => {
+        ConvertTarget::Diagram(format) if file.parsed.is_ok() => {
             let text = turingdeck::diagram(&file.parsed, format);
             conversion.source =
                 Some(text.map_err(|error| Failure::Unreadable { name: file.name.clone(), error })?);
         }
-        Goal::Diagram(_) => {}
+        ConvertTarget::Diagram(_) => {}
     }
     if args.json {
         report::json(&conversion)?;
@@ -42,5 +42,5 @@ pub fn convert(args: &ConvertArgs) -> Result<u8, Failure> {
             report::note(&format!("note: {note}"));
         }
     }
-    Ok(if conversion.source.is_some() { 0 } else { FAULTY })
+    Ok(if conversion.source.is_some() { 0 } else { ERROR })
 }

@@ -1,4 +1,5 @@
-//! `turingdeck run --each`: every machine of a list, with a line of output for each.
+//! Implements `turingdeck run --each`, which runs every machine in a list of busy beavers and
+//! prints one line for each.
 
 use std::{
     io::{self, Write},
@@ -10,7 +11,7 @@ use turingdeck::{Language, ListEntry, Machine, RunOptions, RunResult, Severity, 
 
 use crate::{
     args::RunArgs,
-    exit::{DID_NOT_HALT, FAULTY, Failure},
+    exit::{DID_NOT_HALT, ERROR, Failure},
     files, report,
 };
 
@@ -20,13 +21,13 @@ pub fn run_each(args: &RunArgs, mut options: RunOptions) -> Result<u8, Failure> 
     }
     options.no_output |= !args.json;
     let (name, reader) = files::open(&args.program.file)?;
-    let mut reading = files::parse_options(&args.program, &name);
-    reading.language = Some(Language::Bbchallenge);
+    let mut parse_options = files::parse_options(&args.program, &name);
+    parse_options.language = Some(Language::Bbchallenge);
     let (mut is_empty, mut has_errors, mut all_halt) = (true, false, true);
     let mut warnings = 0;
     for entry in turingdeck::read_list(reader) {
         let entry = entry.map_err(|error| files::unreadable(&name, &error))?;
-        let machine = Machine::new(&turingdeck::parse(&entry.source, &reading), &options);
+        let machine = Machine::new(&turingdeck::parse(&entry.source, &parse_options), &options);
         let mut result = finish(machine, &entry, options.max_steps.is_none());
         place_in_list(&mut result, &entry);
         if args.json {
@@ -45,7 +46,7 @@ pub fn run_each(args: &RunArgs, mut options: RunOptions) -> Result<u8, Failure> 
         report::note(&format!("error: {name} holds no machine; {hint}"));
     }
     Ok(match (is_empty || has_errors, all_halt) {
-        (true, _) => FAULTY,
+        (true, _) => ERROR,
         (false, true) => 0,
         (false, false) => DID_NOT_HALT,
     })
@@ -60,12 +61,13 @@ struct Record<'a> {
     result: &'a RunResult,
 }
 
-/// With no limit, one machine can hold up the list for ever, so a long wait is explained.
+/// Runs `machine` to its end. Without a step limit, one machine can block the list for ever, so
+/// after a few seconds a note suggests `--max-steps`.
 fn finish(mut machine: Machine, entry: &ListEntry, mut may_never_end: bool) -> RunResult {
-    const PATIENCE: Duration = Duration::from_secs(3);
+    const NOTE_DELAY: Duration = Duration::from_secs(3);
     let start = Instant::now();
     while machine.run_slice() == Status::Running {
-        if may_never_end && start.elapsed() > PATIENCE {
+        if may_never_end && start.elapsed() > NOTE_DELAY {
             may_never_end = false;
             report::note(&format!(
                 "note: the machine on line {} is still running; with --max-steps, the list goes on",
@@ -76,6 +78,8 @@ fn finish(mut machine: Machine, entry: &ListEntry, mut may_never_end: bool) -> R
     machine.result()
 }
 
+/// Shifts the positions in the result's diagnostics, which count from the start of one machine, so
+/// that they count from the start of the list.
 fn place_in_list(result: &mut RunResult, entry: &ListEntry) {
     let shift = |line: &mut usize, column: &mut usize| {
         *column += if *line == 1 { entry.column - 1 } else { 0 };
@@ -96,13 +100,15 @@ fn print_line(entry: &ListEntry, result: &RunResult) -> io::Result<()> {
     let status = serde_json::to_value(result.status)?;
     let (line, machine) = (entry.line, entry.machine.as_deref().unwrap_or("?"));
     let status = status.as_str().unwrap_or_default();
-    // A spreadsheet would take `---1RB` for a formula. No other cell can start like one.
+    // A spreadsheet would read `---1RB` as a formula, so it gets an apostrophe. No other column can
+    // start like a formula.
     let guard = if machine.starts_with('-') { "'" } else { "" };
     let text = format!("{line}\t{guard}{machine}\t{status}\t{steps}\t{non_blank}\t{reason}\n");
     io::stdout().write_all(text.as_bytes())
 }
 
-/// A line for each. Enumerations are full of states that are never reached, so warnings run out.
+/// Prints each diagnostic on one line. `warnings` counts the warnings of the whole list, and only
+/// the first few are printed, because a generated list can have one for nearly every machine.
 fn print_diagnostics(name: &str, result: &RunResult, warnings: &mut usize) {
     const MOST_WARNINGS: usize = 20;
     for found in &result.diagnostics {

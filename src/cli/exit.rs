@@ -1,11 +1,13 @@
-//! How the command ends.
+//! The command's exit codes, and the failures that end it early.
 
 use std::io;
 
-/// Why the command could not do its job.
+/// The reason why the command could not do its job.
 pub enum Failure {
+    /// The arguments are wrong, or name a file that cannot be opened.
     Usage(String),
-    /// With `json`, this is said in the shape of a result.
+    /// The file's contents cannot be used, for example because it is binary. With `--json`, this
+    /// failure is also printed as a result whose status is `error`.
     Unreadable {
         name: String,
         error: turingdeck::Error,
@@ -19,6 +21,6 @@ impl From<io::Error> for Failure {
     }
 }
 
-pub const FAULTY: u8 = 1;
+pub const ERROR: u8 = 1;
 pub const WRONG_USAGE: u8 = 2;
 pub const DID_NOT_HALT: u8 = 3;

@@ -1,4 +1,4 @@
-//! Reading programs and inputs.
+//! Reads programs and inputs from files and from standard input.
 
 use std::{
     fs::{self, File},
@@ -10,7 +10,8 @@ use turingdeck::{ParseOptions, Parsed};
 
 use crate::{args::ProgramArgs, exit::Failure};
 
-/// More than the library accepts, so that it is the one to refuse; and an end to endless streams.
+/// The most bytes that are read from one file, so that an endless stream cannot fill the memory.
+/// The library's limits are lower, so a file that is cut off here still gets its "too large" error.
 const MOST_BYTES: u64 = 64 << 20;
 
 pub struct ProgramFile {
@@ -38,7 +39,8 @@ pub fn parse_options(args: &ProgramArgs, filename: &str) -> ParseOptions {
     options
 }
 
-/// The input argument, or standard input without its last line end where that is `-`.
+/// Returns the input argument. If the argument is `-`, returns standard input without the line
+/// breaks at its end.
 pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<String>, Failure> {
     match input {
         Some("-") if program.file == Path::new("-") => Err(Failure::Usage(
@@ -46,7 +48,8 @@ pub fn read_input(program: &ProgramArgs, input: Option<&str>) -> Result<Option<S
         )),
         Some("-") => {
             let (name, bytes) = read_bytes(Path::new("-"))?;
-            // Unlike a program, an input may hold the character 0: it is ScripTur's blank.
+            // An input may have the character 0, which is ScripTur's blank. `decode` could reject
+            // that as binary, so it is used only for text that is not UTF-8.
             let text = match String::from_utf8(bytes) {
                 Ok(text) => text.trim_start_matches('\u{feff}').into(),
                 Err(error) => decode(&name, error.as_bytes())?,
@@ -64,7 +67,8 @@ pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     Ok((name, bytes))
 }
 
-/// Every file under `folder` that is not hidden, by name. Links to folders are not followed.
+/// Lists the files in `folder` and its subfolders, sorted by name. Hidden entries and symbolic
+/// links to folders are skipped.
 pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     let entries = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let mut entries = entries.map_err(|error| unreadable(&folder.display().to_string(), &error))?;
@@ -81,7 +85,7 @@ pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-/// A file, or standard input for `-`, with its name.
+/// Opens a file, or standard input if `path` is `-`. Also returns the name to use in messages.
 pub fn open(path: &Path) -> Result<(String, Box<dyn Read>), Failure> {
     if path == Path::new("-") {
         return Ok(("<stdin>".into(), Box::new(io::stdin())));

@@ -16,10 +16,11 @@ use std::{
 
 use args::{CheckArgs, Cli, Command, LinkArgs};
 use clap::Parser;
-use exit::{FAULTY, Failure, WRONG_USAGE};
+use exit::{ERROR, Failure, WRONG_USAGE};
 use files::ProgramFile;
 use turingdeck::Link;
 
+/// The length of a Discord message. A link this long gets a warning.
 const LONG_LINK: usize = 2000;
 
 fn main() -> ExitCode {
@@ -35,16 +36,17 @@ fn main() -> ExitCode {
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;
         }
-        Err(Failure::Output(error)) => (FAULTY, format!("cannot write the output: {error}")),
+        Err(Failure::Output(error)) => (ERROR, format!("cannot write the output: {error}")),
         Err(Failure::Usage(message)) => (WRONG_USAGE, message),
         Err(Failure::Unreadable { name, error }) => {
             if json {
                 let diagnostic = serde_json::json!({"severity": "error", "message": error.to_string(), "line": 1, "column": 1, "endLine": 1, "endColumn": 1});
                 let result = serde_json::json!({"ok": false, "status": "error", "reason": error.to_string(), "steps": "0", "nonBlank": "0", "diagnostics": [diagnostic]});
-                // The exit code and the message below still tell, if this cannot be written.
+                // If the JSON cannot be written, the exit code and the message below still report
+                // the failure.
                 let _ = report::json(&result);
             }
-            (FAULTY, format!("{name}: {error}"))
+            (ERROR, format!("{name}: {error}"))
         }
     };
     report::note(&format!("error: {message}"));
@@ -64,15 +66,16 @@ fn check(args: &CheckArgs) -> Result<u8, Failure> {
             writeln!(io::stdout(), "{}: no errors ({language})", report::printable(&file.name))?;
         }
     }
-    Ok(if parsed.is_ok() { 0 } else { FAULTY })
+    Ok(if parsed.is_ok() { 0 } else { ERROR })
 }
 
-/// A program with errors gets its link too, since that is how people ask for help.
+/// Prints a permalink. A program with errors gets one too, because people share links to ask for
+/// help.
 fn link(args: LinkArgs) -> Result<u8, Failure> {
     let input = files::read_input(&args.program, args.input.as_deref())?;
     let file = ProgramFile::read(&args.program)?;
     report::diagnostics(&file, None, file.parsed.diagnostics());
-    let Some(language) = file.parsed.language() else { return Ok(FAULTY) };
+    let Some(language) = file.parsed.language() else { return Ok(ERROR) };
     let mut link = Link::from_save_file(&file.text).unwrap_or_else(|| {
         let mut link = Link::default();
         link.source = file.text;

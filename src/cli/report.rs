@@ -1,4 +1,4 @@
-//! What the command says: diagnostics with their source lines, notes and JSON.
+//! Prints the command's diagnostics with their source lines, its notes and its JSON.
 
 use std::{
     borrow::Cow,
@@ -10,12 +10,14 @@ use turingdeck::{Diagnostic, Edit, Fix, Severity};
 
 use crate::files::ProgramFile;
 
-/// How much of a long line is shown on each side of the place.
+/// A long source line is cut off this many characters after a diagnostic's start. A fix shows no
+/// line of more than twice as many bytes.
 const CONTEXT_CHARS: usize = 120;
-/// How many lines of a fix are shown.
+/// The most source lines that the diff of a suggested fix shows.
 const PATCHED_LINES: usize = 12;
 
-/// Control characters in users' text would be commands to the terminal.
+/// Replaces control characters with visible signs such as `␛`, because a terminal would obey them
+/// as commands. Line breaks and tabs are kept.
 pub fn printable(text: &str) -> String {
     let picture = |c: char| match c {
         '\n' | '\t' => c,
@@ -26,12 +28,14 @@ pub fn printable(text: &str) -> String {
     text.chars().map(picture).collect()
 }
 
-/// A pipe or a file gets the exact text.
+/// Makes `text` [`printable`] if standard output is a terminal. A pipe or a file gets the exact
+/// text.
 pub fn for_stdout(text: &str) -> Cow<'_, str> {
     if io::stdout().is_terminal() { printable(text).into() } else { text.into() }
 }
 
-/// Writes a line to standard error. If that is closed there is no one left to tell.
+/// Writes a line to standard error. A failure is ignored, because there is nowhere left to report
+/// it.
 pub fn note(line: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(line));
 }
@@ -85,7 +89,7 @@ fn problem<'a>(diagnostic: &Diagnostic, name: &'a str, line: &str) -> Group<'a> 
     } else {
         shown.len()
     };
-    // The extra space gives a caret at the end of the line, or on an empty one, somewhere to stand.
+    // The extra space lets the caret point at the end of a line, or at an empty line.
     let snippet = Snippet::source(format!("{shown} "))
         .line_start(diagnostic.line)
         .path(name)
@@ -98,7 +102,8 @@ fn problem<'a>(diagnostic: &Diagnostic, name: &'a str, line: &str) -> Group<'a> 
     level.primary_title(printable(&diagnostic.message)).element(snippet).elements(hint)
 }
 
-/// The fix's title, and the first lines that it changes unless they are too long to show.
+/// Shows a fix: its title, and a diff of the first lines that it changes. The diff is left out if
+/// those lines are too long.
 fn patch<'a>(fix: &Fix, name: &'a str, lines: &[String]) -> Group<'a> {
     let title = Level::HELP.with_name("fix").secondary_title(printable(&fix.title));
     let first = fix.edits.first().map_or(1, |edit| edit.line);
@@ -124,11 +129,12 @@ fn patch<'a>(fix: &Fix, name: &'a str, lines: &[String]) -> Group<'a> {
             )
         })
         .collect();
-    // The renderer loses its place after an edit that removes a line end, so it gets the lines as a whole.
+    // annotate-snippets misplaces the edits that follow a removed line break. So in that case it
+    // gets one edit that replaces all the shown lines.
     if edits.iter().any(|edit| edit.end_line > edit.line) {
-        let mut mended = text.clone();
-        changes.into_iter().rev().for_each(|(span, new)| mended.replace_range(span, &new));
-        changes = vec![(0..text.len(), mended)];
+        let mut fixed = text.clone();
+        changes.into_iter().rev().for_each(|(span, new)| fixed.replace_range(span, &new));
+        changes = vec![(0..text.len(), fixed)];
     }
     let patches = changes.into_iter().map(|(span, new)| Patch::new(span, new));
     title.element(Snippet::source(text + "\n").line_start(first).path(name).patches(patches))

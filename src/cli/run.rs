@@ -1,4 +1,4 @@
-//! `turingdeck run`.
+//! Implements `turingdeck run`, which runs one program and prints its output.
 
 use std::{
     io::{self, BufWriter, IsTerminal, Write},
@@ -11,7 +11,7 @@ use turingdeck::{Count, Machine, RunOptions, RunResult, Status, TapeWindow};
 use crate::{
     args::RunArgs,
     each::run_each,
-    exit::{DID_NOT_HALT, FAULTY, Failure},
+    exit::{DID_NOT_HALT, ERROR, Failure},
     files::{ProgramFile, read_input},
     report,
 };
@@ -28,9 +28,9 @@ pub fn run(args: &RunArgs) -> Result<u8, Failure> {
     }
     let file = ProgramFile::read(&args.program)?;
     // Warnings come first, since they may explain why the run never ends.
-    let early = file.parsed.diagnostics();
+    let parse_diagnostics = file.parsed.diagnostics();
     if !args.json {
-        report::diagnostics(&file, None, early);
+        report::diagnostics(&file, None, parse_diagnostics);
     }
     let mut machine = Machine::new(&file.parsed, &options);
     match (args.trace, args.json) {
@@ -43,12 +43,16 @@ pub fn run(args: &RunArgs) -> Result<u8, Failure> {
         report::json(&result)?;
     } else {
         print_output(&result)?;
-        report::diagnostics(&file, options.input.as_deref(), &result.diagnostics[early.len()..]);
+        report::diagnostics(
+            &file,
+            options.input.as_deref(),
+            &result.diagnostics[parse_diagnostics.len()..],
+        );
         summarize(&result);
     }
     Ok(match result.status {
         Status::Halted => 0,
-        Status::Error => FAULTY,
+        Status::Error => ERROR,
         _ => DID_NOT_HALT,
     })
 }
@@ -61,7 +65,8 @@ fn print_output(result: &RunResult) -> io::Result<()> {
     }
 }
 
-/// A halt without a verdict is said only to a person, or where there would be no answer otherwise.
+/// Says on standard error how the run ended. A halt without a verdict is reported only if standard
+/// error is a terminal, or if no output was printed.
 fn summarize(result: &RunResult) {
     let verdict = match result.status {
         Status::Halted if result.accepted == Some(true) => "accepted after",
@@ -77,11 +82,11 @@ fn summarize(result: &RunResult) {
 }
 
 fn run_with_progress(machine: &mut Machine) {
-    const PATIENCE: Duration = Duration::from_millis(250);
+    const UPDATE_INTERVAL: Duration = Duration::from_millis(250);
     let mut spinner = None;
     let mut shown = Instant::now();
     while machine.run_slice() == Status::Running {
-        if shown.elapsed() > PATIENCE {
+        if shown.elapsed() > UPDATE_INTERVAL {
             shown = Instant::now();
             // indicatif draws nothing unless standard error is a terminal.
             let spinner: &ProgressBar = spinner.get_or_insert_with(ProgressBar::new_spinner);
@@ -117,7 +122,8 @@ fn trace(machine: &mut Machine, width: u16, out: impl Write) -> io::Result<()> {
     out.flush()
 }
 
-/// The last `width` cells, with the head's in brackets.
+/// Draws the last `width` cells of `window` on one line, with brackets around the cell under the
+/// head.
 fn draw(window: &TapeWindow, width: u16) -> String {
     let mut line = String::new();
     for (index, cell) in

@@ -1,4 +1,4 @@
-//! `turingdeck test`.
+//! Implements `turingdeck test`, which runs a table of tests on one or more programs.
 
 use std::{
     io::{self, IsTerminal, Write},
@@ -13,20 +13,20 @@ use turingdeck::{
 
 use crate::{
     args::{ProgramArgs, TestArgs},
-    exit::{FAULTY, Failure},
+    exit::{ERROR, Failure},
     files::{ProgramFile, files_under, read_bytes},
     report,
 };
 
-/// How much of an input or an output a line shows.
+/// How many characters of an input or an output the report shows.
 const SHOWN_CHARS: usize = 100;
 
-/// How one program did.
+/// The results of all the tests on one program.
 #[derive(Default, Serialize)]
 struct Report {
     file: String,
     ok: bool,
-    /// Why no test could run.
+    /// The reason why no test could run, such as a missing file or an error in the program.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -39,7 +39,7 @@ struct Report {
 
 #[derive(Serialize)]
 struct Row {
-    /// In the table.
+    /// The test's line number in the table.
     line: usize,
     #[serde(flatten)]
     test: Test,
@@ -57,7 +57,7 @@ pub fn test(args: &TestArgs) -> Result<u8, Failure> {
     (options.max_steps, options.plain) = (args.max_steps.clone(), args.plain);
     let (mut reports, mut good) = (Vec::new(), 0);
     if args.csv {
-        // Without the mark, Excel would not read the names as UTF-8.
+        // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
         let mark = if io::stdout().is_terminal() { "" } else { "\u{feff}" };
         writeln!(io::stdout(), "{mark}file,passed,failed,first problem")?;
     }
@@ -79,10 +79,11 @@ pub fn test(args: &TestArgs) -> Result<u8, Failure> {
     } else if paths.len() > 1 && !args.csv {
         writeln!(io::stdout(), "\n{good} of {} programs had no failure", paths.len())?;
     }
-    Ok(if ok { 0 } else { FAULTY })
+    Ok(if ok { 0 } else { ERROR })
 }
 
-/// The files that are named, with those in a folder in its place.
+/// The paths of the programs to test. A folder is replaced with the files in it, except for the
+/// table of tests.
 fn programs(args: &TestArgs) -> Result<Vec<PathBuf>, Failure> {
     let table = args.cases.canonicalize().ok();
     let mut programs = Vec::new();
@@ -111,7 +112,9 @@ fn read_table(path: &Path) -> Result<TestTable, Failure> {
     Ok(table)
 }
 
-/// Only a fault of the table's is an error, since that would be the same for every file.
+/// Runs every test on one program. A program that cannot be read or parsed gives a report in which
+/// all tests fail. A mistake in the table is an `Err` instead, because it would affect every
+/// program.
 fn test_file(
     args: &ProgramArgs,
     table: &TestTable,
@@ -120,7 +123,7 @@ fn test_file(
 ) -> Result<Report, Failure> {
     let mut report = Report { file: args.file.display().to_string(), ..Report::default() };
     let cannot_run = |error, report| {
-        // There are as many tests for any program.
+        // The number of tests does not depend on the program, so an empty one will do.
         let failed = table.tests(&turingdeck::parse("", &Default::default())).count();
         Ok(Report { error: Some(error), failed, ..report })
     };
@@ -157,7 +160,8 @@ fn print(report: &Report, shows_passes: bool) -> io::Result<()> {
         (None, _, 0) => format!("{passed} of {judged} passed"),
         (None, ..) => format!("{passed} of {judged} passed, and {shown} run with nothing expected"),
     };
-    // Students name the files, and teachers paste the report into spreadsheets.
+    // A teacher may paste the report into a spreadsheet, so a file name that a student chose must
+    // not start like a formula.
     let folder = if report.file.starts_with(['=', '+', '-', '@']) { "./" } else { "" };
     let mut text = in_one_cell(&format!("{folder}{}: {score}", report.file)) + "\n";
     for row in report.tests.iter().filter(|row| shows_passes || row.result.passed != Some(true)) {
@@ -198,6 +202,8 @@ fn excerpt(text: &str) -> String {
     format!("`{}{}`", in_one_cell(&shown), if shown.len() < text.len() { "…" } else { "" })
 }
 
+/// Escapes line breaks and tabs, so that `text` stays in one cell when it is pasted into a
+/// spreadsheet.
 fn in_one_cell(text: &str) -> String {
     text.replace('\n', "\\n").replace('\t', "\\t")
 }

@@ -35,7 +35,7 @@ use crate::{
 
 const DEFAULT_PADDING: u32 = 1000;
 
-/// How to convert a program. Start from the default and set what you need.
+/// The options of [`convert`]. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ConvertOptions {
