@@ -5,7 +5,8 @@ mod common;
 use std::fs;
 
 use common::{
-    Sample, rich_tur, seeded, table,
+    Sample, for_each_case, rich_tur, table,
+    tally::Tally,
     wild::{wild_jflap, wild_morphett, wild_tms, wild_tur},
 };
 use proptest::{prelude::*, sample::Index};
@@ -67,15 +68,20 @@ fn names(outline: &Outline) -> Vec<(usize, Name)> {
     found.filter(|(at, name)| name.uses[0].start == *at).collect()
 }
 
-/// Steps both machines side by side. Returns whether the rename was made.
-fn assert_same_run(sample: &Sample, offset: usize, new: &str) -> bool {
-    let outline = Outline::new(&sample.source, &sample.language.into());
+fn outline_of(sample: &Sample) -> Outline {
+    Outline::new(&sample.source, &sample.language.into())
+}
+
+/// Renames the name at `offset`, and asserts that the old and the new machine agree at every step.
+/// Returns the renamed sample, or the reason why the rename was refused.
+fn rename_and_compare(sample: &Sample, offset: usize, new: &str) -> Result<Sample, String> {
+    let outline = outline_of(sample);
     let name = outline.name_at(offset).unwrap();
-    let Ok(renamed) = outline.rename(offset, new, std::slice::from_ref(&sample.input)) else {
-        return false;
-    };
-    let after = Sample { source: renamed.source, input: renamed.tapes[0].clone(), ..*sample };
-    let context = format!("{name:?} to {new:?}\n{sample:#?}\n{after:#?}");
+    let renamed = outline
+        .rename(offset, new, std::slice::from_ref(&sample.input))
+        .map_err(|error| error.to_string())?;
+    let changed = Sample { source: renamed.source, input: renamed.tapes[0].clone(), ..*sample };
+    let context = format!("{name:?} to {new:?}\n{sample:#?}\n{changed:#?}");
     let shown = |name: &str| match name.parse() {
         Ok(code) if sample.language == ScripTur => char::from_u32(code).unwrap().to_string(),
         _ => name.into(),
@@ -87,7 +93,7 @@ fn assert_same_run(sample: &Sample, offset: usize, new: &str) -> bool {
     // With choice, each step can double the search.
     let steps: u64 = if sample.language == Jflap { 8 } else { 40 };
     let limit = |options: &mut RunOptions| options.max_steps = Some(steps.into());
-    let (mut before, mut after) = (sample.machine(limit), after.machine(limit));
+    let (mut before, mut after) = (sample.machine(limit), changed.machine(limit));
     for _ in 0..steps {
         for (one, other) in before.tapes(12).iter().zip(after.tapes(12)) {
             assert_eq!(one.cells.iter().map(cell).collect::<Vec<_>>(), other.cells, "{context}");
@@ -102,79 +108,144 @@ fn assert_same_run(sample: &Sample, offset: usize, new: &str) -> bool {
         (result.steps, result.accepted, result.non_blank)
     };
     assert_eq!(outcome(&before), outcome(&after), "{context}");
-    true
+    Ok(changed)
 }
 
-/// Returns the names that could not even be given a harmless one.
-fn refused_names(sample: &Sample) -> Vec<String> {
-    let outline = Outline::new(&sample.source, &sample.language.into());
-    let is_refused = |(at, name): &(usize, Name)| {
-        !assert_same_run(sample, *at, if name.kind == Kind::State { "fresh" } else { "é" })
-    };
-    names(&outline).into_iter().filter(is_refused).map(|(_, name)| name.text).collect()
-}
-
-fn try_awkward_names(sample: &Sample, picks: &[(Index, Index)]) {
-    let names = names(&Outline::new(&sample.source, &sample.language.into()));
-    for (old, new) in picks {
-        assert_same_run(sample, old.get(&names).0, new.get::<&str>(AWKWARD));
+/// The kinds of names that a language lets the user change.
+fn renamable_kinds(language: Language) -> &'static [Kind] {
+    match language {
+        Bbchallenge => &[],
+        ScripTur => &[Kind::Symbol],
+        _ => &[Kind::State, Kind::Symbol],
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(24))]
+/// The only reason for which a rename of `name` to an unused, ordinary name may be refused.
+/// `None` if that rename must succeed.
+fn allowed_refusal(language: Language, name: &Name) -> Option<&'static str> {
+    match (language, name.kind, &*name.text) {
+        (Tur | Morphett, Kind::State, "0") => Some("the state in which the run starts"),
+        (TuringLang, Kind::State, "H") => Some("the halt state"),
+        (ScripTur, Kind::State, _) => Some("the number of its line"),
+        (Tur, Kind::Symbol, " ")
+        | (ScripTur, Kind::Symbol, "0")
+        | (Morphett | Tms, Kind::Symbol, "_") => Some("the blank"),
+        _ => None,
+    }
+}
 
-    #[test]
-    fn every_name_can_be_renamed_and_the_run_stays(table in table(&[-1, 1]), picks: [(Index, Index); 12]) {
-        for &language in Language::ALL.iter().filter(|&&language| language != Bbchallenge) {
-            let sample = table.write_in(language);
-            let built_in: &[&str] = match language {
-                Tur => &["0", " "],
-                ScripTur => &["0", "1", "2", "3", "4", "5"],
-                TuringLang => &["H"],
-                Morphett => &["0", "_", "halt"],
-                Tms => &["_"],
-                _ => &[],
-            };
-            for name in refused_names(&sample) {
-                prop_assert!(built_in.contains(&&*name), "{name} in {sample:#?}");
+/// Renames every name of `sample` in turn to an unused, ordinary name. Asserts that the new name
+/// replaces the old one, or that the refusal is the one that [`allowed_refusal`] gives.
+fn rename_every_name(sample: &Sample) {
+    let sorted = |mut names: Vec<(bool, String)>| {
+        names.sort();
+        names
+    };
+    let entry = |name: &Name, text: &str| (name.kind == Kind::State, text.to_owned());
+    let before = names(&outline_of(sample));
+    for (offset, name) in &before {
+        // A state keeps its name as a prefix, because `halt` or `accept` in it can have a meaning.
+        let new = match name.kind {
+            Kind::State => format!("{}z", name.text),
+            Kind::Symbol if sample.language == ScripTur => "1046".into(),
+            Kind::Symbol => "Ж".into(),
+        };
+        let context = format!("{name:?} to {new:?} in {sample:#?}");
+        match rename_and_compare(sample, *offset, &new) {
+            Ok(changed) => {
+                let expected = before
+                    .iter()
+                    .map(|(at, it)| entry(it, if at == offset { &new } else { &it.text }));
+                let after = names(&outline_of(&changed));
+                let found = after.iter().map(|(_, it)| entry(it, &it.text));
+                assert_eq!(sorted(found.collect()), sorted(expected.collect()), "{context}");
             }
-            try_awkward_names(&sample, &picks);
+            Err(reason) => {
+                let allowed = allowed_refusal(sample.language, name);
+                assert!(allowed.is_some_and(|words| reason.contains(words)), "{reason}: {context}");
+            }
         }
     }
+}
 
-    #[test]
-    fn wild_programs_run_the_same(
-        samples in (wild_morphett(), wild_tur(), rich_tur(), wild_tms(1), wild_tms(2), wild_jflap(1), wild_jflap(2)),
-        picks: [(Index, Index); 12],
-    ) {
-        for sample in <[Sample; 7]>::from(samples) {
-            try_awkward_names(&sample, &picks);
+/// Renames some names of each kind to [`AWKWARD`] names. Many of these renames are rightly
+/// refused, so `tally` records how many changed the program.
+fn try_awkward_names(sample: &Sample, picks: &[(Index, Index)], tally: &Tally) {
+    for &kind in renamable_kinds(sample.language) {
+        let mut names = names(&outline_of(sample));
+        names.retain(|(_, name)| name.kind == kind);
+        for (old, new) in picks {
+            let is_changed = !names.is_empty()
+                && rename_and_compare(sample, old.get(&names).0, new.get::<&str>(AWKWARD))
+                    .is_ok_and(|changed| changed.source != sample.source);
+            tally.record(format!("{} {kind:?}", sample.language), is_changed);
         }
     }
 }
 
 #[test]
+fn every_name_can_be_renamed_and_the_run_stays() {
+    let tally = Tally::default();
+    for_each_case(24, (table(&[-1, 1]), any::<[(Index, Index); 8]>()), |(table, picks)| {
+        for &language in Language::ALL.iter().filter(|&&language| language != Bbchallenge) {
+            let sample = table.write_in(language);
+            rename_every_name(&sample);
+            try_awkward_names(&sample, &picks, &tally);
+        }
+    });
+    tally.assert_at_least(10);
+}
+
+#[test]
+fn wild_programs_run_the_same() {
+    let samples = (
+        wild_morphett(),
+        wild_tur(),
+        rich_tur(),
+        wild_tms(1),
+        wild_tms(2),
+        wild_jflap(1),
+        wild_jflap(2),
+    );
+    let tally = Tally::default();
+    for_each_case(24, (samples, any::<[(Index, Index); 8]>()), |(samples, picks)| {
+        for sample in <[Sample; 7]>::from(samples) {
+            rename_every_name(&sample);
+            try_awkward_names(&sample, &picks, &tally);
+        }
+    });
+    tally.assert_at_least(10);
+}
+
+#[test]
 fn an_example_changes_only_where_the_name_is() {
-    let folders =
-        fs::read_dir("examples").unwrap().filter_map(|it| it.unwrap().path().read_dir().ok());
-    let mut renames = 0;
-    for file in folders.flatten() {
-        let source = fs::read_to_string(file.unwrap().path()).unwrap();
-        let options = ParseOptions::default();
-        let outline = Outline::new(&source, &options);
-        for (at, name) in names(&outline) {
-            let Ok(there) = outline.rename(at, "Ж", &[]) else { continue };
-            let first = there.edits[0].0.start;
-            let at = first + there.source[first..].find('Ж').unwrap_or(0);
-            let back = Outline::new(&there.source, &options).rename(at, &name.text, &[]).unwrap();
-            let unquoted = |text: &str| text.replace(['\'', '"'], "");
-            assert_eq!(unquoted(&back.source), unquoted(&source), "{name:?}");
-            assert!(parse(&there.source, &options).is_ok());
-            renames += 1;
+    let (tally, mut total) = (Tally::default(), 0);
+    for &language in Language::ALL {
+        for file in fs::read_dir(format!("examples/{language}")).unwrap() {
+            let source = fs::read_to_string(file.unwrap().path()).unwrap();
+            let options = ParseOptions::default();
+            let outline = Outline::new(&source, &options);
+            let mut renames = 0;
+            for (at, name) in names(&outline) {
+                let Ok(there) = outline.rename(at, "Ж", &[]) else { continue };
+                let first = there.edits[0].0.start;
+                let at = first + there.source[first..].find('Ж').unwrap_or(0);
+                let back =
+                    Outline::new(&there.source, &options).rename(at, &name.text, &[]).unwrap();
+                let unquoted = |text: &str| text.replace(['\'', '"'], "");
+                assert_eq!(unquoted(&back.source), unquoted(&source), "{name:?}");
+                assert!(parse(&there.source, &options).is_ok());
+                renames += 1;
+            }
+            if !renamable_kinds(language).is_empty() {
+                tally.record(language, renames > 0);
+            }
+            total += renames;
         }
     }
-    assert!(renames > 150, "{renames}");
+    assert!(total > 150, "{total}");
+    // An example may have no name to change, if it uses only built-in names and classes.
+    tally.assert_at_least(75);
 }
 
 /// `‸` is the cursor.

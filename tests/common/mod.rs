@@ -2,14 +2,14 @@
 #![allow(dead_code, reason = "each test file uses some of these")]
 
 pub mod model;
-
+pub mod tally;
 pub mod wild;
 
 use proptest::{
     collection::vec,
     prelude::*,
     sample::select,
-    test_runner::{Config, RngSeed},
+    test_runner::{Config, RngSeed, TestRunner},
 };
 use turingdeck::{ConvertOptions, Language, Machine, Parsed, RunOptions, convert, parse};
 
@@ -19,6 +19,20 @@ pub fn seeded(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     let seed = std::env::var("PROPTEST_RNG_SEED").map_or(1936, |seed| seed.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
+}
+
+/// Runs `check` on seeded random values, and shrinks a value that makes it panic. Unlike the
+/// `proptest!` macro, this function lets a test go on after the last case, to check a
+/// [`tally::Tally`].
+#[track_caller]
+pub fn for_each_case<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value)) {
+    let outcome = TestRunner::new(seeded(cases)).run(&strategy, |value| {
+        check(value);
+        Ok(())
+    });
+    if let Err(error) = outcome {
+        panic!("{error}");
+    }
 }
 
 #[derive(Clone, Debug)]
