@@ -5,13 +5,14 @@ mod common;
 use std::collections::HashSet;
 
 use common::{
-    Sample, seeded, table,
+    Sample, for_each_case, table,
+    tally::Tally,
     wild::{wild_jflap, wild_morphett, wild_tms, wild_tur},
 };
 use proptest::prelude::*;
 use turingdeck::{
-    Conversion, ConvertOptions, DiagramFormat, Language, ParseOptions, RunOptions, RunResult,
-    Status, convert, diagram, parse, run,
+    Conversion, ConvertOptions, DiagramFormat, Language, Machine, ParseOptions, RunOptions,
+    RunResult, Status, convert, diagram, parse,
 };
 
 const MOST_STEPS: u64 = 35;
@@ -22,11 +23,17 @@ fn converted(sample: &Sample, to: Language) -> Conversion {
     convert(&sample.parsed(), to, &options)
 }
 
-fn run_converted(conversion: &Conversion, to: Language) -> RunResult {
+fn start_converted(conversion: &Conversion, to: Language) -> Machine {
     let mut options = RunOptions::default();
     options.input = conversion.input.clone();
     options.max_steps = Some(10_000.into());
-    run(&parse(conversion.source.as_ref().unwrap(), &to.into()), &options)
+    Machine::new(&parse(conversion.source.as_ref().unwrap(), &to.into()), &options)
+}
+
+fn run_converted(conversion: &Conversion, to: Language) -> RunResult {
+    let mut machine = start_converted(conversion, to);
+    while machine.run_slice() == Status::Running {}
+    machine.result()
 }
 
 fn symbols(result: &RunResult) -> Vec<String> {
@@ -39,27 +46,33 @@ fn symbols(result: &RunResult) -> Vec<String> {
     }
 }
 
-fn assert_same_tape(sample: &Sample, to: Language) {
+/// How much of a conversion [`compare`] was able to check.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Checked {
+    /// The conversion was refused, for a reason that the two languages allow.
+    Refusal,
+    /// The original did not halt within [`MOST_STEPS`], so only the start of the run was compared.
+    StartOfRun,
+    /// Both machines halted, and their tapes and verdicts were compared.
+    WholeRun,
+}
+
+/// Converts `sample` to another language, and asserts that the new machine does the same.
+fn compare(sample: &Sample, to: Language) -> Checked {
     let conversion = converted(sample, to);
     let context = format!("{}\ninput {:?}\n{conversion:#?}", sample.source, sample.input);
     if conversion.source.is_none() {
         let message = &conversion.diagnostics.last().unwrap().message;
-        return assert!(
+        assert!(
             (to == Language::Bbchallenge && message.contains("has room for"))
                 || (sample.language == Language::Jflap && message.contains("with choice")),
             "{context}"
         );
-    }
-    // It is the same text, choice and all.
-    if sample.language == to {
-        return assert_eq!(conversion.source.as_ref(), Some(&sample.source));
+        return Checked::Refusal;
     }
     let mut machine = sample.machine(|_| {});
     let status = machine.run(MOST_STEPS);
     let (before, after) = (machine.result(), run_converted(&conversion, to));
-    if status != Status::Halted {
-        return assert!(after.steps >= before.steps, "{context}");
-    }
     let rename = |symbol: String| {
         conversion
             .renamed_symbols
@@ -67,6 +80,17 @@ fn assert_same_tape(sample: &Sample, to: Language) {
             .find(|(old, _)| *old == symbol)
             .map_or(symbol, |(_, new)| new.clone())
     };
+    if status != Status::Halted {
+        assert!(after.steps >= before.steps, "{context}");
+        if conversion.same_steps {
+            let mut new_machine = start_converted(&conversion, to);
+            new_machine.run(MOST_STEPS);
+            let cells = |machine: &Machine| machine.tapes(4).into_iter().flat_map(|it| it.cells);
+            let expected: Vec<_> = cells(&machine).map(rename).collect();
+            assert_eq!(cells(&new_machine).collect::<Vec<_>>(), expected, "{context}");
+        }
+        return Checked::StartOfRun;
+    }
     assert_eq!(after.status, Status::Halted, "{context}");
     assert_eq!(
         symbols(&after),
@@ -85,51 +109,121 @@ fn assert_same_tape(sample: &Sample, to: Language) {
         }
         _ => assert_eq!(after.accepted, before.accepted, "{context}"),
     }
+    Checked::WholeRun
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
+/// Compares conversions, and counts how much was checked for each pair of languages.
+#[derive(Default)]
+struct Comparisons {
+    converted: Tally,
+    halted: Tally,
+}
 
-    #[test]
-    fn all_pairs_leave_the_same_tape(turning in table(&[-1, 1]), staying in table(&[-1, 0, 1]), leaping in table(&[-3, -1, 0, 1, 2])) {
+impl Comparisons {
+    fn compare(&self, sample: &Sample, to: Language) -> Checked {
+        let checked = compare(sample, to);
+        let pair = format!("{} to {to}", sample.language);
+        self.converted.record(&pair, checked != Checked::Refusal);
+        self.halted.record(&pair, checked == Checked::WholeRun);
+        checked
+    }
+
+    /// Converts `sample` to every language. `may_be_refused` says for which targets a refusal can
+    /// be right.
+    fn compare_all(&self, sample: &Sample, may_be_refused: impl Fn(Language) -> bool) {
+        for &to in Language::ALL {
+            if to == sample.language {
+                // A program converts to its own language unchanged, even if it has choice.
+                assert_eq!(converted(sample, to).source.as_ref(), Some(&sample.source));
+            } else if self.compare(sample, to) == Checked::Refusal {
+                assert!(may_be_refused(to), "to {to}: {sample:#?}");
+            }
+        }
+    }
+
+    /// Fails unless these percentages of the samples were converted, and were compared up to their
+    /// halt, for every pair of languages.
+    #[track_caller]
+    fn assert_at_least(&self, converted: usize, halted: usize) {
+        self.converted.assert_at_least(converted);
+        self.halted.assert_at_least(halted);
+    }
+}
+
+/// Whether a conversion to this language may be refused for having too many states or symbols.
+fn is_small(to: Language) -> bool {
+    to == Language::Bbchallenge
+}
+
+#[test]
+fn all_pairs_leave_the_same_tape() {
+    let tables = (table(&[-1, 1]), table(&[-1, 0, 1]), table(&[-3, -1, 0, 1, 2]));
+    let comparisons = Comparisons::default();
+    for_each_case(60, tables, |(unit_moves, with_stays, with_long_moves)| {
         for &from in Language::ALL {
             let table = match from {
-                Language::Bbchallenge | Language::TuringmachineIo => &turning,
-                Language::ScripTur => &leaping,
-                _ => &staying,
+                Language::Bbchallenge | Language::TuringmachineIo => &unit_moves,
+                Language::ScripTur => &with_long_moves,
+                _ => &with_stays,
             };
-            for &to in Language::ALL.iter().filter(|&&to| to != from) {
-                assert_same_tape(&table.write_in(from), to);
-            }
+            // Five states still fit into bbchallenge when stays are split up. Long moves need more.
+            let may_be_refused = |to| from == Language::ScripTur && is_small(to);
+            comparisons.compare_all(&table.write_in(from), may_be_refused);
         }
-    }
+    });
+    // Few random tables halt soon.
+    comparisons.assert_at_least(80, 3);
+}
 
-    #[test]
-    fn what_a_target_lacks_is_made_up_for(morphett in wild_morphett(), tur in wild_tur()) {
-        for &to in Language::ALL {
-            assert_same_tape(&morphett, to);
-            assert_same_tape(&tur, to);
-        }
-    }
+#[test]
+fn what_a_target_lacks_is_made_up_for() {
+    let comparisons = Comparisons::default();
+    for_each_case(60, (wild_morphett(), wild_tur()), |(morphett, tur)| {
+        comparisons.compare_all(&morphett, is_small);
+        comparisons.compare_all(&tur, is_small);
+    });
+    comparisons.assert_at_least(80, 50);
+}
 
-    #[test]
-    fn all_pairs_keep_the_verdict(jflap in wild_jflap(1), tms in wild_tms(1)) {
+#[test]
+fn all_pairs_keep_the_verdict() {
+    let (direct, onward) = (Comparisons::default(), Comparisons::default());
+    for_each_case(60, (wild_jflap(1), wild_tms(1)), |(jflap, tms)| {
+        // A few of the JFLAP samples have choice, which no target takes.
+        direct.compare_all(&jflap, |_| true);
+        direct.compare_all(&tms, is_small);
         for &from in Language::ALL {
-            assert_same_tape(&jflap, from);
-            assert_same_tape(&tms, from);
-            let Conversion { source: Some(source), input, .. } = converted(&tms, from) else { continue };
-            // The input is only ever replaced: a language that holds its own starts on a blank tape.
-            let sample = Sample { language: from, source, input: input.unwrap_or_default() };
-            for &to in Language::ALL {
-                assert_same_tape(&sample, to);
-            }
+            // Four states and four symbols fit into every language.
+            let Conversion { source, input, .. } = converted(&tms, from);
+            // A sample's input replaces the tape in its text. So where the converted program holds
+            // its own tape, the second conversion is compared on a blank tape.
+            let input = input.unwrap_or_default();
+            onward
+                .compare_all(&Sample { language: from, source: source.unwrap(), input }, is_small);
         }
-    }
+    });
+    direct.assert_at_least(60, 15);
+    onward.assert_at_least(80, 50);
+}
 
-    #[test]
-    fn several_tapes_go_both_ways((jflap, tms) in (2..=3usize).prop_flat_map(|tapes| (wild_jflap(tapes), wild_tms(tapes)))) {
-        assert_same_tape(&jflap, Language::Tms);
-        assert_same_tape(&tms, Language::Jflap);
+#[test]
+fn several_tapes_go_both_ways() {
+    let samples = (2..=3usize).prop_flat_map(|tapes| (wild_jflap(tapes), wild_tms(tapes)));
+    let comparisons = Comparisons::default();
+    for_each_case(60, samples, |(jflap, tms)| {
+        comparisons.compare(&jflap, Language::Tms);
+        comparisons.compare(&tms, Language::Jflap);
+    });
+    comparisons.assert_at_least(60, 50);
+}
+
+#[test]
+fn tau_keeps_a_verdict_that_every_halt_shares() {
+    for (halt, accepted) in [("halt-accept", true), ("halt-reject", false)] {
+        let source = format!("0 * * r {halt}");
+        let sample = Sample { language: Language::Morphett, source, input: "a".into() };
+        let result = run_converted(&converted(&sample, Language::Tau), Language::Tau);
+        assert_eq!(result.accepted, Some(accepted));
     }
 }
 
@@ -215,7 +309,7 @@ fn turingmachine_io_gets_no_symbol_that_its_site_rejects() {
     let conversion = converted(&sample, Language::TuringmachineIo);
     assert!(conversion.source.unwrap().chars().all(|c| c.len_utf16() == 1));
     assert_eq!(conversion.renamed_symbols.len(), 3);
-    assert_same_tape(&sample, Language::TuringmachineIo);
+    assert_eq!(compare(&sample, Language::TuringmachineIo), Checked::WholeRun);
 }
 
 #[test]
@@ -247,7 +341,7 @@ fn states_that_are_not_reached_yet_go_between_jflap_and_tms() {
         let source = format!("init: p\naccept: done, spare\n{rules}");
         let mut sample = Sample { language: Language::Tms, source, input: "a".into() };
         for to in [Language::Jflap, Language::Tms] {
-            assert_same_tape(&sample, to);
+            assert_eq!(compare(&sample, to), Checked::WholeRun);
             (sample.source, sample.language) = (converted(&sample, to).source.unwrap(), to);
         }
         for part in ["accept: done, spare\n", &format!("later,{read}\ndone,{read},{moves}")] {
