@@ -168,9 +168,14 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn control_characters_do_not_reach_the_terminal() {
     let source = "0 a b R \"\x1b[2J\"\n\"\x1b]0;\u{9b}\" a b R 0\n0 b b \x07 0";
-    for args in [&["check", "-", "-l", "tur"][..], &["run", "-", "a", "-l", "tur", "--json"]] {
+    for (args, escaped) in [
+        (&["check", "-", "-l", "tur"][..], "␇"),
+        (&["run", "-", "a", "-l", "tur", "--json"], "\\u{7}"),
+    ] {
         let (_, output, notes) = call(args, source);
-        assert!(!(output + &notes).contains(['\x1b', '\x07', '\u{9b}']));
+        let printed = output + &notes;
+        assert!(printed.contains(escaped), "{printed}");
+        assert!(!printed.contains(['\x1b', '\x07', '\u{9b}']));
     }
     let (_, trace, _) = call(&["run", "-", "a", "-d", "-l", "tur"], "0 a b R \"\x1b[2J\"");
     assert!(trace.contains("␛[2J"), "{trace}");

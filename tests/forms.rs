@@ -37,6 +37,7 @@ fn every_form_of_every_example_gives_the_same_result() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
     let index: Vec<serde_json::Value> =
         serde_json::from_slice(&fs::read(folder.join("index.json")).unwrap()).unwrap();
+    assert!(index.len() >= turingdeck::Language::ALL.len());
     for example in &index {
         let (file, input) = (example["file"].as_str().unwrap(), example["input"].as_str());
         let (name, clean) =

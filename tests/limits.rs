@@ -12,7 +12,8 @@ fn run_plain(language: Language, source: &str, input: Option<String>) -> RunResu
 fn assert_refused(language: Language, source: &str, input: Option<String>, words: &str) {
     let result = run_plain(language, source, input);
     assert!(result.status == Status::Error && result.reason.contains(words), "{result:?}");
-    assert!(result.diagnostics.iter().all(|diagnostic| diagnostic.hint.is_some()));
+    let has_hints = result.diagnostics.iter().all(|diagnostic| diagnostic.hint.is_some());
+    assert!(!result.diagnostics.is_empty() && has_hints, "{result:?}");
 }
 
 fn distinct_characters(count: usize) -> Option<String> {
@@ -211,13 +212,13 @@ fn errors_past_the_list_are_only_counted() {
     assert!(diagnostics[200].message.ends_with("more errors are not shown"));
 }
 
-#[test]
-fn a_fix_does_not_multiply_a_long_name() {
-    let (long, zeros) = ("x".repeat(20_000), "0".repeat(20_000));
+/// Programs in which a fix would repeat a name of `length` characters many times.
+fn programs_with_a_name(length: usize) -> [(Language, String); 6] {
+    let (long, zeros) = ("x".repeat(length), "0".repeat(length));
     let symbols: String = (0..200).map(|number| format!(", a{number}")).collect();
     let tau =
         |states: &str| format!("symbols = a{symbols}\nstart = s\nend = {long}\n---\n{states}");
-    for (language, source) in [
+    [
         (Language::Tau, tau("s {}")),
         (Language::Tau, tau("s { _ = a, R, elsewhere }")),
         (Language::Tau, tau(&format!("s {{ a{symbols} = a, R, {long} }}"))),
@@ -230,7 +231,17 @@ fn a_fix_does_not_multiply_a_long_name() {
                 "<transition><from>a</from><to>a</to></transition>".repeat(100)
             ),
         ),
-    ] {
+    ]
+}
+
+#[test]
+fn a_fix_does_not_multiply_a_long_name() {
+    // A fix may be left out for a long name, so first make sure that a short name gets one.
+    for (language, source) in programs_with_a_name(4) {
+        let parsed = parse(&source, &language.into());
+        assert!(parsed.diagnostics().iter().any(|found| found.fix.is_some()), "{source}");
+    }
+    for (language, source) in programs_with_a_name(20_000) {
         let parsed = parse(&source, &language.into());
         assert!(!parsed.diagnostics().is_empty());
         for fix in parsed.diagnostics().iter().filter_map(|found| found.fix.as_ref()) {

@@ -71,7 +71,8 @@ fn a_link_cut_anywhere_is_an_error() {
     for length in 2..whole.len() {
         assert!(Link::from_url(&whole[..length]).is_err(), "{length}");
     }
-    assert_eq!(Link::from_url(&format!("{whole}).")), Link::from_url(&whole));
+    let link = Link::from_url(&whole).unwrap().unwrap();
+    assert_eq!(Link::from_url(&format!("{whole}).")), Ok(Some(link)));
     assert_eq!(Link::from_url("https://example.org/#top"), Ok(None));
 }
 

@@ -154,14 +154,17 @@ fn a_test_sees_the_run_that_run_does() {
     (options.nondeterministic, options.one_way, options.start) = (true, true, Some("s".into()));
     let guess = parse("s a x l halt\ns a y l halt\ns b b l t\ns b c r s\nt b z r halt", &options);
     for program in [guess.clone(), example("jflap/twice.jff"), example("tms/mirror.tms")] {
+        let mut verdicts = Vec::new();
         for input in ["", "a", "b", "c", "abab", "abba", "0110"] {
             let mut options = RunOptions::default();
             (options.input, options.max_steps) = (Some(input.into()), Some(1_000_000.into()));
             let mut ran = run(&program, &options);
             ran.diagnostics.drain(..program.diagnostics().len());
             let result = try_out(&program, input, Accept, "");
+            verdicts.push(ran.accepted);
             assert_eq!((result.passed, result.run), (Some(ran.accepted == Some(true)), ran));
         }
+        assert!(verdicts.contains(&Some(true)) && verdicts.contains(&Some(false)), "{verdicts:?}");
     }
     let either = try_out(&guess, "a", Output, "x");
     assert!(either.passed == Some(false) && either.summary.contains("different tapes"));

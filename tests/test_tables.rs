@@ -2,6 +2,7 @@
 
 mod common;
 
+use common::{for_each_case, tally::Tally};
 use proptest::prelude::*;
 use turingdeck::{Expects, Language, Test, TestTable, parse};
 
@@ -90,7 +91,10 @@ fn what_is_unclear_is_refused_with_its_line_and_a_fix() {
         ("input,output\n\n111,1,0", ["line 3: this row has 3 cells", "quotes"]),
         ("a,A\n\"b,B\nc,C", ["line 2: a quote opens", "double each quote"]),
         ("input,output\n\"a\"b,B", ["line 2: a cell goes on", "quotes around"]),
-        ("input,verdict\n\"a\n\",accept\nb,maybe", ["line 4: `maybe` is no verdict", "`reject`"]),
+        (
+            "input,verdict\n\"a\n\",accept\nb,maybe",
+            ["line 4: `maybe` is no verdict", "`reject`"],
+        ),
         ("a,accept\nb,rejcet", ["line 2: `rejcet` is no verdict", "`reject`"]),
         ("sep=;\ninput;kind;value\na;halts;", ["line 3: a test cannot expect `halts`", "`state`"]),
         ("input,colour\na,red", ["line 1: it is unclear what the column `colour`", "`output`"]),
@@ -184,12 +188,24 @@ proptest! {
         }
         prop_assert_eq!(tests_for(DECIDER, TestTable::write(&tests).as_bytes()), tests);
     }
+}
 
-    #[test]
-    fn any_text_gives_tests_or_a_message(cells in prop::collection::vec(cell(), 0..8)) {
-        match TestTable::read(cells.concat().as_bytes()) {
-            Ok(table) => prop_assert!(table.notes().iter().all(|note| note.starts_with("line "))),
-            Err(error) => prop_assert!(error.to_string().contains("; ")),
+#[test]
+fn any_text_gives_tests_or_a_message() {
+    let program = parse(DECIDER, &Language::Morphett.into());
+    let tally = Tally::default();
+    for_each_case(1000, prop::collection::vec(cell(), 0..8), |cells| {
+        let table = TestTable::read(cells.concat().as_bytes());
+        tally.record("an error", table.is_err());
+        tally.record("tests", table.is_ok());
+        tally.record("notes", table.as_ref().is_ok_and(|table| !table.notes().is_empty()));
+        match table {
+            Ok(table) => {
+                assert!(table.tests(&program).next().is_some());
+                assert!(table.notes().iter().all(|note| note.starts_with("line ")));
+            }
+            Err(error) => assert!(error.to_string().contains("; ")),
         }
-    }
+    });
+    tally.assert_at_least(3);
 }
