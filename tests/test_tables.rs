@@ -85,7 +85,7 @@ fn yes_is_an_output_for_a_machine_without_verdicts() {
 fn what_is_unclear_is_refused_with_its_line_and_a_fix() {
     for (table, words) in [
         ("a,b\nb,a,b", ["line 2: it is unclear", "just `input`"]),
-        ("a\nb\na,b", ["line 3: this is several cells", "just `input`"]),
+        ("a\nb\na,b", ["line 3: this row could be several cells", "just `input`"]),
         ("a,accept,easy", ["line 1: it is unclear what these 3 cells", "`input,output`"]),
         ("a,b;c", ["line 1: either commas or semicolons", "`sep=;`"]),
         ("input,output\n\n111,1,0", ["line 3: this row has 3 cells", "quotes"]),
@@ -93,16 +93,16 @@ fn what_is_unclear_is_refused_with_its_line_and_a_fix() {
         ("input,output\n\"a\"b,B", ["line 2: a cell goes on", "quotes around"]),
         (
             "input,verdict\n\"a\n\",accept\nb,maybe",
-            ["line 4: `maybe` is no verdict", "`reject`"],
+            ["line 4: `maybe` is not a verdict", "`reject`"],
         ),
-        ("a,accept\nb,rejcet", ["line 2: `rejcet` is no verdict", "`reject`"]),
+        ("a,accept\nb,rejcet", ["line 2: `rejcet` is not a verdict", "`reject`"]),
         ("sep=;\ninput;kind;value\na;halts;", ["line 3: a test cannot expect `halts`", "`state`"]),
         ("input,colour\na,red", ["line 1: it is unclear what the column `colour`", "`output`"]),
         ("Case,Expected\na,A", ["line 1: this looks like a header", "`input`"]),
         ("input,output,out\na,A,B", ["line 1: the columns `output` and `out`", "delete one"]),
         ("1.01E+11,accept", ["line 1: `1.01E+11` looks like", "as text"]),
         ("input,output\n,\n", ["no tests", "`0011,accept`"]),
-        ("PK\x03\x04", ["a spreadsheet's own file", "CSV"]),
+        ("PK\x03\x04", ["a spreadsheet file", "CSV"]),
     ] {
         let error = TestTable::read(table.as_bytes()).expect_err(table).to_string();
         assert!(words.iter().all(|words| error.contains(words)), "{table}: {error}");

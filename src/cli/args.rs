@@ -41,16 +41,16 @@ pub struct ProgramArgs {
     pub file: PathBuf,
     #[arg(short, long, value_name = "ID", help = language_help())]
     pub language: Option<Language>,
-    /// tur's options: with w, spaces are units
+    /// tur's options: with w, a space in the program counts as a character
     #[arg(long, value_name = "LETTERS", value_parser = ["w", ""], hide_possible_values = true)]
     pub config: Option<String>,
     /// morphett's start state [default: 0]
     #[arg(long, value_name = "STATE")]
     pub start: Option<String>,
-    /// morphett's tape ends at the input's first cell
+    /// In morphett, make the input's first cell the left end of the tape
     #[arg(long)]
     pub one_way: bool,
-    /// morphett's rules for the same state and symbol are alternatives
+    /// In morphett, treat rules for the same state and symbol as alternatives
     #[arg(long)]
     pub nondeterministic: bool,
 }
@@ -59,7 +59,7 @@ pub struct ProgramArgs {
 pub struct RunArgs {
     #[command(flatten)]
     pub program: ProgramArgs,
-    /// The first tape, or - for standard input [default: the program's own]
+    /// The input on the tape, or - for standard input [default: the program's own]
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
     /// Run every machine in a list of busy beavers, and print a line for each
@@ -71,13 +71,13 @@ pub struct RunArgs {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
-    /// Leave the output out
+    /// Do not print the output
     #[arg(long)]
     pub no_output: bool,
     /// Fire every rule one by one, without acceleration or proofs
     #[arg(long)]
     pub plain: bool,
-    /// Go on after a proof that it never halts
+    /// Keep running after a proof that the machine never halts
     #[arg(long)]
     pub keep_going: bool,
     /// Print the state and the tape at every step
@@ -128,7 +128,7 @@ pub struct TestArgs {
 pub struct ConvertArgs {
     #[command(flatten)]
     pub program: ProgramArgs,
-    /// The input to carry over, or - for standard input [default: the program's own]
+    /// The input for the converted program, or - for standard input [default: the program's own]
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
     /// A language, or dot or tikz for the state diagram
@@ -159,7 +159,7 @@ fn parse_target(id: &str) -> Result<ConvertTarget, String> {
 pub struct LinkArgs {
     #[command(flatten)]
     pub program: ProgramArgs,
-    /// The first tape, or - for standard input [default: the program's own]
+    /// The input on the tape, or - for standard input [default: the program's own]
     #[arg(allow_negative_numbers = true)]
     pub input: Option<String>,
     /// The playground's address

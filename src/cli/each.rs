@@ -70,7 +70,7 @@ fn finish(mut machine: Machine, entry: &ListEntry, mut may_never_end: bool) -> R
         if may_never_end && start.elapsed() > NOTE_DELAY {
             may_never_end = false;
             report::note(&format!(
-                "note: the machine on line {} is still running; with --max-steps, the list goes on",
+                "note: the machine on line {} is still running; use --max-steps so that one machine cannot hold up the list",
                 entry.line
             ));
         }

@@ -93,12 +93,14 @@ fn link(args: LinkArgs) -> Result<u8, Failure> {
     }
     let base = args.base.split('#').next().unwrap_or_default();
     if !base.contains("://") {
-        report::note("warning: the base is no full address; it should start like https://");
+        report::note(
+            "warning: the base is not a full address; it should start with a scheme such as https://",
+        );
     }
     let address = format!("{base}#{}", link.to_fragment());
     if address.len() >= LONG_LINK {
         report::note(&format!(
-            "warning: the link has {} characters; Discord takes {LONG_LINK} in a message",
+            "warning: the link has {} characters; a Discord message can have at most {LONG_LINK}",
             address.len()
         ));
     }

@@ -19,7 +19,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     let (name, target) = (language.name, language.target);
     if flat.head > 0 && !target.places_head {
         report.note_more_steps(format!(
-            "the head starts on the input's first cell in {name}, so it first takes {} steps to its place",
+            "the head starts on the input's first cell in {name}, so it first takes {} steps to reach its original position",
             flat.head
         ));
         walk_to_head(flat)?;
@@ -32,7 +32,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     let (stays, long_moves) = split_moves(flat, target.moves)?;
     if stays {
         report.note_more_steps(format!(
-            "there is no stay in {name}, so each becomes a move there and back: one more step"
+            "there is no stay in {name}, so each stay becomes a move right and a move left, which takes one more step"
         ));
     }
     if long_moves {
@@ -42,7 +42,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
     }
     if target.needs_every_rule && add_missing_rules(flat, |_, _| true)? {
         report.note_more_steps(format!(
-            "every symbol needs a rule in {name}, so a halt for want of a rule takes one more step"
+            "every symbol needs a rule in {name}, so a run that halted because no rule matched now takes one more step"
         ));
     }
     // A language that lists its accepting states keeps them all, even one that no rule leads to.
@@ -142,7 +142,7 @@ fn merge_halts(flat: &mut Flat, report: &mut Conversion) {
     report.renamed_states.extend(merged.map(|state| (state.name.clone(), String::new())));
     let verdict = flat.states[first].accepts;
     if flat.states.iter().any(|state| state.halts() && state.accepts != verdict) {
-        report.notes.push("so a run no longer says whether it accepts".into());
+        report.notes.push("with one halt state, a run no longer says whether it accepts".into());
         flat.states[first].accepts = None;
     }
     (flat.states[first].name, flat.states[first].is_helper) = ("halt".into(), true);

@@ -132,7 +132,7 @@ fn configuration_before_run(
     let beyond = filler
         .map_or("blanks".into(), |symbol| format!("{} as its blank", program.quote_symbol(symbol)));
     report.notes.push(format!(
-        "the tape becomes endless, with {beyond}; where the original fails, this goes on or halts"
+        "the tape becomes endless, with {beyond}; where the original stops with an error, the converted machine goes on or halts"
     ));
     report.notes.push("the output is the tape as the run leaves it: `READ`, and any command after `RUN`, is left out".into());
     let line = stepper.configuration().tape().line().map(|line| line.near());

@@ -33,7 +33,7 @@ impl Refusal {
 pub fn too_large(span: Span) -> Refusal {
     Refusal::size(
         span,
-        "the converted machine would pass the size limit",
+        "the converted machine would exceed the size limit",
         "use fewer states, fewer symbols or shorter moves",
     )
 }
@@ -62,7 +62,7 @@ pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(
     if let Some([first, second]) = program.fork() {
         let [first, second] = [first, second].map(|rule| program.rules[rule].span);
         let message = format!(
-            "this rule and the one on line {} can both fire, and there is no language to convert a machine with choice to",
+            "this rule and the one on line {} can both fire, and a machine with choice cannot be converted",
             program.source.line(first.start)
         );
         return refuse(
@@ -74,7 +74,7 @@ pub fn check(program: &Program, tape: &InitialTape, to: &Definition) -> Result<(
     if program.is_one_way() {
         return refuse(
             Span::default(),
-            "the tape is one-way, which no language's text can say",
+            "the tape is one-way, which is a setting that a converted program cannot include",
             "if the head never tries to leave the left end, convert it without that setting",
         );
     }

@@ -41,7 +41,7 @@ impl Conversion {
 
     pub(super) fn note_known_symbols(&mut self, flat: &Flat) {
         let symbols: Vec<_> = flat.symbols[1..].iter().map(String::as_str).collect();
-        self.notes.push(format!("besides the blank it knows only these symbols: {}; to cover more, convert it with an input that holds them", quote_list(&symbols)));
+        self.notes.push(format!("besides the blank, the converted machine has rules only for these symbols: {}; to cover more symbols, convert it with an input that contains them", quote_list(&symbols)));
     }
 
     pub(super) fn note_lost_states(&mut self, program: &Program, kept: &[StateId]) {

@@ -60,7 +60,7 @@ pub fn flatten(
         other_tapes: (1..program.tape_count()).map(cells).collect(),
     };
     if program.rules.iter().flat_map(Rule::tapes).any(|(read, ..)| read.is_any()) {
-        report.notes.push("a wildcard becomes a rule for each symbol in use on its tape; to cover more, convert it with an input that holds them".into());
+        report.notes.push("a wildcard becomes a rule for each symbol in use on its tape; to cover more symbols, convert it with an input that contains them".into());
     }
     report.note_lost_states(program, &kept);
     Ok(flat)

@@ -37,7 +37,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
             };
             if add_missing_rules(flat, is_misnamed)? {
                 report.note_more_steps(format!(
-                    "the last state's name gives the verdict in {name}, so a halt for want of a rule takes one more step, to such a state"
+                    "the last state's name gives the verdict in {name}, so a run that halted because no rule matched now takes one more step, to a state named for its verdict"
                 ));
             }
         }
@@ -46,7 +46,7 @@ pub fn fit(flat: &mut Flat, language: &Definition, report: &mut Conversion) -> R
             give_every_state_a_verdict(flat, name, report);
             if move_acceptance_to_halts(flat)? {
                 report.note_more_steps(format!(
-                    "a final state ends the run at once in {name}, so an accepting state with rules takes one more step, to a final one"
+                    "a final state ends the run at once in {name}, so an accepting state with rules now takes one more step, to a final state"
                 ));
             }
         }
@@ -65,7 +65,7 @@ fn give_every_state_a_verdict(flat: &mut Flat, language: &str, report: &mut Conv
         let outcome =
             if halts_accept { "accepts in a halt state, and otherwise rejects" } else { "rejects" };
         report.notes.push(format!(
-            "every run ends with a verdict in {language}: one that had none now {outcome}"
+            "every run ends with a verdict in {language}: a run that had no verdict now {outcome}"
         ));
     }
     for state in &mut flat.states {

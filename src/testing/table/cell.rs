@@ -19,7 +19,7 @@ pub fn text(row: &Row, column: usize) -> Result<String, Error> {
     if is_scientific(cell) {
         return Err(row.error(
             &format!("{} looks like digits that a spreadsheet has rounded", quote(cell)),
-            "format the column as text and type them again, or put `'` before the cell if it is meant",
+            "format the column as text and type them again, or put `'` before the cell if it is right as it is",
         ));
     }
     let formula = cell.strip_prefix("=\"").and_then(|cell| cell.strip_suffix('"'));

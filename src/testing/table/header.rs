@@ -135,7 +135,9 @@ pub fn columns(header: &Row, notes: &mut Vec<String>) -> Result<Columns, Error> 
                 if let Some(&(.., duplicate)) = known.iter().find(is_duplicate) {
                     let [first, second] = [header.cell(duplicate), heading].map(quote);
                     let message = format!("the columns {first} and {second} mean the same");
-                    return Err(header.error(&message, "delete one, or head it `note`"));
+                    return Err(
+                        header.error(&message, "delete one, or change its heading to `note`")
+                    );
                 }
                 known.push((role, tape, column));
             }

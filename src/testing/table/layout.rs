@@ -47,14 +47,14 @@ impl Layout {
         let (body, header) = (rows.split_off(at + 1), &rows[at]);
         let mut notes = Vec::new();
         if at > 0 {
-            notes.push(header.message("this is the header, so what stands above it is left out"));
+            notes.push(header.message("this is the header, so the rows above it are left out"));
         }
         let columns = header::columns(header, &mut notes)?;
         if let Some(row) = body.iter().find(|row| row.width() > header.width()) {
             let (cells, headings) = (row.width(), header.width());
             return Err(row.error(
                 &format!("this row has {cells} cells, but the header has {headings}"),
-                "put quotes around a cell that holds a comma or the like, or name the further column",
+                "put quotes around a cell that contains a comma or another divider, or add a heading for the extra column",
             ));
         }
         // The header repeats where several tables were pasted together.
@@ -125,7 +125,9 @@ impl Layout {
         let Some(widest) = rows.iter().find(|row| width > 1 && row.width() == width) else {
             if let Some(pair) = rows.windows(2).find(|pair| has_gap(&pair[0], &pair[1])) {
                 let line = pair[1].line - 1;
-                notes.push(format!("line {line}: a blank line is no test; an empty input is `ε`"));
+                notes.push(format!(
+                    "line {line}: a blank line is not a test; write `ε` for an empty input"
+                ));
             }
             return Ok(Self { rows, columns, notes });
         };
@@ -162,15 +164,17 @@ impl Layout {
             && first.cell(1).chars().filter(|c| c.is_alphabetic()).count() > 3
             && all_in(&rows[1..], 1, cell::answer);
         if columns.kind.is_none() && (is_odd_one_out || header::heads_expectations(first.cell(1))) {
-            let message =
-                format!("this looks like a header, but {} is no heading", quote(first.cell(0)));
+            let message = format!(
+                "this looks like a header, but {} is not a known heading",
+                quote(first.cell(0))
+            );
             return Err(first.error(&message, HEADINGS_HINT));
         }
         let single_cell_rows: Vec<_> = rows.iter().filter(|row| row.cells.len() == 1).collect();
         let is_plain_table = divider == TAB || columns.expected != Some(1) || has_verdicts(1);
         match single_cell_rows.first() {
             Some(_) if !is_plain_table && 2 * single_cell_rows.len() >= rows.len() => {
-                return unclear(widest, "this is several cells, or one input like the others");
+                return unclear(widest, "this row could be several cells, or one input like the other rows");
             }
             Some(row) => notes.push(row.message("this has one cell, so it is an input that expects nothing")),
             None if !is_plain_table && divider != Divider::Arrow => notes.push(first.message(

@@ -70,7 +70,8 @@ impl TestTable {
             reader.read(row)?;
         }
         if reader.table.cases.is_empty() {
-            let hint = "write a row for each, such as `0011,accept`, or just an input on each line";
+            let hint =
+                "write a row for each test, such as `0011,accept`, or just an input on each line";
             return Err(Error::with_hint("the table has no tests", hint));
         }
         Ok(reader.table)
@@ -116,7 +117,7 @@ pub fn decode_table(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > 2 * limits::SOURCE_BYTES {
         return Err(too_large());
     } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(Error::with_hint("this is a spreadsheet's own file, not text", hint));
+        return Err(Error::with_hint("this is a spreadsheet file, not text", hint));
     }
     decode(bytes)
         .map_err(|_| Error::with_hint("this file is binary, or its encoding is damaged", hint))
@@ -250,7 +251,7 @@ impl<'a> Reader<'a> {
     /// Otherwise it expects nothing.
     fn for_empty_cell(&mut self, row: &Row, is_output: bool) -> Expectation {
         if is_output {
-            self.note(row, "an empty cell among outputs expects an empty output; `ε` says so too");
+            self.note(row, "an empty cell among outputs expects an empty output; you can also write `ε` for that");
         } else if row.cells.len() > 1
             && self.layout.columns.state.is_none()
             && self.has_expectations()
@@ -287,7 +288,7 @@ fn tapes(row: &Row, columns: &[usize]) -> Result<String, Error> {
 
 fn no_verdict(row: &Row, column: usize) -> Error {
     row.error(
-        &format!("{} is no verdict", quote(row.cell(column))),
+        &format!("{} is not a verdict", quote(row.cell(column))),
         "write `accept` or `reject`; outputs go in a column headed `output`",
     )
 }
