@@ -1,4 +1,4 @@
-//! The verdict that a halt gives.
+//! Tests when a run counts as accepted or rejected.
 
 use turingdeck::{Language, RunOptions, Status, parse, run};
 
@@ -10,7 +10,7 @@ fn outcome(language: Language, source: &str) -> (Status, Option<bool>) {
 }
 
 #[test]
-fn the_last_state_gives_it_by_name() {
+fn the_name_of_the_last_state_gives_the_verdict() {
     let verdict = |source| outcome(Language::Morphett, source);
     assert_eq!(verdict("0 _ _ r halt-Accept"), (Status::Halted, Some(true)));
     assert_eq!(verdict("0 _ _ r halt-REJECT"), (Status::Halted, Some(false)));
@@ -19,7 +19,7 @@ fn the_last_state_gives_it_by_name() {
 }
 
 #[test]
-fn only_a_halt_gives_it() {
+fn only_a_run_that_halts_has_a_verdict() {
     let source = "0 _ _ r accept\naccept _ _ r accept";
     assert_eq!(outcome(Language::Morphett, source), (Status::StepLimit, None));
 }

@@ -1,4 +1,4 @@
-//! Typing into the cells of the starting tape.
+//! Tests how typing into a cell of the starting tape changes the input.
 
 use turingdeck::{
     Language::{self, *},
@@ -50,12 +50,12 @@ fn the_input_is_written_as_its_language_reads_it() {
 }
 
 #[test]
-fn the_start_of_a_word_waits_for_the_rest() {
+fn a_partly_typed_symbol_changes_nothing_yet() {
     assert_eq!(Outline::new(TAU, &Tau.into()).type_cells(None, 0, 0, "o"), Ok(None));
 }
 
 #[test]
-fn what_no_input_can_say_is_refused() {
+fn a_tape_that_no_input_can_express_is_refused() {
     for (program, column, text, reason) in [
         ((Tau, TAU), 0, "of ", "did you mean"),
         ((Tau, TAU), -1, "on", "starts at cell 0"),

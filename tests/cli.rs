@@ -1,4 +1,4 @@
-//! The command, as a user calls it.
+//! Tests the `turingdeck` command by running it as a user would.
 #![cfg(feature = "cli")]
 
 use std::{
@@ -18,12 +18,12 @@ fn start(args: &[&str], stdin: impl AsRef<[u8]>) -> Child {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    // On wrong usage the command is gone before it reads.
+    // The write may fail, because on wrong usage the command exits without reading its input.
     let _ = child.stdin.take().unwrap().write_all(stdin.as_ref());
     child
 }
 
-/// Exit code, standard output and standard error.
+/// Runs the command, and returns its exit code, standard output and standard error.
 fn call(args: &[&str], stdin: impl AsRef<[u8]>) -> (i32, String, String) {
     let output = start(args, stdin).wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
@@ -239,7 +239,7 @@ fn a_verdict_exits_with_3_unless_asked_to_keep_going() {
 }
 
 #[test]
-fn link_takes_a_saved_machine_apart() {
+fn link_reads_the_settings_of_a_save_file() {
     let saved =
         r#"{"program":"go a b l halt\n","initialtape":"a","initialstate":"go","variant":"1"}"#;
     let (_, url, _) =
@@ -262,8 +262,8 @@ fn the_likely_start_state_is_offered_and_converts() {
     let source = "go a b r go\ngo _ _ * halt";
     let checked = json(&call(&["check", "-", "--json"], source).1);
     assert_eq!(checked["diagnostics"][0]["suggestedStart"], "go");
-    let with_slip = json(&call(&["check", "-", "--json"], format!("{source}\n// note")).1);
-    assert_eq!(with_slip["diagnostics"][0]["suggestedStart"], "go");
+    let with_mistake = json(&call(&["check", "-", "--json"], format!("{source}\n// note")).1);
+    assert_eq!(with_mistake["diagnostics"][0]["suggestedStart"], "go");
     let (_, program, _) =
         call(&["convert", "-", "aa", "--start", "go", "--to", "morphett"], source);
     assert_eq!(call(&["run", "-"], program), (0, "bb\n".into(), String::new()));
@@ -287,7 +287,7 @@ fn no_cell_of_a_report_is_a_formula_to_a_spreadsheet() {
     let (_, list, _) = call(&["run", "-", "--each"], "---1RB_1LA1RZ\n=1+1\n@1 1RB1LB_=1A1RZ");
     assert!(list.starts_with("1\t'---1RB_1LA1RZ\thalted"), "{list}");
     assert!(call(&["run", "-", "--each"], "'---1RB_1LA1RZ").1.contains("1LA1RZ\thalted"));
-    let [program] = class("formulas", [("any.tm", b"0 * * * halt")]);
+    let [program] = write_files("formulas", [("any.tm", b"0 * * * halt")]);
     let args = ["test", &program, "=1+1", "@a\t+b", "--cases", "-", "--all"];
     let (_, report, _) = call(&args, "input,output\n\"a\t=1\",\"b\t=2\"");
     assert!(report.contains("`a\\t=1`") && report.contains("\n./=1+1: cannot run"), "{report}");
@@ -334,15 +334,15 @@ fn each_exits_with_the_worst_outcome() {
 }
 
 #[test]
-fn each_ends_quietly_when_its_reader_leaves() {
+fn each_ends_quietly_when_its_output_is_closed() {
     let mut child = start(&["run", "-", "--each", "--json"], "1RB1LB_1LA1RZ\n".repeat(560));
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
 
-/// Writes files into a folder of their own, and returns their paths.
-fn class<const N: usize>(folder: &str, files: [(&str, &[u8]); N]) -> [String; N] {
+/// Writes `files` into a temporary folder named `folder`, and returns their paths.
+fn write_files<const N: usize>(folder: &str, files: [(&str, &[u8]); N]) -> [String; N] {
     let folder = format!("{}/{folder}", env!("CARGO_TARGET_TMPDIR"));
     std::fs::create_dir_all(&folder).unwrap();
     files.map(|(name, content)| {
@@ -352,8 +352,8 @@ fn class<const N: usize>(folder: &str, files: [(&str, &[u8]); N]) -> [String; N]
 }
 
 #[test]
-fn test_goes_through_a_class_whatever_its_files_do() {
-    let [good, wrong, endless, broken, binary] = class(
+fn test_reports_on_every_program_even_if_some_cannot_run() {
+    let [good, wrong, endless, broken, binary] = write_files(
         "class",
         [
             ("good.tm", b"0 a a r halt-accept\n0 * * r halt-reject"),
@@ -393,8 +393,10 @@ fn test_goes_through_a_class_whatever_its_files_do() {
 
 #[test]
 fn test_gives_a_row_for_each_program_as_csv() {
-    let [good, wrong] =
-        class("rows", [("good.tm", b"0 * * r halt-accept"), ("wrong.tm", b"0 * * r halt-reject")]);
+    let [good, wrong] = write_files(
+        "rows",
+        [("good.tm", b"0 * * r halt-accept"), ("wrong.tm", b"0 * * r halt-reject")],
+    );
     let (code, text, _) =
         call(&["test", &good, &wrong, "=1+1", "--cases", "-", "--csv"], "a,accept");
     let rows: Vec<_> = text.lines().collect();
@@ -410,14 +412,14 @@ fn test_gives_a_row_for_each_program_as_csv() {
 #[test]
 fn test_takes_the_files_under_a_folder() {
     let accepts = &b"0 * * r halt-accept"[..];
-    class("handed-in/Lee, Max", [("b.tm", accepts), (".hidden", b"")]);
-    let [_, table] = class("handed-in", [("z.tm", accepts), ("tests.csv", b"a,accept")]);
+    write_files("handed-in/Lee, Max", [("b.tm", accepts), (".hidden", b"")]);
+    let [_, table] = write_files("handed-in", [("z.tm", accepts), ("tests.csv", b"a,accept")]);
     let folder = table.strip_suffix("/tests.csv").unwrap();
     let (code, text, _) = call(&["test", folder, "--cases", &table], "");
     let wanted =
         "/Lee, Max/b.tm: 1 of 1 passed\n/z.tm: 1 of 1 passed\n\n2 of 2 programs had no failure\n";
     assert_eq!((code, &*text.replace(folder, "").replace('\\', "/")), (0, wanted));
-    let [hidden] = class("nothing-handed-in", [(".hidden", b"")]);
+    let [hidden] = write_files("nothing-handed-in", [(".hidden", b"")]);
     let (code, _, message) =
         call(&["test", hidden.strip_suffix(".hidden").unwrap(), "--cases", &table], "");
     assert!(code == 2 && message.contains("holds no program"), "{message}");
@@ -425,7 +427,7 @@ fn test_takes_the_files_under_a_folder() {
 
 #[test]
 fn test_takes_the_settings_of_run_and_refuses_an_unclear_table() {
-    let [guess] = class("settings", [("guess.txt", b"go a b r halt\ngo a a r stuck")]);
+    let [guess] = write_files("settings", [("guess.txt", b"go a b r halt\ngo a a r stuck")]);
     let args = ["test", &guess, "--cases", "-", "-l", "morphett", "--start", "go"];
     assert_eq!(call(&args, "a accept").0, 1);
     let (code, text, _) = call(&[&args[..], &["--nondeterministic"]].concat(), "a accept");

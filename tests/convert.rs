@@ -1,4 +1,5 @@
-//! A converted machine leaves the same tapes, under the renaming that was reported, and the same verdict.
+//! Tests that a converted machine gives the same verdict as the original, and the same tapes apart
+//! from the symbols that it reports as renamed.
 
 mod common;
 
@@ -101,7 +102,7 @@ fn compare(sample: &Sample, to: Language) -> Checked {
     let is_lost = conversion.notes.iter().any(|note| note.contains("whether it accepts"));
     match (to, before.accepted) {
         (Language::Jflap | Language::Tms, None) => assert!(after.accepted.is_some(), "{context}"),
-        // These have one halt state.
+        // These languages have one halt state, so a conversion may lose the verdict if it says so.
         (Language::Tau | Language::ScripTur | Language::TuringLang | Language::Bbchallenge, _)
             if is_lost =>
         {
@@ -176,7 +177,7 @@ fn all_pairs_leave_the_same_tape() {
 }
 
 #[test]
-fn what_a_target_lacks_is_made_up_for() {
+fn features_that_the_target_lacks_are_rewritten() {
     let comparisons = Comparisons::default();
     for_each_case(60, (wild_morphett(), wild_tur()), |(morphett, tur)| {
         comparisons.compare_all(&morphett, is_small);
@@ -335,7 +336,7 @@ fn morphetts_variants_are_refused_only_where_they_matter() {
 }
 
 #[test]
-fn states_that_are_not_reached_yet_go_between_jflap_and_tms() {
+fn unreachable_states_are_kept_between_jflap_and_tms() {
     for [read, moves] in [["a", ">"], ["a,_", ">,<"]] {
         let rules = format!("p,{read}\np,{read},{moves}\nlater,{read}\ndone,{read},{moves}");
         let source = format!("init: p\naccept: done, spare\n{rules}");
@@ -351,7 +352,7 @@ fn states_that_are_not_reached_yet_go_between_jflap_and_tms() {
 }
 
 #[test]
-fn elsewhere_states_that_are_never_reached_are_left_out() {
+fn other_conversions_leave_out_unreachable_states() {
     let source = "0 a b r halt\nlater a b r 0".into();
     let pruned = converted(
         &Sample { language: Language::Morphett, source, input: "a".into() },

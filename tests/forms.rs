@@ -1,4 +1,5 @@
-//! Every example gives the same result in each form that people save files in, through the command.
+//! Tests that the command gives the same result for an example in any encoding, and with any line
+//! breaks or trailing white space.
 #![cfg(feature = "cli")]
 
 use std::{fs, path::Path, process::Command};

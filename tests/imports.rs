@@ -1,7 +1,7 @@
-//! No files in src/ import each other in a circle.
+//! Tests that the files in src/ have no import cycles.
 //!
-//! A file imports another if it names a path to one of its items. Re-exports are followed to the
-//! file that defines the item, and are not imports themselves.
+//! A file imports another if it names a path to one of its items. A re-export is not an import
+//! itself: it is followed to the file that defines the item.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -11,13 +11,13 @@ use std::{
 
 use syn::{Expr, Item, Token, UseTree, Visibility, punctuated::Punctuated, visit::Visit};
 
-/// A module or an item, from its crate's root.
+/// The path of a module or an item, starting at the crate's root.
 type Name = Vec<String>;
 
-/// The paths in one file, from the crate's root.
+/// The paths that one source file mentions and re-exports, each starting at the crate's root.
 #[derive(Default)]
 struct File {
-    /// The module being read: the file's own, or one declared inside it.
+    /// The module that is being visited: the file's own, or one that is declared inline in it.
     module: Name,
     mentions: Vec<Name>,
     re_exports: BTreeMap<String, Name>,
@@ -38,7 +38,7 @@ impl File {
     }
 }
 
-/// Each path in a `use`, with the name that it binds.
+/// Lists each path in a `use` declaration, with the name that it binds.
 fn leaves(tree: &UseTree, prefix: &[String]) -> Vec<(String, Name)> {
     let longer = |segment: &syn::Ident| [prefix, &[segment.to_string()]].concat();
     match tree {
@@ -53,7 +53,7 @@ fn leaves(tree: &UseTree, prefix: &[String]) -> Vec<(String, Name)> {
 impl Visit<'_> for File {
     fn visit_item(&mut self, item: &Item) {
         match item {
-            // Unit tests may use anything.
+            // Unit tests may import anything, so they are skipped.
             Item::Mod(module) if module.ident == "tests" => {}
             Item::Mod(module) => {
                 self.module.push(module.ident.to_string());
@@ -73,7 +73,8 @@ impl Visit<'_> for File {
         }
     }
 
-    /// Such as the registry's entries, and the arguments of `format!`.
+    /// Visits the paths in a macro's arguments, such as those of `format!` or of the language
+    /// registry.
     fn visit_macro(&mut self, call: &syn::Macro) {
         let arguments = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
         arguments.iter().flatten().for_each(|argument| self.visit_expr(argument));
@@ -101,7 +102,7 @@ impl Crate {
         self.0.insert(module, file);
     }
 
-    /// Reads the file of `module`, and those of the modules that it declares.
+    /// Reads the file of `module`, and the files of all the modules below it.
     fn read(&mut self, root: &Path, module: Name) {
         let stem = root.with_file_name(module.join("/"));
         let places = [stem.with_extension("rs"), stem.join("mod.rs")];
@@ -130,8 +131,8 @@ impl Crate {
         homes.filter(|&home| home != module).collect()
     }
 
-    /// The files that lead back to themselves.
-    fn in_circles(&self) -> Vec<String> {
+    /// The modules that import themselves, directly or through other modules.
+    fn in_cycles(&self) -> Vec<String> {
         let returns = |start: &&Name| {
             let (mut pending, mut reached) = (Vec::from_iter(self.imports(start)), BTreeSet::new());
             while let Some(module) = pending.pop() {
@@ -150,33 +151,33 @@ impl Crate {
 }
 
 #[test]
-fn the_library_and_the_command_have_no_circles() {
+fn the_library_and_the_command_have_no_import_cycles() {
     for root in ["src/lib.rs", "src/cli/main.rs"] {
         let mut files = Crate::default();
         files.read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(root), Name::new());
         assert!(files.0.len() > 1);
-        assert_eq!(files.in_circles(), [""; 0], "under {root}");
+        assert_eq!(files.in_cycles(), [""; 0], "under {root}");
     }
 }
 
 #[test]
-fn a_circle_is_found_through_a_re_export_and_through_a_parent() {
-    let circles = |parent: &str, child: &str| {
+fn a_cycle_is_found_through_a_re_export_and_through_a_parent() {
+    let cycles = |parent: &str, child: &str| {
         let mut files = Crate::default();
         files.add(vec![], "use a::Child;");
         files.add(vec!["a".into()], parent);
         files.add(vec!["a".into(), "child".into()], child);
         files.add(vec!["b".into()], "use crate::a::Child;");
-        files.in_circles()
+        files.in_cycles()
     };
-    assert_eq!(circles("pub use child::Child;", "use super::Parent;"), [""; 0]);
+    assert_eq!(cycles("pub use child::Child;", "use super::Parent;"), [""; 0]);
     assert_eq!(
-        circles("pub use child::Child;", "use crate::b::B;"),
+        cycles("pub use child::Child;", "use crate::b::B;"),
         ["crate::a::child", "crate::b"]
     );
-    assert_eq!(circles("list! { A = child::A, }", "use super::Parent;").len(), 2);
+    assert_eq!(cycles("list! { A = child::A, }", "use super::Parent;").len(), 2);
     assert_eq!(
-        circles("fn f() { child::g() }", "use super::Parent;"),
+        cycles("fn f() { child::g() }", "use super::Parent;"),
         ["crate::a", "crate::a::child"]
     );
 }

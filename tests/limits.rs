@@ -1,4 +1,4 @@
-//! Past each limit comes a clear refusal.
+//! Tests that exceeding a size or memory limit gives a clear error.
 
 use turingdeck::{Language, Link, RunOptions, RunResult, Status, decode, parse, run};
 
@@ -67,7 +67,7 @@ fn a_link_that_inflates() {
 }
 
 #[test]
-fn a_full_tape_blames_a_number_only_where_there_is_one() {
+fn the_hint_for_a_full_tape_mentions_a_number_only_if_a_long_move_filled_it() {
     let hint = |language, source| run_plain(language, source, None).diagnostics.pop()?.hint;
     assert!(hint(Language::ScripTur, "(0, 65, 1000000000000, 1)").unwrap().contains("number"));
     assert!(hint(Language::Tur, "0 '_ x R 1  1 '_ x D 0").unwrap().contains("writes for ever"));
@@ -132,7 +132,8 @@ fn the_table_of_several_tapes() {
     assert_refused(Language::Tms, &source, distinct_characters(60_000), "table would pass");
 }
 
-/// Each of `levels` blocks holds the next one `uses` times.
+/// Builds a JFLAP file with building blocks nested `levels` deep, in which each block contains the
+/// next one `uses` times.
 fn nested_blocks(levels: usize, uses: usize) -> String {
     let level = |level: usize| {
         let block = |id: usize| {
@@ -158,7 +159,8 @@ fn xml_and_building_blocks() {
     assert_refused(Language::Jflap, &"<structure>".repeat(1000), None, "XML nests deeper");
     assert_refused(Language::Jflap, &nested_blocks(1000, 1), None, "blocks nest deeper");
     assert_refused(Language::Jflap, &nested_blocks(40, 2), None, "blocks expand to more than");
-    // None of these has a transition, so only entering them makes the copies.
+    // These blocks have no transitions, so this checks that the copies of their states count
+    // towards the limit too.
     let uses: String =
         (1..5000).map(|id| format!("<block id='{id}'><tag>b0</tag></block>")).collect();
     let chain: String = (0..60)

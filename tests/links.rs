@@ -1,4 +1,4 @@
-//! Permalinks: the frozen samples open for good, and a damaged link is never misread.
+//! Tests that the permalinks in tests/frozen still open, and that a damaged link gives an error.
 
 mod common;
 
@@ -40,7 +40,7 @@ fn version_2_links_carry_the_settings() {
 }
 
 #[test]
-fn the_kinds_of_tests_outlast_being_read_and_written() {
+fn the_kinds_of_tests_survive_a_round_trip() {
     let samples: serde_json::Value =
         serde_json::from_str(include_str!("frozen/links-v2.json")).unwrap();
     let mut link = Link::from_url(samples["tests"].as_str().unwrap()).unwrap().unwrap();
@@ -67,12 +67,12 @@ fn the_command_makes_the_link_that_the_page_does() {
 
 #[test]
 fn a_link_cut_anywhere_is_an_error() {
-    let whole = frozen("full");
-    for length in 2..whole.len() {
-        assert!(Link::from_url(&whole[..length]).is_err(), "{length}");
+    let fragment = frozen("full");
+    for length in 2..fragment.len() {
+        assert!(Link::from_url(&fragment[..length]).is_err(), "{length}");
     }
-    let link = Link::from_url(&whole).unwrap().unwrap();
-    assert_eq!(Link::from_url(&format!("{whole}).")), Ok(Some(link)));
+    let link = Link::from_url(&fragment).unwrap().unwrap();
+    assert_eq!(Link::from_url(&format!("{fragment}).")), Ok(Some(link)));
     assert_eq!(Link::from_url("https://example.org/#top"), Ok(None));
 }
 

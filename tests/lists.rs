@@ -1,4 +1,4 @@
-//! Lists of busy beavers, as people keep them.
+//! Tests reading lists of busy beavers, in the many forms in which people keep them.
 
 mod common;
 
@@ -8,7 +8,8 @@ use common::{seeded, table};
 use proptest::prelude::*;
 use turingdeck::{Language, parse, read_list};
 
-/// Each entry's line and column, with its standard text or else its own.
+/// Reads a list, and describes each entry as `line:column machine`. The machine is in the standard
+/// text format, or is `bad` and the original text if it does not parse.
 fn entries(bytes: impl AsRef<[u8]>) -> Vec<String> {
     let describe = |entry: turingdeck::ListEntry| {
         let is_ok = parse(&entry.source, &Language::Bbchallenge.into()).is_ok();
@@ -27,14 +28,14 @@ fn headings_and_comments_are_passed_over_and_bad_lines_are_not() {
 }
 
 #[test]
-fn a_bad_row_is_no_heading_and_no_part_of_a_table() {
+fn a_bad_row_is_not_read_as_a_heading_or_as_part_of_a_table() {
     let list = "2-state machines\n1,oops\n2,1RB1LB_1LA1RZ\n???\n=====";
     assert_eq!(entries(list), ["2:1 bad 1,oops", "3:3 1RB1LB_1LA1RZ", "4:1 bad ???"]);
     let list = entries("1RB 1LB 1LA 1RC\n3RB 1LB 1LA 1RZ\n1RB 1LB 1LA 1RZ");
     assert_eq!(list.len(), 3);
 }
 
-/// From the triples of each state to a text.
+/// Prints a machine in one form, given each state's triples such as `1RB`.
 type Form = fn(&[Vec<String>]) -> String;
 
 const FORMS: &[Form] = &[

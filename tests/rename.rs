@@ -1,4 +1,4 @@
-//! A rename leaves every run the same, or is refused with its reason.
+//! Tests that a rename either leaves every run the same or is refused with a reason.
 
 mod common;
 
@@ -16,7 +16,7 @@ use turingdeck::{
     unstable::{Kind, Name, Outline, Renamed},
 };
 
-/// Each has a meaning, or needs quotes, in some language.
+/// New names that have a special meaning, or need quotes, in at least one language.
 const AWKWARD: &[&str] = &[
     "z",
     "0",
@@ -62,7 +62,7 @@ const AWKWARD: &[&str] = &[
     "fresh",
 ];
 
-/// Each name once, with an offset in it.
+/// Lists each state and symbol of a program once, with the offset of its first use.
 fn names(outline: &Outline) -> Vec<(usize, Name)> {
     let found = (0..outline.text().len()).filter_map(|at| Some((at, outline.name_at(at)?)));
     found.filter(|(at, name)| name.uses[0].start == *at).collect()
@@ -90,7 +90,7 @@ fn rename_and_compare(sample: &Sample, offset: usize, new: &str) -> Result<Sampl
     let cell = |cell: &String| {
         if name.kind == Kind::Symbol && *cell == old { new.clone() } else { cell.clone() }
     };
-    // With choice, each step can double the search.
+    // A JFLAP sample may be nondeterministic, and then each step can double the work of the search.
     let steps: u64 = if sample.language == Jflap { 8 } else { 40 };
     let limit = |options: &mut RunOptions| options.max_steps = Some(steps.into());
     let (mut before, mut after) = (sample.machine(limit), changed.machine(limit));
@@ -248,7 +248,7 @@ fn an_example_changes_only_where_the_name_is() {
     tally.assert_at_least(75);
 }
 
-/// `‸` is the cursor.
+/// Outlines a program in which `‸` shows the cursor. Also returns the cursor's offset.
 fn outline(marked: &str, options: impl Into<ParseOptions>) -> (Outline, usize) {
     (Outline::new(&marked.replace('‸', ""), &options.into()), marked.find('‸').unwrap())
 }
@@ -375,7 +375,7 @@ fn a_refusal_gives_its_reason() {
 }
 
 #[test]
-fn what_lies_outside_the_text_follows() {
+fn a_rename_updates_the_inputs_and_the_start_setting() {
     let tau = "symbols = ‸a, b, c\nstart = s\n---\ns { _ = a, R, HALT }";
     let tapes = |new| rename(Tau, tau, new, &["a, b a", "abc", "bc", "a,?"]).unwrap().tapes;
     assert_eq!(tapes("x"), ["x, b x", "xbc", "bc", "x,?"]);

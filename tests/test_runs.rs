@@ -1,4 +1,4 @@
-//! What a test makes of a run.
+//! Tests how `run_test` judges a run.
 
 use turingdeck::{
     Expects::{self, *},
@@ -6,7 +6,9 @@ use turingdeck::{
     ParseOptions, Parsed, RunOptions, Test, TestResult, parse, run, run_test,
 };
 
-/// Writes `Y` and accepts `a`; writes `N` and rejects `b`; sticks at `c`; halts at `d`; loops at `e`.
+/// A morphett program with a different ending for each input. On `a` it writes `Y` and accepts, on
+/// `b` it writes `N` and rejects, on `c` it has no rule, on `d` it halts without a verdict, and on
+/// `e` it loops.
 const JUDGE: &str = "0 a Y * halt-accept\n0 b N * halt-reject\n0 d d * halt\n0 e e * 0";
 
 fn program(language: Language, source: &str) -> Parsed {
@@ -18,14 +20,14 @@ fn example(file: &str) -> Parsed {
     parse(&std::fs::read_to_string(path).unwrap(), &ParseOptions::default())
 }
 
-fn try_out(program: &Parsed, input: &str, expects: Expects, expected: &str) -> TestResult {
+fn run_one(program: &Parsed, input: &str, expects: Expects, expected: &str) -> TestResult {
     let mut test = Test::default();
     (test.input, test.expects, test.expected) = (input.into(), expects, expected.into());
     run_test(program, &test, &RunOptions::default()).unwrap()
 }
 
 fn passes(program: &Parsed, input: &str, expects: Expects, expected: &str) -> bool {
-    try_out(program, input, expects, expected).passed.unwrap()
+    run_one(program, input, expects, expected).passed.unwrap()
 }
 
 #[test]
@@ -62,7 +64,7 @@ fn every_result_says_what_happened() {
         ("c", "halted in state `0` after 0 steps"),
         ("e", "never halts: "),
     ] {
-        let result = try_out(&judge, input, Nothing, "");
+        let result = run_one(&judge, input, Nothing, "");
         assert!(result.summary.starts_with(summary) && result.passed.is_none(), "{result:?}");
     }
     for (program, input, summary) in [
@@ -74,10 +76,10 @@ fn every_result_says_what_happened() {
         (program(Bbchallenge, "1RB1LB_1LA1RZ"), "7", "error: the input has `7`"),
         (program(Tau, "symbols"), "", "error on line 1: "),
     ] {
-        let result = try_out(&program, input, Reject, "");
+        let result = run_one(&program, input, Reject, "");
         assert!(result.summary.starts_with(summary) && result.passed == Some(false), "{result:?}");
     }
-    assert_eq!(try_out(&program(Tau, "symbols"), "", Nothing, "").passed, Some(false));
+    assert_eq!(run_one(&program(Tau, "symbols"), "", Nothing, "").passed, Some(false));
 }
 
 #[test]
@@ -91,7 +93,7 @@ fn a_fault_says_what_to_do() {
         (&format!("{long}a"), Output, &format!("{long}b"), "differs at symbol 31"),
     ] as [(&str, _, &str, _); 4]
     {
-        let fault = try_out(&judge, input, expects, expected).fault.unwrap();
+        let fault = run_one(&judge, input, expects, expected).fault.unwrap();
         assert!(fault.contains(words), "{fault}");
     }
 }
@@ -116,7 +118,7 @@ fn outputs_are_compared_as_symbols() {
     let (tau, gap, still) = (program(Tau, tau), program(Morphett, gap), program(Tur, "0 z z R 0"));
     let (beaver, script) =
         (program(Bbchallenge, "1RB1LB_1LA1RZ"), example("turinglang/negate.turing"));
-    let printed = try_out(&script, "0110", Nothing, "").run.output.unwrap();
+    let printed = run_one(&script, "0110", Nothing, "").run.output.unwrap();
     let bare = printed.replace(['[', ']'], "");
     for (program, input, same, different) in [
         (
@@ -145,11 +147,11 @@ fn outputs_are_compared_as_symbols() {
 fn further_lines_are_further_tapes() {
     let copy = program(Tms, "init: q\naccept: q\nq,a,_\nq,a,b,>,>");
     assert!(passes(&copy, "aa", Output, "aa") && passes(&copy, "aa", Output, "aa\nbb_"));
-    assert_eq!(try_out(&copy, "aa", Output, "aa\nb").fault.unwrap(), "expected `b` on tape 2");
+    assert_eq!(run_one(&copy, "aa", Output, "aa\nb").fault.unwrap(), "expected `b` on tape 2");
 }
 
 #[test]
-fn a_test_sees_the_run_that_run_does() {
+fn a_test_gets_the_same_result_as_a_plain_call_of_run() {
     let mut options = ParseOptions::from(Morphett);
     (options.nondeterministic, options.one_way, options.start) = (true, true, Some("s".into()));
     let guess = parse("s a x l halt\ns a y l halt\ns b b l t\ns b c r s\nt b z r halt", &options);
@@ -160,12 +162,12 @@ fn a_test_sees_the_run_that_run_does() {
             (options.input, options.max_steps) = (Some(input.into()), Some(1_000_000.into()));
             let mut ran = run(&program, &options);
             ran.diagnostics.drain(..program.diagnostics().len());
-            let result = try_out(&program, input, Accept, "");
+            let result = run_one(&program, input, Accept, "");
             verdicts.push(ran.accepted);
             assert_eq!((result.passed, result.run), (Some(ran.accepted == Some(true)), ran));
         }
         assert!(verdicts.contains(&Some(true)) && verdicts.contains(&Some(false)), "{verdicts:?}");
     }
-    let either = try_out(&guess, "a", Output, "x");
+    let either = run_one(&guess, "a", Output, "x");
     assert!(either.passed == Some(false) && either.summary.contains("different tapes"));
 }

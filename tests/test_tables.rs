@@ -1,4 +1,4 @@
-//! Tables of tests, as people and spreadsheets write them.
+//! Tests reading and writing tables of tests, in the forms that people and spreadsheets write.
 
 mod common;
 
@@ -13,7 +13,8 @@ fn tests_for(source: &str, table: &[u8]) -> Vec<Test> {
     table.tests(&parse(source, &Language::Morphett.into())).map(|(_, test)| test).collect()
 }
 
-/// Each test as `input|kind|value|limit`, without the empty parts at its end.
+/// Reads a table, and describes each test as `input|kind|value|limit`, without empty parts at the
+/// end.
 fn read(table: impl AsRef<[u8]>) -> Vec<String> {
     let spell = |Test { input, expects, expected, max_steps, .. }| {
         format!("{input}|{expects}|{expected}|{max_steps}").trim_end_matches('|').into()
@@ -110,7 +111,7 @@ fn what_is_unclear_is_refused_with_its_line_and_a_fix() {
 }
 
 #[test]
-fn what_is_taken_for_granted_is_noted_with_its_line() {
+fn each_assumption_is_noted_with_its_line() {
     for (table, words) in [
         (&b"Title\ninput,output\na,A"[..], "line 2: this is the header"),
         (b"input,output,who\na,A,me", "line 1: the column `who` is left out"),
@@ -139,7 +140,7 @@ fn a_table_has_at_most_100_000_lines() {
 }
 
 #[test]
-fn the_frozen_export_opens_whole() {
+fn the_frozen_export_opens_without_loss() {
     let frozen = include_str!("frozen/tests-v1.csv");
     let wanted = [
         "0011|accept",

@@ -1,4 +1,4 @@
-//! Random programs for the property tests.
+//! Generators of random programs, and helpers that the property tests share.
 #![allow(dead_code, reason = "each test file uses some of these")]
 
 pub mod model;
@@ -13,8 +13,8 @@ use proptest::{
 };
 use turingdeck::{ConvertOptions, Language, Machine, Parsed, RunOptions, convert, parse};
 
-/// Seeded, so that every run tries the same cases. `PROPTEST_CASES` asks for more of them, and
-/// `PROPTEST_RNG_SEED` for others.
+/// A proptest configuration with a fixed seed, so that every run tries the same cases. The variable
+/// `PROPTEST_CASES` overrides the number of cases, and `PROPTEST_RNG_SEED` the seed.
 pub fn seeded(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     let seed = std::env::var("PROPTEST_RNG_SEED").map_or(1936, |seed| seed.parse().unwrap());
@@ -57,7 +57,8 @@ impl Sample {
     }
 }
 
-/// What a state does on a symbol. Symbol 0 is the blank; the state past the last halts.
+/// What one state of a [`Table`] does on one symbol. Symbol 0 is the blank, and a `next` equal to
+/// the number of states means halt.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
     pub write: usize,
@@ -65,12 +66,14 @@ pub struct Entry {
     pub next: usize,
 }
 
+/// A complete transition table and an input, which [`Table::write_in`] prints in any language.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub rows: Vec<Vec<Entry>>,
     pub input: Vec<usize>,
 }
 
+/// Generates tables with 1 to 5 states and 2 or 3 symbols, whose moves are drawn from `shifts`.
 pub fn table(shifts: &'static [i64]) -> impl Strategy<Value = Table> {
     (1..=5usize, 2..=3usize).prop_flat_map(move |(states, symbols)| {
         let next = prop_oneof![12 => 0..states, 1 => Just(states)];
@@ -85,7 +88,8 @@ pub fn table(shifts: &'static [i64]) -> impl Strategy<Value = Table> {
 }
 
 impl Table {
-    /// `rule` gets the state, the symbol and the entry; `row` gets the state and its rules.
+    /// Prints the table. `rule` prints one entry from its state and the symbol read, and `row`
+    /// prints one state from its number and its printed rules.
     fn print(
         &self,
         rule: impl Fn(usize, usize, Entry) -> String,
@@ -246,7 +250,7 @@ impl Table {
                 };
                 (self.print(rule, |_, rules| rules) + "init: 0\naccept: H", spell("_12"))
             }
-            // A language without a printer of its own here is tested through the product's.
+            // A language that has no printer in this file is printed by the library's converter.
             other => {
                 let (tur, mut options) = (self.write_in(Language::Tur), ConvertOptions::default());
                 options.input = Some(tur.input);
@@ -259,7 +263,8 @@ impl Table {
     }
 }
 
-/// tur with its stack, clipboard, plane and halt text.
+/// Generates tur programs that use the stack, the clipboard, the two-dimensional tape and a halt
+/// text.
 pub fn rich_tur() -> impl Strategy<Value = Sample> {
     let writes = select(
         &[

@@ -1,5 +1,5 @@
-//! Random machines with several tapes, choice, variables or a one-way tape, and a naive simulator
-//! of them that shares nothing with the library.
+//! Generates random machines with several tapes, choice, variables or a one-way tape. A naive
+//! simulator, which shares no code with the library, says what they should do.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,25 +7,26 @@ use proptest::{collection::vec, prelude::*, sample::select};
 use turingdeck::{Language, Machine, ParseOptions, RunOptions, parse};
 
 const BLANK: char = '_';
-/// Read, it is any symbol; written, it keeps the cell.
+/// A rule that reads `ANY` matches every symbol, and one that writes it leaves the cell unchanged.
 const ANY: char = '~';
-/// Read, it is `a` or `b`, which it stores; written, it is what was stored.
+/// A rule that reads `VARIABLE` matches `a` or `b` and stores it. One that writes `VARIABLE` writes
+/// the stored symbol.
 const VARIABLE: char = 'v';
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rule {
     state: usize,
-    /// What it reads, writes and moves on each tape.
+    /// For each tape, the symbol read, the symbol written and the move.
     tapes: Vec<(char, char, i64)>,
     next: usize,
 }
 
-/// State 0 starts, and the state past the last accepts.
+/// A machine and its input. State 0 is the start state, and the state numbered `states` accepts.
 #[derive(Clone, Debug)]
 pub struct Model {
     states: usize,
     rules: Vec<Rule>,
-    /// By tape.
+    /// The input of each tape.
     input: Vec<String>,
     one_way: bool,
 }
@@ -33,7 +34,7 @@ pub struct Model {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Configuration {
     pub state: usize,
-    /// The head, and the cells that are not blank.
+    /// For each tape, the head's position and the non-blank cells.
     tapes: Vec<(i64, BTreeMap<i64, char>)>,
     variable: char,
 }
@@ -57,7 +58,7 @@ fn model(tapes: usize, symbols: &'static [char], one_way: bool) -> impl Strategy
     })
 }
 
-/// Most of these have choice.
+/// Generates machines with one to three tapes. Most of them are nondeterministic.
 pub fn any_model() -> impl Strategy<Value = Model> {
     prop_oneof![
         model(1, &[BLANK, 'a', 'b', ANY, VARIABLE], false),
@@ -67,8 +68,9 @@ pub fn any_model() -> impl Strategy<Value = Model> {
     ]
 }
 
-/// A rule for all that the heads can meet, so that runs are long. Four tapes make more rules in a
-/// state than one mask holds.
+/// Generates deterministic machines with a rule for every combination of symbols, so that runs are
+/// long. With four tapes a state has 81 rules, which is more than one of the stepper's bit masks
+/// holds.
 pub fn deterministic() -> impl Strategy<Value = Model> {
     const SYMBOLS: [char; 3] = [BLANK, 'a', 'b'];
     (1..=4usize, 1..=3usize).prop_flat_map(|(tapes, states)| {
@@ -108,7 +110,8 @@ impl Model {
         Machine::new(&parsed, &options)
     }
 
-    /// Rule n is on line n + 1, here and in [`Self::jflap`].
+    /// Prints the machine in morphett's format. The rule at index n is on line n + 1, as it is in
+    /// [`Self::jflap`].
     fn morphett(&self) -> String {
         let line = |Rule { state, tapes, next }: &Rule| {
             let (read, write, shift) = tapes[0];
@@ -155,7 +158,7 @@ impl Model {
         now.state == self.states
     }
 
-    /// The line of each rule that can fire, and where it leads.
+    /// For each rule that matches `now`, its line number and the configuration that it leads to.
     pub fn successors(&self, now: &Configuration) -> Vec<(usize, Configuration)> {
         let fire = |rule: &Rule| {
             let mut next = Configuration { state: rule.next, ..now.clone() };
@@ -182,8 +185,9 @@ impl Model {
         own.filter_map(|(line, rule)| Some((line, fire(rule)?))).collect()
     }
 
-    /// Where every branch is after 0, 1, 2, … steps, up to the first level that accepts, the last
-    /// that is alive, or `most` steps. Nothing is remembered from one level to the next.
+    /// The sets of configurations that the branches are in after 0, 1, 2, … steps. The list ends
+    /// when a branch accepts, when no branch can go on, or after `most` steps. Unlike the library's
+    /// search, this one does not skip a configuration that it has seen at an earlier step.
     pub fn levels(&self, from: Configuration, most: usize) -> Vec<BTreeSet<Configuration>> {
         let deeper = |level: &BTreeSet<Configuration>| {
             let next: BTreeSet<_> =
@@ -195,7 +199,7 @@ impl Model {
 }
 
 impl Configuration {
-    /// Each tape as a result shows it.
+    /// The contents of each tape, printed as a `RunResult` prints them.
     pub fn outputs(&self) -> Vec<String> {
         let print = |(_, cells): &(i64, BTreeMap<i64, char>)| {
             let (Some(&first), Some(&last)) = (cells.keys().next(), cells.keys().last()) else {
@@ -206,7 +210,7 @@ impl Configuration {
         self.tapes.iter().map(print).collect()
     }
 
-    /// Whether `machine` has the same cells around each head.
+    /// Whether `machine` has the same cells as this configuration around each head.
     pub fn is_shown_by(&self, machine: &Machine) -> bool {
         const RADIUS: i64 = 20;
         let window = |(head, cells): &(i64, BTreeMap<i64, char>)| -> String {

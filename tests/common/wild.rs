@@ -1,11 +1,13 @@
-//! Random programs that use what other languages lack.
+//! Generates "wild" programs: random programs that use the features and the names of one language
+//! that other languages lack.
 
 use proptest::{collection::vec, prelude::*, sample::select};
 use turingdeck::Language;
 
 use super::Sample;
 
-/// Wildcards, missing rules, several halt states, a head inside the input, and awkward names.
+/// Generates morphett programs with wildcards, missing rules, several halt states, a head that
+/// starts inside the input, and names that other languages do not allow.
 pub fn wild_morphett() -> impl Strategy<Value = Sample> {
     const STATES: &[&str] = &["0", "H", "§\"'#", "RUN", "null", "_x", "HALT_", "*", "accepting"];
     const SYMBOLS: &[&str] = &["_", "*", "#", "'", "\"", ",", "H", "é"];
@@ -22,7 +24,8 @@ pub fn wild_morphett() -> impl Strategy<Value = Sample> {
     })
 }
 
-/// Classes, translation and halt texts.
+/// Generates tur programs with symbol classes, rules that map one set of symbols to another, and
+/// halt texts.
 pub fn wild_tur() -> impl Strategy<Value = Sample> {
     let rule = (
         0..3,
@@ -41,7 +44,8 @@ pub fn wild_tur() -> impl Strategy<Value = Sample> {
     })
 }
 
-/// Accepting states with rules, awkward names, and symbols that JFLAP gives a meaning.
+/// Generates tms programs with accepting states that have rules, names that need escaping in XML,
+/// and symbols that have a special meaning in JFLAP.
 pub fn wild_tms(tapes: usize) -> impl Strategy<Value = Sample> {
     const STATES: &[&str] = &["s", "<a&\"", "accept", "reject"];
     let symbols: &[&str] = if tapes == 1 { &["_", "~", "!", "<"] } else { &["_", "_", "~"] };
@@ -67,9 +71,11 @@ pub fn wild_tms(tapes: usize) -> impl Strategy<Value = Sample> {
     )
 }
 
-/// A block used twice, `~`, and with one tape `!` and variables. A few of them have choice.
+/// Generates JFLAP files that use one building block twice and the wildcard `~`. With one tape,
+/// they also use `!` and variables. Some of the machines are nondeterministic.
 pub fn wild_jflap(tapes: usize) -> impl Strategy<Value = Sample> {
-    // No state reads a symbol twice, unless it has the last and another.
+    // The wildcard `~` overlaps the other reads. It is picked only rarely below, so that many of
+    // the machines are deterministic.
     let reads: &[&str] =
         if tapes == 1 { &["", "a,b}v", "&amp;}w", "!a", "~"] } else { &["", "a", "b", "~"] };
     let part = (
@@ -81,9 +87,9 @@ pub fn wild_jflap(tapes: usize) -> impl Strategy<Value = Sample> {
         let transition = (0..12, 0..states, vec(part.clone(), tapes));
         vec(transition, states * reads.len()).prop_map(move |transitions| {
             let mut text = String::new();
-            for (index, (luck, to, parts)) in transitions.into_iter().enumerate() {
+            for (index, (roll, to, parts)) in transitions.into_iter().enumerate() {
                 let (from, read) = (index / reads.len(), reads[index % reads.len()]);
-                if luck >= if read == "~" { 1 } else { 8 } {
+                if roll >= if read == "~" { 1 } else { 8 } {
                     continue;
                 }
                 text += &format!("<transition><from>{from}</from><to>{to}</to>");
