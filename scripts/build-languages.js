@@ -42,7 +42,7 @@ export async function buildLanguages(folder) {
         hasLists: hasLists || undefined,
         isBounded: isBounded || undefined,
       })),
-      lean: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
+      inWidgetBuild: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },
     "editing.json": byId(({ keywords, sample, editing }) => ({ keywords, sample, ...editing })),
     "reference.json": byId(({ id }) => blocksOf(readFileSync(join(root, `docs/languages/${id}.md`), "utf8"))),

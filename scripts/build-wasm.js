@@ -7,8 +7,8 @@ import { shrinkWasm } from "./shrink-wasm.js";
 
 /**
  * @typedef {object} Settings
- * @property {{target: string, "out-dir": string, profile: string}} build
- * @property {Record<string, {feature: string, "wasm-opt": string[]}>} editions
+ * @property {{target: string, "out-dir": string, profile: string}} wasm-pack
+ * @property {Record<string, {"out-name": string, feature: string, "wasm-opt": string[]}>} builds
  * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
  */
 
@@ -17,10 +17,10 @@ export async function buildWasm() {
   // Imported late: on a first run it has only just been installed.
   const { parse } = await import("smol-toml");
   const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
-  const { build, editions, tools } = /** @type {Settings} */ (settings);
+  const { "wasm-pack": common, builds, tools } = /** @type {Settings} */ (settings);
   // `npm run dev` sets it, and so saves half the wait.
   const unshrunk = process.env.TURINGDECK_UNSHRUNK;
-  const folder = build["out-dir"];
+  const folder = common["out-dir"];
   const inputs = [
     "src",
     "Cargo.toml",
@@ -42,14 +42,16 @@ export async function buildWasm() {
       }),
     );
     const pack = ["--quiet", "build", "--mode", "no-install", "--no-pack", "--no-opt"];
-    const where = ["--target", build.target, "--out-dir", folder, "--profile", build.profile];
+    const where = ["--target", common.target, "--out-dir", folder, "--profile", common.profile];
     // Its own target folder, since its compiler may differ from the host's.
     const env = { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") };
-    for (const [name, edition] of Object.entries(editions)) {
+    // The whole folder goes into the package, so no file from an earlier build may stay in it.
+    rmSync(join(root, folder), { recursive: true, force: true });
+    for (const { "out-name": name, feature, "wasm-opt": shrinking } of Object.values(builds)) {
       say(`building ${name}_bg.wasm`);
-      const cargo = ["--locked", "--no-default-features", "--features", edition.feature];
+      const cargo = ["--locked", "--no-default-features", "--features", feature];
       run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
-      if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), edition["wasm-opt"]);
+      if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), shrinking);
     }
     // npm would obey this when packing, and leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });

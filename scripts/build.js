@@ -18,7 +18,7 @@ await whenChanged("dist", { inputs, settings: address, output: "dist/site/index.
   rmSync(join(root, "dist"), { recursive: true, force: true });
   cpSync(join(root, wasmFolder), join(root, "dist/pkg"), {
     recursive: true,
-    filter: (path) => !basename(path).startsWith("lean"),
+    filter: (path) => !basename(path).startsWith("widget"),
   });
   buildDevelopmentEntries(join(root, "dist"));
   run("tsc", ["-p", "www/src/api"]);

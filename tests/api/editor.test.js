@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import * as lean from "../../www/pkg/lean.js";
 import * as core from "../../www/pkg/turingdeck.js";
+import * as widget from "../../www/pkg/widget.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 core.initSync({ module: read("www/pkg/turingdeck_bg.wasm") });
-lean.initSync({ module: read("www/pkg/lean_bg.wasm") });
+widget.initSync({ module: read("www/pkg/widget_bg.wasm") });
 
 const ROLES = ["comment", "keyword", "state", "symbol", "special", "move", "text"];
 const example = (file) => String(read(`examples/${file}`));
@@ -20,17 +20,17 @@ function highlights(source, language) {
     .map(([from, to, role]) => `${ROLES[role]} ${source.slice(from, to)}`);
 }
 
-test("each language's sample is a sound program, which both editions detect", () => {
+test("each language's sample is a sound program, which both builds detect", () => {
   for (const { id, sample } of core.languages()) {
     assert.deepEqual(program(sample, id).summary(), { ok: true, language: id, diagnostics: [] });
     assert.equal(core.detect(sample).language, id);
-    assert.equal(lean.detect(sample).language, id);
+    assert.equal(widget.detect(sample).language, id);
   }
 });
 
-test("the lean edition reads just the languages that the registry says", () => {
+test("the widget build reads just the languages that the registry says", () => {
   for (const { id, sample, isLean } of core.languages())
-    assert.equal(new lean.Program(sample, id, undefined, "").summary().ok, isLean, id);
+    assert.equal(new widget.Program(sample, id, undefined, "").summary().ok, isLean, id);
 });
 
 test("highlighting goes on past a flaw", () => {

@@ -152,7 +152,7 @@ test("another language loads the whole core, and no more, beside a running widge
   await widget(page, 0).expectStep(1);
   await widget(page, 0).press("Step");
   await widget(page, 0).expectOutput("HI");
-  expect(downloads).toEqual(["lean", "turingdeck", "turingdeck"]);
+  expect(downloads).toEqual(["widget", "turingdeck", "turingdeck"]);
 });
 
 test("30 widgets share one wasm, start when seen and pause when not", async ({ page, context, host }) => {

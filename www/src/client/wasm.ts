@@ -1,4 +1,4 @@
-import lean from "../../pkg/lean_bg.wasm?url";
+import lean from "../../pkg/widget_bg.wasm?url";
 import whole from "../../pkg/turingdeck_bg.wasm?url";
 import type { WasmAddresses } from "../worker/protocol.js";
 

@@ -1,6 +1,6 @@
 // The wasm, in two editions: a lean one that runs our own languages, and the whole. Each loads when first needed.
-import { lean as LEAN_LANGUAGES } from "../../pkg/languages.json";
-import * as lean from "../../pkg/lean.js";
+import { inWidgetBuild as LEAN_LANGUAGES } from "../../pkg/languages.json";
+import * as lean from "../../pkg/widget.js";
 import * as whole from "../../pkg/turingdeck.js";
 import type { Supplies, WasmAddresses } from "./protocol.js";
 
