@@ -10,6 +10,7 @@ use crate::{
 
 /// Whether a [`Diagnostic`] stops the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
@@ -21,6 +22,7 @@ pub enum Severity {
 
 /// A problem with its place. Lines and columns count from 1, columns in characters.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -41,6 +43,7 @@ pub struct Diagnostic {
     pub end_column: usize,
     /// The place is in the input, not in the program.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "wasm-widget", tsify(optional, type = "true"))]
     pub in_input: bool,
     /// The state that the program was probably meant to start in, for
     /// [`ParseOptions::start`](crate::ParseOptions::start).
@@ -48,6 +51,7 @@ pub struct Diagnostic {
     pub suggested_start: Option<String>,
     /// The change to the program that mends it, where that is clear.
     #[serde(skip_serializing_if = "is_absent")]
+    #[cfg_attr(feature = "wasm-widget", tsify(optional))]
     pub fix: Option<Fix>,
     #[serde(skip)]
     pub(crate) span: Span,

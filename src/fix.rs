@@ -6,6 +6,7 @@ use crate::source::{Source, Span};
 
 /// What to change in a program so that a [`Diagnostic`](crate::Diagnostic) goes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Fix {
     /// What it does, as a button would say it.
@@ -16,6 +17,7 @@ pub struct Fix {
 
 /// New text for a part of the program. Places count as a diagnostic's do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Edit {

@@ -9,6 +9,7 @@ use crate::{
 
 /// A converted program. It serializes to the JSON of `turingdeck convert --json`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Conversion {

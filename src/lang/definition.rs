@@ -15,6 +15,7 @@ use crate::{
 
 /// All that the rest of the crate knows of a language. What serializes is all that the page knows.
 #[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Definition {
     pub id: &'static str,
@@ -35,6 +36,7 @@ pub struct Definition {
     pub is_lean: bool,
     pub editing: &'static Editing,
     #[serde(rename = "isBounded", serialize_with = "is_bounded")]
+    #[cfg_attr(feature = "wasm", tsify(type = "boolean"))]
     pub target: &'static Target,
     #[serde(skip)]
     pub likeness: fn(&str) -> Likeness,
@@ -66,6 +68,7 @@ pub struct SavedMachine {
 
 /// What a line end in the input means.
 #[derive(Clone, Copy, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum InputLines {
     /// Nothing of its own: the input is one row of one tape.

@@ -4,6 +4,7 @@ use super::{likeness::Likeness, registry::Language};
 use crate::{build_kind::IS_WIDGET_BUILD, source::Span};
 
 #[derive(Debug, serde::Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 pub struct Detection {
     /// `None` where it is unclear.
     pub language: Option<Language>,

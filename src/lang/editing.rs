@@ -10,6 +10,7 @@ use crate::{program::Program, source::Span};
 
 /// The page gets what serializes.
 #[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Editing {
     pub comment: Option<Comment>,
@@ -39,6 +40,7 @@ pub struct Editing {
 type Piece<'s> = (Word<'s>, Role);
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Comment {
     Line(&'static str),
@@ -58,6 +60,7 @@ pub enum Names {
 
 /// What a name is the name of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     /// A state.

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// It serializes to its name in the JavaScript API.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Setting {
     Config,

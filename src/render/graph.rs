@@ -19,6 +19,7 @@ pub struct Node {
 
 /// All the rules from one state to another.
 #[derive(Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 pub struct Edge {
     pub from: StateId,
     pub to: StateId,

@@ -32,6 +32,7 @@ pub struct Machine {
 
 /// Cells around the head.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TapeWindow {
     /// Each cell's symbol, as the output spells it. Past the ends of a bounded tape it is empty.

@@ -17,6 +17,7 @@ use crate::{
 
 /// Whether a run has ended, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
@@ -36,6 +37,7 @@ pub enum Status {
 
 /// A run's outcome. It serializes to the JSON of `turingdeck run --json`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RunResult {
@@ -60,6 +62,7 @@ pub struct RunResult {
     pub tapes: Option<Vec<String>>,
     /// A tape is too long to print, so it is run-length encoded.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "wasm-widget", tsify(optional, type = "true"))]
     pub run_length_encoded: bool,
     /// Cells that are not blank, on all tapes together.
     pub non_blank: Count,

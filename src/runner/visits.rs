@@ -27,6 +27,7 @@ pub struct Visits {
 }
 
 #[derive(Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 pub struct Visited {
     cells: Count,
     /// Otherwise the run is too long to play again, and there were at least so many.

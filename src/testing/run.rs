@@ -21,6 +21,7 @@ const PRINTED_BYTES: usize = 1 << 20;
 
 /// The result of running one test.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TestResult {
     /// Whether the test passed. It is `None` if the test expects nothing and the run had no error.

@@ -26,6 +26,7 @@ pub struct Test {
 /// The kind of result that a test checks. A value displays, parses and serializes as its name in
 /// kebab case, such as `output-only`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Expects {
