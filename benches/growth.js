@@ -8,15 +8,19 @@ import { EDITED_LANGUAGES, largeMachine, ofSize } from "./workloads.js";
 const ROUNDS = 6;
 const wasm = new WebAssembly.Module(readFileSync(new URL("../dist/pkg/turingdeck_bg.wasm", import.meta.url)));
 
-const parse = (core, source, language, nondeterministic) =>
-  new core.Program(source, language, undefined, "", undefined, false, nondeterministic);
+const parse = (core, source, language, nondeterministic) => new core.Program(source, { language, nondeterministic });
 
 const checking = (source, language, ok) => (core) => assert.equal(parse(core, source, language).summary().ok, ok);
 
 const running =
   (source, language, { input, steps, nondeterministic }) =>
   (core) => {
-    const machine = new core.Machine(parse(core, source, language, nondeterministic), input, steps, true, true, false);
+    const machine = new core.Machine(parse(core, source, language, nondeterministic), {
+      input,
+      maxSteps: steps,
+      plain: true,
+      noOutput: true,
+    });
     machine.finish();
     assert.equal(machine.steps(), steps);
   };
@@ -40,14 +44,13 @@ function table(rows) {
 
 function list(count) {
   const text = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA\n".repeat(count);
-  return (core) => assert.equal(core.listMachines(text, "bbchallenge", 100).count, count);
+  return (core) => assert.equal(core.listMachines(text, { language: "bbchallenge", most: 100 }).count, count);
 }
 
 function link(source) {
-  const texts = ["tau", source, "", "0", "", "", ""];
   return (core) => {
-    const [version, fields] = core.linkFields(texts, undefined, []);
-    assert.equal(core.decodeLink(`#${core.linkFragment(version, deflateSync(fields))}`).source, source);
+    const { version, text } = core.linkFields({ language: "tau", source, step: "0" });
+    assert.equal(core.decodeLink(`#${core.linkFragment(version, deflateSync(text))}`).source, source);
   };
 }
 
@@ -77,8 +80,11 @@ function jobs() {
     ["A list of 10,000 busy beavers", (size) => list(size * 1000)],
     ["A table of 1,000 tests", (size) => table(size * 100)],
     ["A link of 200 KB", (size) => link(ofSize(size * 2e4, "tau"))],
-    ["Converting 2,000 states to JFLAP", (size) => exporting(size * 200, (program) => program.convert("jflap").source)],
-    ["TikZ for 100 states", (size) => exporting(size * 10, (program) => program.diagram("tikz"))],
+    [
+      "Converting 2,000 states to JFLAP",
+      (size) => exporting(size * 200, (program) => program.convert({ to: "jflap" }).source),
+    ],
+    ["TikZ for 100 states", (size) => exporting(size * 10, (program) => program.diagram({ format: "tikz" }))],
     [
       "One pass over 10^6 cells",
       (size) => running("0 'l 'u R 0", "tur", { input: "a".repeat(size * 1e5), steps: String(size * 1e5) }),

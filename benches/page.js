@@ -145,17 +145,11 @@ async function keystrokeMilliseconds(browser, site, language) {
 async function historyMegabytes([root, source, language, steps]) {
   const core = await import(`${root}pkg/turingdeck.js`);
   await core.default({ module_or_path: `${root}pkg/turingdeck_bg.wasm` });
-  const machine = new core.Machine(
-    new core.Program(source, language, undefined, ""),
-    undefined,
-    steps,
-    true,
-    true,
-    true,
-  );
+  const options = { maxSteps: steps, plain: true, noOutput: true, keepGoing: true };
+  const machine = new core.Machine(new core.Program(source, { language }), options);
   machine.watch(new Uint32Array());
   let most = 0;
-  while (!machine.advance(undefined, 1, false)) most = Math.max(most, machine.historyBytes());
+  while (!machine.advance({ milliseconds: 1 })) most = Math.max(most, machine.historyBytes());
   return most / 1e6;
 }
 

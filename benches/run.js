@@ -29,9 +29,9 @@ async function timeInBrowser({ rounds, workloads, address, baselineBytes }) {
   const { baseline } = (await WebAssembly.instantiate(Uint8Array.from(baselineBytes))).instance.exports;
   const { Machine, Program } = await import(`${address}pkg/turingdeck.js`);
   const playToLine = (source, language, line) => {
-    const machine = new Machine(new Program(source, language, undefined, ""), undefined, undefined, false, true, true);
+    const machine = new Machine(new Program(source, { language }), { noOutput: true, keepGoing: true });
     machine.watch(Uint32Array.of(line));
-    return machine.advance(undefined, Infinity, true) === "breakpoint" && machine.steps();
+    return machine.advance({ milliseconds: Infinity, playing: true }) === "breakpoint" && machine.steps();
   };
   const perform = ({ source, parseOnly, breakpoint, ...options }) => {
     if (!source) return String(baseline());

@@ -4,21 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "./shell.js";
 
-/**
- * @typedef {object} Definition As in src/lang/definition.rs.
- * @property {string} id
- * @property {string} name
- * @property {string[]} extensions
- * @property {string[]} keywords
- * @property {string} sample
- * @property {string[]} settings
- * @property {string} inputLines
- * @property {string} [editAs]
- * @property {boolean} hasLists
- * @property {boolean} isBounded
- * @property {boolean} isLean
- * @property {object} editing
- */
+/** @typedef {import("../www/pkg/turingdeck.js").Definition} Definition */
 
 /**
  * Three files, so that the widget and the worker download only what they use.

@@ -7,6 +7,7 @@ use crate::{
 };
 
 /// The first rule, halt text or command whose span is `wanted`, put into words.
+#[cfg_attr(not(feature = "wasm"), allow(dead_code, reason = "a widget explains no text"))]
 pub fn explain(program: &Program, wanted: impl Fn(Span) -> bool) -> Option<(Span, String)> {
     if let Some(found) = program.rules.iter().find(|rule| wanted(rule.span)) {
         return Some((found.span, rule(program, found)));

@@ -1,33 +1,44 @@
-//! The machines of a list, for the page to offer.
+//! Splitting a text that lists many machines, so that the user can pick one.
 
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::boundary::to_js;
+use super::{
+    boundary::to_js,
+    options::{from_js, options},
+};
 use crate::lang::{Language, ListEntry, parse, read_list};
 
-#[derive(Serialize)]
-struct Listed {
+options! {
+    pub struct ListOptions {
+        language: String,
+        /// The largest number of machines to return.
+        most: usize,
+        /// Keeps only the machines whose line has this number or contains this text, ignoring case.
+        filter: Option<String>,
+    }
+}
+
+#[derive(Serialize, Tsify)]
+struct ListedMachine {
     line: usize,
+    /// The machine as a program of its own.
     source: String,
+    /// Whether the machine has no errors.
     ok: bool,
 }
 
-#[derive(Serialize)]
-struct List {
+#[derive(Serialize, Tsify)]
+pub struct MachineList {
+    /// How many machines pass the filter, including those that `machines` has no room for.
     count: usize,
-    machines: Vec<Listed>,
+    machines: Vec<ListedMachine>,
 }
 
-/// How many machines `text` holds, and the first `most` of them. With a `filter`, only those count
-/// whose line has that number, or holds that text in either case.
 #[wasm_bindgen(js_name = listMachines)]
-pub fn list_machines(
-    text: &str,
-    language: &str,
-    most: usize,
-    filter: Option<String>,
-) -> Result<JsValue, JsError> {
+pub fn list_machines(text: &str, options: Ts<ListOptions>) -> Result<Ts<MachineList>, JsError> {
+    let ListOptions { language, most, filter } = from_js(options);
     let language: Language = language.parse()?;
     let text = if language.definition().has_lists { text } else { "" };
     let filter = filter.unwrap_or_default().trim().to_ascii_lowercase();
@@ -46,8 +57,8 @@ pub fn list_machines(
         .take(most)
         .map(|entry| {
             let source = entry.machine.unwrap_or(entry.source);
-            Listed { line: entry.line, ok: parse(&source, &language.into()).is_ok(), source }
+            ListedMachine { line: entry.line, ok: parse(&source, &language.into()).is_ok(), source }
         })
         .collect();
-    to_js(&List { count: machines.len() + entries.count(), machines })
+    to_js(&MachineList { count: machines.len() + entries.count(), machines })
 }

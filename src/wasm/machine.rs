@@ -1,44 +1,94 @@
-//! A running machine: the JavaScript API's calls, then the player's.
+//! A running machine.
 
 use dashu_int::IBig;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{
     boundary::{to_js, within},
+    options::{from_js, options},
     program::ProgramHandle,
     snapshot::{Layout, Snapshot},
 };
 use crate::{
     count::Count,
     limits,
-    runner::{Machine, Pause, RunOptions, Session, Status, Visits},
+    runner::{Machine, Pause, RunOptions, RunResult, Session, Status, Visits},
 };
+
+options! {
+    /// How to run a program. The fields mean the same as those of the public `RunOptions`.
+    pub struct MachineOptions {
+        input: Option<String>,
+        max_steps: Option<String>,
+        plain: bool,
+        no_output: bool,
+        keep_going: bool,
+    }
+}
+
+options! {
+    pub struct AdvanceOptions {
+        /// The step to go to, in decimal. Without one, the machine runs to its end.
+        goal: Option<String>,
+        milliseconds: f64,
+        /// Whether to stop at a breakpoint, and when the machine is first proven never to halt.
+        /// A machine that is playing only moves forward.
+        playing: bool,
+    }
+}
+
+/// Why `advance` stopped before its time was up.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Stop {
+    /// The machine is at the goal, or its run has ended.
+    Arrived,
+    Breakpoint,
+    /// The machine has just been proven never to halt.
+    Verdict,
+}
+
+options! {
+    /// A rectangle of cells to read. A one-dimensional tape lies in row 0.
+    pub struct WindowOptions {
+        /// The index of the tape, counting from 0.
+        tape: usize,
+        /// The first column, in decimal.
+        left: String,
+        top: f64,
+        width: usize,
+        height: usize,
+        /// Above 1, each cell returned stands for a square of the plane this many cells wide.
+        span: f64,
+    }
+}
+
+options! {
+    pub struct OutputOptions {
+        /// The index of the tape, counting from 0.
+        tape: usize,
+        /// The largest output wanted. Without this, the usual limit on outputs applies.
+        most_bytes: Option<usize>,
+    }
+}
 
 #[wasm_bindgen(js_name = Machine)]
 pub struct MachineHandle {
     machine: Machine,
-    /// Of the branch that it is on.
+    /// The count of visited cells so far. It is dropped when the run changes to another branch.
     visits: Option<Visits>,
 }
 
 #[wasm_bindgen(js_class = Machine)]
 impl MachineHandle {
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        program: &ProgramHandle,
-        input: Option<String>,
-        max_steps: Option<String>,
-        plain: bool,
-        no_output: bool,
-        keep_going: bool,
-    ) -> Result<Self, JsError> {
+    pub fn new(program: &ProgramHandle, options: Ts<MachineOptions>) -> Result<Self, JsError> {
+        let MachineOptions { input, max_steps, plain, no_output, keep_going } = from_js(options);
         let max_steps = max_steps.map(|text| text.parse()).transpose()?;
         let options = RunOptions { input, max_steps, plain, keep_going, no_output };
         Ok(Self { machine: Machine::new(&program.parsed, &options), visits: None })
-    }
-
-    pub fn finish(&mut self) {
-        while self.machine.run_slice() == Status::Running {}
     }
 
     #[wasm_bindgen(js_name = goTo)]
@@ -47,13 +97,13 @@ impl MachineHandle {
         Ok(())
     }
 
-    /// Goes to step 0, and back to the branch that the search found.
+    /// Goes back to step 0, and forgets any rules that the user chose with `choose`.
     pub fn reset(&mut self) {
         self.machine.reset();
         self.visits = None;
     }
 
-    pub fn status(&self) -> Result<JsValue, JsError> {
+    pub fn status(&self) -> Result<Ts<Status>, JsError> {
         to_js(&self.machine.status())
     }
 
@@ -61,137 +111,128 @@ impl MachineHandle {
         self.machine.steps().to_string()
     }
 
-    pub fn state(&self) -> Option<String> {
-        self.machine.state().map(String::from)
-    }
-
-    pub fn tape(&self, radius: u16) -> Result<JsValue, JsError> {
-        to_js(&self.machine.tape(radius))
-    }
-
-    pub fn result(&self) -> Result<JsValue, JsError> {
+    pub fn result(&self) -> Result<Ts<RunResult>, JsError> {
         to_js(&self.machine.result())
     }
 
-    /// Keeps checkpoints from now on, and pauses on these lines (sorted).
+    /// Sets the lines that have breakpoints, which must be sorted. From the first call on, the
+    /// machine also keeps checkpoints, so that it can go back quickly.
     pub fn watch(&mut self, breakpoint_lines: &[usize]) {
         if let Some(session) = self.machine.session_mut() {
             session.watch(breakpoint_lines);
         }
     }
 
-    #[wasm_bindgen(js_name = historyBytes)]
-    pub fn history_bytes(&self) -> usize {
-        self.machine.session().map_or(0, Session::history_bytes)
-    }
-
-    /// Works towards a step, or the end, for about this long. Playing heeds breakpoints.
-    /// Returns `arrived`, `breakpoint`, `verdict`, or nothing if there is more to do.
-    pub fn advance(
-        &mut self,
-        goal: Option<String>,
-        milliseconds: f64,
-        playing: bool,
-    ) -> Result<Option<String>, JsError> {
-        // The step after the last within the limit is no count, but the player may aim for it.
+    /// Moves the machine towards a step for a limited time. Returns `undefined` if the time ran
+    /// out first.
+    pub fn advance(&mut self, options: Ts<AdvanceOptions>) -> Result<Option<Ts<Stop>>, JsError> {
+        let AdvanceOptions { goal, milliseconds, playing } = from_js(options);
+        // The goal is first read as a plain integer, because Step may ask for one step more than
+        // the largest `Count`.
         let read =
             |text: String| text.parse().or_else(|_| text.parse::<Count>().map(|count| count.0));
         let goal = goal.map(read).transpose()?;
-        let Some(session) = self.machine.session_mut() else { return Ok(Some("arrived".into())) };
+        let Some(session) = self.machine.session_mut() else {
+            return to_js(&Stop::Arrived).map(Some);
+        };
         if let Some(goal) = goal.as_ref().filter(|_| !playing) {
             session.approach(goal);
         }
         let slice = if playing { Session::play } else { Session::advance };
         let was_proven = session.is_proven_endless();
-        Ok(within(milliseconds, || match slice(session, goal.as_ref()) {
+        let stop = within(milliseconds, || match slice(session, goal.as_ref()) {
             Pause::Slice if playing && !was_proven && session.is_proven_endless() => {
-                Some("verdict".into())
+                Some(Stop::Verdict)
             }
             Pause::Slice => None,
-            Pause::Arrived => Some("arrived".into()),
-            Pause::Breakpoint => Some("breakpoint".into()),
-        }))
+            Pause::Arrived => Some(Stop::Arrived),
+            Pause::Breakpoint => Some(Stop::Breakpoint),
+        });
+        stop.as_ref().map(to_js).transpose()
     }
 
-    /// Counts the cells that a run which has halted visited, for about this long. Nothing if there
-    /// is more to do.
+    /// Counts the cells that a halted run visited, working for about `milliseconds`. Returns
+    /// `undefined` if the count is not finished; the next call then continues it.
+    #[wasm_bindgen(unchecked_return_type = "Visited | undefined")]
     pub fn visited(&mut self, milliseconds: f64) -> Result<JsValue, JsError> {
-        to_js(&self.machine.session().and_then(|session| {
+        let visited = self.machine.session().and_then(|session| {
             let visits = self.visits.get_or_insert_with(|| Visits::new(session));
             within(milliseconds, || visits.advance(session))
-        }))
+        });
+        Ok(visited.as_ref().map(to_js).transpose()?.into())
     }
 
-    pub fn layout(&self) -> Result<JsValue, JsError> {
-        to_js(&self.machine.session().map(Layout::of))
+    /// Returns `undefined` if an error in the program or the input keeps the machine from starting.
+    pub fn layout(&self) -> Result<Option<Ts<Layout>>, JsError> {
+        self.machine.session().map(|session| to_js(&Layout::of(session))).transpose()
     }
 
-    pub fn snapshot(&self) -> Result<JsValue, JsError> {
-        to_js(&self.machine.session().map(Snapshot::of))
+    /// Describes the current step. Throws if the machine could not start.
+    pub fn snapshot(&self) -> Result<Ts<Snapshot>, JsError> {
+        let session = self.machine.session().ok_or_else(|| JsError::new("the machine cannot run"));
+        to_js(&Snapshot::of(session?))
     }
 
-    /// Tapes count from 0, which is the default. One that the machine lacks gives nothing.
-    pub fn window(
-        &self,
-        left: &str,
-        top: f64,
-        width: usize,
-        height: usize,
-        tape: Option<usize>,
-    ) -> Vec<u16> {
-        let left: IBig = left.parse().unwrap_or_default();
-        self.with_tape(tape)
-            .map(|(session, tape)| session.window(tape, &left, top as i64, width, height))
-            .unwrap_or_default()
+    /// Returns the symbols in a rectangle, row by row. The list is empty if there is no such tape.
+    pub fn window(&self, options: Ts<WindowOptions>) -> Vec<u16> {
+        let WindowOptions { tape, left, top, width, height, span } = from_js(options);
+        let Some(session) = self.session_with_tape(tape) else { return Vec::new() };
+        if span > 1.0 {
+            let left = left.parse().unwrap_or_default();
+            session.overview(left, top as i64, width, height, span as i64).unwrap_or_default()
+        } else {
+            let left: IBig = left.parse().unwrap_or_default();
+            session.window(tape, &left, top as i64, width, height)
+        }
     }
 
-    /// As `window`, with one cell standing for a square of `span` on a side. For the plane.
-    pub fn overview(
-        &self,
-        left: f64,
-        top: f64,
-        width: usize,
-        height: usize,
-        span: f64,
-    ) -> Vec<u16> {
-        let session = self.machine.session();
-        session
-            .and_then(|session| {
-                session.overview(left as i64, top as i64, width, height, span as i64)
-            })
-            .unwrap_or_default()
+    /// Prints a tape. Returns `undefined` if the text would be too long, or there is no such tape.
+    pub fn output(&self, options: Ts<OutputOptions>) -> Option<String> {
+        let OutputOptions { tape, most_bytes } = from_js(options);
+        let most_bytes = most_bytes.unwrap_or(limits::OUTPUT_BYTES);
+        Some(self.session_with_tape(tape)?.output(tape, most_bytes)?.text)
     }
 
-    /// Nothing if it would pass `most` bytes.
-    pub fn output(&self, most: Option<usize>, tape: Option<usize>) -> Option<String> {
-        let (session, tape) = self.with_tape(tape)?;
-        Some(session.output(tape, most.unwrap_or(limits::OUTPUT_BYTES))?.text)
-    }
-
-    fn with_tape(&self, tape: Option<usize>) -> Option<(&Session, usize)> {
-        let (session, tape) = (self.machine.session()?, tape.unwrap_or(0));
-        (tape < session.program().tape_count()).then_some((session, tape))
+    fn session_with_tape(&self, tape: usize) -> Option<&Session> {
+        self.machine.session().filter(|session| tape < session.program().tape_count())
     }
 }
 
-#[cfg(feature = "wasm")]
-impl MachineHandle {
-    pub(super) fn session_mut(&mut self) -> Option<&mut Session> {
-        self.machine.session_mut()
-    }
-}
-
-/// For kinds of machine that the lean edition cannot read.
+// A widget never calls the methods below, so only the full build has them.
 #[cfg(feature = "wasm")]
 #[wasm_bindgen(js_class = Machine)]
 impl MachineHandle {
-    /// Makes the rule with this index the next to fire. Returns whether it is one of the choices.
+    /// Runs the machine to its end, however long that takes.
+    pub fn finish(&mut self) {
+        while self.machine.run_slice() == Status::Running {}
+    }
+
+    pub fn state(&self) -> Option<String> {
+        self.machine.state().map(String::from)
+    }
+
+    pub fn tape(&self, radius: u16) -> Result<Ts<crate::TapeWindow>, JsError> {
+        to_js(&self.machine.tape(radius))
+    }
+
+    pub fn tapes(&self, radius: u16) -> Result<Vec<Ts<crate::TapeWindow>>, JsError> {
+        self.machine.tapes(radius).iter().map(to_js).collect()
+    }
+
+    /// Makes the rule with this index the next to fire. Returns false, and changes nothing, if that
+    /// rule is not one of the current choices.
     pub fn choose(&mut self, rule: usize) -> bool {
         self.visits = None;
         self.machine.session_mut().is_some_and(|session| session.choose(rule))
     }
 
-    pub fn tapes(&self, radius: u16) -> Result<JsValue, JsError> {
-        to_js(&self.machine.tapes(radius))
+    /// Returns how much memory the checkpoints take, for the benchmarks.
+    #[wasm_bindgen(js_name = historyBytes)]
+    pub fn history_bytes(&self) -> usize {
+        self.machine.session().map_or(0, Session::history_bytes)
+    }
+
+    pub(super) fn session_mut(&mut self) -> Option<&mut Session> {
+        self.machine.session_mut()
     }
 }

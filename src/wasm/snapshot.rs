@@ -1,8 +1,9 @@
-//! A running machine as the page draws it. www/src/worker/protocol.ts mirrors these shapes.
+//! What the page needs to know to draw a running machine.
 
 use serde::Serialize;
+use tsify::Tsify;
 
-use super::boundary::range;
+use super::boundary::{Range, range};
 use crate::{
     count::Count,
     diagnostic::Diagnostic,
@@ -15,69 +16,84 @@ use crate::{
 const STACK_SHOWN: usize = 24;
 const CHOICES_SHOWN: usize = 100;
 
-/// What stays the same throughout a run.
-#[derive(Serialize)]
+/// The facts about a machine that stay the same throughout a run.
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Layout {
-    /// By cell.
+    /// The text of each symbol, indexed by the number that a cell holds. Symbol 0 is the blank.
     symbols: Vec<String>,
+    #[tsify(type = "\"line\" | \"bounded\" | \"plane\"")]
     tape: &'static str,
+    /// The number of tapes. If there are several, each is a line.
     tapes: usize,
+    /// Whether the machine is nondeterministic.
     has_choice: bool,
     one_way: bool,
-    /// Their letters.
+    /// The names of the machine's variables.
     variables: Vec<String>,
     uses_stack: bool,
+    /// Whether any rule turns the head, which then has a heading to show.
     turns: bool,
 }
 
-#[derive(Serialize)]
+/// Everything about the current step of a run, except the cells of the tape.
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-pub struct Snapshot<'a> {
+pub struct Snapshot {
     status: Status,
     reason: String,
+    /// Whether the input was accepted. It is set after a halt, if the machine accepts and rejects.
     accepted: Option<bool>,
+    /// Why the machine never halts, once that is proven.
     verdict: Option<String>,
-    error: Option<&'a Diagnostic>,
+    error: Option<Diagnostic>,
     steps: Count,
-    /// Once the run has ended.
-    marks: Option<Count>,
+    /// The number of non-blank cells. It is counted only when the run has ended.
+    non_blank: Option<Count>,
     state: usize,
-    state_name: &'a str,
-    column: String,
+    state_name: String,
+    /// The head's row, which is 0 unless the tape is a plane.
     row: f64,
-    /// Each tape's column; the first is `column`.
+    /// The column of each tape's head, in decimal.
     heads: Vec<String>,
+    /// The direction that the head faces, as a step right and a step down.
     heading: [i8; 2],
-    /// On the plane.
+    /// On a plane, the left, top, right and bottom of a box around the head and non-blank cells.
     bounds: Option<[f64; 4]>,
-    /// Judged by the bounds, since to print a large plane takes seconds.
+    /// Whether the output is likely to fit the size limit. This is estimated from `bounds`,
+    /// because printing a large plane takes seconds.
     is_printable: bool,
     rule: Option<NextRule>,
-    /// The first few rules that could fire, if the run is at a fork.
+    /// The first few rules that could fire next, if there is more than one.
     choices: Vec<NextRule>,
-    /// Another rule was taken than the search's.
+    /// Whether the user has chosen a rule that leaves the branch which the search found.
     diverted: bool,
+    /// How far the search for an accepting branch has come, while the run waits for it.
     search: Option<SearchProgress>,
-    /// The top few, top first.
+    /// The top few symbols of the stack, starting with the topmost.
     stack: Vec<u16>,
     stack_depth: usize,
     clipboard: u16,
-    variables: &'a [u16],
-    /// Of a bounded tape.
+    /// The symbol that each variable holds.
+    variables: Vec<u16>,
+    /// The number of cells, if the tape has two ends.
     length: Option<usize>,
-    command: Option<(usize, &'a str)>,
+    /// The line number and text of the script command that is running.
+    command: Option<(usize, String)>,
 }
 
-#[derive(Serialize)]
+/// A rule that can fire at the next step.
+#[derive(Serialize, Tsify)]
 struct NextRule {
     index: usize,
-    range: [usize; 2],
+    range: Range,
+    /// What the rule does, in plain words.
     words: String,
+    /// Whether this rule will fire unless the user chooses another.
     taken: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 struct SearchProgress {
     configurations: usize,
     depth: f64,
@@ -102,10 +118,10 @@ impl Layout {
     }
 }
 
-impl<'a> Snapshot<'a> {
-    pub fn of(session: &'a Session) -> Self {
+impl Snapshot {
+    pub fn of(session: &Session) -> Self {
         let program = session.program();
-        let ((column, row), (right, down)) = (session.head(0), session.heading());
+        let ((_, row), (right, down)) = (session.head(0), session.heading());
         let bounds = session.bounds().map(|bounds| bounds.map(|side| side as f64));
         let next = session.next_rule();
         let describe = |index| NextRule::of(program, index, next == Some(index));
@@ -121,12 +137,11 @@ impl<'a> Snapshot<'a> {
             reason: session.reason(),
             accepted: session.accepted(),
             verdict: session.verdict().map(|verdict| verdict.to_string()),
-            error: session.error(),
+            error: session.error().cloned(),
             steps: Count(session.steps()),
-            marks: (session.status() != Status::Running).then(|| session.non_blank()),
+            non_blank: (session.status() != Status::Running).then(|| session.non_blank()),
             state: session.state(),
-            state_name: session.state_name(),
-            column: column.to_string(),
+            state_name: session.state_name().into(),
             row: row as f64,
             heads,
             heading: [right.signum() as i8, down as i8],
@@ -144,12 +159,12 @@ impl<'a> Snapshot<'a> {
             stack: session.stack().iter().rev().take(STACK_SHOWN).copied().collect(),
             stack_depth: session.stack().len(),
             clipboard: session.clipboard(),
-            variables: session.variables(),
+            variables: session.variables().to_vec(),
             length: session.tape_length(),
             command: session.instruction().map(|instruction| {
                 (
                     program.source.line(instruction.span.start),
-                    program.source.slice(instruction.span),
+                    program.source.slice(instruction.span).into(),
                 )
             }),
         }

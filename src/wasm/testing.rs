@@ -1,43 +1,56 @@
-//! Tests, and tables of them.
+//! Running a test, and reading and writing tables of tests.
 
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{
-    boundary::{range, to_js, within},
+    boundary::{Range, range, to_js, within},
+    link::Test,
+    options::from_js,
     program::ProgramHandle,
 };
 use crate::{
     runner::{RuleCoverage, RunOptions, Status},
-    testing::{self, Test, TestRun, TestTable},
+    testing::{self, TestResult, TestRun, TestTable},
 };
 
-/// `texts` is the input, kind, expected value and step limit of each.
-fn tests_of(texts: &[String]) -> Result<Vec<Test>, JsError> {
-    let test = |texts: &[String; 4]| {
-        let [input, expects, expected, max_steps] = texts.clone();
-        Ok(Test { input, expects: expects.parse()?, expected, max_steps })
-    };
-    texts.as_chunks().0.iter().map(test).collect()
+/// Fails if the test is of an unknown kind.
+fn read_test(test: Ts<Test>) -> Result<testing::Test, JsError> {
+    let Test { input, expects, expected, max_steps } = from_js(test);
+    Ok(testing::Test { input, expects: expects.parse()?, expected, max_steps })
 }
+
+/// The tests that were read from a table.
+#[derive(Serialize, Tsify)]
+pub struct Table {
+    tests: Vec<Test>,
+    /// Messages for the user about what the reader skipped or assumed.
+    notes: Vec<String>,
+}
+
+/// The places of some rules in the program's text.
+#[derive(Serialize, Tsify)]
+pub struct RuleRanges(Vec<Range>);
 
 #[wasm_bindgen(js_name = TestRun)]
 pub struct TestRunHandle {
     run: TestRun,
     coverage: Option<RuleCoverage>,
+    /// Whether `coverage` has followed the run to its end.
     is_traced: bool,
 }
 
 #[wasm_bindgen(js_class = TestRun)]
 impl TestRunHandle {
     #[wasm_bindgen(constructor)]
-    pub fn new(program: &ProgramHandle, texts: Vec<String>) -> Result<Self, JsError> {
-        let test = tests_of(&texts)?.pop().unwrap_or_default();
-        let run = TestRun::new(&program.parsed, test, &RunOptions::default())?;
+    pub fn new(program: &ProgramHandle, test: Ts<Test>) -> Result<Self, JsError> {
+        let run = TestRun::new(&program.parsed, read_test(test)?, &RunOptions::default())?;
         Ok(Self { run, coverage: None, is_traced: false })
     }
 
-    /// Runs, and then finds the rules that fired, for about this long. Returns whether it has done.
+    /// Works for about `milliseconds`: first runs the test, then finds which rules fired. Returns
+    /// whether both are finished.
     pub fn advance(&mut self, milliseconds: f64) -> bool {
         within(milliseconds, || self.slice()).is_some()
     }
@@ -53,15 +66,19 @@ impl TestRunHandle {
         Some(())
     }
 
-    pub fn result(&self) -> Result<JsValue, JsError> {
+    pub fn result(&self) -> Result<Ts<TestResult>, JsError> {
         to_js(&self.run.result())
     }
 
-    /// From and to, for each rule that did not fire. Nothing if that is not known.
-    pub fn unfired(&self) -> Option<Vec<usize>> {
-        let source = &self.run.machine.session()?.program().source;
-        let spans = self.coverage.as_ref().filter(|_| self.is_traced)?.unfired();
-        Some(spans.into_iter().flat_map(|span| range(source, span)).collect())
+    /// Returns the rules that never fired, or `undefined` if the run could not be traced.
+    pub fn unfired(&self) -> Result<Option<Ts<RuleRanges>>, JsError> {
+        let coverage = self.coverage.as_ref().filter(|_| self.is_traced);
+        let (Some(session), Some(coverage)) = (self.run.machine.session(), coverage) else {
+            return Ok(None);
+        };
+        let source = &session.program().source;
+        let ranges = coverage.unfired().into_iter().map(|span| range(source, span));
+        to_js(&RuleRanges(ranges.collect())).map(Some)
     }
 }
 
@@ -71,18 +88,16 @@ pub fn decode_table(bytes: &[u8]) -> Result<String, JsError> {
 }
 
 #[wasm_bindgen(js_name = readTable)]
-pub fn read_table(program: &ProgramHandle, text: &str) -> Result<JsValue, JsError> {
-    #[derive(Serialize)]
-    struct Read<'a> {
-        tests: Vec<Test>,
-        notes: &'a [String],
-    }
+pub fn read_table(program: &ProgramHandle, text: &str) -> Result<Ts<Table>, JsError> {
     let table = TestTable::from_text(text)?;
-    let tests = table.tests(&program.parsed).map(|(_, test)| test).collect();
-    to_js(&Read { tests, notes: table.notes() })
+    let tests = table.tests(&program.parsed).map(|(_, test)| {
+        let testing::Test { input, expects, expected, max_steps } = test;
+        Test { input, expects: expects.to_string(), expected, max_steps }
+    });
+    to_js(&Table { tests: tests.collect(), notes: table.notes().to_vec() })
 }
 
 #[wasm_bindgen(js_name = writeTable)]
-pub fn write_table(texts: Vec<String>) -> Result<String, JsError> {
-    Ok(TestTable::write(&tests_of(&texts)?))
+pub fn write_table(tests: Vec<Ts<Test>>) -> Result<String, JsError> {
+    Ok(TestTable::write(&tests.into_iter().map(read_test).collect::<Result<Vec<_>, _>>()?))
 }

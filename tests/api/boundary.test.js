@@ -7,14 +7,14 @@ import { initSync, Machine, Program } from "../../dist/pkg/turingdeck.js";
 initSync({ module: readFileSync(new URL("../../dist/pkg/turingdeck_bg.wasm", import.meta.url)) });
 
 function start(source, language, input) {
-  const program = new Program(source, language, undefined, "", undefined, false, language === "morphett");
-  return new Machine(program, input, undefined, false, true, true);
+  const program = new Program(source, { language, nondeterministic: language === "morphett" });
+  return new Machine(program, { input, noOutput: true, keepGoing: true });
 }
 
-/** Plays to the next pause, and says why and where that was. */
+/** Plays until the machine stops, and returns the reason and the step. */
 function play(machine) {
   let stop;
-  while (!stop) stop = machine.advance(undefined, 5, true);
+  while (!stop) stop = machine.advance({ milliseconds: 5, playing: true });
   return `${stop} ${machine.steps()}`;
 }
 
@@ -38,11 +38,11 @@ test("every tape has its head, window and output", () => {
   const { tapes, symbols } = machine.layout();
   assert.deepEqual([tapes, machine.snapshot().heads], [2, ["3", "-3"]]);
   assert.deepEqual(
-    Array.from(machine.window("-3", 0, 4, 1, 1), (cell) => symbols[cell]),
+    Array.from(machine.window({ tape: 1, left: "-3", top: 0, width: 4, height: 1 }), (cell) => symbols[cell]),
     [" ", "b", "a", "a"],
   );
   assert.deepEqual(
-    [0, 1, 2].map((tape) => machine.output(undefined, tape)),
+    [0, 1, 2].map((tape) => machine.output({ tape })),
     ["aab", "baa", undefined],
   );
 });
@@ -78,7 +78,7 @@ test("a fork lists its rules, another can be taken, and reset returns", () => {
   assert.deepEqual([play(machine), machine.snapshot().accepted], ["arrived 3", true]);
 });
 
-test("a race stops at an endless branch, even if a step has already found it", () => {
+test("playing stops at an endless branch, even if a step has already found it", () => {
   const machine = start("0 _ _ r 0\n0 _ _ r 1", "morphett", "");
   machine.goTo("1");
   assert.match(play(machine), /^verdict/);
@@ -88,7 +88,7 @@ test("a race stops at an endless branch, even if a step has already found it", (
 test("a search comes in slices, and tells its progress", () => {
   const machine = start("0 _ a r 0\n0 _ b r 0", "morphett", "");
   const slice = () => {
-    assert.equal(machine.advance(undefined, 0, true), undefined);
+    assert.equal(machine.advance({ milliseconds: 0, playing: true }), undefined);
     return machine.snapshot().search.configurations;
   };
   const [first, second] = [slice(), slice()];

@@ -11,7 +11,7 @@ widget.initSync({ module: read("www/pkg/widget_bg.wasm") });
 
 const ROLES = ["comment", "keyword", "state", "symbol", "special", "move", "text"];
 const example = (file) => String(read(`examples/${file}`));
-const program = (source, language) => new core.Program(source, language, undefined, "");
+const program = (source, language) => new core.Program(source, { language });
 
 function highlights(source, language) {
   const numbers = program(source, language).highlights();
@@ -30,7 +30,7 @@ test("each language's sample is a sound program, which both builds detect", () =
 
 test("the widget build reads just the languages that the registry says", () => {
   for (const { id, sample, isLean } of core.languages())
-    assert.equal(new widget.Program(sample, id, undefined, "").summary().ok, isLean, id);
+    assert.equal(new widget.Program(sample, { language: id }).summary().ok, isLean, id);
 });
 
 test("highlighting goes on past a flaw", () => {
@@ -68,7 +68,7 @@ test("rules with several tapes or a variable are put into words", () => {
 });
 
 test("a graph has its author's positions, unless blocks were expanded", () => {
-  const nodes = (file) => program(example(file)).graph(100).nodes;
+  const nodes = (file) => program(example(file)).graph({ mostRules: 100 }).nodes;
   assert.deepEqual(
     nodes("jflap/rotate.jff").map(({ position, accepts, isFinal }) => [position, accepts, isFinal]),
     [
@@ -95,7 +95,7 @@ positions:
   const parsed = program(source);
   assert.deepEqual(parsed.summary().diagnostics, []);
   assert.deepEqual(
-    parsed.graph(100).nodes.map(({ position }) => position),
+    parsed.graph({ mostRules: 100 }).nodes.map(({ position }) => position),
     [[230, -40], undefined, undefined, [5, 6]],
   );
 });
@@ -118,14 +118,14 @@ test("a fix comes in the editor's offsets", () => {
 
 test("a list's machines come with their lines, as standard text where they have one", () => {
   const list = "# two states\n1RB 1LB  1LA 1RZ 6\nremark\n1RB1xB_1LA1RZ\n1RB0LB_1LA1RZ";
-  assert.deepEqual(core.listMachines(list, "bbchallenge", 2), {
+  assert.deepEqual(core.listMachines(list, { language: "bbchallenge", most: 2 }), {
     count: 3,
     machines: [
       { line: 2, source: "1RB1LB_1LA1RZ", ok: true },
       { line: 4, source: "1RB1xB_1LA1RZ", ok: false },
     ],
   });
-  assert.equal(core.listMachines(list, "tau", 2).count, 0);
+  assert.equal(core.listMachines(list, { language: "tau", most: 2 }).count, 0);
 });
 
 test("a beaver's parts are highlighted where they stand, and the rest as comments", () => {
@@ -143,5 +143,5 @@ test("a beaver's parts are highlighted where they stand, and the rest as comment
 });
 
 test("a text with no states has an empty diagram, not one that is too large", () => {
-  assert.deepEqual(program("1RZ1RZ\n\n0RZ0RZ", "bbchallenge").graph(10), { nodes: [], edges: [] });
+  assert.deepEqual(program("1RZ1RZ\n\n0RZ0RZ", "bbchallenge").graph({ mostRules: 10 }), { nodes: [], edges: [] });
 });

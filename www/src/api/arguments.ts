@@ -28,18 +28,19 @@ export function digits(name: string, count: Count): string {
 /** Lends a parsed program to `use`. */
 export function withProgram<T>(source: Source, options: ParseOptions, use: (program: core.Program) => T): T {
   assertReady();
-  const settings = [
-    optionalText("language", options.language),
-    optionalText("filename", options.filename),
-    optionalText("config", options.config) ?? "",
-    optionalText("start", options.start),
-    Boolean(options.oneWay),
-    Boolean(options.nondeterministic),
-  ] as const;
+  const settings: core.ProgramOptions = {
+    language: optionalText("language", options.language),
+    filename: optionalText("filename", options.filename),
+    config: optionalText("config", options.config) ?? "",
+    start: optionalText("start", options.start),
+    oneWay: Boolean(options.oneWay),
+    nondeterministic: Boolean(options.nondeterministic),
+    skipExplanations: false,
+  };
   const program =
     source instanceof Uint8Array
-      ? core.Program.fromFile(source, ...settings)
-      : new core.Program(text("the source", source), ...settings);
+      ? core.Program.fromFile(source, settings)
+      : new core.Program(text("the source", source), settings);
   try {
     return use(program);
   } finally {
@@ -50,13 +51,12 @@ export function withProgram<T>(source: Source, options: ParseOptions, use: (prog
 export function newMachine(source: Source, options: RunOptions): core.Machine {
   return withProgram(source, options, (program) => {
     const limit = options.maxSteps ?? Infinity;
-    return new core.Machine(
-      program,
-      optionalText("input", options.input),
-      limit === Infinity ? undefined : digits("maxSteps", limit),
-      Boolean(options.plain),
-      Boolean(options.noOutput),
-      Boolean(options.keepGoing),
-    );
+    return new core.Machine(program, {
+      input: optionalText("input", options.input),
+      maxSteps: limit === Infinity ? undefined : digits("maxSteps", limit),
+      plain: Boolean(options.plain),
+      noOutput: Boolean(options.noOutput),
+      keepGoing: Boolean(options.keepGoing),
+    });
   });
 }

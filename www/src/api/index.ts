@@ -37,13 +37,15 @@ export function run(source: Source, options: RunOptions = {}): RunResult {
 export function convert(source: Source, options: ConvertOptions): Conversion {
   const padding = options.padding === undefined ? undefined : wholeNumber("padding", options.padding, 0xffffffff);
   return withProgram(source, options, (program) =>
-    program.convert(text("to", options.to), optionalText("input", options.input), padding),
+    program.convert({ to: text("to", options.to), input: optionalText("input", options.input), padding }),
   );
 }
 
 /** Prints a program's state diagram. It throws if the program has errors. */
 export function diagram(source: Source, options: DiagramOptions): string {
-  return withProgram(source, options, (program) => program.diagram(text("format", options.format)));
+  return withProgram(source, options, (program) =>
+    program.diagram({ format: text("format", options.format), positions: [] }),
+  );
 }
 
 /** A run that goes on when asked. With a faulty program or input, its status is `error`. */

@@ -1,3 +1,5 @@
+// The published types. They are written out, not taken from the wasm's generated declarations, so that
+// a change in Rust cannot alter the API unnoticed: index.ts stops compiling if a result no longer fits.
 import type { Language } from "../../pkg/language.js";
 
 export type { Language };

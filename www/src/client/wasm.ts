@@ -1,5 +1,5 @@
-import lean from "../../pkg/widget_bg.wasm?url";
 import whole from "../../pkg/turingdeck_bg.wasm?url";
+import lean from "../../pkg/widget_bg.wasm?url";
 import type { WasmAddresses } from "../worker/protocol.js";
 
 /** Where the wasm cannot be fetched from beside the code, an entry point brings it as a `data:` address. */

@@ -156,7 +156,7 @@ export class CellEditor {
   /** Returns whether the text was whole symbols. */
   async #write(text: string): Promise<boolean> {
     const [{ work }, visit] = [this.#workspace, this.#visit];
-    const typed = await this.#connection.call("typeCells", work, this.#tape, this.#column, text);
+    const typed = await this.#connection.call("typeCells", work, { tape: this.#tape, column: this.#column, text });
     if (!typed || visit !== this.#visit) return typed !== undefined;
     // Without an input the program's own tape would come back.
     const input = typed.input || (this.#machine.loaded?.ownInput ? "" : null);

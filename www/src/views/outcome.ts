@@ -68,9 +68,9 @@ export class Outcome {
   }
 }
 
-function tally({ marks = 0n, visited }: Frame): string {
+function tally({ nonBlank = 0n, visited }: Frame): string {
   const cells = visited && `, ${visited.exact ? "" : "at least "}${plural(BigInt(visited.cells), "cell")} visited`;
-  return `${plural(marks, "mark")}${cells ?? ""}.`;
+  return `${plural(nonBlank, "mark")}${cells ?? ""}.`;
 }
 
 function describe(frame: Frame): [Tone, badge: string, words: string] {

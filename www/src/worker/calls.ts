@@ -55,15 +55,14 @@ const anyEdition = (): Promise<void> => loadFor();
 const itsLanguage = ({ language }: ProgramText, ..._: unknown[]): Promise<void> => loadFor(language);
 
 function diagram(text: ProgramText, format: DiagramFormat, positions: Position[]): string {
-  const names = positions.map(([name]) => name);
-  return programFor(text).diagram(format, names, Int32Array.from(positions.flatMap(([, x, y]) => [x, y])));
+  return programFor(text).diagram({ format, positions: positions.map(([name, x, y]) => ({ name, x, y })) });
 }
 
 export const calls = {
   ping: (): void => {},
   parseCount: after(anyEdition, (text: string) => BigInt(core.parseCount(text))),
-  parseLanguage: after(loadFor, (id: string) => core.parseLanguage(id) as Language),
-  decode: after(anyEdition, (bytes: Uint8Array) => core.decode(bytes)),
+  parseLanguage: after(loadFor, (id: string) => core.parseLanguage(id)),
+  decode: after(loadWhole, (bytes: Uint8Array) => core.decode(bytes)),
   unpackSaveFile,
   detect: after(anyEdition, detect),
   encodeLink: after(anyEdition, encodeLink),
@@ -71,22 +70,23 @@ export const calls = {
   analyse: after(itsLanguage, analyse),
   highlight: after(itsLanguage, (text: ProgramText) => programFor(text).highlights()),
   review: after(itsLanguage, review),
-  explain: after(itsLanguage, (text: ProgramText, offset: number): [Range, string] | undefined =>
+  explain: after(loadWhole, (text: ProgramText, offset: number): [Range, string] | undefined =>
     programFor(text).explain(offset),
   ),
   graph: after(itsLanguage, (text: ProgramText, mostRules: number, mostStates?: number): Graph | undefined =>
-    programFor(text).graph(mostRules, mostStates),
+    programFor(text).graph({ mostRules, mostStates }),
   ),
   diagram: after(loadWhole, diagram),
   latexCells: after(loadWhole, (cells: string[]) => core.latexCells(cells)),
   convert: after(
     loadWhole,
-    (job: Job, to: Language, padding?: number): Conversion => programFor(job).convert(to, job.input, padding),
+    (job: Job, to: Language, padding?: number): Conversion =>
+      programFor(job).convert({ to, input: job.input ?? undefined, padding }),
   ),
   listMachines: after(
     loadWhole,
-    ({ source, language }: ProgramText, most: number, filter?: string): MachineList =>
-      core.listMachines(source, language, most, filter),
+    ({ source, language }: ProgramText, options: { most: number; filter: string }): MachineList =>
+      core.listMachines(source, { ...options, language }),
   ),
   openSpacetime: after(loadWhole, openSpacetime),
   drawSpacetime,

@@ -1,7 +1,7 @@
 // The wasm, in two editions: a lean one that runs our own languages, and the whole. Each loads when first needed.
 import { inWidgetBuild as LEAN_LANGUAGES } from "../../pkg/languages.json";
-import * as lean from "../../pkg/widget.js";
 import * as whole from "../../pkg/turingdeck.js";
+import * as lean from "../../pkg/widget.js";
 import type { Supplies, WasmAddresses } from "./protocol.js";
 
 /** The larger edition of those loaded. What only the whole has is for those who awaited `loadWhole`. */

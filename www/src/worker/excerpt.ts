@@ -40,7 +40,7 @@ export async function takeExcerpt(job: Job, detours: Detour[], order: ExcerptOrd
   const replay = new Replay(job, detours);
   const { machine } = replay;
   try {
-    const layout: Layout | undefined = machine.layout();
+    const layout = machine.layout();
     if (!layout) throw new Error("the machine cannot run; fix its errors first");
     // The user has been there, so it does not take long.
     while (!replay.join()) await nextTurn();
@@ -77,7 +77,7 @@ export async function takeExcerpt(job: Job, detours: Detour[], order: ExcerptOrd
 
 /** Returns the step that it came to. */
 async function goTo(machine: Machine, step: bigint, deadline = Infinity): Promise<bigint> {
-  while (!machine.advance(String(step), turnMilliseconds(), false)) {
+  while (!machine.advance({ goal: String(step), milliseconds: turnMilliseconds(), playing: false })) {
     if (performance.now() > deadline && snapshotOf(machine).search)
       throw new Error("the search for a branch that accepts takes too long; try a shorter input");
     if (performance.now() > deadline)

@@ -1,18 +1,14 @@
-// Work as it arrives and leaves: in links and files.
-import type { Language } from "../api/types.js";
+// Encodes and decodes permalinks, and recognises the programs and save files that a user opens.
+import type { Detection, LinkContents } from "../../pkg/turingdeck.js";
 import { core, loadWhole } from "./core.js";
 import { isPosition, type Position } from "./position.js";
-import type { Expects, Link, Test, Work } from "./protocol.js";
+import type { Link, Work } from "./protocol.js";
 
-/** All that the first links could hold. */
-const UNNAMED_KIND: Expects = "output-only";
-
-/** The language if that is clear, and otherwise those that it may be. */
-export function detect(source: string, filename?: string): { language: Language | undefined; candidates: Language[] } {
+export function detect(source: string, filename?: string): Detection {
   return core.detect(bothEnds(source), filename);
 }
 
-/** Reading megabytes as every language takes seconds, and their first and last lines tell as much. */
+/** Cuts the middle out of a very long text. Detection takes seconds on megabytes, and the two ends are enough for it. */
 function bothEnds(source: string): string {
   const KEPT = 100_000;
   const [head, tail] = [source.indexOf("\n", KEPT), source.lastIndexOf("\n", source.length - KEPT)];
@@ -20,37 +16,35 @@ function bothEnds(source: string): string {
 }
 
 export async function encodeLink(work: Work, step: bigint, name: string): Promise<string> {
-  const tests = work.tests.flatMap(({ input, expects, expected, maxSteps }) => [
-    input,
-    expects === UNNAMED_KIND ? "" : expects,
-    expected,
-    maxSteps,
-  ]);
-  const positions = work.positions.length > 0 ? JSON.stringify(work.positions) : "";
-  const texts = [work.language, work.source, work.config, String(step), work.speed, name, positions, ...tests];
-  const { input, breakpoints, start, oneWay, nondeterministic } = work;
-  const lines = Uint32Array.from(breakpoints);
-  const [version, fields] = core.linkFields(texts, input, lines, start || undefined, oneWay, nondeterministic);
-  const compressed = new Response(new Response(fields).body?.pipeThrough(new CompressionStream("deflate")));
+  const { version, text } = core.linkFields({
+    ...work,
+    name,
+    step: String(step),
+    input: work.input ?? undefined,
+    start: work.start || undefined,
+    positions: work.positions.length > 0 ? JSON.stringify(work.positions) : "",
+  });
+  const compressed = new Response(new Response(text).body?.pipeThrough(new CompressionStream("deflate")));
   const bytes = new Uint8Array(await compressed.arrayBuffer());
-  // The header only names a level. With the command's, a short program has one link from both.
+  // The zlib header only records the compression level. Writing the level that the command uses
+  // makes the page and the command produce the same link for a short program.
   bytes.set([0x78, 0xda]);
   return core.linkFragment(version, bytes);
 }
 
 export function decodeLink(url: string): Link | undefined {
-  return typed(core.decodeLink(url));
+  return toLink(core.decodeLink(url));
 }
 
-/** What another simulator's save file holds; nothing for any other text. */
+/** Reads another simulator's save file. Returns `undefined` if the text is not one. */
 export async function unpackSaveFile(text: string): Promise<Link | undefined> {
   // They are all JSON, and most texts should not cost the download.
   if (!text.trimStart().startsWith("{")) return undefined;
   await loadWhole();
-  return typed(core.unpackSaveFile(text));
+  return toLink(core.unpackSaveFile(text));
 }
 
-/** The machine is whole without them, so any that are damaged are left out. */
+/** Reads the diagram positions in a link. Damaged ones are dropped, since the machine runs without them. */
 function readPositions(text: string): Position[] {
   try {
     return JSON.parse(text).filter(isPosition);
@@ -59,17 +53,8 @@ function readPositions(text: string): Position[] {
   }
 }
 
-function typed(link: ReturnType<typeof core.decodeLink>): Link | undefined {
-  if (!link) return undefined;
-  const { setup, input = null, start = "", language = detect(link.source).language, ...rest } = link;
-  return {
-    ...rest,
-    ...setup,
-    tests: setup.tests.map((test: Test) => ({ ...test, expects: test.expects || UNNAMED_KIND })),
-    positions: readPositions(setup.positions),
-    language,
-    input,
-    start,
-    step: BigInt(link.step),
-  };
+function toLink(contents: LinkContents | undefined): Link | undefined {
+  if (!contents) return undefined;
+  const { language = detect(contents.source).language, input = null, start = "", step, positions } = contents;
+  return { ...contents, language, input, start, step: BigInt(step), positions: readPositions(positions) };
 }

@@ -58,7 +58,7 @@ export class Player {
       }
       const started = performance.now();
       const goal = racing ? undefined : String(this.#steps + BigInt(Math.floor(owed)));
-      const stop = this.#machine.advance(goal, turnMilliseconds(), true);
+      const stop = this.#machine.advance({ goal, milliseconds: turnMilliseconds(), playing: true });
       this.#atBreakpoint = stop === "breakpoint";
       const answered = racing && stop === "verdict";
       if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
@@ -91,7 +91,8 @@ export class Player {
     const ticket = this.#begin("seeking");
     this.#goal = step < 0n ? 0n : step;
     while (ticket === this.#ticket) {
-      if (this.#machine.advance(String(this.#goal), turnMilliseconds(), false)) return this.#rest();
+      if (this.#machine.advance({ goal: String(this.#goal), milliseconds: turnMilliseconds(), playing: false }))
+        return this.#rest();
       this.#publishIfDue();
       await nextTurn();
     }
@@ -134,7 +135,7 @@ export class Player {
   }
 
   wholeOutput(): string | undefined {
-    return this.#machine.output();
+    return this.#machine.output({ tape: 0, mostBytes: undefined });
   }
 
   free(): void {
@@ -153,7 +154,8 @@ export class Player {
       this.#successor = machineFor(this.#job);
       this.#successor.watch(this.#breakpointLines);
     }
-    if (!this.#successor.advance(this.#machine.steps(), turnMilliseconds(), false)) return undefined;
+    if (!this.#successor.advance({ goal: this.#machine.steps(), milliseconds: turnMilliseconds(), playing: false }))
+      return undefined;
     const isNews = !snapshotOf(this.#machine).verdict && snapshotOf(this.#successor).verdict;
     this.#machine.free();
     [this.#machine, this.#successor] = [this.#successor, undefined];
@@ -196,7 +198,7 @@ export class Player {
       windows: snapshot.heads.map((_, tape) =>
         windowOf(this.#machine, snapshot, tape, this.#framing.follow(tape, snapshot)),
       ),
-      output: printable ? this.#machine.output(SHOWN_OUTPUT_BYTES) : undefined,
+      output: printable ? this.#machine.output({ tape: 0, mostBytes: SHOWN_OUTPUT_BYTES }) : undefined,
     };
     this.#send({ frame });
     if (frame.status === "halted" && !frame.visited) this.#countVisits();

@@ -1,4 +1,4 @@
-import type { Machine, Program } from "../../pkg/turingdeck.js";
+import type { Machine, Program, ProgramOptions } from "../../pkg/turingdeck.js";
 import { core } from "./core.js";
 import { isSameProgram, type ProgramText } from "./program-text.js";
 import type { Job } from "./protocol.js";
@@ -10,10 +10,22 @@ export function isLong({ source }: ProgramText): boolean {
   return source.length > 8000;
 }
 
+export function programOptions(text: ProgramText, skipExplanations = false): ProgramOptions {
+  const { language, config, start, oneWay, nondeterministic } = text;
+  return {
+    language,
+    filename: undefined,
+    config,
+    start: start || undefined,
+    oneWay,
+    nondeterministic,
+    skipExplanations,
+  };
+}
+
 /** `isHasty` leaves out the search for slips. The caller frees it. */
 export function parse(text: ProgramText, isHasty: boolean): Program {
-  const { source, language, config, start, oneWay, nondeterministic } = text;
-  return new core.Program(source, language, undefined, config, start || undefined, oneWay, nondeterministic, isHasty);
+  return new core.Program(text.source, programOptions(text, isHasty));
 }
 
 /** One edit is asked about several times, so its parse is kept. It is good until the next call. */
@@ -33,5 +45,12 @@ export function isOutdated(machine: Machine): boolean {
 
 /** It has no step limit, and goes on past a proof. */
 export function machineFor(job: Job): Machine {
-  return new core.Machine(programFor(job), job.input, undefined, false, true, true);
+  const input = job.input ?? undefined;
+  return new core.Machine(programFor(job), {
+    input,
+    maxSteps: undefined,
+    plain: false,
+    noOutput: true,
+    keepGoing: true,
+  });
 }

@@ -1,65 +1,41 @@
-// What crosses between a page and its worker. The shapes mirror src/wasm.
-import type { Diagnostic, Language, Status } from "../api/types.js";
+// The values that pass between a page and its worker. Those that come from the wasm are generated from Rust.
+import type * as wasm from "../../pkg/turingdeck.js";
+import type { Diagnostic, Language } from "../api/types.js";
 import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
 
+export type { Change, Expects, Graph, Layout, MachineList, NextRule, Range, Test } from "../../pkg/turingdeck.js";
+
+/** A program together with the input to run it on. */
 export interface Job extends ProgramText {
-  /** `null` keeps the program's own tape. */
+  /** With `null`, the run starts on the tape that the program itself gives. */
   input: string | null;
 }
 
-/** From and to, in UTF-16 units. */
-export type Range = [number, number];
-
-/** An edit in UTF-16 units, as the editor takes it. */
-export interface Change {
-  from: number;
-  to: number;
-  insert: string;
-}
-
+/** A diagnostic as the editor shows it. */
 export interface Problem extends Diagnostic {
-  /** What its `fix` changes; empty without one. */
-  changes: Change[];
+  /** The edits that apply the diagnostic's fix. The list is empty if there is no fix. */
+  changes: wasm.Change[];
 }
 
 export interface Analysis {
   diagnostics: Problem[];
-  /** From, to and role, for each highlighted piece, in no order. */
+  /** Three numbers for each highlighted piece of text: its start, end and role. The pieces are not sorted. */
   tokens: Uint32Array;
   /** The text is long or the edition lean, so `review` may have more to say of its problems. */
   isHasty: boolean;
 }
 
-export interface MachineList {
-  /** All that the text holds; `machines` has as many of them as were asked for. */
-  count: number;
-  /** `source` is a program by itself, and `ok` says that it has no errors. */
-  machines: { line: number; source: string; ok: boolean }[];
-}
-
-/** What stays the same throughout a run. */
-export interface Layout {
-  /** By cell; cell 0 is the blank. */
-  symbols: string[];
-  tape: "line" | "bounded" | "plane";
-  /** How many. Several are all lines. */
-  tapes: number;
-  oneWay: boolean;
-  hasChoice: boolean;
-  /** Their letters. */
-  variables: string[];
-  usesStack: boolean;
-  turns: boolean;
-}
-
+/** The result of loading a job into a machine. */
 export interface Loaded {
-  /** Absent if the machine cannot start. */
-  layout: Layout | undefined;
+  /** This is `undefined` if an error in the program or the input keeps the machine from starting. */
+  layout: wasm.Layout | undefined;
   diagnostics: Diagnostic[];
+  /** The tape that the program itself gives, written as an input. */
   ownInput: string;
 }
 
+/** The top left cell of a rectangle on the tape. */
 export interface Corner {
   left: bigint;
   top: number;
@@ -68,132 +44,80 @@ export interface Corner {
 export interface Size {
   width: number;
   height: number;
-  /** On the plane, a cell can stand for a square with so many on a side. */
+  /** When a plane is zoomed out, each cell of the view stands for a square this many tape cells wide. */
   span?: number;
 }
 
+/** The contents of a rectangle on one tape. */
 export interface TapeWindow extends Corner, Size {
-  /** Row by row. */
+  /** The symbol in each cell, row by row. */
   cells: Uint16Array;
-  /** The head's column, and the symbol under it. It may be outside the window. */
+  /** The head's column, which may lie outside the window. */
   column: bigint;
+  /** The symbol under the head. */
   reading: number;
 }
 
+/** The part of a tape that a view wants to show. */
 export interface Viewport extends Size {
-  /** Absent while the view follows the head. */
+  /** Where the user has panned to. Without a corner, the view follows the head. */
   corner?: Corner | undefined;
 }
 
-export interface NextRule {
-  index: number;
-  range: Range;
-  words: string;
-  taken: boolean;
-}
-
-export interface Snapshot {
-  status: Status;
-  reason: string;
-  /** Once it has halted, where the machine has such a notion. */
-  accepted: boolean | undefined;
-  /** Why it never halts, once that is proven. */
-  verdict: string | undefined;
-  error: Diagnostic | undefined;
+/** The wasm's snapshot of a step, with its decimal strings turned into numbers. */
+export interface Snapshot extends Omit<wasm.Snapshot, "steps" | "nonBlank" | "heads"> {
   steps: bigint;
-  /** Cells that are not blank, once the run has ended. */
-  marks: bigint | undefined;
-  state: number;
-  stateName: string;
-  /** Each tape's column. */
+  nonBlank: bigint | undefined;
   heads: bigint[];
-  row: number;
-  heading: [number, number];
-  /** On the plane, a box around the marks and the head. */
-  bounds: [left: number, top: number, right: number, bottom: number] | undefined;
-  /** Whether the output is likely to be within the size limit. */
-  isPrintable: boolean;
-  rule: NextRule | undefined;
-  /** The rules that could fire, if the run is at a fork. */
-  choices: NextRule[];
-  /** The user took another rule than the search did. */
-  diverted: boolean;
-  /** While the run waits for the search. */
-  search: { configurations: number; depth: number } | undefined;
-  variables: number[];
-  /** The top few, top first. */
-  stack: number[];
-  stackDepth: number;
-  clipboard: number;
-  /** Of a bounded tape. */
-  length: number | undefined;
-  command: [line: number, text: string] | undefined;
 }
 
-/** A rule that the user took at a fork, against the search. */
+/** A rule that the user chose at some step of a nondeterministic run, instead of the rule that the search found. */
 export interface Detour {
   step: bigint;
   rule: number;
 }
 
+/** Everything that the views need to draw one moment of a run. */
 export interface Frame extends Snapshot {
+  /** The rules that the user has chosen by hand, in the order of their steps. */
   detours: Detour[];
+  /** The machine is `playing` at a set speed, `racing` at full speed, or `seeking` on its way to a given step. */
   activity: "resting" | "playing" | "racing" | "seeking";
   atBreakpoint: boolean;
-  /** The latest step that this run has been to. */
+  /** The highest step that this run has reached, which is where the timeline ends. */
   furthest: bigint;
-  /** Once it has halted, and they have been counted. A run too long to count has at least so many. */
-  visited: { cells: string; exact: boolean } | undefined;
-  /** For each tape. */
+  /** How many cells the heads visited. It is set once the machine has halted and the count is finished. */
+  visited: wasm.Visited | undefined;
+  /** The visible cells of each tape. */
   windows: TapeWindow[];
-  /** Absent while the machine is too fast to print, and when the output is too long. */
+  /** The tape as text. It is left out while the machine races or seeks, and when it is too long to show. */
   output: string | undefined;
 }
 
 export type PlayerEvent = { loaded: Loaded } | { frame: Frame };
 
-export type Expects = "output" | "output-only" | "accept" | "reject" | "state" | "nothing";
-
-export interface Test {
-  input: string;
-  expects: Expects;
-  /** The output, or the state's name. With a verdict it is an output too, or empty for any. */
-  expected: string;
-  /** Empty for the default. */
-  maxSteps: string;
-}
-
+/** The parts of a document that do not change what the machine does. */
 export interface Setup {
-  /** Steps a second, or `max`; empty for the default. */
+  /** The speed in steps a second, or `max`, or an empty string for the default. */
   speed: string;
-  /** Lines, sorted. */
+  /** The numbers of the lines that have a breakpoint, in ascending order. */
   breakpoints: number[];
-  tests: Test[];
-  /** Empty while the diagram lays itself out. */
+  tests: wasm.Test[];
+  /** Where the user has placed the diagram's states. With none, the diagram lays itself out. */
   positions: Position[];
 }
 
-/** All that a link or a saved document holds. */
+/** Everything that a saved document holds, apart from its name. */
 export interface Work extends Job, Setup {}
 
+/** A decoded permalink. */
 export interface Link extends Omit<Work, "language"> {
-  /** Absent where the link names none and the text leaves it unclear. */
-  language?: Language;
-  /** Empty if it has none. */
+  /** This is `undefined` if the link names no language and none can be detected from the program. */
+  language: Language | undefined;
+  /** The document's name, or an empty string if the link has none. */
   name: string;
+  /** The step at which the link opens. */
   step: bigint;
-}
-
-export interface Graph {
-  nodes: {
-    state: number;
-    name: string;
-    starts: boolean;
-    isFinal: boolean;
-    position: [number, number] | undefined;
-    range: Range;
-  }[];
-  edges: [{ from: number; to: number; rules: number[]; labels: string[] }, Range][];
 }
 
 /** Without the lean edition's, the whole one does all. */

@@ -1,10 +1,15 @@
-// A machine's values, with the types that they lack at the wasm boundary.
+// Reads a machine's current step and tape. The wasm gives large numbers as decimal strings, and the page wants bigints.
 import type { Machine } from "../../pkg/turingdeck.js";
 import type { Corner, Size, Snapshot, TapeWindow } from "./protocol.js";
 
 export function snapshotOf(machine: Machine): Snapshot {
-  const raw = machine.snapshot();
-  return { ...raw, steps: BigInt(raw.steps), marks: raw.marks && BigInt(raw.marks), heads: raw.heads.map(BigInt) };
+  const { steps, nonBlank, heads, ...rest } = machine.snapshot();
+  return {
+    ...rest,
+    steps: BigInt(steps),
+    nonBlank: nonBlank === undefined ? undefined : BigInt(nonBlank),
+    heads: heads.map(BigInt),
+  };
 }
 
 export function windowOf(
@@ -14,10 +19,7 @@ export function windowOf(
   { left, top, width, height, span = 1 }: Corner & Size,
 ): TapeWindow {
   const column = heads[tape] ?? 0n;
-  const [reading = 0] = machine.window(String(column), row, 1, 1, tape);
-  const cells =
-    span > 1
-      ? machine.overview(Number(left), top, width, height, span)
-      : machine.window(String(left), top, width, height, tape);
+  const [reading = 0] = machine.window({ tape, left: String(column), top: row, width: 1, height: 1, span: 1 });
+  const cells = machine.window({ tape, left: String(left), top, width, height, span });
   return { left, top, width, height, span, column, reading, cells };
 }

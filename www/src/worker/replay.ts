@@ -16,7 +16,7 @@ export class Replay {
   /** Works for a turn. Returns whether it is on the branch. */
   join(): boolean {
     for (const { step, rule } of [...this.#detours]) {
-      if (!this.machine.advance(String(step), turnMilliseconds(), false)) return false;
+      if (!this.machine.advance({ goal: String(step), milliseconds: turnMilliseconds(), playing: false })) return false;
       this.machine.choose(rule);
       this.#detours.shift();
     }

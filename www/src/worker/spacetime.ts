@@ -1,5 +1,5 @@
 // Space-time diagrams, drawn a turn at a time so that the page can change its mind.
-import type { Spacetime } from "../../pkg/turingdeck.js";
+import type { Spacetime, SpacetimeOptions } from "../../pkg/turingdeck.js";
 import { core } from "./core.js";
 import type { Detour, Job } from "./protocol.js";
 import { Replay } from "./replay.js";
@@ -8,15 +8,12 @@ import { turnMilliseconds } from "./turns.js";
 /** Of about a millisecond each. Counted and not timed, so that a slow computer shows the same. */
 const SCOUT_SLICES = 30;
 
-/** src/render/spacetime.rs explains these. */
-export interface SpacetimeOrder {
+/** The part of a run to draw: the wasm's options, with bigints in place of hexadecimal strings. */
+export interface SpacetimeOrder extends Omit<SpacetimeOptions, "firstStep" | "stride" | "lefts" | "span"> {
   firstStep: bigint;
   stride: bigint;
-  rows: number;
   lefts: bigint[];
   span: bigint;
-  columns: number;
-  inks: number[];
 }
 
 export interface Picture {
@@ -44,7 +41,8 @@ export function openSpacetime(id: number, job: Job, detours: Detour[]): bigint |
   easels.set(id, { replay });
   machine.watch(new Uint32Array());
   if (!replay.join()) return undefined;
-  for (let slice = 0; slice < SCOUT_SLICES; slice++) if (machine.advance(undefined, 0, true)) break;
+  for (let slice = 0; slice < SCOUT_SLICES; slice++)
+    if (machine.advance({ goal: undefined, milliseconds: 0, playing: true })) break;
   return machine.status() === "halted" ? BigInt(machine.steps()) : undefined;
 }
 
@@ -52,18 +50,16 @@ export function openSpacetime(id: number, job: Job, detours: Detour[]): bigint |
 export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | false | undefined {
   const easel = easels.get(id);
   if (easel && order) {
-    const { firstStep, stride, rows, lefts, span, columns, inks } = order;
+    const { firstStep, stride, lefts, span } = order;
     const hex = (number: bigint): string => number.toString(16);
     easel.diagram?.free();
-    easel.diagram = new core.Spacetime(
-      hex(firstStep),
-      hex(stride),
-      rows,
-      lefts.map(hex),
-      hex(span),
-      columns,
-      Uint8Array.from(inks),
-    );
+    easel.diagram = new core.Spacetime({
+      ...order,
+      firstStep: hex(firstStep),
+      stride: hex(stride),
+      lefts: lefts.map(hex),
+      span: hex(span),
+    });
   }
   const diagram = easel?.diagram;
   if (!diagram) return undefined;

@@ -1,5 +1,5 @@
 // Tests, and tables of them. All but `stopTests` need the whole edition.
-import type { RunResult } from "../api/types.js";
+import type * as wasm from "../../pkg/turingdeck.js";
 import { core, loadWhole } from "./core.js";
 import type { ProgramText } from "./program-text.js";
 import { programFor } from "./programs.js";
@@ -8,24 +8,17 @@ import { nextTurn, turnMilliseconds } from "./turns.js";
 
 const SHOWN_CHARACTERS = 200;
 
-export interface TestResult {
-  /** Absent where nothing was expected. */
-  passed: boolean | undefined;
-  summary: string;
-  fault?: string | undefined;
-  /** Its start, once the machine has halted. */
+/** The wasm's result of a test, cut down to what a row of the table shows. */
+export interface TestResult extends Omit<wasm.TestResult, "result"> {
+  /** The start of the output, if the machine halted. */
   output?: string | undefined;
-  /** The rules that did not fire; absent if that is not known. */
+  /** The places of the rules that never fired. It is left out if the run could not be traced. */
   unfired?: Range[] | undefined;
-  /** The machine could not start, and so fired nothing. */
+  /** Whether an error kept the machine from starting, so that no rule fired. */
   isUnstarted: boolean;
 }
 
-export interface Table {
-  tests: Test[];
-  /** What was left out or taken for granted. */
-  notes: string[];
-}
+export type Table = wasm.Table;
 
 let round = 0;
 
@@ -37,15 +30,14 @@ export function stopTests(): void {
 export async function runTest(text: ProgramText, test: Test): Promise<TestResult | undefined> {
   const ownRound = round;
   await loadWhole();
-  const run = new core.TestRun(programFor(text), textsOf(test));
+  const run = new core.TestRun(programFor(text), test);
   try {
     while (!run.advance(turnMilliseconds())) {
       await nextTurn();
       if (round !== ownRound) return undefined;
     }
     const { result, ...judgement } = run.result();
-    const ends = run.unfired();
-    const unfired = ends && Array.from({ length: ends.length / 2 }, (_, at) => [ends[2 * at], ends[2 * at + 1]]);
+    const unfired = run.unfired();
     return { ...judgement, output: shownOutput(result), unfired, isUnstarted: result.state === undefined };
   } finally {
     run.free();
@@ -58,14 +50,10 @@ export function readTable(text: ProgramText, table: string): Table {
 }
 
 export function writeTable(tests: Test[]): string {
-  return core.writeTable(tests.flatMap(textsOf));
+  return core.writeTable(tests);
 }
 
-function textsOf({ input, expects, expected, maxSteps }: Test): string[] {
-  return [input, expects, expected, maxSteps];
-}
-
-function shownOutput({ status, output }: RunResult): string | undefined {
+function shownOutput({ status, output }: wasm.RunResult): string | undefined {
   if (status !== "halted" || output === undefined) return undefined;
   const start = [...output.slice(0, 2 * SHOWN_CHARACTERS)].slice(0, SHOWN_CHARACTERS).join("");
   return start === output ? output : `${start}…`;

@@ -112,7 +112,7 @@ export class Names {
 
   async #apply(offset: number, typed: string, name: Name): Promise<void> {
     const { work } = this.#workspace;
-    const renamed = await this.#connection.call("rename", work, offset, typed, tapesIn(work));
+    const renamed = await this.#connection.call("rename", work, { offset, newName: typed, tapes: tapesIn(work) });
     if (work !== this.#workspace.work) return;
     this.#bar.close();
     this.#view.dispatch({

@@ -15,7 +15,7 @@ export async function readList(
 ): Promise<MachineList> {
   const isFirstPage = most === PAGE && !filter;
   if (isFirstPage && last && isSameProgram(last.text, text)) return last.firstPage;
-  const list = await connection.call("listMachines", programTextOf(text), most, filter);
+  const list = await connection.call("listMachines", programTextOf(text), { most, filter });
   if (isFirstPage) last = { text, firstPage: list };
   return list;
 }
