@@ -137,7 +137,7 @@ async function keystrokeMilliseconds(browser, site, language) {
     await page.waitForTimeout(KEY_MILLISECONDS);
   }
   await page.close();
-  // The first problem may have to fetch the whole edition.
+  // The first key only warms up the code.
   return times.slice(1).sort((a, b) => a - b)[10];
 }
 

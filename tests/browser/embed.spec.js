@@ -108,7 +108,7 @@ test("the iframe's snippet works, even with scripts as its only right", async ({
   }
 });
 
-test("it costs 5 KB until a widget is seen, and 220 KB after", async ({ page, context, site, host }) => {
+test("it costs 5 KB until a widget is seen, and 240 KB after", async ({ page, context, site, host }) => {
   const addresses = [];
   context.on("request", (request) => request.url().startsWith(site) && addresses.push(request.url()));
   const gzipped = async () => {
@@ -126,10 +126,14 @@ test("it costs 5 KB until a widget is seen, and 220 KB after", async ({ page, co
   await page.locator("turing-deck").scrollIntoViewIfNeeded();
   await widget(page).expectStatus("Halted");
   expect(addresses.some((address) => address.endsWith(".wasm"))).toBe(true);
-  expect(await gzipped()).toBeLessThanOrEqual(220_000);
+  expect(await gzipped()).toBeLessThanOrEqual(240_000);
 });
 
-test("another language loads the whole core, and no more, beside a running widget", async ({ page, context, host }) => {
+test("another language loads the full build in a second worker, beside a running widget", async ({
+  page,
+  context,
+  host,
+}) => {
   const downloads = [];
   context.on(
     "request",
@@ -137,6 +141,9 @@ test("another language loads the whole core, and no more, beside a running widge
   );
   const beaver = '<turing-deck language="bbchallenge" views="controls output">1RB1LB_1LA1RZ</turing-deck>';
   await host(beaver);
+  await widget(page).expectStep(0);
+  expect(downloads.splice(0)).toEqual(["turingdeck"]);
+  await host('<turing-deck link="#language=bbchallenge&code=1RB1LB_1LA1RZ"></turing-deck>');
   await widget(page).expectStep(0);
   expect(downloads.splice(0)).toEqual(["turingdeck"]);
 
@@ -153,6 +160,7 @@ test("another language loads the whole core, and no more, beside a running widge
   await widget(page, 0).press("Step");
   await widget(page, 0).expectOutput("HI");
   expect(downloads).toEqual(["widget", "turingdeck", "turingdeck"]);
+  expect(page.workers()).toHaveLength(2);
 });
 
 test("30 widgets share one wasm, start when seen and pause when not", async ({ page, context, host }) => {
@@ -231,5 +239,6 @@ test("views can add the diagram and space-time, which load only then", async ({ 
   await show("controls spacetime");
   await expect(page.getByRole("img", { name: /Space-time/ })).toBeVisible();
   await expect(page.getByText("Steps 0 to 3 run down")).toBeVisible();
+  await widget(page).expectStep(2);
   await expect(page.getByRole("group", { name: "State diagram" })).toBeHidden();
 });

@@ -1,19 +1,33 @@
 import { deflateSync, gzipSync } from "node:zlib";
-import { expect, MARKUP, SHOUT, test } from "./fixtures.js";
+import { expect, MARKUP, plainLink, read, SHOUT, test } from "./fixtures.js";
 
 const coreWorker = (page) => page.workers().find((worker) => !worker.url().startsWith("blob:"));
 
-test("the first load asks only its own folder, for at most 450 KB gzipped", async ({ deck, context, site }) => {
+test("the page runs every language within 1,000 KB gzipped, from one wasm in its own folder", async ({
+  deck,
+  context,
+  site,
+}) => {
   const addresses = new Set();
   context.on("request", (request) => request.url().startsWith("blob:") || addresses.add(request.url()));
   await deck.open();
   await expect(deck.button("State take")).toBeVisible();
+  const samples = Object.entries(JSON.parse(read("www/pkg/editing.json")));
+  expect(samples).toHaveLength(9);
+  for (const [language, { sample }] of samples) {
+    await deck.open(plainLink({ language, code: sample, name: language }));
+    await expect(deck.name).toHaveValue(language);
+    await deck.press("Run to end");
+    await deck.expectStatus(/(Halted|Accepted|Rejected) after/);
+  }
   expect([...addresses].filter((address) => !address.startsWith(site))).toEqual([]);
-  expect([...addresses].filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
+  expect([...addresses].filter((address) => address.endsWith(".wasm"))).toEqual([
+    expect.stringContaining("turingdeck_bg"),
+  ]);
   let bytes = 0;
   for (const address of addresses) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
   console.log(`${test.info().title}: ${bytes} bytes`);
-  expect(bytes).toBeLessThanOrEqual(450_000);
+  expect(bytes).toBeLessThanOrEqual(1_000_000);
 });
 
 test("the policy stops an inline script", async ({ context, site }) => {

@@ -1,26 +1,25 @@
 import type { Calls } from "../worker/calls.js";
-import type { PlayerEvent, Reply, Request } from "../worker/protocol.js";
-import { wasmAddresses } from "./wasm.js";
+import type { PlayerEvent, Reply, Request, WasmFile } from "../worker/protocol.js";
 
-/** No call within the limits keeps the worker from answering for this long. */
+/** A worker that sends nothing for this long is taken to be dead. No input within the limits keeps it busy that long. */
 const SILENT_SECONDS = 12;
-/** After more crashes than this in a minute, a new worker would only crash again. */
+/** After more crashes than this in one minute, the worker is no longer restarted. */
 const MOST_CRASHES = 3;
 
 const TROUBLE = {
   crash: "The machine's worker stopped, so a new one was started. Your program is intact.",
   stuck: "The machine's worker keeps stopping, so nothing can run. Change the program, then reload.",
   load: "Turingdeck's engine (WebAssembly) could not load, so nothing can run. Check the connection, then reload.",
-  missing: "A part of Turingdeck could not load. Check the connection, then try again.",
+  download: "A part of Turingdeck could not load. Check the connection, then try again.",
 };
 
 export type Trouble = keyof typeof TROUBLE;
 
-/** A call that the worker never answered. The connection's listeners have already said why. */
+/** The error for a call that got no answer. A caller need not report it, since the connection's listeners do. */
 export class Unanswered extends Error {}
 
-/** The download that this call needed failed. The worker lives on. */
-export class Missing extends Unanswered {}
+/** The error for a call that failed because the wasm could not be downloaded. The next call tries again. */
+export class DownloadFailed extends Unanswered {}
 
 export interface Listener {
   event?(event: PlayerEvent): void;
@@ -31,23 +30,28 @@ export function ignoreUnanswered(error: unknown): undefined {
   if (!(error instanceof Unanswered)) throw error;
 }
 
-/** The line to the worker, which it replaces if that dies. */
+/** Sends calls to a worker that runs one build of the wasm, and starts a new worker if that one dies. */
 export class Connection {
   readonly #spawn: () => Worker;
-  readonly #isThrifty: boolean;
+  readonly #wasm: WasmFile;
   readonly #pending = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   readonly #listeners = new Map<number, Listener>();
   #worker: Worker | undefined;
   #watchdog = 0;
+  /** The seconds since the worker's last message. It is `undefined` until the first message. */
   #silence: number | undefined;
   #crashTimes: number[] = [];
   #lastTrouble: Trouble = "load";
   #lastId = 0;
 
-  constructor(spawn: () => Worker, { isThrifty = false } = {}) {
+  constructor(spawn: () => Worker, wasm: WasmFile) {
     this.#spawn = spawn;
-    this.#isThrifty = isThrifty;
+    this.#wasm = wasm;
     this.#start();
+  }
+
+  get build(): WasmFile["build"] {
+    return this.#wasm.build;
   }
 
   call<Name extends keyof Calls>(
@@ -61,7 +65,7 @@ export class Connection {
     });
   }
 
-  /** Returns the id under which the listener's player, if it has one, is known. */
+  /** Registers a listener and returns its id. The listener receives the frames of the machine loaded under that id. */
   listen(listener: Listener): number {
     this.#listeners.set(++this.#lastId, listener);
     if (!this.#worker) queueMicrotask(() => listener.trouble(this.#lastTrouble, TROUBLE[this.#lastTrouble]));
@@ -81,15 +85,16 @@ export class Connection {
     }
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = () => this.#fail(this.#silence === undefined ? "load" : "crash");
-    this.#worker.postMessage({ wasm: wasmAddresses(), isThrifty: this.#isThrifty } satisfies Request);
-    // Seconds are counted, not read off the clock, so that a sleeping laptop is no dead worker.
+    this.#worker.postMessage({ wasm: this.#wasm } satisfies Request);
+    // The watchdog counts its own ticks instead of reading the clock, so that the time which a laptop
+    // spends asleep does not count as silence.
     this.#watchdog = setInterval(() => this.#tick(), 1000);
   }
 
   #tick(): void {
     if (this.#silence === undefined) return;
     if (++this.#silence > SILENT_SECONDS) this.#fail("crash");
-    else if (this.#silence === 2) this.call("ping").catch(ignoreUnanswered);
+    else if (this.#silence === 2) this.#worker?.postMessage({ ping: true } satisfies Request);
   }
 
   #receive(reply: Reply): void {
@@ -98,14 +103,14 @@ export class Connection {
       this.#fail("crash");
     } else if ("player" in reply) {
       this.#listeners.get(reply.player)?.event?.(reply.event);
-    } else {
+    } else if ("id" in reply) {
       const call = this.#pending.get(reply.id);
       this.#pending.delete(reply.id);
       if ("error" in reply) call?.reject(new Error(reply.error));
       else if ("value" in reply) call?.resolve(reply.value as never);
       else {
-        call?.reject(new Missing(TROUBLE.missing));
-        this.#tell("missing");
+        call?.reject(new DownloadFailed(TROUBLE.download));
+        this.#tell("download");
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { Frame, Job, Loaded, PlayerEvent, Viewport } from "../worker/protocol.js";
 import { coalesce } from "./coalesce.js";
-import { type Connection, ignoreUnanswered, Missing } from "./connection.js";
+import { type Connection, DownloadFailed, ignoreUnanswered } from "./connection.js";
 
 export interface Watcher {
   loaded?(loaded: Loaded): void;
@@ -29,8 +29,8 @@ export class RemoteMachine {
     this.id = connection.listen({
       event: (event) => this.#receive(event),
       trouble: (kind, message) => {
-        // Another machine's download is not this one's trouble.
-        if (kind !== "missing") this.#sayTrouble(message);
+        // A failed download is reported in #sendJob, and only if it kept this machine from loading.
+        if (kind !== "download") this.#sayTrouble(message);
         if (kind === "crash" && this.#job) this.load(this.#job);
       },
     });
@@ -117,7 +117,7 @@ export class RemoteMachine {
     try {
       await this.#connection.call("load", this.id, this.#job, this.#viewports, this.#breakpoints);
     } catch (error) {
-      if (!(error instanceof Missing)) throw error;
+      if (!(error instanceof DownloadFailed)) throw error;
       // So that Run tries again.
       this.#jobIsSent = false;
       this.#sayTrouble(error.message);

@@ -16,6 +16,11 @@ function contentOf(host: HTMLElement): string {
   return lines.map((line) => line.slice(indent)).join("\n");
 }
 
+/** Returns the names in the `views` attribute, or `undefined` if the element should show its default views. */
+export function viewsOf(host: HTMLElement): string[] | undefined {
+  return host.getAttribute("views")?.split(/[\s,]+/);
+}
+
 /** Attributes win over what the link holds. Throws what is wrong, in words for the page's author. */
 export async function readWork(
   host: HTMLElement,

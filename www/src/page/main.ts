@@ -1,6 +1,7 @@
 // Puts the playground together.
 import type { Language } from "../api/types.js";
 import { Connection, ignoreUnanswered } from "../client/connection.js";
+import { wasmFile } from "../client/wasm.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
@@ -30,7 +31,7 @@ import { Undo } from "./undo.js";
 import { blankWork } from "./work.js";
 import { Workspace } from "./workspace.js";
 
-const connection = new Connection(() => new CoreWorker());
+const connection = new Connection(() => new CoreWorker(), wasmFile("full"));
 connection.listen({ trouble: (_, message) => notify("error", message, "worker") });
 
 const workspace = new Workspace(blankWork(LANGUAGE_IDS[0] as Language));

@@ -1,32 +1,24 @@
-import type { Program } from "../../pkg/turingdeck.js";
-import type { Diagnostic } from "../api/types.js";
-import { hasWhole, wishForWhole } from "./core.js";
+// Checks and highlights a program for the playground's editor.
+import { Program } from "../../pkg/turingdeck.js";
 import type { ProgramText } from "./program-text.js";
-import { isLong, parse, programFor } from "./programs.js";
-import type { Analysis, Change, Problem } from "./protocol.js";
+import { fullProgramFor, isLong, programOptions } from "./programs.js";
+import type { Analysis, Problem } from "./protocol.js";
 
-/** Only the whole edition gives an error's cause and fix, which are worth the wait. */
-export async function prepareToExplain(text: ProgramText): Promise<void> {
-  if (!hasWhole() && !programFor(text).summary().ok) await wishForWhole();
+/** Checks a text fast enough to be called after every key. In a long text it skips the slower checks. */
+export function analyse(text: ProgramText): Analysis {
+  const program = fullProgramFor(text);
+  return { diagnostics: problemsOf(program), tokens: program.highlights(), isPartial: isLong(text) };
 }
 
-export async function analyse(text: ProgramText): Promise<Analysis> {
-  await prepareToExplain(text);
-  const program = programFor(text);
-  return { diagnostics: problemsOf(program), tokens: program.highlights(), isHasty: isLong(text) || !hasWhole() };
-}
-
-/** All the problems with their causes, which a hasty analysis leaves for a pause in the typing. */
-export async function review(text: ProgramText): Promise<Problem[]> {
-  await wishForWhole();
-  const program = parse(text, false);
+/** Runs every check, however long the text is. The editor calls this when the typing pauses. */
+export function review(text: ProgramText): Problem[] {
+  const program = new Program(text.source, programOptions(text));
   const problems = problemsOf(program);
   program.free();
   return problems;
 }
 
 function problemsOf(program: Program): Problem[] {
-  const diagnostics: Diagnostic[] = program.summary().diagnostics;
-  const fixes: Change[][] = hasWhole() ? program.fixes() : [];
-  return diagnostics.map((diagnostic, index) => ({ ...diagnostic, changes: fixes[index] ?? [] }));
+  const fixes = program.fixes();
+  return program.summary().diagnostics.map((diagnostic, index) => ({ ...diagnostic, changes: fixes[index] ?? [] }));
 }

@@ -1,53 +1,34 @@
-// The wasm, in two editions: a lean one that runs our own languages, and the whole. Each loads when first needed.
-import { inWidgetBuild as LEAN_LANGUAGES } from "../../pkg/languages.json";
-import * as whole from "../../pkg/turingdeck.js";
-import * as lean from "../../pkg/widget.js";
-import type { Supplies, WasmAddresses } from "./protocol.js";
+// Loads the worker's wasm. A worker is given one build when it starts, and keeps that build.
+import * as full from "../../pkg/turingdeck.js";
+import * as widget from "../../pkg/widget.js";
+import type { WasmFile } from "./protocol.js";
 
-/** The larger edition of those loaded. What only the whole has is for those who awaited `loadWhole`. */
-export let core = whole;
+/**
+ * The exports that both builds have, taken from the build that this worker runs. Code that needs the
+ * full build imports pkg/turingdeck.js instead.
+ */
+export let core: Omit<typeof widget, "default" | "initSync"> = full;
 
-/** The download failed. The next call that needs it tries again. */
-export class Missing extends Error {}
+/** The wasm could not be downloaded. The next call tries again. */
+export class DownloadFailed extends Error {}
 
-let supplies: Supplies;
-const loading: { lean?: Promise<void>; whole?: Promise<void> } = {};
-let isWhole = false;
+let file: WasmFile;
+let loading: Promise<void> | undefined;
 
-export function hasWhole(): boolean {
-  return isWhole;
+export function setWasmFile(given: WasmFile): void {
+  file = given;
+  core = file.build === "full" ? full : widget;
 }
 
-export function supply(given: Supplies): void {
-  supplies = given;
-}
-
-/** `language` is as a user wrote it. Without one, this is enough to detect languages and read links. */
-export function loadFor(language?: string): Promise<void> {
-  const leanWillDo = language === undefined || LEAN_LANGUAGES.includes(language.trim().toLowerCase());
-  const wholeIsAsSoon = isWhole || (loading.whole && !loading.lean);
-  return leanWillDo && supplies.wasm.lean && !wholeIsAsSoon ? load("lean", lean as typeof whole) : loadWhole();
-}
-
-export function loadWhole(): Promise<void> {
-  return load("whole", whole);
-}
-
-/** For what is better with the whole edition, but can do without: slips, warnings and most proofs. */
-export async function wishForWhole(): Promise<void> {
-  if (!supplies.isThrifty) await loadWhole().catch(() => {});
-}
-
-function load(edition: keyof WasmAddresses, glue: typeof whole): Promise<void> {
-  loading[edition] ??= glue.default({ module_or_path: supplies.wasm[edition] ?? "" }).then(
+/** Calls that wait for this promise resume in the order in which they came. */
+export function loadWasm(): Promise<void> {
+  const instantiate = file.build === "full" ? full.default : widget.default;
+  loading ??= instantiate({ module_or_path: file.address }).then(
+    () => {},
     () => {
-      if (!isWhole) core = glue;
-      isWhole = core === whole;
-    },
-    () => {
-      delete loading[edition];
-      throw new Missing();
+      loading = undefined;
+      throw new DownloadFailed();
     },
   );
-  return loading[edition];
+  return loading;
 }

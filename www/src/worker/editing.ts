@@ -1,6 +1,12 @@
 // Answers the editor's questions about names, and applies typing in the tape's cells.
-import type { CellTyping, Name, Outline, Renamed, RenameOptions, TypedCells } from "../../pkg/turingdeck.js";
-import { core } from "./core.js";
+import {
+  type CellTyping,
+  type Name,
+  Outline,
+  type Renamed,
+  type RenameOptions,
+  type TypedCells,
+} from "../../pkg/turingdeck.js";
 import type { ProgramText } from "./program-text.js";
 import { programOptions } from "./programs.js";
 import type { Job } from "./protocol.js";
@@ -8,7 +14,7 @@ import type { Job } from "./protocol.js";
 export type { Name, Renamed };
 
 function ask<Answer>(text: ProgramText, question: (outline: Outline) => Answer): Answer {
-  const outline = new core.Outline(text.source, programOptions(text));
+  const outline = new Outline(text.source, programOptions(text));
   try {
     return question(outline);
   } finally {

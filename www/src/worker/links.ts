@@ -1,10 +1,10 @@
 // Encodes and decodes permalinks, and recognises the programs and save files that a user opens.
-import type { Detection, LinkContents } from "../../pkg/turingdeck.js";
-import { core, loadWhole } from "./core.js";
+import * as full from "../../pkg/turingdeck.js";
+import { core } from "./core.js";
 import { isPosition, type Position } from "./position.js";
 import type { Link, Work } from "./protocol.js";
 
-export function detect(source: string, filename?: string): Detection {
+export function detect(source: string, filename?: string): full.Detection {
   return core.detect(bothEnds(source), filename);
 }
 
@@ -37,11 +37,8 @@ export function decodeLink(url: string): Link | undefined {
 }
 
 /** Reads another simulator's save file. Returns `undefined` if the text is not one. */
-export async function unpackSaveFile(text: string): Promise<Link | undefined> {
-  // They are all JSON, and most texts should not cost the download.
-  if (!text.trimStart().startsWith("{")) return undefined;
-  await loadWhole();
-  return toLink(core.unpackSaveFile(text));
+export function unpackSaveFile(text: string): Link | undefined {
+  return toLink(full.unpackSaveFile(text));
 }
 
 /** Reads the diagram positions in a link. Damaged ones are dropped, since the machine runs without them. */
@@ -53,7 +50,7 @@ function readPositions(text: string): Position[] {
   }
 }
 
-function toLink(contents: LinkContents | undefined): Link | undefined {
+function toLink(contents: full.LinkContents | undefined): Link | undefined {
   if (!contents) return undefined;
   const { language = detect(contents.source).language, input = null, start = "", step, positions } = contents;
   return { ...contents, language, input, start, step: BigInt(step), positions: readPositions(positions) };

@@ -1,22 +1,26 @@
-// The worker's entry: answers calls. One that waits for a download holds up no others.
+// The worker's entry point. It answers the page's calls once the wasm has loaded.
 import { calls } from "./calls.js";
-import { Missing, supply } from "./core.js";
-import type { Request } from "./protocol.js";
+import { DownloadFailed, loadWasm, setWasmFile } from "./core.js";
+import type { Call, Request } from "./protocol.js";
 import { reply } from "./turns.js";
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if ("wasm" in data) supply(data);
-  else answer(data.id, Reflect.get(calls, data.name), data.args);
+  if ("wasm" in data) setWasmFile(data.wasm);
+  else if ("ping" in data) reply({ pong: true });
+  else answer(data);
 });
 
 addEventListener("unhandledrejection", () => reply({ crashed: true }));
 
-async function answer(id: number, call: (...args: unknown[]) => unknown, args: unknown[]): Promise<void> {
+async function answer({ id, name, args }: Call): Promise<void> {
   try {
-    reply({ id, value: await call(...args) });
+    await loadWasm();
+    const value = Reflect.get(calls, name)(...args);
+    // A value that is ready is sent at once, so that it reaches the page before anything that a later call sends.
+    reply({ id, value: value instanceof Promise ? await value : value });
   } catch (error) {
-    if (error instanceof Missing) reply({ id, missing: true });
-    // The core refuses with a plain Error. After anything else, its memory cannot be trusted.
+    if (error instanceof DownloadFailed) reply({ id, downloadFailed: true });
+    // The wasm reports bad input with a plain Error. After any other exception its memory cannot be trusted.
     else if (error instanceof Error && error.name === "Error") reply({ id, error: error.message });
     else reply({ crashed: true });
   }

@@ -1,7 +1,8 @@
-import type * as core from "../../pkg/turingdeck.js";
-import { wishForWhole } from "./core.js";
+import * as full from "../../pkg/turingdeck.js";
+import type { Machine } from "../../pkg/widget.js";
+import { core } from "./core.js";
 import { Framing } from "./framing.js";
-import { isOutdated, machineFor, programFor } from "./programs.js";
+import { machineOptions, programFor } from "./programs.js";
 import type { Detour, Frame, Job, Layout, PlayerEvent, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
@@ -14,11 +15,7 @@ const SLOW_FRAME_MILLISECONDS = 500;
 
 /** A machine with a clock. It drives the views by sending frames, and never waits for them. */
 export class Player {
-  readonly #job: Job;
-  #machine: core.Machine;
-  /** The same run in the whole edition, while it catches up. */
-  #successor: core.Machine | undefined;
-  #breakpointLines = new Uint32Array();
+  readonly #machine: Machine;
   readonly #send: (event: PlayerEvent) => void;
   readonly #layout: Layout | undefined;
   #framing: Framing;
@@ -34,8 +31,7 @@ export class Player {
   #ticket = 0;
 
   constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
-    this.#job = job;
-    this.#machine = machineFor(job);
+    this.#machine = new core.Machine(programFor(job), machineOptions(job));
     this.#framing = new Framing(viewports);
     this.#send = send;
     this.#layout = this.#machine.layout();
@@ -49,13 +45,8 @@ export class Player {
     if (this.#machine.status() !== "running") this.#machine.goTo("0");
     const racing = speed === Infinity;
     const ticket = this.#begin(racing ? "racing" : "playing");
-    let [owed, wantsProofs] = [1, racing];
+    let owed = 1;
     while (ticket === this.#ticket) {
-      if (racing && isOutdated(this.#machine)) {
-        if (this.#changeEdition() === "verdict") return this.#rest();
-        await nextTurn();
-        continue;
-      }
       const started = performance.now();
       const goal = racing ? undefined : String(this.#steps + BigInt(Math.floor(owed)));
       const stop = this.#machine.advance({ goal, milliseconds: turnMilliseconds(), playing: true });
@@ -63,9 +54,6 @@ export class Player {
       const answered = racing && stop === "verdict";
       if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
       const frame = racing ? this.#publishIfDue() : this.#publish();
-      // Most proofs are a further download, which a race that ends at once does not need.
-      if (wantsProofs && !frame?.verdict) wishForWhole();
-      wantsProofs = false;
       if (racing || frame?.search) {
         await nextTurn();
       } else {
@@ -115,7 +103,7 @@ export class Player {
   /** Fires this one of the rules at a fork. */
   choose(rule: number): Promise<void> | undefined {
     const { rule: planned, steps } = snapshotOf(this.#machine);
-    if (!this.#machine.choose(rule)) return undefined;
+    if (!(this.#machine instanceof full.Machine && this.#machine.choose(rule))) return undefined;
     if (planned?.index !== rule) {
       [this.#furthest, this.#hasEnded] = [steps, false];
       this.#detours = [...this.#detours.filter(({ step }) => step < steps), { step: steps, rule }];
@@ -129,9 +117,7 @@ export class Player {
   }
 
   watch(breakpointLines: number[]): void {
-    this.#breakpointLines = Uint32Array.from(breakpointLines);
-    this.#machine.watch(this.#breakpointLines);
-    this.#successor?.watch(this.#breakpointLines);
+    this.#machine.watch(Uint32Array.from(breakpointLines));
   }
 
   wholeOutput(): string | undefined {
@@ -141,26 +127,10 @@ export class Player {
   free(): void {
     this.#begin("resting");
     this.#machine.free();
-    this.#successor?.free();
   }
 
   get #steps(): bigint {
     return BigInt(this.#machine.steps());
-  }
-
-  /** Only the whole edition has all the proofs. Its machine takes over once it has come to the same step. */
-  #changeEdition(): "verdict" | undefined {
-    if (!this.#successor) {
-      this.#successor = machineFor(this.#job);
-      this.#successor.watch(this.#breakpointLines);
-    }
-    if (!this.#successor.advance({ goal: this.#machine.steps(), milliseconds: turnMilliseconds(), playing: false }))
-      return undefined;
-    const isNews = !snapshotOf(this.#machine).verdict && snapshotOf(this.#successor).verdict;
-    this.#machine.free();
-    [this.#machine, this.#successor] = [this.#successor, undefined];
-    // A verdict from the way here knows nothing of breakpoints, and one may lie ahead.
-    return isNews && this.#breakpointLines.length === 0 ? "verdict" : undefined;
   }
 
   #begin(activity: Frame["activity"]): number {

@@ -22,8 +22,8 @@ export interface Analysis {
   diagnostics: Problem[];
   /** Three numbers for each highlighted piece of text: its start, end and role. The pieces are not sorted. */
   tokens: Uint32Array;
-  /** The text is long or the edition lean, so `review` may have more to say of its problems. */
-  isHasty: boolean;
+  /** Whether the slower checks were skipped because the text is long. The `review` call runs them. */
+  isPartial: boolean;
 }
 
 /** The result of loading a job into a machine. */
@@ -120,24 +120,27 @@ export interface Link extends Omit<Work, "language"> {
   step: bigint;
 }
 
-/** Without the lean edition's, the whole one does all. */
-export interface WasmAddresses {
-  lean?: string;
-  whole: string;
+/** The wasm that a worker is to run. The widget build is smaller, and only runs our own four languages. */
+export interface WasmFile {
+  build: "full" | "widget";
+  address: string;
 }
 
-/** The worker's first message. */
-export interface Supplies {
-  wasm: WasmAddresses;
-  /** It downloads only what a call cannot do without, as a guest on another site should. */
-  isThrifty: boolean;
+/** Asks the worker to run one of the functions in calls.ts. */
+export interface Call {
+  id: number;
+  name: string;
+  args: unknown[];
 }
 
-export type Request = Supplies | { id: number; name: string; args: unknown[] };
+/** A message from the page to the worker. The first one names the wasm. */
+export type Request = { wasm: WasmFile } | { ping: true } | Call;
 
+/** A message from the worker to the page. */
 export type Reply =
   | { id: number; value: unknown }
   | { id: number; error: string }
-  | { id: number; missing: true }
+  | { id: number; downloadFailed: true }
   | { player: number; event: PlayerEvent }
+  | { pong: true }
   | { crashed: true };

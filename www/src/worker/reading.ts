@@ -1,5 +1,5 @@
 // Reads a machine's current step and tape. The wasm gives large numbers as decimal strings, and the page wants bigints.
-import type { Machine } from "../../pkg/turingdeck.js";
+import type { Machine } from "../../pkg/widget.js";
 import type { Corner, Size, Snapshot, TapeWindow } from "./protocol.js";
 
 export function snapshotOf(machine: Machine): Snapshot {

@@ -1,5 +1,5 @@
-import type { Machine } from "../../pkg/turingdeck.js";
-import { machineFor } from "./programs.js";
+import { Machine } from "../../pkg/turingdeck.js";
+import { fullProgramFor, machineOptions } from "./programs.js";
 import type { Detour, Job } from "./protocol.js";
 import { turnMilliseconds } from "./turns.js";
 
@@ -9,7 +9,7 @@ export class Replay {
   readonly #detours: Detour[];
 
   constructor(job: Job, detours: Detour[]) {
-    this.machine = machineFor(job);
+    this.machine = new Machine(fullProgramFor(job), machineOptions(job));
     this.#detours = [...detours];
   }
 

@@ -1,6 +1,5 @@
 // Space-time diagrams, drawn a turn at a time so that the page can change its mind.
-import type { Spacetime, SpacetimeOptions } from "../../pkg/turingdeck.js";
-import { core } from "./core.js";
+import { Spacetime, type SpacetimeOptions } from "../../pkg/turingdeck.js";
 import type { Detour, Job } from "./protocol.js";
 import { Replay } from "./replay.js";
 import { turnMilliseconds } from "./turns.js";
@@ -53,7 +52,7 @@ export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | fal
     const { firstStep, stride, lefts, span } = order;
     const hex = (number: bigint): string => number.toString(16);
     easel.diagram?.free();
-    easel.diagram = new core.Spacetime({
+    easel.diagram = new Spacetime({
       ...order,
       firstStep: hex(firstStep),
       stride: hex(stride),

@@ -1,15 +1,14 @@
-// Tests, and tables of them. All but `stopTests` need the whole edition.
-import type * as wasm from "../../pkg/turingdeck.js";
-import { core, loadWhole } from "./core.js";
+// Runs the tests of the Tests tab, and reads tables of them.
+import * as full from "../../pkg/turingdeck.js";
 import type { ProgramText } from "./program-text.js";
-import { programFor } from "./programs.js";
+import { fullProgramFor } from "./programs.js";
 import type { Range, Test } from "./protocol.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
 const SHOWN_CHARACTERS = 200;
 
 /** The wasm's result of a test, cut down to what a row of the table shows. */
-export interface TestResult extends Omit<wasm.TestResult, "result"> {
+export interface TestResult extends Omit<full.TestResult, "result"> {
   /** The start of the output, if the machine halted. */
   output?: string | undefined;
   /** The places of the rules that never fired. It is left out if the run could not be traced. */
@@ -18,7 +17,7 @@ export interface TestResult extends Omit<wasm.TestResult, "result"> {
   isUnstarted: boolean;
 }
 
-export type Table = wasm.Table;
+export type Table = full.Table;
 
 let round = 0;
 
@@ -29,8 +28,7 @@ export function stopTests(): void {
 /** Gives nothing if it was stopped. */
 export async function runTest(text: ProgramText, test: Test): Promise<TestResult | undefined> {
   const ownRound = round;
-  await loadWhole();
-  const run = new core.TestRun(programFor(text), test);
+  const run = new full.TestRun(fullProgramFor(text), test);
   try {
     while (!run.advance(turnMilliseconds())) {
       await nextTurn();
@@ -46,14 +44,10 @@ export async function runTest(text: ProgramText, test: Test): Promise<TestResult
 
 /** The program decides what `yes` and `no` mean. */
 export function readTable(text: ProgramText, table: string): Table {
-  return core.readTable(programFor(text), table);
+  return full.readTable(fullProgramFor(text), table);
 }
 
-export function writeTable(tests: Test[]): string {
-  return core.writeTable(tests);
-}
-
-function shownOutput({ status, output }: wasm.RunResult): string | undefined {
+function shownOutput({ status, output }: full.RunResult): string | undefined {
   if (status !== "halted" || output === undefined) return undefined;
   const start = [...output.slice(0, 2 * SHOWN_CHARACTERS)].slice(0, SHOWN_CHARACTERS).join("");
   return start === output ? output : `${start}…`;

@@ -40,10 +40,10 @@ import { editorToolbar } from "./toolbar.js";
 import { typing } from "./typing.js";
 
 /**
- * Before a hasty analysis is reviewed, which may need a download. An example has no problems, and
- * other work that was opened should first get to run.
+ * How long the editor waits before it runs the slower checks on a long text. A text that was just
+ * opened waits longer, so that the checks do not delay its first run.
  */
-const PAUSE_MILLISECONDS = { edited: 300, opened: 1500, example: undefined };
+const PAUSE_MILLISECONDS = { edited: 300, opened: 1500 };
 
 const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test fired this rule" } }, "clear");
 
@@ -162,7 +162,7 @@ export class EditorPane {
     this.#view.scrollDOM.scrollTo(0, 0);
     setText(this.#note, note ?? "");
     this.#note.hidden = !note;
-    this.#origin = note === undefined ? "opened" : "example";
+    this.#origin = "opened";
     this.#analysed = this.#analyse();
   }
 
@@ -213,7 +213,7 @@ export class EditorPane {
     const { work } = this.#workspace;
     const { sample } = EDITING[work.language];
     setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
-    const { diagnostics, tokens, isHasty } = await this.#connection.call("analyse", programTextOf(work));
+    const { diagnostics, tokens, isPartial } = await this.#connection.call("analyse", programTextOf(work));
     if (!isSameProgram(work, this.#workspace.work)) return;
     // An empty editor is no mistake yet.
     const shown = work.source ? diagnostics : [];
@@ -222,12 +222,11 @@ export class EditorPane {
     // These read the text many times over, which in a long one would hold up the next key.
     const lookCloser = (): void => {
       if (!isSameProgram(work, this.#workspace.work)) return;
-      if (isHasty) this.#review(work);
+      if (isPartial) this.#review(work);
       if (hasErrors) this.#offer.afterErrors();
     };
     clearTimeout(this.#pause);
-    const pause = isHasty ? PAUSE_MILLISECONDS[this.#origin] : 0;
-    if (pause !== undefined) this.#pause = setTimeout(lookCloser, pause);
+    this.#pause = setTimeout(lookCloser, isPartial ? PAUSE_MILLISECONDS[this.#origin] : 0);
   });
 
   async #review(text: ProgramText): Promise<void> {

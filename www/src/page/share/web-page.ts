@@ -1,5 +1,5 @@
 // One HTML file that runs a machine with no network. docs/formats.md describes it.
-import { wasmAddresses } from "../../client/wasm.js";
+import { wasmFile } from "../../client/wasm.js";
 import { reachOf } from "./address.js";
 import { escapeText } from "./markup.js";
 import type { Shared } from "./parts.js";
@@ -15,7 +15,7 @@ const STYLE =
 export async function webPage({ name, work, site, link }: Shared): Promise<string> {
   const [script, wasm] = await Promise.all([
     dataAddress(STANDALONE_SCRIPT, "text/javascript;charset=utf-8"),
-    dataAddress(wasmAddresses().whole, "application/wasm"),
+    dataAddress(wasmFile("full").address, "application/wasm"),
   ]);
   const playground = reachOf(site) ? "" : ` playground="${escapeText(site)}"`;
   return `<!doctype html>
