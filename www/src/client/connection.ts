@@ -1,5 +1,5 @@
 import type { Calls } from "../worker/calls.js";
-import type { PlayerEvent, Reply, Request, WasmFile } from "../worker/protocol.js";
+import type { Frame, Reply, Request, WasmFile } from "../worker/protocol.js";
 
 /** A worker that sends nothing for this long is taken to be dead. No input within the limits keeps it busy that long. */
 const SILENT_SECONDS = 12;
@@ -22,7 +22,7 @@ export class Unanswered extends Error {}
 export class DownloadFailed extends Unanswered {}
 
 export interface Listener {
-  event?(event: PlayerEvent): void;
+  frame?(frame: Frame): void;
   trouble(kind: Trouble, message: string): void;
 }
 
@@ -102,7 +102,7 @@ export class Connection {
     if ("crashed" in reply) {
       this.#fail("crash");
     } else if ("player" in reply) {
-      this.#listeners.get(reply.player)?.event?.(reply.event);
+      this.#listeners.get(reply.player)?.frame?.(reply.frame);
     } else if ("id" in reply) {
       const call = this.#pending.get(reply.id);
       this.#pending.delete(reply.id);

@@ -1,37 +1,48 @@
-import type { Frame, Job, Loaded, PlayerEvent, Viewport } from "../worker/protocol.js";
+import type { Frame, Job, Loaded, Viewport } from "../worker/protocol.js";
 import { coalesce } from "./coalesce.js";
-import { type Connection, DownloadFailed, ignoreUnanswered } from "./connection.js";
+import { type Connection, DownloadFailed, ignoreUnanswered, Unanswered } from "./connection.js";
 
+/** An edit is usually answered within this time. Marking the old result as outdated sooner would make typing flicker. */
+const OUTDATED_MILLISECONDS = 100;
+
+/** A view of a machine. It is only ever told about the newest job. */
 export interface Watcher {
+  /** Called when the job has changed and the worker has not answered yet. The last result must no longer look current. */
+  outdated?(): void;
   loaded?(loaded: Loaded): void;
-  /** At most once for each screen frame while the machine moves. */
+  /** Called with each new frame, but at most once for each refresh of the screen while the machine moves. */
   show?(frame: Frame): void;
+  /** Called when the machine cannot run because its worker or its wasm has failed. */
   trouble?(message: string): void;
 }
 
-/** A machine that runs in the worker. Each order's promise settles when the machine comes to rest. */
+/** A machine that runs in the worker. A method that moves it returns a promise that settles when it comes to rest. */
 export class RemoteMachine {
-  /** The worker knows it by this. */
+  /** The id under which the worker holds this machine. */
   readonly id: number;
   frame: Frame | undefined;
   loaded: Loaded | undefined;
   readonly #connection: Connection;
   readonly #watchers: Watcher[] = [];
   #job: Job | undefined;
-  #jobIsSent = true;
-  /** By tape. */
+  /** How far the newest job has got. Until it is `loaded`, any frame that arrives belongs to an earlier job. */
+  #jobState: "unsent" | "sent" | "loaded" = "unsent";
+  /** The viewport of each tape. */
   readonly #viewports: Viewport[] = [];
   #breakpoints: number[] = [];
-  #paint = 0;
+  #paintRequest = 0;
+  #outdatedTimer: number | undefined;
 
   constructor(connection: Connection) {
     this.#connection = connection;
     this.id = connection.listen({
-      event: (event) => this.#receive(event),
+      frame: (frame) => {
+        if (this.#jobState === "loaded") this.#receive(frame);
+      },
       trouble: (kind, message) => {
         // A failed download is reported in #sendJob, and only if it kept this machine from loading.
         if (kind !== "download") this.#sayTrouble(message);
-        if (kind === "crash" && this.#job) this.load(this.#job);
+        if (kind === "crash" && this.#job) this.load({ ...this.#job });
       },
     });
   }
@@ -40,23 +51,34 @@ export class RemoteMachine {
     return this.frame !== undefined && this.frame.activity !== "resting";
   }
 
-  /** The newest that it was given. */
+  /** The job that was last passed to `load`. The worker may not have it yet. */
   get job(): Job | undefined {
     return this.#job;
   }
 
-  /** One that comes late is told how things stand. */
+  /** Adds a view, and tells it at once about the job that is loaded and the latest frame. */
   addWatcher(watcher: Watcher): void {
     this.#watchers.push(watcher);
+    if (this.#jobState !== "loaded") return;
     if (this.loaded) watcher.loaded?.(this.loaded);
     if (this.frame) watcher.show?.(this.frame);
   }
 
-  /** While the worker is busy with one edit, only the newest of the later ones waits. */
+  /** Starts the machine afresh on a job. If several jobs arrive while the worker is busy, only the last is sent. */
   load(job: Job): Promise<void> {
     this.#job = job;
-    this.#jobIsSent = false;
+    this.#jobState = "unsent";
+    this.#cancelPaint();
+    this.#outdatedTimer ??= setTimeout(() => this.#sayOutdated(), OUTDATED_MILLISECONDS);
     return this.#loadSoon();
+  }
+
+  /** Stops the machine and drops its job, for a reason that the views should show. */
+  unload(reason: string): void {
+    [this.#job, this.frame] = [undefined, undefined];
+    this.#jobState = "unsent";
+    this.#connection.call("free", this.id).catch(ignoreUnanswered);
+    this.#sayTrouble(reason);
   }
 
   play(speed: number): Promise<void> {
@@ -103,7 +125,8 @@ export class RemoteMachine {
 
   free(): void {
     this.#job = undefined;
-    cancelAnimationFrame(this.#paint);
+    this.#cancelPaint();
+    this.#cancelOutdated();
     this.#connection.forget(this.id);
     this.#connection.call("free", this.id).catch(ignoreUnanswered);
   }
@@ -112,43 +135,65 @@ export class RemoteMachine {
   readonly #lookSoon = coalesce(() => this.#connection.call("look", this.id, this.#viewports));
 
   async #sendJob(): Promise<void> {
-    if (this.#jobIsSent || !this.#job) return;
-    this.#jobIsSent = true;
+    const job = this.#job;
+    if (!job || this.#jobState !== "unsent") return;
+    this.#jobState = "sent";
     try {
-      await this.#connection.call("load", this.id, this.#job, this.#viewports, this.#breakpoints);
+      const options = { job, viewports: this.#viewports, breakpoints: this.#breakpoints };
+      const { loaded, frame } = await this.#connection.call("load", this.id, options);
+      if (job === this.#job) this.#start(loaded, frame);
     } catch (error) {
-      if (!(error instanceof DownloadFailed)) throw error;
-      // So that Run tries again.
-      this.#jobIsSent = false;
+      if (!(error instanceof Unanswered)) throw error;
+      if (job !== this.#job) return;
+      // The job is sent again with the next order, so pressing Run retries the download.
+      if (error instanceof DownloadFailed) this.#jobState = "unsent";
       this.#sayTrouble(error.message);
     }
   }
 
-  #sayTrouble(message: string): void {
-    for (const watcher of this.#watchers) watcher.trouble?.(message);
-  }
-
-  /** An order is for the newest edit, so that goes first. */
+  /** Sends an order that moves the machine. A job that is still waiting goes first, since the order is meant for it. */
   async #order(send: () => Promise<void> | undefined): Promise<void> {
     await Promise.all([this.#sendJob(), send()]).catch(ignoreUnanswered);
   }
 
-  #receive(event: PlayerEvent): void {
-    if ("loaded" in event) {
-      this.frame = undefined;
-      this.loaded = event.loaded;
-      for (const watcher of this.#watchers) watcher.loaded?.(event.loaded);
-      return;
-    }
-    this.frame = event.frame;
-    // A hidden tab gets no screen frames, but scripts and screen readers still want the result.
+  #start(loaded: Loaded, frame: Frame | undefined): void {
+    this.#jobState = "loaded";
+    this.#cancelOutdated();
+    this.frame = undefined;
+    this.loaded = loaded;
+    for (const watcher of this.#watchers) watcher.loaded?.(loaded);
+    if (frame) this.#receive(frame);
+  }
+
+  #receive(frame: Frame): void {
+    this.frame = frame;
+    // A frame at rest is shown at once. A hidden tab never repaints, but scripts and screen readers need the result.
     if (!this.isMoving) this.#show();
-    else this.#paint ||= requestAnimationFrame(() => this.#show());
+    else this.#paintRequest ||= requestAnimationFrame(() => this.#show());
   }
 
   #show(): void {
-    cancelAnimationFrame(this.#paint);
-    this.#paint = 0;
+    this.#cancelPaint();
     for (const watcher of this.#watchers) if (this.frame) watcher.show?.(this.frame);
+  }
+
+  #sayOutdated(): void {
+    this.#cancelOutdated();
+    for (const watcher of this.#watchers) watcher.outdated?.();
+  }
+
+  #sayTrouble(message: string): void {
+    this.#sayOutdated();
+    for (const watcher of this.#watchers) watcher.trouble?.(message);
+  }
+
+  #cancelPaint(): void {
+    cancelAnimationFrame(this.#paintRequest);
+    this.#paintRequest = 0;
+  }
+
+  #cancelOutdated(): void {
+    clearTimeout(this.#outdatedTimer);
+    this.#outdatedTimer = undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { Connection } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import { h, setChildren } from "../views/dom.js";
+import { fadeWhileOutdated } from "../views/outdated.js";
 import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
 import type { Picture, PictureName } from "./pictures.js";
@@ -17,6 +18,7 @@ export class PictureFrame {
   #positions: Position[] = [];
 
   constructor(name: PictureName, connection: Connection, machine: RemoteMachine, visit: (range: Range) => void) {
+    fadeWhileOutdated(machine, this.element);
     this.#load = async () => {
       const { STYLES, draw } = await import("./pictures.js");
       pictureSheet.replaceSync(STYLES);

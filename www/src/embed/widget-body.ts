@@ -62,6 +62,7 @@ export class WidgetBody {
     machine.addWatcher({
       loaded: (loaded) => this.#loaded(loaded),
       show: (frame) => this.#show(frame),
+      outdated: () => this.#editor.light(undefined, false),
       trouble: (message) => this.#emit("fault", { message }),
     });
     this.applyLook();
@@ -94,9 +95,8 @@ export class WidgetBody {
   /** Says why the element's attributes or content could not be read. */
   showFault(message: string): void {
     if (!this.#work) this.#editor.text = this.#host.textContent;
-    this.deck.outcome.cannotRun(message);
-    this.deck.output.trouble();
-    this.#emit("fault", { message });
+    // A running machine would draw over the message, and its result would seem to belong to the new attributes.
+    this.deck.machine.unload(message);
   }
 
   async change(change: Partial<Work>): Promise<void> {

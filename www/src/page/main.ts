@@ -5,6 +5,7 @@ import { wasmFile } from "../client/wasm.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
+import { fadeWhileOutdated } from "../views/outdated.js";
 import CoreWorker from "../worker/main.ts?worker";
 import { changesProgram } from "../worker/program-text.js";
 import type { Range } from "../worker/protocol.js";
@@ -88,9 +89,14 @@ files.onTable = (file) => {
   tests.transfer.import(file);
 };
 
-const views = tabs("Views", {
+const pictures = {
   Diagram: diagramPanel(workspace, undo, connection, machine, visit),
   "Space-time": spacetimePanel(workspace, connection, machine),
+};
+for (const { element } of Object.values(pictures)) fadeWhileOutdated(machine, element);
+
+const views = tabs("Views", {
+  ...pictures,
   Tests: tests,
   Reference: { element: referencePanel(workspace) },
 });

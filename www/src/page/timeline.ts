@@ -42,11 +42,15 @@ export class Timeline {
     machine.addWatcher(this);
   }
 
+  outdated(): void {
+    this.show({ steps: 0n, furthest: 0n });
+  }
+
   loaded(): void {
     this.#field.value = "";
   }
 
-  show({ steps, furthest }: Frame): void {
+  show({ steps, furthest }: Pick<Frame, "steps" | "furthest">): void {
     this.#furthest = furthest;
     const notches = furthest < MOST_NOTCHES ? furthest : MOST_NOTCHES;
     this.#slider.max = String(notches);

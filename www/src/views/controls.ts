@@ -69,6 +69,10 @@ export class Controls {
     target.addEventListener("keydown", press, { capture: true });
   }
 
+  outdated(): void {
+    this.#showPause(false);
+  }
+
   loaded(): void {
     this.#showPause(false);
   }

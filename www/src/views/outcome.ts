@@ -28,7 +28,12 @@ export class Outcome {
 
   constructor(machine: RemoteMachine) {
     this.#machine = machine;
+    this.outdated();
+  }
+
+  outdated(): void {
     this.#say("plain", "Loading…", "");
+    setText(this.#announcer, "");
   }
 
   loaded({ layout, diagnostics }: Loaded): void {

@@ -20,14 +20,18 @@ export class OutputField {
   constructor(machine: RemoteMachine) {
     this.#machine = machine;
     this.#copy.setAttribute("aria-label", "Copy output");
-    this.trouble();
+    this.clear();
+  }
+
+  outdated(): void {
+    this.clear();
   }
 
   loaded({ layout }: Loaded): void {
-    if (!layout) this.trouble();
+    if (!layout) this.clear();
   }
 
-  trouble(): void {
+  clear(): void {
     this.#put("", false);
   }
 

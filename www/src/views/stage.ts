@@ -4,6 +4,7 @@ import { h, setChildren } from "./dom.js";
 import { Fork } from "./fork.js";
 import { GridTape } from "./grid-tape.js";
 import { LineTape } from "./line-tape.js";
+import { fadeWhileOutdated } from "./outdated.js";
 import { Registers } from "./registers.js";
 
 /** All that a machine holds: its tapes, its registers, and the rules between which it can choose. */
@@ -23,6 +24,7 @@ export class Stage {
     this.element = h("div", { class: "stage" }, this.#frame, registers.element, fork.element);
     this.#use([this.#line(0)]);
     for (const view of [this, registers, fork]) machine.addWatcher(view);
+    fadeWhileOutdated(machine, this.element);
   }
 
   /** The last good tape is of no use once another program is opened. */

@@ -6,30 +6,13 @@ import { core } from "./core.js";
 import { nameAt, rename, typeCells } from "./editing.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
-import { Player } from "./player.js";
+import { free, load, players } from "./players.js";
 import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
 import { fullProgramFor, programFor } from "./programs.js";
 import type { Job, Viewport } from "./protocol.js";
-import { closeSpacetime, drawSpacetime, openSpacetime } from "./spacetime.js";
+import { drawSpacetime, openSpacetime } from "./spacetime.js";
 import { readTable, runTest, stopTests } from "./tests.js";
-import { reply } from "./turns.js";
-
-const players = new Map<number, Player>();
-
-function free(id: number): void {
-  players.get(id)?.free();
-  players.delete(id);
-  closeSpacetime(id);
-}
-
-function load(id: number, job: Job, viewports: Viewport[], breakpoints: number[]): void {
-  free(id);
-  const player = new Player(job, viewports, (event) => reply({ player: id, event }));
-  players.set(id, player);
-  player.watch(breakpoints);
-  player.pause();
-}
 
 /** These calls work in both builds. */
 const commonCalls = {

@@ -1,9 +1,7 @@
 import * as full from "../../pkg/turingdeck.js";
 import type { Machine } from "../../pkg/widget.js";
-import { core } from "./core.js";
 import { Framing } from "./framing.js";
-import { machineOptions, programFor } from "./programs.js";
-import type { Detour, Frame, Job, Layout, PlayerEvent, Viewport } from "./protocol.js";
+import type { Detour, Frame, Viewport } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { nextTurn, turnMilliseconds } from "./turns.js";
 
@@ -16,8 +14,7 @@ const SLOW_FRAME_MILLISECONDS = 500;
 /** A machine with a clock. It drives the views by sending frames, and never waits for them. */
 export class Player {
   readonly #machine: Machine;
-  readonly #send: (event: PlayerEvent) => void;
-  readonly #layout: Layout | undefined;
+  readonly #send: (frame: Frame) => void;
   #framing: Framing;
   #activity: Frame["activity"] = "resting";
   #atBreakpoint = false;
@@ -30,14 +27,14 @@ export class Player {
   /** Each new order takes the next ticket, which ends the loop of the order before. */
   #ticket = 0;
 
-  constructor(job: Job, viewports: Viewport[], send: (event: PlayerEvent) => void) {
-    this.#machine = new core.Machine(programFor(job), machineOptions(job));
+  constructor(machine: Machine, viewports: Viewport[], send: (frame: Frame) => void) {
+    this.#machine = machine;
     this.#framing = new Framing(viewports);
     this.#send = send;
-    this.#layout = this.#machine.layout();
-    const program = programFor(job);
-    const { diagnostics } = this.#layout ? program.summary() : this.#machine.result();
-    send({ loaded: { layout: this.#layout, diagnostics, ownInput: program.ownInput() } });
+  }
+
+  start(): Frame {
+    return this.#publish();
   }
 
   /** Plays at so many steps a second; a run that has ended starts again. */
@@ -152,8 +149,7 @@ export class Player {
     return frame;
   }
 
-  #publish(): Frame | undefined {
-    if (!this.#layout) return undefined;
+  #publish(): Frame {
     const snapshot = snapshotOf(this.#machine);
     if (snapshot.steps > this.#furthest) this.#furthest = snapshot.steps;
     this.#hasEnded ||= snapshot.status !== "running";
@@ -170,7 +166,7 @@ export class Player {
       ),
       output: printable ? this.#machine.output({ tape: 0, mostBytes: SHOWN_OUTPUT_BYTES }) : undefined,
     };
-    this.#send({ frame });
+    this.#send(frame);
     if (frame.status === "halted" && !frame.visited) this.#countVisits();
     return frame;
   }

@@ -94,8 +94,6 @@ export interface Frame extends Snapshot {
   output: string | undefined;
 }
 
-export type PlayerEvent = { loaded: Loaded } | { frame: Frame };
-
 /** The parts of a document that do not change what the machine does. */
 export interface Setup {
   /** The speed in steps a second, or `max`, or an empty string for the default. */
@@ -141,6 +139,6 @@ export type Reply =
   | { id: number; value: unknown }
   | { id: number; error: string }
   | { id: number; downloadFailed: true }
-  | { player: number; event: PlayerEvent }
+  | { player: number; frame: Frame }
   | { pong: true }
   | { crashed: true };

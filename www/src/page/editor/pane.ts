@@ -108,6 +108,7 @@ export class EditorPane {
       },
     });
     machine.addWatcher({
+      outdated: () => lightRule(this.#view, undefined, false),
       loaded: () => lightRule(this.#view, undefined, false),
       show: (frame) => this.#show(frame),
       trouble: () => this.#analyse(),
