@@ -1,5 +1,5 @@
 // What the playground and the widget show while the wasm downloads, or while the worker is slow to answer.
-import { ENDLESS, expect, SHOUT } from "./fixtures.js";
+import { ENDLESS, expect, Playground, plainLink, SHOUT } from "./fixtures.js";
 import { element, test, widget } from "./host.js";
 
 const FULL_BUILD = "**/turingdeck_bg*";
@@ -152,4 +152,74 @@ test("a widget whose language is changed keeps the reader's text, and drops the 
   release();
   await widget(page).press("Run to end");
   await widget(page).expectOutput("Hi");
+});
+
+test("the editor shows the first example while the wasm loads", async ({ deck, page, context, site }) => {
+  const release = await holdFullBuild(context);
+  await page.goto(site);
+  await expect(deck.program).toContainText("take");
+  await deck.expectStatus("Loading");
+  release();
+  await deck.press("Run to end");
+  await deck.expectOutput("yes");
+});
+
+test("a link's program can be edited while the wasm loads, and the rest of the link still arrives", async ({
+  deck,
+  page,
+  context,
+  site,
+}) => {
+  await deck.load("tur", "0 é b R 0\n0 c d R 0", "éce");
+  await deck.name.fill("Größe");
+  await deck.program.press("F9");
+  await deck.tab("Tests");
+  await deck.press("Add test");
+  await page.getByRole("textbox", { name: "Tape of test 1" }).fill("cc");
+  await deck.press("Share");
+  await expect(page.getByRole("dialog")).toContainText("Link copied");
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await page.evaluate(() => localStorage.clear());
+  await page.close();
+
+  const release = await holdFullBuild(context);
+  const reader = new Playground(await context.newPage(), site);
+  await reader.page.goto(link);
+  await expect(reader.program).toHaveText("0 é b R 00 c d R 0");
+  await expect(reader.input).toHaveValue("éce");
+  await expect(reader.name).toHaveValue("Größe");
+  await reader.program.press("ControlOrMeta+End");
+  await reader.page.keyboard.type("\n0 e f");
+  await reader.expectStatus("Loading");
+  release();
+  await expect(reader.page.locator(".breakpoint")).toHaveText("1");
+  await reader.page.keyboard.type(" R 0");
+  await reader.page.reload();
+  await expect(reader.program).toHaveText("0 é b R 00 c d R 00 e f R 0");
+  await reader.tab("Tests");
+  await expect(reader.page.getByRole("textbox", { name: "Tape of test 1" })).toHaveValue("cc");
+});
+
+test("a plain link that names no language gets its language and its step after the download", async ({
+  deck,
+  page,
+  context,
+  site,
+}) => {
+  const release = await holdFullBuild(context);
+  await page.goto(site + plainLink({ code: "(97,98,1,1)", input: "aaa", step: "2" }));
+  await expect(deck.program).toHaveText("(97,98,1,1)");
+  release();
+  await deck.expectStep(2);
+  await expect(deck.language).toHaveValue("scriptur");
+});
+
+test("after a failed download a link's program stays, and Run tries again", async ({ deck, context }) => {
+  await context.route(FULL_BUILD, (route) => route.abort());
+  await deck.open(plainLink({ language: "tur", code: SHOUT, input: "hi" }));
+  await deck.expectStatus("could not load");
+  await expect(deck.program).toHaveText(SHOUT);
+  await context.unroute(FULL_BUILD);
+  await deck.press("Run to end");
+  await deck.expectOutput("HI");
 });

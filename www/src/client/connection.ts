@@ -32,10 +32,13 @@ export function ignoreUnanswered(error: unknown): undefined {
 
 /** Sends calls to a worker that runs one build of the wasm, and starts a new worker if that one dies. */
 export class Connection {
+  /** Resolves when the wasm has loaded. It stays pending for as long as downloads fail. */
+  readonly ready: Promise<void>;
   readonly #spawn: () => Worker;
   readonly #wasm: WasmFile;
   readonly #pending = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
   readonly #listeners = new Map<number, Listener>();
+  #markReady = (): void => {};
   #worker: Worker | undefined;
   #watchdog = 0;
   /** The seconds since the worker's last message. It is `undefined` until the first message. */
@@ -47,6 +50,9 @@ export class Connection {
   constructor(spawn: () => Worker, wasm: WasmFile) {
     this.#spawn = spawn;
     this.#wasm = wasm;
+    this.ready = new Promise((resolve) => {
+      this.#markReady = resolve;
+    });
     this.#start();
   }
 
@@ -106,6 +112,7 @@ export class Connection {
     } else if ("id" in reply) {
       const call = this.#pending.get(reply.id);
       this.#pending.delete(reply.id);
+      if (!("downloadFailed" in reply)) this.#markReady();
       if ("error" in reply) call?.reject(new Error(reply.error));
       else if ("value" in reply) call?.resolve(reply.value as never);
       else {

@@ -1,13 +1,13 @@
 // Puts the playground together.
 import type { Language } from "../api/types.js";
-import { Connection, ignoreUnanswered } from "../client/connection.js";
+import { Connection } from "../client/connection.js";
 import { wasmFile } from "../client/wasm.js";
 import { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import { fadeWhileOutdated } from "../views/outdated.js";
 import CoreWorker from "../worker/main.ts?worker";
-import { changesProgram } from "../worker/program-text.js";
+import { changesProgram, isSameJob } from "../worker/program-text.js";
 import type { Range } from "../worker/protocol.js";
 import { CellEditor } from "./cell-editor.js";
 import { showConvert } from "./convert.js";
@@ -48,10 +48,13 @@ new CellEditor(deck.stage, machine, workspace, connection);
 router.onUnclear = files.onUnclear = () => editor.askLanguage();
 
 workspace.observe({
-  opened: ({ work, step }) => {
+  opened: ({ work, step, followsPreview }) => {
     deck.controls.speed.set(work.speed);
-    deck.stage.clear();
-    deck.load(work);
+    // Loading the same job again would undo a press of Run that was made during the preview.
+    if (!followsPreview || !isSameJob(machine.job, work)) {
+      deck.stage.clear();
+      deck.load(work);
+    }
     machine.setBreakpoints(work.breakpoints);
     if (step) machine.goTo(step);
   },
@@ -121,7 +124,6 @@ document.body.replaceChildren(
 deck.controls.takeKeysFrom(document.body);
 // Nothing may be typed before the work is there, or opening it would replace what was typed.
 main.inert = true;
-router.restore().finally(() => {
-  main.inert = false;
-  connection.call("analyse", workspace.work).then(keepForOffline, ignoreUnanswered);
-});
+workspace.observe({ opened: () => main.removeAttribute("inert") });
+router.restore({ isFirst: true });
+connection.ready.then(keepForOffline);

@@ -1,9 +1,12 @@
-import type { Connection } from "../client/connection.js";
+import { type Connection, DownloadFailed } from "../client/connection.js";
+import { previewLink } from "../client/link-preview.js";
+import { LatestTask } from "../worker/latest-task.js";
+import type { Link } from "../worker/protocol.js";
 import type { SavedDocument } from "./document.js";
 import { EXAMPLES, type Example } from "./examples.js";
 import { notifyRefusal, withdraw } from "./notices.js";
 import { readSetting } from "./storage.js";
-import { blankWork, LONGEST_NAME, SHARED, UNTITLED, workOf } from "./work.js";
+import { blankWork, LONGEST_NAME, SHARED, UNTITLED, workOf, workOfPreview } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 
 /** What a history entry shows. An entry without one has a link in its address, or nothing. */
@@ -18,12 +21,12 @@ export class Router {
   onUnclear = (): void => {};
   readonly #workspace: Workspace;
   readonly #connection: Connection;
-  #visit = 0;
+  readonly #navigation = new LatestTask();
 
   constructor(workspace: Workspace, connection: Connection) {
     this.#workspace = workspace;
     this.#connection = connection;
-    addEventListener("popstate", () => this.restore());
+    addEventListener("popstate", () => this.restore({ isFirst: false }));
     workspace.observe({
       stored: (id) => {
         // An edited link is no longer that link. Browsers ration these calls, hence the test.
@@ -32,21 +35,17 @@ export class Router {
     });
   }
 
-  /** In order: what this history entry showed, a link, the last saved work, the first example. */
-  async restore(): Promise<void> {
-    const visit = ++this.#visit;
+  /** Opens the first of these that exists: what this history entry showed, a link, the last saved work, the first example. */
+  async restore({ isFirst }: { isFirst: boolean }): Promise<void> {
+    const signal = this.#navigation.start();
     const place: Place = history.state ?? {};
     const { shelf } = this.#workspace;
     withdraw();
     const saved = place.document && shelf.get(place.document);
     const example = EXAMPLES.find(({ file }) => file === place.example);
     if (saved || example) return this.#workspace.open(saved || opening(example));
-    const link = location.hash.length > 1 ? await this.#readLink(location.hash) : undefined;
-    if (visit !== this.#visit) return;
-    if (link) {
-      this.#workspace.open(link);
-      if (link.isUnclear) this.onUnclear();
-    } else if (visit === 1 || !location.hash) {
+    const isOpen = location.hash.length > 1 && (await this.#openLink(location.hash, isFirst, signal));
+    if (!isOpen && !signal.aborted && (isFirst || !location.hash)) {
       const last = shelf.get(readSetting("last") ?? "") ?? shelf.list()[0];
       this.#workspace.open(last ?? opening(EXAMPLES[0]));
       if (!location.hash) history.replaceState(last ? { document: last.id } : { example: EXAMPLES[0]?.file }, "");
@@ -77,28 +76,49 @@ export class Router {
 
   /** As a new document. */
   async showLink(address: string): Promise<void> {
-    const link = await this.#readLink(address);
-    if (link) this.showNew(link);
+    const link = await this.#connection.call("decodeLink", address).catch(notifyRefusal);
+    if (link) this.showNew(this.#openingOf(link));
   }
 
   #go(place: Place, shown: Opening): void {
-    this.#visit++;
+    this.#navigation.cancel();
     withdraw();
     history.pushState(place, "", siteAddress());
     this.#workspace.open(shown);
   }
 
-  async #readLink(address: string): Promise<(Opening & { isUnclear: boolean }) | undefined> {
-    try {
-      const link = await this.#connection.call("decodeLink", address);
-      if (!link) return undefined;
-      const name = link.name.slice(0, LONGEST_NAME) || SHARED;
-      const work = workOf(link, this.#workspace.work.language);
-      return { name, work, step: link.step, isLink: true, isUnclear: !link.language };
-    } catch (error) {
-      return notifyRefusal(error);
-    }
+  /**
+   * Opens a link, and returns whether anything is now open. Decoding needs the wasm, so when the page
+   * first loads, the link's program is shown as a preview that can be edited during the download.
+   */
+  async #openLink(address: string, isFirst: boolean, signal: AbortSignal): Promise<boolean> {
+    const [workspace, connection] = [this.#workspace, this.#connection];
+    const preview = isFirst ? await previewLink(address) : undefined;
+    if (signal.aborted) return false;
+    const decode = (): Promise<Link | undefined> => connection.call("decodeLink", address);
+    // This call is sent before the preview opens, so that the link is complete before the worker runs anything.
+    const decoding = decode().catch((error) =>
+      preview && error instanceof DownloadFailed ? connection.ready.then(decode) : Promise.reject(error),
+    );
+    if (preview) workspace.open({ name: nameOf(preview), work: workOfPreview(preview, workspace.work.language) });
+    const shown = workspace.work;
+    const link = await decoding.catch(notifyRefusal);
+    if (signal.aborted) return false;
+    // A preview that the user has edited has become a document, and stays open even if the link is damaged.
+    if (!link) return preview !== undefined && workspace.id !== undefined;
+    if (preview) workspace.completePreview(shown, this.#openingOf(link));
+    else workspace.open(this.#openingOf(link));
+    if (!link.language) this.onUnclear();
+    return true;
   }
+
+  #openingOf(link: Link): Opening {
+    return { name: nameOf(link), work: workOf(link, this.#workspace.work.language), step: link.step, isLink: true };
+  }
+}
+
+function nameOf({ name }: { name?: string }): string {
+  return name?.slice(0, LONGEST_NAME) || SHARED;
 }
 
 function opening(example: Example | undefined): Opening {

@@ -1,4 +1,6 @@
 import type { Language } from "../api/types.js";
+import type { LinkPreview } from "../client/link-preview.js";
+import { LANGUAGE_IDS } from "../views/languages.js";
 import { NO_SETTINGS } from "../worker/program-text.js";
 import type { Link, Work } from "../worker/protocol.js";
 
@@ -18,6 +20,15 @@ export function blankWork(language: Language): Work {
 /** `fallback` is the language where the link leaves that unclear. */
 export function workOf({ name, step, language, ...work }: Link, fallback: Language): Work {
   return { ...work, language: language ?? fallback };
+}
+
+/** `fallback` is the language to show until the wasm has detected the real one, if the link names none. */
+export function workOfPreview(preview: LinkPreview, fallback: Language): Work {
+  const { code = "", input = null, config = "", start = "" } = preview;
+  const language = LANGUAGE_IDS.find((id) => id === preview.language?.trim().toLowerCase()) ?? fallback;
+  const isOn = (value = ""): boolean => /^(1|true|yes|on)$/i.test(value);
+  const switches = { oneWay: isOn(preview["one-way"]), nondeterministic: isOn(preview.nondeterministic) };
+  return { ...blankWork(language), source: code, input, config, start, ...switches };
 }
 
 /** The text as the core counts places in it. */

@@ -1,10 +1,11 @@
 import type { Language } from "../api/types.js";
 import { LANGUAGES, type Setting } from "../views/languages.js";
-import { NO_SETTINGS } from "../worker/program-text.js";
+import { isSameJob, NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
 import { newId, type SavedDocument } from "./document.js";
 import { notify, withdraw } from "./notices.js";
 import { Shelf, writeSetting } from "./storage.js";
+import { MOST_TESTS } from "./tests/kinds.js";
 import { asEditorText, UNTITLED } from "./work.js";
 
 const FAILURES = {
@@ -22,6 +23,8 @@ export interface Opening {
   note?: string;
   step?: bigint;
   isLink?: boolean;
+  /** Set when a preview of this work is already on screen, and the user may be in the middle of using it. */
+  followsPreview?: boolean;
 }
 
 export interface Observer {
@@ -72,6 +75,18 @@ export class Workspace {
     this.#work = { ...opening.work, source: asEditorText(opening.work.source) };
     if (this.#saved) writeSetting("last", this.#saved.id);
     for (const observer of this.#observers) observer.opened?.({ ...opening, work: this.#work });
+  }
+
+  /** Replaces the preview of a link with the fully decoded link, but keeps every field that the user has changed. */
+  completePreview(preview: Work, link: Opening): void {
+    const changed = Object.entries(this.#work).filter(([key, value]) => value !== preview[key as keyof Work]);
+    const decoded = { ...link.work, source: asEditorText(link.work.source) };
+    const tests = [...decoded.tests, ...this.#work.tests].slice(0, MOST_TESTS);
+    this.#work = { ...decoded, ...Object.fromEntries(changed), tests };
+    if (this.#saved) this.save();
+    const step = (isSameJob(decoded, this.#work) && link.step) || 0n;
+    const opening = { ...link, name: this.#name, work: this.#work, step, followsPreview: true };
+    for (const observer of this.#observers) observer.opened?.(opening);
   }
 
   change(change: Partial<Work>): void {

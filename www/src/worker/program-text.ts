@@ -11,6 +11,12 @@ export interface ProgramText {
   nondeterministic: boolean;
 }
 
+/** A program together with the input to run it on. */
+export interface Job extends ProgramText {
+  /** With `null`, the run starts on the tape that the program itself gives. */
+  input: string | null;
+}
+
 export type Settings = Omit<ProgramText, "language" | "source">;
 
 export const NO_SETTINGS: Settings = { config: "", start: "", oneWay: false, nondeterministic: false };
@@ -19,6 +25,10 @@ const PROGRAM_KEYS = ["language", "source", ...Object.keys(NO_SETTINGS)] as (key
 
 export function isSameProgram(a: ProgramText | undefined, b: ProgramText): boolean {
   return PROGRAM_KEYS.every((key) => a?.[key] === b[key]);
+}
+
+export function isSameJob(a: Job | undefined, b: Job): boolean {
+  return isSameProgram(a, b) && a?.input === b.input;
 }
 
 export function changesProgram(change: Partial<ProgramText>): boolean {

@@ -2,15 +2,11 @@
 import type * as wasm from "../../pkg/turingdeck.js";
 import type { Diagnostic, Language } from "../api/types.js";
 import type { Position } from "./position.js";
-import type { ProgramText } from "./program-text.js";
+import type { Job } from "./program-text.js";
 
 export type { Change, Expects, Graph, Layout, MachineList, NextRule, Range, Test } from "../../pkg/turingdeck.js";
 
-/** A program together with the input to run it on. */
-export interface Job extends ProgramText {
-  /** With `null`, the run starts on the tape that the program itself gives. */
-  input: string | null;
-}
+export type { Job };
 
 /** A diagnostic as the editor shows it. */
 export interface Problem extends Diagnostic {

@@ -41,6 +41,10 @@ export function breakpointLines(state: EditorState): number[] {
   return linesOf(state.field(dots), state);
 }
 
+export function setBreakpointLines(view: EditorView, lines: number[]): void {
+  view.dispatch({ effects: setLines.of(lines) });
+}
+
 function toggle(view: EditorView, position: number): boolean {
   const [{ number }, lines] = [view.state.doc.lineAt(position), breakpointLines(view.state)];
   const wasSet = lines.includes(number);

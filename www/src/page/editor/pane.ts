@@ -18,7 +18,7 @@ import { changesProgram, isSameProgram, type ProgramText, programTextOf } from "
 import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { Bar } from "./bar.js";
-import { breakpointGutter, breakpointLines } from "./breakpoints.js";
+import { breakpointGutter, breakpointLines, setBreakpointLines } from "./breakpoints.js";
 import { carried, undoableCarries } from "./carry.js";
 import { type Commands, commandKeymap, commandMenu, IS_MAC } from "./commands.js";
 import { completion } from "./completion.js";
@@ -158,9 +158,14 @@ export class EditorPane {
     return true;
   }
 
-  #open({ work, note }: Opening): void {
-    this.#view.setState(EditorState.create({ doc: work.source, extensions: this.#extensions() }));
-    this.#view.scrollDOM.scrollTo(0, 0);
+  #open({ work, note, followsPreview }: Opening): void {
+    if (followsPreview && work.source === this.#view.state.doc.toString()) {
+      // Keeping the editor's state keeps the cursor, the scroll position and the undo history.
+      setBreakpointLines(this.#view, work.breakpoints);
+    } else {
+      this.#view.setState(EditorState.create({ doc: work.source, extensions: this.#extensions() }));
+      this.#view.scrollDOM.scrollTo(0, 0);
+    }
     setText(this.#note, note ?? "");
     this.#note.hidden = !note;
     this.#origin = "opened";
