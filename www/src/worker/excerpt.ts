@@ -1,9 +1,9 @@
 // A range of steps as a list of still pictures, for an animation or a table.
 import type { Machine } from "../../pkg/turingdeck.js";
-import type { Corner, Detour, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
+import type { ChosenRule, Corner, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { Replay } from "./replay.js";
-import { nextTurn, turnMilliseconds } from "./turns.js";
+import { nextSlice, sliceMilliseconds } from "./slices.js";
 
 /** For the run to the last step. Taking the pictures then repeats that run twice. */
 const PATIENCE_MILLISECONDS = 2000;
@@ -35,15 +35,15 @@ interface Point {
   row: number;
 }
 
-export async function takeExcerpt(job: Job, detours: Detour[], order: ExcerptOrder): Promise<Excerpt> {
+export async function takeExcerpt(job: Job, chosenRules: ChosenRule[], order: ExcerptOrder): Promise<Excerpt> {
   if (order.from > order.to) throw new Error("the first step is after the last; swap them");
-  const replay = new Replay(job, detours);
+  const replay = new Replay(job, chosenRules);
   const { machine } = replay;
   try {
     const layout = machine.layout();
     if (!layout) throw new Error("the machine cannot run; fix its errors first");
     // The user has been there, so it does not take long.
-    while (!replay.join()) await nextTurn();
+    while (!replay.join()) await nextSlice();
     const end = await goTo(machine, order.to, performance.now() + PATIENCE_MILLISECONDS);
     if (order.from > end) throw new Error(`the run ends at step ${end}; start no later than that`);
     const gaps = BigInt(order.mostShots - 1);
@@ -77,12 +77,12 @@ export async function takeExcerpt(job: Job, detours: Detour[], order: ExcerptOrd
 
 /** Returns the step that it came to. */
 async function goTo(machine: Machine, step: bigint, deadline = Infinity): Promise<bigint> {
-  while (!machine.advance({ goal: String(step), milliseconds: turnMilliseconds(), playing: false })) {
+  while (!machine.advance({ goal: String(step), milliseconds: sliceMilliseconds(), playing: false })) {
     if (performance.now() > deadline && snapshotOf(machine).search)
       throw new Error("the search for a branch that accepts takes too long; try a shorter input");
     if (performance.now() > deadline)
       throw new Error(`it takes too long to get to step ${step}; end at about step ${machine.steps()} or sooner`);
-    await nextTurn();
+    await nextSlice();
   }
   return BigInt(machine.steps());
 }

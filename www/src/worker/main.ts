@@ -2,7 +2,7 @@
 import { calls } from "./calls.js";
 import { DownloadFailed, loadWasm, setWasmFile } from "./core.js";
 import type { Call, Request } from "./protocol.js";
-import { reply } from "./turns.js";
+import { reply } from "./reply.js";
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if ("wasm" in data) setWasmFile(data.wasm);

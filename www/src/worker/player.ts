@@ -1,128 +1,102 @@
 import * as full from "../../pkg/turingdeck.js";
-import type { Machine } from "../../pkg/widget.js";
-import { Framing } from "./framing.js";
-import type { Detour, Frame, Viewport } from "./protocol.js";
-import { snapshotOf, windowOf } from "./reading.js";
-import { nextTurn, turnMilliseconds } from "./turns.js";
+import type { Machine, Stop } from "../../pkg/widget.js";
+import { FrameSender, type Motion } from "./frame-sender.js";
+import { LatestTask } from "./latest-task.js";
+import { Pacer } from "./pacer.js";
+import type { Frame, Viewport } from "./protocol.js";
+import { snapshotOf } from "./reading.js";
+import { RunRecord } from "./run-record.js";
+import { nextSlice, sliceMilliseconds } from "./slices.js";
 
-const SHOWN_OUTPUT_BYTES = 50_000;
-const FRAME_MILLISECONDS = 16;
-/** Spelling out longer counts for every frame would take more time than the run does. */
-const LONG_COUNT = 10n ** 10_000n;
-const SLOW_FRAME_MILLISECONDS = 500;
-
-/** A machine with a clock. It drives the views by sending frames, and never waits for them. */
+/**
+ * Moves one machine as the page orders: play, pause, go to a step and so on. Each order aborts the one
+ * before it. The player sends frames as it goes, and never waits for the page to draw them.
+ */
 export class Player {
   readonly #machine: Machine;
-  readonly #send: (frame: Frame) => void;
-  #framing: Framing;
-  #activity: Frame["activity"] = "resting";
-  #atBreakpoint = false;
-  #detours: Detour[] = [];
-  #furthest = 0n;
-  #hasEnded = false;
+  readonly #record = new RunRecord();
+  readonly #frames: FrameSender;
+  readonly #order = new LatestTask();
+  #motion: Motion = { activity: "resting", atBreakpoint: false };
+  /** The step that the machine is heading for while it is `seeking`. */
   #goal = 0n;
-  /** When a race or a seek may next send a frame. */
-  #frameDue = 0;
-  /** Each new order takes the next ticket, which ends the loop of the order before. */
-  #ticket = 0;
 
   constructor(machine: Machine, viewports: Viewport[], send: (frame: Frame) => void) {
     this.#machine = machine;
-    this.#framing = new Framing(viewports);
-    this.#send = send;
+    this.#frames = new FrameSender(machine, this.#record, viewports, send);
   }
 
+  /** Returns the frame for step 0, without sending it. */
   start(): Frame {
-    return this.#publish();
+    const frame = this.#frames.describe(this.#motion);
+    this.#countVisits(frame);
+    return frame;
   }
 
-  /** Plays at so many steps a second; a run that has ended starts again. */
-  async play(speed: number): Promise<void> {
-    if (this.#machine.status() !== "running") this.#machine.goTo("0");
-    const racing = speed === Infinity;
-    const ticket = this.#begin(racing ? "racing" : "playing");
-    let owed = 1;
-    while (ticket === this.#ticket) {
-      const started = performance.now();
-      const goal = racing ? undefined : String(this.#steps + BigInt(Math.floor(owed)));
-      const stop = this.#machine.advance({ goal, milliseconds: turnMilliseconds(), playing: true });
-      this.#atBreakpoint = stop === "breakpoint";
-      const answered = racing && stop === "verdict";
-      if (this.#atBreakpoint || answered || this.#machine.status() !== "running") return this.#rest();
-      const frame = racing ? this.#publishIfDue() : this.#publish();
-      if (racing || frame?.search) {
-        await nextTurn();
-      } else {
-        await new Promise((resolve) => setTimeout(resolve, Math.max(FRAME_MILLISECONDS, 1000 / speed)));
-        const due = (owed % 1) + ((performance.now() - started) * speed) / 1000;
-        // Slow play shows every step, and fast play does not make up for a long stall.
-        owed = Math.max(1, Math.min(due, speed * FRAME_MILLISECONDS > 1000 ? speed / 10 : 1));
-      }
-    }
+  /** Plays at `speed` steps a second, which may be `Infinity`. A run that has ended starts again from step 0. */
+  play(speed: number): Promise<void> {
+    if (this.#hasEnded) this.#machine.goTo("0");
+    return speed === Infinity ? this.#playAtFullSpeed() : this.#playPaced(new Pacer(speed));
   }
 
-  /** A run that has ended stays at its end. */
+  /** Runs to the end at full speed. Unlike `play`, it leaves a run that has ended where it is. */
   async finish(): Promise<void> {
-    if (this.#machine.status() === "running") await this.play(Infinity);
+    if (!this.#hasEnded) await this.#playAtFullSpeed();
   }
 
   pause(): void {
-    this.#begin("resting");
-    this.#publish();
+    this.#rest();
   }
 
+  /** Goes to a step, forwards or backwards, without stopping at breakpoints. */
   async goTo(step: bigint): Promise<void> {
-    const ticket = this.#begin("seeking");
+    const signal = this.#begin("seeking");
     this.#goal = step < 0n ? 0n : step;
-    while (ticket === this.#ticket) {
-      if (this.#machine.advance({ goal: String(this.#goal), milliseconds: turnMilliseconds(), playing: false }))
-        return this.#rest();
-      this.#publishIfDue();
-      await nextTurn();
+    while (!signal.aborted) {
+      const stop = this.#advance(this.#goal);
+      if (stop) return this.#rest(stop);
+      this.#frames.sendIfDue(this.#motion);
+      await nextSlice();
     }
   }
 
+  /** While the machine is still on its way to a step, the count starts from that step, so that quick presses add up. */
   stepBy(count: bigint): Promise<void> {
-    return this.goTo((this.#activity === "seeking" ? this.#goal : this.#steps) + count);
+    return this.goTo((this.#motion.activity === "seeking" ? this.#goal : this.#steps) + count);
   }
 
-  /** Back to step 0, and to the branch that the search found. */
+  /** Goes back to step 0, and forgets any rules that the user chose by hand. */
   reset(): void {
-    const { diverted } = snapshotOf(this.#machine);
-    // A run that was given up sets no scale for the next.
-    if (diverted || !this.#hasEnded) this.#furthest = 0n;
-    this.#detours = [];
+    this.#record.reset(snapshotOf(this.#machine));
     this.#machine.reset();
-    this.pause();
+    this.#rest();
   }
 
-  /** Fires this one of the rules at a fork. */
-  choose(rule: number): Promise<void> | undefined {
+  /** Fires the rule with this index, if it is one of several that could fire. Only the full build runs such machines. */
+  async choose(rule: number): Promise<void> {
     const { rule: planned, steps } = snapshotOf(this.#machine);
-    if (!(this.#machine instanceof full.Machine && this.#machine.choose(rule))) return undefined;
-    if (planned?.index !== rule) {
-      [this.#furthest, this.#hasEnded] = [steps, false];
-      this.#detours = [...this.#detours.filter(({ step }) => step < steps), { step: steps, rule }];
-    }
-    return this.goTo(steps + 1n);
+    if (!(this.#machine instanceof full.Machine && this.#machine.choose(rule))) return;
+    if (planned?.index !== rule) this.#record.choose({ step: steps, rule });
+    await this.goTo(steps + 1n);
   }
 
+  /** Changes which part of each tape the frames show, without interrupting the current order. */
   look(viewports: Viewport[]): void {
-    this.#framing = new Framing(viewports);
-    this.#publish();
+    this.#frames.setViewports(viewports);
+    this.#frames.send(this.#motion);
   }
 
   watch(breakpointLines: number[]): void {
     this.#machine.watch(Uint32Array.from(breakpointLines));
   }
 
+  /** Returns the output even if it is too long for a frame, or `undefined` if it is past the limit on outputs. */
   wholeOutput(): string | undefined {
     return this.#machine.output({ tape: 0, mostBytes: undefined });
   }
 
   free(): void {
-    this.#begin("resting");
+    this.#order.cancel();
     this.#machine.free();
   }
 
@@ -130,51 +104,55 @@ export class Player {
     return BigInt(this.#machine.steps());
   }
 
-  #begin(activity: Frame["activity"]): number {
-    this.#activity = activity;
-    this.#frameDue = 0;
-    this.#atBreakpoint = false;
-    return ++this.#ticket;
+  get #hasEnded(): boolean {
+    return this.#machine.status() !== "running";
   }
 
-  #rest(): void {
-    this.#activity = "resting";
-    this.#publish();
+  async #playAtFullSpeed(): Promise<void> {
+    const signal = this.#begin("racing");
+    while (!signal.aborted) {
+      const stop = this.#advance(undefined);
+      if (stop === "breakpoint" || stop === "verdict" || this.#hasEnded) return this.#rest(stop);
+      this.#frames.sendIfDue(this.#motion);
+      await nextSlice();
+    }
   }
 
-  #publishIfDue(): Frame | undefined {
-    if (performance.now() < this.#frameDue) return undefined;
-    const frame = this.#publish();
-    if (frame && frame.steps > LONG_COUNT) this.#frameDue = performance.now() + SLOW_FRAME_MILLISECONDS;
-    return frame;
+  /** A proof that the machine never halts does not stop paced play, since the user is watching the steps. */
+  async #playPaced(pacer: Pacer): Promise<void> {
+    const signal = this.#begin("playing");
+    while (!signal.aborted) {
+      const stop = this.#advance(this.#steps + pacer.startFrame());
+      if (stop === "breakpoint" || this.#hasEnded) return this.#rest(stop);
+      const { search } = this.#frames.send(this.#motion);
+      // The search for an accepting branch takes no steps, so it is not slowed to the chosen speed.
+      await (search ? nextSlice() : pacer.waitForNextFrame());
+    }
   }
 
-  #publish(): Frame {
-    const snapshot = snapshotOf(this.#machine);
-    if (snapshot.steps > this.#furthest) this.#furthest = snapshot.steps;
-    this.#hasEnded ||= snapshot.status !== "running";
-    const printable = this.#activity === "resting" || this.#activity === "playing";
-    const frame: Frame = {
-      ...snapshot,
-      activity: this.#activity,
-      atBreakpoint: this.#atBreakpoint,
-      detours: this.#detours,
-      furthest: this.#furthest,
-      visited: snapshot.status === "halted" ? this.#machine.visited(0) : undefined,
-      windows: snapshot.heads.map((_, tape) =>
-        windowOf(this.#machine, snapshot, tape, this.#framing.follow(tape, snapshot)),
-      ),
-      output: printable ? this.#machine.output({ tape: 0, mostBytes: SHOWN_OUTPUT_BYTES }) : undefined,
-    };
-    this.#send(frame);
-    if (frame.status === "halted" && !frame.visited) this.#countVisits();
-    return frame;
+  /** Moves the machine towards `goal`, or towards its end, for one time slice. */
+  #advance(goal: bigint | undefined): Stop | undefined {
+    const playing = this.#motion.activity !== "seeking";
+    return this.#machine.advance({ goal: goal?.toString(), milliseconds: sliceMilliseconds(), playing });
   }
 
-  async #countVisits(): Promise<void> {
-    const ticket = this.#begin("resting");
-    do await nextTurn();
-    while (ticket === this.#ticket && !this.#machine.visited(turnMilliseconds()));
-    if (ticket === this.#ticket) this.#publish();
+  /** Aborts the current order, and returns the signal for the new one. */
+  #begin(activity: Motion["activity"], atBreakpoint = false): AbortSignal {
+    this.#motion = { activity, atBreakpoint };
+    return this.#order.start();
+  }
+
+  #rest(stop?: Stop): void {
+    this.#begin("resting", stop === "breakpoint");
+    this.#countVisits(this.#frames.send(this.#motion));
+  }
+
+  /** If `frame` shows a halt without the number of cells visited, counts them in the background and sends a new frame. */
+  async #countVisits({ status, visited }: Frame): Promise<void> {
+    if (status !== "halted" || visited) return;
+    const { signal } = this.#order;
+    do await nextSlice();
+    while (!signal.aborted && !this.#machine.visited(sliceMilliseconds()));
+    if (!signal.aborted) this.#frames.send(this.#motion);
   }
 }

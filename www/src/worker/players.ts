@@ -3,8 +3,8 @@ import { core } from "./core.js";
 import { Player } from "./player.js";
 import { machineOptions, programFor } from "./programs.js";
 import type { Frame, Job, Loaded, Viewport } from "./protocol.js";
+import { reply } from "./reply.js";
 import { closeSpacetime } from "./spacetime.js";
-import { reply } from "./turns.js";
 
 /** A job that has errors gets no player. */
 export const players = new Map<number, Player>();

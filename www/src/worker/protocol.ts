@@ -68,7 +68,7 @@ export interface Snapshot extends Omit<wasm.Snapshot, "steps" | "nonBlank" | "he
 }
 
 /** A rule that the user chose at some step of a nondeterministic run, instead of the rule that the search found. */
-export interface Detour {
+export interface ChosenRule {
   step: bigint;
   rule: number;
 }
@@ -76,7 +76,7 @@ export interface Detour {
 /** Everything that the views need to draw one moment of a run. */
 export interface Frame extends Snapshot {
   /** The rules that the user has chosen by hand, in the order of their steps. */
-  detours: Detour[];
+  detours: ChosenRule[];
   /** The machine is `playing` at a set speed, `racing` at full speed, or `seeking` on its way to a given step. */
   activity: "resting" | "playing" | "racing" | "seeking";
   atBreakpoint: boolean;

@@ -1,8 +1,8 @@
 // Space-time diagrams, drawn a turn at a time so that the page can change its mind.
 import { Spacetime, type SpacetimeOptions } from "../../pkg/turingdeck.js";
-import type { Detour, Job } from "./protocol.js";
+import type { ChosenRule, Job } from "./protocol.js";
 import { Replay } from "./replay.js";
-import { turnMilliseconds } from "./turns.js";
+import { sliceMilliseconds } from "./slices.js";
 
 /** Of about a millisecond each. Counted and not timed, so that a slow computer shows the same. */
 const SCOUT_SLICES = 30;
@@ -33,9 +33,9 @@ export function closeSpacetime(id: number): void {
 }
 
 /** Returns the step at which the run ends, if that is found at once. */
-export function openSpacetime(id: number, job: Job, detours: Detour[]): bigint | undefined {
+export function openSpacetime(id: number, job: Job, chosenRules: ChosenRule[]): bigint | undefined {
   closeSpacetime(id);
-  const replay = new Replay(job, detours);
+  const replay = new Replay(job, chosenRules);
   const { machine } = replay;
   easels.set(id, { replay });
   machine.watch(new Uint32Array());
@@ -62,7 +62,7 @@ export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | fal
   }
   const diagram = easel?.diagram;
   if (!diagram) return undefined;
-  if (!easel.replay.join() || !diagram.advance(easel.replay.machine, turnMilliseconds())) return false;
+  if (!easel.replay.join() || !diagram.advance(easel.replay.machine, sliceMilliseconds())) return false;
   return {
     image: diagram.image(),
     cells: diagram.cells(),

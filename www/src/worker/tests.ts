@@ -3,7 +3,7 @@ import * as full from "../../pkg/turingdeck.js";
 import type { ProgramText } from "./program-text.js";
 import { fullProgramFor } from "./programs.js";
 import type { Range, Test } from "./protocol.js";
-import { nextTurn, turnMilliseconds } from "./turns.js";
+import { nextSlice, sliceMilliseconds } from "./slices.js";
 
 const SHOWN_CHARACTERS = 200;
 
@@ -30,8 +30,8 @@ export async function runTest(text: ProgramText, test: Test): Promise<TestResult
   const ownRound = round;
   const run = new full.TestRun(fullProgramFor(text), test);
   try {
-    while (!run.advance(turnMilliseconds())) {
-      await nextTurn();
+    while (!run.advance(sliceMilliseconds())) {
+      await nextSlice();
       if (round !== ownRound) return undefined;
     }
     const { result, ...judgement } = run.result();

@@ -26,7 +26,7 @@ function rememberWay(way: string): void {
 /** Copies a permalink at once, then offers the other ways to pass the machine on. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
   const { name, work } = workspace;
-  const { steps: step = 0n, detours = [] } = machine.frame ?? {};
+  const { steps: step = 0n, detours: chosenRules = [] } = machine.frame ?? {};
   const linkSection = new LinkSection(() => update());
   const atStep = h("input", { type: "checkbox", onchange: () => update() });
   const ways = h("div", { class: "embedding" });
@@ -50,7 +50,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
         name,
         work,
         layout: machine.loaded?.layout,
-        detours,
+        chosenRules,
         step: opensAt,
         site,
         link: `${site}#${fragment}`,
@@ -63,7 +63,7 @@ export async function share(workspace: Workspace, connection: Connection, machin
   if (!shared || document.querySelector("dialog")) return;
   const stepChoice =
     step > 0n &&
-    detours.length === 0 &&
+    chosenRules.length === 0 &&
     h("label", { class: "check" }, atStep, `Open at the current step (${formatCount(step)})`);
   openDialog(
     "Share",

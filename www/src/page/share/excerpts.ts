@@ -51,7 +51,7 @@ export function excerptPanels(shared: Shared, range: StepRange, connection: Conn
   };
 }
 
-function rangePanel({ work, detours }: Shared, range: StepRange, connection: Connection, product: Product): Panel {
+function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection: Connection, product: Product): Panel {
   const fields = { from: h("input", { class: "count", ...VERBATIM }), to: h("input", { class: "count", ...VERBATIM }) };
   const status = h("p", { class: "about", role: "status" });
   const result = h("div", { class: "stack flush" });
@@ -64,7 +64,7 @@ function rangePanel({ work, detours }: Shared, range: StepRange, connection: Con
         await connection.call("parseCount", range.from),
         await connection.call("parseCount", range.to),
       ];
-      const excerpt = await connection.call("takeExcerpt", work, detours, { ...product.limits, from, to });
+      const excerpt = await connection.call("takeExcerpt", work, chosenRules, { ...product.limits, from, to });
       const parts = isWanted() ? await product.make(excerpt, isWanted) : [];
       if (!isWanted()) return;
       setChildren(result, parts);

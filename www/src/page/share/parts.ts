@@ -2,7 +2,7 @@
 import { button } from "../../views/buttons.js";
 import { h, setText, withCode } from "../../views/dom.js";
 import { copy } from "../../views/transfer.js";
-import type { Detour, Layout, Work } from "../../worker/protocol.js";
+import type { ChosenRule, Layout, Work } from "../../worker/protocol.js";
 
 /** A machine that is being shared. */
 export interface Shared {
@@ -11,7 +11,7 @@ export interface Shared {
   /** Absent if it cannot run. */
   layout: Layout | undefined;
   /** Where the user left the search's branch. Pictures and tables follow them; a link cannot. */
-  detours: Detour[];
+  chosenRules: ChosenRule[];
   /** At which the link opens. */
   step: bigint;
   /** The playground's address, and the permalink there. */
