@@ -13,9 +13,11 @@ const TROUBLE = {
   download: "A part of Turingdeck could not load. Check the connection, then try again.",
 };
 
+const ABORTED = "The call was aborted.";
+
 export type Trouble = keyof typeof TROUBLE;
 
-/** The error for a call that got no answer. A caller need not report it, since the connection's listeners do. */
+/** The error for a call that got no answer. The caller aborted it, or else the connection's listeners report the cause. */
 export class Unanswered extends Error {}
 
 /** The error for a call that failed because the wasm could not be downloaded. The next call tries again. */
@@ -60,14 +62,23 @@ export class Connection {
     return this.#wasm.build;
   }
 
+  /**
+   * Runs one of the worker's functions. If its last argument is an AbortSignal, aborting that signal
+   * aborts the function in the worker too, and rejects the promise with `Unanswered`.
+   */
   call<Name extends keyof Calls>(
     name: Name,
     ...args: Parameters<Calls[Name]>
   ): Promise<Awaited<ReturnType<Calls[Name]>>> {
     return new Promise((resolve, reject) => {
       if (!this.#worker) throw new Unanswered(TROUBLE[this.#lastTrouble]);
-      this.#pending.set(++this.#lastId, { resolve, reject });
-      this.#worker.postMessage({ id: this.#lastId, name, args } satisfies Request);
+      const [id, last] = [++this.#lastId, args.at(-1)];
+      const signal = last instanceof AbortSignal ? last : undefined;
+      if (signal?.aborted) throw new Unanswered(ABORTED);
+      this.#pending.set(id, { resolve, reject });
+      signal?.addEventListener("abort", () => this.#abort(id), { once: true });
+      const sent = signal ? args.slice(0, -1) : args;
+      this.#worker.postMessage({ id, name, args: sent, takesSignal: signal !== undefined } satisfies Request);
     });
   }
 
@@ -80,6 +91,11 @@ export class Connection {
 
   forget(id: number): void {
     this.#listeners.delete(id);
+  }
+
+  #abort(id: number): void {
+    this.#pending.get(id)?.reject(new Unanswered(ABORTED));
+    if (this.#pending.delete(id)) this.#worker?.postMessage({ abort: id } satisfies Request);
   }
 
   #start(): void {

@@ -4,6 +4,7 @@ import type { RemoteMachine } from "../client/remote-machine.js";
 import baseStyles from "../views/base.css?inline";
 import deckStyles from "../views/deck.css?inline";
 import { h, prefersStillness, sentence } from "../views/dom.js";
+import { LatestTask } from "../worker/latest-task.js";
 import { connectionFor } from "./connections.js";
 import { pictureSheet } from "./picture-frame.js";
 import type { Placeholder } from "./placeholder.js";
@@ -21,8 +22,8 @@ export class Widget {
   readonly #host: HTMLElement;
   readonly #probe = h("span", { hidden: true });
   readonly #life = new AbortController();
+  readonly #reading = new LatestTask();
   #body: WidgetBody;
-  #readings = 0;
   /** What to do when the widget next comes into view. */
   #resume: (() => unknown) | undefined;
 
@@ -99,20 +100,21 @@ export class Widget {
 
   free(): void {
     this.#life.abort();
+    this.#reading.cancel();
     this.machine.free();
   }
 
   /** Opens the program that the element asks for. With `keepsEdits`, only the language is taken from the element. */
   async #read({ keepsEdits = false } = {}): Promise<void> {
-    const reading = ++this.#readings;
+    const signal = this.#reading.start();
     try {
       const asked = await readWork(this.#host, this.#body.connection);
-      if (reading !== this.#readings) return;
+      if (signal.aborted) return;
       const [{ language }, edited] = [asked.work, keepsEdits && this.#body.work];
       this.#suitBuild(language);
       await this.#body.open(edited ? { ...asked, work: { ...edited, language }, step: 0n } : asked);
     } catch (error) {
-      if (reading === this.#readings) this.#body.showFault(sentence((error as Error).message));
+      if (!signal.aborted) this.#body.showFault(sentence((error as Error).message));
     }
   }
 

@@ -5,6 +5,7 @@ import type { LineTape } from "../views/line-tape.js";
 import { CLICK_PIXELS } from "../views/pan.js";
 import type { Stage } from "../views/stage.js";
 import { spoken } from "../views/symbols.js";
+import { LatestTask } from "../worker/latest-task.js";
 import { EDITING } from "./editor/facts.js";
 import type { Workspace } from "./workspace.js";
 
@@ -30,8 +31,8 @@ export class CellEditor {
   #left = 0;
   /** Keys take effect in order, though each may wait for the core. */
   #queue: Promise<unknown> = Promise.resolve();
-  /** Counts the documents opened, so that keys meant for one never reach the next. */
-  #visit = 0;
+  /** The signal of this task aborts when another document opens, so that keys meant for one document never reach the next. */
+  readonly #document = new LatestTask();
 
   constructor(stage: Stage, machine: RemoteMachine, workspace: Workspace, connection: Connection) {
     this.#stage = stage;
@@ -52,7 +53,7 @@ export class CellEditor {
     this.#field.addEventListener("compositionend", () => this.#takeTyped());
     this.#field.addEventListener("blur", () => this.#then(() => this.#finishWord().finally(() => this.#leave())));
     machine.addWatcher({ show: () => this.#draw() });
-    workspace.observe({ opened: () => this.#visit++ });
+    workspace.observe({ opened: () => this.#document.start() });
   }
 
   get #isAtStart(): boolean {
@@ -123,11 +124,11 @@ export class CellEditor {
   }
 
   #then(action: () => unknown): void {
-    const visit = this.#visit;
+    const { signal } = this.#document;
     this.#queue = this.#queue
       .then(() => {
         this.#refusal.replaceChildren();
-        return visit === this.#visit ? action() : this.#close();
+        return signal.aborted ? this.#close() : action();
       })
       .catch((error: Error) => {
         this.#word = "";
@@ -155,9 +156,9 @@ export class CellEditor {
 
   /** Returns whether the text was whole symbols. */
   async #write(text: string): Promise<boolean> {
-    const [{ work }, visit] = [this.#workspace, this.#visit];
+    const [{ work }, { signal }] = [this.#workspace, this.#document];
     const typed = await this.#connection.call("typeCells", work, { tape: this.#tape, column: this.#column, text });
-    if (!typed || visit !== this.#visit) return typed !== undefined;
+    if (!typed || signal.aborted) return typed !== undefined;
     // Without an input the program's own tape would come back.
     const input = typed.input || (this.#machine.loaded?.ownInput ? "" : null);
     if (input !== work.input) this.#workspace.change({ input });

@@ -12,7 +12,7 @@ import type { ProgramText } from "./program-text.js";
 import { fullProgramFor, programFor } from "./programs.js";
 import type { Job, Viewport } from "./protocol.js";
 import { drawSpacetime, openSpacetime } from "./spacetime.js";
-import { readTable, runTest, stopTests } from "./tests.js";
+import { readTable, runTest } from "./tests.js";
 
 /** These calls work in both builds. */
 const commonCalls = {
@@ -59,7 +59,6 @@ const fullBuildCalls = {
   typeCells,
   takeExcerpt,
   runTest,
-  stopTests,
   decodeTable: full.decodeTable,
   readTable,
   writeTable: full.writeTable,

@@ -35,16 +35,21 @@ interface Point {
   row: number;
 }
 
-export async function takeExcerpt(job: Job, chosenRules: ChosenRule[], order: ExcerptOrder): Promise<Excerpt> {
+export async function takeExcerpt(
+  job: Job,
+  chosenRules: ChosenRule[],
+  order: ExcerptOrder,
+  signal: AbortSignal,
+): Promise<Excerpt> {
   if (order.from > order.to) throw new Error("the first step is after the last; swap them");
   const replay = new Replay(job, chosenRules);
   const { machine } = replay;
   try {
     const layout = machine.layout();
     if (!layout) throw new Error("the machine cannot run; fix its errors first");
-    // The user has been there, so it does not take long.
+    // This needs no deadline, because the user's own machine has already run these steps.
     while (!replay.join()) await nextSlice();
-    const end = await goTo(machine, order.to, performance.now() + PATIENCE_MILLISECONDS);
+    const end = await goTo(machine, order.to, signal, performance.now() + PATIENCE_MILLISECONDS);
     if (order.from > end) throw new Error(`the run ends at step ${end}; start no later than that`);
     const gaps = BigInt(order.mostShots - 1);
     const stride = (end - order.from + gaps - 1n) / gaps || 1n;
@@ -54,7 +59,7 @@ export async function takeExcerpt(job: Job, chosenRules: ChosenRule[], order: Ex
 
     const seen: Point[][] = Array.from({ length: layout.tapes }, () => []);
     for (const step of steps) {
-      await goTo(machine, step);
+      await goTo(machine, step, signal);
       const snapshot = snapshotOf(machine);
       for (const [tape, points] of seen.entries()) {
         points.push(headOf(snapshot, tape));
@@ -64,7 +69,7 @@ export async function takeExcerpt(job: Job, chosenRules: ChosenRule[], order: Ex
     const framings = seen.map((points) => framing(points, order));
     const shots: Shot[] = [];
     for (const step of steps) {
-      await goTo(machine, step);
+      await goTo(machine, step, signal);
       const snapshot = snapshotOf(machine);
       const windows = framings.map((frame, tape) => windowOf(machine, snapshot, tape, frame(headOf(snapshot, tape))));
       shots.push({ ...snapshot, windows });
@@ -76,13 +81,14 @@ export async function takeExcerpt(job: Job, chosenRules: ChosenRule[], order: Ex
 }
 
 /** Returns the step that it came to. */
-async function goTo(machine: Machine, step: bigint, deadline = Infinity): Promise<bigint> {
+async function goTo(machine: Machine, step: bigint, signal: AbortSignal, deadline = Infinity): Promise<bigint> {
   while (!machine.advance({ goal: String(step), milliseconds: sliceMilliseconds(), playing: false })) {
     if (performance.now() > deadline && snapshotOf(machine).search)
       throw new Error("the search for a branch that accepts takes too long; try a shorter input");
     if (performance.now() > deadline)
       throw new Error(`it takes too long to get to step ${step}; end at about step ${machine.steps()} or sooner`);
     await nextSlice();
+    signal.throwIfAborted();
   }
   return BigInt(machine.steps());
 }

@@ -125,10 +125,12 @@ export interface Call {
   id: number;
   name: string;
   args: unknown[];
+  /** Whether the function takes an AbortSignal after `args`. An `abort` request with the call's id aborts that signal. */
+  takesSignal: boolean;
 }
 
 /** A message from the page to the worker. The first one names the wasm. */
-export type Request = { wasm: WasmFile } | { ping: true } | Call;
+export type Request = { wasm: WasmFile } | { ping: true } | { abort: number } | Call;
 
 /** A message from the worker to the page. */
 export type Reply =

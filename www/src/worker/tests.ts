@@ -19,20 +19,12 @@ export interface TestResult extends Omit<full.TestResult, "result"> {
 
 export type Table = full.Table;
 
-let round = 0;
-
-export function stopTests(): void {
-  round++;
-}
-
-/** Gives nothing if it was stopped. */
-export async function runTest(text: ProgramText, test: Test): Promise<TestResult | undefined> {
-  const ownRound = round;
+export async function runTest(text: ProgramText, test: Test, signal: AbortSignal): Promise<TestResult> {
   const run = new full.TestRun(fullProgramFor(text), test);
   try {
     while (!run.advance(sliceMilliseconds())) {
       await nextSlice();
-      if (round !== ownRound) return undefined;
+      signal.throwIfAborted();
     }
     const { result, ...judgement } = run.result();
     const unfired = run.unfired();
@@ -42,7 +34,7 @@ export async function runTest(text: ProgramText, test: Test): Promise<TestResult
   }
 }
 
-/** The program decides what `yes` and `no` mean. */
+/** Reads tests from CSV or TSV. The program is needed because it decides whether `yes` means an output or acceptance. */
 export function readTable(text: ProgramText, table: string): Table {
   return full.readTable(fullProgramFor(text), table);
 }

@@ -6,6 +6,7 @@ import { formatCount, plural } from "../../views/counts.js";
 import { type Child, h, sentence, setChildren, VERBATIM, withCode } from "../../views/dom.js";
 import { download } from "../../views/transfer.js";
 import type { Excerpt, ExcerptOrder } from "../../worker/excerpt.js";
+import { LatestTask } from "../../worker/latest-task.js";
 import type { Panel } from "../tabs.js";
 import { givenName } from "../work.js";
 import { gifLimits } from "./gif-size.js";
@@ -55,16 +56,16 @@ function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection:
   const fields = { from: h("input", { class: "count", ...VERBATIM }), to: h("input", { class: "count", ...VERBATIM }) };
   const status = h("p", { class: "about", role: "status" });
   const result = h("div", { class: "stack flush" });
-  let round = 0;
+  const making = new LatestTask();
   const make = coalesce(async () => {
-    const ownRound = round;
-    const isWanted = (): boolean => round === ownRound && result.isConnected;
+    const { signal } = making;
+    const isWanted = (): boolean => !signal.aborted && result.isConnected;
     try {
       const [from, to] = [
         await connection.call("parseCount", range.from),
         await connection.call("parseCount", range.to),
       ];
-      const excerpt = await connection.call("takeExcerpt", work, chosenRules, { ...product.limits, from, to });
+      const excerpt = await connection.call("takeExcerpt", work, chosenRules, { ...product.limits, from, to }, signal);
       const parts = isWanted() ? await product.make(excerpt, isWanted) : [];
       if (!isWanted()) return;
       setChildren(result, parts);
@@ -75,7 +76,7 @@ function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection:
     }
   });
   const restart = (): void => {
-    round++;
+    making.start();
     setChildren(status, ["Running…"]);
     setChildren(result, []);
     make();
@@ -96,7 +97,7 @@ function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection:
     setVisible: (isVisible) => {
       [fields.from.value, fields.to.value] = [range.from, range.to];
       if (isVisible) restart();
-      else round++;
+      else making.cancel();
     },
   };
 }

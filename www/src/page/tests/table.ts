@@ -1,7 +1,8 @@
-import { type Connection, ignoreUnanswered, Unanswered } from "../../client/connection.js";
+import { type Connection, Unanswered } from "../../client/connection.js";
 import { button } from "../../views/buttons.js";
 import { plural } from "../../views/counts.js";
 import { type Child, h, setChildren, withCode } from "../../views/dom.js";
+import { LatestTask } from "../../worker/latest-task.js";
 import { changesProgram } from "../../worker/program-text.js";
 import type { Loaded, Range, Test } from "../../worker/protocol.js";
 import type { TestResult } from "../../worker/tests.js";
@@ -38,7 +39,7 @@ export class TestTable {
   /** What the rows show. */
   #drawn: Test[] = [];
   #rows: TestRow[] = [];
-  #round = 0;
+  readonly #testRun = new LatestTask();
   #isVisible = false;
   /** Once they have been run, they run again at each pause in the editing. */
   #isLive = false;
@@ -169,10 +170,9 @@ export class TestTable {
   }
 
   #clearResults(): void {
-    this.#round++;
+    this.#testRun.cancel();
     clearTimeout(this.#pause);
     this.#undo.hidden = true;
-    this.#connection.call("stopTests").catch(ignoreUnanswered);
     for (const row of this.#rows) row.say("");
     // The editor may be in the middle of the edit that led here.
     queueMicrotask(() => this.#page.markUnfired([]));
@@ -189,20 +189,20 @@ export class TestTable {
   async #runAll({ marksRules = true } = {}): Promise<void> {
     this.#clearResults();
     this.#isLive = true;
-    const [round, { tests, ...text }] = [this.#round, this.#workspace.work];
+    const [signal, { tests, ...text }] = [this.#testRun.start(), this.#workspace.work];
     const verdicts: TestResult["passed"][] = [];
     let unfired: Range[] | undefined;
     let isTraced = marksRules;
     const run = async (test: Test, row?: TestRow): Promise<void> => {
       row?.say("Running…");
-      const result = await this.#connection.call("runTest", text, test).catch(
+      const result = await this.#connection.call("runTest", text, test, signal).catch(
         (error: Error): TestResult => ({
           passed: false,
           summary: error instanceof Unanswered ? "it could not run" : error.message,
           isUnstarted: true,
         }),
       );
-      if (!result || round !== this.#round) return;
+      if (signal.aborted) return;
       row?.show(result);
       verdicts.push(result.passed);
       if (result.unfired) unfired = inBoth(unfired ?? result.unfired, result.unfired);
@@ -211,10 +211,10 @@ export class TestTable {
     // A few at a time, since each may fill a tape; and more than one, so that an endless one holds up none.
     const queue = tests.entries();
     const lane = async (): Promise<void> => {
-      for (const [index, test] of queue) if (round === this.#round) await run(test, this.#rows[index]);
+      for (const [index, test] of queue) if (!signal.aborted) await run(test, this.#rows[index]);
     };
     await Promise.all([lane(), lane(), lane(), lane()]);
-    if (round !== this.#round || tests.length === 0) return;
+    if (signal.aborted || tests.length === 0) return;
     const marked = (isTraced && unfired) || [];
     this.#page.markUnfired(marked);
     // Whoever pressed Enter in a row is looking at that one.
