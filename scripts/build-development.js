@@ -1,5 +1,5 @@
-// Entry points for the "development" condition. A dev server such as Vite's moves a package's
-// scripts away from its wasm, so these bring the wasm inside them.
+// Writes the package's entry points for the "development" export condition. A dev server such as
+// Vite's moves a package's scripts away from its wasm, so these entry points embed the wasm.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 

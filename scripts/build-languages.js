@@ -1,4 +1,4 @@
-// Writes what the page knows of each language: the core's registry, and its page in docs/.
+// Writes the JSON files that tell the page about each language, from the core's registry and docs/languages/.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,8 +7,8 @@ import { root } from "./shell.js";
 /** @typedef {import("../www/pkg/turingdeck.js").Definition} Definition */
 
 /**
- * Three files, so that the widget and the worker download only what they use.
- * @param {string} folder holds the built wasm
+ * The data is split into three files, so that the widget downloads only the part that it uses.
+ * @param {string} folder The folder that holds the built wasm, and receives the files.
  */
 export async function buildLanguages(folder) {
   const core = await import(pathToFileURL(join(folder, "turingdeck.js")).href);
@@ -39,7 +39,7 @@ export async function buildLanguages(folder) {
 }
 
 /**
- * The Markdown that those pages use, as the `Block`s of www/src/page/reference.ts.
+ * Parses a language's Markdown page into the `Block`s that www/src/page/reference.ts shows.
  * @param {string} markdown
  */
 function blocksOf(markdown) {
@@ -56,7 +56,7 @@ function blocksOf(markdown) {
 }
 
 /**
- * On one line, and without links, since the other pages are not part of the site.
+ * Joins wrapped lines and removes Markdown links, whose targets are not part of the site.
  * @param {string} text
  */
 function inline(text) {

@@ -12,13 +12,13 @@ import { shrinkWasm } from "./shrink-wasm.js";
  * @property {{"wasm-pack": string, "wasm-bindgen-cli": string}} tools
  */
 
-/** Builds the core as wasm-pack.toml says, and its list of languages. Returns the folder that holds them. */
+/** Compiles each wasm build in wasm-pack.toml and writes the language files. Returns the folder that holds them all. */
 export async function buildWasm() {
-  // Imported late: on a first run it has only just been installed.
+  // This import is dynamic because, on a first run, the npm packages are installed only after this script starts.
   const { parse } = await import("smol-toml");
   const settings = /** @type {unknown} */ (parse(readFileSync(join(root, "wasm-pack.toml"), "utf8")));
   const { "wasm-pack": common, builds, tools } = /** @type {Settings} */ (settings);
-  // `npm run dev` sets it, and so saves half the wait.
+  // `npm run dev` sets this variable to skip wasm-opt, which takes half of the build time.
   const unshrunk = process.env.TURINGDECK_UNSHRUNK;
   const folder = common["out-dir"];
   const inputs = [
@@ -33,7 +33,7 @@ export async function buildWasm() {
     const PATH = pathWith(
       ...installWasmTarget(),
       ...installCargoTool({ crate: "wasm-pack", command: "wasm-pack", version: tools["wasm-pack"], locked: true }),
-      // Not every registry mirror can serve the versions in its lock file.
+      // This tool is installed without its lock file, because some registry mirrors lack the versions named there.
       ...installCargoTool({
         crate: "wasm-bindgen-cli",
         command: "wasm-bindgen",
@@ -43,7 +43,7 @@ export async function buildWasm() {
     );
     const pack = ["--quiet", "build", "--mode", "no-install", "--no-pack", "--no-opt"];
     const where = ["--target", common.target, "--out-dir", folder, "--profile", common.profile];
-    // Its own target folder, since its compiler may differ from the host's.
+    // The wasm has its own target folder, because it may be built by a different compiler than native code is.
     const env = { PATH, CARGO_TARGET_DIR: join(root, "target/wasm-build") };
     // The whole folder goes into the package, so no file from an earlier build may stay in it.
     rmSync(join(root, folder), { recursive: true, force: true });
@@ -53,7 +53,7 @@ export async function buildWasm() {
       run("wasm-pack", [...pack, ...where, "--out-name", name, "--", ...cargo], env);
       if (!unshrunk) await shrinkWasm(join(root, folder, `${name}_bg.wasm`), shrinking);
     }
-    // npm would obey this when packing, and leave the wasm out.
+    // wasm-pack writes a .gitignore, which would make `npm pack` leave the wasm out.
     rmSync(join(root, folder, ".gitignore"), { force: true });
   });
   await buildLanguages(join(root, folder));

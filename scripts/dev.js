@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { root, say } from "./shell.js";
 
 const WATCHED = ["src", "www/src", "www/public", "examples", "docs/languages"];
-/** Beside these, only the files at the top count, since the build writes into folders there. */
+/** These folders are watched without their subfolders, because the build writes into some of those. */
 const WATCHED_TOPS = [".", "www"];
 const RELOADER = 'new EventSource("/reload").onmessage = () => location.reload();';
 const site = join(root, "dist/site");
@@ -34,7 +34,7 @@ function reloading({ url }, response, next) {
   } else if (url === "/reload.js") {
     response.writeHead(200, { "Content-Type": "text/javascript" }).end(RELOADER);
   } else if (url === "/service-worker.js") {
-    // It would answer with the build before.
+    // The service worker is withheld, because it could serve files from an earlier build.
     response.writeHead(404).end();
   } else if (url === "/") {
     readFile(join(site, "index.html"), (_, html = Buffer.from("<!doctype html>Building…")) =>
@@ -62,6 +62,6 @@ for (const folder of WATCHED) watch(join(root, folder), { recursive: true }, cha
 for (const folder of WATCHED_TOPS)
   watch(join(root, folder), (_, file) => /\.(toml|html|ts)$/.test(file ?? "") && changed());
 await building;
-// Imported late: on a first run, what it needs has only just been installed.
+// This import is dynamic because, on a first run, the npm packages are installed only after this script starts.
 const { serveSite } = await import("./serve.js");
 await serveSite(8037, reloading);

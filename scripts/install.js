@@ -1,4 +1,4 @@
-// Installs what is missing. Tools go into a cache of their own, shared between checkouts.
+// Installs the packages and tools that the scripts need. Rust tools go into a cache that all checkouts share.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -17,14 +17,14 @@ export function installNodePackages() {
   );
   if (!stale) return;
   say("installing the npm packages");
-  // Without scripts, since our own `prepare` would start this build again.
+  // Install scripts are skipped, because our own `prepare` script would start this build again.
   const command = "npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run";
-  // Through the shell, which finds npm on any system: `run` needs a package that this installs.
+  // The shell starts npm here, because `run` depends on a package that is not installed yet.
   if (spawnSync(command, { cwd: root, shell: true, stdio: ["inherit", 2, 2] }).status !== 0)
     fail(`\`${command}\` failed`);
 }
 
-/** Returns the folders to put first on PATH for a compiler that targets wasm. */
+/** Makes sure that Rust can compile to wasm. Returns the folders, if any, to put first on PATH for that compiler. */
 export function installWasmTarget() {
   if (!ask("cargo", ["--version"])) fail("Rust is needed to build Turingdeck; get it from https://rustup.rs");
   const libraries = ask("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
@@ -41,7 +41,7 @@ export function installWasmTarget() {
 }
 
 /**
- * Returns the folders to put first on PATH for this version of a tool from crates.io.
+ * Installs a version of a tool from crates.io, if needed. Returns the folders, if any, to put first on PATH for it.
  * @param {{crate: string, command: string, version: string, locked: boolean}} tool
  */
 export function installCargoTool({ crate, command, version, locked }) {
@@ -82,7 +82,7 @@ export function installDebianPackages(packages) {
   apt("install", "-y", "--no-install-recommends", ...missing);
 }
 
-/** Returns the browser's path, or nothing for Playwright's own. */
+/** Finds or installs Chromium. Returns its path, or `undefined` if Playwright's own copy is to be used. */
 export function installChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const found = process.env.CHROMIUM || names.map(findOnPath).find(Boolean);

@@ -6,8 +6,8 @@ import { filesIn } from "./shell.js";
 const SERVICE_WORKER = "service-worker.js";
 
 /**
- * Tells the service worker which files make up this build. Any change to them so changes its
- * script too, which is how a browser learns of an upgrade.
+ * Writes the list of the site's files, and a hash of them, into the service worker's script. A change
+ * to any file therefore changes that script, which is how a browser learns of an upgrade.
  * @returns {import("vite").Plugin}
  */
 export function offlinePlugin() {

@@ -13,9 +13,9 @@ import { fail, root } from "./shell.js";
  */
 
 /**
- * Serves a folder on loopback, as a static host that is fit for embedding would.
+ * Serves a folder on 127.0.0.1, with the CORS header that embedding needs.
  * @param {string} folder
- * @param {number} port 0 takes any that is free.
+ * @param {number} port With 0, any free port is used.
  * @param {Middleware} first
  */
 export async function serve(folder, port, first = (_request, _response, next) => next()) {
@@ -32,7 +32,8 @@ export async function serve(folder, port, first = (_request, _response, next) =>
 }
 
 /**
- * On `PORT`, or else the usual one where that is free, since saved work belongs to the address.
+ * Serves the built site on the port in `PORT`, or else on `usualPort` if that is free. A fixed port
+ * matters because the browser keeps saved documents separately for each address.
  * @param {number} usualPort
  * @param {Middleware} [first]
  */

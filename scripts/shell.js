@@ -6,12 +6,12 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** What the name of a program's file ends in. */
+/** The file extension of an executable on this system. */
 export const EXE = process.platform === "win32" ? ".exe" : "";
 
 /**
- * cross-spawn, since Node alone cannot start the `.cmd` files that npm's tools are on Windows.
- * Required late: on a first run it has only just been installed.
+ * Starts a command with cross-spawn, because Node alone cannot start npm's `.cmd` tools on Windows.
+ * The package is loaded at the call, because on a first run it is installed after this script starts.
  * @type {typeof import("cross-spawn").sync}
  */
 const spawnSync = (/** @type {unknown[]} */ ...args) => createRequire(import.meta.url)("cross-spawn").sync(...args);
@@ -32,7 +32,7 @@ export function fail(message) {
 
 /**
  * Runs a command in the project's folder, and ends the script if it fails. Its output goes to
- * standard error, which keeps that of `npm pack` clean.
+ * standard error, so that `npm pack` prints only the name of its tarball.
  * @param {string} command
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
@@ -47,7 +47,7 @@ export function run(command, args, env = {}) {
 }
 
 /**
- * What a command prints, or nothing if it fails.
+ * Runs a command and returns its output, or `undefined` if it fails.
  * @param {string} command
  * @param {string[]} args
  */
@@ -70,7 +70,7 @@ export function findOnPath(name) {
 }
 
 /**
- * Does `work` unless `output` exists and the `inputs` and `settings` are as they were the last time.
+ * Runs `work`, unless `output` exists and the `inputs` files and `settings` are unchanged since the last run.
  * @param {string} name
  * @param {{inputs: string[], settings?: string | undefined, output: string}} paths
  * @param {() => void | Promise<void>} work

@@ -1,5 +1,5 @@
 import "./build.js";
 
-// Imported late: on a first run, what it needs has only just been installed.
+// This import is dynamic because, on a first run, the npm packages are installed only after this script starts.
 const { serveSite } = await import("./serve.js");
 await serveSite(8036);

@@ -1,4 +1,4 @@
-// The Chromium tests alone. Arguments go to Playwright.
+// Runs only the Chromium tests. Any arguments are passed to Playwright.
 import "./build.js";
 import { installChromium } from "./install.js";
 import { run } from "./shell.js";

@@ -1,4 +1,4 @@
-// The slow tests: WebKit and Firefox, a real MediaWiki, LaTeX, and the package as its users install it.
+// Runs the slow tests: WebKit and Firefox, a real MediaWiki, LaTeX, and the package as its users install it.
 import "./build.js";
 import { join } from "node:path";
 import { installCargoTool, installChromium, installDebianPackages } from "./install.js";

@@ -1,6 +1,6 @@
 import { ignoreUnanswered } from "./connection.js";
 
-/** Runs `task` one at a time. However often it is asked for meanwhile, it then runs once more. */
+/** Returns a function that starts `task`. Any calls made while the task is running lead to a single further run after it. */
 export function coalesce(task: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
   let wanted = false;

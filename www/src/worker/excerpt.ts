@@ -1,32 +1,32 @@
-// A range of steps as a list of still pictures, for an animation or a table.
+// Takes still pictures of a range of steps, from which the page makes a GIF or a table.
 import type { Machine } from "../../pkg/turingdeck.js";
 import type { ChosenRule, Corner, Job, Layout, Size, Snapshot, TapeWindow } from "./protocol.js";
 import { snapshotOf, windowOf } from "./reading.js";
 import { Replay } from "./replay.js";
 import { nextSlice, sliceMilliseconds } from "./slices.js";
 
-/** For the run to the last step. Taking the pictures then repeats that run twice. */
-const PATIENCE_MILLISECONDS = 2000;
+/** How long the run to the last step may take. Taking the pictures then repeats that run twice. */
+const TIME_LIMIT_MILLISECONDS = 2000;
 
 export interface ExcerptOrder {
   from: bigint;
   to: bigint;
   mostShots: number;
-  /** The most cells in a picture. A run that needs more is followed by the head. */
+  /** The most cells across and down in a picture. If the run covers more, the picture follows the head. */
   width: number;
   height: number;
 }
 
 export interface Shot extends Snapshot {
-  /** For each tape. */
+  /** The pictured cells of each tape. */
   windows: TapeWindow[];
 }
 
 export interface Excerpt {
   layout: Layout;
-  /** Steps from one shot to the next. The last may come sooner. */
+  /** The number of steps from one shot to the next. The gap before the last shot may be smaller. */
   stride: bigint;
-  /** At least one. A tape's window has the same size in all. */
+  /** The pictures in step order. Each tape's window has the same size in all of them. */
   shots: [Shot, ...Shot[]];
 }
 
@@ -49,7 +49,7 @@ export async function takeExcerpt(
     if (!layout) throw new Error("the machine cannot run; fix its errors first");
     // This needs no deadline, because the user's own machine has already run these steps.
     while (!replay.join()) await nextSlice();
-    const end = await goTo(machine, order.to, signal, performance.now() + PATIENCE_MILLISECONDS);
+    const end = await goTo(machine, order.to, signal, performance.now() + TIME_LIMIT_MILLISECONDS);
     if (order.from > end) throw new Error(`the run ends at step ${end}; start no later than that`);
     const gaps = BigInt(order.mostShots - 1);
     const stride = (end - order.from + gaps - 1n) / gaps || 1n;
@@ -63,7 +63,7 @@ export async function takeExcerpt(
       const snapshot = snapshotOf(machine);
       for (const [tape, points] of seen.entries()) {
         points.push(headOf(snapshot, tape));
-        if (step === order.from || step === end) points.push(...marksNear(machine, snapshot, tape, order));
+        if (step === order.from || step === end) points.push(...nonBlankCellsNear(machine, snapshot, tape, order));
       }
     }
     const framings = seen.map((points) => framing(points, order));
@@ -80,7 +80,7 @@ export async function takeExcerpt(
   }
 }
 
-/** Returns the step that it came to. */
+/** Moves the machine to `step`, and returns the step reached, which is earlier if the run ends first. */
 async function goTo(machine: Machine, step: bigint, signal: AbortSignal, deadline = Infinity): Promise<bigint> {
   while (!machine.advance({ goal: String(step), milliseconds: sliceMilliseconds(), playing: false })) {
     if (performance.now() > deadline && snapshotOf(machine).search)
@@ -97,8 +97,13 @@ function headOf({ heads, row }: Snapshot, tape: number): Point {
   return { column: heads[tape] ?? 0n, row };
 }
 
-/** The cells that are not blank, as far as a picture with the head in it could show them. */
-function marksNear(machine: Machine, snapshot: Snapshot, tape: number, { width, height }: ExcerptOrder): Point[] {
+/** Returns the non-blank cells that are close enough to the head to fit in one picture with it. */
+function nonBlankCellsNear(
+  machine: Machine,
+  snapshot: Snapshot,
+  tape: number,
+  { width, height }: ExcerptOrder,
+): Point[] {
   const head = headOf(snapshot, tape);
   const corner = { left: head.column - BigInt(width), top: head.row - height + 1 };
   const { cells } = windowOf(machine, snapshot, tape, { ...corner, width: 2 * width, height: 2 * height - 1 });
@@ -109,7 +114,10 @@ function marksNear(machine: Machine, snapshot: Snapshot, tape: number, { width, 
   );
 }
 
-/** A picture that stands still, where all that was seen fits in one with a cell to spare on each side. */
+/**
+ * Returns a function that places a picture for a given head position. The picture stands still if all the
+ * points in `seen` fit in it with a cell to spare on each side. Otherwise it is centred on the head.
+ */
 function framing(seen: Point[], most: ExcerptOrder): (head: Point) => Corner & Size {
   const across = span(
     seen.map(({ column }) => column),

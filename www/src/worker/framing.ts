@@ -1,8 +1,8 @@
 import type { Corner, Snapshot, Viewport } from "./protocol.js";
 
-/** Which cells each tape's view shows, as the heads move. */
+/** Decides which cells each tape's view shows as the heads move. */
 export class Framing {
-  /** By tape. */
+  /** The viewport of each tape. */
   readonly #viewports: Viewport[];
   readonly #corners: Corner[] = [];
 
@@ -10,7 +10,10 @@ export class Framing {
     this.#viewports = viewports;
   }
 
-  /** A line slides under the head. A plane would shake, so it moves only when the head leaves it. */
+  /**
+   * Returns the rectangle to show for a tape. A view of one row is always centred on the head. A view of
+   * a plane would shake if it did that, so it is centred again only when the head reaches its edge.
+   */
   follow(tape: number, { heads, row }: Snapshot): Corner & Viewport {
     const viewport = this.#viewports[tape] ?? { width: 1, height: 1 };
     const [{ span = 1 }, column, before] = [viewport, heads[tape] ?? 0n, this.#corners[tape]];

@@ -1,4 +1,4 @@
-/** Where a state of the diagram was put. States that share a name take theirs in order. */
+/** Where the user placed a state in the diagram. If several states share a name, their positions are listed in order. */
 export type Position = [name: string, x: number, y: number];
 
 const FURTHEST = 1e6;

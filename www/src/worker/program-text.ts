@@ -1,11 +1,11 @@
-// All that decides what a program means, listed once.
+// Lists the fields that decide what a program means: its language, its text and its settings.
 import type { Language } from "../api/types.js";
 
 export interface ProgramText {
   language: Language;
   source: string;
   config: string;
-  /** Empty for the language's own. */
+  /** The name of the start state, or an empty string for the language's default. */
   start: string;
   oneWay: boolean;
   nondeterministic: boolean;
@@ -35,12 +35,12 @@ export function changesProgram(change: Partial<ProgramText>): boolean {
   return PROGRAM_KEYS.some((key) => key in change);
 }
 
-/** Without whatever else the value holds. */
+/** Copies only the fields of `ProgramText`, so that a message to the worker does not carry a document's tests too. */
 export function programTextOf(text: ProgramText): ProgramText {
   return Object.fromEntries(PROGRAM_KEYS.map((key) => [key, text[key]])) as unknown as ProgramText;
 }
 
-/** By the names that attributes, plain links and the command's flags share. Those not set are left out. */
+/** Returns the settings that are set, under the names used by element attributes, plain links and command-line flags. */
 export function namedSettings({
   config,
   start,

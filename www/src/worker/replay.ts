@@ -3,7 +3,7 @@ import { fullProgramFor, machineOptions } from "./programs.js";
 import type { ChosenRule, Job } from "./protocol.js";
 import { sliceMilliseconds } from "./slices.js";
 
-/** A second run of the branch that the user is on, which can be moved without moving theirs. */
+/** A second machine that repeats the user's run, with the same chosen rules. Moving it leaves the user's machine alone. */
 export class Replay {
   readonly machine: Machine;
   readonly #chosenRules: ChosenRule[];
@@ -13,7 +13,7 @@ export class Replay {
     this.#chosenRules = [...chosenRules];
   }
 
-  /** Works for a turn. Returns whether it is on the branch. */
+  /** Runs towards the user's chosen rules and fires them, in time slices. Call it until it returns true: all have been applied. */
   join(): boolean {
     for (const { step, rule } of [...this.#chosenRules]) {
       if (!this.machine.advance({ goal: String(step), milliseconds: sliceMilliseconds(), playing: false }))

@@ -1,11 +1,14 @@
-// Space-time diagrams, drawn a turn at a time so that the page can change its mind.
+// Draws space-time diagrams one time slice per call, so that the page can abandon a picture that it no longer wants.
 import { Spacetime, type SpacetimeOptions } from "../../pkg/turingdeck.js";
 import type { ChosenRule, Job } from "./protocol.js";
 import { Replay } from "./replay.js";
 import { sliceMilliseconds } from "./slices.js";
 
-/** Of about a millisecond each. Counted and not timed, so that a slow computer shows the same. */
-const SCOUT_SLICES = 30;
+/**
+ * How many slices of work, about a millisecond each, are spent looking for the end of a run. They are
+ * counted instead of timed, so that a slow computer draws the same picture as a fast one.
+ */
+const LOOK_AHEAD_SLICES = 30;
 
 /** The part of a run to draw: the wasm's options, with bigints in place of hexadecimal strings. */
 export interface SpacetimeOrder extends Omit<SpacetimeOptions, "firstStep" | "stride" | "lefts" | "span"> {
@@ -23,36 +26,39 @@ export interface Picture {
   extents: string[];
 }
 
-/** Of one machine's views. */
-const easels = new Map<number, { replay: Replay; diagram?: Spacetime }>();
+/** The replay and the picture in progress for each machine that has a space-time view, by the machine's id. */
+const drawings = new Map<number, { replay: Replay; diagram?: Spacetime }>();
 
 export function closeSpacetime(id: number): void {
-  easels.get(id)?.diagram?.free();
-  easels.get(id)?.replay.machine.free();
-  easels.delete(id);
+  drawings.get(id)?.diagram?.free();
+  drawings.get(id)?.replay.machine.free();
+  drawings.delete(id);
 }
 
-/** Returns the step at which the run ends, if that is found at once. */
+/** Prepares to draw a machine's run. Returns the step at which the run halts, if a short look ahead finds it. */
 export function openSpacetime(id: number, job: Job, chosenRules: ChosenRule[]): bigint | undefined {
   closeSpacetime(id);
   const replay = new Replay(job, chosenRules);
   const { machine } = replay;
-  easels.set(id, { replay });
+  drawings.set(id, { replay });
   machine.watch(new Uint32Array());
   if (!replay.join()) return undefined;
-  for (let slice = 0; slice < SCOUT_SLICES; slice++)
+  for (let slice = 0; slice < LOOK_AHEAD_SLICES; slice++)
     if (machine.advance({ goal: undefined, milliseconds: 0, playing: true })) break;
   return machine.status() === "halted" ? BigInt(machine.steps()) : undefined;
 }
 
-/** Starts on `order`, or goes on with the last. `false` is not done yet, and nothing means that it is not open. */
+/**
+ * Starts the picture that `order` describes, or without one continues the last picture. Returns `false` if
+ * the picture needs another call, and `undefined` if nothing is being drawn for this machine.
+ */
 export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | false | undefined {
-  const easel = easels.get(id);
-  if (easel && order) {
+  const drawing = drawings.get(id);
+  if (drawing && order) {
     const { firstStep, stride, lefts, span } = order;
     const hex = (number: bigint): string => number.toString(16);
-    easel.diagram?.free();
-    easel.diagram = new Spacetime({
+    drawing.diagram?.free();
+    drawing.diagram = new Spacetime({
       ...order,
       firstStep: hex(firstStep),
       stride: hex(stride),
@@ -60,9 +66,9 @@ export function drawSpacetime(id: number, order?: SpacetimeOrder): Picture | fal
       span: hex(span),
     });
   }
-  const diagram = easel?.diagram;
+  const diagram = drawing?.diagram;
   if (!diagram) return undefined;
-  if (!easel.replay.join() || !diagram.advance(easel.replay.machine, sliceMilliseconds())) return false;
+  if (!drawing.replay.join() || !diagram.advance(drawing.replay.machine, sliceMilliseconds())) return false;
   return {
     image: diagram.image(),
     cells: diagram.cells(),
