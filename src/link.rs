@@ -3,7 +3,6 @@
 
 use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
 use miniz_oxide::{deflate, inflate};
-use serde::Serialize;
 
 use crate::{
     count::Count,
@@ -16,9 +15,6 @@ use crate::{
 /// The contents of a permalink: a program, its input and its settings. Start from the default and
 /// set what you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-// Only the wasm builds derive `Serialize`. In the Rust API, the trait would make the private
-// `setup` field part of a public format.
-#[cfg_attr(feature = "wasm-widget", derive(Serialize), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Link {
     /// The program's language. With `None`, the language is detected when the link is opened.
@@ -45,7 +41,7 @@ pub struct Link {
 }
 
 /// The parts of a link that only the playground uses.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Setup {
     /// The playback speed: a number of steps a second, `max`, or an empty string for the default.
     pub speed: String,
@@ -58,8 +54,7 @@ pub struct Setup {
 }
 
 /// One row of the playground's Tests tab, with every field as text.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Test {
     pub input: String,
     /// The kind of test, such as `accept`. An empty string means `output-only`, the kind of every
