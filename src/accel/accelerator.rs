@@ -7,7 +7,7 @@
 use dashu_int::{UBig, ops::BitTest};
 
 use super::{
-    block::{self, Shape},
+    block::{self, BlockShape},
     counter::NEAR_LIMIT_BITS,
     dense::DenseSimulator,
     runs::Start,
@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// Fewer steps than this are not worth a change of representation.
-const SHORTEST_LEAP: u32 = 512;
+const MIN_ACCELERATED_STEPS: u32 = 512;
 
 #[derive(Debug)]
 enum Method {
@@ -34,15 +34,15 @@ pub struct Accelerator {
     method: Method,
     dense: Option<DenseSimulator>,
     work: u64,
-    next_survey: u64,
-    surveys: usize,
+    next_evaluation: u64,
+    evaluations: usize,
     proof: Option<Proof>,
     /// The largest count within the limit, once that is near.
     last_step: Option<UBig>,
 }
 
 /// What a slice came to.
-pub struct Leap {
+pub struct SliceReport {
     pub work: u32,
     /// How many steps the plain stepper is to take now. Each halt and breakpoint is left to it, and
     /// the last few steps to a goal.
@@ -55,8 +55,8 @@ impl Default for Accelerator {
             method: Method::Plain,
             dense: None,
             work: 0,
-            next_survey: WARM_UP,
-            surveys: 0,
+            next_evaluation: WARM_UP,
+            evaluations: 0,
             proof: None,
             last_step: None,
         }
@@ -86,22 +86,22 @@ impl Accelerator {
     }
 
     /// Works for about one slice and at most `most` steps.
-    pub fn advance(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> Leap {
+    pub fn advance(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> SliceReport {
         // What never ends would otherwise leap to infinity.
-        let pace = self.proof.is_some().then(|| UBig::from(16 * SLICE));
+        let endless_run_cap = self.proof.is_some().then(|| UBig::from(16 * SLICE));
         let to_limit = self.steps_to_limit(stepper);
-        let most = most.or(pace.as_ref()).into_iter().chain(&to_limit).min();
+        let max_steps = max_steps.or(endless_run_cap.as_ref()).into_iter().chain(&to_limit).min();
         if to_limit == Some(UBig::ZERO) {
             stepper.end(Ending::too_many_steps(&stepper.compiled().program, stepper.next_span()));
-            return Leap { work: 0, plain_steps: 0 };
+            return SliceReport { work: 0, plain_steps: 0 };
         }
-        let (work, plain_steps) = if self.work >= self.next_survey {
-            (self.survey(stepper, most), 0)
+        let (work, plain_steps) = if self.work >= self.next_evaluation {
+            (self.evaluate_methods(stepper, max_steps), 0)
         } else {
-            self.leap(stepper, most)
+            self.run_method(stepper, max_steps)
         };
         self.work += work;
-        Leap { work: work.min(u32::MAX.into()) as u32, plain_steps }
+        SliceReport { work: work.min(u32::MAX.into()) as u32, plain_steps }
     }
 
     /// `None` while no slice could get that far.
@@ -113,26 +113,28 @@ impl Accelerator {
     }
 
     /// Returns the work done, and the steps for the plain stepper.
-    fn leap(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> (u64, u32) {
-        let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(u32::MAX);
-        let budget = (self.next_survey - self.work).min(SLICE.into());
+    fn run_method(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> (u64, u32) {
+        let room =
+            max_steps.and_then(|max_steps| u32::try_from(max_steps).ok()).unwrap_or(u32::MAX);
+        let budget = (self.next_evaluation - self.work).min(SLICE.into());
         let before = stepper.steps();
-        if room >= SHORTEST_LEAP && self.skip_cycles(stepper, most) {
+        if room >= MIN_ACCELERATED_STEPS && self.skip_cycles(stepper, max_steps) {
             return (1, 0);
         }
         let has_far_runs = stepper.classic_line().is_some_and(LongLine::has_far_runs);
         let work = match (&mut self.method, &mut self.dense) {
-            (Method::Runs(simulator), _) if room >= SHORTEST_LEAP => {
+            (Method::Runs(simulator), _) if room >= MIN_ACCELERATED_STEPS => {
                 let Some(start) = Start::new(stepper) else { return (0, 0) };
-                let outcome = simulator.run(&start, most, 2 * budget);
-                let (work, frayed) = (outcome.work + near_bytes(stepper) / 16, outcome.frayed);
+                let outcome = simulator.run(&start, max_steps, 2 * budget);
+                let (work, fragmented_runs) =
+                    (outcome.work + near_bytes(stepper) / 16, outcome.fragmented_runs);
                 self.adopt(stepper, outcome);
-                if frayed.is_some_and(|runs| self.regroup(stepper, runs)) {
+                if fragmented_runs.is_some_and(|runs| self.change_block_size(stepper, runs)) {
                     return (work, 0);
                 }
                 work
             }
-            (Method::Dense, Some(dense)) if room >= SHORTEST_LEAP && !has_far_runs => {
+            (Method::Dense, Some(dense)) if room >= MIN_ACCELERATED_STEPS && !has_far_runs => {
                 dense.run(stepper, room.min(4 * budget as u32))
             }
             _ => return (0, room.min(budget as u32)),
@@ -140,11 +142,12 @@ impl Accelerator {
         let gained = stepper.steps() - before;
         if work >= u64::from(SLICE) / 4
             && gained < work.into()
-            && most.is_none_or(|most| *most > work.into())
+            && max_steps.is_none_or(|max_steps| *max_steps > work.into())
         {
             // Plain steps get nowhere in so long a run, and would soon fill the memory with its tape.
             if stepper.steps().bit_len() > 40 {
-                self.next_survey = self.next_survey.min(self.work + work + 16 * u64::from(SLICE));
+                self.next_evaluation =
+                    self.next_evaluation.min(self.work + work + 16 * u64::from(SLICE));
             }
             self.method = if matches!(self.method, Method::Runs(_)) {
                 self.fallback(stepper)
@@ -156,16 +159,16 @@ impl Accelerator {
     }
 
     /// A cycle in place leaves nothing but the count changed.
-    fn skip_cycles(&self, stepper: &mut Stepper, most: Option<&UBig>) -> bool {
-        let (Some(Proof { since, verdict: Verdict::Cycle { period, shift: 0 } }), Some(most)) =
-            (&self.proof, most)
+    fn skip_cycles(&self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> bool {
+        let (Some(Proof { since, verdict: Verdict::Cycle { period, shift: 0 } }), Some(max_steps)) =
+            (&self.proof, max_steps)
         else {
             return false;
         };
-        let whole = most / *period * *period;
-        let skips = !whole.is_zero() && stepper.steps() >= *since;
+        let whole_periods = max_steps / *period * *period;
+        let skips = !whole_periods.is_zero() && stepper.steps() >= *since;
         if skips {
-            stepper.resume(stepper.configuration().state(), whole);
+            stepper.resume(stepper.configuration().state(), whole_periods);
         }
         skips
     }
@@ -178,9 +181,9 @@ impl Accelerator {
         }
     }
 
-    fn regroup(&mut self, stepper: &Stepper, runs: usize) -> bool {
+    fn change_block_size(&mut self, stepper: &Stepper, runs: usize) -> bool {
         let Method::Runs(simulator) = &mut self.method else { return false };
-        simulator.regrouped(stepper, runs).map(|better| **simulator = better).is_some()
+        simulator.with_better_block_size(stepper, runs).map(|better| **simulator = better).is_some()
     }
 
     fn fallback(&mut self, stepper: &Stepper) -> Method {
@@ -191,20 +194,20 @@ impl Accelerator {
         Method::Dense
     }
 
-    fn survey(&mut self, stepper: &mut Stepper, most: Option<&UBig>) -> u64 {
-        self.surveys += 1;
+    fn evaluate_methods(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> u64 {
+        self.evaluations += 1;
         let allowance = (self.work / 8).clamp(WARM_UP, 4 * u64::from(SLICE));
         let had_verdict = self.proof.is_some();
         if !had_verdict {
-            self.proof =
-                cycle_amid_runs(stepper, allowance).or_else(|| decide::prove(stepper, allowance));
+            self.proof = find_cycle_near_head(stepper, allowance)
+                .or_else(|| decide::prove(stepper, allowance));
         }
         // A run that stops at its verdict needs no method; one that goes on is surveyed again.
         if self.proof.is_some() && !had_verdict {
             return allowance;
         }
-        let work = allowance + self.try_block_sizes(stepper, most, allowance);
-        self.next_survey = (self.work + work) * 3 + near_bytes(stepper);
+        let work = allowance + self.try_block_sizes(stepper, max_steps, allowance);
+        self.next_evaluation = (self.work + work) * 3 + near_bytes(stepper);
         work
     }
 
@@ -212,21 +215,22 @@ impl Accelerator {
     fn try_block_sizes(
         &mut self,
         stepper: &mut Stepper,
-        most: Option<&UBig>,
+        max_steps: Option<&UBig>,
         allowance: u64,
     ) -> u64 {
-        const SMALLEST_TRIAL: u64 = 4000;
+        const MIN_TRIAL_WORK: u64 = 4000;
         let Some(start) = Start::new(stepper) else { return 0 };
         let table = stepper.table();
-        let largest = 4 + 4 * self.surveys.min(8);
-        let in_step = match self.proof {
+        let largest = 4 + 4 * self.evaluations.min(8);
+        let cycle_shift = match self.proof {
             Some(Proof { verdict: Verdict::Cycle { shift, .. }, .. }) => {
                 Some(shift.unsigned_abs() as usize * table.longest_move as usize)
             }
             _ => None,
         };
-        let budget = (allowance / largest as u64).max(SMALLEST_TRIAL);
-        let sizes = (1..=largest).chain(in_step).filter_map(|size| Shape::new(table, size));
+        let budget = (allowance / largest as u64).max(MIN_TRIAL_WORK);
+        let sizes =
+            (1..=largest).chain(cycle_shift).filter_map(|size| BlockShape::new(table, size));
         let current = match std::mem::replace(&mut self.method, Method::Plain) {
             Method::Runs(simulator) => Some(simulator),
             _ => None,
@@ -236,7 +240,7 @@ impl Accelerator {
         for mut simulator in
             current.into_iter().chain(sizes.map(|shape| Box::new(Simulator::new(shape))))
         {
-            let outcome = simulator.run(&start, most, budget);
+            let outcome = simulator.run(&start, max_steps, budget);
             work += outcome.work;
             // So short a trial is no ground for a change.
             if std::mem::take(&mut is_current) && outcome.is_cut_short {
@@ -247,11 +251,11 @@ impl Accelerator {
             if best.as_ref().is_none_or(|(_, other)| outcome.beats(other)) {
                 best = Some((simulator, outcome));
             }
-            if work > 4 * allowance + 64 * SMALLEST_TRIAL {
+            if work > 4 * allowance + 64 * MIN_TRIAL_WORK {
                 break;
             }
         }
-        match best.filter(|(_, outcome)| outcome.pays()) {
+        match best.filter(|(_, outcome)| outcome.is_worthwhile()) {
             Some((simulator, outcome)) => {
                 self.adopt(stepper, outcome);
                 self.method = Method::Runs(simulator);
@@ -264,7 +268,7 @@ impl Accelerator {
 
 /// A short cycle in place never reads the far runs, so it is sought on a tape without them. Nothing
 /// else could skip one that stays within two blocks.
-fn cycle_amid_runs(stepper: &Stepper, budget: u64) -> Option<Proof> {
+fn find_cycle_near_head(stepper: &Stepper, budget: u64) -> Option<Proof> {
     let near = stepper.classic_line().filter(|line| line.has_far_runs())?.near();
     let margin = (near.head - near.start).min(near.end() - 1 - near.head);
     let longest_period = u64::try_from(margin).ok()? / stepper.table().longest_move.max(1);

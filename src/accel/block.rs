@@ -16,7 +16,7 @@ pub const RIGHT: usize = 1;
 pub const LONGEST_CROSSING: u32 = 1 << 14;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct BlockShape {
     /// Cells in a block.
     pub size: usize,
     /// Bits in a cell.
@@ -25,7 +25,7 @@ pub struct Shape {
 
 /// The macro machine's state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Mode {
+pub struct MacroState {
     pub behind: Block,
     /// Where the state's entries start in the table.
     pub row: u32,
@@ -38,17 +38,17 @@ pub struct Mode {
 pub struct Crossing {
     /// The block that is left beyond the new one behind.
     pub written: Block,
-    pub next: Mode,
+    pub next: MacroState,
     pub steps: u32,
 }
 
-impl Mode {
+impl MacroState {
     pub fn facing(self) -> usize {
         self.faces_right.into()
     }
 }
 
-impl Shape {
+impl BlockShape {
     /// `None` if such a block is too wide to hold, or so narrow that a move could jump it.
     pub fn new(table: &Table, size: usize) -> Option<Self> {
         let bits = (table.width.max(2) - 1).ilog2() as usize + 1;
@@ -74,18 +74,23 @@ impl Shape {
     }
 
     /// The error is the steps wasted, where the machine halts in the pair or does not leave it.
-    pub fn cross(self, table: &Table, mode: Mode, ahead: Block) -> Result<Crossing, u32> {
-        let (size, offset) = (self.size as i64, i64::from(mode.offset));
-        let (blocks, head) = if mode.faces_right {
-            ([mode.behind, ahead], size + offset)
+    pub fn cross(
+        self,
+        table: &Table,
+        macro_state: MacroState,
+        ahead: Block,
+    ) -> Result<Crossing, u32> {
+        let (size, offset) = (self.size as i64, i64::from(macro_state.offset));
+        let (blocks, head) = if macro_state.faces_right {
+            ([macro_state.behind, ahead], size + offset)
         } else {
-            ([ahead, mode.behind], size - 1 - offset)
+            ([ahead, macro_state.behind], size - 1 - offset)
         };
         let mut pair = Line { cells: vec![0; 2 * self.size], start: 0, head };
         for (block, cells) in blocks.into_iter().zip(pair.cells.chunks_mut(self.size)) {
             self.unpack(block, cells);
         }
-        let mut row = mode.row as usize;
+        let mut row = macro_state.row as usize;
         let steps = pair.run(&table.packed, &mut row, LONGEST_CROSSING);
         let (left, right) =
             (self.pack(&pair.cells[..self.size]), self.pack(&pair.cells[self.size..]));
@@ -94,37 +99,41 @@ impl Shape {
             head if head >= 2 * size => (left, right, head - 2 * size),
             _ => return Err(steps),
         };
-        let next =
-            Mode { behind, row: row as u32, offset: offset as u16, faces_right: pair.head > 0 };
+        let next = MacroState {
+            behind,
+            row: row as u32,
+            offset: offset as u16,
+            faces_right: pair.head > 0,
+        };
         Ok(Crossing { written, next, steps })
     }
 }
 
 /// Crossings, each worked out once.
 #[derive(Debug)]
-pub struct Crossings {
-    pub shape: Shape,
-    known: rustc_hash::FxHashMap<Meeting, Crossing>,
+pub struct CrossingCache {
+    pub shape: BlockShape,
+    known: rustc_hash::FxHashMap<CrossingKey, Crossing>,
     /// Spent on new crossings since it was last taken.
     pub work: u64,
 }
 
 /// A mode and the block ahead, in three words. Built for size, derived code makes a call for each field.
 #[derive(Debug, Eq)]
-struct Meeting {
+struct CrossingKey {
     behind: Block,
     ahead: Block,
     rest: u64,
 }
 
-impl PartialEq for Meeting {
+impl PartialEq for CrossingKey {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.behind == other.behind && self.ahead == other.ahead && self.rest == other.rest
     }
 }
 
-impl std::hash::Hash for Meeting {
+impl std::hash::Hash for CrossingKey {
     #[inline(always)]
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         hasher.write_u64(self.behind ^ self.rest.rotate_left(17));
@@ -132,24 +141,31 @@ impl std::hash::Hash for Meeting {
     }
 }
 
-impl Crossings {
-    pub fn new(shape: Shape) -> Self {
+impl CrossingCache {
+    pub fn new(shape: BlockShape) -> Self {
         Self { shape, known: Default::default(), work: 0 }
     }
 
-    pub fn get(&mut self, table: &Table, mode: Mode, ahead: Block) -> Option<Crossing> {
-        const MOST_KNOWN: usize = 1 << 16;
-        let rest = mode.row as u64 | (mode.offset as u64) << 32 | (mode.faces_right as u64) << 48;
-        let meeting = Meeting { behind: mode.behind, ahead, rest };
-        if let Some(&crossing) = self.known.get(&meeting) {
+    pub fn get(
+        &mut self,
+        table: &Table,
+        macro_state: MacroState,
+        ahead: Block,
+    ) -> Option<Crossing> {
+        const MAX_CACHED: usize = 1 << 16;
+        let rest = macro_state.row as u64
+            | (macro_state.offset as u64) << 32
+            | (macro_state.faces_right as u64) << 48;
+        let key = CrossingKey { behind: macro_state.behind, ahead, rest };
+        if let Some(&crossing) = self.known.get(&key) {
             return Some(crossing);
         }
-        let found = self.shape.cross(table, mode, ahead);
+        let found = self.shape.cross(table, macro_state, ahead);
         self.work += 40 + u64::from(found.map_or_else(|wasted| wasted, |crossing| crossing.steps));
-        if self.known.len() == MOST_KNOWN {
+        if self.known.len() == MAX_CACHED {
             self.known.clear();
         }
-        self.known.insert(meeting, found.ok()?);
+        self.known.insert(key, found.ok()?);
         found.ok()
     }
 }

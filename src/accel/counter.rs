@@ -10,7 +10,7 @@ pub const NEAR_LIMIT_BITS: usize = limits::COUNT_DIGITS;
 
 pub struct StepCounter<'a> {
     pub steps: UBig,
-    pub most: Option<&'a UBig>,
+    pub max_steps: Option<&'a UBig>,
     pub work: u64,
     /// The work at which the slice ends.
     pub budget: u64,
@@ -19,13 +19,13 @@ pub struct StepCounter<'a> {
 impl StepCounter<'_> {
     /// `None` for no limit.
     pub fn room(&self) -> Option<UBig> {
-        self.most.map(|most| most - &self.steps)
+        self.max_steps.map(|max_steps| max_steps - &self.steps)
     }
 
     /// Counts these steps, if they fit.
     pub fn add(&mut self, steps: &UBig) -> bool {
         self.steps += steps;
-        let fits = self.most.is_none_or(|most| self.steps <= *most);
+        let fits = self.max_steps.is_none_or(|max_steps| self.steps <= *max_steps);
         if !fits {
             self.steps -= steps;
         }

@@ -3,13 +3,13 @@
 //! The cells near the head are packed into bytes. A dense table, filled as it is needed, takes a
 //! pair of bytes to the pair that the head leaves behind it, which is at least a block's steps later.
 
-use super::block::{Block, Mode, Shape};
+use super::block::{Block, BlockShape, MacroState};
 use crate::{
     limits,
     machine::{BLANK, LongLine, Stepper, Table},
 };
 
-const MOST_ENTRIES: usize = 1 << 20;
+const MAX_ENTRIES: usize = 1 << 20;
 const SMALLEST_BLOCK: usize = 3;
 const WIDEST_RADIUS: usize = 1 << 13;
 
@@ -24,7 +24,7 @@ struct Entry {
 
 #[derive(Debug)]
 pub struct DenseSimulator {
-    shape: Shape,
+    shape: BlockShape,
     /// By state, direction, left block and right block.
     entries: Vec<Entry>,
     /// Blocks packed on each side of the head. It grows until the head stays among them.
@@ -34,11 +34,12 @@ pub struct DenseSimulator {
 impl DenseSimulator {
     /// `None` where the moves are long, or the table has no room for blocks that would pay.
     pub fn new(table: &Table) -> Option<Self> {
-        let modes = 2 * table.actions.len() / table.width;
-        let entries = |shape: &Shape| modes.saturating_mul(1 << (2 * shape.size * shape.bits));
-        let mut shapes = (SMALLEST_BLOCK..=8).rev().filter_map(|size| Shape::new(table, size));
+        let macro_states = 2 * table.actions.len() / table.width;
+        let entries =
+            |shape: &BlockShape| macro_states.saturating_mul(1 << (2 * shape.size * shape.bits));
+        let mut shapes = (SMALLEST_BLOCK..=8).rev().filter_map(|size| BlockShape::new(table, size));
         let shape =
-            shapes.find(|shape| shape.size * shape.bits <= 8 && entries(shape) <= MOST_ENTRIES)?;
+            shapes.find(|shape| shape.size * shape.bits <= 8 && entries(shape) <= MAX_ENTRIES)?;
         (table.longest_move <= 1).then(|| Self {
             shape,
             entries: vec![Entry::default(); entries(&shape)],
@@ -83,26 +84,26 @@ impl DenseSimulator {
         if place.pair.wrapping_add(1).is_multiple_of(blocks.len()) {
             self.radius = (2 * self.radius).min(WIDEST_RADIUS);
         }
-        let mode = place.base >> (2 * bits);
+        let macro_state = place.base >> (2 * bits);
         // The head is just past the middle of the pair, in the direction that it faces.
-        line.head = first + (place.pair.wrapping_add(1) * shape.size + mode % 2) as i64 - 1;
-        stepper.resume(mode / 2, (budget - place.left).into());
+        line.head = first + (place.pair.wrapping_add(1) * shape.size + macro_state % 2) as i64 - 1;
+        stepper.resume(macro_state / 2, (budget - place.left).into());
         work + u64::from(budget - place.left) / 4
     }
 
     fn learn(&self, table: &Table, index: usize) -> Option<Entry> {
         let bits = self.shape.size * self.shape.bits;
-        let [mode, left, right] =
+        let [macro_state, left, right] =
             [index >> (2 * bits), (index >> bits) % (1 << bits), index % (1 << bits)];
-        let faces_right = mode % 2 == 1;
+        let faces_right = macro_state % 2 == 1;
         let (behind, ahead) = if faces_right { (left, right) } else { (right, left) };
-        let mode = Mode {
+        let macro_state = MacroState {
             behind: behind as Block,
-            row: (mode / 2 * table.width) as u32,
+            row: (macro_state / 2 * table.width) as u32,
             offset: 0,
             faces_right,
         };
-        let crossing = self.shape.cross(table, mode, ahead as Block).ok()?;
+        let crossing = self.shape.cross(table, macro_state, ahead as Block).ok()?;
         let (next, written) = (crossing.next, crossing.written as u8);
         Some(Entry {
             next: ((2 * (next.row as usize / table.width) + next.facing()) << (2 * bits)

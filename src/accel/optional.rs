@@ -1,20 +1,20 @@
 //! The list of the accelerator's provers that a build may leave out.
 
 use super::{
-    block::{Crossings, Mode},
+    block::{CrossingCache, MacroState},
     counter::StepCounter,
-    nested::Nester,
+    nested::NestedLoopSearch,
     rule::Rule,
     runs::Runs,
 };
 use crate::{build_kind::IS_WIDGET_BUILD, machine::Table};
 
-/// The signature of [`Nester::leap`].
+/// The signature of [`NestedLoopSearch::skip_loop`].
 type SkipNestedLoop = fn(
-    &mut Nester,
+    &mut NestedLoopSearch,
     &Table,
-    &mut Crossings,
-    &[(Mode, Rule)],
+    &mut CrossingCache,
+    &[(MacroState, Rule)],
     &mut Runs,
     &mut StepCounter,
     bool,
@@ -23,4 +23,4 @@ type SkipNestedLoop = fn(
 /// The entry point of the nested-loop prover. The widget build leaves that prover out to stay small,
 /// and so runs an outer loop one iteration at a time.
 pub const SKIP_NESTED_LOOP: Option<SkipNestedLoop> =
-    if IS_WIDGET_BUILD { None } else { Some(Nester::leap) };
+    if IS_WIDGET_BUILD { None } else { Some(NestedLoopSearch::skip_loop) };

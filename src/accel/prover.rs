@@ -5,16 +5,16 @@
 //! demands exactly that value. So each rule is a faithful trace for all the lengths that it admits.
 
 use super::{
-    block::{Block, Crossings, LEFT, RIGHT},
+    block::{Block, CrossingCache, LEFT, RIGHT},
     rule::{Rule, Side, Slot, Times},
     runs::Runs,
 };
 use crate::machine::Table;
 
 /// How many runs on each side a rule can involve.
-pub const REACH: usize = 24;
+pub const MAX_RULE_RUNS: usize = 24;
 /// A loop with fewer rounds left may be part of a longer one, so the proof goes on.
-const FEWEST_TIMES: u8 = 4;
+const MIN_APPLICATIONS: u8 = 4;
 /// No longer run is pinned, which keeps every sum here far from overflow.
 const LONGEST_PINNED: i64 = 1 << 16;
 
@@ -27,12 +27,12 @@ struct Term {
 }
 
 #[derive(Clone)]
-struct Proof {
+struct RuleTrace {
     stacks: [Vec<Term>; 2],
     /// The real first length of each slot, or more than can be pinned.
     lengths: [Vec<i64>; 2],
     /// The real tape has more runs beyond the stack.
-    is_cut: [bool; 2],
+    is_truncated: [bool; 2],
     /// How many of the furthest slots have played no part.
     unseen: [usize; 2],
     rule: Rule,
@@ -41,31 +41,31 @@ struct Proof {
 /// Looks for a rule that starts and ends as `runs` is now. `crossed` counts its effort.
 pub fn prove(
     table: &Table,
-    crossings: &mut Crossings,
+    crossings: &mut CrossingCache,
     runs: &Runs,
-    most: u64,
+    max_crossings: u64,
     crossed: &mut u64,
 ) -> Option<Rule> {
-    let mut proof = Proof::new(runs);
-    let mut mode = runs.mode;
-    for _ in 0..most {
+    let mut trace = RuleTrace::new(runs);
+    let mut macro_state = runs.macro_state;
+    for _ in 0..max_crossings {
         *crossed += 1;
-        let ahead = proof.top(mode.facing())?;
+        let ahead = trace.top(macro_state.facing())?;
         let block = ahead.map_or(0, |term| term.block);
-        let crossing = crossings.get(table, mode, block)?;
+        let crossing = crossings.get(table, macro_state, block)?;
         let mut passed = Term { block: crossing.written, variable: None, constant: 1 };
-        if crossing.next == mode {
-            passed = Term { block: crossing.written, ..proof.stacks[mode.facing()].pop()? };
+        if crossing.next == macro_state {
+            passed = Term { block: crossing.written, ..trace.stacks[macro_state.facing()].pop()? };
         } else {
-            proof.take_one(mode.facing())?;
+            trace.take_one(macro_state.facing())?;
         }
-        proof.count(passed, crossing.steps.into());
-        mode = crossing.next;
-        proof.leave(1 - mode.facing(), passed)?;
-        if mode == runs.mode
-            && let Some(rule) = proof.conclude()
+        trace.count(passed, crossing.steps.into());
+        macro_state = crossing.next;
+        trace.leave(1 - macro_state.facing(), passed)?;
+        if macro_state == runs.macro_state
+            && let Some(rule) = trace.conclude()
             && rule.times(runs).is_some_and(
-                |times| !matches!(times, Times::Finite(times) if times < FEWEST_TIMES.into()),
+                |times| !matches!(times, Times::Finite(times) if times < MIN_APPLICATIONS.into()),
             )
         {
             return Some(rule);
@@ -74,44 +74,44 @@ pub fn prove(
     None
 }
 
-impl Proof {
+impl RuleTrace {
     fn new(runs: &Runs) -> Self {
         let rule = Rule { sides: Default::default(), steps: 0, shift: 0 };
-        let mut proof = Self {
+        let mut trace = Self {
             stacks: Default::default(),
             lengths: Default::default(),
-            is_cut: [false; 2],
+            is_truncated: [false; 2],
             unseen: [0; 2],
             rule,
         };
         for (side, stack) in runs.sides.iter().enumerate() {
-            let near = &stack[stack.len().saturating_sub(REACH)..];
-            (proof.is_cut[side], proof.unseen[side]) = (near.len() < stack.len(), near.len());
+            let near = &stack[stack.len().saturating_sub(MAX_RULE_RUNS)..];
+            (trace.is_truncated[side], trace.unseen[side]) = (near.len() < stack.len(), near.len());
             for (index, run) in near.iter().enumerate() {
-                proof.stacks[side].push(Term {
+                trace.stacks[side].push(Term {
                     block: run.block,
                     variable: Some((side, index)),
                     constant: 0,
                 });
-                proof.lengths[side].push(u32::try_from(&run.count).unwrap_or(u32::MAX).into());
-                proof.rule.sides[side].slots.push(Slot {
+                trace.lengths[side].push(u32::try_from(&run.count).unwrap_or(u32::MAX).into());
+                trace.rule.sides[side].slots.push(Slot {
                     block: run.block,
-                    least: 1,
+                    min_length: 1,
                     is_exact: false,
                     change: 0,
-                    weight: 0,
+                    steps_per_block: 0,
                 });
             }
         }
-        proof
+        trace
     }
 
     /// The nearest run, or no run at the tape's end. `None` if it is out of reach.
     fn top(&mut self, side: usize) -> Option<Option<Term>> {
         let stack = &self.stacks[side];
         self.unseen[side] = self.unseen[side].min(stack.len().saturating_sub(1));
-        self.rule.sides[side].is_whole |= stack.is_empty();
-        (!stack.is_empty() || !self.is_cut[side]).then_some(stack.last().copied())
+        self.rule.sides[side].reaches_tape_end |= stack.is_empty();
+        (!stack.is_empty() || !self.is_truncated[side]).then_some(stack.last().copied())
     }
 
     fn real_length(&self, term: Term) -> i64 {
@@ -124,7 +124,7 @@ impl Proof {
             let (slot, length) =
                 (&mut self.rule.sides[side].slots[index], self.lengths[side][index]);
             (length <= LONGEST_PINNED).then_some(())?;
-            (slot.least, slot.is_exact) = (length as u64, true);
+            (slot.min_length, slot.is_exact) = (length as u64, true);
         }
         Some(Term { variable: None, constant: self.real_length(term), ..term })
     }
@@ -141,7 +141,7 @@ impl Proof {
         if let Some((side, index)) = term.variable {
             // What is left of the run must be a run.
             let slot = &mut self.rule.sides[side].slots[index];
-            slot.least = slot.least.max((1 - term.constant).max(1) as u64);
+            slot.min_length = slot.min_length.max((1 - term.constant).max(1) as u64);
         }
         self.stacks[side].push(term);
         Some(())
@@ -150,7 +150,7 @@ impl Proof {
     fn count(&mut self, passed: Term, steps: i64) {
         self.rule.steps += passed.constant * steps;
         if let Some((side, index)) = passed.variable {
-            self.rule.sides[side].slots[index].weight += steps;
+            self.rule.sides[side].slots[index].steps_per_block += steps;
         }
     }
 
@@ -184,20 +184,20 @@ impl Proof {
             stack.iter().map(|term| term.block).eq(side.slots.iter().map(|slot| slot.block))
         };
         self.stacks.iter().zip(&self.rule.sides).all(is_alike).then_some(())?;
-        let mut proof = self.clone();
+        let mut trace = self.clone();
         for side in [LEFT, RIGHT] {
             for (index, &term) in self.stacks[side].iter().enumerate() {
                 let own = Term { variable: Some((side, index)), constant: 0, ..term };
                 if term.variable == own.variable {
-                    proof.rule.sides[side].slots[index].change = term.constant;
+                    trace.rule.sides[side].slots[index].change = term.constant;
                 } else {
-                    (proof.pin(term)?.constant == proof.pin(own)?.constant).then_some(())?;
+                    (trace.pin(term)?.constant == trace.pin(own)?.constant).then_some(())?;
                 }
             }
         }
-        for (side, unseen) in proof.rule.sides.iter_mut().zip(self.unseen) {
+        for (side, unseen) in trace.rule.sides.iter_mut().zip(self.unseen) {
             side.slots.drain(..unseen);
         }
-        Some(proof.rule)
+        Some(trace.rule)
     }
 }

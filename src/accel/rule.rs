@@ -26,7 +26,7 @@ pub struct Side {
     /// The nearest is last.
     pub slots: Vec<Slot>,
     /// Only blanks may lie beyond them.
-    pub is_whole: bool,
+    pub reaches_tape_end: bool,
 }
 
 /// What the rule needs of one run, and does to it.
@@ -34,12 +34,12 @@ pub struct Side {
 pub struct Slot {
     pub block: Block,
     /// The shortest that it may be.
-    pub least: u64,
+    pub min_length: u64,
     /// It may be no longer either.
     pub is_exact: bool,
     pub change: i64,
     /// Steps for each of its blocks.
-    pub weight: i64,
+    pub steps_per_block: i64,
 }
 
 pub enum Times {
@@ -58,18 +58,19 @@ impl Rule {
     /// How often it applies in a row to a tape in its mode; `None` if not at all.
     pub fn times(&self, runs: &Runs) -> Option<Times> {
         let has_room = |(side, runs): (&Side, &Vec<BlockRun>)| {
-            runs.len() == side.slots.len() || (runs.len() > side.slots.len() && !side.is_whole)
+            runs.len() == side.slots.len()
+                || (runs.len() > side.slots.len() && !side.reaches_tape_end)
         };
         let fits = |(slot, run): (&Slot, &BlockRun)| {
             let length = u64::try_from(&run.count).unwrap_or(u64::MAX);
             slot.block == run.block
-                && if slot.is_exact { length == slot.least } else { length >= slot.least }
+                && if slot.is_exact { length == slot.min_length } else { length >= slot.min_length }
         };
         (self.sides.iter().zip(&runs.sides).all(has_room) && self.pairs(runs).all(fits))
             .then_some(())?;
         let shrinking = self.pairs(runs).filter(|(slot, _)| slot.change < 0);
         let fewest = shrinking
-            .map(|(slot, run)| (&run.count - slot.least) / slot.change.unsigned_abs() + 1u8)
+            .map(|(slot, run)| (&run.count - slot.min_length) / slot.change.unsigned_abs() + 1u8)
             .min();
         Some(fewest.map_or(Times::Endless, Times::Finite))
     }
@@ -78,8 +79,8 @@ impl Rule {
     pub fn apply(&self, runs: &mut Runs, times: Times, counter: &mut StepCounter) {
         let (mut first, mut growth) = (IBig::from(self.steps), IBig::ZERO);
         for (slot, run) in self.pairs(runs) {
-            first += IBig::from(run.count.clone()) * slot.weight;
-            growth += IBig::from(slot.change) * slot.weight;
+            first += IBig::from(run.count.clone()) * slot.steps_per_block;
+            growth += IBig::from(slot.change) * slot.steps_per_block;
         }
         let steps_of = |times: &UBig| {
             let times = IBig::from(times.clone());

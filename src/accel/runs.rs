@@ -2,11 +2,11 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::block::{Block, LEFT, Mode, RIGHT, Shape};
+use super::block::{Block, BlockShape, LEFT, MacroState, RIGHT};
 use crate::machine::{CompressedTape, Line, Reader, Run, Stepper};
 
 /// A tape with more runs than this does not compress enough to pay.
-pub const MOST_RUNS: usize = 1 << 15;
+pub const MAX_RUNS: usize = 1 << 15;
 
 #[derive(Clone, Debug)]
 pub struct BlockRun {
@@ -17,7 +17,7 @@ pub struct BlockRun {
 /// Left stack, the mode's block, right stack. Neighbouring runs differ, and no stack ends in blanks.
 #[derive(Debug)]
 pub struct Runs {
-    pub mode: Mode,
+    pub macro_state: MacroState,
     /// The nearest is last.
     pub sides: [Vec<BlockRun>; 2],
     /// The left stack's far end, in blocks from position 0.
@@ -32,7 +32,7 @@ pub struct Start<'a> {
 
 impl<'a> Start<'a> {
     pub fn new(stepper: &'a Stepper) -> Option<Self> {
-        Some(Self { stepper, tape: stepper.classic_line()?.in_stretches() })
+        Some(Self { stepper, tape: stepper.classic_line()?.fully_compressed() })
     }
 
     /// What it costs to read the cells that are held one by one.
@@ -44,7 +44,7 @@ impl<'a> Start<'a> {
 impl Runs {
     /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
     /// `None` past `most_runs`.
-    pub fn of(start: &Start, shape: Shape, most_runs: usize) -> Option<Self> {
+    pub fn of(start: &Start, shape: BlockShape, max_runs: usize) -> Option<Self> {
         let (Start { stepper, tape: compressed }, size) = (start, shape.size);
         let head = stepper.configuration().tape().head().0;
         let block_at = |position: &IBig| -> IBig {
@@ -56,38 +56,42 @@ impl Runs {
         let left_end = block_at(&first).min(behind.clone());
         let mut reader = compressed.reader();
         let mut read = |from: &IBig, to: &IBig| {
-            read_runs(&mut reader, shape, from * size, &(to * size), most_runs)
+            read_runs(&mut reader, shape, from * size, &(to * size), max_runs)
         };
         let (left, middle, mut right) =
             (read(&left_end, &behind)?, read(&behind, &ahead)?, read(&ahead, &beyond)?);
         right.pop_if(|run| run.block == 0);
         right.reverse();
-        let mode = Mode {
+        let macro_state = MacroState {
             behind: middle.first()?.block,
             row: (stepper.configuration().state() * stepper.table().width) as u32,
             offset: u16::try_from(head - ahead * size).ok()?,
             faces_right: true,
         };
-        Some(Self { mode, sides: [left, right], left_end })
+        Some(Self { macro_state, sides: [left, right], left_end })
     }
 
     /// Lets the stepper go on from here, `steps` later than it was.
-    pub fn hand_back(self, shape: Shape, steps: UBig, stepper: &mut Stepper) {
-        let Self { mode, sides, left_end } = self;
+    pub fn hand_back(self, shape: BlockShape, steps: UBig, stepper: &mut Stepper) {
+        let Self { macro_state, sides, left_end } = self;
         let origin = sides[LEFT].iter().fold(left_end, |sum, run| sum + &run.count) * shape.size;
-        let head = if mode.faces_right {
-            shape.size as i64 + i64::from(mode.offset)
+        let head = if macro_state.faces_right {
+            shape.size as i64 + i64::from(macro_state.offset)
         } else {
-            -1 - i64::from(mode.offset)
+            -1 - i64::from(macro_state.offset)
         };
         let far = sides.map(|side| {
             side.into_iter()
                 .map(|run| Run { pattern: shape.cells(run.block).into(), count: run.count })
                 .collect()
         });
-        let state = mode.row as usize / stepper.table().width;
+        let state = macro_state.row as usize / stepper.table().width;
         if let Some(line) = stepper.tape_mut().line_mut() {
-            line.replace(Line { cells: shape.cells(mode.behind), start: 0, head }, origin, far);
+            line.replace(
+                Line { cells: shape.cells(macro_state.behind), start: 0, head },
+                origin,
+                far,
+            );
         }
         stepper.resume(state, steps);
     }
@@ -98,26 +102,26 @@ impl Runs {
 
     /// `None` where only blanks lie ahead.
     pub fn ahead(&self) -> Option<&BlockRun> {
-        self.sides[self.mode.facing()].last()
+        self.sides[self.macro_state.facing()].last()
     }
 
     /// Takes `count` blocks from the run ahead, which must have as many.
     pub fn take(&mut self, count: &UBig) {
-        let side = &mut self.sides[self.mode.facing()];
+        let side = &mut self.sides[self.macro_state.facing()];
         match side.last_mut() {
             Some(run) if run.count == *count => drop(side.pop()),
             Some(run) => run.count -= count,
-            None if self.mode.faces_right => {}
+            None if self.macro_state.faces_right => {}
             None => self.left_end -= count,
         }
     }
 
     /// Leaves `count` blocks behind.
     pub fn leave(&mut self, block: Block, count: UBig) {
-        let side = &mut self.sides[1 - self.mode.facing()];
+        let side = &mut self.sides[1 - self.macro_state.facing()];
         match side.last_mut() {
             Some(run) if run.block == block => run.count += count,
-            None if block == 0 && self.mode.faces_right => self.left_end += count,
+            None if block == 0 && self.macro_state.faces_right => self.left_end += count,
             None if block == 0 => {}
             _ => side.push(BlockRun { block, count }),
         }
@@ -127,21 +131,21 @@ impl Runs {
 /// The blocks from position `at` up to `end`, left to right.
 fn read_runs(
     reader: &mut Reader,
-    shape: Shape,
+    shape: BlockShape,
     mut at: IBig,
     end: &IBig,
-    most: usize,
+    max_runs: usize,
 ) -> Option<Vec<BlockRun>> {
     let mut runs: Vec<BlockRun> = Vec::new();
     let mut cells = vec![0; shape.size];
-    for _ in 0..most {
+    for _ in 0..max_runs {
         let Some(room) = UBig::try_from(end - &at).ok().filter(|room| !room.is_zero()) else {
             return Some(runs);
         };
         reader.read(&at, &mut cells);
         let periodic = reader.periodic_length(&at, shape.size).unwrap_or_else(|| room.clone());
         // A long run that this block size cannot follow would give too many short ones.
-        if periodic.is_zero() && reader.seek(&at)?.0.count > (most * shape.size).into() {
+        if periodic.is_zero() && reader.seek(&at)?.0.count > (max_runs * shape.size).into() {
             return None;
         }
         let count = (periodic.min(room) / shape.size).max(UBig::ONE);

@@ -6,13 +6,13 @@ use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{
-    block::{Crossings, LONGEST_CROSSING, Mode, Shape},
+    block::{BlockShape, CrossingCache, LONGEST_CROSSING, MacroState},
     counter::StepCounter,
-    nested::Nester,
+    nested::NestedLoopSearch,
     optional::SKIP_NESTED_LOOP,
-    prover::{self, REACH},
+    prover::{self, MAX_RULE_RUNS},
     rule::{Rule, Times},
-    runs::{MOST_RUNS, Runs, Start},
+    runs::{MAX_RUNS, Runs, Start},
 };
 use crate::{
     decide::Verdict,
@@ -23,13 +23,13 @@ use crate::{
 const CROSSING_WORK: u64 = 12;
 const RUN_WORK: u64 = 100;
 const LONGEST_PROOF: u64 = 1 << 13;
-const MOST_RULES: usize = 256;
-const MOST_SIGHTINGS: usize = 1 << 14;
+const MAX_RULES: usize = 256;
+const MAX_SIGHTINGS: usize = 1 << 14;
 
 #[derive(Debug)]
 pub struct Simulator {
-    crossings: Crossings,
-    rules: Vec<(Mode, Rule)>,
+    crossings: CrossingCache,
+    rules: Vec<(MacroState, Rule)>,
     /// By a hash of the mode and the nearby blocks. It only prompts proofs, so a clash is harmless.
     sightings: FxHashMap<u64, Sighting>,
     crossed: u64,
@@ -37,7 +37,7 @@ pub struct Simulator {
     crossed_in_proofs: u64,
     /// A first verdict is reported where it is found. Only a run that goes on is taken further.
     has_given_verdict: bool,
-    nester: Nester,
+    nested_loops: NestedLoopSearch,
 }
 
 #[derive(Debug)]
@@ -51,12 +51,12 @@ struct Sighting {
 pub struct Outcome {
     /// `None` if the tape does not compress.
     runs: Option<Runs>,
-    shape: Shape,
+    shape: BlockShape,
     steps: UBig,
     pub work: u64,
     pub verdict: Option<Verdict>,
     /// The number of runs, if the slice stopped because that had doubled.
-    pub frayed: Option<usize>,
+    pub fragmented_runs: Option<usize>,
     /// It came to an exit or near its goal, so it shows nothing of how well it pays.
     pub is_cut_short: bool,
 }
@@ -74,52 +74,52 @@ impl Outcome {
         other.verdict.is_none() && (self.verdict.is_some() || is_faster)
     }
 
-    pub fn pays(&self) -> bool {
+    pub fn is_worthwhile(&self) -> bool {
         self.verdict.is_some() || self.steps > (4 * self.work).into()
     }
 }
 
 impl Simulator {
-    pub fn new(shape: Shape) -> Self {
+    pub fn new(shape: BlockShape) -> Self {
         Self {
-            crossings: Crossings::new(shape),
+            crossings: CrossingCache::new(shape),
             rules: Vec::new(),
             sightings: FxHashMap::default(),
             crossed: 0,
             crossed_in_proofs: 0,
             has_given_verdict: false,
-            nester: Nester::default(),
+            nested_loops: NestedLoopSearch::default(),
         }
     }
 
     /// Runs on from `start` for about `budget` work and at most `most` steps. It stops short of a halt.
-    pub fn run(&mut self, start: &Start, most: Option<&UBig>, budget: u64) -> Outcome {
+    pub fn run(&mut self, start: &Start, max_steps: Option<&UBig>, budget: u64) -> Outcome {
         let shape = self.crossings.shape;
-        let most_runs =
-            if self.crossed == 0 { MOST_RUNS.min(budget as usize / 16) } else { 2 * MOST_RUNS };
+        let max_runs =
+            if self.crossed == 0 { MAX_RUNS.min(budget as usize / 16) } else { 2 * MAX_RUNS };
         let scanning = start.reading_work();
-        let Some(mut runs) = Runs::of(start, shape, most_runs) else {
+        let Some(mut runs) = Runs::of(start, shape, max_runs) else {
             return Outcome {
                 runs: None,
                 shape,
                 steps: UBig::ZERO,
-                work: scanning + most_runs as u64 * RUN_WORK / 2,
+                work: scanning + max_runs as u64 * RUN_WORK / 2,
                 verdict: None,
-                frayed: None,
+                fragmented_runs: None,
                 is_cut_short: false,
             };
         };
         let work = scanning + runs.len() as u64 * RUN_WORK;
         let mut counter =
-            StepCounter { steps: UBig::ZERO, most, work, budget: budget.max(3 * work) };
+            StepCounter { steps: UBig::ZERO, max_steps, work, budget: budget.max(3 * work) };
         let (table, mut verdict) = (start.stepper.table(), None);
-        let too_many = (2 * runs.len()).clamp(256, MOST_RUNS);
+        let too_many = (2 * runs.len()).clamp(256, MAX_RUNS);
         let mut has_met_exit = false;
         while counter.work < counter.budget && runs.len() < too_many {
-            let faced_right = runs.mode.faces_right;
+            let faced_right = runs.macro_state.faces_right;
             let has_moved = self.cross(table, &mut runs, &mut counter, &mut verdict);
             // Every loop that is no mere sweep turns this way somewhere.
-            if has_moved && runs.mode.faces_right && !faced_right {
+            if has_moved && runs.macro_state.faces_right && !faced_right {
                 self.use_rules(table, &mut runs, &mut counter, &mut verdict);
             }
             let crossing_work = std::mem::take(&mut self.crossings.work);
@@ -130,8 +130,8 @@ impl Simulator {
             }
         }
         self.has_given_verdict |= verdict.is_some();
-        self.nester.worked += counter.work;
-        let frayed = Some(runs.len()).filter(|&count| count >= too_many);
+        self.nested_loops.earlier_work += counter.work;
+        let fragmented_runs = Some(runs.len()).filter(|&count| count >= too_many);
         Outcome {
             is_cut_short: has_met_exit
                 || counter.room().is_some_and(|room| room < counter.work.into()),
@@ -140,17 +140,18 @@ impl Simulator {
             steps: counter.steps,
             work: counter.work,
             verdict,
-            frayed,
+            fragmented_runs,
         }
     }
 
     /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
     /// simulator whose blocks hold the same tape in far fewer runs.
-    pub fn regrouped(&self, stepper: &Stepper, runs: usize) -> Option<Self> {
+    pub fn with_better_block_size(&self, stepper: &Stepper, runs: usize) -> Option<Self> {
         let (table, start) = (stepper.table(), Start::new(stepper)?);
         let is_promising =
             |size: &usize| runs <= 1024 || size.is_multiple_of(self.crossings.shape.size);
-        let mut shapes = (1..=64).filter(is_promising).filter_map(|size| Shape::new(table, size));
+        let mut shapes =
+            (1..=64).filter(is_promising).filter_map(|size| BlockShape::new(table, size));
         shapes
             .find(|&shape| {
                 Runs::of(&start, shape, runs).is_some_and(|fewer| fewer.len() < runs * 2 / 3)
@@ -168,11 +169,12 @@ impl Simulator {
     ) -> bool {
         self.crossed += 1;
         let ahead = runs.ahead();
-        let Some(crossing) = self.crossings.get(table, runs.mode, ahead.map_or(0, |run| run.block))
+        let Some(crossing) =
+            self.crossings.get(table, runs.macro_state, ahead.map_or(0, |run| run.block))
         else {
             return false;
         };
-        let count = if crossing.next != runs.mode {
+        let count = if crossing.next != runs.macro_state {
             UBig::from(counter.add(&crossing.steps.into()))
         } else if let Some(run) = ahead {
             counter.add_many(crossing.steps, Some(&run.count))
@@ -180,7 +182,7 @@ impl Simulator {
             let size = self.crossings.shape.size as i64;
             *verdict = Some(Verdict::Cycle {
                 period: crossing.steps.into(),
-                shift: if runs.mode.faces_right { size } else { -size },
+                shift: if runs.macro_state.faces_right { size } else { -size },
             });
             if self.has_given_verdict { counter.add_many(crossing.steps, None) } else { UBig::ZERO }
         };
@@ -188,7 +190,7 @@ impl Simulator {
             return false;
         }
         runs.take(&count);
-        runs.mode = crossing.next;
+        runs.macro_state = crossing.next;
         runs.leave(crossing.written, count);
         true
     }
@@ -206,7 +208,7 @@ impl Simulator {
             if let Some(skip_loop) = SKIP_NESTED_LOOP
                 && verdict.is_none()
                 && skip_loop(
-                    &mut self.nester,
+                    &mut self.nested_loops,
                     table,
                     crossings,
                     &self.rules,
@@ -218,10 +220,10 @@ impl Simulator {
                 *verdict = Some(Verdict::EndlessRule);
             }
         } else if let Some(rule) = self.prove_if_due(table, runs, counter) {
-            if self.rules.len() == MOST_RULES {
+            if self.rules.len() == MAX_RULES {
                 self.rules.remove(0);
             }
-            self.rules.push((runs.mode, rule));
+            self.rules.push((runs.macro_state, rule));
             self.apply_rule(runs, counter, verdict);
         }
     }
@@ -233,8 +235,9 @@ impl Simulator {
         counter: &mut StepCounter,
         verdict: &mut Option<Verdict>,
     ) -> bool {
-        let mut in_mode = self.rules.iter().rev().filter(|(mode, _)| *mode == runs.mode);
-        let Some((rule, times)) = in_mode.find_map(|(_, rule)| Some((rule, rule.times(runs)?)))
+        let mut candidates =
+            self.rules.iter().rev().filter(|(macro_state, _)| *macro_state == runs.macro_state);
+        let Some((rule, times)) = candidates.find_map(|(_, rule)| Some((rule, rule.times(runs)?)))
         else {
             return false;
         };
@@ -255,12 +258,12 @@ impl Simulator {
         counter: &mut StepCounter,
     ) -> Option<Rule> {
         let mut hasher = FxHasher::default();
-        runs.mode.hash(&mut hasher);
+        runs.macro_state.hash(&mut hasher);
         for side in &runs.sides {
-            side.iter().rev().take(REACH).for_each(|run| hasher.write_u64(run.block));
+            side.iter().rev().take(MAX_RULE_RUNS).for_each(|run| hasher.write_u64(run.block));
             hasher.write_usize(side.len());
         }
-        if self.sightings.len() == MOST_SIGHTINGS {
+        if self.sightings.len() == MAX_SIGHTINGS {
             self.sightings.clear();
         }
         let sighting = self
@@ -273,10 +276,11 @@ impl Simulator {
         }
         sighting.times = sighting.times.wrapping_add(1) & (u32::MAX >> 1);
         is_due.then_some(())?;
-        let most = (2 * (self.crossed - std::mem::replace(&mut sighting.since, self.crossed)))
-            .min(LONGEST_PROOF);
+        let max_crossings = (2
+            * (self.crossed - std::mem::replace(&mut sighting.since, self.crossed)))
+        .min(LONGEST_PROOF);
         let mut crossed = 4;
-        let rule = prover::prove(table, &mut self.crossings, runs, most, &mut crossed);
+        let rule = prover::prove(table, &mut self.crossings, runs, max_crossings, &mut crossed);
         self.crossed_in_proofs += crossed;
         counter.work += crossed * CROSSING_WORK;
         rule

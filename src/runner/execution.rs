@@ -55,13 +55,13 @@ impl Execution {
         most: Option<&UBig>,
     ) -> (u32, bool) {
         let before = self.stepper.steps();
-        let leap = accelerator.advance(&mut self.stepper, most);
+        let report = accelerator.advance(&mut self.stepper, most);
         if self.stepper.steps() != before && self.settle(None, None) {
-            return (leap.work, true);
+            return (report.work, true);
         }
-        let (steps, paused) = self.run(leap.plain_steps, None);
+        let (steps, paused) = self.run(report.plain_steps, None);
         accelerator.count_plain(steps);
-        (leap.work.saturating_add(steps), paused)
+        (report.work.saturating_add(steps), paused)
     }
 
     /// Lets the script go on after some steps, of which `last_rule` fired alone. Returns whether a

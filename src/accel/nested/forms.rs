@@ -45,7 +45,7 @@ impl Linear {
     }
 
     /// Puts `factor` times the variable in its place.
-    pub fn stretch(&mut self, variable: usize, factor: u64) {
+    pub fn scale(&mut self, variable: usize, factor: u64) {
         self.slopes.retain_mut(|(other, slope)| {
             if *other == variable {
                 *slope *= factor;

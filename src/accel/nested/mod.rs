@@ -4,8 +4,8 @@
 //! thousands of rounds at once.
 
 mod forms;
+mod iteration;
 mod prover;
-mod round;
 mod schedule;
 
-pub use schedule::Nester;
+pub use schedule::NestedLoopSearch;

@@ -14,12 +14,12 @@ use dashu_int::{IBig, UBig, ops::BitTest};
 
 use super::{
     forms::{Linear, Quadratic, remainder},
-    round::{Loop, Progress, Round, TERM_WORK, product_work},
+    iteration::{Iteration, Loop, Progress, TERM_WORK, product_work},
 };
 use crate::{
     accel::{
-        block::{Block, Crossings, LEFT, Mode},
-        prover::REACH,
+        block::{Block, CrossingCache, LEFT, MacroState},
+        prover::MAX_RULE_RUNS,
         rule::{Rule, Slot, Times},
         runs::{BlockRun, Runs},
     },
@@ -27,8 +27,8 @@ use crate::{
 };
 
 /// A trace that needs a larger modulus, or pins a longer run, is unlikely to close.
-const MOST_BITS: usize = 20;
-const MOST_WORK: u64 = 4 * SLICE as u64;
+const MAX_MODULUS_BITS: usize = 20;
+const MAX_WORK: u64 = 4 * SLICE as u64;
 
 #[derive(Clone)]
 struct Term {
@@ -37,14 +37,14 @@ struct Term {
 }
 
 #[derive(Clone)]
-struct Trace {
-    mode: Mode,
+struct LoopTrace {
+    macro_state: MacroState,
     /// The nearest is last.
     stacks: [Vec<Term>; 2],
     /// The stacks as they began. Their variables are numbered in this order.
     starts: [Vec<Term>; 2],
     /// The real tape has more runs beyond the stack.
-    is_cut: [bool; 2],
+    is_truncated: [bool; 2],
     /// None may be negative.
     conditions: Vec<Linear>,
     /// The steps of crossings and sweeps.
@@ -54,15 +54,15 @@ struct Trace {
     shift: Linear,
 }
 
-pub struct Proven {
-    pub rounds: Loop,
+pub struct ProvenLoop {
+    pub iterations: Loop,
     /// The nearby runs' lengths, by the loop's variables.
     lengths: [Vec<Linear>; 2],
     /// What one round costs the simulator.
-    pub round_work: u64,
+    pub iteration_work: u64,
 }
 
-impl Proven {
+impl ProvenLoop {
     /// Makes `runs`, from which it was proven, what they are after these rounds.
     pub fn advance(&self, runs: &mut Runs, progress: &Progress) {
         runs.left_end += &progress.shift;
@@ -77,31 +77,31 @@ impl Proven {
 /// Looks for a loop from `runs`, to which a rule has just been applied, in `most` crossings.
 pub fn prove(
     table: &Table,
-    crossings: &mut Crossings,
-    rules: &[(Mode, Rule)],
+    crossings: &mut CrossingCache,
+    rules: &[(MacroState, Rule)],
     runs: &Runs,
-    most: u64,
+    max_crossings: u64,
     work: &mut u64,
-) -> Option<Proven> {
-    let mut trace = Trace::new(runs);
+) -> Option<ProvenLoop> {
+    let mut trace = LoopTrace::new(runs);
     let bits = trace.stacks.iter().flatten().map(|term| term.length.constant.bit_len()).max()?;
     let crossing_work = 4 * TERM_WORK + bits as u64 / 256;
-    for crossed in 1..=most {
+    for crossed in 1..=max_crossings {
         *work += crossing_work;
-        (*work < MOST_WORK).then_some(())?;
-        let faced_right = trace.mode.faces_right;
+        (*work < MAX_WORK).then_some(())?;
+        let faced_right = trace.macro_state.faces_right;
         trace.cross(table, crossings)?;
-        if trace.mode.faces_right
+        if trace.macro_state.faces_right
             && !faced_right
-            && let Some((rule, times)) = trace.fitting(rules)
+            && let Some((rule, times)) = trace.matching_rule(rules)
         {
             *work += 8 * crossing_work;
             trace.apply(rule, times)?;
-            if trace.mode == runs.mode && trace.has_its_runs_back() {
+            if trace.macro_state == runs.macro_state && trace.has_starting_blocks() {
                 *work += (16 + 4 * trace.series.len() as u64) * crossing_work;
                 let rule_work = 8 * TERM_WORK + product_work(2 * bits);
-                let round_work = crossed * TERM_WORK + trace.series.len() as u64 * rule_work;
-                if let Some(proven) = trace.clone().close(round_work) {
+                let iteration_work = crossed * TERM_WORK + trace.series.len() as u64 * rule_work;
+                if let Some(proven) = trace.clone().close(iteration_work) {
                     return Some(proven);
                 }
             }
@@ -110,7 +110,7 @@ pub fn prove(
     None
 }
 
-impl Trace {
+impl LoopTrace {
     fn new(runs: &Runs) -> Self {
         let mut variables = 0..;
         let stacks = runs.sides.each_ref().map(|side| {
@@ -118,17 +118,17 @@ impl Trace {
                 block: run.block,
                 length: Linear::variable(variable, run.count.clone().into()),
             };
-            side[side.len().saturating_sub(REACH)..]
+            side[side.len().saturating_sub(MAX_RULE_RUNS)..]
                 .iter()
                 .zip(&mut variables)
                 .map(term)
                 .collect::<Vec<_>>()
         });
         Self {
-            mode: runs.mode,
+            macro_state: runs.macro_state,
             starts: stacks.clone(),
             stacks,
-            is_cut: runs.sides.each_ref().map(|side| side.len() > REACH),
+            is_truncated: runs.sides.each_ref().map(|side| side.len() > MAX_RULE_RUNS),
             conditions: Vec::new(),
             steps: Linear::default(),
             series: Vec::new(),
@@ -139,22 +139,22 @@ impl Trace {
     /// The nearest run's block, or none at the tape's end. `None` if it is out of reach.
     fn top(&self, side: usize) -> Option<Option<Block>> {
         let block = self.stacks[side].last().map(|term| term.block);
-        (block.is_some() || !self.is_cut[side]).then_some(block)
+        (block.is_some() || !self.is_truncated[side]).then_some(block)
     }
 
     /// One crossing, or a sweep of them.
-    fn cross(&mut self, table: &Table, crossings: &mut Crossings) -> Option<()> {
-        let ahead = self.mode.facing();
-        let crossing = crossings.get(table, self.mode, self.top(ahead)?.unwrap_or(0))?;
-        let length = if crossing.next == self.mode {
+    fn cross(&mut self, table: &Table, crossings: &mut CrossingCache) -> Option<()> {
+        let ahead = self.macro_state.facing();
+        let crossing = crossings.get(table, self.macro_state, self.top(ahead)?.unwrap_or(0))?;
+        let length = if crossing.next == self.macro_state {
             self.stacks[ahead].pop()?.length
         } else {
             self.take_one(ahead)?;
             Linear::constant(1)
         };
         self.steps.add(&length, &crossing.steps.into());
-        self.mode = crossing.next;
-        let (behind, block) = (1 - self.mode.facing(), crossing.written);
+        self.macro_state = crossing.next;
+        let (behind, block) = (1 - self.macro_state.facing(), crossing.written);
         match self.top(behind)? {
             None if block == 0 => self.shift.add(&length, &(behind == LEFT).into()),
             top if top == Some(block) => {
@@ -182,8 +182,8 @@ impl Trace {
     }
 
     /// Makes it a condition that `form` is at least `least`, as it really is.
-    fn require(&mut self, mut form: Linear, least: u64) {
-        form.constant -= least;
+    fn require(&mut self, mut form: Linear, minimum: u64) {
+        form.constant -= minimum;
         match self.conditions.iter_mut().find(|other| other.slopes() == form.slopes()) {
             Some(other) if other.constant <= form.constant => {}
             Some(other) => *other = form,
@@ -194,14 +194,14 @@ impl Trace {
     /// Stretches variables so that they move `form` only by multiples of `modulus`. That changes the
     /// trace's forms but no copy of them. Returns whether any had to be stretched.
     fn keep_remainder(&mut self, form: &Linear, modulus: u64) -> Option<bool> {
-        let mut has_stretched = false;
+        let mut has_scaled = false;
         for (variable, slope) in form.slopes() {
             let factor =
                 if modulus == 0 { 0 } else { modulus / gcd(modulus, remainder(slope, modulus)) };
             if factor == 1 {
                 continue;
             }
-            has_stretched = true;
+            has_scaled = true;
             let terms = self.stacks.iter_mut().chain(&mut self.starts).flatten();
             let others = self.conditions.iter_mut().chain(self.series.iter_mut().flatten());
             for form in terms
@@ -209,32 +209,37 @@ impl Trace {
                 .chain(others)
                 .chain([&mut self.steps, &mut self.shift])
             {
-                form.stretch(*variable, factor);
+                form.scale(*variable, factor);
             }
             let start = &self.starts.iter().flatten().nth(*variable)?.length;
             let limited = start.slopes().first().map_or(&start.constant, |(_, modulus)| modulus);
-            (limited.bit_len() <= MOST_BITS).then_some(())?;
+            (limited.bit_len() <= MAX_MODULUS_BITS).then_some(())?;
         }
-        Some(has_stretched)
+        Some(has_scaled)
     }
 
     /// The rule that the simulator would apply here, and how often.
-    fn fitting<'a>(&self, rules: &'a [(Mode, Rule)]) -> Option<(&'a Rule, Times)> {
+    fn matching_rule<'a>(&self, rules: &'a [(MacroState, Rule)]) -> Option<(&'a Rule, Times)> {
         let real_run = |term: &Term| BlockRun {
             block: term.block,
             count: UBig::try_from(term.length.constant.clone()).unwrap_or_default(),
         };
         let mut real = None;
-        rules.iter().rev().filter(|(mode, _)| *mode == self.mode).find_map(|(_, rule)| {
-            let sees_enough =
-                rule.sides.iter().zip(self.is_cut).all(|(side, is_cut)| !(side.is_whole && is_cut));
-            let real = real.get_or_insert_with(|| Runs {
-                mode: self.mode,
-                sides: self.stacks.each_ref().map(|stack| stack.iter().map(real_run).collect()),
-                left_end: IBig::ZERO,
-            });
-            Some((rule, rule.times(real).filter(|_| sees_enough)?))
-        })
+        rules.iter().rev().filter(|(macro_state, _)| *macro_state == self.macro_state).find_map(
+            |(_, rule)| {
+                let sees_enough = rule
+                    .sides
+                    .iter()
+                    .zip(self.is_truncated)
+                    .all(|(side, is_truncated)| !(side.reaches_tape_end && is_truncated));
+                let real = real.get_or_insert_with(|| Runs {
+                    macro_state: self.macro_state,
+                    sides: self.stacks.each_ref().map(|stack| stack.iter().map(real_run).collect()),
+                    left_end: IBig::ZERO,
+                });
+                Some((rule, rule.times(real).filter(|_| sees_enough)?))
+            },
+        )
     }
 
     /// Applies a rule that fits, until one of the runs is too short for it.
@@ -252,7 +257,7 @@ impl Trace {
         let further = IBig::from(times) - 1;
         let &(slot, side, index) = slots.iter().find(|&&(slot, side, index)| {
             slot.change < 0
-                && (&self.stacks[side][index].length.constant - slot.least) / -slot.change
+                && (&self.stacks[side][index].length.constant - slot.min_length) / -slot.change
                     == further
         })?;
         let taken = slot.change.unsigned_abs();
@@ -268,11 +273,11 @@ impl Trace {
             let length = &mut self.stacks[side][index].length;
             let mut last = length.clone();
             last.add(&further, &slot.change.into());
-            ends.add(length, &slot.weight.into());
-            ends.add(&last, &slot.weight.into());
+            ends.add(length, &slot.steps_per_block.into());
+            ends.add(&last, &slot.steps_per_block.into());
             let shortest = if slot.change < 0 { last } else { length.clone() };
             length.add(&times, &slot.change.into());
-            self.require(shortest, slot.least);
+            self.require(shortest, slot.min_length);
         }
         self.require(further, 0);
         self.shift.add(&times, &rule.shift.into());
@@ -280,7 +285,7 @@ impl Trace {
         Some(())
     }
 
-    fn has_its_runs_back(&self) -> bool {
+    fn has_starting_blocks(&self) -> bool {
         self.stacks.iter().zip(&self.starts).all(|(stack, start)| {
             stack.iter().map(|term| term.block).eq(start.iter().map(|term| term.block))
         })
@@ -303,10 +308,10 @@ impl Trace {
     }
 
     /// The loop, if the runs that are back can begin the same trace again.
-    fn close(mut self, round_work: u64) -> Option<Proven> {
-        let is_short_of =
+    fn close(mut self, iteration_work: u64) -> Option<ProvenLoop> {
+        let breaks_remainder =
             |(growth, modulus): &(Linear, u64)| growth.clone().divided(*modulus).is_none();
-        while let Some((growth, modulus)) = self.growths()?.into_iter().find(is_short_of) {
+        while let Some((growth, modulus)) = self.growths()?.into_iter().find(breaks_remainder) {
             self.keep_remainder(&growth, modulus)?.then_some(())?;
         }
         let growths = self.growths()?;
@@ -335,11 +340,15 @@ impl Trace {
         for [times, ends] in &self.series {
             double_steps.add_product(&times.after(&origin), &ends.after(&origin));
         }
-        let round = Round { map, double_steps, shift: self.shift.after(&origin) };
+        let iteration = Iteration { map, double_steps, shift: self.shift.after(&origin) };
         let conditions = self.conditions.iter().map(|form| form.after(&origin)).collect();
         let lengths =
             self.starts.map(|side| side.iter().map(|term| term.length.after(&origin)).collect());
-        Some(Proven { rounds: Loop::new(round, conditions, point)?, lengths, round_work })
+        Some(ProvenLoop {
+            iterations: Loop::new(iteration, conditions, point)?,
+            lengths,
+            iteration_work,
+        })
     }
 }
 

@@ -107,7 +107,7 @@ impl LongLine {
     }
 
     /// The same, with long stretches of one cell near the head as runs too. That takes a scan.
-    pub fn in_stretches(&self) -> CompressedTape<'_> {
+    pub fn fully_compressed(&self) -> CompressedTape<'_> {
         const STRIDE: usize = 256;
         let cells = &self.near.cells[..];
         let (mut runs, mut taken, mut at) = (Vec::new(), 0, 0);

@@ -19,7 +19,7 @@ use crate::machine::SLICE;
 pub const TERM_WORK: u64 = 12;
 
 #[derive(Clone, Debug)]
-pub struct Round {
+pub struct Iteration {
     /// By variable: its value afterwards.
     pub map: Vec<Linear>,
     /// Twice the steps, since the sum of a series has halves.
@@ -31,10 +31,10 @@ pub struct Round {
 /// A round that can be taken from `point`, and again from wherever that leads, while no condition
 /// is negative.
 pub struct Loop {
-    round: Round,
+    iteration: Iteration,
     conditions: Vec<Linear>,
     /// By variable: whether its change from one round to the next rises, falls or stays.
-    bends: Vec<Ordering>,
+    curvatures: Vec<Ordering>,
     point: Vec<IBig>,
 }
 
@@ -45,11 +45,11 @@ pub struct Progress {
     pub steps: UBig,
     pub shift: IBig,
     /// At most `u64::MAX`.
-    pub rounds: u64,
+    pub iterations: u64,
     pub work: u64,
 }
 
-impl Round {
+impl Iteration {
     fn after(&self, point: &[IBig]) -> Vec<IBig> {
         self.map.iter().map(|form| form.at(point)).collect()
     }
@@ -87,29 +87,31 @@ pub fn product_work(bits: usize) -> u64 {
 
 impl Loop {
     /// `None` unless at least two rounds can be taken.
-    pub fn new(round: Round, conditions: Vec<Linear>, point: Vec<IBig>) -> Option<Self> {
-        let next = round.after(&point);
-        let (first, second) = (round.changes(&point), round.changes(&next));
-        let bends = second.iter().zip(&first).map(|(second, first)| second.cmp(first)).collect();
-        let (bends, end) = (lasting_signs(&round.map, bends)?, round.after(&next));
-        let proven = Self { round, conditions, bends, point };
+    pub fn new(iteration: Iteration, conditions: Vec<Linear>, point: Vec<IBig>) -> Option<Self> {
+        let next = iteration.after(&point);
+        let (first, second) = (iteration.changes(&point), iteration.changes(&next));
+        let curvatures =
+            second.iter().zip(&first).map(|(second, first)| second.cmp(first)).collect();
+        let (curvatures, end) =
+            (lasting_signs(&iteration.map, curvatures)?, iteration.after(&next));
+        let proven = Self { iteration, conditions, curvatures, point };
         proven.holds_between(&proven.point, &end).then_some(proven)
     }
 
     /// Whether the conditions hold all the way from one round to a later one.
     fn holds_between(&self, from: &[IBig], to: &[IBig]) -> bool {
         // A change only rises or only falls, so it keeps any sign that it has at both ends.
-        let turns = |(first, last): (&IBig, &IBig)| {
+        let changes_sign = |(first, last): (&IBig, &IBig)| {
             matches!((sign(first), sign(last)), (Less, Greater) | (Greater, Less))
         };
-        !self.round.changes(from).iter().zip(&self.round.changes(to)).any(turns)
+        !self.iteration.changes(from).iter().zip(&self.iteration.changes(to)).any(changes_sign)
             && self.conditions.iter().all(|form| form.least_between(from, to) >= IBig::ZERO)
     }
 
     /// Whether no variable ever falls, and no condition suffers from one that rises.
     pub fn is_endless(&self) -> bool {
-        let changes = self.round.changes(&self.point);
-        let trend = |variable: usize| [sign(&changes[variable]), self.bends[variable]];
+        let changes = self.iteration.changes(&self.point);
+        let trend = |variable: usize| [sign(&changes[variable]), self.curvatures[variable]];
         let mut slopes = self.conditions.iter().flat_map(Linear::slopes);
         (0..changes.len()).all(|variable| !trend(variable).contains(&Less))
             && slopes
@@ -120,8 +122,8 @@ impl Loop {
     pub fn repeat(&self, room: &UBig) -> Progress {
         let mut progress = Progress { point: self.point.clone(), ..Progress::default() };
         // With long numbers, one round already costs more than a slice.
-        let budget = product_work(self.round.step_bits(&self.point)).max(SLICE.into());
-        let mut powers = vec![self.round.clone()];
+        let budget = product_work(self.iteration.step_bits(&self.point)).max(SLICE.into());
+        let mut powers = vec![self.iteration.clone()];
         while let Some(last) = powers.last()
             && progress.work < budget
             && last.step_bits(&self.point) <= room.bit_len()
@@ -132,11 +134,11 @@ impl Loop {
             powers.push(twice);
         }
         while let Some(power) = powers.last()
-            && (progress.rounds == 0 || progress.work < 3 * budget)
+            && (progress.iterations == 0 || progress.work < 3 * budget)
         {
             if self.take(power, room, &mut progress) {
-                let rounds = 1u64.checked_shl(powers.len() as u32 - 1).unwrap_or(u64::MAX);
-                progress.rounds = progress.rounds.saturating_add(rounds);
+                let iterations = 1u64.checked_shl(powers.len() as u32 - 1).unwrap_or(u64::MAX);
+                progress.iterations = progress.iterations.saturating_add(iterations);
             } else {
                 powers.pop();
             }
@@ -145,7 +147,7 @@ impl Loop {
     }
 
     /// Returns whether the conditions and the room allow it.
-    fn take(&self, power: &Round, room: &UBig, progress: &mut Progress) -> bool {
+    fn take(&self, power: &Iteration, room: &UBig, progress: &mut Progress) -> bool {
         /// Terms may cancel, but seldom by this many bits; a smaller power then takes its turn.
         const CANCELLED_BITS: usize = 64;
         let bits = power.step_bits(&progress.point);
@@ -223,7 +225,7 @@ mod tests {
         })]
 
         #[test]
-        fn many_rounds_at_once_equal_one_after_another(
+        fn many_iterations_at_once_equal_one_after_another(
             changes in vec(any_form(), 3),
             conditions in vec(any_form(), 0..3),
             point in vec(0..200i64, 3),
@@ -237,25 +239,25 @@ mod tests {
             let mut double_steps = Quadratic::default();
             double_steps.add_product(&form(&[2, 0, -2], 0), &form(&[1, 0, -1], 0));
             double_steps.add_product(&form(&[], 2), &form(&[], 9000));
-            let round = Round { map, double_steps, shift: form(&[1, -1, 0], 2) };
+            let iteration = Iteration { map, double_steps, shift: form(&[1, -1, 0], 2) };
             let conditions: Vec<_> = conditions.iter().map(|(slopes, constant)| form(slopes, 50 * constant)).collect();
             let mut point: Vec<IBig> = point.into_iter().map(IBig::from).collect();
-            let Some(proven) = Loop::new(round.clone(), conditions.clone(), point.clone()) else { return Ok(()) };
+            let Some(proven) = Loop::new(iteration.clone(), conditions.clone(), point.clone()) else { return Ok(()) };
             let room = UBig::from(room) << (8 + 3 * room_bits);
             let progress = proven.repeat(&room);
             let holds = |point: &[IBig]| conditions.iter().all(|form| form.at(point) >= IBig::ZERO);
             let (mut steps, mut shift) = (IBig::ZERO, IBig::ZERO);
-            for _ in 0..progress.rounds {
+            for _ in 0..progress.iterations {
                 prop_assert!(holds(&point));
-                steps += round.double_steps.at(&point) / 2;
-                shift += round.shift.at(&point);
-                point = round.after(&point);
+                steps += iteration.double_steps.at(&point) / 2;
+                shift += iteration.shift.at(&point);
+                point = iteration.after(&point);
             }
             prop_assert!(progress.steps <= room);
             prop_assert_eq!((&progress.point, progress.steps.into(), progress.shift), (&point, steps, shift));
             for _ in 0..if proven.is_endless() { 300 } else { 0 } {
                 prop_assert!(holds(&point));
-                point = round.after(&point);
+                point = iteration.after(&point);
             }
         }
     }
