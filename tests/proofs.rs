@@ -138,7 +138,7 @@ fn each_technique_says_why() {
 }
 
 #[test]
-fn a_proof_goes_by_the_input() {
+fn a_proof_depends_on_the_input() {
     let ones = "1".repeat(100_000);
     let on =
         |end| outcome(Language::Bbchallenge, COUNTER, &format!("0{ones}{end}"), Some(100_000_000));
@@ -153,7 +153,7 @@ fn a_proof_goes_by_the_input() {
 }
 
 #[test]
-fn a_proof_goes_by_the_current_tape() {
+fn a_proof_can_start_from_the_current_tape() {
     // While it strikes out the `a`s from both ends, no closed set knows that they are even in number.
     let source = "0 a _ r right\n0 _ _ r up\nright a a r right\nright _ _ l last\nlast a _ l left\nlast _ _ * halt
         left a a l left\nleft _ _ r 0\nup 1 0 l up\nup 0 1 r back\nup _ 1 r back\nback _ _ l up\nback * * r back";
@@ -167,7 +167,7 @@ fn a_proof_goes_by_the_current_tape() {
 }
 
 #[test]
-fn proofs_have_a_turn_before_the_step_limit_is_reported() {
+fn deciders_run_before_the_step_limit_is_reported() {
     let program = parse(COUNTER, &Language::Bbchallenge.into());
     let status = |limit: u64, configure: fn(&mut RunOptions)| {
         let mut options = RunOptions::default();

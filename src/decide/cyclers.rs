@@ -17,7 +17,7 @@ impl Decider for Cyclers {
         let line = subject.line().filter(|line| !line.has_far_runs())?.near();
         fuel.pay(line.bytes() / 4)?;
         let (stepper, used) = (subject.stepper, line.used());
-        Some(Box::new(Watch {
+        Some(Box::new(CycleSearch {
             line: line.clone(),
             row: stepper.configuration().state() * stepper.table().width,
             step: 0,
@@ -25,23 +25,23 @@ impl Decider for Cyclers {
                 line.head.min(line.start + used.start as i64),
                 line.head.max(line.start + used.end as i64),
             ),
-            marks: [None, None, None],
+            snapshots: [None, None, None],
         }))
     }
 }
 
-struct Watch {
+struct CycleSearch {
     line: Line,
     row: usize,
     step: u64,
     /// Beyond these, all is blank.
     bounds: (i64, i64),
     /// The first moment, and the first at which the head broke new ground to the left and to the right.
-    marks: [Option<Mark>; 3],
+    snapshots: [Option<Snapshot>; 3],
 }
 
 /// A moment that later ones are compared with.
-struct Mark {
+struct Snapshot {
     line: Line,
     row: usize,
     step: u64,
@@ -49,30 +49,34 @@ struct Mark {
     visited: (i64, i64),
 }
 
-impl Attempt for Watch {
+impl Attempt for CycleSearch {
     fn advance(&mut self, table: &Table, fuel: &mut Fuel) -> Progress {
-        let Self { line, bounds, marks, .. } = self;
+        let Self { line, bounds, snapshots, .. } = self;
         while fuel.remains() {
             let (head, row, step, mut compared) = (line.head, self.row, self.step, 0);
-            let occasions = [
-                step == 0 || marks[0].as_ref().is_some_and(|mark| mark.line.head == head),
+            let is_due_by_snapshot = [
+                step == 0
+                    || snapshots[0].as_ref().is_some_and(|snapshot| snapshot.line.head == head),
                 head < bounds.0,
                 head > bounds.1,
             ];
             *bounds = (bounds.0.min(head), bounds.1.max(head));
-            for (mark, is_occasion) in marks.iter_mut().zip(occasions) {
-                match mark {
-                    Some(mark) => {
-                        mark.visited = (mark.visited.0.min(head), mark.visited.1.max(head));
-                        if is_occasion && mark.row == row && mark.recurs_in(line, &mut compared) {
+            for (snapshot, is_due) in snapshots.iter_mut().zip(is_due_by_snapshot) {
+                match snapshot {
+                    Some(snapshot) => {
+                        snapshot.visited =
+                            (snapshot.visited.0.min(head), snapshot.visited.1.max(head));
+                        if is_due && snapshot.row == row && snapshot.recurs_in(line, &mut compared)
+                        {
                             return Progress::Proven(Verdict::Cycle {
-                                period: step - mark.step,
-                                shift: head - mark.line.head,
+                                period: step - snapshot.step,
+                                shift: head - snapshot.line.head,
                             });
                         }
                     }
-                    None if is_occasion => {
-                        *mark = Some(Mark { line: line.clone(), row, step, visited: (head, head) })
+                    None if is_due => {
+                        *snapshot =
+                            Some(Snapshot { line: line.clone(), row, step, visited: (head, head) })
                     }
                     None => {}
                 }
@@ -90,7 +94,7 @@ impl Attempt for Watch {
     }
 }
 
-impl Mark {
+impl Snapshot {
     fn recurs_in(&self, now: &Line, compared: &mut usize) -> bool {
         let shift = now.head - self.line.head;
         (self.visited.0..=self.visited.1).all(|position| {

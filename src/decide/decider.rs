@@ -25,7 +25,7 @@ pub trait Attempt: Send + Sync + UnwindSafe + RefUnwindSafe {
 pub enum Progress {
     Proven(Verdict),
     /// It would never halt, but will fill the memory: an error, unless a step limit comes first.
-    Doomed(Verdict),
+    FillsMemory(Verdict),
     /// More work would not help.
     Failed,
     Unfinished,

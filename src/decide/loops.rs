@@ -37,10 +37,10 @@ impl Decider for Loops {
             // The accelerator may have left it as runs.
             line.edit_bounded(|_| {});
         }
-        Some(Box::new(Watch {
-            mark: Mark::new(stepper.configuration())?,
+        Some(Box::new(CycleSearch {
+            snapshot: Snapshot::new(stepper.configuration())?,
             run: subject.run.map(|run| (run.index, run.alphabet.clone())),
-            patience: 16 + (copy_work(&stepper) / STEP_WORK) as u64,
+            snapshot_interval: 16 + (copy_work(&stepper) / STEP_WORK) as u64,
             stepper,
         }))
     }
@@ -50,17 +50,17 @@ fn copy_work(stepper: &Stepper) -> usize {
     64 + stepper.bytes() / 8
 }
 
-struct Watch {
+struct CycleSearch {
     stepper: Stepper,
     /// The index and the alphabet of a script's run.
     run: Option<(usize, Arc<[Symbol]>)>,
-    mark: Mark,
+    snapshot: Snapshot,
     /// The age at which the mark is renewed.
-    patience: u64,
+    snapshot_interval: u64,
 }
 
 /// A moment that later ones are compared with, and what the machine has touched since.
-struct Mark {
+struct Snapshot {
     then: Configuration,
     /// In steps.
     age: u64,
@@ -69,7 +69,7 @@ struct Mark {
     shallowest_stack: usize,
 }
 
-impl Attempt for Watch {
+impl Attempt for CycleSearch {
     fn advance(&mut self, _: &Table, fuel: &mut Fuel) -> Progress {
         let usual_work = self.stepper.compiled().matcher().map_or(1, Matcher::step_work);
         while fuel.remains() {
@@ -78,42 +78,44 @@ impl Attempt for Watch {
                 return Progress::Failed;
             }
             let now = self.stepper.configuration();
-            if self.mark.recurs_in(now, fuel) {
+            if self.snapshot.recurs_in(now, fuel) {
                 // Nothing holds these tapes, or a stack, as runs.
-                let is_doomed = self.mark.takes_more_memory(now);
-                let verdict = self.mark.verdict(now);
-                return if is_doomed {
-                    Progress::Doomed(verdict)
+                let fills_memory = self.snapshot.takes_more_memory(now);
+                let verdict = self.snapshot.verdict(now);
+                return if fills_memory {
+                    Progress::FillsMemory(verdict)
                 } else {
                     Progress::Proven(verdict)
                 };
             }
-            if self.mark.age == self.patience {
+            if self.snapshot.age == self.snapshot_interval {
                 fuel.burn(copy_work(&self.stepper));
-                let Some(mark) = Mark::new(now) else { return Progress::Failed };
-                (self.mark, self.patience) = (mark, 2 * self.patience);
+                let Some(snapshot) = Snapshot::new(now) else { return Progress::Failed };
+                (self.snapshot, self.snapshot_interval) = (snapshot, 2 * self.snapshot_interval);
             }
         }
         Progress::Unfinished
     }
 }
 
-impl Watch {
+impl CycleSearch {
     /// `None` if the run would stop there: at a halt, an error or a breakpoint.
     fn step(&mut self) -> Option<()> {
         let last = self.stepper.fire(1).alone;
         let next = self.stepper.next_rule()?;
-        let pauses =
-            self.stepper.breakpoints().is_some_and(|marked| marked.pause_between(last, next));
+        let pauses = self
+            .stepper
+            .breakpoints()
+            .is_some_and(|breakpoints| breakpoints.pause_between(last, next));
         let (compiled, now) = (self.stepper.compiled(), self.stepper.configuration());
         let script_allows = self.run.as_ref().is_none_or(|(index, alphabet)| {
             compiled.program.states[now.state()].runs_before <= *index
                 && alphabet.binary_search(&compiled.alphabet.symbol(now.tape().read())).is_ok()
         });
         (script_allows && !pauses).then_some(())?;
-        self.mark.age += 1;
-        self.mark.shallowest_stack = self.mark.shallowest_stack.min(now.stack().len());
-        self.mark
+        self.snapshot.age += 1;
+        self.snapshot.shallowest_stack = self.snapshot.shallowest_stack.min(now.stack().len());
+        self.snapshot
             .trails
             .iter_mut()
             .zip(now.tapes())
@@ -121,7 +123,7 @@ impl Watch {
     }
 }
 
-impl Mark {
+impl Snapshot {
     fn new(now: &Configuration) -> Option<Self> {
         let trails = now.tapes().iter().map(Trail::new).collect::<Option<_>>()?;
         Some(Self { then: now.clone(), age: 0, trails, shallowest_stack: now.stack().len() })

@@ -29,23 +29,23 @@ const ALL: &[&dyn Decider] = &[
     &FromStart(NGrams { width: 2, history: 4 }),
     &NGrams { width: 3, history: 0 },
     &NGrams { width: 2, history: 2 },
-    &WordLists { length: 2, many: 3 },
-    &WordLists { length: 1, many: 3 },
+    &WordLists { length: 2, repeat_limit: 3 },
+    &WordLists { length: 1, repeat_limit: 3 },
     &FromStart(NGrams { width: 3, history: 4 }),
-    &WordLists { length: 3, many: 2 },
-    &WordLists { length: 4, many: 2 },
+    &WordLists { length: 3, repeat_limit: 2 },
+    &WordLists { length: 4, repeat_limit: 2 },
     &NGrams { width: 5, history: 0 },
     &FromStart(NGrams { width: 3, history: 8 }),
     &NGrams { width: 3, history: 8 },
-    &WordLists { length: 3, many: 3 },
-    &WordLists { length: 4, many: 3 },
-    &WordLists { length: 5, many: 2 },
-    &WordLists { length: 6, many: 2 },
+    &WordLists { length: 3, repeat_limit: 3 },
+    &WordLists { length: 4, repeat_limit: 3 },
+    &WordLists { length: 5, repeat_limit: 2 },
+    &WordLists { length: 6, repeat_limit: 2 },
     &FromStart(NGrams { width: 5, history: 2 }),
     &FromStart(NGrams { width: 4, history: 6 }),
     &NGrams { width: 8, history: 0 },
-    &WordLists { length: 2, many: 4 },
-    &WordLists { length: 8, many: 2 },
+    &WordLists { length: 2, repeat_limit: 4 },
+    &WordLists { length: 8, repeat_limit: 2 },
 ];
 
 /// Those that the accelerator tries before it chooses a method.
@@ -70,7 +70,7 @@ fn decide(decider: &dyn Decider, subject: Subject, budget: u64) -> Option<Verdic
         .begin(subject, &mut Fuel::new(u64::MAX))?
         .advance(subject.stepper.table(), &mut Fuel::new(budget))
     {
-        Progress::Proven(verdict) | Progress::Doomed(verdict) => Some(verdict),
+        Progress::Proven(verdict) | Progress::FillsMemory(verdict) => Some(verdict),
         Progress::Failed | Progress::Unfinished => None,
     }
 }

@@ -18,19 +18,19 @@ const SHARE: u64 = 32;
 const FIRST_ALLOWANCE: u64 = 1 << 13;
 const ALLOWANCE_GROWTH: u64 = 4;
 /// Reading the tape is not sliced, so it must not take much longer than a slice.
-const LONGEST_BEGINNING: u64 = 4 * SLICE as u64;
-const SHORTEST_LAST_TURN: u64 = 1 << 16;
-const LONGEST_LAST_TURN: u64 = 1 << 25;
+const MAX_SETUP_WORK: u64 = 4 * SLICE as u64;
+const MIN_FINAL_BUDGET: u64 = 1 << 16;
+const MAX_FINAL_BUDGET: u64 = 1 << 25;
 
 pub struct Schedule {
     /// The run's work so far, and what it will be at the next turn.
     work: u64,
-    next_turn: u64,
+    next_slice: u64,
     rounds: Rounds,
     /// The work that the turn at the step limit may take, once that has begun.
-    last_turn: Option<u64>,
+    final_budget: Option<u64>,
     /// A verdict that is kept for the step limit, since the run would otherwise end in an error.
-    doomed: Option<Verdict>,
+    deferred_verdict: Option<Verdict>,
     proof: Option<Proof>,
 }
 
@@ -47,13 +47,13 @@ impl Schedule {
     /// Returns `None` if the pipeline has no deciders to schedule.
     pub fn new(subject: Subject) -> Option<Self> {
         // On a line, the accelerator tries the quick deciders sooner.
-        let next_turn = if subject.line().is_some() { SLICE.into() } else { WARM_UP };
+        let next_slice = if subject.line().is_some() { SLICE.into() } else { WARM_UP };
         (!PIPELINE.is_empty()).then(|| Self {
             work: 0,
-            next_turn,
+            next_slice,
             rounds: Rounds::default(),
-            last_turn: None,
-            doomed: None,
+            final_budget: None,
+            deferred_verdict: None,
             proof: None,
         })
     }
@@ -63,13 +63,17 @@ impl Schedule {
     }
 
     /// Notes that the run did some more work.
-    pub fn earn(&mut self, work: u32) {
+    pub fn record_run_work(&mut self, work: u32) {
         self.work += u64::from(work);
     }
 
     /// How much more work the run does before the next turn.
-    pub fn wait(&self) -> u64 {
-        if self.last_turn.is_some() { u64::MAX } else { self.next_turn.saturating_sub(self.work) }
+    pub fn work_until_due(&self) -> u64 {
+        if self.final_budget.is_some() {
+            u64::MAX
+        } else {
+            self.next_slice.saturating_sub(self.work)
+        }
     }
 
     /// For when the breakpoints change: what it has found so far heeded the old ones.
@@ -78,33 +82,35 @@ impl Schedule {
     }
 
     /// Whether a run that is at its step limit should wait for another turn.
-    pub fn wants_last_turn(&self) -> bool {
-        self.last_turn.is_none_or(|funds| self.rounds.can_go_on(funds))
+    pub fn wants_final_slice(&self) -> bool {
+        self.final_budget.is_none_or(|budget| self.rounds.can_go_on(budget))
     }
 
     /// Works for a slice at most.
-    pub fn take_turn(&mut self, subject: Subject) {
-        self.next_turn = self.work + self.work.min(SHARE * u64::from(SLICE) / 4);
+    pub fn run_slice(&mut self, subject: Subject) {
+        self.next_slice = self.work + self.work.min(SHARE * u64::from(SLICE) / 4);
         match self.rounds.advance(subject, FIRST_ALLOWANCE.max(self.work / SHARE)) {
             Progress::Proven(verdict) => self.announce(subject, verdict),
-            Progress::Doomed(verdict) => (self.doomed, self.next_turn) = (Some(verdict), u64::MAX),
+            Progress::FillsMemory(verdict) => {
+                (self.deferred_verdict, self.next_slice) = (Some(verdict), u64::MAX)
+            }
             Progress::Failed | Progress::Unfinished => {}
         }
     }
 
     /// Works for a slice of the turn at the step limit. That starts again from the first round, and
     /// may take as long as the plain stepper would have for the whole run.
-    pub fn take_last_turn(&mut self, subject: Subject) {
-        if let Some(verdict) = self.doomed {
+    pub fn run_final_slice(&mut self, subject: Subject) {
+        if let Some(verdict) = self.deferred_verdict {
             return self.announce(subject, verdict);
         }
-        let funds = *self.last_turn.get_or_insert_with(|| {
+        let budget = *self.final_budget.get_or_insert_with(|| {
             self.rounds = Rounds::default();
             let steps = u64::try_from(subject.stepper.steps()).unwrap_or(u64::MAX);
-            steps.clamp(SHORTEST_LAST_TURN, LONGEST_LAST_TURN)
+            steps.clamp(MIN_FINAL_BUDGET, MAX_FINAL_BUDGET)
         });
-        if let Progress::Proven(verdict) | Progress::Doomed(verdict) =
-            self.rounds.advance(subject, funds)
+        if let Progress::Proven(verdict) | Progress::FillsMemory(verdict) =
+            self.rounds.advance(subject, budget)
         {
             self.announce(subject, verdict);
         }
@@ -122,13 +128,13 @@ impl Rounds {
     }
 
     /// `funds` count from the first round. A later one waits until they would cover its allowance.
-    fn can_go_on(&self, funds: u64) -> bool {
-        self.spent < funds && (self.attempt.is_some() || self.allowance() <= funds)
+    fn can_go_on(&self, budget: u64) -> bool {
+        self.spent < budget && (self.attempt.is_some() || self.allowance() <= budget)
     }
 
-    fn advance(&mut self, subject: Subject, funds: u64) -> Progress {
-        let slice_end = funds.min(self.spent + u64::from(SLICE));
-        while self.spent < slice_end && self.can_go_on(funds) {
+    fn advance(&mut self, subject: Subject, budget: u64) -> Progress {
+        let slice_end = budget.min(self.spent + u64::from(SLICE));
+        while self.spent < slice_end && self.can_go_on(budget) {
             let Some((mut attempt, left)) = self.attempt.take() else {
                 self.begin_next(subject);
                 continue;
@@ -137,7 +143,7 @@ impl Rounds {
             let progress = attempt.advance(subject.stepper.table(), &mut fuel);
             self.spent += fuel.spent;
             match progress {
-                Progress::Proven(_) | Progress::Doomed(_) => return progress,
+                Progress::Proven(_) | Progress::FillsMemory(_) => return progress,
                 Progress::Unfinished if fuel.spent < left => {
                     self.attempt = Some((attempt, left - fuel.spent))
                 }
@@ -149,7 +155,7 @@ impl Rounds {
 
     fn begin_next(&mut self, subject: Subject) {
         let allowance = self.allowance();
-        let mut fuel = Fuel::new(allowance.min(LONGEST_BEGINNING));
+        let mut fuel = Fuel::new(allowance.min(MAX_SETUP_WORK));
         let attempt = PIPELINE[self.begun % PIPELINE.len()].begin(subject, &mut fuel);
         self.attempt = attempt.map(|attempt| (attempt, allowance));
         self.begun += 1;

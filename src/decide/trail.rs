@@ -20,7 +20,7 @@ pub struct Trail {
     /// Opposite corners of all the places that the head has been on.
     low: Place,
     high: Place,
-    has_left_marks: bool,
+    has_left_non_blank: bool,
     /// The outermost cells that were not blank at the start. Most shifts already fail on these.
     outermost: Vec<Place>,
 }
@@ -30,12 +30,12 @@ impl Trail {
     pub fn new(tape: &Tape) -> Option<Self> {
         let start = head(tape)?;
         let (head, low, high) = (start, start, start);
-        Some(Self { start, head, low, high, has_left_marks: false, outermost: outermost(tape) })
+        Some(Self { start, head, low, high, has_left_non_blank: false, outermost: outermost(tape) })
     }
 
     /// Takes note of one step.
     pub fn follow(&mut self, tape: &Tape) -> Option<()> {
-        self.has_left_marks |= cell(tape, self.head) != BLANK;
+        self.has_left_non_blank |= cell(tape, self.head) != BLANK;
         let (x, y) = head(tape)?;
         self.head = (x, y);
         self.low = (self.low.0.min(x), self.low.1.min(y));
@@ -49,7 +49,7 @@ impl Trail {
 
     /// Whether repeating this would write ever further out.
     pub fn spreads(&self) -> bool {
-        self.has_left_marks && self.head != self.start
+        self.has_left_non_blank && self.head != self.start
     }
 
     /// Whether the head, given the same orders, goes on for ever as it went from `then` to `now`.

@@ -43,7 +43,7 @@ pub enum Verdict {
     /// Words of `length` cells, which are counted up to `many`.
     WordLists {
         length: u8,
-        many: u8,
+        repeat_limit: u8,
         shapes: usize,
     },
 }
@@ -89,9 +89,9 @@ impl fmt::Display for Verdict {
                 }
                 write!(formatter, " always form {patterns} makes it halt")
             }
-            Self::WordLists { length, many, shapes } => write!(
+            Self::WordLists { length, repeat_limit, shapes } => write!(
                 formatter,
-                "read in words of {}, with {many} or more repeats of a word taken as alike, its tape always has {} makes it halt",
+                "read in words of {}, with {repeat_limit} or more repeats of a word taken as alike, its tape always has {} makes it halt",
                 cells(length.into()),
                 one_of(shapes, "shape")
             ),

@@ -29,28 +29,28 @@ impl Session {
 
     /// Whether the step limit is not to be reported yet, since a verdict may take its place.
     #[inline(always)]
-    pub(super) fn awaits_last_turn(&self) -> bool {
+    pub(super) fn awaits_final_proofs(&self) -> bool {
         !self.keeps_going
             && self.at_limit()
             && self.steps() >= WARM_UP.into()
-            && self.open_schedule().is_some_and(Schedule::wants_last_turn)
+            && self.open_schedule().is_some_and(Schedule::wants_final_slice)
     }
 
     /// How much work the run may do before proofs have their turn.
     #[inline(always)]
     pub(super) fn work_before_proofs(&self) -> u32 {
         self.open_schedule()
-            .and_then(|schedule| schedule.wait().try_into().ok())
+            .and_then(|schedule| schedule.work_until_due().try_into().ok())
             .unwrap_or(u32::MAX)
     }
 
     /// Gives proofs a slice if it is their turn. Returns whether it was.
     #[inline(always)]
     pub(super) fn prove_if_due(&mut self) -> bool {
-        let is_at_limit = self.awaits_last_turn();
+        let is_at_limit = self.awaits_final_proofs();
         let is_due = is_at_limit || self.work_before_proofs() == 0;
         if is_due && let Some(schedule) = &mut self.schedule {
-            let take = if is_at_limit { Schedule::take_last_turn } else { Schedule::take_turn };
+            let take = if is_at_limit { Schedule::run_final_slice } else { Schedule::run_slice };
             take(schedule, self.execution.subject());
         }
         is_due
@@ -68,7 +68,7 @@ impl Session {
     #[inline(always)]
     pub(super) fn credit_proofs(&mut self, work: u32) {
         if let Some(schedule) = &mut self.schedule {
-            schedule.earn(work);
+            schedule.record_run_work(work);
         }
     }
 }

@@ -79,7 +79,7 @@ impl Session {
             Some(Ending::Error(_)) => Status::Error,
             Some(_) => Status::Halted,
             None if self.is_settled_by_verdict() => Status::NonHalting,
-            None if self.at_limit() && !self.awaits_last_turn() => Status::StepLimit,
+            None if self.at_limit() && !self.awaits_final_proofs() => Status::StepLimit,
             None if self.outcome() == Some(Outcome::Undecided) => Status::Undecided,
             None => Status::Running,
         }

@@ -151,9 +151,9 @@ impl Session {
         let breakpoints = self.breakpoints.clone().filter(|_| heeds_breakpoints);
         let accelerator = usize::from(breakpoints.is_some());
         self.execution.stepper.heed(breakpoints);
-        let is_proofs_turn = self.prove_if_due();
+        let has_run_deciders = self.prove_if_due();
         let (work, paused) = match &mut self.accelerators[accelerator] {
-            _ if is_proofs_turn => (0, false),
+            _ if has_run_deciders => (0, false),
             Some(accelerator) => self.execution.accelerate(accelerator, most.as_ref()),
             None => {
                 let step_work = self.step_work();
@@ -190,7 +190,7 @@ impl Session {
     }
 
     fn has_arrived(&self, goal: Option<&UBig>) -> bool {
-        if self.awaits_last_turn() {
+        if self.awaits_final_proofs() {
             return false;
         }
         self.has_stopped()

@@ -27,7 +27,7 @@ pub trait ClosedSet {
 
 pub trait Search: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
     /// Adds what the set needs for one more claim. `None` if it takes in a halt.
-    fn meet(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()>;
+    fn satisfy(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()>;
     /// The entries in all its tables.
     fn size(&self) -> usize;
     fn set(&self) -> &impl ClosedSet;
@@ -36,13 +36,13 @@ pub trait Search: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
 pub struct Checked<S> {
     search: S,
     /// How many claims the search has met, and how many of those have been checked.
-    met: usize,
+    satisfied: usize,
     checked: usize,
 }
 
 impl<S: Search> Checked<S> {
     pub fn new(search: S) -> Self {
-        Self { search, met: 0, checked: 0 }
+        Self { search, satisfied: 0, checked: 0 }
     }
 }
 
@@ -51,13 +51,13 @@ impl<S: Search> Attempt for Checked<S> {
         let search = &mut self.search;
         while fuel.remains() {
             let claims = search.set().claims();
-            if self.met < claims {
-                if search.meet(self.met, table, fuel).is_none()
+            if self.satisfied < claims {
+                if search.satisfy(self.satisfied, table, fuel).is_none()
                     || search.size() > limits::PROOF_ENTRIES
                 {
                     return Progress::Failed;
                 }
-                self.met += 1;
+                self.satisfied += 1;
             } else if self.checked < claims {
                 let holds = search.set().check(self.checked, table, fuel).is_some();
                 debug_assert!(holds, "the search gave a set that is not closed");

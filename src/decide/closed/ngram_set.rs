@@ -38,7 +38,7 @@ pub struct NGramSet {
     pub history: u8,
     pub start: (Control, Cells),
     /// The cells of the letters that come after the table's own.
-    pub further_cells: Vec<Cell>,
+    pub history_cells: Vec<Cell>,
     /// What is written over a letter, where that is not a bare cell.
     pub rewrites: FxHashMap<(Control, Letter), Letter>,
     pub windows: Numbered<Window>,
@@ -87,7 +87,7 @@ impl NGramSet {
     /// Whether a step from any configuration with this window leads to one in the set.
     fn check_step(&self, window: Window, table: &Table, fuel: &mut Fuel) -> Option<()> {
         let cell = |letter: Letter| match usize::from(letter).checked_sub(table.width) {
-            Some(index) => self.further_cells.get(index).copied(),
+            Some(index) => self.history_cells.get(index).copied(),
             None => Some(letter),
         };
         let step = window.control.step(table, cell(window.letter)?)?;

@@ -31,14 +31,14 @@ pub struct NGrams {
 
 impl Decider for NGrams {
     fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
-        Some(Box::new(Checked::new(Closure::new(*self, subject, fuel)?)))
+        Some(Box::new(Checked::new(NGramSearch::new(*self, subject, fuel)?)))
     }
 }
 
 /// Entries of the table, counted from 1, the latest first.
 type History = [u32; LONGEST_HISTORY];
 
-struct Closure {
+struct NGramSearch {
     set: NGramSet,
     /// Of the set's further letters. The latest entry says which cell.
     histories: Numbered<History>,
@@ -49,8 +49,8 @@ struct Closure {
     grams: usize,
 }
 
-impl Search for Closure {
-    fn meet(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()> {
+impl Search for NGramSearch {
+    fn satisfy(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()> {
         let tape = &self.set.start.1;
         if let Some(index) = claim.checked_sub(tape.others()) {
             return self.step(self.set.windows[index], table, fuel);
@@ -71,14 +71,14 @@ impl Search for Closure {
     }
 }
 
-impl Closure {
+impl NGramSearch {
     fn new(NGrams { width, history }: NGrams, subject: Subject, fuel: &mut Fuel) -> Option<Self> {
         let tape = Cells::of(subject.line()?, width.into(), fuel)?;
         let mut set = NGramSet {
             width: width.into(),
             history,
             start: (Control::of(subject.stepper), tape),
-            further_cells: Vec::new(),
+            history_cells: Vec::new(),
             rewrites: FxHashMap::default(),
             windows: Numbered::default(),
             endings: Default::default(),
@@ -91,7 +91,7 @@ impl Closure {
     fn step(&mut self, mut window: Window, table: &Table, fuel: &mut Fuel) -> Option<()> {
         fuel.burn(2 * ENTRY_WORK);
         let further = usize::from(window.letter).checked_sub(table.width);
-        let read = further.map_or(window.letter, |index| self.set.further_cells[index]);
+        let read = further.map_or(window.letter, |index| self.set.history_cells[index]);
         let step = window.control.step(table, read)?;
         let written = match self.set.history {
             0 => step.write,
@@ -133,14 +133,14 @@ impl Closure {
             return Some(known);
         }
         let mut written = letter;
-        if control.travel == 0 {
+        if control.pending_move == 0 {
             let further = usize::from(letter).checked_sub(table.width);
             let mut history = further.map_or(History::default(), |index| self.histories[index]);
             history[..self.set.history.into()].rotate_right(1);
             history[0] = control.row + u32::from(read) + 1;
             let (index, is_new) = self.histories.insert_full(history);
             if is_new {
-                self.set.further_cells.push(write);
+                self.set.history_cells.push(write);
             }
             written = Letter::try_from(table.width + index).ok()?;
         }
@@ -178,12 +178,12 @@ mod tests {
 
     fn set_of(stepper: &Stepper, width: u8, history: u8) -> NGramSet {
         let fuel = &mut Fuel::new(u64::MAX);
-        let search = Closure::new(NGrams { width, history }, Subject::new(stepper), fuel);
+        let search = NGramSearch::new(NGrams { width, history }, Subject::new(stepper), fuel);
         finished(stepper, search.unwrap()).set
     }
 
     #[test]
-    fn the_checker_misses_any_window_or_gram_that_is_taken_out() {
+    fn the_checker_rejects_a_set_that_lacks_any_window_or_gram() {
         let stepper = stepper(COUNTER, "1101");
         for (width, history) in [(1, 0), (3, 0), (2, 2)] {
             let set = set_of(&stepper, width, history);
@@ -209,10 +209,10 @@ mod tests {
     fn the_checker_rejects_a_letter_for_the_wrong_cell() {
         let stepper = stepper(COUNTER, "");
         let set = set_of(&stepper, 2, 2);
-        assert!(!set.further_cells.is_empty());
-        for index in 0..set.further_cells.len() {
+        assert!(!set.history_cells.is_empty());
+        for index in 0..set.history_cells.len() {
             let mut damaged = set.clone();
-            damaged.further_cells[index] ^= 1;
+            damaged.history_cells[index] ^= 1;
             assert!(!is_confirmed(&damaged, &stepper));
         }
     }

@@ -12,7 +12,7 @@ pub struct Control {
     /// Where the state's entries start in the table.
     pub row: u32,
     /// The cells that a long move has yet to go to the right, before the state reads one.
-    pub travel: i16,
+    pub pending_move: i16,
 }
 
 pub struct Step {
@@ -24,20 +24,23 @@ pub struct Step {
 
 impl Control {
     pub fn of(stepper: &Stepper) -> Self {
-        Self { row: (stepper.configuration().state() * stepper.table().width) as u32, travel: 0 }
+        Self {
+            row: (stepper.configuration().state() * stepper.table().width) as u32,
+            pending_move: 0,
+        }
     }
 
     /// `None` if the machine may halt.
     #[inline(always)]
     pub fn step(self, table: &Table, read: Cell) -> Option<Step> {
-        let PackedAction { next_row, write, shift } = match self.travel {
+        let PackedAction { next_row, write, shift } = match self.pending_move {
             0 => table.packed[self.row as usize + usize::from(read)],
             shift => PackedAction { next_row: self.row, write: read, shift },
         };
         (next_row != PackedAction::EXIT).then_some(Step {
             write,
             side: (shift != 0).then_some(if shift < 0 { LEFT } else { RIGHT }),
-            next: Self { row: next_row, travel: shift - shift.signum() },
+            next: Self { row: next_row, pending_move: shift - shift.signum() },
         })
     }
 }

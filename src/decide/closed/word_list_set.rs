@@ -42,7 +42,7 @@ pub struct Shape {
 pub struct WordListSet {
     /// Cells in a word.
     pub length: u8,
-    pub many: u8,
+    pub repeat_limit: u8,
     pub start: (Control, Words),
     pub words: Numbered<Word>,
     pub lists: Numbered<List>,
@@ -86,7 +86,11 @@ impl ClosedSet for WordListSet {
     }
 
     fn verdict(&self) -> Verdict {
-        Verdict::WordLists { length: self.length, many: self.many, shapes: self.shapes.len() }
+        Verdict::WordLists {
+            length: self.length,
+            repeat_limit: self.repeat_limit,
+            shapes: self.shapes.len(),
+        }
     }
 }
 
@@ -117,7 +121,7 @@ impl WordListSet {
             return enters(self.word_id(&vec![BLANK; self.length.into()])?, None);
         };
         let list = *self.lists.get_index(ahead as usize)?;
-        if list.count == self.many {
+        if list.count == self.repeat_limit {
             enters(list.word, Some(ahead))?;
         }
         match list.count {
@@ -132,7 +136,7 @@ impl WordListSet {
     fn with_in_front(&self, cells: &[Cell], rest: ListId) -> Option<ListId> {
         let word = self.word_id(cells)?;
         match rest.and_then(|rest| self.lists.get_index(rest as usize)) {
-            Some(list) if list.word == word && list.count == self.many => Some(rest),
+            Some(list) if list.word == word && list.count == self.repeat_limit => Some(rest),
             Some(list) if list.word == word => {
                 self.list_id(List { count: list.count + 1, ..*list })
             }

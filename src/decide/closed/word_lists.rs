@@ -25,23 +25,23 @@ const SHAPE_WORK: usize = 32;
 pub struct WordLists {
     /// Cells in a word.
     pub length: u8,
-    pub many: u8,
+    pub repeat_limit: u8,
 }
 
 impl Decider for WordLists {
     fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
-        Some(Box::new(Checked::new(Closure::new(*self, subject, fuel)?)))
+        Some(Box::new(Checked::new(WordListSearch::new(*self, subject, fuel)?)))
     }
 }
 
-struct Closure {
+struct WordListSearch {
     set: WordListSet,
     /// By how the head is in a word: how it leaves, and what it leaves there.
     crossings: FxHashMap<(Control, WordId, u8), (Control, Side, WordId)>,
 }
 
-impl Search for Closure {
-    fn meet(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()> {
+impl Search for WordListSearch {
+    fn satisfy(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()> {
         match claim.checked_sub(1) {
             None => self.add_start(),
             Some(index) => self.follow(self.set.shapes[index], table, fuel)?,
@@ -59,16 +59,16 @@ impl Search for Closure {
     }
 }
 
-impl Closure {
+impl WordListSearch {
     fn new(
-        WordLists { length, many }: WordLists,
+        WordLists { length, repeat_limit }: WordLists,
         subject: Subject,
         fuel: &mut Fuel,
     ) -> Option<Self> {
-        let tape = Words::of(subject.line()?, length, many, fuel)?;
+        let tape = Words::of(subject.line()?, length, repeat_limit, fuel)?;
         let set = WordListSet {
             length,
-            many,
+            repeat_limit,
             start: (Control::of(subject.stepper), tape),
             words: Numbered::from_iter([vec![BLANK; length.into()].into()]),
             lists: Numbered::default(),
@@ -98,7 +98,7 @@ impl Closure {
         if let Some(ahead) = shape.sides[side] {
             let List { word, count, rest } = self.set.lists[ahead as usize];
             next.word = word;
-            if count == self.set.many {
+            if count == self.set.repeat_limit {
                 self.set.shapes.insert(next);
             }
             next.sides[side] = self.list(word, count - 1, rest);
@@ -129,7 +129,7 @@ impl Closure {
         match onto.map(|index| self.set.lists[index as usize]) {
             None if word == BLANK_WORD => None,
             Some(top) if top.word == word => {
-                self.list(word, self.set.many.min(top.count + 1), top.rest)
+                self.list(word, self.set.repeat_limit.min(top.count + 1), top.rest)
             }
             _ => self.list(word, 1, onto),
         }
@@ -159,14 +159,15 @@ mod tests {
     const BOUNCER: &str = "1RB1LA_1LA1RC_---1RB";
 
     fn set_of(stepper: &Stepper) -> WordListSet {
-        let (lists, fuel) = (WordLists { length: 2, many: 3 }, &mut Fuel::new(u64::MAX));
-        let set = finished(stepper, Closure::new(lists, Subject::new(stepper), fuel).unwrap()).set;
+        let (lists, fuel) = (WordLists { length: 2, repeat_limit: 3 }, &mut Fuel::new(u64::MAX));
+        let set =
+            finished(stepper, WordListSearch::new(lists, Subject::new(stepper), fuel).unwrap()).set;
         assert!(is_confirmed(&set, stepper));
         set
     }
 
     #[test]
-    fn the_checker_misses_any_shape_that_is_taken_out() {
+    fn the_checker_rejects_a_set_that_lacks_any_shape() {
         let stepper = stepper(BOUNCER, "");
         let set = set_of(&stepper);
         for index in 0..set.shapes.len() {
@@ -190,7 +191,7 @@ mod tests {
             damaged.words.replace_index(index, [2, 2].into()).unwrap();
             assert!(!is_confirmed(&damaged, &stepper));
         }
-        assert!(!is_confirmed(&WordListSet { many: 4, ..set }, &stepper));
+        assert!(!is_confirmed(&WordListSet { repeat_limit: 4, ..set }, &stepper));
     }
 
     #[test]
