@@ -14,7 +14,7 @@ use turingdeck::{
 
 const STEP_LIMIT: u64 = 100_000_000;
 /// Nearly all halters are found by this many steps, without asking the library.
-const GLANCE: u64 = 107;
+const QUICK_CHECK_STEPS: u64 = 107;
 /// For each decider on a halter, in plain steps. None needs as much to find that it fails.
 const DECIDER_BUDGET: u64 = 1 << 24;
 
@@ -23,8 +23,8 @@ struct Class {
     symbols: usize,
     halters: usize,
     endless: usize,
-    least_share: f64,
-    most_time: Option<f64>,
+    min_share: f64,
+    max_time: Option<f64>,
 }
 
 const FOUR_STATES: Class = Class {
@@ -32,16 +32,16 @@ const FOUR_STATES: Class = Class {
     symbols: 2,
     halters: 249_693,
     endless: 609_216,
-    least_share: 1.0,
-    most_time: Some(300.0),
+    min_share: 1.0,
+    max_time: Some(300.0),
 };
 const FOUR_SYMBOLS: Class = Class {
     states: 2,
     symbols: 4,
     halters: 721_337,
     endless: 1_432_880,
-    least_share: 0.999,
-    most_time: None,
+    min_share: 0.999,
+    max_time: None,
 };
 
 #[derive(Clone, Copy)]
@@ -93,7 +93,7 @@ impl Class {
     /// Counts this machine. If it halts for want of a rule, each way to add that rule is another.
     fn visit(&self, rules: &mut [Option<Rule>], census: &mut Census) {
         let text = self.text(rules);
-        let missing = self.missing_rule(rules, GLANCE).or_else(|| {
+        let missing = self.missing_rule(rules, QUICK_CHECK_STEPS).or_else(|| {
             let mut options = RunOptions::default();
             (options.max_steps, options.no_output) = (Some(STEP_LIMIT.into()), true);
             let result = run(&parsed(&text), &options);
@@ -133,7 +133,7 @@ impl Class {
         // A halter that was called endless would upset both.
         assert_eq!((halters.len(), proven + holdouts.len()), (self.halters, self.endless));
         let share = proven as f64 / self.endless as f64;
-        let is_met = share >= self.least_share && self.most_time.is_none_or(|most| time <= most);
+        let is_met = share >= self.min_share && self.max_time.is_none_or(|most| time <= most);
         println!(
             "| {} states, {} symbols | {proven} of {} proven, {:.4}% | {time:.0} B{} |",
             self.states,

@@ -21,7 +21,7 @@ const SEEDS: &[&str] = &[
 
 /// Most random machines are dull within a few steps. Near relatives of champions sweep, prove
 /// rules and halt late; the input gives them long runs to start on.
-fn relative() -> impl Strategy<Value = Sample> {
+fn mutated_champion() -> impl Strategy<Value = Sample> {
     let input = vec((0..2usize, 1..200usize), 0..4);
     (select(SEEDS), vec((any::<prop::sample::Index>(), any::<prop::sample::Index>()), 0..3), input)
         .prop_map(|(seed, changes, input)| {
@@ -62,7 +62,7 @@ fn late_halter() -> impl Strategy<Value = Sample> {
 /// The sample as a script of two runs, on a tape that it may well leave.
 fn script() -> impl Strategy<Value = Sample> {
     let machine = prop_oneof![
-        relative(),
+        mutated_champion(),
         table(&[-1, 1]).prop_map(|table| table.write_in(Language::Bbchallenge))
     ];
     let between = select(&["", "HEAD 7", "ELONGATE L 1 50", "CUT 0", "ALPHABET [01]"][..]);
@@ -90,7 +90,7 @@ fn any_sample() -> impl Strategy<Value = Sample> {
         table(&[-1, 1]).prop_map(|table| table.write_in(Language::Bbchallenge)),
         table(&[-1, -1, 0, 1, 1]).prop_map(|table| table.write_in(Language::Tau)),
         table(&[-5, -2, -1, 0, 1, 3]).prop_map(|table| table.write_in(Language::ScripTur)),
-        relative(),
+        mutated_champion(),
         late_halter(),
         script(),
     ]

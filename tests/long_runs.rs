@@ -49,7 +49,7 @@ fn count(text: &str) -> Count {
 }
 
 /// The first and last digits, and how many there are.
-fn outline(count: &Count) -> String {
+fn abbreviate(count: &Count) -> String {
     let digits = count.to_string();
     format!("{}…{} ({})", &digits[..12], &digits[digits.len() - 12..], digits.len())
 }
@@ -64,7 +64,7 @@ fn champions_halt_with_their_exact_counts() {
     for (source, expected) in KROPITZ.into_iter().zip(expected) {
         let result = finish_soon(&mut start(source, |options| options.no_output = true));
         assert_eq!(result.status, Status::Halted);
-        assert_eq!([&result.steps, &result.non_blank].map(outline), expected);
+        assert_eq!([&result.steps, &result.non_blank].map(abbreviate), expected);
     }
 }
 
@@ -110,7 +110,7 @@ proptest! {
 
     /// No two rounds of a loop fit into a hop that adds a half, so the hops take each by itself.
     #[test]
-    fn one_leap_equals_many_hops(
+    fn one_long_jump_equals_many_short_ones(
         source in select(&KROPITZ[..]),
         input in (0..2u8, any::<Index>()),
         digits in 150..300usize,

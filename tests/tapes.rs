@@ -58,7 +58,7 @@ fn a_one_way_tape_keeps_proofs_and_acceleration() {
 }
 
 #[test]
-fn ten_tapes_with_thirty_symbols_make_a_fair_machine() {
+fn ten_tapes_with_thirty_symbols_fit_within_the_limits() {
     let symbols: String = ('a'..='z').chain('0'..='3').collect();
     let mut source = String::from("init: copy\naccept: copy\n");
     for symbol in symbols.chars() {
@@ -72,7 +72,7 @@ fn ten_tapes_with_thirty_symbols_make_a_fair_machine() {
 }
 
 #[test]
-fn the_want_of_a_rule_names_what_every_head_read() {
+fn a_missing_rule_is_reported_with_what_every_head_read() {
     let mut options = RunOptions::default();
     options.input = Some("a\nb".into());
     let result =

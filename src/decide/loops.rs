@@ -101,7 +101,7 @@ impl Attempt for CycleSearch {
 impl CycleSearch {
     /// `None` if the run would stop there: at a halt, an error or a breakpoint.
     fn step(&mut self) -> Option<()> {
-        let last = self.stepper.fire(1).alone;
+        let last = self.stepper.fire(1).single_rule;
         let next = self.stepper.next_rule()?;
         let pauses = self
             .stepper

@@ -69,8 +69,8 @@ impl Trail {
                 };
                 self.outermost.iter().copied().all(agrees) && {
                     fuel.burn(later.bytes() / 4);
-                    earlier.marks().all(|(x, y, _)| agrees((x, y)))
-                        && later.marks().all(|(x, y, _)| agrees((x - right, y - down)))
+                    earlier.non_blank_cells().all(|(x, y, _)| agrees((x, y)))
+                        && later.non_blank_cells().all(|(x, y, _)| agrees((x - right, y - down)))
                 }
             }
             _ => line(then)
@@ -82,11 +82,11 @@ impl Trail {
     fn line_recurs(&self, then: &Line, now: &Line, fuel: &mut Fuel) -> bool {
         let (shift, low, high) = (self.shift().0, self.low.0, self.high.0);
         // Past the front, both are blank.
-        let marks = self.outermost.iter().map(|&(x, _)| x);
+        let non_blank_cells = self.outermost.iter().map(|&(x, _)| x);
         let (front, rear, backwards) = match shift {
-            ..0 => (marks.fold(low, i64::min), high, 1),
+            ..0 => (non_blank_cells.fold(low, i64::min), high, 1),
             0 => (high, low, -1),
-            1.. => (marks.fold(high, i64::max), low, -1),
+            1.. => (non_blank_cells.fold(high, i64::max), low, -1),
         };
         let length = front.abs_diff(rear);
         length < LONGEST_COMPARISON
@@ -115,7 +115,7 @@ fn cell(tape: &Tape, (x, y): Place) -> Cell {
 
 fn outermost(tape: &Tape) -> Vec<Place> {
     if let Tape::Plane(plane) = tape {
-        let places: Vec<_> = plane.marks().map(|(x, y, _)| (x, y)).collect();
+        let places: Vec<_> = plane.non_blank_cells().map(|(x, y, _)| (x, y)).collect();
         let furthest =
             |(right, down): Place| places.iter().max_by_key(|(x, y)| x * right + y * down);
         return [(-1, 0), (1, 0), (0, -1), (0, 1)]

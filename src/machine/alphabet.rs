@@ -93,7 +93,11 @@ impl Alphabet {
     }
 
     pub fn edge(&self) -> Edge {
-        if self.is_one_way { Edge::with_twins_from(self.symbols.len() as Cell) } else { Edge::NONE }
+        if self.is_one_way {
+            Edge::with_marked_from(self.symbols.len() as Cell)
+        } else {
+            Edge::NONE
+        }
     }
 
     /// How many different cells there are: the symbols, then any twins that mark the edge.

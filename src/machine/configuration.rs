@@ -100,7 +100,7 @@ impl Configuration {
     /// Returns the number of steps.
     pub(super) fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
         // How long the general loop may run before the hot loop is tried again. It knows no edge.
-        let (line, stint) = match &mut self.tapes.as_mut_slice()[0] {
+        let (line, general_steps) = match &mut self.tapes.as_mut_slice()[0] {
             Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
             Tape::Line(line) => (line.near_mut(), if table.edge.exists() { 1 } else { 64 }),
         };
@@ -112,7 +112,7 @@ impl Configuration {
         if fired == 0 {
             // The edge is minded here, so that the general loop need not look for it at each step.
             let edge = table.edge.is_at(line.read()).then_some(line.head);
-            let outcome = self.registers.fire(line, table, budget.min(stint));
+            let outcome = self.registers.fire(line, table, budget.min(general_steps));
             line.head = edge.map_or(line.head, |edge| edge.max(line.head));
             return outcome;
         }

@@ -9,35 +9,35 @@ use super::cell::Cell;
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
     /// The blank's twin. The others follow in the order of their symbols.
-    first_twin: Cell,
+    first_marked: Cell,
 }
 
 impl Edge {
     /// Of a tape that is endless both ways: no cell is this large.
-    pub const NONE: Self = Self { first_twin: Cell::MAX };
+    pub const NONE: Self = Self { first_marked: Cell::MAX };
 
-    pub fn with_twins_from(first_twin: Cell) -> Self {
-        Self { first_twin }
+    pub fn with_marked_from(first_marked: Cell) -> Self {
+        Self { first_marked }
     }
 
     #[inline(always)]
     pub fn exists(self) -> bool {
-        self.first_twin != Cell::MAX
+        self.first_marked != Cell::MAX
     }
 
     #[inline(always)]
     pub fn is_at(self, cell: Cell) -> bool {
-        cell >= self.first_twin
+        cell >= self.first_marked
     }
 
     #[inline(always)]
     pub fn mark(self, cell: Cell) -> Cell {
-        self.unmark(cell) + self.first_twin
+        self.unmark(cell) + self.first_marked
     }
 
     #[inline(always)]
     pub fn unmark(self, cell: Cell) -> Cell {
-        if self.is_at(cell) { cell - self.first_twin } else { cell }
+        if self.is_at(cell) { cell - self.first_marked } else { cell }
     }
 
     /// What becomes of a move from a cell that held `read`.

@@ -33,12 +33,12 @@ impl Ending {
     pub fn overflow(program: &Program, span: Span, overflow: Overflow) -> Self {
         let cells = limits::TAPE_CELLS;
         let tapes = if program.tape_count() > 1 { "tapes together" } else { "tape" };
-        let leaps =
+        let moves_far =
             |rule: &Rule| matches!(rule.movement, Move::By(cells) if cells.unsigned_abs() > 1);
         let (message, hint) = match overflow {
             Overflow::Tape => (
                 format!("the {tapes} would pass the memory limit of {cells} cells"),
-                if program.script.is_some() || program.rules.iter().any(leaps) {
+                if program.script.is_some() || program.rules.iter().any(moves_far) {
                     "if it should not grow this far, look for too large a number"
                 } else {
                     "a machine that writes for ever ends this way; stop at an earlier step to see its tape"

@@ -16,7 +16,7 @@ pub struct Lockstep<'a> {
 }
 
 /// How long the general loop runs before the two-tape loop is tried again.
-const DETOUR_STEPS: u32 = 64;
+const GENERAL_LOOP_STEPS: u32 = 64;
 
 impl<'a> Lockstep<'a> {
     pub fn new(
@@ -35,7 +35,7 @@ impl<'a> Lockstep<'a> {
         let (mut fired, mut until) = (0, budget);
         if let [first, second] = &mut self.lines[..] {
             fired = two_tapes(self.matcher, self.state, [first, second], budget, guarded);
-            until = budget.min(fired + DETOUR_STEPS);
+            until = budget.min(fired + GENERAL_LOOP_STEPS);
         }
         while fired < until {
             let Some(entry) = self.first_match() else { break };

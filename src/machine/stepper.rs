@@ -41,7 +41,7 @@ pub struct Stepper {
 pub struct Fired {
     pub steps: u32,
     /// The rule, if it fired alone, as a guarded or a chosen one does.
-    pub alone: Option<usize>,
+    pub single_rule: Option<usize>,
 }
 
 impl Stepper {
@@ -91,7 +91,7 @@ impl Stepper {
     }
 
     /// From now on, the rules with these breakpoints fire alone.
-    pub fn heed(&mut self, breakpoints: Option<Arc<Breakpoints>>) {
+    pub fn set_breakpoints(&mut self, breakpoints: Option<Arc<Breakpoints>>) {
         self.breakpoints = breakpoints;
     }
 
@@ -143,7 +143,7 @@ impl Stepper {
             return self.conclude(fired, overflowed);
         }
         let Some(budget) = self.expand_for(budget) else {
-            return Fired { steps: 0, alone: None };
+            return Fired { steps: 0, single_rule: None };
         };
         let table = self.breakpoints.as_deref().map_or(&self.compiled.table, Breakpoints::table);
         let (from, action) = (self.configuration.state(), self.configuration.action(table));
@@ -158,7 +158,7 @@ impl Stepper {
                 self.overflow(self.compiled.program.rules[rule].span, overflow)
             }
         }
-        Fired { steps, alone: guarded }
+        Fired { steps, single_rule: guarded }
     }
 
     /// The rules that could fire next in a machine with choice.
@@ -175,7 +175,7 @@ impl Stepper {
             self.configuration.choices(matcher).nth(choice as usize).expect("a choice that exists");
         let rule = matcher.entry(entry).rule;
         let overflowed = self.configuration.lockstep(matcher).fire(entry).is_err();
-        let fired = Fired { steps: (!overflowed).into(), alone: Some(rule) };
+        let fired = Fired { steps: (!overflowed).into(), single_rule: Some(rule) };
         self.conclude(fired, overflowed.then_some(rule))
     }
 
@@ -264,8 +264,8 @@ fn fire_matching(
     guarded: &[bool],
 ) -> (Fired, Option<usize>) {
     let next = configuration.choices(matcher).next().map(|entry| matcher.entry(entry).rule);
-    let alone = next.filter(|&rule| guarded.get(rule) == Some(&true));
-    let (budget, guarded) = if alone.is_some() { (1, &[][..]) } else { (budget, guarded) };
+    let single_rule = next.filter(|&rule| guarded.get(rule) == Some(&true));
+    let (budget, guarded) = if single_rule.is_some() { (1, &[][..]) } else { (budget, guarded) };
     let (steps, overflowed) = configuration.lockstep(matcher).run(budget, guarded);
-    (Fired { steps, alone }, overflowed)
+    (Fired { steps, single_rule }, overflowed)
 }

@@ -98,9 +98,9 @@ impl Table {
                 }
             }
             if edge.exists() {
-                let (plain, twins) = row.split_at_mut(width / 2);
-                for (twin, &mut action) in twins.iter_mut().zip(plain) {
-                    *twin = Action { write: edge.mark(action.write), ..action };
+                let (plain, marked_actions) = row.split_at_mut(width / 2);
+                for (marked, &mut action) in marked_actions.iter_mut().zip(plain) {
+                    *marked = Action { write: edge.mark(action.write), ..action };
                 }
             }
         }

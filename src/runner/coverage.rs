@@ -4,7 +4,7 @@ use super::{execution::Execution, session::Session};
 use crate::{machine::SLICE, source::Span};
 
 /// About a second's work.
-const MOST_STEPS: u64 = 5_000_000;
+const MAX_STEPS: u64 = 5_000_000;
 
 pub struct RuleCoverage {
     execution: Execution,
@@ -33,7 +33,7 @@ impl RuleCoverage {
             let Some(rule) = next.filter(|_| steps < end && self.unfired > 0) else {
                 return Some(true);
             };
-            if steps >= MOST_STEPS {
+            if steps >= MAX_STEPS {
                 return Some(false);
             }
             self.unfired -= usize::from(!std::mem::replace(&mut self.has_fired[rule], true));
@@ -75,9 +75,9 @@ mod tests {
         let mut session = Session::new(&parsed, &options).unwrap();
         while session.advance(None) == Pause::Slice {}
         let mut coverage = RuleCoverage::new(&session);
-        let is_whole = std::iter::repeat_with(|| coverage.advance(&session)).flatten().next()?;
+        let is_complete = std::iter::repeat_with(|| coverage.advance(&session)).flatten().next()?;
         let text = |span| parsed.program.source.slice(span).into();
-        is_whole.then(|| coverage.unfired().into_iter().map(text).collect())
+        is_complete.then(|| coverage.unfired().into_iter().map(text).collect())
     }
 
     #[test]

@@ -44,7 +44,7 @@ impl Execution {
             None => self.stepper.fire(budget),
             Some(navigator) => self.stepper.fire_choice(navigator.choice(self.stepper.fired())?),
         };
-        Some((fired.steps, self.settle(fired.alone, navigator)))
+        Some((fired.steps, self.settle(fired.single_rule, navigator)))
     }
 
     /// Works for about one slice and at most `most` steps. Returns the work done, and whether a
@@ -52,10 +52,10 @@ impl Execution {
     pub fn accelerate(
         &mut self,
         accelerator: &mut Accelerator,
-        most: Option<&UBig>,
+        max_steps: Option<&UBig>,
     ) -> (u32, bool) {
         let before = self.stepper.steps();
-        let report = accelerator.advance(&mut self.stepper, most);
+        let report = accelerator.advance(&mut self.stepper, max_steps);
         if self.stepper.steps() != before && self.settle(None, None) {
             return (report.work, true);
         }

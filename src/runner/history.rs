@@ -5,8 +5,8 @@ use dashu_int::UBig;
 use super::execution::Execution;
 use crate::machine::SLICE;
 
-const MOST_BYTES: usize = 48 << 20;
-const MOST_CHECKPOINTS: usize = 4096;
+const MAX_BYTES: usize = 48 << 20;
+const MAX_CHECKPOINTS: usize = 4096;
 
 #[derive(Debug)]
 pub struct History {
@@ -31,7 +31,7 @@ impl History {
         self.work += u64::from(work);
         // Copying must stay cheap beside running, however large the tape is.
         let size = execution.bytes();
-        if self.work < self.interval.max(size as u64 / 16) || size > MOST_BYTES / 2 {
+        if self.work < self.interval.max(size as u64 / 16) || size > MAX_BYTES / 2 {
             return;
         }
         self.work = 0;
@@ -42,7 +42,7 @@ impl History {
         {
             return;
         }
-        while self.bytes + size > MOST_BYTES || self.checkpoints.len() == MOST_CHECKPOINTS {
+        while self.bytes + size > MAX_BYTES || self.checkpoints.len() == MAX_CHECKPOINTS {
             self.thin();
         }
         self.bytes += size;

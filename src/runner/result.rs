@@ -99,23 +99,23 @@ impl Session {
 
     pub fn reason(&self) -> String {
         if !self.program().has_choice() {
-            return self.standing();
+            return self.describe_branch();
         }
         let scope = if self.is_diverted() { " from the rule chosen" } else { "" };
         match self.outcome() {
             Some(Outcome::Dies) if self.status() == Status::Halted => {
-                format!("no branch{scope} accepts; in the longest, {}", self.standing())
+                format!("no branch{scope} accepts; in the longest, {}", self.describe_branch())
             }
             Some(Outcome::Undecided) => format!(
                 "no branch{scope} accepts this soon, and to look further would pass the search's memory limit of {} MiB",
                 limits::SEARCH_BYTES >> 20
             ),
-            _ => self.standing(),
+            _ => self.describe_branch(),
         }
     }
 
     /// How the branch being played stands.
-    fn standing(&self) -> String {
+    fn describe_branch(&self) -> String {
         let state = quote(self.state_name());
         match self.stepper().ending() {
             Some(Ending::HaltState) => format!("it reached the halt state {state}"),

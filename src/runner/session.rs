@@ -137,7 +137,7 @@ impl Session {
         self.slice(goal, false)
     }
 
-    pub(super) fn slice(&mut self, goal: Option<&UBig>, heeds_breakpoints: bool) -> Pause {
+    pub(super) fn slice(&mut self, goal: Option<&UBig>, stops_at_breakpoints: bool) -> Pause {
         if self.is_searching()
             && let Some(navigator) = &mut self.navigator
         {
@@ -147,23 +147,24 @@ impl Session {
         if self.has_arrived(goal) {
             return Pause::Arrived;
         }
-        let most = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
-        let breakpoints = self.breakpoints.clone().filter(|_| heeds_breakpoints);
+        let max_steps = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
+        let breakpoints = self.breakpoints.clone().filter(|_| stops_at_breakpoints);
         let accelerator = usize::from(breakpoints.is_some());
-        self.execution.stepper.heed(breakpoints);
+        self.execution.stepper.set_breakpoints(breakpoints);
         let has_run_deciders = self.prove_if_due();
         let (work, paused) = match &mut self.accelerators[accelerator] {
             _ if has_run_deciders => (0, false),
-            Some(accelerator) => self.execution.accelerate(accelerator, most.as_ref()),
+            Some(accelerator) => self.execution.accelerate(accelerator, max_steps.as_ref()),
             None => {
                 let step_work = self.step_work();
-                let room = most.and_then(|most| u32::try_from(most).ok()).unwrap_or(SLICE);
+                let room =
+                    max_steps.and_then(|max_steps| u32::try_from(max_steps).ok()).unwrap_or(SLICE);
                 let budget = room.min(SLICE.min(self.work_before_proofs()).div_ceil(step_work));
                 let (steps, paused) = self.execution.run(budget, self.navigator.as_deref());
                 (steps * step_work, paused)
             }
         };
-        self.execution.stepper.heed(None);
+        self.execution.stepper.set_breakpoints(None);
         self.credit_proofs(work);
         if let Some(history) = &mut self.history {
             history.record(&self.execution, work);

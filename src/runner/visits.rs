@@ -10,10 +10,10 @@ use super::{execution::Execution, session::Session};
 use crate::{count::Count, machine::SLICE};
 
 /// In plain steps: a second or two.
-const MOST_WORK: u64 = 1 << 28;
+const MAX_WORK: u64 = 1 << 28;
 /// What it costs to look at the heads, in plain steps.
-const LOOK: u32 = 16;
-const MOST_WORDS: usize = 1 << 20;
+const RECORD_WORK: u32 = 16;
+const MAX_WORDS: usize = 1 << 20;
 
 /// The count for a run that has halted.
 pub struct Visits {
@@ -47,26 +47,26 @@ impl Visits {
 
     /// Works for one slice. Returns the count once there is one.
     pub fn advance(&mut self, session: &Session) -> Option<Visited> {
-        if session.steps() > MOST_WORK.into()
-            && let Some(cells) = self.crossed(session)
+        if session.steps() > MAX_WORK.into()
+            && let Some(cells) = self.lower_bound(session)
         {
             return Some(Visited { cells: Count(cells), exact: false });
         }
         let end = self.work + u64::from(SLICE);
         while self.work < end {
-            let safe = self.look();
+            let safe = self.record_heads();
             let exact = self.execution.stepper.ending().is_some();
-            if exact || self.work > MOST_WORK || self.seen.len() > MOST_WORDS {
+            if exact || self.work > MAX_WORK || self.seen.len() > MAX_WORDS {
                 return Some(Visited { cells: Count(self.count.into()), exact });
             }
             let fired = self.execution.fire(safe, session.navigator());
-            self.work += fired.map_or(MOST_WORK, |(steps, _)| (steps + LOOK).into());
+            self.work += fired.map_or(MAX_WORK, |(steps, _)| (steps + RECORD_WORK).into());
         }
         None
     }
 
     /// Notes where the heads are. Returns how many steps may pass before the next look.
-    fn look(&mut self) -> u32 {
+    fn record_heads(&mut self) -> u32 {
         let stepper = &self.execution.stepper;
         let mut room = u64::from(SLICE);
         for ((index, tape), (first, last)) in
@@ -89,7 +89,7 @@ impl Visits {
 
     /// The cells between the furthest places at which the head is known to have been: where it
     /// began, where it ended, and its marks outside the input. `None` if it could skip some.
-    fn crossed(&self, session: &Session) -> Option<UBig> {
+    fn lower_bound(&self, session: &Session) -> Option<UBig> {
         let (before, after) = (self.execution.stepper.classic_line()?, session.tape(0).line()?);
         if session.stepper().table().longest_move > 1 || !session.program().halt_texts.is_empty() {
             return None;

@@ -15,9 +15,9 @@ impl Session {
         if let Some(schedule) = &mut self.schedule {
             schedule.drop_attempt();
         }
-        if let [Some(passing), heeding] = &mut self.accelerators {
-            let former = heeding.replace(Accelerator::default());
-            passing.take_proof_from(former);
+        if let [Some(without_breakpoints), with_breakpoints] = &mut self.accelerators {
+            let former = with_breakpoints.replace(Accelerator::default());
+            without_breakpoints.take_proof_from(former);
         }
     }
 

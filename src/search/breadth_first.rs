@@ -22,20 +22,20 @@ pub struct BreadthFirst {
     space: Space,
     graph: Graph,
     depth: u64,
-    most_depth: Option<u64>,
+    max_depth: Option<u64>,
     /// The first configuration that lies deeper. They are numbered in the order they are met.
     level_end: Id,
     /// The first that accepts. The rest of its level is still looked at, for others.
-    winner: Option<Winner>,
+    accepting: Option<Accepting>,
     /// The first that could have gone on, but for a limit.
-    cut: Option<(Id, Outcome)>,
+    cut_off: Option<(Id, Outcome)>,
     /// Once there is nothing left to visit.
     longest: Option<Longest>,
     /// The choices of the configuration in hand.
     entries: Vec<usize>,
 }
 
-struct Winner {
+struct Accepting {
     id: Id,
     /// Its tapes from the first, as far as all that accept agree on them.
     tapes: Vec<Vec<Cell>>,
@@ -43,16 +43,16 @@ struct Winner {
 
 impl BreadthFirst {
     /// Searches on from where `stepper` is, for at most `most_depth` steps.
-    pub fn start(stepper: &Stepper, most_depth: Option<u64>) -> Box<dyn Search> {
+    pub fn start(stepper: &Stepper, max_depth: Option<u64>) -> Box<dyn Search> {
         Box::new(Self {
             compiled: stepper.compiled().clone(),
             space: Space::new(stepper.configuration()),
             graph: Graph::default(),
             depth: 0,
-            most_depth,
+            max_depth,
             level_end: 1,
-            winner: None,
-            cut: None,
+            accepting: None,
+            cut_off: None,
             longest: None,
             entries: Vec::new(),
         })
@@ -71,14 +71,14 @@ impl BreadthFirst {
             if self.compiled.program.states[self.space.state(id)].accepts == Some(true) {
                 self.accept(matcher, id, work);
             }
-        } else if self.winner.is_some() || self.cut.is_some() {
+        } else if self.accepting.is_some() || self.cut_off.is_some() {
             // This level is the last.
-        } else if self.most_depth == Some(self.depth) {
-            self.cut = Some((id, Outcome::StepLimit));
+        } else if self.max_depth == Some(self.depth) {
+            self.cut_off = Some((id, Outcome::StepLimit));
         } else {
             for choice in 0..self.entries.len() {
                 if self.is_full() {
-                    self.cut = Some((id, Outcome::Undecided));
+                    self.cut_off = Some((id, Outcome::Undecided));
                     break;
                 }
                 self.graph.add(self.space.successor(matcher, id, self.entries.as_slice()[choice]));
@@ -90,25 +90,25 @@ impl BreadthFirst {
 
     fn accept(&mut self, matcher: &Matcher, id: Id, work: &mut usize) {
         let mut contents = |tape| self.space.contents(matcher, id, tape, work);
-        match &mut self.winner {
-            Some(Winner { tapes, .. }) => {
+        match &mut self.accepting {
+            Some(Accepting { tapes, .. }) => {
                 let agreed =
                     (0..tapes.len()).take_while(|&tape| tapes[tape] == contents(tape)).count();
                 tapes.truncate(agreed);
             }
             None => {
                 let tapes = (0..self.compiled.program.tape_count()).map(contents).collect();
-                self.winner = Some(Winner { id, tapes });
+                self.accepting = Some(Accepting { id, tapes });
             }
         }
     }
 
     fn end_level(&mut self) -> Option<Branch> {
         let accepting = self
-            .winner
+            .accepting
             .as_ref()
-            .map(|Winner { id, tapes }| (*id, Outcome::Accepts { agreed_tapes: tapes.len() }));
-        if let Some((id, outcome)) = accepting.or(self.cut) {
+            .map(|Accepting { id, tapes }| (*id, Outcome::Accepts { agreed_tapes: tapes.len() }));
+        if let Some((id, outcome)) = accepting.or(self.cut_off) {
             return Some(Branch { choices: self.graph.path_to(id), outcome });
         }
         if self.space.len() == self.level_end as usize {

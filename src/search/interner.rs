@@ -63,8 +63,8 @@ impl Interner {
 
     /// A new record gets the next number.
     pub fn intern(&mut self, record: &[u32]) -> Id {
-        let whole = hash(record);
-        let (index, hash) = ((whole >> 32) as usize % SHARDS, whole as u32);
+        let full_hash = hash(record);
+        let (index, hash) = ((full_hash >> 32) as usize % SHARDS, full_hash as u32);
         let shard = &mut self.shards.as_mut_slice()[index];
         if shard.len == shard.capacity {
             self.slots += shard.grow(index);

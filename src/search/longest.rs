@@ -31,7 +31,7 @@ impl Longest {
     pub fn advance(&mut self, graph: &Graph, budget: usize) -> Option<Branch> {
         for _ in 0..budget {
             let Some((id, choice)) = self.path.last_mut() else {
-                return Some(self.tallest(graph));
+                return Some(self.longest_branch(graph));
             };
             let successors = graph.successors(*id);
             let Some(&next) = successors.get(*choice as usize) else {
@@ -61,7 +61,7 @@ impl Longest {
         }
     }
 
-    fn tallest(&self, graph: &Graph) -> Branch {
+    fn longest_branch(&self, graph: &Graph) -> Branch {
         let height = |id: Id| self.heights[id as usize];
         let (mut choices, mut id) = (Vec::new(), ROOT);
         while let Some(choice) =

@@ -16,14 +16,14 @@ pub struct Navigator {
     /// From step 0.
     found: Option<Branch>,
     /// By rising step.
-    detours: Vec<Detour>,
+    manual_choices: Vec<ManualChoice>,
     /// For the last detour's branch, or else for the one from step 0.
     search: Option<Box<dyn Search>>,
     start_search: StartSearch,
 }
 
 #[derive(Debug)]
-struct Detour {
+struct ManualChoice {
     step: u64,
     choice: u32,
     /// From the step after.
@@ -36,7 +36,7 @@ impl Navigator {
     pub fn new(stepper: &Stepper, limit: Option<u64>) -> Option<Self> {
         let start_search = START_SEARCH?;
         let search = Some(start_search(stepper, limit));
-        Some(Self { limit, found: None, detours: Vec::new(), search, start_search })
+        Some(Self { limit, found: None, manual_choices: Vec::new(), search, start_search })
     }
 
     /// `None` once the way is known.
@@ -47,7 +47,7 @@ impl Navigator {
     /// Searches for about one slice.
     pub fn advance(&mut self) {
         if let Some(branch) = self.search.as_mut().and_then(|search| search.advance()) {
-            *self.detours.last_mut().map_or(&mut self.found, |detour| &mut detour.branch) =
+            *self.manual_choices.last_mut().map_or(&mut self.found, |manual| &mut manual.branch) =
                 Some(branch);
             self.search = None;
         }
@@ -55,9 +55,9 @@ impl Navigator {
 
     /// Which of the rules that could fire after `step` steps does; `None` where that is not known.
     pub fn choice(&self, step: u64) -> Option<u32> {
-        match self.detours.iter().rfind(|detour| detour.step <= step) {
-            Some(detour) if detour.step == step => Some(detour.choice),
-            Some(detour) => detour.branch.as_ref()?.choice(step - detour.step - 1),
+        match self.manual_choices.iter().rfind(|manual| manual.step <= step) {
+            Some(manual) if manual.step == step => Some(manual.choice),
+            Some(manual) => manual.branch.as_ref()?.choice(step - manual.step - 1),
             None => self.found.as_ref()?.choice(step),
         }
     }
@@ -69,32 +69,32 @@ impl Navigator {
         if self.choice(step) == Some(choice) {
             return false;
         }
-        self.detours.retain(|detour| detour.step < step);
+        self.manual_choices.retain(|manual| manual.step < step);
         self.search = None;
         if self.choice(step) != Some(choice) {
             let mut fork = stepper.clone();
             fork.fire_choice(choice);
             self.search =
                 Some((self.start_search)(&fork, self.limit.map(|limit| limit - step - 1)));
-            self.detours.push(Detour { step, choice, branch: None });
+            self.manual_choices.push(ManualChoice { step, choice, branch: None });
         }
         true
     }
 
     pub fn is_diverted(&self) -> bool {
-        !self.detours.is_empty()
+        !self.manual_choices.is_empty()
     }
 
     /// Returns to the branch from step 0, where `stepper` is.
     pub fn reset(&mut self, stepper: &Stepper) {
-        self.detours.clear();
+        self.manual_choices.clear();
         self.search = self.found.is_none().then(|| (self.start_search)(stepper, self.limit));
     }
 
     /// How the last search ended, and the step at which its branch does or first comes round.
     pub fn outcome(&self) -> Option<(Outcome, u64)> {
-        let (start, branch) = match self.detours.last() {
-            Some(detour) => (detour.step + 1, detour.branch.as_ref()?),
+        let (start, branch) = match self.manual_choices.last() {
+            Some(manual) => (manual.step + 1, manual.branch.as_ref()?),
             None => (0, self.found.as_ref()?),
         };
         Some((branch.outcome, start + branch.choices.len() as u64))
@@ -102,7 +102,7 @@ impl Navigator {
 
     /// It holds no sooner than a decider's would, so a small step limit means the same for all.
     pub fn proof(&self) -> Option<Proof> {
-        let (Outcome::Loops { .. }, round) = self.outcome()? else { return None };
-        Some(Proof { since: round.max(WARM_UP).into(), verdict: Verdict::EndlessBranch })
+        let (Outcome::Loops { .. }, loop_end) = self.outcome()? else { return None };
+        Some(Proof { since: loop_end.max(WARM_UP).into(), verdict: Verdict::EndlessBranch })
     }
 }

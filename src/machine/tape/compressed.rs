@@ -36,8 +36,11 @@ impl<'a> Run<'a> {
 
 impl CompressedTape<'_> {
     pub fn non_blank(&self) -> UBig {
-        let marks = |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
-        self.runs.iter().fold(UBig::ZERO, |sum, run| sum + &run.count * marks(&run.pattern))
+        let count_non_blank =
+            |pattern: &[Cell]| pattern.iter().filter(|&&cell| cell != BLANK).count();
+        self.runs
+            .iter()
+            .fold(UBig::ZERO, |sum, run| sum + &run.count * count_non_blank(&run.pattern))
     }
 
     /// The position of the first cell that is not blank, and the position just past the last.

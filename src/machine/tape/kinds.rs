@@ -104,7 +104,7 @@ impl Tape {
 
     pub fn non_blank(&self) -> UBig {
         match self {
-            Self::Plane(plane) => plane.marks().count().into(),
+            Self::Plane(plane) => plane.non_blank_cells().count().into(),
             _ => self.compressed().map(|line| line.non_blank()).unwrap_or_default(),
         }
     }

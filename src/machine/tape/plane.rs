@@ -67,12 +67,12 @@ impl Plane {
     }
 
     /// Column, row and content of every cell that is not blank, in no order.
-    pub fn marks(&self) -> impl Iterator<Item = (i64, i64, Cell)> {
-        self.some_marks(TILE_CELLS)
+    pub fn non_blank_cells(&self) -> impl Iterator<Item = (i64, i64, Cell)> {
+        self.sample_non_blank_cells(TILE_CELLS)
     }
 
     /// At most so many from each tile.
-    fn some_marks(&self, most: usize) -> impl Iterator<Item = (i64, i64, Cell)> {
+    fn sample_non_blank_cells(&self, most: usize) -> impl Iterator<Item = (i64, i64, Cell)> {
         self.index.iter().flat_map(move |(&(column, row), &tile)| {
             (0..)
                 .zip(&self.tiles[tile])
@@ -117,7 +117,7 @@ impl Plane {
     pub fn bounds(&self) -> [i64; 4] {
         let (most, slack) = if self.tiles.len() > 256 { (1, SIDE) } else { (TILE_CELLS, 0) };
         let mut bounds = [self.x, self.y, self.x, self.y];
-        for (x, y, _) in self.some_marks(most) {
+        for (x, y, _) in self.sample_non_blank_cells(most) {
             let [left, top, right, bottom] = bounds;
             bounds = [
                 left.min(x - slack),
@@ -139,7 +139,9 @@ impl Plane {
         span: i64,
     ) -> Vec<Cell> {
         let mut squares = vec![BLANK; width * height];
-        for (x, y, cell) in self.some_marks(if span >= 4 * SIDE { 1 } else { TILE_CELLS }) {
+        for (x, y, cell) in
+            self.sample_non_blank_cells(if span >= 4 * SIDE { 1 } else { TILE_CELLS })
+        {
             let (column, row) = (((x - left) / span) as usize, ((y - top) / span) as usize);
             if x >= left && y >= top && column < width && row < height {
                 squares[row * width + column] = cell;

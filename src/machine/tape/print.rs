@@ -140,8 +140,9 @@ fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) ->
 
 /// The smallest rectangle that holds every mark, each row without its trailing blanks.
 pub fn print_plane(compiled: &Compiled, plane: &Plane, most: usize) -> Option<Printed> {
-    let (left, top, bottom) =
-        plane.marks().fold((i64::MAX, i64::MAX, i64::MIN), |(left, top, bottom), (x, y, _)| {
+    let (left, top, bottom) = plane
+        .non_blank_cells()
+        .fold((i64::MAX, i64::MAX, i64::MIN), |(left, top, bottom), (x, y, _)| {
             (left.min(x), top.min(y), bottom.max(y))
         });
     let height = if bottom < top {
@@ -150,7 +151,7 @@ pub fn print_plane(compiled: &Compiled, plane: &Plane, most: usize) -> Option<Pr
         usize::try_from(bottom - top + 1).ok().filter(|&height| height <= most)?
     };
     let mut widths = vec![0; height];
-    for (x, y, _) in plane.marks() {
+    for (x, y, _) in plane.non_blank_cells() {
         let width = &mut widths[(y - top) as usize];
         *width = (x - left + 1).max(*width);
     }
