@@ -1,4 +1,4 @@
-//! Step and cell counts, which outgrow every machine integer.
+//! Counts of steps and cells, which can be too large for any fixed-size integer.
 
 use std::{fmt, str::FromStr};
 
@@ -11,7 +11,7 @@ use crate::{diagnostic::quote, error::Error, limits::COUNT_DIGITS};
 pub struct Count(pub(crate) UBig);
 
 impl Count {
-    /// The number as a `u64`, if it fits.
+    /// Returns the number as a `u64`, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
         u64::try_from(&self.0).ok()
     }
@@ -35,7 +35,7 @@ impl serde::Serialize for Count {
     }
 }
 
-/// Reads `1000000`, `1,000,000`, `1_000_000`, `1e6` and `10^6`.
+/// Parses a count written like `1000000`, `1,000,000`, `1_000_000`, `1e6` or `10^6`.
 impl FromStr for Count {
     type Err = Error;
 

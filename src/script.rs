@@ -1,4 +1,5 @@
-//! Drives the stepper by a script: carries out its commands, between the steps of its runs.
+//! Runs a TuringLang script. The commands that edit or print the tape are carried out here, and
+//! each `RUN` command is handed to the stepper.
 
 use dashu_int::{IBig, UBig};
 
@@ -11,17 +12,19 @@ use crate::{
 
 #[derive(Clone, Debug, Default)]
 pub struct Script {
-    /// The instruction being carried out.
+    /// The index of the instruction that is being carried out.
     position: usize,
-    /// That instruction is a run, and has begun.
+    /// Whether the current instruction is a `RUN` that has already started.
     running: bool,
-    /// A line for each print, without the last line end.
+    /// The script's output so far: one line for each print command, with no line break after the
+    /// last.
     printed: String,
     cells_copied: u64,
 }
 
 impl Script {
-    /// Takes a fresh stepper to its first step. `None` if its program has no script.
+    /// Carries out the script's commands on a new stepper, up to the machine's first step. Returns
+    /// `None` if the program has no script.
     pub fn start(stepper: &mut Stepper) -> Option<Self> {
         stepper.compiled().program.script.as_ref()?;
         let mut script = Self::default();
@@ -37,8 +40,9 @@ impl Script {
         self.position
     }
 
-    /// Called whenever the stepper has fired. A halt ends only one of the script's runs, and the
-    /// want of a rule is an error. `last_rule` is the last step's, if that was a guarded one.
+    /// Lets the script go on, and must be called after every batch of steps. In a script, a halt
+    /// ends only the current `RUN`, and a missing rule is an error. `last_rule` is the rule that
+    /// has just fired, if it was a guarded one.
     pub fn settle(&mut self, stepper: &mut Stepper, last_rule: Option<usize>) {
         if matches!(stepper.ending(), Some(Ending::Error(_))) {
             return;
@@ -52,7 +56,8 @@ impl Script {
         }
     }
 
-    /// Goes on until a rule can fire, or else returns how the script ended.
+    /// Carries out commands until a rule can fire. If the script ends or fails first, the error
+    /// says how.
     fn go_on(
         &mut self,
         compiled: &Compiled,
@@ -162,7 +167,8 @@ fn cell_numbers(length: usize) -> String {
     }
 }
 
-/// The errors that stand between a run and its next step.
+/// Checks that a `RUN` can take its next step: the state is defined, the head is on the tape, its
+/// symbol is in the alphabet, and a rule matches.
 fn check_step(
     compiled: &Compiled,
     tape: &LongLine,

@@ -1,5 +1,5 @@
-//! What only this project's command, tests and benchmarks call. It is no part of the API, and may
-//! change in any release.
+//! Items that only this project's command, tests and benchmarks use. They are not part of the API,
+//! and may change in any release.
 
 pub use crate::editing::{Kind, Name, Outline, Renamed, Typed};
 use crate::runner::Machine;
@@ -10,11 +10,12 @@ pub use crate::testing::csv_cell;
 pub struct Choice {
     /// Where the rule starts in the program, counted from 1.
     pub line: usize,
-    /// Whether the run goes this way. None does until the search has been there.
+    /// Whether the run takes this rule. That is false for every choice until the search has decided
+    /// the fork.
     pub taken: bool,
 }
 
-/// The rules that could fire next, if the run is at a fork; otherwise none.
+/// Returns the rules that could fire next if the run is at a fork, and otherwise nothing.
 pub fn choices(machine: &Machine) -> Vec<Choice> {
     let Some(session) = machine.session() else { return Vec::new() };
     let (program, taken) = (session.program(), session.next_rule());
@@ -25,14 +26,15 @@ pub fn choices(machine: &Machine) -> Vec<Choice> {
     session.choices().into_iter().map(describe).collect()
 }
 
-/// Makes the rule at this index of [`choices`] the next to fire; from there the machine searches
-/// again, until it is reset. Returns whether there is such a choice.
+/// Makes the rule at this index of [`choices`] the next to fire. The machine searches again from
+/// there, and keeps the choice until it is reset. Returns whether there is such a choice.
 pub fn choose(machine: &mut Machine, index: usize) -> bool {
     let Some(session) = machine.session_mut() else { return false };
     session.choices().get(index).is_some_and(|&rule| session.choose(rule))
 }
 
-/// The verdict, if any, that each decider comes to from this step in `budget` work.
+/// Runs each decider from the machine's current step, for as long as `budget` plain steps would
+/// take. Returns each one's verdict, if it has one.
 pub fn ask_every_decider(machine: &Machine, budget: u64) -> Vec<Option<String>> {
     machine.session().map(|session| session.ask_every_decider(budget)).unwrap_or_default()
 }

@@ -1,4 +1,5 @@
-//! The symbols that can appear in one run, numbered densely.
+//! The symbols that can appear in one run, numbered from 0 without gaps so that they can index a
+//! table.
 
 use rustc_hash::FxHashMap;
 
@@ -19,8 +20,9 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// What the tape starts with and all that can be written; what is only read does not count.
-    /// `None` if that is more than the limit.
+    /// Collects the symbols that the tapes start with, those that the program can write, and those
+    /// in `also`. A symbol that is only ever read is left out. Returns `None` if there are more
+    /// symbols than the limit allows.
     pub fn in_use(program: &Program, tape: &InitialTape, also: &[Symbol]) -> Option<Self> {
         let mut alphabet = Self { is_one_way: program.is_one_way(), ..Self::default() };
         alphabet.add(&[program.blank])?;
@@ -50,7 +52,8 @@ impl Alphabet {
             alphabet.add_other_tapes(program, tape)?;
         }
         alphabet.add(program.variables())?;
-        // What a translation writes may be translated in turn.
+        // A symbol that one rule's translation writes may be translated again, so this loop runs
+        // until no new symbol appears.
         let mut next = 0;
         while let Some(&symbol) = alphabet.symbols.get(next) {
             for rule in translations.iter().filter(|rule| rule.read.contains(symbol)) {
@@ -87,7 +90,7 @@ impl Alphabet {
         Some(())
     }
 
-    /// In the order of their cells.
+    /// Returns the symbols, each at the index of the [`Cell`] value that stands for it.
     pub fn symbols(&self) -> &[Symbol] {
         &self.symbols
     }
@@ -100,7 +103,8 @@ impl Alphabet {
         }
     }
 
-    /// How many different cells there are: the symbols, then any twins that mark the edge.
+    /// Returns how many different values a cell can hold. On a one-way tape that is twice the
+    /// number of symbols, because each has a marked copy for the leftmost cell.
     pub fn width(&self) -> usize {
         self.symbols.len() << u8::from(self.is_one_way)
     }
@@ -109,12 +113,14 @@ impl Alphabet {
         self.symbols[usize::from(self.edge().unmark(cell))]
     }
 
-    /// A symbol that is not in use is on no tape, and maps to the blank.
+    /// Returns the cell value for `symbol`. A symbol outside the alphabet can never be on a tape,
+    /// and maps to the blank.
     pub fn cell(&self, symbol: Symbol) -> Cell {
         self.cells.get(&symbol).copied().unwrap_or(BLANK)
     }
 
-    /// The cells of the symbols in use that lie in these inclusive ranges, which should be short.
+    /// Returns the cell values of the alphabet's symbols that lie in these inclusive ranges. Every
+    /// code in the ranges is looked up, so they should be short.
     pub fn cells_within(&self, ranges: &[(Symbol, Symbol)]) -> impl Iterator<Item = Cell> {
         let codes = ranges.iter().flat_map(|(first, last)| first.0..=last.0);
         codes.filter_map(|code| self.cells.get(&Symbol(code)).copied())

@@ -1,16 +1,18 @@
-//! Rules at which a run pauses.
+//! Breakpoints: the rules before or after which a run pauses.
 
 use super::{compiled::Compiled, table::Table};
 
 #[derive(Debug)]
 pub struct Breakpoints {
-    /// The table with these rules guarded, so that the loops need no test of their own.
+    /// A copy of the transition table in which the rules with breakpoints are guarded. The stepping
+    /// loops already stop at guarded rules, so they need no test for breakpoints.
     table: Table,
-    /// By rule, for the loops that have no table.
+    /// For each rule, whether it has a breakpoint of either kind. Machines that use a matcher
+    /// instead of a table stop by this list.
     guarded: Vec<bool>,
-    /// By rule: pause when it is next to fire.
+    /// For each rule, whether the run pauses just before that rule fires.
     before: Vec<bool>,
-    /// By rule: pause when it has fired.
+    /// For each rule, whether the run pauses just after that rule has fired.
     after: Vec<bool>,
 }
 
@@ -23,13 +25,15 @@ impl Breakpoints {
         &self.guarded
     }
 
-    /// Whether a run pauses with `next` about to fire, after the guarded rule `last`.
+    /// Whether the run pauses when the rule `next` is about to fire. `last` is the rule that has
+    /// just fired, if it was a guarded one.
     pub fn pause_between(&self, last: Option<usize>, next: usize) -> bool {
         self.before[next] || last.is_some_and(|last| self.after[last])
     }
 
-    /// Pauses before the rules on these lines (sorted, from 1), and after those that the source marks.
-    /// A line that only names a state stands for all its rules.
+    /// Sets a breakpoint before each rule on `lines`, which are sorted and counted from 1, and
+    /// after each rule that the source itself marks. A line that only names a state stands for all
+    /// of that state's rules. Returns `None` if no rule gets a breakpoint.
     pub fn on_lines(compiled: &Compiled, lines: &[usize]) -> Option<Self> {
         let program = &compiled.program;
         let mut before: Vec<bool> = program

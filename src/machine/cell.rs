@@ -1,4 +1,4 @@
-//! What a tape holds.
+//! The value that one cell of a tape holds.
 
 /// A symbol's number in the run's alphabet.
 pub type Cell = u16;

@@ -1,4 +1,4 @@
-//! A program made ready for one input.
+//! Translates a program and its input into the form that the stepper runs.
 
 use std::sync::Arc;
 
@@ -15,17 +15,18 @@ use crate::{
 pub struct Compiled {
     pub program: Arc<Program>,
     pub alphabet: Alphabet,
-    /// Empty where there is a matcher.
+    /// The dense transition table. It is empty if the machine uses `matcher` instead.
     pub table: Table,
     matcher: Option<Matcher>,
-    /// Of the first tape.
+    /// The first tape's starting cells, row by row.
     pub(super) rows: Vec<Vec<Cell>>,
     pub(super) head: usize,
     pub(super) other_tapes: Vec<Vec<Cell>>,
 }
 
 impl Compiled {
-    /// The table covers the symbols that this run can meet, and those in `also`.
+    /// Compiles `program` for the input `tape`. The table covers every symbol that this run can
+    /// meet, and also the symbols in `also`.
     pub fn new(
         program: &Arc<Program>,
         tape: &InitialTape,
@@ -76,6 +77,8 @@ impl Compiled {
         })
     }
 
+    /// Returns the matcher, which only a machine with several tapes, variables or nondeterminism
+    /// has.
     #[inline(always)]
     pub fn matcher(&self) -> Option<&Matcher> {
         self.matcher.as_ref()

@@ -1,4 +1,5 @@
-//! All that a machine holds at one step, and the loop that can fire any rule on one tape.
+//! A machine's configuration (all that it holds at one step), and the general loop that can fire
+//! any kind of rule on a single tape.
 
 use super::{
     cell::{BLANK, Cell},
@@ -15,7 +16,7 @@ use crate::{
 
 #[derive(Clone, Debug)]
 pub struct Configuration {
-    /// At least one.
+    /// The machine's tapes. There is always at least one.
     tapes: Vec<Tape>,
     registers: Registers,
     variables: Vec<Cell>,
@@ -24,29 +25,31 @@ pub struct Configuration {
 #[derive(Clone, Debug)]
 struct Registers {
     state: StateId,
-    /// The last move, right and down.
+    /// The head's last move, as cells to the right and cells down.
     heading: (i64, i64),
-    /// The top is last.
+    /// The machine's stack, with its top last.
     stack: Vec<Cell>,
     clipboard: Cell,
 }
 
+/// An event that ends the run in the middle of a batch of steps.
 #[derive(Clone, Copy, Debug)]
 pub enum Interrupt {
-    /// The rule has fired, and the machine halts.
+    /// A rule of the state `from` popped the empty stack. The step counts, and the machine halts.
     EmptyStack { from: StateId },
-    /// The rule could not fire.
+    /// The rule with this index could not fire, because it would have passed a limit.
     Overflow(Overflow, usize),
 }
 
 impl Configuration {
-    /// The configuration at step 0, around its first tape.
+    /// Builds the configuration at step 0, with `first` as its first tape.
     pub(super) fn new(compiled: &Compiled, first: Tape) -> Self {
         let state = compiled.program.start;
         let registers = Registers { state, heading: (1, 0), stack: Vec::new(), clipboard: BLANK };
         let mut configuration = Self { tapes: vec![first], registers, variables: Vec::new() };
         if compiled.matcher().is_some() {
-            // A head that starts within its buffer can take the fast loop even if it never writes.
+            // The two-tape loop needs each head to be inside its tape's buffer. One extra blank
+            // ensures that, even for an empty tape that is never written to.
             let padded = |cells: &Vec<Cell>| Tape::plain([cells, &[BLANK][..]].concat());
             configuration.tapes.extend(compiled.other_tapes.iter().map(padded));
             configuration.variables = compiled.alphabet.cells(compiled.program.variables());
@@ -71,7 +74,7 @@ impl Configuration {
         &self.variables
     }
 
-    /// The first tape.
+    /// Returns the machine's first tape.
     #[inline(always)]
     pub fn tape(&self) -> &Tape {
         &self.tapes.as_slice()[0]
@@ -82,7 +85,7 @@ impl Configuration {
         &mut self.tapes.as_mut_slice()[0]
     }
 
-    /// The entries that could fire now.
+    /// Returns the indices of the matcher's entries that could fire now.
     pub(super) fn choices(&self, matcher: &Matcher) -> impl Iterator<Item = usize> {
         matcher.choices(self.state(), |tape| self.tapes[tape].read())
     }
@@ -91,15 +94,17 @@ impl Configuration {
         Lockstep::new(matcher, &mut self.registers.state, &mut self.tapes, &mut self.variables)
     }
 
-    /// What the table says to do now.
+    /// Returns the table's action for the current state and the symbol under the head.
     pub(super) fn action(&self, table: &Table) -> Action {
         table.action(self.state(), self.tape().read())
     }
 
-    /// Fires the next rule, whatever it is, and then up to `budget` in all while none is guarded.
-    /// Returns the number of steps.
+    /// Fires the next rule even if it is guarded, and goes on for up to `budget` steps in all,
+    /// stopping before any further guarded rule. Returns the number of steps, and the event that
+    /// ended the run, if any.
     pub(super) fn fire(&mut self, table: &Table, budget: u32) -> (u32, Option<Interrupt>) {
-        // How long the general loop may run before the hot loop is tried again. It knows no edge.
+        // `general_steps` is how long the general loop may run before the hot loop is tried again.
+        // The general loop ignores the left end of a one-way tape, so there it takes single steps.
         let (line, general_steps) = match &mut self.tapes.as_mut_slice()[0] {
             Tape::Plane(plane) => return self.registers.fire(plane, table, budget),
             Tape::Line(line) => (line.near_mut(), if table.edge.exists() { 1 } else { 64 }),
@@ -110,7 +115,8 @@ impl Configuration {
         let mut row = self.registers.state * table.width;
         let fired = line.run(&table.packed, &mut row, budget);
         if fired == 0 {
-            // The edge is minded here, so that the general loop need not look for it at each step.
+            // The head is put back here if it moved off the left end of a one-way tape, so that the
+            // general loop need not test for that at every step.
             let edge = table.edge.is_at(line.read()).then_some(line.head);
             let outcome = self.registers.fire(line, table, budget.min(general_steps));
             line.head = edge.map_or(line.head, |edge| edge.max(line.head));
@@ -120,7 +126,7 @@ impl Configuration {
         (fired, None)
     }
 
-    /// Roughly what a copy costs.
+    /// Estimates how many bytes a copy of this configuration takes.
     pub fn bytes(&self) -> usize {
         let tapes = self.tapes.iter().map(|tape| size_of::<Tape>() + tape.bytes());
         tapes.sum::<usize>()
@@ -130,12 +136,12 @@ impl Configuration {
 }
 
 impl Configuration {
-    /// The last move, right and down.
+    /// Returns the head's last move, as cells to the right and cells down.
     pub fn heading(&self) -> (i64, i64) {
         self.registers.heading
     }
 
-    /// The top is last.
+    /// Returns the machine's stack, with its top last.
     pub fn stack(&self) -> &[Cell] {
         &self.registers.stack
     }
@@ -146,8 +152,8 @@ impl Configuration {
 }
 
 impl Registers {
-    /// Fires up to `budget` rules, stopping before a guarded one unless it is the first.
-    /// Returns the number of steps.
+    /// Fires up to `budget` rules, and stops before a guarded rule unless it is the first. Returns
+    /// the number of steps, and the event that ended the run, if any.
     #[inline(never)]
     fn fire(
         &mut self,
@@ -192,7 +198,8 @@ impl Registers {
         (fired, interrupt)
     }
 
-    /// Returns what the cell holds afterwards. With too few entries on the stack, nothing changes.
+    /// Carries out a stack or clipboard operation, and returns the symbol that the cell holds
+    /// afterwards. If the stack has too few entries for the operation, nothing changes.
     #[inline(always)]
     fn operate(&mut self, operation: Operation, read: Cell) -> Result<Cell, Overflow> {
         use Operation::{

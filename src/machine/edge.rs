@@ -1,19 +1,22 @@
-//! The left end of a one-way tape, by the textbook's construction.
+//! Simulates the left end of a one-way tape on a two-way tape, by the textbook construction.
 //!
-//! Every symbol has a marked twin, and the first cell always holds one. A rule that reads a twin
-//! writes a twin and does not move left. The machine is then an ordinary one on an endless line, so
-//! the hot loop, the accelerator and the deciders are right about it without knowing of the end.
+//! Every symbol has a marked copy, and only the leftmost cell holds a marked symbol. A rule that
+//! reads a marked symbol writes a marked one, and stays instead of moving left. The result is an
+//! ordinary machine on a two-way tape, so the hot loop, the accelerator and the deciders handle it
+//! without knowing about the end.
 
 use super::cell::Cell;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
-    /// The blank's twin. The others follow in the order of their symbols.
+    /// The cell value of the marked blank. The other marked symbols follow it, in the same order as
+    /// the unmarked ones.
     first_marked: Cell,
 }
 
 impl Edge {
-    /// Of a tape that is endless both ways: no cell is this large.
+    /// The value for a tape with no left end. No cell value is this large, so none counts as
+    /// marked.
     pub const NONE: Self = Self { first_marked: Cell::MAX };
 
     pub fn with_marked_from(first_marked: Cell) -> Self {
@@ -40,7 +43,8 @@ impl Edge {
         if self.is_at(cell) { cell - self.first_marked } else { cell }
     }
 
-    /// What becomes of a move from a cell that held `read`.
+    /// Returns the move that the head really makes from a cell that held `read`: a move left from
+    /// the leftmost cell becomes no move.
     #[inline(always)]
     pub fn confine(self, read: Cell, shift: i64) -> i64 {
         if self.is_at(read) && shift < 0 { 0 } else { shift }

@@ -11,7 +11,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub enum Ending {
     HaltState,
-    /// With what the first tape's head read.
+    /// No rule matches. The value is the symbol under the first tape's head.
     NoRule(Symbol),
     EmptyStack,
     ScriptEnd,

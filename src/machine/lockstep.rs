@@ -1,4 +1,5 @@
-//! The loops that fire a matcher's rules, on all tapes at once.
+//! The stepping loops for a machine that uses a [`Matcher`]. Each step acts on all of its tapes at
+//! once.
 
 use super::{
     cell::{BLANK, Cell},
@@ -7,7 +8,7 @@ use super::{
 };
 use crate::{limits, program::StateId};
 
-/// A configuration, borrowed in the form that these loops need.
+/// A borrowed view of a configuration, in the form that the loops for several tapes need.
 pub struct Lockstep<'a> {
     matcher: &'a Matcher,
     state: &'a mut StateId,
@@ -15,7 +16,8 @@ pub struct Lockstep<'a> {
     variables: &'a mut [Cell],
 }
 
-/// How long the general loop runs before the two-tape loop is tried again.
+/// How many steps the general loop takes on a two-tape machine before the faster two-tape loop is
+/// tried again.
 const GENERAL_LOOP_STEPS: u32 = 64;
 
 impl<'a> Lockstep<'a> {
@@ -29,8 +31,9 @@ impl<'a> Lockstep<'a> {
         Self { matcher, state, lines, variables }
     }
 
-    /// Fires the first rule that matches, up to `budget` times, stopping before any that is
-    /// `guarded`. Returns the number of steps, and the rule that overflowed if one did.
+    /// Takes up to `budget` steps, each by the first rule that matches, and stops before any rule
+    /// that is flagged in `guarded`. Returns the number of steps, and the index of the rule that
+    /// passed the memory limit, if one did.
     pub fn run(&mut self, budget: u32, guarded: &[bool]) -> (u32, Option<usize>) {
         let (mut fired, mut until) = (0, budget);
         if let [first, second] = &mut self.lines[..] {
@@ -69,7 +72,7 @@ impl<'a> Lockstep<'a> {
         }
     }
 
-    /// Fires one entry, which must match.
+    /// Fires the matcher's entry with this index, which must match the current configuration.
     #[inline(always)]
     pub fn fire(&mut self, entry: usize) -> Result<(), Overflow> {
         let lines = self.lines.as_mut_slice();
@@ -95,7 +98,8 @@ fn is_guarded(guarded: &[bool], rule: usize) -> bool {
     rule < guarded.len() && guarded[rule]
 }
 
-/// Grows one line into the room that the others leave.
+/// Writes `cell` outside a tape's buffer, after growing the buffer. All tapes share one memory
+/// limit.
 #[cold]
 fn write_beyond(lines: &mut [&mut Line], tape: usize, cell: Cell) -> Result<(), Overflow> {
     let others = lines.iter().map(|line| line.cells.len()).sum::<usize>() - lines[tape].cells.len();
@@ -104,8 +108,9 @@ fn write_beyond(lines: &mut [&mut Line], tape: usize, cell: Cell) -> Result<(), 
     Ok(())
 }
 
-/// The commonest case, with all that it needs in registers. It leaves to the general loop a head
-/// outside its buffer, and any rule past a state's first group.
+/// The fast loop for two tapes, which is the commonest case. It is a separate function so that its
+/// variables stay in registers. It stops when a head leaves its buffer, or when none of a state's
+/// first 64 rules matches, and the general loop then takes over.
 #[inline(never)]
 fn two_tapes(
     matcher: &Matcher,

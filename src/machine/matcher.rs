@@ -1,8 +1,10 @@
-//! Rules translated to bit masks, for several tapes, variables and choice.
+//! Finds the matching rules by bit masks, for machines with several tapes, variables or
+//! nondeterminism.
 //!
-//! A state's rules come in groups of 64. For each tape and symbol, a group has a mask of its rules
-//! that read that symbol there, so those that match are an intersection. The size grows with tapes
-//! times symbols, where a dense table would need symbols to the power of tapes.
+//! A state's rules are split into groups of 64. For each tape and symbol, a group has a mask of the
+//! rules that accept that symbol on that tape. The rules that match are the intersection of one
+//! mask per tape. The masks' size grows with tapes × symbols, whereas a dense table would grow with
+//! symbols to the power of tapes.
 
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
 use crate::{
@@ -15,29 +17,30 @@ const GROUP_SIZE: usize = u64::BITS as usize;
 #[derive(Debug)]
 pub struct Matcher {
     pub(super) tapes: usize,
-    /// Masks for each tape of a group.
+    /// How many masks a group has for each tape, which is one per cell value.
     pub(super) width: usize,
-    /// Each state's first group has the state's index; further ones come after all those.
+    /// The groups of up to 64 rules. A state's first group has the same index as the state, and all
+    /// further groups come after the first ones.
     pub(super) groups: Vec<Group>,
-    /// By group, tape and cell.
+    /// The masks of matching rules, indexed by group, tape and cell value.
     pub(super) masks: Vec<u64>,
-    /// Group by group, in order of precedence.
+    /// The rules of all groups. Each group's rules are together, in order of precedence.
     pub(super) entries: Vec<Entry>,
-    /// By entry and tape.
+    /// What each entry writes and how it moves, indexed by entry and tape.
     pub(super) effects: Vec<Effect>,
     edge: Edge,
-    /// The most groups that one state has.
+    /// The largest number of groups that any one state has, which bounds the cost of a step.
     longest_chain: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Group {
     pub first_entry: usize,
-    /// The same state's next group.
+    /// The index of the next group of the same state, if that state has more rules.
     pub next: Option<usize>,
 }
 
-/// A rule as one state has it.
+/// One rule of one state. A rule that applies in every state has an entry for each of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
     pub rule: usize,
@@ -60,12 +63,13 @@ pub(super) enum Written {
 }
 
 impl Matcher {
-    /// Whether `program` needs more than a dense table can say.
+    /// Whether `program` uses something that a dense table cannot express: several tapes,
+    /// nondeterminism or variables.
     pub fn is_needed_by(program: &Program) -> bool {
         program.tape_count() > 1 || program.has_choice() || matches!(program.variables(), [_, ..])
     }
 
-    /// `None` if it would pass the limit on a table's entries.
+    /// Returns `None` if the matcher would have more entries than the limit on tables allows.
     pub fn new(program: &Program, alphabet: &Alphabet) -> Option<Self> {
         let (own, shared) = program.rules_by_state();
         let (tapes, width) = (program.tape_count(), alphabet.width());
@@ -126,7 +130,7 @@ impl Matcher {
         }
     }
 
-    /// What a step may cost, in plain steps.
+    /// Estimates the most that one step of this machine costs, in steps of a one-tape machine.
     pub fn step_work(&self) -> u32 {
         (self.tapes * (1 + self.longest_chain)) as u32
     }
@@ -140,8 +144,8 @@ impl Matcher {
         self.entries.as_slice()[entry]
     }
 
-    /// The entries that could fire in `state`, where `read` gives the cell under each tape's head.
-    /// They are the first that matches and those that tie with it.
+    /// Returns the indices of the entries that could fire in `state`: the first that matches, and
+    /// any later matches of the same rank. `read` gives the cell under each tape's head.
     pub fn choices(
         &self,
         state: StateId,
@@ -167,7 +171,8 @@ impl Matcher {
         })
     }
 
-    /// What an entry writes over `read` on one tape, and how far right it then moves.
+    /// Returns the cell that `entry` writes over `read` on one tape, and how many cells the head
+    /// then moves right. If the entry stores the symbol read, `variables` is updated.
     #[inline(always)]
     pub fn apply(
         &self,
@@ -202,7 +207,8 @@ impl Entry {
 }
 
 impl Effect {
-    /// The languages that come here move a cell at most, and have no stack or translations.
+    /// The languages that need a matcher move at most one cell, and have no stack operations or
+    /// translations.
     fn new(alphabet: &Alphabet, write: &Write, movement: Move) -> Self {
         let write = match *write {
             Write::Symbol(symbol) => Written::Cell(alphabet.cell(symbol)),

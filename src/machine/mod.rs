@@ -1,4 +1,5 @@
-//! The plain machine: one rule at a time. It knows rules and tapes, but no language.
+//! The plain machine, which fires one rule at a time. It knows about rules and tapes, but not about
+//! any language.
 
 mod alphabet;
 mod breakpoints;

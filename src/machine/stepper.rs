@@ -1,8 +1,9 @@
-//! Fires rules, and knows nothing of what drives it.
+//! The stepper fires a machine's rules. Scripts, the accelerator and the search all drive it, and
+//! it knows about none of them.
 //!
-//! Between calls a stepper is settled: all that is not a step (the want of a rule, the halt text)
-//! has happened, so either a rule can fire or the run has ended. That makes "the machine at step n"
-//! mean one thing, however the run was sliced.
+//! Between calls, everything that is not a step has already happened, such as halting because no
+//! rule matches, or writing the halt text. So either a rule can fire or the run has ended, and "the
+//! machine at step n" means the same however the run was divided into calls.
 
 use std::sync::Arc;
 
@@ -19,10 +20,12 @@ use super::{
 };
 use crate::{program::StateId, source::Span};
 
-/// The work in one slice, in plain steps: a millisecond or so.
+/// The work in one time slice, counted in plain (unaccelerated) steps. It takes about a
+/// millisecond.
 pub const SLICE: u32 = 1 << 18;
 
-/// How far the head may go at once on a line with far runs.
+/// The most cells that the head may travel in one batch of steps on a partly compressed tape. Every
+/// cell within that reach must be expanded first.
 const EXPANDED_REACH: u64 = 1 << 15;
 
 #[derive(Clone, Debug)]
@@ -30,17 +33,18 @@ pub struct Stepper {
     compiled: Arc<Compiled>,
     configuration: Configuration,
     fired: u64,
-    /// Steps that were taken by other means.
+    /// The steps that the accelerator took on this stepper's behalf.
     skipped: UBig,
     ending: Option<Ending>,
-    /// Those that it heeds for now.
+    /// The breakpoints that are in force, if any.
     breakpoints: Option<Arc<Breakpoints>>,
 }
 
-/// What [`Stepper::fire`] did.
+/// The result of one call of [`Stepper::fire`].
 pub struct Fired {
     pub steps: u32,
-    /// The rule, if it fired alone, as a guarded or a chosen one does.
+    /// The index of the rule that fired, if the call fired just one because it was guarded or was
+    /// chosen at a fork.
     pub single_rule: Option<usize>,
 }
 
@@ -67,7 +71,7 @@ impl Stepper {
         stepper
     }
 
-    /// At step 0, with the same breakpoints.
+    /// Returns a stepper for the same program and input at step 0, with the same breakpoints.
     pub fn restarted(&self) -> Self {
         Self { breakpoints: self.breakpoints.clone(), ..Self::new(self.compiled.clone()) }
     }
@@ -76,8 +80,9 @@ impl Stepper {
         &self.compiled
     }
 
-    /// A rule with a breakpoint is guarded in it, as a halt is. So whatever works from this table
-    /// neither passes a breakpoint nor proves anything of a run that meets one.
+    /// Returns the transition table, in which rules with breakpoints are guarded just as halting
+    /// rules are. So the accelerator never passes a breakpoint, and no decider gives a verdict on a
+    /// run that will reach one.
     pub fn table(&self) -> &Table {
         if let Some(breakpoints) = &self.breakpoints {
             breakpoints.table()
@@ -90,7 +95,8 @@ impl Stepper {
         self.breakpoints.as_deref()
     }
 
-    /// From now on, the rules with these breakpoints fire alone.
+    /// Sets or clears the breakpoints. [`Self::fire`] stops before a rule that has one, and fires
+    /// that rule in a call of its own.
     pub fn set_breakpoints(&mut self, breakpoints: Option<Arc<Breakpoints>>) {
         self.breakpoints = breakpoints;
     }
@@ -99,7 +105,8 @@ impl Stepper {
         &self.configuration
     }
 
-    /// The tape, if this is the textbook's machine: the packed table says all that it does.
+    /// Returns the tape if this is a textbook machine, which only writes and moves on a single
+    /// one-dimensional tape. The packed table describes such a machine completely.
     pub fn classic_line(&self) -> Option<&LongLine> {
         self.configuration.tape().line().filter(|_| !self.table().packed.is_empty())
     }
@@ -108,7 +115,8 @@ impl Stepper {
         &self.skipped + self.fired
     }
 
-    /// The steps that it took itself, which are all unless it is accelerated.
+    /// Returns how many steps the stepper took itself, not counting those that the accelerator
+    /// skipped.
     pub fn fired(&self) -> u64 {
         self.fired
     }
@@ -117,7 +125,7 @@ impl Stepper {
         self.ending.as_ref()
     }
 
-    /// The first rule that matches, unless the run has ended.
+    /// Returns the index of the first rule that matches, or `None` if the run has ended.
     pub fn next_rule(&self) -> Option<usize> {
         let rule = match self.compiled.matcher() {
             Some(matcher) => {
@@ -128,13 +136,14 @@ impl Stepper {
         rule.filter(|_| self.ending.is_none())
     }
 
-    /// The next rule's place, for a limit that keeps it from firing.
+    /// Returns the next rule's place in the source, for reporting a limit that keeps the rule from
+    /// firing.
     pub fn next_span(&self) -> Span {
         self.next_rule().map_or(Span::default(), |rule| self.compiled.program.rules[rule].span)
     }
 
-    /// Fires the next rule, and then as many as the fastest loop that fits can, up to `budget`.
-    /// The run must not have ended.
+    /// Fires the next rule, and then as many more as the fastest suitable loop can, up to `budget`
+    /// in all. The run must not have ended.
     pub fn fire(&mut self, budget: u32) -> Fired {
         if let Some(matcher) = self.compiled.matcher() {
             let guarded = self.breakpoints.as_deref().map_or(&[][..], Breakpoints::guarded);
@@ -161,14 +170,14 @@ impl Stepper {
         Fired { steps, single_rule: guarded }
     }
 
-    /// The rules that could fire next in a machine with choice.
+    /// Returns the indices of the rules that could fire next in a nondeterministic machine.
     pub fn choices(&self) -> impl Iterator<Item = usize> {
         self.compiled.matcher().into_iter().flat_map(|matcher| {
             self.configuration.choices(matcher).map(|entry| matcher.entry(entry).rule)
         })
     }
 
-    /// Fires one of [`Self::choices`], counted from 0.
+    /// Fires the rule at index `choice` of [`Self::choices`].
     pub fn fire_choice(&mut self, choice: u32) -> Fired {
         let matcher = self.compiled.matcher().expect("a machine with choice has a matcher");
         let entry =
@@ -179,7 +188,8 @@ impl Stepper {
         self.conclude(fired, overflowed.then_some(rule))
     }
 
-    /// Accounts for a matcher's steps. `overflowed` is a rule that could not fire.
+    /// Counts the steps that were taken through the matcher, and ends the run if it is over.
+    /// `overflowed` is the rule that could not fire because of the memory limit, if any.
     fn conclude(&mut self, fired: Fired, overflowed: Option<usize>) -> Fired {
         self.fired += u64::from(fired.steps);
         match overflowed {
@@ -189,12 +199,14 @@ impl Stepper {
         fired
     }
 
-    /// The first tape, for a driver to change. It then calls [`Self::resume`].
+    /// Returns the first tape, for a script or the accelerator to change. The caller must then call
+    /// [`Self::resume`].
     pub fn tape_mut(&mut self) -> &mut Tape {
         self.configuration.tape_mut()
     }
 
-    /// Goes on in `state`, after `skipped` steps that were taken by other means.
+    /// Continues the run in `state` after the tape was changed from outside, and adds `skipped` to
+    /// the step count.
     pub fn resume(&mut self, state: StateId, skipped: UBig) {
         self.configuration.set_state(state);
         self.skipped += skipped;
@@ -203,13 +215,14 @@ impl Stepper {
         self.settle(None);
     }
 
-    /// Ends the run for a reason of the driver's.
+    /// Ends the run for a reason that the caller found, such as the end of a script.
     pub fn end(&mut self, ending: Ending) {
         self.ending = Some(ending);
     }
 
-    /// Brings in the far runs that the head can reach. Returns for how many steps, at most
-    /// `budget`, that is enough; `None` if it ends the run.
+    /// Expands the compressed parts of the tape that the head could reach. Returns how many steps
+    /// are then safe, which is at most `budget`. If the memory limit is passed, ends the run and
+    /// returns `None`.
     #[inline(always)]
     fn expand_for(&mut self, budget: u32) -> Option<u32> {
         let line = self.configuration.tape_mut().line_mut();
@@ -220,7 +233,8 @@ impl Stepper {
         expanded.map(|()| budget).map_err(|overflow| self.overflow(self.next_span(), overflow)).ok()
     }
 
-    /// `from` is the state before the last step, if that may have led to a halt state.
+    /// Ends the run if the machine is in a halt state or no rule matches. `from` is the state
+    /// before the last step, if that step may have entered a halt state.
     fn settle(&mut self, from: Option<StateId>) {
         let state = self.configuration.state();
         if self.ending.is_some() {
@@ -232,7 +246,9 @@ impl Stepper {
         }
     }
 
-    /// `from` counts as the state that the machine halted in when it is now in a halt state.
+    /// Ends the run, and writes any halt text that belongs to the state in which the machine
+    /// stopped. If the machine has entered a halt state, the text is chosen by the previous state,
+    /// `from`.
     fn halt(&mut self, ending: Ending, from: StateId) {
         let Compiled { program, alphabet, .. } = &*self.compiled;
         let state = self.configuration.state();
@@ -251,7 +267,7 @@ impl Stepper {
         self.ending = Some(Ending::overflow(&self.compiled.program, span, overflow));
     }
 
-    /// Roughly what a copy costs.
+    /// Estimates how many bytes a copy of this stepper takes.
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + self.configuration.bytes() + size_of_val(self.skipped.as_words()) * 2
     }

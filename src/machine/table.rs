@@ -5,14 +5,16 @@ use std::{ptr, sync::Arc};
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
 use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
 
-/// What a state does on a symbol.
+/// What the machine does in one state on reading one symbol.
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
     rule: u32,
     pub next: u32,
     pub write: Cell,
     pub operation: Option<Operation>,
-    /// The loops stop before this action, since the stepper has to look at it or at its result.
+    /// Whether the fast loops must stop before this action, so that it is fired by itself and
+    /// checked. That applies to a halt, a missing rule, a breakpoint, and a step that may be an
+    /// error in a script.
     pub guarded: bool,
 }
 
@@ -25,10 +27,12 @@ impl Action {
     }
 }
 
-/// An [`Action`] cut down for the hot loop, which only writes and shifts along a line.
+/// A smaller form of [`Action`] for the hot loop, which only writes and moves on a one-dimensional
+/// tape.
 #[derive(Clone, Copy, Debug)]
 pub struct PackedAction {
-    /// Where the next state's row starts; [`PackedAction::EXIT`] if the hot loop cannot do this action.
+    /// The table index at which the next state's row starts, or [`PackedAction::EXIT`] if the hot
+    /// loop cannot carry out this action.
     pub next_row: u32,
     pub write: Cell,
     pub shift: i16,
@@ -38,16 +42,17 @@ impl PackedAction {
     pub const EXIT: u32 = u32::MAX;
 }
 
-/// A row for each state, with an entry for each symbol.
+/// The transition table, which has a row for each state and an entry in that row for each symbol.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub width: usize,
     pub actions: Vec<Action>,
-    /// Empty if any rule needs the stack, the clipboard or the heading.
+    /// The same actions in the hot loop's form. This is empty if any rule uses the stack or the
+    /// clipboard, moves up or down, or turns.
     pub packed: Vec<PackedAction>,
-    /// By rule.
+    /// The move of each rule, indexed by rule.
     pub moves: Vec<Move>,
-    /// In cells along the line.
+    /// The most cells that any one rule moves the head.
     pub longest_move: u64,
     pub edge: Edge,
 }
@@ -127,7 +132,8 @@ impl Table {
         &self.actions[state * self.width..][..self.width]
     }
 
-    /// A copy whose loops also stop before the rules that are `chosen`.
+    /// Returns a copy of the table in which each rule that is flagged in `chosen` is guarded, so
+    /// that the loops stop before it.
     pub fn guarding(&self, chosen: &[bool]) -> Self {
         let mut table = self.clone();
         for (index, action) in table
@@ -169,7 +175,8 @@ fn action(
 
 fn pack(action: Action, moves: &[Move], width: usize, edge: Edge) -> PackedAction {
     let shift = match action.rule().map(|rule| moves[rule]) {
-        // What is written is marked just where what was read is.
+        // On a one-way tape, an action writes a marked symbol exactly when it read one. So the
+        // symbol written tells whether the head is on the leftmost cell.
         Some(Move::By(cells)) if !action.guarded => {
             i16::try_from(edge.confine(action.write, cells)).ok()
         }
@@ -182,7 +189,7 @@ fn pack(action: Action, moves: &[Move], width: usize, edge: Edge) -> PackedActio
     }
 }
 
-/// Those of `symbols` that are in the alphabet of every run of the script.
+/// Returns the members of `symbols` that the alphabet of every `RUN` in the script allows.
 fn allowed_in_every_run(program: &Program, symbols: &[Symbol]) -> Vec<Symbol> {
     let mut allowed = symbols.to_vec();
     let mut last = None;
@@ -194,8 +201,10 @@ fn allowed_in_every_run(program: &Program, symbols: &[Symbol]) -> Vec<Symbol> {
     allowed
 }
 
-/// By state, the symbols that it may surely meet: the alphabet of the runs that can reach it, or
-/// `common` if they have several. `None` if no run can. `own` lists each state's rules.
+/// Returns, for each state, the symbols that it can read without a check against the script's
+/// alphabet. They are the alphabet of the `RUN` commands that can reach the state, or `common` if
+/// those have different alphabets. The entry is `None` if no `RUN` reaches the state. `own` lists
+/// each state's rules.
 fn allowed_by_state<'a>(
     program: &'a Program,
     own: &[Vec<usize>],

@@ -1,30 +1,33 @@
-//! A machine as a bare table, which is what a language's printer is given.
+//! A machine as a plain transition table. Conversion builds one, and passes it to the printer of
+//! the target language.
 
 use super::state::StateId;
 use crate::source::Span;
 
-/// State 0 starts, and symbol 0 is the blank.
+/// A machine as a plain transition table, in which state 0 is the start and symbol 0 is the blank.
 #[derive(Debug)]
 pub struct Flat {
-    /// As the output shows them.
+    /// The text of each symbol, as a run's output shows it.
     pub symbols: Vec<String>,
     pub states: Vec<FlatState>,
     pub tape: Vec<usize>,
     pub head: usize,
-    /// The first cells of each further tape.
+    /// The starting cells of each tape after the first.
     pub other_tapes: Vec<Vec<usize>>,
 }
 
 #[derive(Debug)]
 pub struct FlatState {
     pub name: String,
-    /// With one tape, by symbol. A halt state has no row.
+    /// The state's transitions in a one-tape machine, indexed by the symbol read. The row of a halt
+    /// state is empty.
     pub row: Vec<Option<Transition>>,
-    /// With several tapes, for which a row would be too long. No two match at once.
+    /// The state's rules in a machine with several tapes, where a full row would be too long. No
+    /// two of these rules match at once.
     pub list: Vec<ListedRule>,
-    /// The verdict of a run that stops here.
+    /// Whether a run that stops in this state accepts or rejects its input. `None` means neither.
     pub accepts: Option<bool>,
-    /// The conversion added it.
+    /// Whether the conversion added this state, which the original program does not have.
     pub is_helper: bool,
     pub span: Span,
 }
@@ -45,7 +48,7 @@ pub struct ListedRule {
 
 #[derive(Clone, Copy, Debug)]
 pub struct TapeStep {
-    /// What is read and what is written. `None` takes any symbol and leaves it.
+    /// The symbol read and the symbol written. `None` matches any symbol and leaves it unchanged.
     pub symbols: Option<[usize; 2]>,
     pub shift: i64,
 }
@@ -55,17 +58,18 @@ impl FlatState {
         self.row.is_empty() && self.list.is_empty()
     }
 
-    /// Whether a run can end here.
+    /// Whether a run can end in this state, because the state halts or may lack a rule for some
+    /// symbol.
     pub fn can_stop(&self) -> bool {
         self.row.is_empty() || self.row.iter().any(Option::is_none)
     }
 
-    /// Each with the symbol that it reads.
+    /// Returns the state's transitions, each paired with the symbol that it reads.
     pub fn transitions(&self) -> impl Iterator<Item = (usize, Transition)> {
         self.row.iter().enumerate().filter_map(|(read, transition)| Some((read, (*transition)?)))
     }
 
-    /// Its rules in one form, however many tapes there are.
+    /// Returns the state's rules in the form for several tapes, even if the machine has only one.
     pub fn rules(&self) -> impl Iterator<Item = ListedRule> {
         let listed = |(read, Transition { write, shift, next, .. })| ListedRule {
             tapes: vec![TapeStep { symbols: Some([read, write]), shift }],
@@ -76,14 +80,14 @@ impl FlatState {
 }
 
 impl Transition {
-    /// The word for left, stay or right.
+    /// Picks the word for this move from `words`, which are for left, stay and right.
     pub fn way(self, words: [&'static str; 3]) -> &'static str {
         way(self.shift, words)
     }
 }
 
 impl TapeStep {
-    /// The word for left, stay or right.
+    /// Picks the word for this move from `words`, which are for left, stay and right.
     pub fn way(self, words: [&'static str; 3]) -> &'static str {
         way(self.shift, words)
     }
@@ -106,7 +110,7 @@ impl Flat {
         &self.states[state].name
     }
 
-    /// A line for each tape, up to the last that is not empty.
+    /// Returns the starting tapes as text, one line per tape, without any empty lines at the end.
     pub fn tape_text(&self, separator: &str) -> String {
         let line = |cells: &Vec<usize>| {
             cells.iter().map(|&symbol| &*self.symbols[symbol]).collect::<Vec<_>>().join(separator)

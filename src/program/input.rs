@@ -4,11 +4,12 @@ use super::symbol::Symbol;
 
 #[derive(Clone, Debug, Default)]
 pub struct InitialTape {
-    /// Of the first tape. Only a plane has several.
+    /// The rows of the first tape. Only a two-dimensional tape has more than one.
     pub rows: Vec<Vec<Symbol>>,
     /// The head's column in the first row.
     pub head: usize,
-    /// The further tapes, each with its head on its first cell. Those left out are blank.
+    /// The cells of each tape after the first, with its head on its first cell. Tapes that are not
+    /// listed start blank.
     pub other_tapes: Vec<Vec<Symbol>>,
 }
 
@@ -17,7 +18,7 @@ impl InitialTape {
         Self { rows: vec![cells], ..Self::default() }
     }
 
-    /// The cells of a tape, counted from 0.
+    /// Returns the starting cells of the tape with this index, where the first tape is 0.
     pub fn cells(&self, tape: usize) -> &[Symbol] {
         match tape.checked_sub(1) {
             None => self.first_row(),

@@ -1,4 +1,4 @@
-//! The model that every language lowers to.
+//! The model of a program, which is the same for every language. Each language's parser builds one.
 
 mod flat;
 mod input;

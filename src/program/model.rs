@@ -1,4 +1,4 @@
-//! A whole program.
+//! The `Program` type, which holds a machine's states, rules and starting tape.
 
 use std::borrow::Cow;
 
@@ -18,29 +18,35 @@ use crate::{
 pub struct Program {
     pub source: Source,
     pub states: Vec<State>,
-    /// In order of precedence: the first rule that matches fires, with any that tie with it.
+    /// All rules, in order of precedence. The first rule that matches fires. In a nondeterministic
+    /// machine, other matching rules of the same rank are alternatives to it.
     pub rules: Vec<Rule>,
     pub start: StateId,
     pub blank: Symbol,
-    /// Set where symbols are words; otherwise a symbol is a character.
+    /// The name of each symbol, in a language whose symbols are words. If this is `None`, each
+    /// symbol is a character.
     pub symbol_names: Option<Vec<String>>,
-    /// The text writes each symbol as its character's code.
+    /// Whether the source writes symbols as numeric character codes, so that messages should give
+    /// the code too.
     pub writes_codes: bool,
-    /// The tape when no input is given.
+    /// The starting tape for a run that is given no input.
     pub tape: InitialTape,
-    /// Written from the head rightwards after the halt; the first that matches counts.
+    /// Texts that are written from the head rightwards when the machine halts. Only the first text
+    /// that matches the state is written.
     pub halt_texts: Vec<HaltText>,
-    /// A script drives the machine, on a tape with two ends and no blank.
+    /// The commands that drive the machine, if the language has them. A scripted machine runs on a
+    /// bounded tape that has no blank symbol.
     pub script: Option<Vec<Instruction>>,
     pub variant: Variant,
 }
 
-/// How a machine differs from the usual one. None of it comes with a script, a plane, a stack or a
-/// halt text.
+/// The ways in which a machine differs from a deterministic one with one two-way tape. None of them
+/// is ever combined with a script, a two-dimensional tape, a stack or a halt text.
 #[derive(Debug, Default)]
 pub struct Variant {
     pub other_tapes: usize,
-    /// Two rules that can both fire, to different effect.
+    /// The indices of two rules that can match at once and have different effects, if the machine
+    /// is nondeterministic.
     pub fork: Option<[usize; 2]>,
     pub is_one_way: bool,
     pub variables: Vec<Symbol>,
@@ -48,7 +54,7 @@ pub struct Variant {
 
 #[derive(Debug)]
 pub struct HaltText {
-    /// `None` stands for every state.
+    /// The state whose halt writes this text, or `None` for every state.
     pub state: Option<StateId>,
     pub text: Vec<Symbol>,
     pub span: Span,
@@ -59,30 +65,33 @@ impl Program {
         1 + self.variant.other_tapes
     }
 
-    /// Whether a state that the start leads to can fork. If not, the first rule that matches is
-    /// all there is to try, whatever the ranks.
+    /// Whether the machine is nondeterministic, which means that some reachable state has a choice
+    /// of rules. If it is not, only the first matching rule ever matters, whatever the rules'
+    /// ranks.
     pub fn has_choice(&self) -> bool {
         self.fork().is_some()
     }
 
-    /// Two rules that show that it has choice.
+    /// Returns the indices of two rules that show the machine to be nondeterministic, if it is.
     pub fn fork(&self) -> Option<[usize; 2]> {
         self.variant.fork
     }
 
-    /// Whether the tape begins at the input's first cell, wherever the head starts. A move left
-    /// from there leaves the head in place, and is a step like any other. Only with one tape.
+    /// Whether the tape has a left end, which is at the input's first cell wherever the head
+    /// starts. A move left from that cell counts as a step, but leaves the head in place. Only a
+    /// one-tape machine can have such a tape.
     pub fn is_one_way(&self) -> bool {
         self.variant.is_one_way
     }
 
-    /// Each variable's letter, which is also what it holds until a rule stores in it. A branch has
-    /// its own values, and they last the whole run.
+    /// Returns each variable's letter, which is also the symbol that the variable holds until a
+    /// rule stores another. Values last for the whole run, and each nondeterministic branch has its
+    /// own.
     pub fn variables(&self) -> &[Symbol] {
         &self.variant.variables
     }
 
-    /// The symbol as the output shows it.
+    /// Returns `symbol` as a run's output shows it.
     pub fn symbol_text(&self, symbol: Symbol) -> Cow<'_, str> {
         match &self.symbol_names {
             Some(names) => names.get(symbol.0 as usize).map_or("", String::as_str).into(),
@@ -91,7 +100,7 @@ impl Program {
         }
     }
 
-    /// The symbol as a message names it.
+    /// Returns `symbol` as a message names it: in quotes, or as "a blank" or "a space".
     pub fn quote_symbol(&self, symbol: Symbol) -> String {
         match &*self.symbol_text(symbol) {
             " " if symbol == self.blank => "a blank".into(),
@@ -100,7 +109,7 @@ impl Program {
         }
     }
 
-    /// What stands between two symbols in the output.
+    /// Returns the text that separates two symbols in a run's output.
     pub fn separator(&self) -> &'static str {
         if self.symbol_names.is_some() { "," } else { "" }
     }
@@ -116,7 +125,8 @@ impl Program {
         })
     }
 
-    /// The indices of each state's own rules, and of the rules for every state.
+    /// Returns the indices of each state's own rules, and then the indices of the rules that apply
+    /// in every state.
     pub fn rules_by_state(&self) -> (Vec<Vec<usize>>, Vec<usize>) {
         let mut own = vec![Vec::new(); self.states.len()];
         let mut shared = Vec::new();

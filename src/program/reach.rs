@@ -2,8 +2,10 @@
 
 use super::{rule::Rule, state::StateId, symbol::Coverage};
 
-/// Those of `order`, which are indices of one state's rules by precedence, that no earlier ones
-/// hide. With several tapes, only a rule that takes anything on the further tapes hides others.
+/// Returns the rules in `order` that can fire, leaving out each rule whose symbols are all taken by
+/// earlier rules. `order` holds the indices of one state's rules, in order of precedence. With
+/// several tapes, a rule hides later ones only if it accepts any symbol on every tape but the
+/// first.
 pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
     if read_different_symbols(rules, order) {
         return order.to_vec();
@@ -21,7 +23,8 @@ pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
     live
 }
 
-/// The usual state, which is quick to tell: a few rules, each for one symbol of its own.
+/// A quick test for the common case, in which no rule can hide another: `order` has only a few
+/// rules, and each reads a single, different symbol.
 fn read_different_symbols(rules: &[Rule], order: &[usize]) -> bool {
     let symbol = |&index: &usize| rules[index].read.only();
     let is_new = |(at, own)| {
@@ -30,14 +33,16 @@ fn read_different_symbols(rules: &[Rule], order: &[usize]) -> bool {
     order.len() <= 8 && order.iter().enumerate().all(is_new)
 }
 
-/// By state, whether `starts` lead to it through each state's `own` rules.
+/// Returns, for each state, whether it can be reached from `starts`. `own` lists the indices of
+/// each state's rules.
 pub fn reachable(rules: &[Rule], own: &[Vec<usize>], starts: Vec<StateId>) -> Vec<bool> {
     let mut reached = vec![false; own.len()];
     reach(rules, own, starts, &mut reached);
     reached
 }
 
-/// Adds to `reached` all that `starts` lead to.
+/// Flags in `reached` every state that can be reached from `starts`. `own` lists the indices of
+/// each state's rules.
 pub fn reach(rules: &[Rule], own: &[Vec<usize>], starts: Vec<StateId>, reached: &mut [bool]) {
     let mut pending = starts;
     while let Some(state) = pending.pop() {

@@ -1,4 +1,4 @@
-//! A rule: what it reads, writes and moves, and where it leads.
+//! A transition rule: what it reads and writes, how it moves, and which state it leads to.
 
 use super::{
     state::StateId,
@@ -11,28 +11,33 @@ pub type VariableId = usize;
 
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// `None` stands for every state, after that state's own rules.
+    /// The state in which the rule applies. `None` means every state, with lower precedence than a
+    /// state's own rules.
     pub state: Option<StateId>,
-    /// `read`, `write` and `movement` are for the first tape.
+    /// The symbols that the rule matches on the first tape. `write` and `movement` also refer to
+    /// the first tape.
     pub read: SymbolSet,
     pub write: Write,
     pub movement: Move,
-    /// One for each further tape. The rule matches if it matches on every tape.
+    /// What the rule does on each tape after the first. The rule matches only if it matches on
+    /// every tape.
     pub other_tapes: Vec<TapeRule>,
-    /// Where the first rule that matches has a rank, every match of that rank starts a branch.
-    /// Ranks never fall along a state's own rules and then the rules for every state.
+    /// The rule's rank in a nondeterministic machine. If the first matching rule has a rank, every
+    /// matching rule of that rank starts a branch. Ranks must not decrease in order of precedence,
+    /// in which a state's own rules come before the rules for every state.
     pub rank: Option<u32>,
-    /// The variable that takes the symbol read, before the write. Only with one tape.
+    /// The variable in which the rule stores the symbol that it read, before it writes. Only
+    /// one-tape machines have variables.
     pub stores: Option<VariableId>,
-    /// `None` leaves the state as it is.
+    /// The state that the rule leads to, or `None` to stay in the same state.
     pub next: Option<StateId>,
     pub span: Span,
-    /// The source asks for a breakpoint after this rule.
+    /// Whether the source text asks for a breakpoint after this rule.
     pub pauses: bool,
 }
 
-/// What a rule does on one of several tapes. It reads one symbol or any, writes a symbol or keeps
-/// it, and moves a cell at most; so does the rest of such a rule, on the first tape.
+/// What a rule does on one of several tapes. On every tape, including the first, such a rule reads
+/// one symbol or any symbol, writes a symbol or keeps it, and moves at most one cell.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TapeRule {
     pub read: SymbolSet,
@@ -63,7 +68,7 @@ impl Rule {
         }
     }
 
-    /// A rule with a part for each tape. `None` if there is no part.
+    /// Builds a rule from one part for each tape. Returns `None` if `tapes` is empty.
     pub fn on_tapes(
         state: StateId,
         tapes: Vec<TapeRule>,
@@ -78,24 +83,25 @@ impl Rule {
         })
     }
 
-    /// What it reads, writes and moves on each tape, from the first.
+    /// Returns what the rule reads, what it writes and how it moves on each tape, starting with the
+    /// first.
     pub fn tapes(&self) -> impl Iterator<Item = (&SymbolSet, &Write, Move)> {
         std::iter::once((&self.read, &self.write, self.movement))
             .chain(self.other_tapes.iter().map(|tape| (&tape.read, &tape.write, tape.movement)))
     }
 
-    /// Whether it matches these symbols, one for each tape.
+    /// Whether the rule matches `symbols`, which has one symbol for each tape.
     pub fn matches(&self, symbols: &[Symbol]) -> bool {
         self.tapes().zip(symbols).all(|((read, ..), &symbol)| read.contains(symbol))
     }
 
-    /// Whether both start a branch where both match.
+    /// Whether the two rules have the same rank, so that each starts a branch when both match.
     pub fn ties_with(&self, other: &Self) -> bool {
         self.rank.is_some() && self.rank == other.rank
     }
 
-    /// What the first tape's cell holds after this rule read `read`; the stack, the clipboard and
-    /// variables aside.
+    /// Returns the symbol that the rule writes over `read` on the first tape. If that depends on
+    /// the stack, the clipboard or a variable, this returns `read`.
     pub fn written(&self, read: Symbol) -> Symbol {
         match &self.write {
             Write::Symbol(symbol) => *symbol,
@@ -109,14 +115,16 @@ impl Rule {
 pub enum Write {
     Symbol(Symbol),
     Keep,
-    /// The member at the position that the read symbol has in the read set.
+    /// Writes the member of this set that has the same position as the symbol read has in the
+    /// rule's read set.
     Translate(SymbolSet),
     Operation(Operation),
-    /// The symbol that the variable holds.
+    /// Writes the symbol that this variable holds.
     Variable(VariableId),
 }
 
-/// Work on the clipboard or the stack.
+/// An operation on the clipboard or the stack, which a rule carries out instead of writing a
+/// symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     Cut,
@@ -134,11 +142,12 @@ pub enum Operation {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move {
-    /// Cells to the right; negative is left, and zero stays.
+    /// Moves this many cells to the right. A negative number moves left, and zero stays.
     By(i64),
     Up,
     Down,
-    /// Quarter turns clockwise from the last move, then one cell on.
+    /// Turns this many quarter turns clockwise from the direction of the last move, and then moves
+    /// in the new direction.
     Turn(u8),
 }
 

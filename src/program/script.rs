@@ -1,4 +1,4 @@
-//! Commands that shape a bounded tape and run the machine on it.
+//! The commands of a script, which edit a bounded tape and run the machine on it.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ pub struct Instruction {
 
 #[derive(Debug)]
 pub enum Command {
-    /// Lays the input, or else the program's own first tape.
+    /// Sets the tape to the run's input, or to the program's own first tape if no input was given.
     FirstTape,
     Tape(Vec<Symbol>),
     Head(u64),
@@ -21,17 +21,17 @@ pub enum Command {
     Print,
     /// Removes the cells from the first index to the last, both included.
     Cut(u64, u64),
-    /// Removes this symbol from both ends.
+    /// Removes every copy of this symbol from the start and the end of the tape.
     Trim(Symbol),
     Extend(Side, Symbol, u64),
 }
 
 #[derive(Debug)]
 pub struct Run {
-    /// How many runs come before this one.
+    /// How many `RUN` commands come before this one in the script.
     pub index: usize,
     pub start: Option<StateId>,
-    /// The symbols that the head may meet, sorted.
+    /// The symbols that the head is allowed to read during this run, sorted.
     pub alphabet: Arc<[Symbol]>,
 }
 

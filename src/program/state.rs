@@ -8,16 +8,18 @@ pub type StateId = usize;
 #[derive(Debug)]
 pub struct State {
     pub name: String,
-    /// Its definition, or else its first mention.
+    /// Where the source defines the state, or first mentions it if there is no definition.
     pub span: Span,
     pub halts: bool,
-    /// How many of the script's runs come before its definition; `usize::MAX` if it has none.
+    /// How many of the script's `RUN` commands come before the state's definition, or `usize::MAX`
+    /// if the script never defines it.
     pub runs_before: usize,
-    /// The verdict of a run that stops here, whether because the state halts or for want of a
-    /// rule. `None` gives no verdict. It never stops a run by itself, and a search for a branch
-    /// looks for one that stops where this is `Some(true)`.
+    /// Whether a run that stops in this state accepts or rejects its input, where `None` means
+    /// neither. The run may stop because the state halts or because no rule matches; this field
+    /// never stops it. A nondeterministic search looks for a branch that stops where this is
+    /// `Some(true)`.
     pub accepts: Option<bool>,
-    /// Where its author drew it: pixels right and down.
+    /// Where the program's author placed the state in a diagram, in pixels right and down.
     pub position: Option<[i32; 2]>,
 }
 
@@ -28,7 +30,9 @@ impl State {
     }
 }
 
-/// How a language without accepting states gives a verdict.
+/// Tells from a state's name whether it accepts or rejects, for languages that cannot declare
+/// accepting states. A name that contains "reject" rejects, and otherwise one that contains
+/// "accept" accepts.
 pub fn verdict_in_name(name: &str) -> Option<bool> {
     let has = |word: &[u8]| {
         name.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word))

@@ -1,11 +1,11 @@
-//! Symbols, and sets of them that stay small however many they hold.
+//! Tape symbols, and sets of symbols that are stored as ranges.
 
-/// A character's code, or an index into the program's symbol names.
+/// A tape symbol: a character's code, or an index into the program's symbol names if it has any.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub u32);
 
 impl Symbol {
-    /// The blank of a tape that has none.
+    /// A value that is no real symbol. It serves as the blank on a tape that has no blank symbol.
     pub const NONE: Self = Self(u32::MAX);
 
     pub fn to_char(self) -> Option<char> {
@@ -16,7 +16,7 @@ impl Symbol {
         text.chars().map(Self::from).collect()
     }
 
-    /// Each once, in order.
+    /// Returns `symbols` sorted and without duplicates.
     pub fn distinct(mut symbols: Vec<Self>) -> Vec<Self> {
         symbols.sort_unstable();
         symbols.dedup();
@@ -30,7 +30,8 @@ impl From<char> for Symbol {
     }
 }
 
-/// Inclusive ranges in the order they were written, or everything outside them.
+/// A set of symbols, as inclusive ranges in the order in which the source lists them. If `negated`
+/// is set, the members are all symbols outside those ranges.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SymbolSet {
     pub ranges: Vec<(Symbol, Symbol)>,
@@ -50,7 +51,7 @@ impl SymbolSet {
         self.negated && self.ranges.is_empty()
     }
 
-    /// Its one member, if it has no other.
+    /// Returns the set's member if it has exactly one.
     pub fn only(&self) -> Option<Symbol> {
         match self.ranges[..] {
             [(first, last)] if first == last && !self.negated => Some(first),
@@ -58,13 +59,15 @@ impl SymbolSet {
         }
     }
 
-    /// The symbols that it lists, whether as members or as exceptions.
+    /// Returns the symbols in the set's ranges. For a negated set, those are the symbols that it
+    /// excludes.
     pub fn listed(&self) -> impl Iterator<Item = Symbol> {
         self.ranges.iter().flat_map(|(first, last)| first.0..=last.0).map(Symbol)
     }
 
     pub fn push_chars(&mut self, first: char, last: char) {
-        // Surrogates lie between characters but are none, so they must take no position.
+        // The surrogate codes are not characters, so they are cut out of the range. Otherwise they
+        // would shift the positions of later members.
         if first <= '\u{d7ff}' && last >= '\u{e000}' {
             self.ranges.push((first.into(), '\u{d7ff}'.into()));
             self.ranges.push(('\u{e000}'.into(), last.into()));
@@ -77,7 +80,8 @@ impl SymbolSet {
         self.ranges.iter().any(|&(first, last)| (first..=last).contains(&symbol)) != self.negated
     }
 
-    /// Where a member first stands in the set. In a negated set every member is the first.
+    /// Returns the position of the first occurrence of `symbol` among the set's members. Every
+    /// member of a negated set has position 0.
     pub fn position(&self, symbol: Symbol) -> u64 {
         let mut before = 0;
         for &(first, last) in &self.ranges {
@@ -89,7 +93,7 @@ impl SymbolSet {
         0
     }
 
-    /// The member at `position`, or the last one if the set is shorter.
+    /// Returns the member at `position`, or the last member if the set has too few.
     pub fn member(&self, mut position: u64) -> Symbol {
         let mut member = Symbol::default();
         for &(first, last) in &self.ranges {
@@ -104,12 +108,13 @@ impl SymbolSet {
     }
 }
 
-/// The symbols that a state's earlier rules have taken, as sorted, disjoint, half-open ranges.
+/// The symbols that a state's earlier rules already match, as sorted, disjoint, half-open ranges.
 #[derive(Default)]
 pub struct Coverage(Vec<(u32, u32)>);
 
 impl Coverage {
-    /// Takes `set`, and returns the half-open ranges of it that were still free.
+    /// Adds `set` to the covered symbols, and returns the half-open ranges of `set` that were not
+    /// covered before.
     pub fn claim(&mut self, set: &SymbolSet) -> Vec<(u32, u32)> {
         let mut free = Vec::new();
         for range in Self::ranges_of(set) {
@@ -118,7 +123,7 @@ impl Coverage {
         free
     }
 
-    /// Whether all of `set` is taken.
+    /// Whether every symbol of `set` is already covered.
     pub fn covers(&self, set: &SymbolSet) -> bool {
         Self::ranges_of(set).into_iter().all(|(start, end)| {
             let around = self.0.get(self.0.partition_point(|taken| taken.1 < end));

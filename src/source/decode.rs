@@ -1,15 +1,17 @@
-//! A file's bytes to text.
+//! Decodes a file's bytes to text.
 //!
-//! Written out here because `encoding_rs` would add its East Asian tables to the wasm.
+//! This does not use `encoding_rs`, which would add its East Asian tables to the wasm.
 
 use crate::{error::Error, limits};
 
-/// The one kind of text that people keep at such sizes.
+/// The hint for a file that is too large. A list of busy beavers is the only kind of program text
+/// that is likely to be so big.
 pub const LONG_LIST: &str =
     "a list of busy beavers may be longer with `turingdeck run FILE --each`";
 const SAVE_AS_TEXT: &str = "save the program as plain text (UTF-8)";
 
-/// Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9F.
+/// The characters of Windows-1252 for the bytes 0x80 to 0x9F, which is the only range in which it
+/// differs from Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Reads a file's bytes as UTF-8, UTF-16 or, failing those, Windows-1252.
@@ -39,12 +41,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
 pub enum Encoding {
     Utf8,
     Utf16(fn([u8; 2]) -> u16),
-    /// UTF-8 or, failing that, Windows-1252.
+    /// The file has no byte-order mark. It is read as UTF-8 if it is valid, and otherwise as
+    /// Windows-1252.
     EightBit,
 }
 
 impl Encoding {
-    /// That of a file which starts with `bytes`, and the length of its byte-order mark.
+    /// Detects the encoding of a file that starts with `bytes`. Also returns the length of its
+    /// byte-order mark.
     pub fn of(bytes: &[u8]) -> (Self, usize) {
         match bytes {
             [0xef, 0xbb, 0xbf, ..] => (Self::Utf8, 3),
@@ -62,7 +66,8 @@ pub fn eight_bit(bytes: &[u8]) -> String {
         .unwrap_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect())
 }
 
-/// UTF-16 without a byte-order mark shows itself by the empty half of its ASCII characters.
+/// Whether most pairs of bytes have a zero at index `half`. That reveals UTF-16 without a
+/// byte-order mark, in which every ASCII character has one zero byte.
 fn mostly_zero(bytes: &[u8], half: usize) -> bool {
     let zeros = bytes.chunks_exact(2).filter(|pair| pair[half] == 0).count();
     bytes.len().is_multiple_of(2) && zeros * 4 > bytes.len()

@@ -1,15 +1,16 @@
-//! A stream's bytes to lines, for a text that is too long to hold.
+//! Decodes a stream line by line, for a text that is too long to hold in memory.
 
 use std::io::{self, BufRead, BufReader, Read};
 
 use super::decode::{Encoding, eight_bit};
 use crate::limits;
 
-/// Lines as a [`Source`](super::Source) would have them. One that passes the limit is cut off just
-/// after it, and a damaged character is replaced.
+/// An iterator over a stream's lines, normalised as in a [`Source`](super::Source). A line that is
+/// too long is cut off just past the limit, so that the caller can still tell. Invalid characters
+/// are replaced.
 pub struct Lines<R> {
     reader: BufReader<R>,
-    /// Known once the first bytes have come.
+    /// The stream's encoding, which is `None` until the first bytes have been read.
     encoding: Option<Encoding>,
     follows_return: bool,
 }

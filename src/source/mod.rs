@@ -1,4 +1,5 @@
-//! Program text as the parsers see it, and the way from its byte offsets to places users know.
+//! A program's text as the parsers see it, and the conversion of its byte offsets to lines and
+//! columns.
 
 mod decode;
 mod lines;
@@ -23,12 +24,14 @@ impl Span {
     }
 }
 
-/// Text with `\n` for every line end, plain spaces for non-breaking ones and no byte-order mark.
+/// A program's normalised text: every line ends in `\n`, non-breaking spaces are plain spaces, and
+/// there is no byte-order mark.
 #[derive(Debug, Default)]
 pub struct Source {
     text: String,
     line_starts: Vec<usize>,
-    /// Characters and UTF-16 units before each block, so that a long line is not rescanned.
+    /// For each block of `BLOCK_BYTES` bytes, how many characters and UTF-16 units precede it. This
+    /// finds a column without scanning a long line.
     block_counts: Vec<(usize, usize)>,
 }
 
@@ -54,18 +57,18 @@ impl Source {
         &self.text[span.start..span.end]
     }
 
-    /// The line that holds `offset`, from 1.
+    /// Returns the number of the line that holds the byte `offset`, counted from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    /// The column of `offset` in characters, from 1.
+    /// Returns the column of the byte `offset` in characters, counted from 1.
     pub fn column(&self, offset: usize) -> usize {
         let line_start = self.line_starts[self.line(offset) - 1];
         self.counts_before(offset).0 - self.counts_before(line_start).0 + 1
     }
 
-    /// `offset` in UTF-16 units, which is how JavaScript indexes strings.
+    /// Converts the byte `offset` to UTF-16 units, which is how JavaScript indexes strings.
     pub fn utf16(&self, offset: usize) -> usize {
         self.counts_before(offset).1
     }

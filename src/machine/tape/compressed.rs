@@ -1,4 +1,4 @@
-//! A view of a one-dimensional tape of any length, as patterns that repeat.
+//! A run-length encoded view of a one-dimensional tape of any length.
 
 use std::borrow::Cow;
 
@@ -6,14 +6,14 @@ use dashu_int::{IBig, UBig};
 
 use crate::machine::cell::{BLANK, Cell};
 
-/// Everything outside the runs is blank.
+/// A tape as a sequence of repeated patterns, from left to right. Every cell outside them is blank.
 pub struct CompressedTape<'a> {
     /// The position of the first run's first cell.
     pub start: IBig,
     pub runs: Vec<Run<'a>>,
 }
 
-/// A pattern, so many times over.
+/// A stretch of tape that consists of `pattern` repeated `count` times.
 #[derive(Clone, Debug)]
 pub struct Run<'a> {
     pub pattern: Cow<'a, [Cell]>,
@@ -43,7 +43,8 @@ impl CompressedTape<'_> {
             .fold(UBig::ZERO, |sum, run| sum + &run.count * count_non_blank(&run.pattern))
     }
 
-    /// The position of the first cell that is not blank, and the position just past the last.
+    /// Returns the position of the first non-blank cell and the position just past the last, or
+    /// `None` if the tape is blank.
     pub fn extent(&self) -> Option<(IBig, IBig)> {
         let mut position = self.start.clone();
         let (mut first, mut end) = (None, None);
@@ -63,7 +64,8 @@ impl CompressedTape<'_> {
         first.zip(end)
     }
 
-    /// Changes the cell at `position`. It is unlike all others, so its run does not repeat.
+    /// Replaces the cell at `position` by what `edit` makes of it. The cell's value must occur
+    /// nowhere else on the tape, which guarantees that its pattern is not repeated.
     pub fn edit_unique(&mut self, position: &IBig, edit: impl FnOnce(Cell) -> Cell) {
         let mut reader = self.reader();
         let offset =
@@ -88,7 +90,7 @@ impl CompressedTape<'_> {
     }
 }
 
-/// Reads a compressed tape from left to right without going back over its runs.
+/// A cursor that reads a compressed tape from left to right, without scanning earlier runs again.
 #[derive(Clone)]
 pub struct Reader<'a> {
     runs: &'a [Run<'a>],
@@ -96,7 +98,8 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// The run that holds `position`, or the next one, and where that starts.
+    /// Advances to the first run that ends after `position`, and returns that run and its starting
+    /// position.
     pub fn seek(&mut self, position: &IBig) -> Option<(&'a Run<'a>, &IBig)> {
         while let [first, rest @ ..] = self.runs {
             let end = &self.start + first.length();
@@ -108,7 +111,8 @@ impl<'a> Reader<'a> {
         None
     }
 
-    /// For how many cells from `position` the tape surely has this period. `None` is for ever.
+    /// Returns a number of cells from `position` over which the tape is certain to repeat with this
+    /// period. Returns `None` if only blanks remain, which repeat for ever.
     pub fn periodic_length(&mut self, position: &IBig, period: usize) -> Option<UBig> {
         let (run, start) = self.seek(position)?;
         let Ok(passed) = UBig::try_from(position - start) else {
@@ -124,7 +128,8 @@ impl<'a> Reader<'a> {
         Some(if is_periodic { run.length() - passed } else { UBig::ZERO })
     }
 
-    /// `from` must not be left of an earlier read.
+    /// Fills `window` with the cells from position `from` on. `from` must not lie left of an
+    /// earlier read.
     pub fn read(&mut self, from: &IBig, window: &mut [Cell]) {
         window.fill(BLANK);
         self.seek(from);

@@ -1,4 +1,4 @@
-//! The kinds of tape, and what any of them can be asked.
+//! The `Tape` type, which gives one interface to one-dimensional and two-dimensional tapes.
 
 use dashu_int::{IBig, UBig};
 
@@ -17,13 +17,14 @@ use crate::machine::{
 
 #[derive(Clone, Debug)]
 pub enum Tape {
-    /// Endless both ways or to the right only, or bounded. Only a script changes the bounds.
+    /// A one-dimensional tape, which is infinite in both directions, infinite to the right only, or
+    /// bounded. Only a script can change a bounded tape's length.
     Line(LongLine),
     Plane(Plane),
 }
 
 impl Tape {
-    /// The first tape, as a run starts with it.
+    /// Builds the machine's first tape as it is at step 0.
     pub fn new(compiled: &Compiled) -> Result<Self, Overflow> {
         let program = &compiled.program;
         let head = compiled.head as i64;
@@ -37,7 +38,7 @@ impl Tape {
         })
     }
 
-    /// A line that is endless both ways, with the head on the first of `cells`.
+    /// Builds a tape that is infinite in both directions, with the head on the first of `cells`.
     pub fn plain(cells: Vec<Cell>) -> Self {
         Self::Line(LongLine::new(cells, 0, Edge::NONE))
     }
@@ -50,7 +51,7 @@ impl Tape {
         }
     }
 
-    /// `None` on the plane.
+    /// Returns the one-dimensional tape, or `None` if this tape is a plane.
     #[inline(always)]
     pub fn line(&self) -> Option<&LongLine> {
         if let Self::Line(line) = self { Some(line) } else { None }
@@ -65,7 +66,7 @@ impl Tape {
         if let Self::Plane(plane) = self { Some(plane) } else { None }
     }
 
-    /// Column and row, counted from the input's first cell.
+    /// Returns the head's column and row, counted from the input's first cell.
     pub fn head(&self) -> (IBig, i64) {
         match self {
             Self::Line(line) => (line.head(), 0),
@@ -73,12 +74,12 @@ impl Tape {
         }
     }
 
-    /// `None` on the plane.
+    /// Returns a run-length encoded view of the tape, or `None` if the tape is a plane.
     pub fn compressed(&self) -> Option<CompressedTape<'_>> {
         self.line().map(LongLine::unmarked)
     }
 
-    /// The cells of a rectangle, row by row. A line lies in row 0.
+    /// Returns the cells of a rectangle, row by row. A one-dimensional tape lies in row 0.
     pub fn window(&self, left: &IBig, top: i64, width: usize, height: usize) -> Vec<Cell> {
         let mut cells = vec![BLANK; width * height];
         let line = self.compressed();
@@ -94,7 +95,7 @@ impl Tape {
         cells
     }
 
-    /// `None` if the text would pass `most` bytes.
+    /// Returns the tape as text, or `None` if the text would be longer than `most` bytes.
     pub fn print(&self, compiled: &Compiled, most: usize) -> Option<Printed> {
         match self {
             Self::Plane(plane) => print_plane(compiled, plane, most),
@@ -109,7 +110,7 @@ impl Tape {
         }
     }
 
-    /// Writes from the head rightwards, and leaves the head where it is.
+    /// Writes `text` from the head rightwards, and leaves the head where it was.
     pub fn write_text(&mut self, text: &[Cell]) -> Result<(), Overflow> {
         let surface: &mut dyn Surface = match self {
             Self::Line(line) => {
@@ -127,7 +128,7 @@ impl Tape {
         surface.shift(-(text.len() as i64), 0)
     }
 
-    /// Roughly what a copy costs.
+    /// Estimates how many bytes a copy of this tape takes.
     pub fn bytes(&self) -> usize {
         match self {
             Self::Line(line) => line.bytes(),
@@ -143,7 +144,7 @@ impl Tape {
         }
     }
 
-    /// `None` unless it has two ends.
+    /// Returns the number of cells of a bounded tape, or `None` if the tape is infinite.
     pub fn length(&self) -> Option<usize> {
         self.line()?.length()
     }

@@ -11,7 +11,8 @@ use crate::{
     },
 };
 
-/// Cells outside the buffer are blank, and the head may be anywhere among them.
+/// A one-dimensional tape held in a buffer. All cells outside the buffer are blank, and the head
+/// may be outside it too.
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     pub cells: Vec<Cell>,
@@ -50,14 +51,15 @@ impl Line {
         }
     }
 
-    /// The indices from the first cell that is not blank to the last.
+    /// Returns the range of indices in `cells` from the first non-blank cell to the last.
     pub fn used(&self) -> Range<usize> {
         let start = self.cells.iter().position(|&cell| cell != BLANK).unwrap_or(0);
         start..self.cells.iter().rposition(|&cell| cell != BLANK).map_or(0, |last| last + 1)
     }
 
-    /// Fires rules until the budget is spent, the head leaves the buffer or an entry says exit.
-    /// `row` is where the state's entries start. Returns the number of steps.
+    /// Fires rules until `budget` steps are taken, the head leaves the buffer, or the next action
+    /// is an exit. `row` holds the current state, as the index of its row in `table`. Returns the
+    /// number of steps.
     pub fn run(&mut self, table: &[PackedAction], row: &mut usize, budget: u32) -> u32 {
         let Some(first) = self.index_of(self.head) else { return 0 };
         let (index, left) = hot_loop(&mut self.cells, first, table, row, budget);
@@ -65,8 +67,9 @@ impl Line {
         budget - left
     }
 
-    /// Makes room for the head's cell, in at most `most` cells. Only what is written counts, so the
-    /// step at which that fails does not depend on how the buffer happened to grow.
+    /// Reallocates the buffer so that it includes the head's cell, and returns that cell's index.
+    /// Fails if the non-blank cells and the head span more than `most` cells. Spare room does not
+    /// count, so the step that fails does not depend on how the buffer grew.
     #[cold]
     pub fn grow(&mut self, most: usize) -> Result<usize, Overflow> {
         let used = self.used();
@@ -89,7 +92,8 @@ impl Line {
     }
 }
 
-/// Kept apart so that all it needs stays in registers.
+/// The innermost stepping loop. It is never inlined, so that all of its variables stay in
+/// registers.
 #[inline(never)]
 fn hot_loop(
     cells: &mut [Cell],

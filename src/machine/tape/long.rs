@@ -1,10 +1,11 @@
-//! A line that may outgrow memory and machine integers.
+//! A one-dimensional tape that may be too long for memory, and for 64-bit positions.
 //!
-//! Only the cells near the head are held one by one. The rest lie on either side as runs, which
-//! are expanded as the head comes near.
+//! Only the cells near the head are stored one by one. The far parts on either side are stored as
+//! runs of repeated patterns, and are expanded as the head approaches.
 //!
-//! A bounded line lies between blanks that no rule reads. Its machine stops there as for want of
-//! any rule, so the loops, the accelerator and the deciders are right without knowing of the ends.
+//! A bounded tape is stored between blanks, which no rule of its machine reads. The machine stops
+//! at an end because no rule matches there, so the stepping loops, the accelerator and the deciders
+//! need not know about the ends.
 
 use dashu_int::IBig;
 
@@ -24,18 +25,20 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct LongLine {
     near: Line,
-    /// The position of `near`'s position 0.
+    /// The position on the whole tape that `near` counts as its position 0.
     origin: IBig,
-    /// Left and right of `near`, the nearest last.
+    /// The compressed parts to the left and to the right of `near`. In each list, the run nearest
+    /// the head is last.
     far: [Vec<Run<'static>>; 2],
-    /// It is at position 0, if there is one.
+    /// The left end of a one-way tape, which is at position 0. Other tapes have [`Edge::NONE`].
     edge: Edge,
-    /// If it is bounded: it holds this many cells from position 0.
+    /// The number of cells of a bounded tape, which start at position 0. This is `None` for an
+    /// infinite tape.
     length: Option<usize>,
 }
 
 impl LongLine {
-    /// `cells` start at position 0.
+    /// Builds an infinite tape that holds `cells` from position 0 on.
     pub fn new(mut cells: Vec<Cell>, head: i64, edge: Edge) -> Self {
         if edge.exists() {
             cells.resize(cells.len().max(1), BLANK);
@@ -45,18 +48,19 @@ impl LongLine {
         Self { near, origin: IBig::ZERO, far: Default::default(), edge, length: None }
     }
 
-    /// A bounded line with no cells yet.
+    /// Builds a bounded tape that has no cells yet.
     pub fn bounded(head: i64) -> Self {
         Self { length: Some(0), ..Self::new(Vec::new(), head, Edge::NONE) }
     }
 
-    /// `None` unless it is bounded.
+    /// Returns the number of cells of a bounded tape, or `None` if the tape is infinite.
     #[inline(always)]
     pub fn length(&self) -> Option<usize> {
         self.length
     }
 
-    /// Lets `edit` change a bounded line, which it gets as just its cells, from position 0.
+    /// Lets `edit` change a bounded tape. `edit` gets a buffer of exactly the tape's cells, and the
+    /// buffer's length afterwards becomes the tape's length.
     pub fn edit_bounded<T>(&mut self, edit: impl FnOnce(&mut Line) -> T) -> T {
         self.flatten();
         let result = edit(&mut self.near);
@@ -64,7 +68,7 @@ impl LongLine {
         result
     }
 
-    /// Holds a bounded line's cells one by one, and nothing beyond them.
+    /// Expands a bounded tape so that `near` holds exactly its cells, from position 0.
     fn flatten(&mut self) {
         let length = self.length.unwrap_or(0);
         let is_flat = self.origin.is_zero() && self.near.start == 0 && !self.has_far_runs();
@@ -76,7 +80,8 @@ impl LongLine {
         }
     }
 
-    /// Takes what the line has come to by other means than steps. `near` lies at `origin`.
+    /// Replaces the tape's contents and head, for example with the accelerator's result. `origin`
+    /// is the position on the whole tape that `near` counts as 0.
     pub fn replace(&mut self, near: Line, origin: IBig, far: [Vec<Run<'static>>; 2]) {
         (self.near, self.origin, self.far) = (near, origin, far);
     }
@@ -86,7 +91,8 @@ impl LongLine {
         &self.near
     }
 
-    /// The head must keep within the reach of the last [`Self::expand`].
+    /// Returns the uncompressed cells around the head. If the tape has compressed parts, the caller
+    /// must keep the head within the reach given to the last [`Self::expand`].
     #[inline(always)]
     pub fn near_mut(&mut self) -> &mut Line {
         &mut self.near
@@ -101,12 +107,14 @@ impl LongLine {
         &self.origin + self.near.head
     }
 
-    /// As the table sees it, with any mark at the edge.
+    /// Returns a view of the whole tape as the transition table sees it, so the leftmost cell of a
+    /// one-way tape holds a marked symbol.
     pub fn compressed(&self) -> CompressedTape<'_> {
         self.around(vec![Run::once(&self.near.cells)])
     }
 
-    /// The same, with long stretches of one cell near the head as runs too. That takes a scan.
+    /// Returns the same cells as [`Self::compressed`], but also compresses long stretches of one
+    /// symbol near the head. This scans all of the uncompressed cells.
     pub fn fully_compressed(&self) -> CompressedTape<'_> {
         const STRIDE: usize = 256;
         let cells = &self.near.cells[..];
@@ -128,7 +136,8 @@ impl LongLine {
         self.around(runs)
     }
 
-    /// The far runs, around these that spell the near cells.
+    /// Builds a view of the whole tape from the far runs and `near`, which must spell out the
+    /// uncompressed cells.
     fn around<'a>(&'a self, mut near: Vec<Run<'a>>) -> CompressedTape<'a> {
         let [left, right] = &self.far;
         let mut runs: Vec<_> = left.iter().map(Run::borrowed).collect();
@@ -139,7 +148,8 @@ impl LongLine {
         CompressedTape { start, runs }
     }
 
-    /// As people see it.
+    /// Returns a view of the whole tape for display, without the mark on the leftmost cell of a
+    /// one-way tape.
     pub fn unmarked(&self) -> CompressedTape<'_> {
         let mut tape = self.compressed();
         if self.edge.exists() {
@@ -148,12 +158,12 @@ impl LongLine {
         tape
     }
 
-    /// Brings in the cells within `reach` of the head.
+    /// Expands the compressed parts until every cell within `reach` of the head is in the buffer.
     pub fn expand(&mut self, reach: u64) -> Result<(), Overflow> {
         let (line, reach) = (&mut self.near, reach as i64);
         let lacking = [line.start - (line.head - reach), line.head + reach + 1 - line.end()];
         let [mut before, after] = [0, 1].map(|side| {
-            // More than is needed, so that the line is seldom copied.
+            // Expanding more cells than are needed means that the buffer is seldom copied.
             let wanted =
                 if lacking[side] > 0 { lacking[side] as usize + line.cells.len() / 4 } else { 0 };
             take_cells(&mut self.far[side], wanted, side == 0)
@@ -161,7 +171,8 @@ impl LongLine {
         before.reverse();
         line.extend(&before, &after);
         if line.cells.len() > limits::TAPE_CELLS {
-            // A bounded line is within the limit, without the blanks around it.
+            // A bounded tape's own cells are always within the limit, so it is enough to drop the
+            // blanks around them.
             self.length.ok_or(Overflow::Tape)?;
             self.flatten();
         }
@@ -176,7 +187,8 @@ impl LongLine {
     }
 }
 
-/// At least `wanted` cells, the nearest first.
+/// Removes at least `wanted` cells from the near end of `runs`, and returns them with the nearest
+/// first. Blanks make up any shortfall.
 fn take_cells(runs: &mut Vec<Run>, wanted: usize, leftwards: bool) -> Vec<Cell> {
     let mut cells = Vec::new();
     while let Some(run) = runs.last_mut().filter(|_| cells.len() < wanted) {

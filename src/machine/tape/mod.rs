@@ -1,4 +1,4 @@
-//! Tapes.
+//! The kinds of tape that a machine can run on, and the ways to read and print them.
 
 mod compressed;
 mod kinds;

@@ -1,4 +1,5 @@
-//! A two-dimensional tape, in tiles so that memory follows the path and not its bounding box.
+//! A two-dimensional tape. It is stored in square tiles, so its memory grows with the area that is
+//! written to, and not with the bounding box.
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +12,8 @@ use crate::{
 const SIDE_BITS: u32 = 4;
 const SIDE: i64 = 1 << SIDE_BITS;
 const TILE_CELLS: usize = (SIDE * SIDE) as usize;
-/// The tile that stands for all those not yet written to.
+/// The index of the one all-blank tile, which stands in for every tile that has not been written
+/// to.
 const BLANK_TILE: usize = 0;
 
 #[derive(Clone, Debug)]
@@ -20,10 +22,11 @@ pub struct Plane {
     index: FxHashMap<(i64, i64), usize>,
     x: i64,
     y: i64,
-    /// The tile under the head.
+    /// The index in `tiles` of the tile under the head.
     current: usize,
-    /// Tiles that the head was lately on, by the parity of their column and row. A head that
-    /// wanders along an edge would otherwise pay for a look-up at each crossing.
+    /// A cache of the tiles that the head was recently on, indexed by the parity of their column
+    /// and row. Without it, a head that wanders along a tile's edge would need a hash look-up at
+    /// each crossing.
     recent: [((i64, i64), usize); 4],
 }
 
@@ -66,12 +69,12 @@ impl Plane {
         self.tiles[self.tile_at(x, y)][within_tile(x, y)]
     }
 
-    /// Column, row and content of every cell that is not blank, in no order.
+    /// Returns the column, row and content of every non-blank cell, in no particular order.
     pub fn non_blank_cells(&self) -> impl Iterator<Item = (i64, i64, Cell)> {
         self.sample_non_blank_cells(TILE_CELLS)
     }
 
-    /// At most so many from each tile.
+    /// Returns the column, row and content of at most `most` non-blank cells from each tile.
     fn sample_non_blank_cells(&self, most: usize) -> impl Iterator<Item = (i64, i64, Cell)> {
         self.index.iter().flat_map(move |(&(column, row), &tile)| {
             (0..)
@@ -112,8 +115,9 @@ impl Plane {
         Ok(())
     }
 
-    /// The left, top, right and bottom cells of a box around the marks and the head. A large one
-    /// may be a tile too wide on each side.
+    /// Returns the left, top, right and bottom coordinates of a box around the head and all
+    /// non-blank cells. For a large plane the box is an estimate, and may be a tile too wide on
+    /// each side.
     pub fn bounds(&self) -> [i64; 4] {
         let (most, slack) = if self.tiles.len() > 256 { (1, SIDE) } else { (TILE_CELLS, 0) };
         let mut bounds = [self.x, self.y, self.x, self.y];
@@ -129,7 +133,8 @@ impl Plane {
         bounds
     }
 
-    /// A rectangle of squares, each `span` cells on a side, row by row. Each gives one of its marks.
+    /// Returns a zoomed-out view of `width` by `height` squares, row by row. Each square covers
+    /// `span` by `span` cells, and shows one of its non-blank cells.
     pub fn overview(
         &self,
         left: i64,
@@ -154,7 +159,8 @@ impl Plane {
 impl Surface for Plane {
     #[inline(always)]
     fn read(&self) -> Cell {
-        // As a slice, whose indexing is inlined even in a build for size.
+        // The tiles are indexed as a slice, because indexing a `Vec` is not inlined in a build for
+        // size.
         self.tiles.as_slice()[self.current][within_tile(self.x, self.y)]
     }
 

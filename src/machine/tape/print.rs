@@ -1,4 +1,5 @@
-//! A tape as text. Each function gives `None` if the text would pass `most` bytes.
+//! Prints a tape as text. Each printing function returns `None` if the text would be longer than
+//! `most` bytes.
 
 use std::{borrow::Cow, fmt::Write};
 
@@ -18,7 +19,7 @@ use crate::{
 
 /// The longest pattern that run-length encoding looks for.
 const LONGEST_PATTERN: usize = 64;
-/// How many cells a pattern must fill to count as a run.
+/// How many cells a repeating pattern must cover to be printed as a run with a count.
 const SHORTEST_RUN: usize = 2 * LONGEST_PATTERN;
 
 pub struct Printed {
@@ -45,7 +46,8 @@ fn push_cells(
     Some(())
 }
 
-/// From the first cell that is not blank to the last.
+/// Prints a one-dimensional tape from its first non-blank cell to its last. A tape that is too long
+/// to print in full is run-length encoded.
 pub fn print_line(
     compiled: &Compiled,
     compressed: &CompressedTape,
@@ -69,7 +71,8 @@ pub fn print_line(
     Some(Printed { text, run_length_encoded: false })
 }
 
-/// `10 1^374676383 (01)^500`. It depends on the cells alone, not on how the tape holds them.
+/// Prints the cells from `at` up to `end` in run-length form, such as `10 1^374676383 (01)^500`.
+/// The text depends only on the cells, and not on how the tape stores them.
 fn encode_runs(
     compressed: &CompressedTape,
     mut at: IBig,
@@ -78,7 +81,7 @@ fn encode_runs(
     separator: &str,
     most: usize,
 ) -> Option<String> {
-    // Spaces divide the runs.
+    // Spaces separate the runs in the output, so a space symbol needs a visible stand-in.
     for name in names.iter_mut().filter(|name| *name == " ") {
         *name = "␣".into();
     }
@@ -114,7 +117,8 @@ fn encode_runs(
     Some(text)
 }
 
-/// For how many cells from `start`, up to `end`, the tape follows `pattern`.
+/// Returns for how many cells from `start` the tape repeats `pattern`, counting no further than
+/// `end`.
 fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) -> UBig {
     let total = UBig::try_from(end - start).unwrap_or_default();
     let mut length = UBig::ZERO;
@@ -128,7 +132,9 @@ fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) ->
             length += matching;
             break;
         }
-        // Two periods that agree for the sum of their lengths agree for good (Fine and Wilf).
+        // Two periodic sequences that agree for the sum of their periods agree for ever (the
+        // theorem of Fine and Wilf). So the rest of a stored run with a short pattern can be
+        // skipped.
         let run_rest = reader
             .seek(&at)
             .filter(|(run, _)| run.pattern.len() <= LONGEST_PATTERN)
@@ -138,7 +144,8 @@ fn run_length(mut reader: Reader, start: &IBig, end: &IBig, pattern: &[Cell]) ->
     length.min(total)
 }
 
-/// The smallest rectangle that holds every mark, each row without its trailing blanks.
+/// Prints the smallest rectangle that holds every non-blank cell, and drops each row's trailing
+/// blanks.
 pub fn print_plane(compiled: &Compiled, plane: &Plane, most: usize) -> Option<Printed> {
     let (left, top, bottom) = plane
         .non_blank_cells()

@@ -1,8 +1,8 @@
-//! What a rule needs of a tape.
+//! The operations that a rule needs from any kind of tape: read, write and move.
 
 use crate::machine::cell::Cell;
 
-/// A limit was reached.
+/// The limit that a step would have passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overflow {
     Tape,
