@@ -1,11 +1,12 @@
-//! B: a plain table loop over a flat byte tape, on the 5-state busy beaver.
-//! native.rs includes this, and run.js compiles it to wasm on its own.
+//! The baseline of the benchmarks, whose running time is their unit "B". It runs the 5-state busy
+//! beaver with a plain table loop over a byte array. native.rs and proofs.rs include this file, and
+//! run.js compiles it to wasm on its own.
 
 use std::hint::black_box;
 
 const HALT: u8 = 5;
 
-/// Write, move and next state, by state and symbol.
+/// The symbol to write, the move and the next state, indexed by 2 × state + symbol read.
 const TABLE: [(u8, i8, u8); 10] = [
     (1, 1, 1),
     (1, -1, 2),
@@ -19,7 +20,7 @@ const TABLE: [(u8, i8, u8); 10] = [
     (0, -1, 0),
 ];
 
-/// Returns the number of steps.
+/// Runs the 5-state busy beaver until it halts, and returns the number of steps.
 #[cfg_attr(target_arch = "wasm32", unsafe(no_mangle))]
 pub extern "C" fn baseline() -> u32 {
     let table = black_box(TABLE);

@@ -16,7 +16,7 @@ struct Plan {
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct Workload {
-    /// Empty for the baseline.
+    /// The language of `source`. An empty string selects the baseline loop instead of a program.
     language: String,
     source: String,
     input: Option<String>,
@@ -27,7 +27,7 @@ struct Workload {
     parse_only: bool,
 }
 
-/// Returns the number of steps.
+/// Carries out the workload once, and returns the number of steps that it took.
 fn perform(workload: &Workload) -> String {
     let Ok(language) = workload.language.parse::<Language>() else {
         return baseline::baseline().to_string();

@@ -1,7 +1,8 @@
-//! Enumerates the small machines in tree normal form, and reports how many are proven never to halt.
+//! Enumerates the small machines in tree normal form, and reports how many are proven never to
+//! halt.
 //!
-//! `cargo bench --bench proofs` does all of it. Name `4x2`, `halters` or `2x4` for those parts alone.
-//! The counts are the bbchallenge Collaboration's, from its Coq proofs.
+//! `cargo bench --bench proofs` runs every part. Add `-- 4x2`, `halters` or `2x4` to run only those
+//! parts. The expected counts come from the bbchallenge Collaboration's Coq proofs.
 
 mod baseline;
 
@@ -13,9 +14,11 @@ use turingdeck::{
 };
 
 const STEP_LIMIT: u64 = 100_000_000;
-/// Nearly all halters are found by this many steps, without asking the library.
+/// How many steps each machine is simulated here before the library is asked. Nearly all machines
+/// that halt do so within this many.
 const QUICK_CHECK_STEPS: u64 = 107;
-/// For each decider on a halter, in plain steps. None needs as much to find that it fails.
+/// The work, in plain steps, that each decider gets on a machine that halts. Every decider gives up
+/// before using that much.
 const DECIDER_BUDGET: u64 = 1 << 24;
 
 struct Class {
@@ -77,7 +80,8 @@ impl Class {
         text
     }
 
-    /// The first missing rule that the machine comes to, within so many steps.
+    /// Runs the machine for up to `steps` steps, and returns the index of the missing rule at which
+    /// it stops, if it does.
     fn missing_rule(&self, rules: &[Option<Rule>], steps: u64) -> Option<usize> {
         let mut tape = vec![0u8; 2 * steps as usize + 1];
         let (mut head, mut state) = (steps as usize, 0);
@@ -90,7 +94,8 @@ impl Class {
         None
     }
 
-    /// Counts this machine. If it halts for want of a rule, each way to add that rule is another.
+    /// Adds this machine to `census`. If it halts because a rule is missing, also visits every
+    /// machine that fills in that rule.
     fn visit(&self, rules: &mut [Option<Rule>], census: &mut Census) {
         let text = self.text(rules);
         let missing = self.missing_rule(rules, QUICK_CHECK_STEPS).or_else(|| {
@@ -110,7 +115,8 @@ impl Class {
         if defined + 1 == rules.len() {
             return;
         }
-        // States are named in the order of their first use, and the first move is to the right.
+        // To avoid counting equivalent machines twice, states are named in the order of their first
+        // use, and the first move is to the right.
         let last_used = rules.iter().flatten().map(|rule| rule.next).max().unwrap_or(0);
         for next in 0..self.states.min(last_used + 2) {
             for write in 0..self.symbols {
@@ -123,14 +129,15 @@ impl Class {
         rules[missing] = None;
     }
 
-    /// Prints its row. Returns its halters, and whether it met its targets.
+    /// Enumerates this class and prints its row of the table. `b` is the baseline's time in
+    /// seconds. Returns the machines that halt, and whether the class met its targets.
     fn report(&self, b: f64) -> (Vec<String>, bool) {
         let mut census = Census::default();
         let time =
             seconds(|| self.visit(&mut vec![None; self.states * self.symbols], &mut census)) / b;
         let Census { halters, proven, holdouts } = census;
         holdouts.iter().for_each(|text| eprintln!("not proven: {text}"));
-        // A halter that was called endless would upset both.
+        // If a halting machine were wrongly proven endless, both of these counts would be off.
         assert_eq!((halters.len(), proven + holdouts.len()), (self.halters, self.endless));
         let share = proven as f64 / self.endless as f64;
         let is_met = share >= self.min_share && self.max_time.is_none_or(|most| time <= most);
@@ -146,7 +153,8 @@ impl Class {
     }
 }
 
-/// Prints its row. Returns whether no decider was wrong.
+/// Runs every decider on each machine in `halters`, and prints a row of the table. Returns whether
+/// no decider called any of them endless.
 fn report_halters(halters: &[String], b: f64) -> bool {
     let (mut wrong, mut deciders) = (0, 0);
     let time = seconds(|| {

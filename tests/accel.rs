@@ -1,4 +1,5 @@
-//! Acceleration changes nothing but the time, and no verdict is wrong.
+//! Checks that an accelerated run gives the same results as a plain one, and that no machine which
+//! halts is called endless.
 
 mod common;
 
@@ -8,7 +9,8 @@ use turingdeck::{
     Count, Language, Machine, ParseOptions, RunOptions, RunResult, Status, parse, run,
 };
 
-/// Champions by Marxen and Buntrock and by the Ligockis; then Antihydra and a counter.
+/// Busy beaver champions by Marxen and Buntrock and by the Ligockis, followed by Antihydra and a
+/// binary counter.
 const SEEDS: &[&str] = &[
     "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA",
     "1RB2LA1LC_0LA2RB1LB_1RZ1RA1RC",
@@ -19,8 +21,9 @@ const SEEDS: &[&str] = &[
     "1RB1LA_0LA0RB",
 ];
 
-/// Most random machines are dull within a few steps. Near relatives of champions sweep, prove
-/// rules and halt late; the input gives them long runs to start on.
+/// Generates one of the `SEEDS` with up to two characters changed, on an input of long runs. Most
+/// random machines halt or cycle within a few steps, whereas these exercise sweeps and proven
+/// rules, and halt late.
 fn mutated_champion() -> impl Strategy<Value = Sample> {
     let input = vec((0..2usize, 1..200usize), 0..4);
     (select(SEEDS), vec((any::<prop::sample::Index>(), any::<prop::sample::Index>()), 0..3), input)
@@ -43,7 +46,8 @@ fn mutated_champion() -> impl Strategy<Value = Sample> {
         })
 }
 
-/// One rule is missing, and the input is long enough for it to be met late.
+/// Generates a machine that halts only where a rule is missing, on an input long enough that this
+/// may happen late.
 fn late_halter() -> impl Strategy<Value = Sample> {
     (table(&[-1, 1, 1, 1]), vec((0..2usize, 1..3000usize), 1..5)).prop_map(|(table, runs)| {
         let input = runs.iter().flat_map(|&(symbol, count)| vec![symbol; count]).collect();
@@ -59,7 +63,8 @@ fn late_halter() -> impl Strategy<Value = Sample> {
     })
 }
 
-/// The sample as a script of two runs, on a tape that it may well leave.
+/// Generates a TuringLang script that runs a machine twice, on a bounded tape that the head may
+/// well fall off.
 fn script() -> impl Strategy<Value = Sample> {
     let machine = prop_oneof![
         mutated_champion(),
@@ -96,7 +101,8 @@ fn any_sample() -> impl Strategy<Value = Sample> {
     ]
 }
 
-/// The window is centred on the head, and the output covers the tape, so the two place the head.
+/// Collects what two equal runs must agree on. The output shows the whole tape and the window is
+/// centred on the head, so together they check the head's position.
 fn observe(machine: &Machine) -> impl PartialEq + std::fmt::Debug + use<> {
     let result = machine.result();
     let tape = (result.non_blank, result.output, machine.tape(300));
@@ -196,7 +202,8 @@ fn a_verdict_comes_at_the_same_step_under_any_limit() {
     assert_eq!(Some(run(&bouncer, &options).steps), options.max_steps);
 }
 
-/// Cells added on each side of the one that the 5-state beaver starts on.
+/// Returns a script that runs the 5-state busy beaver on a tape with `left` and `right` cells on
+/// either side of its starting cell.
 fn beaver_script(left: u32, right: u32) -> String {
     format!(
         "TAPE [0]\nELONGATE L 0 {left}\nELONGATE R 0 {right}\nHEAD {left}
@@ -204,7 +211,7 @@ fn beaver_script(left: u32, right: u32) -> String {
     )
 }
 
-/// How many slices a run takes, and its result.
+/// Runs `source` to its end, and returns how many time slices that took, and the result.
 fn count_slices(source: &str, language: Language) -> (usize, RunResult) {
     let mut machine = Machine::new(&parse(source, &language.into()), &RunOptions::default());
     let slices = (1..).find(|_| machine.run_slice() != Status::Running).unwrap();

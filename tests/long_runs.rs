@@ -1,4 +1,5 @@
-//! Rules over rules: runs far too long to compare with the plain stepper to their end.
+//! Tests the nested-loop prover, on runs that are mostly far too long for the plain stepper to
+//! finish.
 
 mod common;
 
@@ -9,14 +10,14 @@ use proptest::{
 };
 use turingdeck::{Count, Language, Machine, RunOptions, RunResult, Status, parse};
 
-/// Pavel Kropitz's machines, of 10^21132, 10^36534 and 10↑↑15 steps.
+/// Pavel Kropitz's machines, which halt after about 10^21132, 10^36534 and 10↑↑15 steps.
 const KROPITZ: [&str; 3] = [
     "1RB0LD_1RC0RF_1LC1LA_0LE1LZ_1LA0RB_0RC0RE",
     "1RB1LE_1RC1RF_1LD0RB_1RE0LC_1LA0RD_1LZ1RC",
     "1RB0LD_1RC0RF_1LC1LA_0LE1RZ_1LF0RB_0RC0RE",
 ];
 
-/// For each `a`, it adds a `c` for each `b`.
+/// A machine that multiplies in unary: for each `a` on the tape, it appends one `c` for each `b`.
 const PRODUCT: &str = "
 0 a _ r seek
 0 b b * halt
@@ -38,7 +39,8 @@ fn start(source: &str, configure: impl FnOnce(&mut RunOptions)) -> Machine {
     Machine::new(&parse(source, &language.into()), &options)
 }
 
-/// Round by round, each of these runs would take thousands of slices.
+/// Runs `machine` to its end, and fails if that takes more than 400 time slices. Without the
+/// nested-loop prover, each run in this file would take thousands.
 fn finish_soon(machine: &mut Machine) -> RunResult {
     assert!((0..400).any(|_| machine.run_slice() != Status::Running));
     machine.result()
@@ -48,13 +50,14 @@ fn count(text: &str) -> Count {
     text.parse().unwrap()
 }
 
-/// The first and last digits, and how many there are.
+/// Shortens a huge number to its first and last twelve digits, and the number of its digits.
 fn abbreviate(count: &Count) -> String {
     let digits = count.to_string();
     format!("{}…{} ({})", &digits[..12], &digits[digits.len() - 12..], digits.len())
 }
 
-/// The sizes and first digits are published; the rest come from applying rules round by round.
+/// The numbers' lengths and first digits are published. The other digits were computed by applying
+/// rules one outer iteration at a time, without the nested-loop prover.
 #[test]
 fn champions_halt_with_their_exact_counts() {
     let expected = [
@@ -95,7 +98,7 @@ fn a_loop_within_a_loop_agrees_with_the_plain_stepper() {
 
 #[test]
 fn a_loop_of_rules_in_which_nothing_shrinks_never_ends() {
-    // With four states, it would have halted within 107 steps.
+    // A 4-state machine that halts does so within 107 steps, so this one is known to be endless.
     let source = "1RB0LC_1RC1RA_1LA0RD_1RC---";
     assert_eq!(finish_soon(&mut start(source, |_| {})).status, Status::NonHalting);
     let far = Some(count("1e5000"));
@@ -108,7 +111,9 @@ fn a_loop_of_rules_in_which_nothing_shrinks_never_ends() {
 proptest! {
     #![proptest_config(seeded(12))]
 
-    /// No two rounds of a loop fit into a hop that adds a half, so the hops take each by itself.
+    /// Each short jump adds less than half to the step count, so it never has room for two
+    /// iterations of an outer loop. The short jumps therefore check the nested-loop prover without
+    /// using it.
     #[test]
     fn one_long_jump_equals_many_short_ones(
         source in select(&KROPITZ[..]),

@@ -1,4 +1,5 @@
-//! Verdicts come where they should, and never where the plain stepper comes to an end.
+//! Checks that endless machines are proven non-halting, and that no machine is if the plain stepper
+//! reaches its end.
 
 mod common;
 
@@ -14,10 +15,11 @@ use turingdeck::{
     unstable::ask_every_decider,
 };
 
-/// For each decider, in plain steps. No cycle that it finds starts later than that.
+/// The work that each decider gets, in plain steps. A cycle that a decider finds therefore starts
+/// within this many steps.
 const BUDGET: u64 = 3000;
 
-/// It counts in binary, and a `2` would halt it.
+/// A binary counter that would halt only on reading a `2`, which it never writes.
 const COUNTER: &str = "1RB1LA2RZ_0LA0RB2RZ";
 
 fn outcome(language: Language, source: &str, input: &str, limit: Option<u64>) -> RunResult {
@@ -37,7 +39,8 @@ fn assert_fails(result: RunResult, words: &str) {
     assert!(result.status == Status::Error && result.reason.contains(words), "{result:?}");
 }
 
-/// Long stretches put off the halt that a careless proof would overlook.
+/// Generates a machine whose input has long repeated patterns. They delay any halt, so that an
+/// unsound decider would miss it.
 fn on_stretches(shifts: &'static [i64], language: Language) -> impl Strategy<Value = Sample> {
     (table(shifts), vec((vec(0..2usize, 1..4), 1..40usize), 0..4)).prop_map(
         move |(mut table, stretches)| {
@@ -65,7 +68,8 @@ fn several_tapes() -> impl Strategy<Value = Sample> {
     })
 }
 
-/// A rule that is missing, or a pop too many, halts it.
+/// Generates a tur machine that uses the plane and the stack. It halts if it needs the rule that
+/// was removed, or pops the empty stack.
 fn plane_and_stack() -> impl Strategy<Value = Sample> {
     (rich_tur(), "( {0,12}a{0,12}[ b]?\n){0,12}", 0..14usize).prop_map(
         |(sample, input, missing)| {
@@ -87,7 +91,7 @@ fn any_sample() -> impl Strategy<Value = Sample> {
     ]
 }
 
-/// The period, if the verdict names one.
+/// Returns the period of a cycle, if the text of `verdict` gives one.
 fn period(verdict: &str) -> Option<u64> {
     let words = verdict.strip_prefix("it repeats every ")?;
     Some(words.split(' ').next()?.parse().unwrap_or(1))
@@ -107,7 +111,8 @@ proptest! {
         let mut options = RunOptions::default();
         (options.input, options.plain) = (Some(sample.input), true);
         let mut plain = Machine::new(&parse(&sample.source, &settings), &options);
-        // None is asked of a machine with choice, whose search could take long.
+        // No decider runs on a nondeterministic machine. Such a sample is skipped, because its
+        // search could take long.
         if ask_every_decider(&plain, 0).is_empty() {
             return Ok(());
         }
@@ -144,7 +149,8 @@ fn a_proof_depends_on_the_input() {
         |end| outcome(Language::Bbchallenge, COUNTER, &format!("0{ones}{end}"), Some(100_000_000));
     assert_endless(on("02"), "the 5 cells around its head");
     assert_eq!(on("2").status, Status::Halted);
-    // It counts through 22 digits before the carry meets the mark.
+    // This machine counts through all 22-digit binary numbers before its carry reaches the `#` and
+    // it halts.
     let late =
         "r * * r r\nr _ _ l up\n0 * * r r\nup 1 0 l up\nup 0 1 r r\nup _ 1 r r\nup # # * halt";
     let result = outcome(Language::Morphett, late, &format!("#{}", "0".repeat(22)), None);
@@ -154,7 +160,8 @@ fn a_proof_depends_on_the_input() {
 
 #[test]
 fn a_proof_can_start_from_the_current_tape() {
-    // While it strikes out the `a`s from both ends, no closed set knows that they are even in number.
+    // This machine first erases the `a`s from both ends, and halts if their number is odd. The
+    // deciders cannot tell that from the input, so the proof must start from a later tape.
     let source = "0 a _ r right\n0 _ _ r up\nright a a r right\nright _ _ l last\nlast a _ l left\nlast _ _ * halt
         left a a l left\nleft _ _ r 0\nup 1 0 l up\nup 0 1 r back\nup _ 1 r back\nback _ _ l up\nback * * r back";
     let result = outcome(Language::Morphett, source, &"a".repeat(20_000), None);
@@ -256,7 +263,7 @@ fn a_run_that_must_end_in_an_error_gets_no_verdict() {
         (Language::Tms, "init: p\naccept: q\np,_,_\np,a,b,>,<", "further right on tape 1"),
     ] {
         assert_fails(outcome(language, source, "", None), "memory limit");
-        // This run stops before its memory is full.
+        // With a step limit, the run stops before the memory is full, and so gets a verdict.
         assert_endless(outcome(language, source, "", Some(100_000)), words);
     }
 }

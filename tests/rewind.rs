@@ -1,4 +1,5 @@
-//! Going to a step, from either side, equals running that many steps afresh.
+//! Checks that going to a step, forwards or backwards, gives the same machine as a new run of that
+//! many steps.
 
 mod common;
 
@@ -20,7 +21,8 @@ fn any_sample() -> impl Strategy<Value = Sample> {
     ]
 }
 
-/// The stack, the clipboard and the heading show only in what happens next, so go on a little.
+/// Records the machine now and 60 steps later. The stack, the clipboard and the heading are not in
+/// a result, and show only in what the machine does next.
 fn observe(machine: &mut Machine) -> impl PartialEq + std::fmt::Debug + use<> {
     let now = (machine.result(), machine.tapes(20));
     machine.run(60);
@@ -32,7 +34,8 @@ proptest! {
 
     #[test]
     fn going_to_a_step_equals_a_fresh_run(sample in any_sample(), steps in vec(prop_oneof![3 => 0..40u64, 1 => 0..900_000u64], 6)) {
-        // Printing a long walk on the plane would take far longer than walking it.
+        // A tur machine's output is left out, because printing a long walk on the plane takes far
+        // longer than running it.
         let fresh = || sample.machine(|options| {
             options.plain = true;
             options.no_output = sample.language == Language::Tur;

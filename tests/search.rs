@@ -1,4 +1,5 @@
-//! The search finds what a naive one does, and its branch plays like any run.
+//! Checks that the nondeterministic search agrees with a naive one, and that the branch it finds
+//! can be stepped and rewound like any run.
 
 mod common;
 
@@ -22,7 +23,8 @@ fn finish(machine: &mut Machine) {
     while machine.run_slice() == Status::Running {}
 }
 
-/// The status, verdict and steps of a run that is at `from` after `steps` steps.
+/// Returns the final status, acceptance and step count that the naive search gives for a run that
+/// is at `from` after `steps` steps.
 fn naive_end(model: &Model, from: &Configuration, steps: usize) -> (Status, Option<bool>, Count) {
     let levels = model.levels(from.clone(), LIMIT - steps);
     let (last, steps) = (levels.last().unwrap(), Count::from((steps + levels.len() - 1) as u64));
@@ -41,13 +43,15 @@ fn end(machine: &mut Machine) -> (Status, Option<bool>, Count) {
     (result.status, result.accepted, result.steps)
 }
 
-/// Takes one step with both, by the rule that the machine says it takes.
+/// Steps `machine` once, and returns the model's successor of `now` by the rule that the machine
+/// says it takes.
 fn step(model: &Model, now: &Configuration, machine: &mut Machine) -> Configuration {
     machine.run(0);
     let (choices, successors) = (choices(machine), model.successors(now));
     machine.step();
     let Some(taken) = choices.iter().position(|choice| choice.taken) else {
-        // Rules with the same effect are no fork, if the machine has no other.
+        // If all of a machine's overlapping rules have the same effect, it counts as deterministic
+        // and offers no choices.
         assert!(choices.is_empty() && successors.iter().all(|(_, next)| *next == successors[0].1));
         return successors[0].1.clone();
     };

@@ -1,4 +1,4 @@
-//! Several tapes, and the one-way tape.
+//! Tests machines with several tapes, and machines with a one-way tape.
 
 mod common;
 
@@ -43,7 +43,7 @@ fn the_edge_is_at_the_first_cell_wherever_the_head_starts() {
 
 #[test]
 fn a_walk_to_the_left_stops_at_the_edge_however_long_it_is() {
-    // With no edge this would go left for ever, and be proven to.
+    // On a two-way tape this machine would go left for ever, and be proven non-halting.
     let result = run_one_way("0 _ x l 0\n0 x x * halt", &format!("{}*", " ".repeat(100_000)), "");
     assert_eq!((result.status, result.steps), (Status::Halted, 100_002.into()));
 }

@@ -1,14 +1,15 @@
-//! Which rules a run fired. Acceleration does not say, so the run is played again, rule by rule.
+//! Finds out which rules a run fired. The accelerator does not record that, so the run is replayed
+//! one step at a time.
 
 use super::{execution::Execution, session::Session};
 use crate::{machine::SLICE, source::Span};
 
-/// About a second's work.
+/// The most steps that are replayed to find the rules that fired, which is about a second's work.
 const MAX_STEPS: u64 = 5_000_000;
 
 pub struct RuleCoverage {
     execution: Execution,
-    /// By rule.
+    /// For each rule, whether it has fired in the replay so far.
     has_fired: Vec<bool>,
     unfired: usize,
 }
@@ -20,9 +21,11 @@ impl RuleCoverage {
         Self { execution, has_fired: vec![false; rules], unfired: rules }
     }
 
-    /// Follows `session` for one slice. Once it has done, returns whether it saw all there was.
+    /// Replays the run of `session` for one time slice. Returns `None` while there is more to do,
+    /// and then whether the result is complete. It is incomplete if the run was too long to replay.
     pub fn advance(&mut self, session: &Session) -> Option<bool> {
-        // A rule that ends the run may fire without being a step.
+        // A rule that ends the run with an error may not count as a step, so a run that has ended
+        // is replayed to its end and not to its step count.
         let end = match session.stepper().ending() {
             Some(_) => u64::MAX,
             None => session.steps().try_into().unwrap_or(u64::MAX),
@@ -42,7 +45,8 @@ impl RuleCoverage {
         None
     }
 
-    /// In the order of the text. A text that stands for several rules has fired if any of them has.
+    /// Returns the places of the rules that never fired, in source order. Where one piece of source
+    /// stands for several rules, it counts as fired if any of them fired.
     pub fn unfired(&self) -> Vec<Span> {
         let rules = &self.execution.stepper.compiled().program.rules;
         let places = rules.iter().map(|rule| rule.span);
@@ -62,7 +66,7 @@ mod tests {
         runner::{options::RunOptions, session::Pause},
     };
 
-    /// `None` if the run is too long to tell.
+    /// Returns the text of each rule that never fired, or `None` if the run is too long to replay.
     fn unfired(
         options: ParseOptions,
         source: &str,

@@ -1,4 +1,4 @@
-//! A run at one step: the stepper, and the script that drives it if there is one.
+//! The state of a run at one step: the stepper, and the script that drives it if there is one.
 
 use std::sync::Arc;
 
@@ -23,7 +23,8 @@ impl Execution {
         Self { script: Script::start(&mut stepper), stepper }
     }
 
-    /// Fires up to `budget` rules one by one. Returns how many, and whether a breakpoint stopped it.
+    /// Fires up to `budget` rules without acceleration. Returns how many fired, and whether a
+    /// breakpoint stopped the run.
     pub fn run(&mut self, budget: u32, navigator: Option<&Navigator>) -> (u32, bool) {
         let mut steps = 0;
         while steps < budget && self.stepper.ending().is_none() {
@@ -36,8 +37,9 @@ impl Execution {
         (steps, false)
     }
 
-    /// As [`Self::run`], but it may stop sooner, and does wherever the script has its say. The run
-    /// must not have ended. `None` at a fork that `navigator` has not decided.
+    /// Fires one batch of at most `budget` rules, and then lets any script go on. The run must not
+    /// have ended. Returns how many rules fired and whether a breakpoint stopped the run, or `None`
+    /// at a fork that `navigator` has not decided.
     #[inline(always)]
     pub fn fire(&mut self, budget: u32, navigator: Option<&Navigator>) -> Option<(u32, bool)> {
         let fired = match navigator {
@@ -47,8 +49,8 @@ impl Execution {
         Some((fired.steps, self.settle(fired.single_rule, navigator)))
     }
 
-    /// Works for about one slice and at most `most` steps. Returns the work done, and whether a
-    /// breakpoint stopped it.
+    /// Runs with `accelerator` for about one time slice and at most `max_steps` steps. Returns the
+    /// work done, and whether a breakpoint stopped the run.
     pub fn accelerate(
         &mut self,
         accelerator: &mut Accelerator,
@@ -64,8 +66,8 @@ impl Execution {
         (report.work.saturating_add(steps), paused)
     }
 
-    /// Lets the script go on after some steps, of which `last_rule` fired alone. Returns whether a
-    /// breakpoint pauses the run here.
+    /// Lets any script go on after a batch of steps, and returns whether a breakpoint pauses the
+    /// run here. `last_rule` is the rule that has just fired, if the batch was that single rule.
     fn settle(&mut self, last_rule: Option<usize>, navigator: Option<&Navigator>) -> bool {
         if let Some(script) = &mut self.script {
             script.settle(&mut self.stepper, last_rule);
@@ -74,7 +76,8 @@ impl Execution {
         self.next_rule(navigator).is_some_and(|next| breakpoints.pause_between(last_rule, next))
     }
 
-    /// `None` if the run has ended, or is at a fork that `navigator` has not decided.
+    /// Returns the index of the rule that fires next, or `None` if the run has ended or is at a
+    /// fork that `navigator` has not decided.
     pub fn next_rule(&self, navigator: Option<&Navigator>) -> Option<usize> {
         let first = self.stepper.next_rule()?;
         let Some(navigator) = navigator else { return Some(first) };
@@ -85,7 +88,7 @@ impl Execution {
         }
     }
 
-    /// Roughly what a copy costs.
+    /// Estimates how many bytes a copy of this execution takes.
     pub fn bytes(&self) -> usize {
         self.stepper.bytes() + self.script.as_ref().map_or(0, |script| script.printed().len())
     }

@@ -1,4 +1,4 @@
-//! A session's choices, where its machine has any.
+//! The methods of a session that deal with the forks of a nondeterministic machine.
 
 use dashu_int::UBig;
 
@@ -6,35 +6,39 @@ use super::{history::History, session::Session};
 use crate::search::{Navigator, Outcome};
 
 impl Session {
-    /// `None` for a machine without choice.
+    /// Returns the navigator that picks a rule at each fork, or `None` for a deterministic machine.
     #[inline(always)]
     pub(super) fn navigator(&self) -> Option<&Navigator> {
         self.navigator.as_deref()
     }
 
-    /// Whether the run has to wait for the search.
+    /// Whether the run must wait for the search for an accepting branch before it can take a step.
     pub(super) fn is_searching(&self) -> bool {
         self.navigator().is_some_and(|navigator| navigator.search().is_some())
             && !self.has_stopped()
     }
 
-    /// What the search concluded, once the run is at the end of its branch.
+    /// Returns what the search concluded, but only while the run is at the end of the branch that
+    /// it found.
     pub(super) fn outcome(&self) -> Option<Outcome> {
         let (outcome, end) = self.navigator()?.outcome()?;
         (self.stepper().fired() == end).then_some(outcome)
     }
 
-    /// Whether the caller took another rule than the search did.
+    /// Whether the caller has chosen, at some fork, a different rule from the one that the search
+    /// chose.
     pub fn is_diverted(&self) -> bool {
         self.navigator().is_some_and(Navigator::is_diverted)
     }
 
-    /// The rule that fires next, unless the run has ended or is at a fork that is not yet decided.
+    /// Returns the index of the rule that fires next, or `None` if the run has ended or is at a
+    /// fork that is not yet decided.
     pub fn next_rule(&self) -> Option<usize> {
         self.execution.next_rule(self.navigator())
     }
 
-    /// The rules that could fire next, if the run is at a fork.
+    /// Returns the indices of the rules that could fire next if the run is at a fork, and otherwise
+    /// nothing.
     pub fn choices(&self) -> Vec<usize> {
         let is_open = self.program().has_choice() && !self.has_stopped();
         let is_fork = is_open && self.stepper().choices().nth(1).is_some();

@@ -1,4 +1,5 @@
-//! Checkpoints from which any earlier step is a short replay away.
+//! Checkpoints of a run. Going back to an earlier step restores the checkpoint before that step,
+//! and replays from there.
 
 use dashu_int::UBig;
 
@@ -10,12 +11,13 @@ const MAX_CHECKPOINTS: usize = 4096;
 
 #[derive(Debug)]
 pub struct History {
-    /// By rising step. Step 0 is not among them, since a fresh run gives that.
+    /// Copies of the run, sorted by step. Step 0 is not stored, because starting again gives that.
     checkpoints: Vec<Execution>,
     bytes: usize,
-    /// The work between checkpoints. It doubles whenever they are thinned.
+    /// How much work the run does between two checkpoints. This doubles whenever half of the
+    /// checkpoints are dropped.
     interval: u64,
-    /// The work since the last checkpoint that was taken or passed.
+    /// How much work the run has done since a checkpoint was last due.
     work: u64,
 }
 
@@ -26,10 +28,11 @@ impl Default for History {
 }
 
 impl History {
-    /// Notes that `execution` did some more work, and keeps a copy if one is due.
+    /// Records that `execution` has done more work, and stores a copy of it if a checkpoint is due.
     pub fn record(&mut self, execution: &Execution, work: u32) {
         self.work += u64::from(work);
-        // Copying must stay cheap beside running, however large the tape is.
+        // A large tape is copied less often, so that checkpoints take only a small share of the
+        // running time.
         let size = execution.bytes();
         if self.work < self.interval.max(size as u64 / 16) || size > MAX_BYTES / 2 {
             return;
@@ -59,13 +62,13 @@ impl History {
         self.interval = self.interval.saturating_mul(2);
     }
 
-    /// Drops the checkpoints past `step`, where the run now goes another way.
+    /// Drops the checkpoints after `step`, because the run now takes a different branch from there.
     pub fn forget_after(&mut self, step: &UBig) {
         self.checkpoints.retain(|execution| execution.stepper.steps() <= *step);
         self.bytes = self.checkpoints.iter().map(Execution::bytes).sum();
     }
 
-    /// The last checkpoint that is not past `step`.
+    /// Returns the latest checkpoint at or before `step`.
     pub fn latest(&self, step: &UBig) -> Option<&Execution> {
         self.checkpoints
             [..self.checkpoints.partition_point(|execution| execution.stepper.steps() <= *step)]

@@ -1,4 +1,4 @@
-//! What only the page asks of a session.
+//! The queries on a session that only the web page and the widget need, mostly to draw the machine.
 
 use super::session::Session;
 use crate::{
@@ -7,8 +7,9 @@ use crate::{
 };
 
 impl Session {
-    /// Whether a race to the end has had its answer: that there is no end. A search knows that
-    /// before the first step, so there the run has to get as far as any other would.
+    /// Whether "Run to end" can stop because the machine is proven never to halt. A
+    /// nondeterministic search can know that before the first step, so such a run must also have
+    /// reached the step at which the proof is reported.
     pub fn is_proven_endless(&self) -> bool {
         self.proof()
             .is_some_and(|proof| !self.program().has_choice() || self.steps() >= proof.since)
@@ -18,7 +19,7 @@ impl Session {
         self.history.as_ref().map_or(0, |history| history.bytes())
     }
 
-    /// By cell.
+    /// Returns the run's symbols, each at the index of the cell value that stands for it.
     pub fn symbols(&self) -> &[Symbol] {
         self.compiled().alphabet.symbols()
     }
@@ -27,17 +28,19 @@ impl Session {
         self.configuration().tape().kind()
     }
 
-    /// `None` unless the tape has two ends.
+    /// Returns the number of cells of a bounded tape, or `None` if the tape is infinite.
     pub fn tape_length(&self) -> Option<usize> {
         self.configuration().tape().length()
     }
 
-    /// A box around the marks and the head, on the plane.
+    /// Returns the left, top, right and bottom of a box around the head and all non-blank cells, or
+    /// `None` unless the tape is two-dimensional.
     pub fn bounds(&self) -> Option<[i64; 4]> {
         Some(self.tape(0).plane()?.bounds())
     }
 
-    /// As [`Self::window`], with one cell standing for a square of `span` on a side, on the plane.
+    /// Returns a zoomed-out [`Self::window`], in which each value stands for `span` by `span`
+    /// cells. Returns `None` unless the tape is two-dimensional.
     pub fn overview(
         &self,
         left: i64,
@@ -49,22 +52,24 @@ impl Session {
         Some(self.tape(0).plane()?.overview(left, top, width, height, span.max(1)))
     }
 
-    /// Configurations met and the depth reached, while the run waits for a search.
+    /// Returns how many configurations the search has found and the depth that it has reached, or
+    /// `None` unless the run is waiting for a search.
     pub fn search_progress(&self) -> Option<(usize, u64)> {
         if self.is_searching() { Some(self.navigator()?.search()?.progress()) } else { None }
     }
 
-    /// The last move, right and down.
+    /// Returns the head's last move, as cells to the right and cells down.
     pub fn heading(&self) -> (i64, i64) {
         self.configuration().heading()
     }
 
-    /// The top is last.
+    /// Returns the machine's stack, with its top last.
     pub fn stack(&self) -> &[Cell] {
         self.configuration().stack()
     }
 
-    /// In the order of the program's.
+    /// Returns the variables' current values, in the order in which the program lists the
+    /// variables.
     pub fn variables(&self) -> &[Cell] {
         self.configuration().variables()
     }
@@ -73,7 +78,7 @@ impl Session {
         self.configuration().clipboard()
     }
 
-    /// What the script is carrying out.
+    /// Returns the script's current command, or `None` if there is no script or it has ended.
     pub fn instruction(&self) -> Option<&Instruction> {
         self.program().instructions().get(self.execution.script.as_ref()?.position())
     }

@@ -1,4 +1,4 @@
-//! The machine that callers hold: a run with its limits and its history.
+//! The public `Machine` type, which wraps a session, and the `run` function.
 
 use dashu_int::UBig;
 
@@ -15,14 +15,15 @@ use crate::{
     source::Span,
 };
 
-/// Runs a program to its end. Without [`RunOptions::max_steps`], that may be never.
+/// Runs a program until it ends. Without [`RunOptions::max_steps`], this function may never return.
 pub fn run(program: &Parsed, options: &RunOptions) -> RunResult {
     let mut machine = Machine::new(program, options);
     while machine.run_slice() == Status::Running {}
     machine.result()
 }
 
-/// A run that goes on when asked. With a faulty program or input it has [`Status::Error`].
+/// A run of a program, which advances only when asked. If the program or its input has an error,
+/// the status is [`Status::Error`].
 #[derive(Debug)]
 pub struct Machine {
     parsed: Parsed,
@@ -30,12 +31,13 @@ pub struct Machine {
     session: Result<Session, Option<Diagnostic>>,
 }
 
-/// Cells around the head.
+/// The cells around a tape's head.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct TapeWindow {
-    /// Each cell's symbol, as the output spells it. Past the ends of a bounded tape it is empty.
+    /// Each cell's symbol, as the output spells it. A cell beyond the ends of a bounded tape is an
+    /// empty string.
     pub cells: Vec<String>,
     /// The index in `cells` of the head's cell.
     pub head: usize,
@@ -53,7 +55,7 @@ impl TapeWindow {
 }
 
 impl Machine {
-    /// A machine at step 0.
+    /// Creates a machine at step 0.
     pub fn new(program: &Parsed, options: &RunOptions) -> Self {
         Self {
             parsed: program.clone(),
@@ -80,7 +82,8 @@ impl Machine {
         self.status()
     }
 
-    /// Goes to a step, earlier or later, or as far towards it as the run goes.
+    /// Goes to an earlier or a later step. If the run ends before that step, the machine stops at
+    /// the end.
     pub fn go_to(&mut self, step: impl Into<Count>) -> Status {
         let step: UBig = step.into().0;
         if let Ok(session) = &mut self.session {
@@ -97,27 +100,28 @@ impl Machine {
         }
     }
 
-    /// How the run stands.
+    /// Returns whether the run has ended, and how.
     pub fn status(&self) -> Status {
         self.session.as_ref().map_or(Status::Error, Session::status)
     }
 
-    /// Rules fired so far.
+    /// Returns the number of steps taken so far.
     pub fn steps(&self) -> Count {
         Count(self.session.as_ref().map(Session::steps).unwrap_or_default())
     }
 
-    /// The current state's name; `None` if the machine could not start.
+    /// Returns the current state's name, or `None` if the machine could not start.
     pub fn state(&self) -> Option<&str> {
         self.session.as_ref().ok().map(Session::state_name)
     }
 
-    /// The head's cell and `radius` cells on each side of it, in its row of the first tape.
+    /// Returns the cell under the first tape's head and `radius` cells on each side of it, in the
+    /// head's row.
     pub fn tape(&self, radius: u16) -> TapeWindow {
         self.session.as_ref().map(|session| TapeWindow::of(session, 0, radius)).unwrap_or_default()
     }
 
-    /// As [`Self::tape`], for every tape.
+    /// Returns a window like that of [`Self::tape`] for each of the machine's tapes.
     pub fn tapes(&self, radius: u16) -> Vec<TapeWindow> {
         let Ok(session) = &self.session else { return Vec::new() };
         (0..session.program().tape_count())
@@ -125,12 +129,13 @@ impl Machine {
             .collect()
     }
 
-    /// The outcome so far. This reads the whole tape.
+    /// Returns the run's outcome so far. This reads the whole tape.
     pub fn result(&self) -> RunResult {
         self.result_within(limits::OUTPUT_BYTES)
     }
 
-    /// With at most `room` bytes of output.
+    /// Returns the run's outcome so far, but leaves out any output that would be longer than `room`
+    /// bytes.
     pub(crate) fn result_within(&self, room: usize) -> RunResult {
         let mut result = RunResult {
             status: self.status(),
@@ -214,7 +219,7 @@ impl Machine {
         ));
     }
 
-    /// `None` if it could not start.
+    /// Returns the session, or `None` if the machine could not start.
     pub(crate) fn session(&self) -> Option<&Session> {
         self.session.as_ref().ok()
     }

@@ -1,4 +1,4 @@
-//! Runs, with their limits, history and results.
+//! Runs a parsed program, keeps its step limit and its history, and reports its result.
 
 mod coverage;
 mod execution;

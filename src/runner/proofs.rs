@@ -1,4 +1,4 @@
-//! A session's turns at proving that its run never halts.
+//! The methods of a session that give the deciders time to prove that its run never halts.
 
 use super::{execution::Execution, session::Session};
 use crate::{
@@ -20,14 +20,16 @@ impl Execution {
 }
 
 impl Session {
-    /// The schedule, while there is anything to prove.
+    /// Returns the deciders' schedule, unless there is none, the run has ended, or it is already
+    /// proven endless.
     fn open_schedule(&self) -> Option<&Schedule> {
         self.schedule
             .as_deref()
             .filter(|_| self.stepper().ending().is_none() && self.proof().is_none())
     }
 
-    /// Whether the step limit is not to be reported yet, since a verdict may take its place.
+    /// Whether the run is at its step limit but must not report that yet, because the deciders may
+    /// still prove that it never halts.
     #[inline(always)]
     pub(super) fn awaits_final_proofs(&self) -> bool {
         !self.keeps_going
@@ -36,7 +38,7 @@ impl Session {
             && self.open_schedule().is_some_and(Schedule::wants_final_slice)
     }
 
-    /// How much work the run may do before proofs have their turn.
+    /// Returns how much work the run may do before the deciders get their next time slice.
     #[inline(always)]
     pub(super) fn work_before_proofs(&self) -> u32 {
         self.open_schedule()
@@ -44,7 +46,7 @@ impl Session {
             .unwrap_or(u32::MAX)
     }
 
-    /// Gives proofs a slice if it is their turn. Returns whether it was.
+    /// Runs the deciders for one time slice if that is due. Returns whether it was.
     #[inline(always)]
     pub(super) fn prove_if_due(&mut self) -> bool {
         let is_at_limit = self.awaits_final_proofs();
@@ -56,7 +58,8 @@ impl Session {
         is_due
     }
 
-    /// Nothing if the run has ended or has choice.
+    /// Runs each decider for `budget` work, and returns the wording of each one's verdict, if any.
+    /// The list is empty if the run has ended or the machine is nondeterministic.
     pub fn ask_every_decider(&self, budget: u64) -> Vec<Option<String>> {
         if self.stepper().ending().is_some() || self.program().has_choice() {
             return Vec::new();
@@ -80,7 +83,8 @@ mod tests {
         runner::{Pause, RunOptions, Session},
     };
 
-    /// Plays until it pauses or has a verdict. Returns whether it paused.
+    /// Runs with a breakpoint on `line` until the run pauses there or gets a verdict. Returns
+    /// whether it paused.
     fn pauses(source: &str, input: &str, line: usize) -> bool {
         let options =
             RunOptions { input: Some(input.into()), keep_going: true, ..Default::default() };
@@ -100,7 +104,7 @@ mod tests {
         let input = format!("#{}", "0".repeat(22));
         assert!(pauses(counter, &input, 1));
         assert!(!pauses(counter, &input, 2));
-        // One round of its cycle takes longer than the first turn is in coming.
+        // One period of this machine's cycle is longer than the wait before the deciders first run.
         let (sweeper, input) =
             ("0 '_ 'c L 1\n1 '_ '_ R 0\n0 a a R 0\n1 a a L 1\n0 ! ! H", "a".repeat(5000));
         assert!(pauses(sweeper, &input, 2));

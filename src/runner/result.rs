@@ -1,4 +1,4 @@
-//! How a run stands, as callers see it.
+//! The status and the result of a run, as callers see them.
 
 use dashu_int::UBig;
 use serde::Serialize;
@@ -21,17 +21,17 @@ use crate::{
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// It can go on.
+    /// The run has not ended.
     Running,
-    /// It came to its end.
+    /// The machine has halted.
     Halted,
-    /// It took the most steps it was allowed.
+    /// The run has taken as many steps as its limit allows.
     StepLimit,
-    /// It is proven never to halt.
+    /// The machine is proven never to halt.
     NonHalting,
     /// The program, its input or its run has an error.
     Error,
-    /// It has choice, and the search for an accepting branch ran out of memory.
+    /// The machine is nondeterministic, and the search for an accepting branch ran out of memory.
     Undecided,
 }
 
@@ -41,32 +41,33 @@ pub enum Status {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct RunResult {
-    /// How the run stands.
+    /// Whether the run has ended, and how.
     pub status: Status,
-    /// Why, in words for people. The wording may change.
+    /// The reason for the status, as a message for people. The wording may change.
     pub reason: String,
-    /// Whether it accepted its input; `None` unless it has halted in a state that says.
+    /// Whether the machine accepted its input. This is `None` unless the run has halted and either
+    /// accepts or rejects.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accepted: Option<bool>,
-    /// The language given or detected.
+    /// The program's language, whether it was given or detected.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub language: Option<Language>,
-    /// Rules fired.
+    /// The number of steps taken.
     pub steps: Count,
-    /// What the language prints; `None` if it was not asked for, is past the size limit, or
-    /// differs between the branches that accept soonest.
+    /// The run's output, as its language prints it. This is `None` if the output was not asked for,
+    /// is past the size limit, or differs between the branches that accept soonest.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
-    /// With several tapes, each as [`Self::output`] shows the first.
+    /// The contents of every tape, each printed like [`Self::output`], if the machine has several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tapes: Option<Vec<String>>,
-    /// A tape is too long to print, so it is run-length encoded.
+    /// Whether a tape was too long to print in full, and is run-length encoded instead.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "wasm-widget", tsify(optional, type = "true"))]
     pub run_length_encoded: bool,
-    /// Cells that are not blank, on all tapes together.
+    /// The number of non-blank cells, on all tapes together.
     pub non_blank: Count,
-    /// The machine's state.
+    /// The name of the machine's current state, or `None` if the machine could not start.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<String>,
     /// The program's errors and warnings, then the run's.
@@ -87,7 +88,8 @@ impl Session {
 
     pub fn accepted(&self) -> Option<bool> {
         let accepts = self.program().states[self.state()].accepts;
-        // The search gives a verdict even where the state does not.
+        // A nondeterministic machine that halts without accepting has rejected, even if its state
+        // does not say so.
         accepts
             .or(self.program().has_choice().then_some(false))
             .filter(|_| self.status() == Status::Halted)
@@ -114,7 +116,8 @@ impl Session {
         }
     }
 
-    /// How the branch being played stands.
+    /// Describes the status of the run, or of the branch being played if the machine is
+    /// nondeterministic.
     fn describe_branch(&self) -> String {
         let state = quote(self.state_name());
         match self.stepper().ending() {
@@ -140,7 +143,8 @@ impl Session {
         }
     }
 
-    /// What the heads are on, where the first read `first`.
+    /// Names the symbols under all heads for a message. `first` is the symbol that the first tape's
+    /// head read.
     fn quote_read(&self, first: Symbol) -> String {
         let (program, alphabet) = (self.program(), &self.compiled().alphabet);
         let mut words = program.quote_symbol(first);
@@ -161,7 +165,8 @@ impl Session {
         }
     }
 
-    /// How many tapes, from the first, do not depend on which accepting branch was found.
+    /// Returns how many tapes, counting from the first, are the same in all of the branches that
+    /// accept soonest.
     pub fn agreed_tapes(&self) -> usize {
         match self.outcome() {
             Some(Outcome::Accepts { agreed_tapes }) if !self.is_diverted() => agreed_tapes,
@@ -169,7 +174,8 @@ impl Session {
         }
     }
 
-    /// `None` if it would pass `most` bytes.
+    /// Returns the printed tape, or what the script has printed if there is a script. Returns
+    /// `None` if that is longer than `most` bytes.
     pub fn output(&self, tape: usize, most: usize) -> Option<Printed> {
         let Some(printed) = self.execution.script.as_ref().map(Script::printed) else {
             return self.tape(tape).print(self.compiled(), most);

@@ -19,10 +19,12 @@ use crate::{
 #[derive(Debug)]
 pub struct Session {
     pub(super) execution: Execution,
-    /// Absent until it is wanted, so that a run that only goes forwards pays nothing for it.
+    /// The run's checkpoints. They are kept only once something needs them, so a run that only goes
+    /// forwards pays nothing for them.
     pub(super) history: Option<History>,
     pub(super) breakpoints: Option<Arc<Breakpoints>>,
-    /// For passing over breakpoints, and for heeding them: what one learns may not hold for the other.
+    /// The accelerator for running without breakpoints, and the one for running with them. They are
+    /// separate because a rule that the first has proven may skip over a breakpoint.
     pub(super) accelerators: [Option<Accelerator>; 2],
     pub(super) navigator: Option<Box<Navigator>>,
     pub(super) schedule: Option<Box<Schedule>>,
@@ -34,15 +36,16 @@ pub struct Session {
 /// Why [`Session::advance`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pause {
-    /// It is at the step that was asked for, or can go no further.
+    /// The run is at the step that was asked for, or can go no further.
     Arrived,
-    /// The slice is used up; call again.
+    /// The time slice is used up, and the caller should call again.
     Slice,
     Breakpoint,
 }
 
 impl Session {
-    /// The error is `None` if `parsed` has errors of its own.
+    /// Starts a run at step 0. The error is `None` if `parsed` already has errors, and otherwise
+    /// says why the run cannot start.
     pub fn new(parsed: &Parsed, options: &RunOptions) -> Result<Self, Option<Diagnostic>> {
         if !parsed.is_ok() {
             return Err(None);
@@ -94,12 +97,13 @@ impl Session {
         self.limit.as_ref().is_some_and(|limit| self.steps() >= *limit)
     }
 
-    /// Why it never halts, once that is proven.
+    /// Returns the reason why the machine never halts, once that is proven.
     pub fn verdict(&self) -> Option<Verdict> {
         Some(self.proof()?.verdict)
     }
 
-    /// Whether the run has come as far as its verdict, and is not asked to ignore that.
+    /// Whether the run should stop as non-halting: it has reached the step from which a proof
+    /// holds, and `keep_going` is not set.
     pub(super) fn is_settled_by_verdict(&self) -> bool {
         !self.keeps_going && self.proof().is_some_and(|proof| self.steps() >= proof.since)
     }
@@ -116,7 +120,8 @@ impl Session {
         }
     }
 
-    /// Jumps as near to `step` as it can without passing it; [`Self::advance`] does the rest.
+    /// Jumps to the known point that is closest to `step` without being past it: a checkpoint, the
+    /// current step or step 0. [`Self::advance`] goes the rest of the way.
     pub fn approach(&mut self, step: &UBig) {
         let now = self.steps();
         if *step < now {
@@ -131,8 +136,9 @@ impl Session {
         }
     }
 
-    /// Runs for one slice towards `goal`, or without one towards the end or a verdict.
-    /// Any search comes first, even where the run is at its goal.
+    /// Runs for one time slice towards the step `goal`. With no goal, it runs towards a halt or a
+    /// proof of non-halting. A pending search for a branch is done first, even if the run is
+    /// already at its goal.
     pub fn advance(&mut self, goal: Option<&UBig>) -> Pause {
         self.slice(goal, false)
     }
@@ -176,11 +182,12 @@ impl Session {
         }
     }
 
-    /// What one step costs, in plain steps.
+    /// Estimates what one step of this machine costs, in steps of a one-tape machine.
     fn step_work(&self) -> u32 {
         match self.compiled().matcher() {
             None => 1,
-            // A branch is played a call at a time.
+            // A nondeterministic machine is played with one call for each step, which is much
+            // slower than a loop.
             Some(matcher) if self.program().has_choice() => 16 * matcher.step_work(),
             Some(matcher) => matcher.step_work(),
         }
@@ -203,12 +210,13 @@ impl Session {
         self.configuration().state()
     }
 
-    /// Column and row. Tapes count from 0, here and below, and must exist.
+    /// Returns the column and row of a tape's head. `tape` counts from 0, and must exist.
     pub fn head(&self, tape: usize) -> (IBig, i64) {
         self.tape(tape).head()
     }
 
-    /// The cells of a rectangle, row by row. A line lies in row 0.
+    /// Returns the cells of a rectangle on a tape, row by row. A one-dimensional tape lies in row
+    /// 0.
     pub fn window(
         &self,
         tape: usize,
@@ -220,7 +228,7 @@ impl Session {
         self.tape(tape).window(left, top, width, height)
     }
 
-    /// `None` on the plane.
+    /// Returns a run-length encoded view of a tape, or `None` if the tape is two-dimensional.
     pub fn compressed(&self, tape: usize) -> Option<CompressedTape<'_>> {
         self.tape(tape).compressed()
     }

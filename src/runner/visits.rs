@@ -1,7 +1,8 @@
-//! Counts the cells that the heads were on, by playing a run again.
+//! Counts the cells that a run's heads visited. It replays the run, so the run itself pays nothing
+//! for the count.
 //!
-//! So a run pays nothing for the count. A head amid cells that it has been on cannot find a new one
-//! in fewer steps than it is from their edge, and those steps are taken at full speed.
+//! A head that is n cells inside the visited area cannot reach a new cell within n single moves. So
+//! the replay takes those steps at full speed, without recording them.
 
 use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
@@ -9,19 +10,21 @@ use rustc_hash::FxHashMap;
 use super::{execution::Execution, session::Session};
 use crate::{count::Count, machine::SLICE};
 
-/// In plain steps: a second or two.
+/// The most work that a replay may take, in plain steps. That is a second or two.
 const MAX_WORK: u64 = 1 << 28;
-/// What it costs to look at the heads, in plain steps.
+/// The cost of recording the heads' positions once, in plain steps.
 const RECORD_WORK: u32 = 16;
 const MAX_WORDS: usize = 1 << 20;
 
-/// The count for a run that has halted.
+/// A replay that counts the cells visited by a run that has halted.
 pub struct Visits {
     execution: Execution,
-    /// A bit for each cell, by the column's high bits and the row or the tape.
+    /// A bitmap of the visited cells, in words of 32 columns. The key is the column divided by 32,
+    /// and the row or the tape's index.
     seen: FxHashMap<(i64, i64), usize>,
     count: usize,
-    /// For each tape, the first and last of some cells around the head that are all seen.
+    /// For each tape, the first and last columns of a stretch around the head in which every cell
+    /// has been visited.
     around: Vec<(i64, i64)>,
     work: u64,
 }
@@ -30,7 +33,8 @@ pub struct Visits {
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 pub struct Visited {
     cells: Count,
-    /// Otherwise the run is too long to play again, and there were at least so many.
+    /// Whether `cells` is the exact count. If the run is too long to replay, `cells` is only a
+    /// lower bound.
     exact: bool,
 }
 
@@ -45,7 +49,7 @@ impl Visits {
         }
     }
 
-    /// Works for one slice. Returns the count once there is one.
+    /// Replays for one time slice. Returns the count when the replay is over.
     pub fn advance(&mut self, session: &Session) -> Option<Visited> {
         if session.steps() > MAX_WORK.into()
             && let Some(cells) = self.lower_bound(session)
@@ -65,7 +69,8 @@ impl Visits {
         None
     }
 
-    /// Notes where the heads are. Returns how many steps may pass before the next look.
+    /// Records the heads' cells as visited. Returns how many steps can be taken before the heads
+    /// must be recorded again.
     fn record_heads(&mut self) -> u32 {
         let stepper = &self.execution.stepper;
         let mut room = u64::from(SLICE);
@@ -79,7 +84,8 @@ impl Visits {
             }
             (*first, *last) = (column.min(*first), column.max(*last));
             room = room.min(column.abs_diff(*first)).min(column.abs_diff(*last));
-            // Only the first tape can have rows.
+            // Only a machine with one tape can have several rows, so adding the row to the tape's
+            // index is unambiguous.
             let word = self.seen.entry((column >> 5, row + index)).or_default();
             self.count += usize::from(*word >> (column & 31) & 1 == 0);
             *word |= 1 << (column & 31);
@@ -87,8 +93,9 @@ impl Visits {
         (room / stepper.table().longest_move.max(1)) as u32 + 1
     }
 
-    /// The cells between the furthest places at which the head is known to have been: where it
-    /// began, where it ended, and its marks outside the input. `None` if it could skip some.
+    /// Returns a lower bound on the cells visited, without a replay. The head has been at its first
+    /// and last positions, on each non-blank cell outside the input, and everywhere between those.
+    /// Returns `None` if that may be untrue, as it is when a move can skip cells.
     fn lower_bound(&self, session: &Session) -> Option<UBig> {
         let (before, after) = (self.execution.stepper.classic_line()?, session.tape(0).line()?);
         if session.stepper().table().longest_move > 1 || !session.program().halt_texts.is_empty() {

@@ -1,4 +1,4 @@
-//! Playing a run that pauses at breakpoints.
+//! The methods of a session that set breakpoints, and run until one is reached.
 
 use std::sync::Arc;
 
@@ -8,7 +8,8 @@ use super::session::{Pause, Session};
 use crate::{accel::Accelerator, machine::Breakpoints};
 
 impl Session {
-    /// Keeps checkpoints from now on, and lets [`Self::play`] pause on these lines (sorted).
+    /// Starts keeping checkpoints, and sets breakpoints for [`Self::play`] on these lines, which
+    /// must be sorted.
     pub fn watch(&mut self, breakpoint_lines: &[usize]) {
         self.history.get_or_insert_default();
         self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines).map(Arc::new);
@@ -21,7 +22,7 @@ impl Session {
         }
     }
 
-    /// As [`Self::advance`], but it heeds breakpoints.
+    /// Runs like [`Self::advance`], but pauses at breakpoints.
     pub fn play(&mut self, goal: Option<&UBig>) -> Pause {
         self.slice(goal, true)
     }
@@ -43,7 +44,8 @@ mod tests {
     };
 
     const BEAVER: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
-    /// Champions by Marxen and Buntrock, the Ligockis and Pavel Kropitz; then a counter and a cycle.
+    /// Busy beaver champions by Marxen and Buntrock, the Ligockis and Pavel Kropitz, followed by a
+    /// binary counter and a machine that cycles.
     const MACHINES: &[&str] = &[
         BEAVER,
         "1RB2LA1RA1RA_1LB1LA3RB1RZ",
@@ -54,7 +56,8 @@ mod tests {
         "0RB1RA_0LA1LB",
     ];
 
-    /// The machine with one rule on each line.
+    /// Starts a session for `machine`, rewritten with one rule on each line so that each rule can
+    /// have its own breakpoint.
     fn session(machine: &str, input: &str, plain: bool) -> Session {
         let mut source = String::new();
         for (state, row) in ('A'..).zip(machine.split('_')) {
@@ -128,7 +131,8 @@ mod tests {
 
     #[test]
     fn no_verdict_comes_while_a_breakpoint_lies_ahead() {
-        // No rule halts. It passes the ones, and then goes back and forth on blanks.
+        // This machine has no halting rule. It passes over the ones, and then goes back and forth
+        // on the blanks.
         let mut endless = session("0RB1RA_0LA1LB", &"1".repeat(50_000), false);
         endless.watch(&[1]);
         assert_eq!(play_to(&mut endless, u64::MAX), (Pause::Breakpoint, 50_000u32.into()));
