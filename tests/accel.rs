@@ -170,6 +170,20 @@ fn far_steps_are_the_same_by_any_route() {
     assert_eq!(observe(&direct), observe(&roundabout));
 }
 
+/// Checks the worked example that opens `src/accel/mod.rs` and `src/accel/prover.rs`.
+#[test]
+fn a_bouncer_has_2k_ones_after_2k_squared_plus_k_steps() {
+    let bouncer = parse("1RB1LA_1LA1RB", &Default::default());
+    for (k, plain) in [(1u64, true), (2, true), (50, true), (1_000_000, false)] {
+        let mut options = RunOptions::default();
+        (options.plain, options.keep_going) = (plain, true);
+        let mut machine = Machine::new(&bouncer, &options);
+        machine.go_to(2 * k * k + k);
+        assert_eq!((machine.state(), machine.result().non_blank), (Some("A"), (2 * k).into()));
+        assert_eq!(machine.tape(1).cells, ["0", "0", "1"]);
+    }
+}
+
 #[test]
 fn keep_going_passes_a_verdict_and_prints_runs() {
     let mut options = RunOptions::default();

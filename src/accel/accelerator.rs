@@ -1,8 +1,9 @@
-//! Chooses how to accelerate.
+//! Chooses the method of acceleration and the block size.
 //!
-//! Every so often a survey looks for a proof, and tries each block size for a moment. The best
-//! method then runs until it stops paying. Surveys come at growing intervals, so where nothing
-//! helps they cost a small share of the time. Work is counted in plain steps.
+//! From time to time an evaluation tries the quick deciders, and then runs each block size for a
+//! moment. The fastest method is used until it becomes slower than plain stepping, or until the
+//! next evaluation. The intervals between evaluations grow, so they cost only a small share of the
+//! time on a machine that nothing speeds up.
 
 use dashu_int::{UBig, ops::BitTest};
 
@@ -19,13 +20,17 @@ use crate::{
     machine::{Ending, LongLine, SLICE, Stepper},
 };
 
-/// Fewer steps than this are not worth a change of representation.
+/// With fewer steps than this to go, converting the tape to blocks costs more than it saves.
 const MIN_ACCELERATED_STEPS: u32 = 512;
 
+/// How the accelerator is running the machine at present.
 #[derive(Debug)]
 enum Method {
+    /// The plain stepper takes every step.
     Plain,
+    /// The machine crosses a block at a time, on an uncompressed tape.
     Dense,
+    /// The machine crosses whole runs of equal blocks, and proven rules are applied.
     Runs(Box<Simulator>),
 }
 
@@ -33,19 +38,22 @@ enum Method {
 pub struct Accelerator {
     method: Method,
     dense: Option<DenseSimulator>,
+    /// The work done so far, where one unit is about the time of one plain step.
     work: u64,
+    /// The value of `work` at which the methods are next compared.
     next_evaluation: u64,
     evaluations: usize,
     proof: Option<Proof>,
-    /// The largest count within the limit, once that is near.
+    /// The largest step count that the limit on digits allows. This huge number is computed only
+    /// when the run gets near it.
     last_step: Option<UBig>,
 }
 
-/// What a slice came to.
+/// The result of one call of [`Accelerator::advance`].
 pub struct SliceReport {
     pub work: u32,
-    /// How many steps the plain stepper is to take now. Each halt and breakpoint is left to it, and
-    /// the last few steps to a goal.
+    /// How many steps the caller must now take with the plain stepper. The accelerator leaves every
+    /// halt and breakpoint to that stepper, and also the last few steps before a goal.
     pub plain_steps: u32,
 }
 
@@ -64,19 +72,21 @@ impl Default for Accelerator {
 }
 
 impl Accelerator {
-    /// `None` for a machine that needs more than writes and short moves on a line.
+    /// Returns `None` if the machine cannot be accelerated, because it does more than write and
+    /// make short moves on a single one-dimensional tape.
     pub fn new(stepper: &Stepper) -> Option<Self> {
         Subject::new(stepper).line().map(|_| Self::default())
     }
 
-    /// What was proven with more rules guarded holds here too.
+    /// Takes over the proof of non-halting that `other` found, unless this accelerator has its own.
+    /// A proof that was found with breakpoints set also holds without them.
     pub fn take_proof_from(&mut self, other: Option<Self>) {
         if let (None, Some(other)) = (&self.proof, other) {
             self.proof = other.proof;
         }
     }
 
-    /// Notes the steps that the plain stepper took for a [`Leap`].
+    /// Records the steps that the plain stepper took because a [`SliceReport`] asked for them.
     pub fn count_plain(&mut self, steps: u32) {
         self.work += u64::from(steps);
     }
@@ -85,9 +95,10 @@ impl Accelerator {
         self.proof.as_ref()
     }
 
-    /// Works for about one slice and at most `most` steps.
+    /// Advances `stepper` for about one time slice, by at most `max_steps` steps.
     pub fn advance(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> SliceReport {
-        // What never ends would otherwise leap to infinity.
+        // A machine that is proven endless could skip any number of steps. If the caller gives no
+        // goal, each call is capped so that the step count stays finite.
         let endless_run_cap = self.proof.is_some().then(|| UBig::from(16 * SLICE));
         let to_limit = self.steps_to_limit(stepper);
         let max_steps = max_steps.or(endless_run_cap.as_ref()).into_iter().chain(&to_limit).min();
@@ -104,7 +115,8 @@ impl Accelerator {
         SliceReport { work: work.min(u32::MAX.into()) as u32, plain_steps }
     }
 
-    /// `None` while no slice could get that far.
+    /// Returns how many steps remain before the step count has too many digits, or `None` while
+    /// that limit is too far away for one time slice to reach.
     fn steps_to_limit(&mut self, stepper: &Stepper) -> Option<UBig> {
         let steps = Some(stepper.steps()).filter(|steps| steps.bit_len() > NEAR_LIMIT_BITS)?;
         let last =
@@ -112,7 +124,8 @@ impl Accelerator {
         Some(if steps < *last { &*last - steps } else { UBig::ZERO })
     }
 
-    /// Returns the work done, and the steps for the plain stepper.
+    /// Runs the current method for one time slice. Returns the work done, and how many steps the
+    /// plain stepper must take next.
     fn run_method(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> (u64, u32) {
         let room =
             max_steps.and_then(|max_steps| u32::try_from(max_steps).ok()).unwrap_or(u32::MAX);
@@ -144,7 +157,8 @@ impl Accelerator {
             && gained < work.into()
             && max_steps.is_none_or(|max_steps| *max_steps > work.into())
         {
-            // Plain steps get nowhere in so long a run, and would soon fill the memory with its tape.
+            // After 2^40 steps, plain stepping makes no useful progress, and would soon fill the
+            // memory by expanding the tape. So the next evaluation is brought forward.
             if stepper.steps().bit_len() > 40 {
                 self.next_evaluation =
                     self.next_evaluation.min(self.work + work + 16 * u64::from(SLICE));
@@ -158,7 +172,8 @@ impl Accelerator {
         (work, if gained.is_zero() { room.min(block::LONGEST_CROSSING) } else { 0 })
     }
 
-    /// A cycle in place leaves nothing but the count changed.
+    /// If the machine is proven to cycle without moving, skips as many whole periods as fit into
+    /// `max_steps`, which changes only the step count. Returns whether any were skipped.
     fn skip_cycles(&self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> bool {
         let (Some(Proof { since, verdict: Verdict::Cycle { period, shift: 0 } }), Some(max_steps)) =
             (&self.proof, max_steps)
@@ -173,6 +188,8 @@ impl Accelerator {
         skips
     }
 
+    /// Moves `stepper` to where a simulation ended, and keeps any verdict that the simulation
+    /// found.
     fn adopt(&mut self, stepper: &mut Stepper, outcome: simulator::Outcome) {
         let verdict = outcome.verdict;
         outcome.apply_to(stepper);
@@ -181,19 +198,24 @@ impl Accelerator {
         }
     }
 
+    /// Switches to a block size that holds the tape in far fewer than `runs` runs. Returns whether
+    /// there is such a size.
     fn change_block_size(&mut self, stepper: &Stepper, runs: usize) -> bool {
         let Method::Runs(simulator) = &mut self.method else { return false };
         simulator.with_better_block_size(stepper, runs).map(|better| **simulator = better).is_some()
     }
 
+    /// Returns the method for a tape that has no long runs.
     fn fallback(&mut self, stepper: &Stepper) -> Method {
-        // Its table takes a slice's time to set up.
+        // The dense simulator's table takes about a time slice to allocate, so a shorter run does
+        // without it.
         if self.dense.is_none() && self.work >= SLICE.into() {
             self.dense = DenseSimulator::new(stepper.table());
         }
         Method::Dense
     }
 
+    /// Looks for a quick proof of non-halting, and then chooses the method. Returns the work done.
     fn evaluate_methods(&mut self, stepper: &mut Stepper, max_steps: Option<&UBig>) -> u64 {
         self.evaluations += 1;
         let allowance = (self.work / 8).clamp(WARM_UP, 4 * u64::from(SLICE));
@@ -202,7 +224,8 @@ impl Accelerator {
             self.proof = find_cycle_near_head(stepper, allowance)
                 .or_else(|| decide::prove(stepper, allowance));
         }
-        // A run that stops at its verdict needs no method; one that goes on is surveyed again.
+        // Most runs stop at their verdict and need no method. If this one goes on, the next call
+        // evaluates the methods again.
         if self.proof.is_some() && !had_verdict {
             return allowance;
         }
@@ -211,7 +234,8 @@ impl Accelerator {
         work
     }
 
-    /// Keeps the simulator that gets furthest for its work, and the steps that it took.
+    /// Runs a short trial of each block size. Keeps the simulator that takes the most steps per
+    /// unit of work, and moves `stepper` to where its trial ended. Returns the work done.
     fn try_block_sizes(
         &mut self,
         stepper: &mut Stepper,
@@ -242,7 +266,8 @@ impl Accelerator {
         {
             let outcome = simulator.run(&start, max_steps, budget);
             work += outcome.work;
-            // So short a trial is no ground for a change.
+            // The current simulator's trial ended early, at a halt, a breakpoint or the goal. That
+            // says nothing about its speed, so the simulator is kept.
             if std::mem::take(&mut is_current) && outcome.is_cut_short {
                 self.adopt(stepper, outcome);
                 self.method = Method::Runs(simulator);
@@ -266,13 +291,15 @@ impl Accelerator {
     }
 }
 
-/// A short cycle in place never reads the far runs, so it is sought on a tape without them. Nothing
-/// else could skip one that stays within two blocks.
+/// Looks for a stationary cycle on a tape whose far parts are stored as runs, which the cycle
+/// decider does not accept. A short cycle never reads those parts, so the search uses a copy
+/// without them. The simulator cannot skip such a cycle itself if it stays within two blocks.
 fn find_cycle_near_head(stepper: &Stepper, budget: u64) -> Option<Proof> {
     let near = stepper.classic_line().filter(|line| line.has_far_runs())?.near();
     let margin = (near.head - near.start).min(near.end() - 1 - near.head);
     let longest_period = u64::try_from(margin).ok()? / stepper.table().longest_move.max(1);
-    // So wide a margin is the plain stepper's doing: the simulator is stuck.
+    // Only the plain stepper expands this many cells around the head, so a wide margin shows that
+    // the simulator is stuck.
     (margin > i64::from(block::LONGEST_CROSSING / 4)).then_some(())?;
     let mut copy = stepper.clone();
     copy.tape_mut().line_mut()?.replace(near.clone(), Default::default(), Default::default());
@@ -281,7 +308,7 @@ fn find_cycle_near_head(stepper: &Stepper, budget: u64) -> Option<Proof> {
     )
 }
 
-/// The size of the cells that are held one by one.
+/// Returns the size in bytes of the uncompressed part of the tape.
 fn near_bytes(stepper: &Stepper) -> u64 {
     stepper.classic_line().map_or(0, |line| line.near().bytes()) as u64
 }

@@ -1,42 +1,49 @@
-//! The macro machine: cells grouped into blocks, with the block behind the head folded into the state.
+//! The macro machine, which reads and writes blocks of cells instead of single cells.
 //!
-//! One of its steps, a crossing, runs the real machine on that block and the one ahead until the
-//! head leaves the pair. Holding the block behind absorbs the dithering at a block's edge, which
-//! would otherwise break up a sweep.
+//! The macro machine's state includes the block behind the head. One macro step, called a crossing,
+//! runs the real machine on that block and the block ahead until the head leaves the pair.
+//! Including the block behind hides a head's brief moves back over a block's edge, which would
+//! otherwise interrupt a sweep along a run of equal blocks.
 
 use crate::machine::{Cell, Line, Table};
 
-/// A block's cells side by side in bits, the leftmost lowest. The blank block is 0.
+/// A block of cells packed into an integer, with the leftmost cell in the lowest bits. A block of
+/// blanks is 0.
 pub type Block = u64;
 
 pub const LEFT: usize = 0;
 pub const RIGHT: usize = 1;
 
-/// A head that stays longer in one pair may be there for good.
+/// The most steps that are simulated within one pair of blocks. A head that stays longer may never
+/// leave the pair.
 pub const LONGEST_CROSSING: u32 = 1 << 14;
 
 #[derive(Clone, Copy, Debug)]
 pub struct BlockShape {
-    /// Cells in a block.
+    /// The number of cells in a block.
     pub size: usize,
-    /// Bits in a cell.
+    /// The number of bits that one cell takes in a packed block.
     pub bits: usize,
 }
 
-/// The macro machine's state.
+/// The state of the macro machine: the real state, the head's direction and the block behind the
+/// head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MacroState {
     pub behind: Block,
-    /// Where the state's entries start in the table.
+    /// The real machine's state, as the index at which its row starts in the transition table.
     pub row: u32,
-    /// How far into the block ahead the head is; long moves land past its edge.
+    /// How many cells past the near edge of the block ahead the head is. After a crossing this is
+    /// 0, unless the last move was longer than one cell.
     pub offset: u16,
     pub faces_right: bool,
 }
 
+/// One step of the macro machine, which lasts until the head leaves a pair of blocks.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossing {
-    /// The block that is left beyond the new one behind.
+    /// The block of the pair that ends up further from the head, and goes back onto the tape. The
+    /// nearer block becomes `next.behind`.
     pub written: Block,
     pub next: MacroState,
     pub steps: u32,
@@ -49,7 +56,8 @@ impl MacroState {
 }
 
 impl BlockShape {
-    /// `None` if such a block is too wide to hold, or so narrow that a move could jump it.
+    /// Returns `None` if `size` cells do not fit into a [`Block`], or if one move could jump over a
+    /// whole block.
     pub fn new(table: &Table, size: usize) -> Option<Self> {
         let bits = (table.width.max(2) - 1).ilog2() as usize + 1;
         (size <= Block::BITS as usize / bits && size as u64 >= table.longest_move.max(1))
@@ -73,7 +81,9 @@ impl BlockShape {
         cells
     }
 
-    /// The error is the steps wasted, where the machine halts in the pair or does not leave it.
+    /// Runs the real machine on the block behind the head and the block `ahead`, until the head
+    /// leaves the pair. If the machine stops there or stays too long, the error is the number of
+    /// steps that were simulated.
     pub fn cross(
         self,
         table: &Table,
@@ -109,16 +119,18 @@ impl BlockShape {
     }
 }
 
-/// Crossings, each worked out once.
+/// A cache of block crossings, so that each is simulated only once.
 #[derive(Debug)]
 pub struct CrossingCache {
     pub shape: BlockShape,
     known: rustc_hash::FxHashMap<CrossingKey, Crossing>,
-    /// Spent on new crossings since it was last taken.
+    /// The work spent on cache misses since the caller last reset this field.
     pub work: u64,
 }
 
-/// A mode and the block ahead, in three words. Built for size, derived code makes a call for each field.
+/// The cache's key: a macro state and the block ahead, packed into three integers. Comparing and
+/// hashing are written by hand, because in a build for size the derived code calls a function for
+/// each field.
 #[derive(Debug, Eq)]
 struct CrossingKey {
     behind: Block,

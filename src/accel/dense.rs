@@ -1,7 +1,9 @@
-//! Block crossings on a flat tape, for counters and chaos, where there are no runs to speak of.
+//! Runs a machine a block at a time on an uncompressed tape. This suits counters and chaotic
+//! machines, whose tapes have no long runs of equal blocks.
 //!
-//! The cells near the head are packed into bytes. A dense table, filled as it is needed, takes a
-//! pair of bytes to the pair that the head leaves behind it, which is at least a block's steps later.
+//! The cells near the head are packed into one byte per block. A table maps the state and a pair of
+//! blocks to what the pair holds once the head has left it, so one look-up replaces at least as
+//! many steps as a block has cells. Each entry is computed when it is first needed.
 
 use super::block::{Block, BlockShape, MacroState};
 use crate::{
@@ -13,11 +15,13 @@ const MAX_ENTRIES: usize = 1 << 20;
 const SMALLEST_BLOCK: usize = 3;
 const WIDEST_RADIUS: usize = 1 << 13;
 
+/// What the machine does to one pair of blocks before the head leaves the pair.
 #[derive(Clone, Copy, Debug, Default)]
 struct Entry {
-    /// Where the entries of the next state and direction start; odd if the head left to the right.
+    /// The table index at which the entries for the next state and direction start, plus 1 if the
+    /// head left the pair to the right.
     next: u32,
-    /// 0 until it is known.
+    /// How many steps the head takes to leave the pair, or 0 if this entry is not computed yet.
     steps: u16,
     pair: [u8; 2],
 }
@@ -25,14 +29,16 @@ struct Entry {
 #[derive(Debug)]
 pub struct DenseSimulator {
     shape: BlockShape,
-    /// By state, direction, left block and right block.
+    /// The table of block crossings, indexed by state, direction, left block and right block.
     entries: Vec<Entry>,
-    /// Blocks packed on each side of the head. It grows until the head stays among them.
+    /// How many blocks are packed on each side of the head. The radius doubles, up to a limit,
+    /// whenever the head leaves the packed blocks.
     radius: usize,
 }
 
 impl DenseSimulator {
-    /// `None` where the moves are long, or the table has no room for blocks that would pay.
+    /// Returns `None` if the machine moves more than one cell at a time, or has too many states or
+    /// symbols for a table of usefully large blocks.
     pub fn new(table: &Table) -> Option<Self> {
         let macro_states = 2 * table.actions.len() / table.width;
         let entries =
@@ -47,7 +53,7 @@ impl DenseSimulator {
         })
     }
 
-    /// Takes up to `budget` steps, stopping short of a halt. Returns the work done.
+    /// Takes up to `budget` steps, and stops before any halt. Returns the work done.
     pub fn run(&mut self, stepper: &mut Stepper, budget: u32) -> u64 {
         let (shape, state) = (self.shape, stepper.configuration().state());
         let reach = self.radius * shape.size;
@@ -85,12 +91,15 @@ impl DenseSimulator {
             self.radius = (2 * self.radius).min(WIDEST_RADIUS);
         }
         let macro_state = place.base >> (2 * bits);
-        // The head is just past the middle of the pair, in the direction that it faces.
+        // The head is on the first cell past the middle of the pair of blocks, in the direction
+        // that it faces.
         line.head = first + (place.pair.wrapping_add(1) * shape.size + macro_state % 2) as i64 - 1;
         stepper.resume(macro_state / 2, (budget - place.left).into());
         work + u64::from(budget - place.left) / 4
     }
 
+    /// Computes the table's entry at `index`. Returns `None` if the head does not leave that pair
+    /// of blocks.
     fn learn(&self, table: &Table, index: usize) -> Option<Entry> {
         let bits = self.shape.size * self.shape.bits;
         let [macro_state, left, right] =
@@ -119,15 +128,16 @@ impl DenseSimulator {
 }
 
 struct Place {
-    /// The index of the pair's left block.
+    /// The index of the left block of the pair that the head is in.
     pair: usize,
-    /// Where the entries of the state and direction start.
+    /// The table index at which the entries for the current state and direction start.
     base: usize,
-    /// Steps left in the budget.
+    /// How many more steps may be taken.
     left: u32,
 }
 
-/// Goes on until the budget or the blocks end, or it meets an unknown entry, whose index it returns.
+/// Crosses blocks until the steps run out or the head leaves `blocks`. It also stops at an entry
+/// that is not computed yet, and then returns that entry's index.
 #[inline(never)]
 fn hot_loop(entries: &[Entry], blocks: &mut [u8], bits: usize, place: &mut Place) -> Option<usize> {
     let Place { mut pair, mut base, mut left } = *place;

@@ -1,8 +1,41 @@
-//! Proves rules by running the macro machine with a variable for the length of each nearby run.
+//! The rule prover shows that a simple loop behaves the same for all lengths of the runs that it
+//! touches, so that the simulator can skip the loop.
 //!
-//! The real lengths go along as a guide. Where the machine's path would depend on a length, because
-//! a run is used up or two are joined, that variable is pinned to its real value, and the rule
-//! demands exactly that value. So each rule is a faithful trace for all the lengths that it admits.
+//! # Technique
+//!
+//! When the simulator sees the same sequence of runs again, the prover replays the machine from
+//! there with a variable for the length of each nearby run. Crossing one block subtracts 1 from a
+//! length, and a sweep carries a whole length to the other side of the head. If the starting
+//! sequence comes back, with each length equal to its own variable plus a constant, that is a
+//! [`Rule`].
+//!
+//! The real lengths decide which path the replay takes. Where the path depends on a length, because
+//! a run is used up or two runs of variable length merge, the variable is pinned: it is replaced by
+//! its real value, and the rule demands exactly that value. So the rule is right for every tape
+//! that it matches.
+//!
+//! # Example
+//!
+//! Here is the replay of `1RB1LA_1LA1RB` on a run of n ones, with blocks left out for simplicity.
+//! The state stands before the cell under the head.
+//!
+//! ```text
+//! tape              steps so far
+//! A 0 1^n 0         0
+//! 1 B 1^n 0         1              one step
+//! 1^(n+1) B 0       n + 1          a sweep to the right
+//! 1^n A 1 1         n + 2          one step
+//! A 0 1^(n+2) 0     2n + 3         a sweep to the left
+//! ```
+//!
+//! The last tape is the first with n + 2 in place of n. So the rule says that this run grows by 2,
+//! in 3 steps plus 2 steps for each of its cells.
+//!
+//! # Limits
+//!
+//! A rule involves at most [`MAX_RULE_RUNS`] runs on each side of the head, and changes each by a
+//! constant. The replay applies no other rules. A loop that doubles a run, or that contains another
+//! loop, is left to the prover in `nested/`.
 
 use super::{
     block::{Block, CrossingCache, LEFT, RIGHT},
@@ -11,14 +44,17 @@ use super::{
 };
 use crate::machine::Table;
 
-/// How many runs on each side a rule can involve.
+/// The most runs of equal blocks that a rule can involve on each side of the head.
 pub const MAX_RULE_RUNS: usize = 24;
-/// A loop with fewer rounds left may be part of a longer one, so the proof goes on.
+/// A rule is accepted only if it applies at least this many times in a row. A loop that ends sooner
+/// may be part of a longer loop, so the prover keeps looking.
 const MIN_APPLICATIONS: u8 = 4;
-/// No longer run is pinned, which keeps every sum here far from overflow.
+/// The greatest exact length that a rule may demand of a run. The bound keeps the prover's sums far
+/// from overflow.
 const LONGEST_PINNED: i64 = 1 << 16;
 
-/// A run of `constant` blocks, plus the first length of the slot that `variable` names.
+/// A run of equal blocks with a symbolic length: `constant`, plus the starting length of the run
+/// that `variable` names by its side and index.
 #[derive(Clone, Copy)]
 struct Term {
     block: Block,
@@ -26,19 +62,25 @@ struct Term {
     constant: i64,
 }
 
+/// The state of the symbolic replay that proves a rule.
 #[derive(Clone)]
 struct RuleTrace {
+    /// The runs to the left and to the right of the head. In each stack, the run nearest the head
+    /// is last.
     stacks: [Vec<Term>; 2],
-    /// The real first length of each slot, or more than can be pinned.
+    /// The real length of each run when the replay began, capped at `u32::MAX`.
     lengths: [Vec<i64>; 2],
-    /// The real tape has more runs beyond the stack.
+    /// For each side of the head, whether the real tape has more runs than the trace holds.
     is_truncated: [bool; 2],
-    /// How many of the furthest slots have played no part.
+    /// For each side of the head, how many of the furthest runs the replay has not looked at. The
+    /// finished rule leaves those runs out.
     unseen: [usize; 2],
     rule: Rule,
 }
 
-/// Looks for a rule that starts and ends as `runs` is now. `crossed` counts its effort.
+/// Tries to prove a rule that starts from the macro state and the sequence of runs in `runs`, and
+/// returns to them. Simulates at most `max_crossings` block crossings, and counts them in
+/// `crossed`.
 pub fn prove(
     table: &Table,
     crossings: &mut CrossingCache,
@@ -106,7 +148,9 @@ impl RuleTrace {
         trace
     }
 
-    /// The nearest run, or no run at the tape's end. `None` if it is out of reach.
+    /// Returns the nearest run on `side`, or `Some(None)` if only blanks lie there, and records
+    /// that the rule depends on this. Returns `None` if the tape goes on beyond the runs that the
+    /// trace holds.
     fn top(&mut self, side: usize) -> Option<Option<Term>> {
         let stack = &self.stacks[side];
         self.unseen[side] = self.unseen[side].min(stack.len().saturating_sub(1));
@@ -118,7 +162,8 @@ impl RuleTrace {
         term.constant + term.variable.map_or(0, |(side, index)| self.lengths[side][index])
     }
 
-    /// The same term without its variable.
+    /// Returns `term` with its variable replaced by the real length, and makes the rule demand
+    /// exactly that length. Returns `None` if the run is too long for that.
     fn pin(&mut self, term: Term) -> Option<Term> {
         if let Some((side, index)) = term.variable {
             let (slot, length) =
@@ -139,7 +184,7 @@ impl RuleTrace {
             return self.pin(term).map(drop);
         }
         if let Some((side, index)) = term.variable {
-            // What is left of the run must be a run.
+            // The rule must demand a run long enough that at least one block remains here.
             let slot = &mut self.rule.sides[side].slots[index];
             slot.min_length = slot.min_length.max((1 - term.constant).max(1) as u64);
         }
@@ -147,6 +192,7 @@ impl RuleTrace {
         Some(())
     }
 
+    /// Adds to the rule the steps for crossing the run `passed`, at `steps` steps per block.
     fn count(&mut self, passed: Term, steps: i64) {
         self.rule.steps += passed.constant * steps;
         if let Some((side, index)) = passed.variable {
@@ -154,6 +200,8 @@ impl RuleTrace {
         }
     }
 
+    /// Puts the run `term` next to the head on `side`, and merges it with a neighbour of the same
+    /// block.
     fn leave(&mut self, side: usize, mut term: Term) -> Option<()> {
         match self.top(side)? {
             None if term.block == 0 => {
@@ -178,7 +226,8 @@ impl RuleTrace {
         Some(())
     }
 
-    /// The rule so far, if the runs are those at the start again.
+    /// Returns the finished rule if the starting sequence of runs is back, and each length has
+    /// changed by a constant.
     fn conclude(&self) -> Option<Rule> {
         let is_alike = |(stack, side): (&Vec<Term>, &Side)| {
             stack.iter().map(|term| term.block).eq(side.slots.iter().map(|slot| slot.block))

@@ -1,8 +1,9 @@
-//! A proven rule, and applying it many times at once.
+//! A proven rule of the accelerator, and how to apply it many times at once.
 //!
-//! It says: in this mode, with these runs next to the head, the machine comes back to the same mode
-//! and runs, each longer or shorter by a constant, after a number of steps that is linear in their
-//! lengths. So the steps of n applications are an arithmetic series.
+//! A rule says that from a certain macro state, with certain runs of equal blocks next to the head,
+//! the machine returns to the same state and runs. Each run is then longer or shorter by a
+//! constant, and the number of steps is linear in the runs' lengths. So the steps of n applications
+//! form an arithmetic series.
 
 use dashu_int::{IBig, UBig, ops::SquareRoot};
 
@@ -15,33 +16,37 @@ use super::{
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub sides: [Side; 2],
-    /// The steps of one application, before those that depend on lengths.
+    /// The constant part of the steps that one application takes. Each slot adds a part that
+    /// depends on its run's length.
     pub steps: i64,
-    /// How far the tape's left end moves, in blocks.
+    /// How many blocks the tape's left end moves to the right in one application.
     pub shift: i64,
 }
 
+/// What a rule requires of the tape on one side of the head.
 #[derive(Clone, Debug, Default)]
 pub struct Side {
-    /// The nearest is last.
+    /// One slot for each run that the rule involves. The slot for the run nearest the head is last.
     pub slots: Vec<Slot>,
-    /// Only blanks may lie beyond them.
+    /// Whether the rule requires that only blanks lie beyond the runs in `slots`.
     pub reaches_tape_end: bool,
 }
 
-/// What the rule needs of one run, and does to it.
+/// What a rule requires of one run of equal blocks, and how the rule changes that run.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub block: Block,
-    /// The shortest that it may be.
+    /// The fewest blocks that the run may have for the rule to apply.
     pub min_length: u64,
-    /// It may be no longer either.
+    /// Whether the run must be exactly `min_length` blocks long.
     pub is_exact: bool,
+    /// How many blocks the run gains in one application. A negative number is a loss.
     pub change: i64,
-    /// Steps for each of its blocks.
+    /// How many steps one application takes for each block that the run has at its start.
     pub steps_per_block: i64,
 }
 
+/// How many times in a row a rule applies.
 pub enum Times {
     Finite(UBig),
     Endless,
@@ -55,7 +60,8 @@ impl Rule {
             .flat_map(|(side, runs)| side.slots.iter().rev().zip(runs.iter().rev()))
     }
 
-    /// How often it applies in a row to a tape in its mode; `None` if not at all.
+    /// Returns how many times in a row the rule applies to `runs`, or `None` if it does not match.
+    /// The caller must have checked the macro state.
     pub fn times(&self, runs: &Runs) -> Option<Times> {
         let has_room = |(side, runs): (&Side, &Vec<BlockRun>)| {
             runs.len() == side.slots.len()
@@ -75,7 +81,8 @@ impl Rule {
         Some(fewest.map_or(Times::Endless, Times::Finite))
     }
 
-    /// Applies it up to `times` times, as often as the counter has room for.
+    /// Applies the rule to `runs` up to `times` times, as far as the step limit in `counter`
+    /// allows.
     pub fn apply(&self, runs: &mut Runs, times: Times, counter: &mut StepCounter) {
         let (mut first, mut growth) = (IBig::from(self.steps), IBig::ZERO);
         for (slot, run) in self.pairs(runs) {
@@ -90,7 +97,8 @@ impl Rule {
         let room = counter.room();
         let mut times = match times {
             Times::Finite(times) => times,
-            // Each application takes at least a step.
+            // Each application takes at least one step, so the steps that remain bound the number
+            // of applications.
             Times::Endless => room.clone().unwrap_or_default(),
         };
         let mut steps = steps_of(&times);
@@ -120,7 +128,8 @@ impl Rule {
     }
 }
 
-/// Where the series with this first term and growth reaches `total`, give or take one.
+/// Returns how many terms of an arithmetic series add up to `total`, give or take one. The series
+/// starts at `first`, and each term is `growth` more than the last.
 fn solve(first: &IBig, growth: &IBig, total: IBig) -> UBig {
     if growth.is_zero() {
         return UBig::try_from(total / first).unwrap_or_default();

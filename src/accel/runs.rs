@@ -5,7 +5,8 @@ use dashu_int::{IBig, UBig};
 use super::block::{Block, BlockShape, LEFT, MacroState, RIGHT};
 use crate::machine::{CompressedTape, Line, Reader, Run, Stepper};
 
-/// A tape with more runs than this does not compress enough to pay.
+/// A tape with more runs of equal blocks than this is too poorly compressed for the run-length
+/// simulator to be of use.
 pub const MAX_RUNS: usize = 1 << 15;
 
 #[derive(Clone, Debug)]
@@ -14,17 +15,21 @@ pub struct BlockRun {
     pub count: UBig,
 }
 
-/// Left stack, the mode's block, right stack. Neighbouring runs differ, and no stack ends in blanks.
+/// The macro machine's configuration. From left to right, the tape is the left stack, the block in
+/// `macro_state`, and the right stack. Neighbouring runs hold different blocks, and the blanks at
+/// the tape's ends are not stored.
 #[derive(Debug)]
 pub struct Runs {
     pub macro_state: MacroState,
-    /// The nearest is last.
+    /// The runs to the left and to the right of the head. In each stack, the run nearest the head
+    /// is last.
     pub sides: [Vec<BlockRun>; 2],
-    /// The left stack's far end, in blocks from position 0.
+    /// The position of the left stack's far end, counted in blocks from cell 0.
     pub left_end: IBig,
 }
 
-/// Where a simulator takes over. The tape is scanned once, however many block sizes are tried on it.
+/// The stepper from which a simulator starts, with its tape compressed. Trials of several block
+/// sizes share one of these, so the tape is scanned only once.
 pub struct Start<'a> {
     pub stepper: &'a Stepper,
     tape: CompressedTape<'a>,
@@ -35,15 +40,16 @@ impl<'a> Start<'a> {
         Some(Self { stepper, tape: stepper.classic_line()?.fully_compressed() })
     }
 
-    /// What it costs to read the cells that are held one by one.
+    /// Estimates the cost in plain steps of reading the cells that the compressed tape stores.
     pub fn reading_work(&self) -> u64 {
         self.tape.runs.iter().map(|run| run.pattern.len() as u64).sum::<u64>() / 4
     }
 }
 
 impl Runs {
-    /// Blocks start at multiples of their size, so what was learnt in one slice fits the next.
-    /// `None` past `most_runs`.
+    /// Cuts the tape into runs of blocks, or returns `None` if a side would need more than about
+    /// `max_runs` runs. Blocks always start at multiples of their size, so crossings and rules from
+    /// one time slice still match in the next.
     pub fn of(start: &Start, shape: BlockShape, max_runs: usize) -> Option<Self> {
         let (Start { stepper, tape: compressed }, size) = (start, shape.size);
         let head = stepper.configuration().tape().head().0;
@@ -71,7 +77,7 @@ impl Runs {
         Some(Self { macro_state, sides: [left, right], left_end })
     }
 
-    /// Lets the stepper go on from here, `steps` later than it was.
+    /// Writes this tape and state back into `stepper`, and adds `steps` to its step count.
     pub fn hand_back(self, shape: BlockShape, steps: UBig, stepper: &mut Stepper) {
         let Self { macro_state, sides, left_end } = self;
         let origin = sides[LEFT].iter().fold(left_end, |sum, run| sum + &run.count) * shape.size;
@@ -100,12 +106,13 @@ impl Runs {
         self.sides[LEFT].len() + self.sides[RIGHT].len()
     }
 
-    /// `None` where only blanks lie ahead.
+    /// Returns the run that the head is facing, or `None` if only blanks lie ahead.
     pub fn ahead(&self) -> Option<&BlockRun> {
         self.sides[self.macro_state.facing()].last()
     }
 
-    /// Takes `count` blocks from the run ahead, which must have as many.
+    /// Removes `count` blocks from the run that the head is facing, which must have at least that
+    /// many.
     pub fn take(&mut self, count: &UBig) {
         let side = &mut self.sides[self.macro_state.facing()];
         match side.last_mut() {
@@ -116,7 +123,7 @@ impl Runs {
         }
     }
 
-    /// Leaves `count` blocks behind.
+    /// Puts `count` copies of `block` on the tape behind the head.
     pub fn leave(&mut self, block: Block, count: UBig) {
         let side = &mut self.sides[1 - self.macro_state.facing()];
         match side.last_mut() {
@@ -128,7 +135,8 @@ impl Runs {
     }
 }
 
-/// The blocks from position `at` up to `end`, left to right.
+/// Reads the cells from position `at` up to `end` as runs of blocks, from left to right. Returns
+/// `None` if that takes more than `max_runs` reads.
 fn read_runs(
     reader: &mut Reader,
     shape: BlockShape,
@@ -144,7 +152,8 @@ fn read_runs(
         };
         reader.read(&at, &mut cells);
         let periodic = reader.periodic_length(&at, shape.size).unwrap_or_else(|| room.clone());
-        // A long run that this block size cannot follow would give too many short ones.
+        // A long repeating pattern whose period does not divide the block size would break into too
+        // many short runs.
         if periodic.is_zero() && reader.seek(&at)?.0.count > (max_runs * shape.size).into() {
             return None;
         }

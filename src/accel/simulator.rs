@@ -1,4 +1,5 @@
-//! The macro machine on a run-length tape: a sweep over a run is one operation, and so is a rule.
+//! Runs the macro machine on a run-length encoded tape. Crossing a whole run of equal blocks is one
+//! operation, and so is applying a proven rule any number of times.
 
 use std::hash::{Hash, Hasher};
 
@@ -19,9 +20,11 @@ use crate::{
     machine::{Stepper, Table},
 };
 
-/// What a crossing costs, and what moving a run from the stepper and back does, in plain steps.
+/// The cost of one block crossing, in plain steps.
 const CROSSING_WORK: u64 = 12;
+/// The cost of converting one run from the stepper's tape and back, in plain steps.
 const RUN_WORK: u64 = 100;
+/// The most block crossings that the prover simulates in search of one rule.
 const LONGEST_PROOF: u64 = 1 << 13;
 const MAX_RULES: usize = 256;
 const MAX_SIGHTINGS: usize = 1 << 14;
@@ -30,12 +33,16 @@ const MAX_SIGHTINGS: usize = 1 << 14;
 pub struct Simulator {
     crossings: CrossingCache,
     rules: Vec<(MacroState, Rule)>,
-    /// By a hash of the mode and the nearby blocks. It only prompts proofs, so a clash is harmless.
+    /// How often each pattern has been seen, keyed by a hash of the macro state and the nearby
+    /// blocks. A sighting only triggers an attempt at a proof, so a hash collision is harmless.
     sightings: FxHashMap<u64, Sighting>,
     crossed: u64,
-    /// Crossings spent on proofs, which are kept to no more than the rest.
+    /// How many block crossings the prover has simulated. No new proof starts while this exceeds
+    /// `crossed`, so proving takes at most about half of the effort.
     crossed_in_proofs: u64,
-    /// A first verdict is reported where it is found. Only a run that goes on is taken further.
+    /// Whether the simulator has already reported that the machine never halts. The first time, it
+    /// stops at the step where it found that out. If it is called again, it runs on through the
+    /// endless loop.
     has_given_verdict: bool,
     nested_loops: NestedLoopSearch,
 }
@@ -43,21 +50,26 @@ pub struct Simulator {
 #[derive(Debug)]
 struct Sighting {
     times: u32,
-    /// When it was first seen, or last tried.
+    /// The simulator's count of crossings when this pattern was first seen, or when a proof was
+    /// last tried from it.
     since: u64,
 }
 
-/// Where a slice got to. The stepper is unchanged until this is applied to it.
+/// The result of one call of [`Simulator::run`]. The stepper is unchanged until
+/// [`Outcome::apply_to`] is called.
 pub struct Outcome {
-    /// `None` if the tape does not compress.
+    /// The tape at the end of the simulation, or `None` if the starting tape had too many runs to
+    /// simulate.
     runs: Option<Runs>,
     shape: BlockShape,
     steps: UBig,
     pub work: u64,
     pub verdict: Option<Verdict>,
-    /// The number of runs, if the slice stopped because that had doubled.
+    /// The number of runs on the tape, if the simulation stopped because that number had grown too
+    /// much.
     pub fragmented_runs: Option<usize>,
-    /// It came to an exit or near its goal, so it shows nothing of how well it pays.
+    /// Whether the simulation stopped early, at a halt, a breakpoint or the step limit. Such a
+    /// trial says nothing about the simulator's speed.
     pub is_cut_short: bool,
 }
 
@@ -68,12 +80,15 @@ impl Outcome {
         }
     }
 
-    /// A larger block gains a little on any machine, so it has to win clearly.
+    /// Whether this trial of a block size is better than `other`: it alone found a verdict, or it
+    /// was over 1.5 times as fast. A larger block is slightly faster on any machine, so a small
+    /// lead does not count.
     pub fn beats(&self, other: &Self) -> bool {
         let is_faster = &self.steps * (2 * other.work) > &other.steps * (3 * self.work);
         other.verdict.is_none() && (self.verdict.is_some() || is_faster)
     }
 
+    /// Whether the trial found a verdict, or was more than four times as fast as plain stepping.
     pub fn is_worthwhile(&self) -> bool {
         self.verdict.is_some() || self.steps > (4 * self.work).into()
     }
@@ -92,7 +107,8 @@ impl Simulator {
         }
     }
 
-    /// Runs on from `start` for about `budget` work and at most `most` steps. It stops short of a halt.
+    /// Simulates from `start` for about `budget` work and at most `max_steps` steps. The simulation
+    /// stops before any halt.
     pub fn run(&mut self, start: &Start, max_steps: Option<&UBig>, budget: u64) -> Outcome {
         let shape = self.crossings.shape;
         let max_runs =
@@ -118,7 +134,8 @@ impl Simulator {
         while counter.work < counter.budget && runs.len() < too_many {
             let faced_right = runs.macro_state.faces_right;
             let has_moved = self.cross(table, &mut runs, &mut counter, &mut verdict);
-            // Every loop that is no mere sweep turns this way somewhere.
+            // Every loop other than a single sweep turns from left to right somewhere, so rules are
+            // tried only at such turns.
             if has_moved && runs.macro_state.faces_right && !faced_right {
                 self.use_rules(table, &mut runs, &mut counter, &mut verdict);
             }
@@ -144,8 +161,9 @@ impl Simulator {
         }
     }
 
-    /// A tape frays when the machine writes a pattern that does not fit the blocks. Returns a
-    /// simulator whose blocks hold the same tape in far fewer runs.
+    /// Returns a simulator with a block size that holds the tape in far fewer than `runs` runs, if
+    /// there is one. The tape breaks into many short runs when the machine writes a pattern whose
+    /// period does not fit the current block size.
     pub fn with_better_block_size(&self, stepper: &Stepper, runs: usize) -> Option<Self> {
         let (table, start) = (stepper.table(), Start::new(stepper)?);
         let is_promising =
@@ -159,7 +177,8 @@ impl Simulator {
             .map(Self::new)
     }
 
-    /// One crossing, or a sweep of them. Returns whether there was one, and room for it.
+    /// Crosses one block, or the whole run ahead if the crossing leaves the macro state unchanged.
+    /// Returns false if the head could not cross, or the step limit left no room.
     fn cross(
         &mut self,
         table: &Table,
@@ -228,7 +247,8 @@ impl Simulator {
         }
     }
 
-    /// Returns whether a rule fits, even if there is no room to apply it.
+    /// Applies the newest rule that matches `runs`. Returns whether one matched, even if the step
+    /// limit left no room to apply it.
     fn apply_rule(
         &self,
         runs: &mut Runs,
@@ -250,7 +270,8 @@ impl Simulator {
         true
     }
 
-    /// Tries at the second sighting of a pattern, the fourth, the eighth and so on.
+    /// Counts a sighting of the current pattern of runs, and tries to prove a rule from it at the
+    /// second sighting, the fourth, the eighth and so on.
     fn prove_if_due(
         &mut self,
         table: &Table,

@@ -1,6 +1,8 @@
-//! Linear and quadratic forms in numbered variables, with whole coefficients of any size.
+//! Linear and quadratic polynomials (forms) in numbered variables, with integer coefficients of any
+//! size.
 //!
-//! A point gives each variable a value, and a map gives each a linear form.
+//! A "point" is a slice that gives each variable a value. A "map" is a slice that gives each
+//! variable a linear form to substitute for it.
 
 use dashu_int::{
     IBig,
@@ -10,11 +12,11 @@ use dashu_int::{
 #[derive(Clone, Debug, Default)]
 pub struct Linear {
     pub constant: IBig,
-    /// By rising variable. None is zero.
+    /// Each variable with its coefficient, sorted by variable. Coefficients of zero are left out.
     slopes: Vec<(usize, IBig)>,
 }
 
-/// `linear`, plus each of some variables times a linear form.
+/// A quadratic polynomial: `linear`, plus variable × form for each pair in `products`.
 #[derive(Clone, Debug, Default)]
 pub struct Quadratic {
     linear: Linear,
@@ -26,7 +28,7 @@ impl Linear {
         Self { constant: constant.into(), slopes: Vec::new() }
     }
 
-    /// The variable, plus `constant`.
+    /// Returns the form `variable + constant`.
     pub fn variable(variable: usize, constant: IBig) -> Self {
         Self { constant, slopes: vec![(variable, IBig::ONE)] }
     }
@@ -35,7 +37,7 @@ impl Linear {
         &self.slopes
     }
 
-    /// Adds `factor` times `other`.
+    /// Adds `factor` times `other` to this form.
     pub fn add(&mut self, other: &Self, factor: &IBig) {
         self.constant += &other.constant * factor;
         for (variable, slope) in &other.slopes {
@@ -44,7 +46,7 @@ impl Linear {
         self.slopes.retain(|(_, slope)| !slope.is_zero());
     }
 
-    /// Puts `factor` times the variable in its place.
+    /// Substitutes `factor × variable` for `variable`. A factor of zero removes the variable.
     pub fn scale(&mut self, variable: usize, factor: u64) {
         self.slopes.retain_mut(|(other, slope)| {
             if *other == variable {
@@ -54,7 +56,8 @@ impl Linear {
         });
     }
 
-    /// `None` unless that leaves whole coefficients. Zero divides only zero.
+    /// Divides every coefficient and the constant by `divisor`, or returns `None` if one is not a
+    /// multiple of it. Only zero counts as a multiple of zero.
     pub fn divided(mut self, divisor: u64) -> Option<Self> {
         for number in self.slopes.iter_mut().map(|(_, slope)| slope).chain([&mut self.constant]) {
             if !number.is_zero() {
@@ -65,6 +68,7 @@ impl Linear {
         Some(self)
     }
 
+    /// Returns this form with each variable replaced by its form in `map`.
     pub fn after(&self, map: &[Self]) -> Self {
         let mut result = Self::constant(self.constant.clone());
         self.slopes.iter().for_each(|(variable, slope)| result.add(&map[*variable], slope));
@@ -76,7 +80,8 @@ impl Linear {
         terms.fold(self.constant.clone(), |sum, term| sum + term)
     }
 
-    /// The least value where each variable lies between its values at two points.
+    /// Returns the smallest value that this form can take while each variable lies between its
+    /// value in `from` and its value in `to`.
     pub fn least_between(&self, from: &[IBig], to: &[IBig]) -> IBig {
         let terms = self.slopes.iter().map(|(variable, slope)| {
             let (from, to) = (&from[*variable], &to[*variable]);
@@ -85,7 +90,8 @@ impl Linear {
         terms.fold(self.constant.clone(), |sum, term| sum + term)
     }
 
-    /// The bits in its largest term, given those in each variable.
+    /// Estimates the bit length of this form's largest term. `bits_in` gives the bit length of each
+    /// variable.
     pub fn bits(&self, bits_in: &impl Fn(usize) -> usize) -> usize {
         let terms =
             self.slopes.iter().map(|(variable, slope)| slope.bit_len() + bits_in(*variable));
@@ -101,7 +107,8 @@ impl Quadratic {
         }
     }
 
-    /// Adds what `other` becomes after `map`.
+    /// Adds `other` to this polynomial, after replacing each variable of `other` by its form in
+    /// `map`.
     pub fn add_after(&mut self, other: &Self, map: &[Linear]) {
         self.linear.add(&other.linear.after(map), &IBig::ONE);
         for (variable, factor) in &other.products {
@@ -114,7 +121,8 @@ impl Quadratic {
         terms.fold(self.linear.at(point), |sum, term| sum + term)
     }
 
-    /// As [`Linear::bits`].
+    /// Estimates the bit length of this polynomial's largest term. `bits_in` gives the bit length
+    /// of each variable.
     pub fn bits(&self, bits_in: &impl Fn(usize) -> usize) -> usize {
         let terms =
             self.products.iter().map(|(variable, form)| form.bits(bits_in) + bits_in(*variable));
@@ -127,7 +135,7 @@ impl Quadratic {
     }
 }
 
-/// Of the number's size, whatever its sign.
+/// Returns the absolute value of `number` modulo `divisor`.
 pub fn remainder(number: &IBig, divisor: u64) -> u64 {
     number.unsigned_abs() % divisor
 }

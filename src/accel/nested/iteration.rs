@@ -1,12 +1,13 @@
-//! One round of a proven loop, and taking many of them at once.
+//! One iteration of a proven loop, and how to take many iterations at once.
 //!
-//! A round takes the variables through a linear map, such as x → ax + b and y → y − 1, in a number
-//! of steps that is quadratic in them. Two rounds are a round of the same kind. So squaring gives
-//! the closed forms of 2, 4, 8 and more rounds, with no division and whatever the map is.
+//! An iteration applies a linear map to the variables, such as x → 3x + 7 and y → y − 1, and takes
+//! a number of steps that is quadratic in them. Two iterations in a row have the same form. So
+//! repeated squaring gives formulas for 2, 4, 8 and more iterations, for any map and without
+//! division.
 //!
-//! The proof holds while some linear conditions do, and those must hold in every round that is
-//! skipped. Where each variable only rises or only falls, it lies between its first and last values,
-//! so it is enough to test each condition with the worse of the two.
+//! The loop's linear conditions must hold in every iteration that is skipped. A variable that only
+//! rises or only falls lies between its first and last values, so it is enough to test each
+//! condition with the worse of those two values.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
@@ -15,36 +16,39 @@ use dashu_int::{IBig, UBig, ops::BitTest};
 use super::forms::{Linear, Quadratic};
 use crate::machine::SLICE;
 
-/// What handling a term costs, before the arithmetic on long numbers.
+/// The fixed cost of handling one term of a polynomial, in plain steps. Arithmetic on big numbers
+/// is counted separately.
 pub const TERM_WORK: u64 = 12;
 
 #[derive(Clone, Debug)]
 pub struct Iteration {
-    /// By variable: its value afterwards.
+    /// For each variable, its value after the iteration, in terms of the values before.
     pub map: Vec<Linear>,
-    /// Twice the steps, since the sum of a series has halves.
+    /// Twice the number of steps that the iteration takes. Doubling keeps the coefficients whole,
+    /// since the sum of an arithmetic series is divided by two.
     pub double_steps: Quadratic,
-    /// How far the tape's left end moves, in blocks.
+    /// How many blocks the tape's left end moves to the right in one iteration.
     pub shift: Linear,
 }
 
-/// A round that can be taken from `point`, and again from wherever that leads, while no condition
-/// is negative.
+/// A proven loop. Starting from the variables' values in `point`, the iteration repeats for as long
+/// as no form in `conditions` is negative.
 pub struct Loop {
     iteration: Iteration,
     conditions: Vec<Linear>,
-    /// By variable: whether its change from one round to the next rises, falls or stays.
+    /// For each variable, the sign of its second difference: whether its change per iteration
+    /// rises, falls or stays the same.
     curvatures: Vec<Ordering>,
     point: Vec<IBig>,
 }
 
-/// Where some rounds led.
+/// The result of taking some iterations of a loop: the variables' new values, and the totals.
 #[derive(Default)]
 pub struct Progress {
     pub point: Vec<IBig>,
     pub steps: UBig,
     pub shift: IBig,
-    /// At most `u64::MAX`.
+    /// How many iterations were taken. The count saturates at `u64::MAX`.
     pub iterations: u64,
     pub work: u64,
 }
@@ -54,7 +58,7 @@ impl Iteration {
         self.map.iter().map(|form| form.at(point)).collect()
     }
 
-    /// By variable.
+    /// Returns how much each variable changes in one iteration from `point`.
     fn changes(&self, point: &[IBig]) -> Vec<IBig> {
         self.map.iter().zip(point).map(|(form, value)| form.at(point) - value).collect()
     }
@@ -67,26 +71,28 @@ impl Iteration {
         twice
     }
 
-    /// About how many bits its steps from `point` have.
+    /// Estimates the bit length of the number of steps that this iteration takes from `point`.
     fn step_bits(&self, point: &[IBig]) -> usize {
         self.double_steps.bits(&|variable| point[variable].bit_len())
     }
 
-    /// What one pass over its terms costs, with products of this many bits.
+    /// Estimates the cost in plain steps of evaluating this iteration's polynomials, when their
+    /// products are `bits` bits long.
     fn work(&self, bits: usize) -> u64 {
         let terms = self.map.len() + 4 * self.double_steps.terms();
         terms as u64 * TERM_WORK + product_work(bits)
     }
 }
 
-/// What a product of this many bits costs.
+/// Estimates the cost in plain steps of a multiplication whose result is `bits` bits long.
 pub fn product_work(bits: usize) -> u64 {
     let words = bits as u64 / 128;
     words * (20 + words / 2)
 }
 
 impl Loop {
-    /// `None` unless at least two rounds can be taken.
+    /// Returns `None` unless the conditions hold for at least two iterations from `point`, and each
+    /// variable's change per iteration only rises or only falls.
     pub fn new(iteration: Iteration, conditions: Vec<Linear>, point: Vec<IBig>) -> Option<Self> {
         let next = iteration.after(&point);
         let (first, second) = (iteration.changes(&point), iteration.changes(&next));
@@ -98,9 +104,11 @@ impl Loop {
         proven.holds_between(&proven.point, &end).then_some(proven)
     }
 
-    /// Whether the conditions hold all the way from one round to a later one.
+    /// Whether the loop's conditions hold in every iteration between the variables' values `from`
+    /// and their later values `to`.
     fn holds_between(&self, from: &[IBig], to: &[IBig]) -> bool {
-        // A change only rises or only falls, so it keeps any sign that it has at both ends.
+        // A variable's change per iteration is monotonic. So if that change has the same sign at
+        // both ends, the variable itself is monotonic in between.
         let changes_sign = |(first, last): (&IBig, &IBig)| {
             matches!((sign(first), sign(last)), (Less, Greater) | (Greater, Less))
         };
@@ -108,7 +116,8 @@ impl Loop {
             && self.conditions.iter().all(|form| form.least_between(from, to) >= IBig::ZERO)
     }
 
-    /// Whether no variable ever falls, and no condition suffers from one that rises.
+    /// Whether the loop repeats for ever. That is certain if no variable ever falls, and every
+    /// variable with a negative coefficient in a condition stays constant.
     pub fn is_endless(&self) -> bool {
         let changes = self.iteration.changes(&self.point);
         let trend = |variable: usize| [sign(&changes[variable]), self.curvatures[variable]];
@@ -118,10 +127,12 @@ impl Loop {
                 .all(|(variable, slope)| sign(slope) == Greater || trend(*variable) == [Equal; 2])
     }
 
-    /// Takes rounds for about a slice, in at most `room` steps.
+    /// Takes as many iterations as can be computed in about one time slice, and fit into `room`
+    /// steps.
     pub fn repeat(&self, room: &UBig) -> Progress {
         let mut progress = Progress { point: self.point.clone(), ..Progress::default() };
-        // With long numbers, one round already costs more than a slice.
+        // With very big numbers one iteration costs more than a time slice, so the budget grows to
+        // match.
         let budget = product_work(self.iteration.step_bits(&self.point)).max(SLICE.into());
         let mut powers = vec![self.iteration.clone()];
         while let Some(last) = powers.last()
@@ -146,9 +157,11 @@ impl Loop {
         progress
     }
 
-    /// Returns whether the conditions and the room allow it.
+    /// Advances `progress` by `power`, which stands for 2^k iterations, unless that would break a
+    /// condition or pass `room` steps. Returns whether it advanced.
     fn take(&self, power: &Iteration, room: &UBig, progress: &mut Progress) -> bool {
-        /// Terms may cancel, but seldom by this many bits; a smaller power then takes its turn.
+        /// The estimate of a step count's size can be too high, because terms may cancel, but
+        /// seldom by this many bits. A power that is wrongly refused is replaced by smaller ones.
         const CANCELLED_BITS: usize = 64;
         let bits = power.step_bits(&progress.point);
         progress.work += power.work(0);
@@ -174,8 +187,11 @@ fn sign(number: &IBig) -> Ordering {
     number.cmp(&IBig::ZERO)
 }
 
-/// Differences between rounds go through the map's slopes, as the variables do. Given their signs
-/// now, this is the sign that each keeps whenever it is not zero; `None` if one might take both.
+/// Finds the sign that each variable's second difference keeps in all later iterations, apart from
+/// being zero, given the `signs` that they have now. Returns `None` if one might take both signs.
+///
+/// The differences of one iteration follow from those of the last by the coefficients of `map`, so
+/// the signs are propagated through those coefficients until nothing changes.
 fn lasting_signs(map: &[Linear], mut signs: Vec<Ordering>) -> Option<Vec<Ordering>> {
     loop {
         let before = signs.clone();

@@ -1,14 +1,21 @@
-//! Proves a loop by running the macro machine, and its rules, on lengths that are linear forms.
+//! Proves an outer loop by simulating one iteration, with run lengths that are linear forms. The
+//! parent module gives an overview and an example.
 //!
-//! Each nearby run starts as its real length plus a variable, so a form's constant is always the
-//! real length, and guides the trace. What the trace needs of the lengths, it gets in three ways:
-//! - That one is long enough becomes a condition.
-//! - That one leaves a certain remainder, as a rule that takes several blocks at a time needs, is
-//!   had by stretching its variables until they move it only by multiples.
-//! - That one is exactly so long is had by stretching them by zero, which pins them.
+//! Each run of equal blocks near the head starts with the length "real length + variable". So the
+//! constant of a form is always the length on the real tape, and decides which path the trace
+//! takes. The trace must also be right for other values of the variables. Wherever the path depends
+//! on a length, the prover restricts the variables in one of three ways:
 //!
-//! The loop closes when the same runs are back, each with a length that its stretched variable can
-//! reach. So a Collatz-like machine, whose remainders wander, never closes one.
+//! - If a run must have a minimum length, that becomes a condition of the loop. Taking one block
+//!   from a run of 11 + v blocks, without using the run up, adds the condition 10 + v ≥ 1.
+//! - If a length must leave a certain remainder, its variables are scaled. Before a rule that takes
+//!   3 blocks at a time, 11 + v becomes 11 + 3v, which leaves the remainder 2 for every v.
+//! - If a run must have an exact length, its variables are scaled by zero, which removes them. When
+//!   the head uses up a run of 1 + v blocks, that length becomes just 1.
+//!
+//! The loop is proven when the same sequence of runs is back, and each new length is one that the
+//! run's starting form can express. A run that started as 11 + 3v may end as 17 + 6v, which is the
+//! map v → 2v + 2. It may not end as 12 + 3v, since the next iteration would see another remainder.
 
 use dashu_int::{IBig, UBig, ops::BitTest};
 
@@ -26,44 +33,52 @@ use crate::{
     machine::{SLICE, Table},
 };
 
-/// A trace that needs a larger modulus, or pins a longer run, is unlikely to close.
+/// The prover gives up if a modulus, or the exact length that a run must have, needs more bits than
+/// this. Such a trace is unlikely to become a loop.
 const MAX_MODULUS_BITS: usize = 20;
 const MAX_WORK: u64 = 4 * SLICE as u64;
 
+/// A run of equal blocks whose length is a linear form.
 #[derive(Clone)]
 struct Term {
     block: Block,
     length: Linear,
 }
 
+/// The state of the symbolic simulation of one loop iteration.
 #[derive(Clone)]
 struct LoopTrace {
     macro_state: MacroState,
-    /// The nearest is last.
+    /// The runs to the left and to the right of the head. In each stack, the run nearest the head
+    /// is last.
     stacks: [Vec<Term>; 2],
-    /// The stacks as they began. Their variables are numbered in this order.
+    /// The two stacks of runs as they were when the trace began. The variables are numbered in the
+    /// order of these runs.
     starts: [Vec<Term>; 2],
-    /// The real tape has more runs beyond the stack.
+    /// For each side of the head, whether the real tape has more runs than the trace holds.
     is_truncated: [bool; 2],
-    /// None may be negative.
+    /// The trace is valid only where each of these forms is zero or more.
     conditions: Vec<Linear>,
-    /// The steps of crossings and sweeps.
+    /// The machine's steps so far, except those taken by applying rules.
     steps: Linear,
-    /// For each rule applied, two factors of twice its steps.
+    /// For each rule that was applied, two forms whose product is twice the steps taken: the number
+    /// of applications, and the steps of the first application plus those of the last.
     series: Vec<[Linear; 2]>,
+    /// How many blocks the tape's left end has moved to the right.
     shift: Linear,
 }
 
 pub struct ProvenLoop {
     pub iterations: Loop,
-    /// The nearby runs' lengths, by the loop's variables.
+    /// The length of each run near the head, as a form in the loop's variables.
     lengths: [Vec<Linear>; 2],
-    /// What one round costs the simulator.
+    /// The work that the simulator would spend on one iteration if the loop were not skipped.
     pub iteration_work: u64,
 }
 
 impl ProvenLoop {
-    /// Makes `runs`, from which it was proven, what they are after these rounds.
+    /// Updates `runs`, the tape from which the loop was proven, to the tape after the iterations in
+    /// `progress`.
     pub fn advance(&self, runs: &mut Runs, progress: &Progress) {
         runs.left_end += &progress.shift;
         for (side, lengths) in runs.sides.iter_mut().zip(&self.lengths) {
@@ -74,7 +89,8 @@ impl ProvenLoop {
     }
 }
 
-/// Looks for a loop from `runs`, to which a rule has just been applied, in `most` crossings.
+/// Tries to prove a loop that starts at `runs`, to which a rule has just been applied. Simulates at
+/// most `max_crossings` block crossings, and adds its cost to `work`.
 pub fn prove(
     table: &Table,
     crossings: &mut CrossingCache,
@@ -136,13 +152,15 @@ impl LoopTrace {
         }
     }
 
-    /// The nearest run's block, or none at the tape's end. `None` if it is out of reach.
+    /// Returns the block of the nearest run on `side`, or `Some(None)` if only blanks lie there.
+    /// Returns `None` if the tape goes on beyond the runs that the trace holds.
     fn top(&self, side: usize) -> Option<Option<Block>> {
         let block = self.stacks[side].last().map(|term| term.block);
         (block.is_some() || !self.is_truncated[side]).then_some(block)
     }
 
-    /// One crossing, or a sweep of them.
+    /// Crosses one block, or the whole run ahead if the crossing leaves the macro state unchanged.
+    /// Returns `None` if the trace cannot go on.
     fn cross(&mut self, table: &Table, crossings: &mut CrossingCache) -> Option<()> {
         let ahead = self.macro_state.facing();
         let crossing = crossings.get(table, self.macro_state, self.top(ahead)?.unwrap_or(0))?;
@@ -181,7 +199,7 @@ impl LoopTrace {
         Some(())
     }
 
-    /// Makes it a condition that `form` is at least `least`, as it really is.
+    /// Adds the condition `form ≥ minimum`, which must be true of the real tape.
     fn require(&mut self, mut form: Linear, minimum: u64) {
         form.constant -= minimum;
         match self.conditions.iter_mut().find(|other| other.slopes() == form.slopes()) {
@@ -191,8 +209,11 @@ impl LoopTrace {
         }
     }
 
-    /// Stretches variables so that they move `form` only by multiples of `modulus`. That changes the
-    /// trace's forms but no copy of them. Returns whether any had to be stretched.
+    /// Scales the variables of `form` so that they cannot change its remainder modulo `modulus`. A
+    /// modulus of zero fixes the form's value. Every form in the trace is rewritten, but copies
+    /// that the caller holds are not.
+    ///
+    /// Returns whether any variable was scaled, or `None` if the numbers grow too large.
     fn keep_remainder(&mut self, form: &Linear, modulus: u64) -> Option<bool> {
         let mut has_scaled = false;
         for (variable, slope) in form.slopes() {
@@ -218,7 +239,8 @@ impl LoopTrace {
         Some(has_scaled)
     }
 
-    /// The rule that the simulator would apply here, and how often.
+    /// Returns the rule that the simulator would apply to the real tape at this point, and how many
+    /// times in a row it applies.
     fn matching_rule<'a>(&self, rules: &'a [(MacroState, Rule)]) -> Option<(&'a Rule, Times)> {
         let real_run = |term: &Term| BlockRun {
             block: term.block,
@@ -242,7 +264,8 @@ impl LoopTrace {
         )
     }
 
-    /// Applies a rule that fits, until one of the runs is too short for it.
+    /// Applies a matching rule symbolically, as many times as it takes for one of the runs to
+    /// become too short for the rule.
     fn apply(&mut self, rule: &Rule, times: Times) -> Option<()> {
         let Times::Finite(times) = times else { return None };
         let mut slots: Vec<(&Slot, usize, usize)> = Vec::new();
@@ -253,7 +276,8 @@ impl LoopTrace {
         for &(_, side, index) in slots.iter().filter(|(slot, ..)| slot.is_exact) {
             self.keep_remainder(&self.stacks[side][index].length.clone(), 0)?;
         }
-        // The number of applications after the first is set by the run that ends them.
+        // The shrinking run that first becomes too short decides how many applications follow the
+        // first one.
         let further = IBig::from(times) - 1;
         let &(slot, side, index) = slots.iter().find(|&&(slot, side, index)| {
             slot.change < 0
@@ -267,7 +291,8 @@ impl LoopTrace {
         let further = length.divided(taken)?;
         let mut times = further.clone();
         times.constant += 1u8;
-        // The steps of the first application, plus those of the last.
+        // `ends` sums the steps of the first application and of the last, for the formula of an
+        // arithmetic series.
         let mut ends = Linear::constant(2 * rule.steps);
         for (slot, side, index) in slots {
             let length = &mut self.stacks[side][index].length;
@@ -291,7 +316,9 @@ impl LoopTrace {
         })
     }
 
-    /// By variable: by how much its run has grown from its real first length, and its modulus.
+    /// Returns, for each variable, its run's current length minus the real length at the start, and
+    /// the factor by which the variable has been scaled. Returns `None` if a real length has
+    /// changed by something other than a multiple of that factor.
     fn growths(&self) -> Option<Vec<(Linear, u64)>> {
         let growth = |(end, start): (&Term, &Term)| {
             let mut growth = end.length.clone();
@@ -307,7 +334,8 @@ impl LoopTrace {
         self.stacks.iter().flatten().zip(self.starts.iter().flatten()).map(growth).collect()
     }
 
-    /// The loop, if the runs that are back can begin the same trace again.
+    /// Turns the trace into a loop, once the starting sequence of runs is back. Returns `None` if
+    /// the new lengths cannot start the same trace again.
     fn close(mut self, iteration_work: u64) -> Option<ProvenLoop> {
         let breaks_remainder =
             |(growth, modulus): &(Linear, u64)| growth.clone().divided(*modulus).is_none();
@@ -315,7 +343,8 @@ impl LoopTrace {
             self.keep_remainder(&growth, modulus)?.then_some(())?;
         }
         let growths = self.growths()?;
-        // Counted from the shortest runs with these remainders, the forms hold only small numbers.
+        // The variables are shifted so that zero stands for the shortest run with the right
+        // remainder. The huge real lengths then appear only in `point`, and not in the forms.
         let starts = self.starts.iter().flatten().zip(&growths);
         let point: Vec<IBig> = starts
             .map(
