@@ -1,8 +1,9 @@
-//! Cycles and translated cycles, found by running a copy of the machine.
+//! Finds cycles and translated cycles on a one-dimensional tape, by running a copy of the machine.
 //!
-//! Take two moments in the same state. If the cells that the head visited between them look the
-//! same from the head at both, the machine does the same again. In place, that goes on for ever.
-//! With a shift it does too, if at both moments there were only blanks ahead of the head.
+//! Take two moments at which the machine is in the same state, and the cells that the head visited
+//! between them. If those cells look the same relative to the head at both moments, the machine
+//! repeats what it did. If the head is back in the same place, it repeats for ever. If the head has
+//! shifted, it also repeats for ever, provided that only blanks lay ahead of it at both moments.
 
 use super::{
     decider::{Attempt, Decider, Fuel, Progress, Subject},
@@ -34,18 +35,20 @@ struct CycleSearch {
     line: Line,
     row: usize,
     step: u64,
-    /// Beyond these, all is blank.
+    /// The leftmost and rightmost positions that the head or the starting tape has reached. All
+    /// cells outside them are blank.
     bounds: (i64, i64),
-    /// The first moment, and the first at which the head broke new ground to the left and to the right.
+    /// Snapshots from three moments: the start, the first time that the head passed the left bound,
+    /// and the first time that it passed the right bound.
     snapshots: [Option<Snapshot>; 3],
 }
 
-/// A moment that later ones are compared with.
+/// A copy of the machine at one step, with which later steps are compared.
 struct Snapshot {
     line: Line,
     row: usize,
     step: u64,
-    /// The leftmost and rightmost places of the head since.
+    /// The leftmost and rightmost positions of the head since the snapshot was taken.
     visited: (i64, i64),
 }
 

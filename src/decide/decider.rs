@@ -1,4 +1,5 @@
-//! What every technique of proof offers.
+//! The interface that every decider implements. A decider is one technique for proving that a
+//! machine never halts.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -9,45 +10,50 @@ use crate::{
 };
 
 pub trait Decider {
-    /// Sets out to prove that the machine never halts from where it stands. It declines any kind of
-    /// machine that its argument does not cover, and any tape that `fuel` is too little to read.
+    /// Starts an attempt to prove that the machine never halts from its current configuration.
+    /// Returns `None` if the technique does not cover this kind of machine, or if `fuel` is too
+    /// little to read the tape.
     fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>>;
 }
 
-/// A proof under way. It has its own copy of the tape, so the run may go on meanwhile.
-/// The bounds are those of the public `Machine`, which holds it.
+/// An attempt at a proof that is under way. It has its own copy of the tape, so the run can go on
+/// meanwhile. The public `Machine` holds one, and so needs the auto traits.
 pub trait Attempt: Send + Sync + UnwindSafe + RefUnwindSafe {
-    /// Works until it has an answer, or `fuel` is spent. A guarded rule counts as a halt.
+    /// Works until the attempt succeeds or fails, or `fuel` is spent. A rule that `table` marks as
+    /// guarded, such as one with a breakpoint, counts as a halt.
     fn advance(&mut self, table: &Table, fuel: &mut Fuel) -> Progress;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Progress {
     Proven(Verdict),
-    /// It would never halt, but will fill the memory: an error, unless a step limit comes first.
+    /// The machine never halts, but uses ever more memory. Its run ends in an error unless a step
+    /// limit comes first.
     FillsMemory(Verdict),
-    /// More work would not help.
+    /// The attempt has failed, and more work would not help.
     Failed,
     Unfinished,
 }
 
-/// A machine without choice, whose run has not ended.
+/// The machine that a decider examines. It must be deterministic, and its run must not have ended.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
     pub stepper: &'a Stepper,
-    /// The script's run that is under way, if there is a script.
+    /// The script's `RUN` command that is being carried out, if the program has a script.
     pub run: Option<&'a Run>,
 }
 
 impl<'a> Subject<'a> {
-    /// A machine that moves further is not accelerated, and may soon end at the tape's limit.
+    /// The longest move, in cells, that the accelerator and most deciders accept. A machine with
+    /// longer moves may soon end at the tape's limit.
     const LONGEST_MOVE: u64 = 1 << 10;
 
     pub fn new(stepper: &'a Stepper) -> Self {
         Self { stepper, run: None }
     }
 
-    /// The tape, if it is one line on which the machine only writes and makes short moves.
+    /// Returns the tape if it is a single one-dimensional tape on which the machine only writes and
+    /// makes short moves.
     pub fn line(self) -> Option<&'a LongLine> {
         self.stepper
             .classic_line()
@@ -55,7 +61,7 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// Work that may be done, counted in plain steps.
+/// A budget of work for a decider. One unit is about the time of one plain step.
 pub struct Fuel {
     given: u64,
     pub spent: u64,
@@ -71,13 +77,14 @@ impl Fuel {
         self.spent < self.given
     }
 
-    /// Counts work that is done, even if that overdraws.
+    /// Records work that has been done, even if that exceeds the budget.
     #[inline(always)]
     pub fn burn(&mut self, work: usize) {
         self.spent += work as u64;
     }
 
-    /// Counts work before it is done. `None` if there is not enough for it.
+    /// Records work that is about to be done. Returns `None`, and records nothing, if the work
+    /// would exceed the budget.
     pub fn pay(&mut self, work: usize) -> Option<()> {
         (self.spent + work as u64 <= self.given).then(|| self.burn(work))
     }

@@ -1,9 +1,10 @@
-//! Cycles on any kind of machine: on the plane, a bounded tape or several tapes, with a stack or
-//! variables.
+//! Finds cycles on any kind of deterministic machine: on the plane, a bounded tape or several
+//! tapes, and with a stack or variables.
 //!
-//! A copy of the machine runs, and each step is compared with a mark, which is renewed at doubling
-//! intervals (Brent's method). It does the same again if its registers are the same, and so is all
-//! that it can come to, seen from each head and from the top of the stack.
+//! A copy of the machine runs, and each step is compared with a snapshot that is renewed at
+//! doubling intervals (Brent's method). The machine repeats for ever if its state and registers
+//! equal the snapshot's, and so does everything that it can still read, relative to each head and
+//! to the top of the stack.
 
 use std::sync::Arc;
 
@@ -17,16 +18,19 @@ use crate::{
     program::Symbol,
 };
 
-/// How many times dearer a step is when it is taken alone and compared.
+/// The cost of taking one step and comparing it with the snapshot, as a multiple of an ordinary
+/// step.
 const STEP_WORK: usize = 16;
-/// The most entries that an operation on the stack looks at.
+/// The most entries of the machine's stack that any one stack operation reads.
 const STACK_REACH: usize = 3;
 
 pub struct Loops;
 
 impl Decider for Loops {
     fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
-        // `Cyclers` is faster on a line, but stops at any rule that one of a script's runs forbids.
+        // `Cyclers` is faster on a one-dimensional tape, so this decider leaves those to it, except
+        // in a script. There `Cyclers` gives up at a rule that any `RUN` forbids, even if the
+        // current `RUN` allows it.
         (subject.line().is_none() || subject.run.is_some()).then_some(())?;
         fuel.pay(2 * copy_work(subject.stepper))?;
         let mut stepper = subject.stepper.clone();
@@ -34,7 +38,7 @@ impl Decider for Loops {
             && let Some(length) = line.length()
         {
             fuel.pay(length / 2)?;
-            // The accelerator may have left it as runs.
+            // The accelerator may have left the tape compressed. An empty edit expands it.
             line.edit_bounded(|_| {});
         }
         Some(Box::new(CycleSearch {
@@ -52,19 +56,20 @@ fn copy_work(stepper: &Stepper) -> usize {
 
 struct CycleSearch {
     stepper: Stepper,
-    /// The index and the alphabet of a script's run.
+    /// The index and the alphabet of the script's current `RUN` command, if there is a script.
     run: Option<(usize, Arc<[Symbol]>)>,
     snapshot: Snapshot,
-    /// The age at which the mark is renewed.
+    /// How many steps after a snapshot the next one is taken.
     snapshot_interval: u64,
 }
 
-/// A moment that later ones are compared with, and what the machine has touched since.
+/// A copy of the configuration at one step, with which later steps are compared, and a record of
+/// what the machine has touched since.
 struct Snapshot {
     then: Configuration,
-    /// In steps.
+    /// How many steps have been taken since the snapshot.
     age: u64,
-    /// By tape.
+    /// For each tape, where its head has been since the snapshot.
     trails: Vec<Trail>,
     shallowest_stack: usize,
 }
@@ -79,7 +84,8 @@ impl Attempt for CycleSearch {
             }
             let now = self.stepper.configuration();
             if self.snapshot.recurs_in(now, fuel) {
-                // Nothing holds these tapes, or a stack, as runs.
+                // These tapes and the stack are never compressed, so a cycle that keeps adding to
+                // them will fill the memory.
                 let fills_memory = self.snapshot.takes_more_memory(now);
                 let verdict = self.snapshot.verdict(now);
                 return if fills_memory {
@@ -99,7 +105,8 @@ impl Attempt for CycleSearch {
 }
 
 impl CycleSearch {
-    /// `None` if the run would stop there: at a halt, an error or a breakpoint.
+    /// Takes one step. Returns `None` if the real run would stop there, at a halt, an error or a
+    /// breakpoint.
     fn step(&mut self) -> Option<()> {
         let last = self.stepper.fire(1).single_rule;
         let next = self.stepper.next_rule()?;
@@ -140,7 +147,9 @@ impl Snapshot {
             && tapes().zip(&self.trails).all(|((then, now), trail)| trail.recurs(then, now, fuel))
     }
 
-    /// A stack may have grown, if the machine never came near enough to its bottom to tell.
+    /// Whether the part of the stack that the machine has used since the snapshot is on top again.
+    /// The stack may have grown, provided that the machine never came close enough to the bottom to
+    /// notice.
     fn stack_recurs_in(&self, now: &Configuration, fuel: &mut Fuel) -> bool {
         let (then, now) = (self.then.stack(), now.stack());
         let touched = &then[self.shallowest_stack.saturating_sub(STACK_REACH)..];

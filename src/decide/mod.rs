@@ -1,4 +1,5 @@
-//! Proofs that a machine never halts: a file for each technique, behind one interface.
+//! Proves that a machine never halts. Each technique is a decider in a file of its own, and
+//! `pipeline.rs` lists them.
 
 mod closed;
 mod cyclers;

@@ -10,7 +10,8 @@ use super::{
 };
 use crate::{build_kind::IS_WIDGET_BUILD, machine::Stepper};
 
-/// Shorter runs end as the plain stepper ends them, with no verdict.
+/// How many steps a run takes before any proof of non-halting is tried. A run with a lower step
+/// limit just reports that limit.
 pub const WARM_UP: u64 = 4096;
 
 /// The deciders that this build runs beside a machine. The widget build leaves them out to stay
@@ -48,23 +49,24 @@ const ALL: &[&dyn Decider] = &[
     &WordLists { length: 8, repeat_limit: 2 },
 ];
 
-/// Those that the accelerator tries before it chooses a method.
-/// A cycle comes first since it says more, and lets the accelerator skip whole periods.
+/// The deciders that the accelerator tries before it chooses a method. The cycle decider comes
+/// first, because its verdict says more and lets the accelerator skip whole periods.
 const QUICK: [&dyn Decider; 2] = [&Cyclers, &HaltUnreachable];
 
-/// Tries the quick deciders, for about `budget` work.
+/// Tries to prove non-halting with the [`QUICK`] deciders, and gives each about `budget` work.
 pub fn prove(stepper: &Stepper, budget: u64) -> Option<Proof> {
     let verdict =
         QUICK.iter().find_map(|&decider| decide(decider, Subject::new(stepper), budget))?;
     Some(Proof { since: stepper.steps(), verdict })
 }
 
-/// What each decider says, given `budget` work.
+/// Returns the verdict, if any, of each decider in the pipeline when it is given `budget` work.
 pub fn every_verdict(subject: Subject, budget: u64) -> impl Iterator<Item = Option<Verdict>> {
     PIPELINE.iter().map(move |&decider| decide(decider, subject, budget))
 }
 
-/// All in one go, however long the tape is.
+/// Runs one decider for `budget` work without pausing. Reading the tape does not count against the
+/// budget.
 fn decide(decider: &dyn Decider, subject: Subject, budget: u64) -> Option<Verdict> {
     match decider
         .begin(subject, &mut Fuel::new(u64::MAX))?
@@ -75,13 +77,15 @@ fn decide(decider: &dyn Decider, subject: Subject, budget: u64) -> Option<Verdic
     }
 }
 
-/// A decider that goes by the input, and not by the current tape. That may have grown too large to
-/// copy, and its cells have no history.
+/// Wraps a decider so that it starts from the machine's input instead of the current tape. The
+/// current tape may be too large to copy, and its cells lack the history that the n-gram decider
+/// can use.
 struct FromStart<D>(D);
 
 impl<D: Decider> Decider for FromStart<D> {
     fn begin(&self, subject: Subject, fuel: &mut Fuel) -> Option<Box<dyn Attempt>> {
-        // A script has tapes of its own.
+        // A script replaces and edits the tape, so its current run does not follow from the input
+        // alone.
         subject.run.is_none().then_some(())?;
         fuel.pay(32 + subject.stepper.compiled().input_cells() / 4)?;
         self.0.begin(Subject::new(&subject.stepper.restarted()), fuel)

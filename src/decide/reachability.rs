@@ -1,4 +1,5 @@
-//! No reachable halt: a proof that needs no running at all.
+//! Proves that a machine never halts because no state that it can reach has a halting or a missing
+//! rule. This needs only the transition table.
 
 use super::{
     decider::{Attempt, Decider, Fuel, Progress, Subject},

@@ -1,8 +1,11 @@
-//! Gives the pipeline its turns beside a run.
+//! Shares time between a run and the deciders that try to prove it endless.
 //!
-//! Proofs earn a fixed share of the work that the run does, so a run that halts is hardly slowed.
-//! They spend it in rounds. In each, every decider starts afresh, with a larger allowance than in
-//! the last; so a cheap proof never waits long behind a dear one, even on a tape that came late.
+//! The deciders get a fixed share of the work that the run does, so a run that halts is hardly
+//! slowed. They spend that share in rounds. In each round every decider starts afresh, with a
+//! larger allowance than in the last. So a cheap proof never waits long behind an expensive
+//! attempt, even if it becomes possible only late in the run.
+//!
+//! When the run reaches its step limit, the deciders get one final budget before that is reported.
 
 use std::fmt;
 
@@ -13,32 +16,35 @@ use super::{
 };
 use crate::machine::SLICE;
 
-/// Proofs get one part in this many.
+/// The deciders get one unit of work for this many units that the run does.
 const SHARE: u64 = 32;
 const FIRST_ALLOWANCE: u64 = 1 << 13;
 const ALLOWANCE_GROWTH: u64 = 4;
-/// Reading the tape is not sliced, so it must not take much longer than a slice.
+/// The most work that a decider may spend on reading the tape. Reading cannot be paused, so it must
+/// not take much longer than a time slice.
 const MAX_SETUP_WORK: u64 = 4 * SLICE as u64;
 const MIN_FINAL_BUDGET: u64 = 1 << 16;
 const MAX_FINAL_BUDGET: u64 = 1 << 25;
 
 pub struct Schedule {
-    /// The run's work so far, and what it will be at the next turn.
+    /// The work that the run has done so far, in plain steps.
     work: u64,
+    /// The value of `work` at which the deciders get their next time slice.
     next_slice: u64,
     rounds: Rounds,
-    /// The work that the turn at the step limit may take, once that has begun.
+    /// The work that the deciders may do at the step limit. This is `None` until they start on it.
     final_budget: Option<u64>,
-    /// A verdict that is kept for the step limit, since the run would otherwise end in an error.
+    /// The verdict on a machine that never halts but will fill the memory. It is reported only if
+    /// the run reaches a step limit before the memory error.
     deferred_verdict: Option<Verdict>,
     proof: Option<Proof>,
 }
 
 #[derive(Default)]
 struct Rounds {
-    /// How many deciders have had their go, in all rounds together.
+    /// How many attempts have been started, in all rounds together.
     begun: usize,
-    /// With what is left of its allowance.
+    /// The attempt that is under way, and the work that remains of its allowance.
     attempt: Option<(Box<dyn Attempt>, u64)>,
     spent: u64,
 }
@@ -46,7 +52,8 @@ struct Rounds {
 impl Schedule {
     /// Returns `None` if the pipeline has no deciders to schedule.
     pub fn new(subject: Subject) -> Option<Self> {
-        // On a line, the accelerator tries the quick deciders sooner.
+        // On a one-dimensional tape the accelerator tries the quick deciders early, so the full
+        // pipeline can start later.
         let next_slice = if subject.line().is_some() { SLICE.into() } else { WARM_UP };
         (!PIPELINE.is_empty()).then(|| Self {
             work: 0,
@@ -62,12 +69,12 @@ impl Schedule {
         self.proof.as_ref()
     }
 
-    /// Notes that the run did some more work.
+    /// Records work that the run has done, which entitles the deciders to their share.
     pub fn record_run_work(&mut self, work: u32) {
         self.work += u64::from(work);
     }
 
-    /// How much more work the run does before the next turn.
+    /// Returns how much more work the run may do before the deciders get their next time slice.
     pub fn work_until_due(&self) -> u64 {
         if self.final_budget.is_some() {
             u64::MAX
@@ -76,17 +83,18 @@ impl Schedule {
         }
     }
 
-    /// For when the breakpoints change: what it has found so far heeded the old ones.
+    /// Abandons the current attempt. Call this when the breakpoints change, because the attempt has
+    /// assumed the old ones.
     pub fn drop_attempt(&mut self) {
         self.rounds.attempt = None;
     }
 
-    /// Whether a run that is at its step limit should wait for another turn.
+    /// Whether the deciders have more to try before a run at its step limit reports that limit.
     pub fn wants_final_slice(&self) -> bool {
         self.final_budget.is_none_or(|budget| self.rounds.can_go_on(budget))
     }
 
-    /// Works for a slice at most.
+    /// Runs the deciders for at most one time slice.
     pub fn run_slice(&mut self, subject: Subject) {
         self.next_slice = self.work + self.work.min(SHARE * u64::from(SLICE) / 4);
         match self.rounds.advance(subject, FIRST_ALLOWANCE.max(self.work / SHARE)) {
@@ -98,8 +106,9 @@ impl Schedule {
         }
     }
 
-    /// Works for a slice of the turn at the step limit. That starts again from the first round, and
-    /// may take as long as the plain stepper would have for the whole run.
+    /// Runs the deciders for one time slice of their final budget, at the step limit. They start
+    /// again from the first round. Within fixed bounds, the budget is what the plain stepper would
+    /// have needed for the whole run.
     pub fn run_final_slice(&mut self, subject: Subject) {
         if let Some(verdict) = self.deferred_verdict {
             return self.announce(subject, verdict);
@@ -122,12 +131,13 @@ impl Schedule {
 }
 
 impl Rounds {
-    /// Of the next decider to begin.
+    /// Returns the work that the next decider to start may use.
     fn allowance(&self) -> u64 {
         FIRST_ALLOWANCE * ALLOWANCE_GROWTH.pow((self.begun / PIPELINE.len()) as u32)
     }
 
-    /// `funds` count from the first round. A later one waits until they would cover its allowance.
+    /// Whether the deciders can do more within `budget`, which is the total for all rounds. A new
+    /// attempt waits until the budget is at least as large as its allowance.
     fn can_go_on(&self, budget: u64) -> bool {
         self.spent < budget && (self.attempt.is_some() || self.allowance() <= budget)
     }

@@ -1,39 +1,44 @@
-//! Where a head has been since some moment, and so whether it will do the same again.
+//! Tracks where a head has been since a snapshot, to decide whether it will repeat its path for
+//! ever.
 //!
-//! Say the head has shifted, and take all the cells that are no further back, against that shift,
-//! than it has been. If they look the same from the head now as they did then, it repeats what it
-//! did without leaving them, and then they look the same once more. The end of a bounded tape is
-//! among those cells, so a head that drifts towards it never passes this test.
+//! Suppose that the head has shifted to the right. Take the leftmost cell that it visited, and all
+//! cells to the right of that. If those cells look the same relative to the head now as they did at
+//! the snapshot, the head repeats its path without leaving them, and then they look the same once
+//! more. Other directions work alike. The end of a bounded tape is among the cells compared, so a
+//! head that drifts towards an end never passes the test.
 
 use super::decider::Fuel;
 use crate::machine::{BLANK, Cell, Line, LongLine, Tape};
 
-/// Column and row.
+/// A cell's column and row.
 type Place = (i64, i64);
 
-/// The most cells of a line that are compared at once.
+/// The most cells of a one-dimensional tape that one test for a repeat may compare.
 const LONGEST_COMPARISON: u64 = 1 << 21;
 
 pub struct Trail {
     start: Place,
     head: Place,
-    /// Opposite corners of all the places that the head has been on.
+    /// `low` and `high` are opposite corners of the smallest rectangle around all cells that the
+    /// head has visited.
     low: Place,
     high: Place,
+    /// Whether any step has left a non-blank symbol in the cell that it read.
     has_left_non_blank: bool,
-    /// The outermost cells that were not blank at the start. Most shifts already fail on these.
+    /// The outermost non-blank cells at the time of the snapshot. On the plane they are compared
+    /// first, because most false repeats already differ there. On a line they bound the comparison.
     outermost: Vec<Place>,
 }
 
 impl Trail {
-    /// `None` for a tape that is not held cell by cell.
+    /// Starts a trail at the tape's head. Returns `None` if part of the tape is compressed.
     pub fn new(tape: &Tape) -> Option<Self> {
         let start = head(tape)?;
         let (head, low, high) = (start, start, start);
         Some(Self { start, head, low, high, has_left_non_blank: false, outermost: outermost(tape) })
     }
 
-    /// Takes note of one step.
+    /// Extends the trail by the step that has just been taken on `tape`.
     pub fn follow(&mut self, tape: &Tape) -> Option<()> {
         self.has_left_non_blank |= cell(tape, self.head) != BLANK;
         let (x, y) = head(tape)?;
@@ -47,12 +52,13 @@ impl Trail {
         (self.head.0.saturating_sub(self.start.0), self.head.1 - self.start.1)
     }
 
-    /// Whether repeating this would write ever further out.
+    /// Whether repeating this trail for ever would leave non-blank cells ever further out.
     pub fn spreads(&self) -> bool {
         self.has_left_non_blank && self.head != self.start
     }
 
-    /// Whether the head, given the same orders, goes on for ever as it went from `then` to `now`.
+    /// Whether the head, given the same writes and moves, repeats for ever the path that led from
+    /// the tape `then` to the tape `now`.
     pub fn recurs(&self, then: &Tape, now: &Tape, fuel: &mut Fuel) -> bool {
         match (then, now) {
             (Tape::Plane(earlier), Tape::Plane(later)) => {
@@ -81,7 +87,8 @@ impl Trail {
 
     fn line_recurs(&self, then: &Line, now: &Line, fuel: &mut Fuel) -> bool {
         let (shift, low, high) = (self.shift().0, self.low.0, self.high.0);
-        // Past the front, both are blank.
+        // `front` is the furthest cell in the direction of the shift that was visited or non-blank.
+        // The comparison runs backwards from there.
         let non_blank_cells = self.outermost.iter().map(|&(x, _)| x);
         let (front, rear, backwards) = match shift {
             ..0 => (non_blank_cells.fold(low, i64::min), high, 1),

@@ -1,51 +1,45 @@
-//! Why a machine never halts.
+//! The reasons why a machine never halts, and their wording for users.
 
 use std::fmt;
 
 use dashu_int::UBig;
 
+/// The result of proving that a machine never halts: the reason, and the step from which it is
+/// known.
 #[derive(Clone, Debug)]
 pub struct Proof {
-    /// The step from which it is known to hold.
+    /// The step from which the verdict is known to hold.
     pub since: UBig,
     pub verdict: Verdict,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// `shift` is in cells to the right.
-    Cycle {
-        period: u64,
-        shift: i64,
-    },
+    /// The machine repeats itself every `period` steps, each time `shift` cells further right.
+    Cycle { period: u64, shift: i64 },
+    /// The accelerator proved a loop in which no run of equal blocks gets shorter.
     EndlessRule,
+    /// No state that the machine can reach has a halting or a missing rule.
     NoHalt,
-    /// Of a machine with choice.
+    /// No branch of a nondeterministic machine accepts, and the branch being played loops.
     EndlessBranch,
-    /// A cycle on the plane or on several tapes, in which a head moves on.
+    /// The machine repeats itself on the plane or on several tapes, and a head shifts each time.
     Drift {
         period: u64,
         right: i64,
         down: i64,
-        /// The first whose head does, counted from 1, if there are several.
+        /// The first tape whose head shifts, counted from 1. This is `None` if the machine has only
+        /// one tape.
         tape: Option<u8>,
     },
-    /// A cycle that leaves more on the stack each time.
-    GrowingStack {
-        period: u64,
-    },
-    /// `width` cells on each side of the head, each with the last `history` rules that wrote it.
-    NGrams {
-        width: u8,
-        history: u8,
-        windows: usize,
-    },
-    /// Words of `length` cells, which are counted up to `many`.
-    WordLists {
-        length: u8,
-        repeat_limit: u8,
-        shapes: usize,
-    },
+    /// The machine repeats itself, and leaves more on the stack each time.
+    GrowingStack { period: u64 },
+    /// A closed set of n-grams was found. Each of its `windows` has `width` cells on each side of
+    /// the head, and each cell records the last `history` rules that wrote it.
+    NGrams { width: u8, history: u8, windows: usize },
+    /// A closed set of repeated word lists was found. Its words have `length` cells, and their
+    /// repeats are counted up to `repeat_limit`.
+    WordLists { length: u8, repeat_limit: u8, shapes: usize },
 }
 
 impl fmt::Display for Verdict {

@@ -1,4 +1,4 @@
-//! A search for a closed set, and then its check.
+//! Drives a proof by closed set: first a search builds the set, and then a checker verifies it.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -14,29 +14,34 @@ use crate::{
     machine::Table,
 };
 
-/// A set that numbers its members as they come.
+/// A set that gives each member an index, in the order of insertion.
 pub type Numbered<T> = IndexSet<T, FxBuildHasher>;
 
-/// It makes a number of small claims, which together say that the machine never halts.
+/// A set of configurations that is offered as proof that a machine never halts. The proof is split
+/// into small numbered claims, so that checking it can be spread over several time slices.
 pub trait ClosedSet {
     fn claims(&self) -> usize;
-    /// `None` if the claim does not hold.
+    /// Checks the claim with this number, and returns `None` if it is false.
     fn check(&self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()>;
     fn verdict(&self) -> Verdict;
 }
 
+/// A search that grows a set of configurations until all of the set's claims are true.
 pub trait Search: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
-    /// Adds what the set needs for one more claim. `None` if it takes in a halt.
+    /// Adds to the set whatever makes the claim with this number true. Returns `None` if the search
+    /// fails, as it does when the set comes to include a halt.
     fn satisfy(&mut self, claim: usize, table: &Table, fuel: &mut Fuel) -> Option<()>;
-    /// The entries in all its tables.
+    /// Returns the number of entries in all of the search's tables, as a measure of its memory.
     fn size(&self) -> usize;
     fn set(&self) -> &impl ClosedSet;
 }
 
+/// A search for a closed set, whose result is checked before it counts as a proof.
 pub struct Checked<S> {
     search: S,
-    /// How many claims the search has met, and how many of those have been checked.
+    /// How many of the set's claims the search has made true.
     satisfied: usize,
+    /// How many of the set's claims the checker has verified.
     checked: usize,
 }
 
@@ -87,7 +92,7 @@ pub mod tests {
         Stepper::new(Compiled::new(&parsed.program, &tape, &[]).unwrap().into())
     }
 
-    /// The search, once it has found its set.
+    /// Runs `search` until its set is proven closed, and returns the finished search.
     pub fn finished<S: Search>(stepper: &Stepper, search: S) -> S {
         let mut attempt = Checked::new(search);
         assert!(matches!(

@@ -1,4 +1,4 @@
-//! A line of any length, cut down to what a closed set can tell apart.
+//! Short summaries of a tape of any length, which keep all that a closed set can distinguish.
 
 use dashu_int::{IBig, UBig, ops::RemEuclid};
 
@@ -8,8 +8,9 @@ use crate::{
     machine::{BLANK, Cell, LongLine, Run},
 };
 
-/// The cells, with every run cut short. Up to some width, it has the same stretches of cells on
-/// each side of the head as the line has, the blank one among them.
+/// A tape's cells, with each long repetition shortened. On each side of the head, the shortened
+/// tape has the same sequences of up to `width` cells as the real tape, including the all-blank
+/// sequence.
 #[derive(Clone, Debug)]
 pub struct Cells {
     cells: Vec<Cell>,
@@ -17,7 +18,8 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// `None` if there is not the fuel for it.
+    /// Shortens `line` while keeping every sequence of `width` cells. Returns `None` if `fuel` is
+    /// too little to read the tape.
     pub fn of(line: &LongLine, width: usize, fuel: &mut Fuel) -> Option<Self> {
         let (tape, head, repeats) = (line.compressed(), line.head(), width + 1);
         fuel.pay(line.bytes() / 8)?;
@@ -27,7 +29,7 @@ impl Cells {
             count: UBig::try_from(gap).unwrap_or_default() + repeats,
         };
         let (before, after) = (blanks(&tape.start - &head), blanks(&head + 1 - end));
-        // How far the head is from the start of the run at hand.
+        // `offset` is the head's distance from the start of the current run.
         let mut offset = head - &tape.start + &before.count;
         let mut excerpt = Self { cells: Vec::new(), head: 0 };
         for run in [&before].into_iter().chain(&tape.runs).chain([&after]) {
@@ -53,19 +55,20 @@ impl Cells {
         self.cells[self.head]
     }
 
-    /// The cell that is `distance` from the head.
+    /// Returns the cell that lies `distance` cells from the head on `side`.
     pub fn get(&self, side: Side, distance: usize) -> Cell {
         let index =
             if side == LEFT { self.head.wrapping_sub(distance) } else { self.head + distance };
         self.cells.get(index).copied().unwrap_or(BLANK)
     }
 
-    /// How many cells it has beside the head's.
+    /// Returns the number of cells, not counting the one under the head.
     pub fn others(&self) -> usize {
         self.cells.len() - 1
     }
 
-    /// The side and the distance of one of the [`Self::others`].
+    /// Converts `other`, an index below [`Self::others`], to a side of the head and a distance from
+    /// the head.
     pub fn place(&self, other: usize) -> (Side, usize) {
         if other < self.head { (LEFT, other + 1) } else { (RIGHT, other + 1 - self.head) }
     }
@@ -73,18 +76,21 @@ impl Cells {
 
 pub type Word = Box<[Cell]>;
 
-/// The line cut into words, one of which starts at position 0.
+/// A tape cut into words of equal length, one of which starts at position 0.
 #[derive(Clone, Debug)]
 pub struct Words {
-    /// The word that the head is in, and where in it.
+    /// The word that the head is in.
     pub word: Word,
+    /// The head's index within `word`.
     pub offset: u8,
-    /// The others, the furthest first. No more than some number of repeats are kept.
+    /// The words to the left and to the right of the head's word, with the furthest first. Long
+    /// repetitions of a word are shortened.
     pub sides: [Vec<Word>; 2],
 }
 
 impl Words {
-    /// `None` if there is not the fuel for it.
+    /// Cuts `line` into words of `length` cells, and shortens long repetitions to `repeats` words.
+    /// Returns `None` if `fuel` is too little to read the tape.
     pub fn of(line: &LongLine, length: u8, repeats: u8, fuel: &mut Fuel) -> Option<Self> {
         let (tape, head, length) = (line.compressed(), line.head(), usize::from(length));
         fuel.pay(line.bytes() / 8)?;
@@ -132,7 +138,8 @@ mod tests {
     use super::*;
     use crate::machine::{Line, Tape};
 
-    /// A line with far runs; and its cells, with so many blanks around that the head is among them.
+    /// Generates a partly compressed tape, the same tape as plain cells with wide blank margins,
+    /// and the head's index in those cells.
     fn line() -> impl Strategy<Value = (LongLine, Vec<Cell>, usize)> {
         let run = (vec(0..3u16, 1..4), 1..14u8)
             .prop_map(|(pattern, count)| Run { pattern: pattern.into(), count: count.into() });
@@ -147,7 +154,7 @@ mod tests {
         })
     }
 
-    /// Without the blanks at the far end, and with no more than two repeats.
+    /// Drops the blank words at the start of `words`, and shortens each repetition to two words.
     fn shortened<'a>(words: impl Iterator<Item = &'a [Cell]>) -> Vec<&'a [Cell]> {
         let words: Vec<_> =
             words.skip_while(|word| word.iter().all(|&cell| cell == BLANK)).collect();

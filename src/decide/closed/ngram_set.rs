@@ -1,8 +1,9 @@
-//! A closed set of n-grams, and its checker.
+//! A closed set of n-grams, and the checker that verifies it. `ngrams.rs` explains the technique.
 //!
-//! The tape holds letters, each of which stands for a cell. A configuration is in the set if its
-//! window is, and so is every gram further out on either side. What a letter remembers beyond its
-//! cell is the search's affair: any choice of letters is sound if it writes the right cells.
+//! The set describes tapes of letters, where a letter is a cell's symbol with an optional history.
+//! A configuration is in the set if its window (the state and the letters around the head) is
+//! listed, and so is every n-gram further out on each side. The checker ignores what the histories
+//! mean: any choice of letters is sound, as long as each step writes a letter for the right symbol.
 
 use rustc_hash::FxHashMap;
 
@@ -18,12 +19,14 @@ use crate::{
 
 pub const WIDEST: usize = 8;
 
-/// The first letters are the cells themselves.
+/// A tape symbol, with or without a history. A letter below the table's width is the plain symbol
+/// with that number.
 pub type Letter = u16;
-/// Neighbouring letters, from the head outwards, and then zeros.
+/// An n-gram: neighbouring letters in order from the head outwards, padded with zeros.
 pub type Gram = [Letter; WIDEST];
 
-/// The head's letter, and the gram next to it on each side.
+/// The part of a configuration around the head: the state, the letter under the head, and the
+/// n-gram next to the head on each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Window {
     pub control: Control,
@@ -33,20 +36,24 @@ pub struct Window {
 
 #[derive(Clone, Debug)]
 pub struct NGramSet {
-    /// Letters in a gram.
+    /// The number of letters in an n-gram.
     pub width: usize,
     pub history: u8,
     pub start: (Control, Cells),
-    /// The cells of the letters that come after the table's own.
+    /// The tape symbol of each letter that has a history, indexed by the letter minus the table's
+    /// width.
     pub history_cells: Vec<Cell>,
-    /// What is written over a letter, where that is not a bare cell.
+    /// The letter that the machine writes, for each state and letter read. Where there is no entry,
+    /// it writes the plain symbol.
     pub rewrites: FxHashMap<(Control, Letter), Letter>,
     pub windows: Numbered<Window>,
-    /// The grams further out: by side and all their letters but the last, the last.
+    /// The n-grams that may occur beyond the window, for each side. The key is an n-gram without
+    /// its last letter, and the value lists the possible last letters.
     pub endings: [FxHashMap<Gram, Vec<Letter>>; 2],
 }
 
-/// There is a claim for each gram of the starting tape, and then one for each window.
+/// The first claims say that the set has each n-gram of the starting tape. Then one claim for each
+/// window says that a step from that window stays in the set.
 impl ClosedSet for NGramSet {
     fn claims(&self) -> usize {
         self.start.1.others() + self.windows.len()
@@ -79,12 +86,14 @@ impl NGramSet {
         Window { control: self.start.0, letter: self.start.1.under_head(), sides }
     }
 
-    /// Of the starting tape.
+    /// Returns the n-gram of the starting tape that begins `distance` cells from the head on
+    /// `side`.
     pub fn first_gram(&self, side: Side, distance: usize) -> Gram {
         self.gram(|at| self.start.1.get(side, distance + at))
     }
 
-    /// Whether a step from any configuration with this window leads to one in the set.
+    /// Checks that a step from any configuration with this window leads to a configuration in the
+    /// set. Returns `None` if not.
     fn check_step(&self, window: Window, table: &Table, fuel: &mut Fuel) -> Option<()> {
         let cell = |letter: Letter| match usize::from(letter).checked_sub(table.width) {
             Some(index) => self.history_cells.get(index).copied(),

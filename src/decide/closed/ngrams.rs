@@ -1,9 +1,34 @@
-//! N-gram closed position sets.
+//! Searches for a closed set of n-grams, a technique known as n-gram closed position sets.
 //!
-//! It keeps only the cells around the head, and which stretches of `width` cells (grams) occur
-//! further out on each side. When the head moves, any gram that fits may come into view. With
-//! `history`, a cell also holds the last few (state, symbol) pairs that wrote it, which tells apart
-//! stretches that look alike.
+//! # Technique
+//!
+//! The search forgets most of the tape. It keeps windows, each of which is a state, the cell under
+//! the head and `width` cells on each side. For each side it also keeps the set of n-grams
+//! (sequences of `width` cells) that occur further out, but not where they occur. When the head
+//! moves, the n-gram behind it joins that side's set. A new cell comes into view ahead, and may be
+//! the last cell of any known n-gram that overlaps the window correctly. The search adds a window
+//! for each possibility, until nothing new appears or a window halts.
+//!
+//! With `history`, a cell also records the last few (state, symbol) pairs that wrote it. That
+//! distinguishes parts of the tape that hold the same symbols but play different roles.
+//!
+//! # Example
+//!
+//! The binary counter `1RB1LA2RZ_0LA0RB2RZ` halts only if it reads a 2. With a width of 1, and
+//! brackets around the state and the cell under the head, its first windows are:
+//!
+//! ```text
+//! 0 [A0] 0  →  1 [B0] 0  →  0 [A1] 0  →  0 [A0] 1  →  1 [B1] 0  →  0 [B0] 0
+//! ```
+//!
+//! The last of these steps pushes a 1 out of the window on the left. From then on, a move to the
+//! left may uncover a 0 or a 1, so `1 [B0] 0` also leads to `1 [A1] 0`. The search ends with 16
+//! windows. None has a 2 under the head, so the counter never halts.
+//!
+//! # Limits
+//!
+//! The set cannot express anything that depends on distant cells, such as two runs having the same
+//! length. The width and the history are each at most 8.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,10 +44,11 @@ use crate::{
 };
 
 const LONGEST_HISTORY: usize = 8;
-/// What it costs to add to a table, in plain steps.
+/// The cost of adding an entry to one of the search's tables, in plain steps.
 const ENTRY_WORK: usize = 12;
 
-/// Neither may be more than 8.
+/// The decider that looks for a closed set of n-grams. `width` is the number of cells in an n-gram,
+/// and `history` is how many past writes each cell records. Neither may be more than 8.
 #[derive(Clone, Copy)]
 pub struct NGrams {
     pub width: u8,
@@ -35,16 +61,19 @@ impl Decider for NGrams {
     }
 }
 
-/// Entries of the table, counted from 1, the latest first.
+/// The last transitions that wrote a cell, with the latest first. Each is an index into the
+/// transition table plus 1, and 0 marks an unused place.
 type History = [u32; LONGEST_HISTORY];
 
 struct NGramSearch {
     set: NGramSet,
-    /// Of the set's further letters. The latest entry says which cell.
+    /// The history of each letter that has one, in the same order as the set's `history_cells`.
     histories: Numbered<History>,
-    /// Windows that lack their last letter on a side, since the head has just moved that way.
+    /// Incomplete windows, each with the side towards which the head has just moved. The outermost
+    /// letter on that side is unknown.
     open: FxHashSet<(Side, Window)>,
-    /// The same, by side and the letters that they have there.
+    /// The incomplete windows, indexed by their incomplete side and its known letters. A new n-gram
+    /// that starts with those letters completes them.
     waiting: [FxHashMap<Gram, Vec<Window>>; 2],
     grams: usize,
 }
@@ -120,7 +149,8 @@ impl NGramSearch {
         Some(())
     }
 
-    /// The letter that a step leaves. `None` if there are too many letters.
+    /// Returns the letter that a step from `window` writes: the symbol `write`, with this step
+    /// added to the cell's history. Returns `None` if there are too many letters to number.
     fn rewrite(
         &mut self,
         window: Window,
@@ -180,6 +210,21 @@ mod tests {
         let fuel = &mut Fuel::new(u64::MAX);
         let search = NGramSearch::new(NGrams { width, history }, Subject::new(stepper), fuel);
         finished(stepper, search.unwrap()).set
+    }
+
+    #[test]
+    fn the_example_at_the_top_of_this_file_is_right() {
+        let set = set_of(&stepper("1RB1LA2RZ_0LA0RB2RZ", ""), 1, 0);
+        let spell = |&Window { control, letter, sides: [left, right] }: &Window| {
+            let state = if control.row == 0 { 'A' } else { 'B' };
+            format!("{} [{state}{letter}] {}", left[0], right[0])
+        };
+        let windows: Vec<_> = set.windows.iter().map(spell).collect();
+        let first = ["0 [A0] 0", "1 [B0] 0", "0 [A1] 0", "0 [A0] 1", "1 [B1] 0"];
+        assert_eq!(windows[..5], first);
+        assert!(["0 [B0] 0", "1 [A1] 0"].iter().all(|&later| windows.contains(&later.into())));
+        assert!(windows.iter().all(|window| !window.contains('2')));
+        assert_eq!(windows.len(), 16);
     }
 
     #[test]

@@ -1,23 +1,26 @@
-//! The machine as one that moves a cell at most: a long move is so many short ones.
+//! Presents the machine as one that moves at most one cell per step, by splitting each longer move
+//! into single moves.
 
 use crate::machine::{Cell, PackedAction, Stepper, Table};
 
-/// An index into a pair.
+/// A side of the head, [`LEFT`] or [`RIGHT`], used as an index into an array of two.
 pub type Side = usize;
 pub const LEFT: Side = 0;
 pub const RIGHT: Side = 1;
 
+/// The machine's state, together with the rest of any long move that is under way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Control {
-    /// Where the state's entries start in the table.
+    /// The machine's state, as the index at which its row starts in the transition table.
     pub row: u32,
-    /// The cells that a long move has yet to go to the right, before the state reads one.
+    /// How many cells the head must still move before the state reads a symbol. A negative number
+    /// means left.
     pub pending_move: i16,
 }
 
 pub struct Step {
     pub write: Cell,
-    /// `None` if the head stays.
+    /// The side to which the head moves, or `None` if the head stays.
     pub side: Option<Side>,
     pub next: Control,
 }
@@ -30,7 +33,8 @@ impl Control {
         }
     }
 
-    /// `None` if the machine may halt.
+    /// Returns the step that the machine takes on reading `read`, or `None` if it may halt or pause
+    /// there.
     #[inline(always)]
     pub fn step(self, table: &Table, read: Cell) -> Option<Step> {
         let PackedAction { next_row, write, shift } = match self.pending_move {

@@ -1,8 +1,9 @@
-//! A closed set of repeated word lists, and its checker.
+//! A closed set of repeated word lists, and the checker that verifies it. `word_lists.rs` explains
+//! the technique.
 //!
-//! The tape is cut into words of one length. A shape gives the word that the head is in, and a list
-//! for each side. A list stands for so many repeats of its word, then what its rest stands for. A
-//! count of `many` stands for that many or more.
+//! The tape is cut into words of one length. A configuration is in the set if it matches one of the
+//! set's shapes. A shape gives the state, the word that the head is in, and a list of repeated
+//! words for each side.
 
 use super::{
     attempt::{ClosedSet, Numbered},
@@ -14,14 +15,17 @@ use crate::{
     machine::{BLANK, Cell, Table},
 };
 
-/// A head that stays in one word for more steps than this may never leave.
+/// The most steps that are simulated within one word. A head that stays longer may never leave, so
+/// the proof fails.
 const LONGEST_CROSSING: usize = 1 << 10;
 
-/// An index into the set's words.
+/// An index into [`WordListSet::words`].
 pub type WordId = u32;
-/// An index into the set's lists. `None` is blanks without end.
+/// An index into [`WordListSet::lists`], or `None` for an endless stretch of blanks.
 pub type ListId = Option<u32>;
 
+/// One side of the tape, from the head outwards: `count` copies of `word`, and then the list
+/// `rest`. A count equal to the set's `repeat_limit` means that many copies or more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct List {
     pub word: WordId,
@@ -29,19 +33,22 @@ pub struct List {
     pub rest: ListId,
 }
 
+/// A pattern of configurations: the state, the word that the head is in, and the lists of words to
+/// its left and right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     pub control: Control,
     pub word: WordId,
-    /// Of the head, within its word.
+    /// The head's index within `word`.
     pub offset: u8,
     pub sides: [ListId; 2],
 }
 
 #[derive(Clone, Debug)]
 pub struct WordListSet {
-    /// Cells in a word.
+    /// The number of cells in a word.
     pub length: u8,
+    /// The count at which repeats of a word are no longer told apart.
     pub repeat_limit: u8,
     pub start: (Control, Words),
     pub words: Numbered<Word>,
@@ -49,7 +56,8 @@ pub struct WordListSet {
     pub shapes: Numbered<Shape>,
 }
 
-/// Runs the machine until it leaves `word`, and says by which side. `None` if it may halt first.
+/// Runs the machine until the head leaves `word`, and returns the state then and the side by which
+/// the head left. Returns `None` if the machine may halt first, or stays in the word too long.
 pub fn cross(
     table: &Table,
     mut control: Control,
@@ -72,7 +80,8 @@ pub fn cross(
     None
 }
 
-/// The first claim is that the start is in the set. Then there is one for each shape.
+/// The first claim says that the starting configuration is in the set. Then one claim for each
+/// shape says that every shape that can follow it is in the set.
 impl ClosedSet for WordListSet {
     fn claims(&self) -> usize {
         1 + self.shapes.len()
@@ -105,7 +114,8 @@ impl WordListSet {
         self.has(Shape { control: *control, word, offset: *offset, sides })
     }
 
-    /// Whether the head leaves its word, and every shape that can come of that is in the set.
+    /// Checks that the head leaves the word that it is in, and that every shape that can result is
+    /// in the set. Returns `None` if not.
     fn check_crossing(&self, shape: Shape, table: &Table, fuel: &mut Fuel) -> Option<()> {
         fuel.burn(40);
         let mut written = self.words.get_index(shape.word as usize)?.clone();
@@ -132,7 +142,8 @@ impl WordListSet {
         }
     }
 
-    /// The list that stands for `cells` and then all that `rest` stands for, if the set has it.
+    /// Returns the list that describes the word `cells` followed by `rest`, or `None` if the set
+    /// has no such list.
     fn with_in_front(&self, cells: &[Cell], rest: ListId) -> Option<ListId> {
         let word = self.word_id(cells)?;
         match rest.and_then(|rest| self.lists.get_index(rest as usize)) {

@@ -1,8 +1,36 @@
-//! Repeated word lists.
+//! Searches for a closed set of repeated word lists.
 //!
-//! It reads the tape as words of a fixed length, and stops counting a word's repeats at `many`.
-//! When the head enters such a run, it follows both cases: that as many are left, and one fewer.
-//! A tape that only grows by repeats then has finitely many shapes.
+//! # Technique
+//!
+//! The search reads the tape as words of a fixed length, and stores repeats of a word as a count.
+//! It stops counting at `repeat_limit`, which then means "that many or more". A tape described in
+//! this way, with the state and the head, is a shape. For each shape, the search runs the machine
+//! until the head leaves its word. If the head enters a repetition of "n or more" words, the search
+//! follows both cases: n or more remain, or exactly n − 1 do. A tape that grows only by repeating
+//! words has finitely many shapes, so the search ends.
+//!
+//! # Example
+//!
+//! `1RB1LA_1LA1RC_---1RB` bounces over a growing run of ones. It alternates between B and C on its
+//! way right, and would halt if it reached the blank in C. With words of 2 cells and a limit of 3,
+//! the first line below is one of its shapes. The brackets hold the state and the head's word. The
+//! head crosses that word and is in B again, which gives the other two lines:
+//!
+//! ```text
+//! 01 (11)^3+ [B 11] (11)^3+
+//!
+//! 01 (11)^3+ [B 11] (11)^3+    if more than three words lay ahead
+//! 01 (11)^3+ [B 11] (11)^2     if exactly three did
+//! ```
+//!
+//! The shapes forget the run's length but keep its parity. In none of them does C read a blank, so
+//! the machine never halts.
+//!
+//! # Limits
+//!
+//! The word length must fit the period of the tape's pattern, so the pipeline tries several. A tape
+//! that keeps forming new sequences of words, as a binary counter's does, has infinitely many
+//! shapes.
 
 use rustc_hash::FxHashMap;
 
@@ -18,13 +46,15 @@ use crate::{
 };
 
 const BLANK_WORD: WordId = 0;
-/// What it costs to follow a shape, in plain steps.
+/// The cost of finding the successors of one shape, in plain steps.
 const SHAPE_WORK: usize = 32;
 
+/// The decider that looks for a closed set of repeated word lists.
 #[derive(Clone, Copy)]
 pub struct WordLists {
-    /// Cells in a word.
+    /// The number of cells in a word.
     pub length: u8,
+    /// The count at which repeats of a word are no longer told apart.
     pub repeat_limit: u8,
 }
 
@@ -36,7 +66,8 @@ impl Decider for WordLists {
 
 struct WordListSearch {
     set: WordListSet,
-    /// By how the head is in a word: how it leaves, and what it leaves there.
+    /// A cache of word crossings. It maps the state, the word and the head's offset to the state in
+    /// which the head leaves, the side by which it leaves, and the word that it leaves behind.
     crossings: FxHashMap<(Control, WordId, u8), (Control, Side, WordId)>,
 }
 
@@ -164,6 +195,24 @@ mod tests {
             finished(stepper, WordListSearch::new(lists, Subject::new(stepper), fuel).unwrap()).set;
         assert!(is_confirmed(&set, stepper));
         set
+    }
+
+    #[test]
+    fn the_example_at_the_top_of_this_file_is_right() {
+        let stepper = stepper(BOUNCER, "");
+        let set = set_of(&stepper);
+        let word = |cells: [u16; 2]| set.words.get_index_of(&cells[..]).unwrap() as WordId;
+        let list = |word, count, rest| {
+            Some(set.lists.get_index_of(&List { word, count, rest }).unwrap() as u32)
+        };
+        let ones = word([1, 1]);
+        let in_b = Control { row: stepper.table().width as u32, pending_move: 0 };
+        for ahead in [3, 2] {
+            let left = list(ones, 3, list(word([0, 1]), 1, None));
+            let right = list(ones, ahead, None);
+            let shape = Shape { control: in_b, word: ones, offset: 0, sides: [left, right] };
+            assert!(set.shapes.contains(&shape));
+        }
     }
 
     #[test]
