@@ -134,10 +134,13 @@ fn a_branch_that_loops_is_endless_and_not_a_rejection() {
     assert_eq!(plain.result().output.as_deref(), Some("x"));
 }
 
+/// Checks the worked example that opens `src/search/mod.rs`.
 #[test]
 fn branches_that_merge_die_together_and_the_longest_is_played() {
     let source = "0 _ _ * 2\n0 _ _ * 1\n1 _ _ * 2\n2 _ _ * 3";
     assert_eq!(end(&mut guessing(source, |_| {})), (Status::Halted, Some(false), 3.into()));
+    let looping = format!("{source}\n2 _ _ * 0");
+    assert_eq!(end(&mut guessing(&looping, |_| {})).0, Status::NonHalting);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! One way through a machine's forks, and what the search that found it concluded.
+//! A branch of a nondeterministic run, and the interface of the search that finds one.
 
 use std::{
     fmt::Debug,
@@ -17,27 +17,30 @@ pub trait Search: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
 #[derive(Debug)]
 pub struct Branch {
-    /// For each step, which of the rules that could fire does.
+    /// For each step, the index of the rule that fires among the rules that could fire.
     pub choices: Vec<u32>,
     pub outcome: Outcome,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// No branch accepts sooner. Those that accept as soon agree on this many tapes, from the first.
+    /// This branch accepts, and none accepts sooner. All branches that accept at the same step have
+    /// the same contents on their first `agreed_tapes` tapes.
     Accepts { agreed_tapes: usize },
-    /// Every branch dies, and none later than this one.
+    /// Every branch stops without accepting, and this one is the longest.
     Dies,
-    /// No branch accepts, and this one never ends: it repeats its choices from this index on.
+    /// No branch accepts, and this one never ends: it repeats its choices from index `from` on.
     Loops { from: usize },
-    /// No branch accepts within the step limit, and this one is still alive there.
+    /// No branch accepts within the step limit, and this one could go on past the limit.
     StepLimit,
-    /// Memory ran out. No branch accepts within this one's steps, and it is still alive.
+    /// The search ran out of memory. No branch accepts within this branch's steps, and this branch
+    /// can still go on.
     Undecided,
 }
 
 impl Branch {
-    /// `None` past its end.
+    /// Returns the index of the choice that the branch takes after `step` steps, or `None` if the
+    /// branch has ended by then.
     pub fn choice(&self, step: u64) -> Option<u32> {
         let index = match self.outcome {
             Outcome::Loops { from } if step >= from as u64 => {

@@ -1,4 +1,4 @@
-//! The search for an accepting branch: level by level, never visiting a configuration twice.
+//! The breadth-first search for an accepting branch, which never visits a configuration twice.
 
 use std::{fmt, sync::Arc};
 
@@ -14,7 +14,7 @@ use crate::{
     machine::{Cell, Compiled, Matcher, SLICE, Stepper},
 };
 
-/// What a look-up that misses the cache costs, in plain steps.
+/// The cost of a hash look-up that misses the processor's cache, in plain steps.
 const LOOKUP_WORK: usize = 64;
 
 pub struct BreadthFirst {
@@ -23,26 +23,32 @@ pub struct BreadthFirst {
     graph: Graph,
     depth: u64,
     max_depth: Option<u64>,
-    /// The first configuration that lies deeper. They are numbered in the order they are met.
+    /// The number of the first configuration beyond the current depth. Configurations are numbered
+    /// in the order in which they are found.
     level_end: Id,
-    /// The first that accepts. The rest of its level is still looked at, for others.
+    /// The first accepting configuration. The search still finishes that depth, to compare the
+    /// tapes of any others that accept.
     accepting: Option<Accepting>,
-    /// The first that could have gone on, but for a limit.
+    /// The first configuration whose successors were not explored because of the step limit or the
+    /// memory limit, and the outcome to report for it.
     cut_off: Option<(Id, Outcome)>,
-    /// Once there is nothing left to visit.
+    /// The search for the longest branch, which starts when every configuration has been visited
+    /// and none accepts.
     longest: Option<Longest>,
-    /// The choices of the configuration in hand.
+    /// A buffer for the matcher's entries that could fire in the configuration being visited.
     entries: Vec<usize>,
 }
 
 struct Accepting {
     id: Id,
-    /// Its tapes from the first, as far as all that accept agree on them.
+    /// The contents of this configuration's tapes, up to the first tape on which another accepting
+    /// configuration differs.
     tapes: Vec<Vec<Cell>>,
 }
 
 impl BreadthFirst {
-    /// Searches on from where `stepper` is, for at most `most_depth` steps.
+    /// Starts a search from the stepper's current configuration, which looks at most `max_depth`
+    /// steps ahead.
     pub fn start(stepper: &Stepper, max_depth: Option<u64>) -> Box<dyn Search> {
         Box::new(Self {
             compiled: stepper.compiled().clone(),
@@ -72,7 +78,7 @@ impl BreadthFirst {
                 self.accept(matcher, id, work);
             }
         } else if self.accepting.is_some() || self.cut_off.is_some() {
-            // This level is the last.
+            // The search ends at this depth, so no successors are needed.
         } else if self.max_depth == Some(self.depth) {
             self.cut_off = Some((id, Outcome::StepLimit));
         } else {

@@ -1,4 +1,4 @@
-//! Which configurations lead to which.
+//! The graph of the configurations that the search has found, with an edge for each step.
 
 use super::interner::Id;
 
@@ -6,11 +6,13 @@ pub const ROOT: Id = 0;
 
 #[derive(Debug)]
 pub struct Graph {
-    /// By configuration, the one from which it was first reached.
+    /// For each configuration, the configuration from which the search first reached it.
     parents: Vec<Id>,
-    /// The successors of each configuration in turn, in the order of its choices.
+    /// The successors of all configurations, one configuration after another. Each one's successors
+    /// are in the order of its choices.
     successors: Vec<Id>,
-    /// By configuration, where its successors start; then where the last one's end.
+    /// For each configuration, the index in `successors` at which its successors start. One extra
+    /// entry marks the end of the last configuration's.
     starts: Vec<u32>,
 }
 
@@ -21,13 +23,14 @@ impl Default for Graph {
 }
 
 impl Graph {
-    /// The first configuration whose successors are not yet all known.
+    /// Returns the open configuration, which is the first one whose successors have not all been
+    /// added.
     #[inline(always)]
     pub fn open(&self) -> Id {
         self.starts.len() as Id - 1
     }
 
-    /// Gives the open configuration its next successor.
+    /// Adds a successor to the configuration that [`Self::open`] returns.
     #[inline(always)]
     pub fn add(&mut self, successor: Id) {
         if successor as usize == self.parents.len() {
@@ -36,7 +39,8 @@ impl Graph {
         self.successors.push(successor);
     }
 
-    /// Says that the open configuration has no more successors.
+    /// Records that the configuration that [`Self::open`] returns has no more successors, and so
+    /// opens the next one.
     #[inline(always)]
     pub fn close(&mut self) {
         self.starts.push(self.successors.len() as u32);
@@ -48,7 +52,7 @@ impl Graph {
         &self.successors.as_slice()[starts[0] as usize..starts[1] as usize]
     }
 
-    /// The choices along a shortest way from the root.
+    /// Returns the choice at each step of a shortest path from the starting configuration to `id`.
     pub fn path_to(&self, mut id: Id) -> Vec<u32> {
         let mut choices = Vec::new();
         while id != ROOT {

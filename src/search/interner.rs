@@ -1,13 +1,18 @@
-//! Numbers records of a fixed width, so that equal records get the same number.
+//! Gives each distinct record a number, where a record is a fixed number of integers.
 //!
-//! A map with a key on the heap for each would take several times the memory.
+//! A map with a separately allocated key for each record would take several times the memory. The
+//! hash table is written here because its size decides where a search hits the memory limit, and
+//! must be the same on every platform. Hashbrown's table differs in size between platforms, and has
+//! a fixed load factor, so its shards would all grow at about the same time.
 
 pub type Id = u32;
 
-/// Records come in pages so that growth copies none. Wasm cannot give back the hole that leaves.
+/// How many records one page holds. Storing records in pages means that growing never moves them,
+/// which would leave freed memory that wasm cannot return to the system.
 const PAGE_RECORDS: usize = 1 << 12;
 
-/// The hash table comes in shards, since growing it all at once would hold up Pause.
+/// The hash table is split into this many shards that grow separately. Growing one huge table would
+/// take long enough to delay the Pause button.
 const SHARDS: usize = 64;
 
 #[derive(Debug)]
@@ -16,21 +21,22 @@ pub struct Interner {
     pages: Vec<Vec<u32>>,
     len: usize,
     shards: Vec<Shard>,
-    /// In all shards.
+    /// The number of slots in all shards together.
     slots: usize,
 }
 
-/// A hash table with linear probing.
+/// One shard of the interner's hash table, which uses linear probing.
 #[derive(Clone, Debug, Default)]
 struct Shard {
-    /// A power of two of them, or none.
+    /// The shard's slots. Their number is zero or a power of two.
     slots: Vec<Slot>,
     len: usize,
-    /// The length at which it grows.
+    /// The value of `len` at which the shard doubles its slots.
     capacity: usize,
 }
 
-/// With the hash at hand, neither probing nor growing has to fetch the record.
+/// A slot of the hash table. It stores the record's hash, so that growing the table and skipping
+/// other records need not fetch any record.
 #[derive(Clone, Copy, Debug)]
 struct Slot {
     hash: u32,
@@ -49,7 +55,8 @@ impl Interner {
         self.len
     }
 
-    /// The same on every platform, so that all reach the limit at the same place.
+    /// Returns the bytes that the records and the slots take. The figure is the same on every
+    /// platform, so a search reaches its memory limit at the same point everywhere.
     #[inline(always)]
     pub fn bytes(&self) -> usize {
         self.len * self.width * size_of::<u32>() + self.slots * size_of::<Slot>()
@@ -61,7 +68,8 @@ impl Interner {
         &self.pages.as_slice()[page].as_slice()[index * self.width..][..self.width]
     }
 
-    /// A new record gets the next number.
+    /// Returns the number of `record`. A record that has not been seen before gets the next unused
+    /// number.
     pub fn intern(&mut self, record: &[u32]) -> Id {
         let full_hash = hash(record);
         let (index, hash) = ((full_hash >> 32) as usize % SHARDS, full_hash as u32);
@@ -90,7 +98,8 @@ impl Interner {
 }
 
 impl Shard {
-    /// Returns how many slots it gained.
+    /// Doubles the slots of this shard, which has the number `index`. Returns how many slots were
+    /// added.
     #[cold]
     fn grow(&mut self, index: usize) -> usize {
         let length = (2 * self.slots.len()).max(8);
@@ -103,7 +112,8 @@ impl Shard {
             }
             slots[place] = slot;
         }
-        // From 0.4 to 0.8 full, so that the shards take turns to grow.
+        // Each shard grows at a different load, from 0.4 to 0.8, so that the shards do not all grow
+        // at once.
         self.capacity = length * 2 * (SHARDS + index) / (5 * SHARDS);
         length - old.len()
     }

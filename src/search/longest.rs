@@ -1,7 +1,8 @@
-//! The longest branch, once every configuration is known and none accepts.
+//! Finds the longest branch or a looping one, once every configuration is known and none accepts.
 //!
-//! Dropping a configuration that was seen before hides whether two branches merged, or one came
-//! back to where it had been and so never dies. A walk depth first tells which.
+//! The breadth-first search skips configurations that it has seen. So it cannot tell two branches
+//! that merge from one branch that returns to an earlier configuration and never ends. A
+//! depth-first walk of the graph tells them apart.
 
 use super::{
     branch::{Branch, Outcome},
@@ -14,9 +15,11 @@ const ON_PATH: u32 = u32::MAX - 1;
 
 #[derive(Debug)]
 pub struct Longest {
-    /// By configuration, the most steps that can follow it.
+    /// For each configuration, the most steps that can follow it, or else `UNSEEN` or `ON_PATH`
+    /// while that is not known.
     heights: Vec<u32>,
-    /// From the root, each configuration with the choice being tried there.
+    /// The path of the depth-first walk from the start: each configuration, with the index of the
+    /// choice being explored there.
     path: Vec<(Id, u32)>,
 }
 
@@ -27,7 +30,8 @@ impl Longest {
         Self { heights, path: vec![(ROOT, 0)] }
     }
 
-    /// Follows up to `budget` edges.
+    /// Follows up to `budget` edges of the graph. Returns a looping branch or the longest branch
+    /// once the walk is over.
     pub fn advance(&mut self, graph: &Graph, budget: usize) -> Option<Branch> {
         for _ in 0..budget {
             let Some((id, choice)) = self.path.last_mut() else {

@@ -1,4 +1,5 @@
-//! Which rule fires at each step: those of the branch found, until the caller takes another.
+//! Decides which rule fires at each step of a nondeterministic run. It follows the branch that the
+//! search found, unless the caller chooses another rule at a fork.
 
 use super::{
     branch::{Branch, Outcome, Search},
@@ -11,22 +12,25 @@ use crate::{
 
 #[derive(Debug)]
 pub struct Navigator {
-    /// The step limit.
+    /// The run's step limit, beyond which no search looks.
     limit: Option<u64>,
-    /// From step 0.
+    /// The branch that the search found from step 0, once that search has ended.
     found: Option<Branch>,
-    /// By rising step.
+    /// The forks at which the caller overrode the search, sorted by step.
     manual_choices: Vec<ManualChoice>,
-    /// For the last detour's branch, or else for the one from step 0.
+    /// The search that is under way, if any. It starts after the last manual choice, or at step 0
+    /// if there is none.
     search: Option<Box<dyn Search>>,
     start_search: StartSearch,
 }
 
+/// A fork at which the caller chose a different rule from the one that the search chose.
 #[derive(Debug)]
 struct ManualChoice {
     step: u64,
     choice: u32,
-    /// From the step after.
+    /// The branch that the search found from the step after this choice, once that search has
+    /// ended.
     branch: Option<Branch>,
 }
 
@@ -39,12 +43,12 @@ impl Navigator {
         Some(Self { limit, found: None, manual_choices: Vec::new(), search, start_search })
     }
 
-    /// `None` once the way is known.
+    /// Returns the search that is under way, or `None` once the branch is known.
     pub fn search(&self) -> Option<&dyn Search> {
         self.search.as_deref()
     }
 
-    /// Searches for about one slice.
+    /// Runs the pending search, if there is one, for about one time slice.
     pub fn advance(&mut self) {
         if let Some(branch) = self.search.as_mut().and_then(|search| search.advance()) {
             *self.manual_choices.last_mut().map_or(&mut self.found, |manual| &mut manual.branch) =
@@ -53,7 +57,8 @@ impl Navigator {
         }
     }
 
-    /// Which of the rules that could fire after `step` steps does; `None` where that is not known.
+    /// Returns the index of the rule to fire after `step` steps, among the rules that could fire.
+    /// Returns `None` if no search has decided that.
     pub fn choice(&self, step: u64) -> Option<u32> {
         match self.manual_choices.iter().rfind(|manual| manual.step <= step) {
             Some(manual) if manual.step == step => Some(manual.choice),
@@ -62,8 +67,8 @@ impl Navigator {
         }
     }
 
-    /// Takes one of the choices that `stepper` has now, and searches on from there. Returns whether
-    /// that changes the run.
+    /// Selects the rule with index `choice` at the fork where `stepper` is, and starts a search
+    /// from there if one is needed. Returns whether that changes the run.
     pub fn choose(&mut self, stepper: &Stepper, choice: u32) -> bool {
         let step = stepper.fired();
         if self.choice(step) == Some(choice) {
@@ -85,13 +90,15 @@ impl Navigator {
         !self.manual_choices.is_empty()
     }
 
-    /// Returns to the branch from step 0, where `stepper` is.
+    /// Forgets all manual choices, and returns to the branch that starts at step 0. `stepper` must
+    /// be at step 0.
     pub fn reset(&mut self, stepper: &Stepper) {
         self.manual_choices.clear();
         self.search = self.found.is_none().then(|| (self.start_search)(stepper, self.limit));
     }
 
-    /// How the last search ended, and the step at which its branch does or first comes round.
+    /// Returns the outcome of the latest search, and the step at which its branch ends or first
+    /// completes its loop.
     pub fn outcome(&self) -> Option<(Outcome, u64)> {
         let (start, branch) = match self.manual_choices.last() {
             Some(manual) => (manual.step + 1, manual.branch.as_ref()?),
@@ -100,7 +107,9 @@ impl Navigator {
         Some((branch.outcome, start + branch.choices.len() as u64))
     }
 
-    /// It holds no sooner than a decider's would, so a small step limit means the same for all.
+    /// Returns a proof of non-halting if the branch loops. The proof is never reported before step
+    /// [`WARM_UP`], so a small step limit gives the same status as it does for a deterministic
+    /// machine.
     pub fn proof(&self) -> Option<Proof> {
         let (Outcome::Loops { .. }, loop_end) = self.outcome()? else { return None };
         Some(Proof { since: loop_end.max(WARM_UP).into(), verdict: Verdict::EndlessBranch })

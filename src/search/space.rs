@@ -1,16 +1,21 @@
-//! Configurations in a form that is cheap to fork and to compare, however long the tapes are.
+//! Stores the search's configurations in a form that is cheap to copy and to compare, however long
+//! the tapes are.
 //!
-//! A tape is the cell under its head between two stacks. Stacks are interned lists, so equal ones
-//! share a number, and a configuration is a few words. Positions are left out: two configurations
-//! that differ only by a shift have the same future.
+//! A tape is the cell under its head and a stack of cells on each side. The stacks are interned
+//! linked lists, so equal stacks share one number, and a configuration is a few integers. Head
+//! positions are left out, because two configurations that differ only by a shift have the same
+//! future.
 
 use super::interner::{Id, Interner};
 use crate::machine::{BLANK, Cell, Configuration, Matcher};
 
-/// The stack of endless blanks. It is a blank on top of itself, so no stack ends in stray blanks.
+/// The stack of endless blanks. It is defined as a blank on top of itself, so pushing a blank onto
+/// it gives the same number.
 const BLANKS: Id = 0;
 
-/// A record is the state, then these for each tape, then the variables.
+/// A configuration's record holds the state, then three integers for each tape, then the variables.
+/// `LEFT`, `HEAD` and `RIGHT` are the offsets of a tape's left stack, current cell and right stack
+/// among its three.
 const LEFT: usize = 0;
 const HEAD: usize = 1;
 const RIGHT: usize = 2;
@@ -24,24 +29,28 @@ fn tape_offset(tape: usize) -> usize {
 #[derive(Debug)]
 pub struct Space {
     tapes: usize,
-    /// A top cell, and the stack under it.
+    /// All stacks of cells. Each is a record of its top cell and the number of the stack below
+    /// that.
     stacks: Interner,
     configurations: Interner,
-    /// The configuration being built.
+    /// A buffer for the record of the configuration that is being built.
     record: Vec<u32>,
     variables: Vec<Cell>,
-    /// Cells that the first configuration still lacks, by the word of their stack. The deepest is last.
+    /// The cells that [`Self::load`] has yet to push onto the starting configuration's stacks. Each
+    /// list comes with its stack's index in `record`, and has the cell furthest from the head last.
     unloaded: Vec<(usize, Vec<Cell>)>,
 }
 
 impl Space {
-    /// `start` is configuration 0, once [`Self::load`] is done.
+    /// Prepares a store in which `start` becomes configuration 0. Call [`Self::load`] until
+    /// [`Self::len`] is 1 before using it.
     pub fn new(start: &Configuration) -> Self {
         let mut record = vec![start.state() as u32];
         let mut unloaded = Vec::new();
         for line in start.tapes().iter().filter_map(|tape| Some(tape.line()?.near())) {
             let (used, head) = (line.used(), line.head);
-            // On a blank tape the head may have wandered any distance from the buffer.
+            // On a blank tape the head may be any distance from the buffer, so both stacks are
+            // taken to start at the head, which leaves them empty.
             let place = |index| if used.is_empty() { head } else { line.start + index as i64 };
             let (first, end) = (place(used.start), place(used.end));
             let left = (first..head).rev().map(|position| line.get(position));
@@ -58,7 +67,8 @@ impl Space {
         Self { tapes, stacks, configurations, record, variables, unloaded }
     }
 
-    /// Takes in one more cell of the first configuration, or else completes it.
+    /// Loads one more cell of the starting configuration, or stores that configuration once all
+    /// cells are loaded. Loading cell by cell lets a long input be spread over several time slices.
     pub fn load(&mut self) {
         let Some((word, cells)) = self.unloaded.last_mut() else {
             self.configurations.intern(&self.record);
@@ -72,13 +82,13 @@ impl Space {
         }
     }
 
-    /// How many configurations it has met.
+    /// Returns how many different configurations are stored.
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.configurations.len()
     }
 
-    /// Words in a configuration.
+    /// Returns how many integers one configuration's record has.
     #[inline(always)]
     pub fn width(&self) -> usize {
         self.record.len()
@@ -93,7 +103,7 @@ impl Space {
         self.configurations.get(id)[0] as usize
     }
 
-    /// Lists the matcher's entries that could fire in a configuration.
+    /// Fills `entries` with the matcher's entries that could fire in configuration `id`.
     pub fn choices(&self, matcher: &Matcher, id: Id, entries: &mut Vec<usize>) {
         let record = self.configurations.get(id);
         entries.clear();
@@ -104,7 +114,8 @@ impl Space {
         }
     }
 
-    /// The configuration that firing `entry` leads to. A new one gets the next number.
+    /// Returns the number of the configuration that firing `entry` in configuration `id` leads to.
+    /// A new configuration gets the next unused number.
     pub fn successor(&mut self, matcher: &Matcher, id: Id, entry: usize) -> Id {
         let (record, variables) = (self.record.as_mut_slice(), self.variables.as_mut_slice());
         record.copy_from_slice(self.configurations.get(id));
@@ -130,7 +141,8 @@ impl Space {
         self.configurations.intern(record)
     }
 
-    /// One tape of a configuration as it would be printed: first non-blank to last.
+    /// Returns the cells of one tape of configuration `id`, from the first non-blank cell to the
+    /// last.
     pub fn contents(&self, matcher: &Matcher, id: Id, tape: usize, work: &mut usize) -> Vec<Cell> {
         let words = &self.configurations.get(id)[tape_offset(tape)..];
         let mut cells = self.unstack(words[LEFT]);
@@ -144,7 +156,7 @@ impl Space {
         cells
     }
 
-    /// From the top down.
+    /// Returns the cells of `stack`, starting with the top.
     fn unstack(&self, mut stack: Id) -> Vec<Cell> {
         let mut cells = Vec::new();
         while stack != BLANKS {
