@@ -162,7 +162,7 @@ impl Script {
 
 fn cell_numbers(length: usize) -> String {
     match length {
-        0 => "the tape is empty; lay one with `TAPE [...]`".into(),
+        0 => "the tape is empty; give it cells with `TAPE [...]`".into(),
         length => format!("the tape's cells are 0 to {}", length - 1),
     }
 }

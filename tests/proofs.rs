@@ -136,7 +136,7 @@ fn each_technique_says_why() {
     for (source, words) in [
         (COUNTER, "the 3 cells around its head always form one of"),
         ("0RB0LD_1LA0RC_1RB---_0LA---", "each with the last"),
-        ("1RB0RB_1LC1RB_---0LD_1RA1LD", "or more repeats of a word taken as alike"),
+        ("1RB0RB_1LC1RB_---0LD_1RA1LD", "or more repeats of a word count as the same"),
     ] {
         assert_endless(outcome(Language::Bbchallenge, source, "", None), words);
     }

@@ -53,7 +53,7 @@ impl fmt::Display for Verdict {
                 write!(formatter, "it repeats every {}, {way}", steps(period))
             }
             Self::EndlessRule => formatter.write_str(
-                "it keeps returning to one pattern of runs, and none of them ever gets shorter",
+                "it keeps returning to the same sequence of repeated patterns on its tape, and no repetition ever gets shorter",
             ),
             Self::EndlessBranch => {
                 formatter.write_str("no branch accepts, and this one goes round a loop")
@@ -85,7 +85,7 @@ impl fmt::Display for Verdict {
             }
             Self::WordLists { length, repeat_limit, shapes } => write!(
                 formatter,
-                "read in words of {}, with {repeat_limit} or more repeats of a word taken as alike, its tape always has {} makes it halt",
+                "if its tape is read in words of {}, and {repeat_limit} or more repeats of a word count as the same, the tape always has {} makes it halt",
                 cells(length.into()),
                 one_of(shapes, "shape")
             ),

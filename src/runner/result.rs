@@ -106,10 +106,13 @@ impl Session {
         let scope = if self.is_diverted() { " from the rule chosen" } else { "" };
         match self.outcome() {
             Some(Outcome::Dies) if self.status() == Status::Halted => {
-                format!("no branch{scope} accepts; in the longest, {}", self.describe_branch())
+                format!(
+                    "no branch{scope} accepts; in the longest branch, {}",
+                    self.describe_branch()
+                )
             }
             Some(Outcome::Undecided) => format!(
-                "no branch{scope} accepts this soon, and to look further would pass the search's memory limit of {} MiB",
+                "no branch{scope} accepts within this many steps, and looking further would pass the search's memory limit of {} MiB",
                 limits::SEARCH_BYTES >> 20
             ),
             _ => self.describe_branch(),
