@@ -40,8 +40,8 @@ pub const EXPANDED_CELLS: usize = 10_000_000;
 pub const SCRIPT_COPIES: u64 = 1 << 31;
 /// Errors, and warnings, that are reported in full.
 pub const DIAGNOSTICS: usize = 200;
-/// Bytes of a program that is searched for slips, which means reading it several times.
-pub const SLIP_SOURCE_BYTES: usize = 256 << 10;
+/// Bytes of a program that is searched for mistakes, which means reading it several times.
+pub const CHECKED_SOURCE_BYTES: usize = 256 << 10;
 /// Bytes that a link may unpack to.
 pub const LINK_BYTES: usize = 2 * SOURCE_BYTES;
 /// Tests, and breakpoints, in a link.

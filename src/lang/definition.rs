@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{
-    builder::Builder, editing::Editing, likeness::Likeness, settings::Setting, slips::Finder,
+    builder::Builder, editing::Editing, likeness::Likeness, mistakes::Check, settings::Setting,
     target::Target,
 };
 use crate::{
@@ -42,9 +42,9 @@ pub struct Definition {
     pub likeness: fn(&str) -> Likeness,
     #[serde(skip)]
     pub lower: fn(&mut Builder),
-    /// Each sees the text with the slips of those before it mended.
+    /// Each sees the text with the mistakes of those before it mended.
     #[serde(skip)]
-    pub slips: &'static [Finder],
+    pub mistakes: &'static [Check],
     #[serde(skip)]
     pub read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
     /// Takes apart a text that is not a bare program, but a simulator's save file.
@@ -94,12 +94,12 @@ impl Definition {
         target: &Target::USUAL,
         likeness: |_| Likeness::None,
         lower: |builder| builder.error(Span::default(), "this build cannot read the language", ""),
-        slips: &[],
+        mistakes: &[],
         read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
         unpack: |_| None,
     };
 
-    /// The lean edition prints no language and names no slips. It recognises even those that it does not read, so
+    /// The lean edition prints no language and names no mistakes. It recognises even those that it does not read, so
     /// that detection is the same in both.
     pub const fn in_this_edition(self) -> Self {
         let Self { id, name, extensions, settings, likeness, lower, read_input, .. } = self;

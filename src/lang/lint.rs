@@ -89,7 +89,7 @@ fn reachable_states(
         Some(_) => program.runs().filter_map(|run| run.start).collect(),
         None => vec![program.start],
     };
-    // A wrong start is one slip, so the states behind the likely one are not blamed.
+    // A wrong start is one mistake, so the states behind the likely one are not blamed.
     let behind = likely_start.map_or(&[][..], |state| &own[state]);
     pending.extend(shared.iter().chain(behind).filter_map(|&rule| program.rules[rule].next));
     reachable(&program.rules, own, pending)

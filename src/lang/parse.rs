@@ -6,9 +6,9 @@ use super::{
     advice::Advice,
     builder::{Builder, Role},
     detect::{self, Detection},
+    mistakes,
     registry::Language,
     settings::Settings,
-    slips,
 };
 use crate::{
     diagnostic::Diagnostic,
@@ -33,7 +33,7 @@ pub struct ParseOptions {
     pub one_way: bool,
     /// morphett's rules for the same state and symbol are alternatives.
     pub nondeterministic: bool,
-    /// Leaves out the search for slips, which can take several times as long as the reading.
+    /// Leaves out the search for mistakes, which can take several times as long as the reading.
     pub(crate) skip_explanations: bool,
 }
 
@@ -170,7 +170,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     if let Some(language) = detection.language.or(suspect) {
         (language.definition().lower)(builder);
         if detection.language.is_some() || builder.has_errors() {
-            slips::review(builder, language.definition(), options.skip_explanations);
+            mistakes::review(builder, language.definition(), options.skip_explanations);
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

@@ -12,7 +12,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::Builder,
-        slips::{Slip, report_errors},
+        mistakes::{Mistake, report_errors},
     },
     source::Span,
 };
@@ -44,13 +44,13 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 fn check_cells(builder: &mut Builder, machine: &Written) {
-    let slip = |cell: &Cell| {
+    let mistake = |cell: &Cell| {
         let text = builder.source.slice(cell.span);
         let (cause, advice) = flaws::explain(text, cell.span);
-        Slip::new(cell.span, format!("{} {cause}", quote(text)), advice).of_habit(cause)
+        Mistake::new(cell.span, format!("{} {cause}", quote(text)), advice).grouped_as(cause)
     };
-    let slips = machine.cells().filter(|cell| cell.is_flawed()).map(slip).collect();
-    report_errors(builder, slips);
+    let mistakes = machine.cells().filter(|cell| cell.is_flawed()).map(mistake).collect();
+    report_errors(builder, mistakes);
 }
 
 /// Returns whether the rows can be trusted.

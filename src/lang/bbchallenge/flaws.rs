@@ -11,7 +11,7 @@ pub const SHAPE: &str = "write one line such as `1RB1LB_1LA1RZ`: for each symbol
 /// Cyrillic and Greek capitals, each before the Latin one that it looks like.
 const LOOK_ALIKES: &str = "АAВBСCЕEНHКKМMΑAΒBΕEΗHΖZ";
 
-/// The cause, which is the same for every cell of one habit, and the advice for this one.
+/// The cause, which is the same for every cell of one group, and the advice for this one.
 pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
     let upper: Vec<_> = text.chars().take(8).map(|c| c.to_ascii_uppercase()).collect();
     let mend =

@@ -189,7 +189,7 @@ fn kind_of_cells(word: &[Placed], cells: &[Cell]) -> Option<Kind> {
     }
 }
 
-/// One slip away from a triple.
+/// One mistake away from a triple.
 fn is_near_triple(part: &[Placed]) -> bool {
     let has = |test: fn(&char) -> bool| part.iter().any(|(_, c)| test(c));
     match *part {

@@ -33,20 +33,20 @@ pub const EDITING: Editing = Editing {
 const UNCHANGED: Respell = |id, _, _| id.into();
 
 fn mentions(program: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
-    let mut finder = Finder { pieces, has_one_tape: program.tape_count() == 1, found: Vec::new() };
+    let mut check = Check { pieces, has_one_tape: program.tape_count() == 1, found: Vec::new() };
     if let Ok(root) = xml::parse(program.source.text()) {
-        finder.search(&root);
+        check.search(&root);
     }
-    finder.found
+    check.found
 }
 
-struct Finder<'a, 's> {
+struct Check<'a, 's> {
     pieces: &'a [(Word<'s>, Role)],
     has_one_tape: bool,
     found: Vec<Mention>,
 }
 
-impl<'s> Finder<'_, 's> {
+impl<'s> Check<'_, 's> {
     /// The highlighted pieces in `span` that have one of these roles.
     fn words(&self, span: Span, roles: &[Role]) -> Vec<Word<'s>> {
         let first = self.pieces.partition_point(|(word, _)| word.span.start < span.start);

@@ -5,8 +5,8 @@ mod editing;
 mod expand;
 mod highlight;
 mod kind;
+mod mistakes;
 mod print;
-mod slips;
 mod transition;
 mod xml;
 
@@ -35,7 +35,7 @@ pub const DEFINITION: Definition = Definition {
     edit_as: Some("tms"),
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     read_input: |program, input| tapes::read_input(program, input, transition::symbol),
     target: &print::TARGET,
     editing: &editing::EDITING,

@@ -2,9 +2,9 @@
 
 mod course;
 mod editing;
+mod mistakes;
 mod print;
 mod saved;
-mod slips;
 mod start;
 mod words;
 
@@ -37,7 +37,7 @@ pub const DEFINITION: Definition = Definition {
     settings: &[Setting::Start, Setting::OneWay, Setting::Nondeterministic],
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     read_input,
     unpack: |text| Some(saved::read(text).ok()?.0),
     target: &print::TARGET,

@@ -1,8 +1,8 @@
 //! ScripTur: each line is a state, with conditions `(in, out, move, line)` in character codes.
 
 mod editing;
+mod mistakes;
 mod print;
-mod slips;
 
 use chumsky::prelude::*;
 
@@ -28,7 +28,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
@@ -46,7 +46,7 @@ fn likeness(text: &str) -> Likeness {
     }
     match fields(text) {
         Some((all, numbers)) if all > 1 && all == numbers => Likeness::Strong,
-        // With a slip in its first condition, or a comment above that.
+        // With a mistake in its first condition, or a comment above that.
         _ if text.lines().any(|line| matches!(fields(line), Some((4, 2..)))) => Likeness::Fair,
         _ => Likeness::None,
     }

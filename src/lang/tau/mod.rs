@@ -5,8 +5,8 @@ mod grammar;
 mod head;
 mod input;
 mod missing;
+mod mistakes;
 mod print;
-mod slips;
 
 use rustc_hash::FxHashMap;
 
@@ -35,7 +35,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     read_input: input::read,
     target: &print::TARGET,
     editing: &editing::EDITING,

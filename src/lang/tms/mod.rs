@@ -3,9 +3,9 @@
 mod editing;
 mod headers;
 mod lines;
+mod mistakes;
 mod print;
 mod rules;
-mod slips;
 
 use self::{
     headers::Headers,
@@ -28,7 +28,7 @@ pub const DEFINITION: Definition = Definition {
     input_lines: InputLines::Tapes,
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     read_input: |program, input| tapes::read_input(program, input, symbol),
     target: &print::TARGET,
     editing: &editing::EDITING,

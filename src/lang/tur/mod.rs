@@ -2,8 +2,8 @@
 
 mod editing;
 mod grammar;
+mod mistakes;
 mod print;
-mod slips;
 mod units;
 
 use chumsky::Parser;
@@ -36,7 +36,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     read_input,
     target: &print::TARGET,
     editing: &editing::EDITING,

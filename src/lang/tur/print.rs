@@ -34,7 +34,7 @@ fn print(flat: &Flat, _: Printing) -> String {
     let state = |name: &str| single_char(name).map_or_else(|| format!("\"{name}\""), String::from);
     let symbol = |index: usize| match &*flat.symbols[index] {
         " " => "'_".into(),
-        // Bare, these would look like slips for the blank and a wildcard.
+        // Bare, these would look like mistakes for the blank and a wildcard.
         mark @ ("_" | "*") => format!("\"{mark}\""),
         quote @ ("'" | "\"") => format!("'{quote}"),
         other => other.to_owned(),

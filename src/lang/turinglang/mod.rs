@@ -3,9 +3,9 @@
 mod branch;
 mod commands;
 mod editing;
+mod mistakes;
 mod print;
 mod script;
-mod slips;
 mod states;
 
 use self::script::{COMMANDS, Script};
@@ -24,7 +24,7 @@ pub const DEFINITION: Definition = Definition {
     is_lean: true,
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL

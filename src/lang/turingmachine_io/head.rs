@@ -10,7 +10,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::{Builder, Role},
-        slips::vocabulary::meant_key,
+        mistakes::vocabulary::meant_key,
     },
     program::{InitialTape, Symbol},
     source::Span,

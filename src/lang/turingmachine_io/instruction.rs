@@ -12,7 +12,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::{Builder, Role},
-        slips::vocabulary::{means_halt, meant_key, meant_move},
+        mistakes::vocabulary::{means_halt, meant_key, meant_move},
         syntax::{Word, single_char},
     },
     program::{Move, StateId, Write},

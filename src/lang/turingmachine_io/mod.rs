@@ -6,10 +6,10 @@ mod export;
 mod head;
 mod instruction;
 mod keys;
+mod mistakes;
 mod positions;
 mod print;
 mod scalars;
-mod slips;
 mod table;
 mod yaml;
 
@@ -34,7 +34,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "blank: ' '\nstart state: go\ntable:\n  go:\n    a: {write: b, R: go}",
     likeness,
     lower,
-    slips: slips::FINDERS,
+    mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
