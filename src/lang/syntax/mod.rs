@@ -3,6 +3,12 @@
 //! The grammars never give up: [`expect`] notes what is missing and goes on, and [`stray`]
 //! swallows what fits nowhere. So one pass finds every error, and broken text is still highlighted.
 
+mod typography;
+mod word;
+
+pub use typography::{encoding_hint, is_curly_quote, is_invisible, is_long_dash, typography_hint};
+pub use word::{Word, single_char};
+
 use chumsky::{error::LabelError, prelude::*, util::MaybeRef};
 
 use crate::{diagnostic::quote, source::Span};
@@ -10,76 +16,6 @@ use crate::{diagnostic::quote, source::Span};
 pub type Extra = extra::Err<SyntaxError>;
 /// Boxed, so that each piece is compiled once: unboxed grammars would double the wasm.
 pub type Grammar<'s, T> = Boxed<'s, 's, &'s str, T, Extra>;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Word<'s> {
-    pub text: &'s str,
-    pub span: Span,
-}
-
-impl<'s> Word<'s> {
-    pub fn whole(text: &'s str) -> Self {
-        Self { text, span: Span::new(0, text.len()) }
-    }
-
-    /// A part of this word, by byte offsets into it.
-    pub fn part(self, start: usize, end: usize) -> Self {
-        Self {
-            text: &self.text[start..end],
-            span: Span::new(self.span.start + start, self.span.start + end),
-        }
-    }
-
-    /// Splits off the first character.
-    pub fn split_first(self) -> Option<(Self, Self)> {
-        let length = self.text.chars().next()?.len_utf8();
-        Some((self.part(0, length), self.part(length, self.text.len())))
-    }
-
-    /// The pieces between the characters that pass `is_separator`, empty ones too.
-    pub fn split(self, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Self> {
-        let separators = self.text.char_indices().filter(move |&(_, c)| is_separator(c));
-        let mut next = 0;
-        separators.chain([(self.text.len(), ' ')]).map(move |(end, separator)| {
-            self.part(std::mem::replace(&mut next, end + separator.len_utf8()), end)
-        })
-    }
-
-    pub fn characters(self) -> impl Iterator<Item = Self> {
-        self.text.char_indices().map(move |(at, c)| self.part(at, at + c.len_utf8()))
-    }
-
-    pub fn lines(self) -> impl Iterator<Item = Self> {
-        self.split(|c| c == '\n')
-    }
-
-    pub fn words(self) -> impl Iterator<Item = Self> {
-        self.split(char::is_whitespace).filter(|word| !word.text.is_empty())
-    }
-
-    /// Up to the first `marker`, if there is one.
-    pub fn before(self, marker: &str) -> Self {
-        self.part(0, self.text.find(marker).unwrap_or(self.text.len()))
-    }
-
-    pub fn after(self, offset: usize) -> Self {
-        self.part(offset, self.text.len())
-    }
-
-    pub fn trim(self) -> Self {
-        let start = self.text.len() - self.text.trim_start().len();
-        self.part(start, start + self.text.trim().len())
-    }
-
-    pub fn single_char(self) -> Option<char> {
-        single_char(self.text)
-    }
-}
-
-pub fn single_char(text: &str) -> Option<char> {
-    let mut chars = text.chars();
-    chars.next().filter(|_| chars.next().is_none())
-}
 
 /// Where a parser that does give up has stopped, and why.
 pub struct Flaw {
@@ -110,46 +46,6 @@ impl SyntaxError {
         };
         (message, typography_hint(found))
     }
-}
-
-pub fn is_curly_quote(c: char) -> bool {
-    matches!(c, '‘' | '’' | '“' | '”' | '„')
-}
-
-pub fn is_long_dash(c: char) -> bool {
-    matches!(c, '–' | '—' | '−')
-}
-
-/// Soft hyphens, characters of no width, and marks of direction or byte order.
-pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
-}
-
-/// Names the cause when a word processor or a web page has replaced plain punctuation.
-pub fn typography_hint(text: &str) -> Option<&'static str> {
-    text.chars().find_map(|c| match c {
-        _ if is_curly_quote(c) => {
-            Some("these are curly quotes, as word processors type them; use straight ones: ' or \"")
-        }
-        _ if is_long_dash(c) => {
-            Some("this is a typographic dash, as word processors type it; use a plain `-`")
-        }
-        '！'..='～' => Some("this is full-width punctuation; use the ASCII character"),
-        '\x1b' => Some("these are a terminal's colour codes; copy the text without them"),
-        _ if is_invisible(c) => {
-            Some("there is an invisible character here, as web pages have them; retype this word")
-        }
-        _ => None,
-    })
-}
-
-/// Names the cause when one character has become several through a file's encoding.
-pub fn encoding_hint(text: &str) -> Option<&'static str> {
-    let is_mangled = !text.contains(|c: char| c.is_ascii())
-        && text.starts_with(|c| c <= 'ÿ')
-        && single_char(text).is_none();
-    is_mangled
-        .then_some("if this was one character, the file's encoding has split it; save it as UTF-8")
 }
 
 impl<'s> chumsky::error::Error<'s, &'s str> for SyntaxError {}
