@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     lang::{
         Definition, ParseOptions, Parsed, Word,
-        editing::{Kind, Mention},
+        editing::{Kind, Mention, Mentions},
         parse_with_roles,
     },
     program::{Program, State},
@@ -38,12 +38,17 @@ impl Outline {
     /// A text with errors has the names that could be read.
     pub fn new(source: &str, options: &ParseOptions) -> Self {
         let (parsed, mut roles) = parse_with_roles(source, options);
-        roles.sort_by_key(|(span, _)| span.start);
-        roles.dedup();
-        let word = |span| Word { text: parsed.program.source.slice(span), span };
-        let pieces: Vec<_> = roles.into_iter().map(|(span, role)| (word(span), role)).collect();
+        let (language, source) = (language_of(&parsed), &parsed.program.source);
         let options = ParseOptions { language: parsed.language(), ..options.clone() };
-        let mut mentions = (language_of(&parsed).editing.mentions)(&parsed.program, &pieces);
+        let mut mentions = match language.editing.mentions {
+            Mentions::InTree(find) => find(&(language.parse)(source.text(), options.settings())),
+            Mentions::InHighlights(find) => {
+                roles.sort_by_key(|(span, _)| span.start);
+                roles.dedup();
+                let piece = |(span, role)| (Word { text: source.slice(span), span }, role);
+                find(&parsed.program, &roles.into_iter().map(piece).collect::<Vec<_>>())
+            }
+        };
         mentions.sort_by_key(|mention| mention.span.start);
         Self { parsed, options, mentions }
     }

@@ -5,43 +5,60 @@ use rustc_hash::FxHashMap;
 
 use super::{
     advice::Advice,
+    report::Report,
     settings::Settings,
-    syntax::{Extra, SyntaxError, Word, comments},
+    syntax::{Extra, Kind, Node, SyntaxError, Word, comments, typography_hint},
 };
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     diagnostic::{Diagnostic, Severity, quote},
-    limits,
     program::{Program, Rule, State, StateId},
     source::{Source, Span},
 };
 
-/// What a piece of text is. The editor knows these by their order.
+/// How a piece of text is highlighted. The editor gets each role as its index in this list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Comment,
     Keyword,
     State,
     Symbol,
-    /// Stands for several symbols, or for an operation.
+    /// A token that stands for several symbols or states, or for an operation.
     Special,
     Move,
     Text,
+}
+
+impl Role {
+    /// The role of a token of this kind, or `None` if such a token is not highlighted.
+    fn of(kind: Kind) -> Option<Self> {
+        Some(match kind {
+            Kind::Comment => Self::Comment,
+            Kind::Keyword => Self::Keyword,
+            Kind::State => Self::State,
+            Kind::Symbol => Self::Symbol,
+            Kind::Special => Self::Special,
+            Kind::Move => Self::Move,
+            Kind::Text => Self::Text,
+            _ => return None,
+        })
+    }
 }
 
 pub struct Builder<'s> {
     pub source: &'s Source,
     pub settings: Settings<'s>,
     pub program: Program,
-    /// Where the run was probably meant to start, if that is not where it does.
+    /// The state in which the author probably meant the run to start, if it starts in another.
     pub likely_start: Option<StateId>,
+    /// The diagnostics that stand, whatever else is wrong with the program.
+    pub(super) certain: Report,
+    /// The diagnostics that may only follow from a mistake elsewhere. They are dropped if one of
+    /// the language's checks finds such a mistake.
+    pub(super) provisional: Report,
     state_ids: FxHashMap<String, StateId>,
     roles: Vec<(Span, Role)>,
-    diagnostics: Vec<Diagnostic>,
-    /// The last diagnostic was past the limit, and only counted.
-    is_last_dropped: bool,
-    errors: usize,
-    warnings: usize,
+    /// Whether the last error or warning came within the limit on diagnostics, and so is listed.
+    is_last_listed: bool,
 }
 
 impl<'s> Builder<'s> {
@@ -49,14 +66,32 @@ impl<'s> Builder<'s> {
         Self {
             source,
             settings,
-            likely_start: None,
             program: Program::default(),
+            likely_start: None,
+            certain: Report::default(),
+            provisional: Report::default(),
             state_ids: FxHashMap::default(),
             roles: Vec::new(),
-            diagnostics: Vec::new(),
-            is_last_dropped: false,
-            errors: 0,
-            warnings: 0,
+            is_last_listed: false,
+        }
+    }
+
+    /// Reports what is missing or stray in `node` as provisional errors, each with this `hint`.
+    pub fn report_faults(&mut self, node: &Node, hint: &str) {
+        let mut follows_fault = false;
+        for child in &node.children {
+            // One fault often brings others right after it, and the first says it best.
+            if child.kind.is_fault() && !follows_fault {
+                let message = match child.kind {
+                    Kind::Missing => format!("expected {}", child.text()),
+                    _ => format!("unexpected {}", quote(child.text())),
+                };
+                let hint = typography_hint(child.text()).unwrap_or(hint);
+                self.provisional_error(child.span(), &message, hint);
+            } else if !child.kind.is_fault() {
+                self.report_faults(child, hint);
+            }
+            follows_fault = child.kind.is_fault() && child.children.is_empty();
         }
     }
 
@@ -91,75 +126,77 @@ impl<'s> Builder<'s> {
     }
 
     pub fn error(&mut self, span: Span, message: &str, hint: &str) {
-        self.errors += 1;
-        self.report(Severity::Error, self.errors, span, message, hint);
+        let error = Diagnostic::new(Severity::Error, self.source, span, message, hint);
+        self.is_last_listed = self.certain.add(error);
     }
 
     pub fn warn(&mut self, span: Span, message: &str, hint: &str) {
-        self.warnings += 1;
-        self.report(Severity::Warning, self.warnings, span, message, hint);
+        let warning = Diagnostic::new(Severity::Warning, self.source, span, message, hint);
+        self.is_last_listed = self.certain.add(warning);
     }
 
-    /// A warning that offers another start state.
+    /// Reports an error that is shown only if the language's checks find no better explanation.
+    pub fn provisional_error(&mut self, span: Span, message: &str, hint: &str) {
+        self.provisional.add(Diagnostic::new(Severity::Error, self.source, span, message, hint));
+    }
+
+    /// Reports a warning that is shown only if the program was read as its author meant it.
+    pub fn provisional_warning(&mut self, span: Span, message: &str, hint: &str) {
+        self.provisional.add(Diagnostic::new(Severity::Warning, self.source, span, message, hint));
+    }
+
+    /// Warns that the run was probably meant to start in `state`, and offers to start there.
     pub fn suggest_start(&mut self, state: StateId, message: &str, hint: &str) {
         let State { ref name, span, .. } = self.program.states[state];
         let warning = Diagnostic::new(Severity::Warning, self.source, span, message, hint);
-        self.diagnostics.push(Diagnostic { suggested_start: Some(name.clone()), ..warning });
+        self.certain.add(Diagnostic { suggested_start: Some(name.clone()), ..warning });
         self.likely_start = Some(state);
     }
 
-    fn report(&mut self, severity: Severity, number: usize, span: Span, message: &str, hint: &str) {
-        self.is_last_dropped = number > limits::DIAGNOSTICS;
-        if !self.is_last_dropped {
-            self.diagnostics.push(Diagnostic::new(severity, self.source, span, message, hint));
-        }
-    }
-
-    /// Gives the error or warning just reported a better hint, a fix, or both. `advice` is asked
-    /// only if that will be shown, and is no part of the lean edition.
-    #[inline(always)]
+    /// Gives a better hint, a fix, or both to what [`Self::error`] or [`Self::warn`] has just
+    /// reported. `advice` is called only if that diagnostic will be shown.
     pub fn advise(&mut self, advice: impl FnOnce(&Self) -> Option<Advice>) {
-        if !IS_WIDGET_BUILD
-            && !self.is_last_dropped
+        if self.is_last_listed
             && let Some(advice) = advice(self)
-            && let Some(last) = self.diagnostics.last_mut()
+            && let Some(last) = self.certain.listed_mut().last_mut()
         {
             advice.give_to(last, self.source);
         }
     }
 
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+    /// The diagnostics listed so far, in no order.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.certain.listed().iter().chain(self.provisional.listed())
     }
 
     /// Whether an error or warning starts on this line.
     pub fn blames(&self, line: Span) -> bool {
-        self.diagnostics.iter().any(|found| (line.start..=line.end).contains(&found.span.start))
+        self.diagnostics().any(|found| (line.start..=line.end).contains(&found.span.start))
     }
 
-    /// The pieces of text that have this role, in no order.
+    /// The pieces of text that are highlighted with this role, in no order.
     pub fn marked(&self, role: Role) -> impl Iterator<Item = Word<'s>> {
         let pieces = self.roles.iter().filter(move |(_, other)| *other == role);
         pieces.map(|&(span, _)| Word { text: self.source.slice(span), span })
     }
 
-    /// For a program inside a quoted string, where an edit would need escapes.
+    /// Drops the fixes offered so far. They cannot be made in a program that stands inside a quoted
+    /// string, where the new text would need escapes.
     pub fn withdraw_fixes(&mut self) {
-        self.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.fix = None);
+        self.certain.listed_mut().iter_mut().for_each(|diagnostic| diagnostic.fix = None);
     }
 
     pub fn clear_diagnostics(&mut self) {
-        (self.diagnostics, self.errors, self.warnings) = (Vec::new(), 0, 0);
+        (self.certain, self.provisional) = Default::default();
     }
 
     pub fn has_errors(&self) -> bool {
-        self.errors > 0
+        self.certain.count(Severity::Error) + self.provisional.count(Severity::Error) > 0
     }
 
     /// Whether another diagnostic would be shown, and so is worth a costly hint.
     pub fn has_room_for(&self, severity: Severity) -> bool {
-        let count = if severity == Severity::Error { self.errors } else { self.warnings };
-        count < limits::DIAGNOSTICS
+        self.certain.has_room_for(severity) && self.provisional.has_room_for(severity)
     }
 
     pub fn undefined(&mut self, kind: &str, word: Word, hint: &str) {
@@ -177,6 +214,13 @@ impl<'s> Builder<'s> {
         );
     }
 
+    /// Highlights every token of `tree` according to its kind.
+    pub fn highlight(&mut self, tree: &Node) {
+        let highlight = |token: &Node| Some((token.span(), Role::of(token.kind)?));
+        self.roles.extend(tree.tokens().filter_map(highlight));
+    }
+
+    /// Highlights one piece of text, in a language that has no syntax tree.
     pub fn mark(&mut self, span: Span, role: Role) {
         self.roles.push((span, role));
     }
@@ -190,7 +234,7 @@ impl<'s> Builder<'s> {
         self.state_ids.get(name).copied()
     }
 
-    /// The state of this name, which is made at its first mention.
+    /// Returns the state of this name. If there is none yet, makes one, with `span` as its place.
     pub fn state(&mut self, name: &str, span: Span) -> StateId {
         self.find_state(name).unwrap_or_else(|| {
             let id = self.program.states.len();
@@ -206,42 +250,19 @@ impl<'s> Builder<'s> {
         id
     }
 
-    /// From here on, names stand for new states.
+    /// Forgets all states' names, so that a name which is used again makes a new state.
     pub fn forget_states(&mut self) {
         self.state_ids = FxHashMap::default();
     }
 
     pub fn finish(mut self) -> (Program, Vec<Diagnostic>, Vec<(Span, Role)>) {
-        // Few enough for an insertion sort, which keeps a general one out of the wasm.
-        let mut sorted: Vec<Diagnostic> = Vec::new();
-        for diagnostic in self.diagnostics.drain(..) {
-            let place = (diagnostic.line, diagnostic.column);
-            sorted.insert(
-                sorted.partition_point(|other| (other.line, other.column) <= place),
-                diagnostic,
-            );
-        }
-        let end = self.source.text().trim_end().len();
-        for (severity, count, noun) in [
-            (Severity::Error, self.errors, "errors"),
-            (Severity::Warning, self.warnings, "warnings"),
-        ] {
-            if count > limits::DIAGNOSTICS {
-                let message = format!("{} more {noun} are not shown", count - limits::DIAGNOSTICS);
-                sorted.push(Diagnostic::new(
-                    severity,
-                    self.source,
-                    Span::new(end, end),
-                    &message,
-                    "fix those above, and check that the language is right",
-                ));
-            }
-        }
-        (self.program, sorted, self.roles)
+        self.certain.append(self.provisional);
+        (self.program, self.certain.finish(self.source), self.roles)
     }
 }
 
-/// A state without a heading is best shown where its rules begin. `rules` are in the text's order.
+/// Moves each state's span to its first rule, for a language in which states have no headings.
+/// `rules` must be in the order of the text.
 pub fn place_states_at_their_rules(states: &mut [State], rules: &[Rule]) {
     for rule in rules.iter().rev() {
         if let Some(state) = rule.state {

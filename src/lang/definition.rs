@@ -3,7 +3,12 @@
 use serde::Serialize;
 
 use super::{
-    builder::Builder, editing::Editing, likeness::Likeness, mistakes::Check, settings::Setting,
+    builder::Builder,
+    editing::Editing,
+    likeness::Likeness,
+    mistakes::{Check, Findings},
+    settings::{Setting, Settings},
+    syntax::Node,
     target::Target,
 };
 use crate::{
@@ -40,8 +45,16 @@ pub struct Definition {
     pub target: &'static Target,
     #[serde(skip)]
     pub likeness: fn(&str) -> Likeness,
+    /// Runs the language's grammar. YAML, XML and busy beavers have parsers of their own, which
+    /// `lower` calls, so their tree is empty.
     #[serde(skip)]
-    pub lower: fn(&mut Builder),
+    pub parse: for<'s> fn(&'s str, Settings) -> Node<'s>,
+    /// Turns the tree into a program. This alone decides whether the program has errors.
+    #[serde(skip)]
+    pub lower: for<'s> fn(&Node<'s>, &mut Builder<'s>),
+    /// Looks for common mistakes, once the tree is lowered, so as to explain them and offer fixes.
+    #[serde(skip)]
+    pub check: for<'s> fn(&Node<'s>, &Builder<'s>, &mut Findings),
     /// Each sees the text with the mistakes of those before it mended.
     #[serde(skip)]
     pub mistakes: &'static [Check],
@@ -93,7 +106,11 @@ impl Definition {
         editing: &Editing::NONE,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,
-        lower: |builder| builder.error(Span::default(), "this build cannot read the language", ""),
+        parse: |_, _| Node::default(),
+        lower: |_, builder| {
+            builder.error(Span::default(), "this build cannot read the language", "")
+        },
+        check: |_, _, _| {},
         mistakes: &[],
         read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
         unpack: |_| None,
@@ -102,11 +119,11 @@ impl Definition {
     /// The lean edition prints no language and names no mistakes. It recognises even those that it does not read, so
     /// that detection is the same in both.
     pub const fn in_this_edition(self) -> Self {
-        let Self { id, name, extensions, settings, likeness, lower, read_input, .. } = self;
+        let Self { id, name, extensions, settings, likeness, parse, lower, read_input, .. } = self;
         let recognised = Self { id, name, extensions, settings, likeness, ..Self::USUAL };
         match (IS_WIDGET_BUILD, self.is_lean) {
             (false, _) => self,
-            (true, true) => Self { lower, read_input, ..recognised },
+            (true, true) => Self { parse, lower, read_input, ..recognised },
             (true, false) => recognised,
         }
     }

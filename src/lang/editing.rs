@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     builder::Role,
-    syntax::{Word, single_char},
+    syntax::{self, Node, Word, single_char},
 };
 use crate::{program::Program, source::Span};
 
@@ -32,9 +32,15 @@ pub struct Editing {
     /// The character that a symbol's name stands for.
     #[serde(skip)]
     pub character: fn(&str) -> Option<char>,
-    /// The names in the highlighted pieces, which are in the text's order.
     #[serde(skip)]
-    pub mentions: fn(&Program, &[Piece]) -> Vec<Mention>,
+    pub mentions: Mentions,
+}
+
+/// How a language finds the places where its text names a state or a symbol.
+pub enum Mentions {
+    InTree(fn(&Node) -> Vec<Mention>),
+    /// For a language without a syntax tree. The highlighted pieces are in the order of the text.
+    InHighlights(fn(&Program, &[Piece]) -> Vec<Mention>),
 }
 
 type Piece<'s> = (Word<'s>, Role);
@@ -97,7 +103,7 @@ impl Editing {
         symbols: Names::Fixed(""),
         start: None,
         character: single_char,
-        mentions: |_, _| Vec::new(),
+        mentions: Mentions::InTree(Mention::all),
     };
 }
 
@@ -116,6 +122,21 @@ impl Mention {
     pub fn new(kind: Kind, name: impl Into<String>, span: Span) -> Self {
         let respell = |_: &str, _: &str, new: &str| new.into();
         Self { kind, name: name.into(), span, scope: None, piece: span, respell }
+    }
+
+    /// The mention that `token` is, if it is a state or a symbol.
+    pub fn of(token: &Node) -> Option<Self> {
+        let kind = match token.kind {
+            syntax::Kind::State => Kind::State,
+            syntax::Kind::Symbol => Kind::Symbol,
+            _ => return None,
+        };
+        Some(Self::new(kind, token.text(), token.span()))
+    }
+
+    /// Every state and symbol in `tree`, for a language in which such a token is just its name.
+    pub fn all(tree: &Node) -> Vec<Self> {
+        tree.tokens().filter_map(Self::of).collect()
     }
 
     /// For a piece that is a state's or a symbol's name and nothing else.

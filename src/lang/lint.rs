@@ -28,7 +28,7 @@ pub fn check(builder: &mut Builder) {
     for id in outer.into_iter().chain(inner) {
         if !reached[id] && !own[id].is_empty() {
             let state = &program.states[id];
-            builder.warn(
+            builder.provisional_warning(
                 state.span,
                 &format!("state {} is never reached", quote(&state.name)),
                 "no rule leads to it from the start state; check the spelling, or delete it",
@@ -59,7 +59,7 @@ fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<u
                     builder.source.line(winner.span.start),
                     builder.source.column(winner.span.start),
                 );
-                builder.warn(
+                builder.provisional_warning(
                     rule.span,
                     &format!("this rule never fires: {order} rule hides it"),
                     &format!(
@@ -67,7 +67,7 @@ fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<u
                     ),
                 );
             }
-            None => builder.warn(
+            None => builder.provisional_warning(
                 rule.span,
                 "this rule never fires: it reads no symbol",
                 "give it a symbol to read, or delete it",

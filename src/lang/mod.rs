@@ -14,6 +14,7 @@ mod mistakes;
 mod morphett;
 mod parse;
 mod registry;
+mod report;
 mod scriptur;
 mod settings;
 mod syntax;

@@ -6,7 +6,7 @@ use super::{
     advice::Advice,
     builder::{Builder, Role},
     detect::{self, Detection},
-    mistakes,
+    mistakes::{self, Findings},
     registry::Language,
     settings::Settings,
 };
@@ -38,7 +38,7 @@ pub struct ParseOptions {
 }
 
 impl ParseOptions {
-    fn settings(&self) -> Settings<'_> {
+    pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             config: &self.config,
             start: self.start.as_ref().and_then(|start| start.split_whitespace().next()),
@@ -168,9 +168,19 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         _ => None,
     };
     if let Some(language) = detection.language.or(suspect) {
-        (language.definition().lower)(builder);
+        let definition = language.definition();
+        let tree = (definition.parse)(builder.source.text(), builder.settings);
+        builder.highlight(&tree);
+        (definition.lower)(&tree, builder);
         if detection.language.is_some() || builder.has_errors() {
-            mistakes::review(builder, language.definition(), options.skip_explanations);
+            mistakes::review(builder, definition, options.skip_explanations);
+            if !options.skip_explanations
+                && builder.source.text().len() <= limits::CHECKED_SOURCE_BYTES
+            {
+                let mut findings = Findings::default();
+                (definition.check)(&tree, builder, &mut findings);
+                findings.report(builder);
+            }
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

@@ -12,7 +12,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::Builder,
-        mistakes::{Mistake, report_errors},
+        mistakes::{Findings, Mistake},
     },
     source::Span,
 };
@@ -49,8 +49,9 @@ fn check_cells(builder: &mut Builder, machine: &Written) {
         let (cause, advice) = flaws::explain(text, cell.span);
         Mistake::new(cell.span, format!("{} {cause}", quote(text)), advice).grouped_as(cause)
     };
-    let mistakes = machine.cells().filter(|cell| cell.is_flawed()).map(mistake).collect();
-    report_errors(builder, mistakes);
+    let mut findings = Findings::default();
+    findings.extend(machine.cells().filter(|cell| cell.is_flawed()).map(mistake));
+    findings.report_as_errors(builder);
 }
 
 /// Returns whether the rows can be trusted.

@@ -30,7 +30,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "1RB1LB_1LA1RZ",
     has_lists: true,
     likeness: likeness::likeness,
-    lower: lower::lower,
+    lower: |_, builder| lower::lower(builder),
     read_input: lower::read_input,
     target: &print::TARGET,
     editing: &editing::EDITING,

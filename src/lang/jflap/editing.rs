@@ -10,7 +10,7 @@ use super::{
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Names, Respell},
+        editing::{Comment, Editing, Kind, Mention, Mentions, Names, Respell},
         syntax::Word,
     },
     program::Program,
@@ -26,7 +26,7 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character that shows, and not `~`, `!` or `□`",
     },
-    mentions,
+    mentions: Mentions::InHighlights(mentions),
     ..Editing::NONE
 };
 

@@ -34,7 +34,7 @@ pub const DEFINITION: Definition = Definition {
     input_lines: InputLines::Tapes,
     edit_as: Some("tms"),
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     read_input: |program, input| tapes::read_input(program, input, transition::symbol),
     target: &print::TARGET,

@@ -3,7 +3,10 @@
 use super::mistake::Mistake;
 use crate::{
     diagnostic::quote,
-    lang::{advice::Advice, syntax::Word},
+    lang::{
+        advice::{Advice, with_its_space},
+        syntax::Word,
+    },
     source::Span,
 };
 
@@ -76,7 +79,27 @@ pub fn find<'s>(
     comments
 }
 
-impl Comment<'_> {
+impl<'s> Comment<'s> {
+    /// Takes apart a comment that starts with the mark of any language.
+    pub fn new(whole: Word<'s>) -> Self {
+        let (mark, closer) =
+            MARKS.into_iter().find(|(mark, _)| whole.text.starts_with(mark)).unwrap_or_default();
+        let closer = closer.filter(|closer| whole.text[mark.len()..].ends_with(closer));
+        let close = closer.map(|closer| whole.after(whole.text.len() - closer.len()).span);
+        Self { whole, mark: whole.part(0, mark.len()), close }
+    }
+
+    /// For a language that has no comments. `hint` says so.
+    pub fn deleted(&self, text: &str, hint: &str) -> Mistake {
+        let advice = Advice::hint(hint).titled("Delete the comment");
+        self.mistake(advice.delete(with_its_space(text, self.whole.span))).grouped_as("comment")
+    }
+
+    pub fn mistake(&self, advice: Advice) -> Mistake {
+        let message = format!("{} does not start a comment", quote(self.mark.text));
+        Mistake::new(self.mark.span, message, advice).covering(self.whole.span)
+    }
+
     /// For a language whose comments run from `own_mark` to the end of the line.
     pub fn restyled(&self, text: &str, own_mark: &str) -> Mistake {
         let mut advice =
@@ -92,7 +115,6 @@ impl Comment<'_> {
             advice = advice
                 .replace(Span::new(end, close.end), if rest.trim().is_empty() { "" } else { "\n" });
         }
-        let message = format!("{} does not start a comment", quote(self.mark.text));
-        Mistake::new(self.mark.span, message, advice).grouped()
+        self.mistake(advice).grouped()
     }
 }

@@ -13,24 +13,41 @@ pub struct Mistake {
     pub span: Span,
     pub message: String,
     pub advice: Advice,
-    /// An error becomes a warning in a program that runs all the same.
+    /// An error is shown as a warning if the program runs all the same.
     pub severity: Severity,
     /// Its changes are offered as a fix. Otherwise they only let the reading go on.
     pub is_certain: bool,
-    /// Mistakes of one group are reported once, with one fix for them all.
+    /// Mistakes of the same group are reported once, at the first, with one fix for them all.
     pub group: Option<String>,
+    /// Further parts of the text that this mistake accounts for, so that nothing else is said of them.
+    pub covered: Vec<Span>,
+    /// Whether the mistake has changed which rules and states the program has. If so, warnings such
+    /// as "this state is never reached" would mislead.
+    pub distorts_program: bool,
 }
 
 impl Mistake {
-    /// Advice without changes gives no fix, and silences whatever else is said of `span`.
+    /// An error at `span`. The changes in `advice`, if there are any, are offered as its fix.
     pub fn new(span: Span, message: impl Into<String>, advice: Advice) -> Self {
-        let is_certain = !advice.changes.is_empty();
-        let (message, severity) = (message.into(), Severity::Error);
-        Self { span, message, advice, severity, is_certain, group: None }
+        Self {
+            span,
+            message: message.into(),
+            is_certain: !advice.changes.is_empty(),
+            advice,
+            severity: Severity::Error,
+            group: None,
+            covered: Vec::new(),
+            distorts_program: true,
+        }
     }
 
     pub fn warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
+    }
+
+    /// Makes this a warning about what a well-formed rule does, which leaves other warnings true.
+    pub fn remark(self) -> Self {
+        Self { distorts_program: false, ..self.warning() }
     }
 
     /// Its changes are a guess: they are not offered, and nothing is said of the text they bring.
@@ -38,13 +55,28 @@ impl Mistake {
         Self { is_certain: false, ..self }
     }
 
-    /// One group with all that have the same message.
+    /// Declares that this mistake accounts for whatever else is wrong in `span`.
+    pub fn covering(mut self, span: Span) -> Self {
+        self.covered.push(span);
+        self
+    }
+
+    /// Groups this mistake with all others that have the same message.
     pub fn grouped(self) -> Self {
         let message = self.message.clone();
         self.grouped_as(message)
     }
 
+    /// Groups this mistake with all others that are given the same `group`.
     pub fn grouped_as(self, group: impl Into<String>) -> Self {
         Self { group: Some(group.into()), ..self }
+    }
+
+    /// The text that this mistake accounts for: what its fix replaces, or its own span if it has
+    /// no fix, and whatever it was told to cover.
+    pub(super) fn claims(&self) -> impl Iterator<Item = Span> {
+        let changed = self.advice.changes.iter().map(|&(span, _)| span);
+        let own = self.advice.changes.is_empty().then_some(self.span);
+        changed.chain(own).chain(self.covered.iter().copied())
     }
 }

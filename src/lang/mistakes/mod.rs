@@ -7,11 +7,13 @@
 
 pub mod comments;
 mod draft;
+mod findings;
 mod mistake;
 mod review;
 pub mod states;
 pub mod typography;
 pub mod vocabulary;
 
+pub use findings::Findings;
 pub use mistake::{Check, Mistake};
-pub use review::{report_errors, review};
+pub use review::review;

@@ -1,15 +1,14 @@
 //! Runs a language's checks, and puts what they find in place of the grammar's diagnostics.
 
-use rustc_hash::FxHashMap;
-
 use super::{
     draft::Draft,
+    findings::merge_groups,
     mistake::{Check, Mistake},
 };
 use crate::{
     build_kind::IS_WIDGET_BUILD,
     diagnostic::{Diagnostic, Severity},
-    lang::{advice::Advice, builder::Builder, definition::Definition, lint},
+    lang::{advice::Advice, builder::Builder, definition::Definition, lint, syntax::Node},
     limits,
     source::Source,
 };
@@ -42,19 +41,11 @@ pub fn review(builder: &mut Builder, definition: &Definition, skip_explanations:
     }
 }
 
-/// For a language that meets its mistakes as it reads: reports them as errors, one for each group.
-pub fn report_errors(builder: &mut Builder, mistakes: Vec<Mistake>) {
-    for mistake in merge_groups(mistakes, builder.source) {
-        builder.error(mistake.span, &mistake.message, "");
-        builder.advise(|_| Some(mistake.advice));
-    }
-}
-
 /// The mistakes of the first check that finds any, then all that is wrong once those are mended.
 /// The shared warnings would mislead unless the text `is_whole`: no error or guess has cost it a rule.
 fn find(
     builder: &Builder,
-    lower: fn(&mut Builder),
+    lower: for<'s> fn(&Node<'s>, &mut Builder<'s>),
     checks: &[Check],
     is_whole: bool,
 ) -> Option<Vec<Mistake>> {
@@ -68,13 +59,16 @@ fn find(
     let source = Source::new(&mended);
     let is_whole = is_whole
         && mistakes.iter().all(|mistake| mistake.is_certain || mistake.advice.changes.is_empty());
+    for mistake in mistakes.iter_mut().filter(|mistake| !mistake.is_certain) {
+        mistake.advice.changes.clear();
+    }
     let mut mistakes = merge_groups(mistakes, builder.source);
     // A mend that brings a byte-order mark to the front would shift every place.
     if source.text() != mended {
         return Some(mistakes);
     }
     let mut reread = Builder::new(&source, builder.settings);
-    lower(&mut reread);
+    lower(&Node::default(), &mut reread);
     if is_whole {
         lint::check(&mut reread);
     }
@@ -84,47 +78,10 @@ fn find(
         None if !reread.has_room_for(Severity::Error) => return None,
         // Mends that break a sound program have mistaken it.
         None if is_whole && reread.has_errors() => return None,
-        None => reread.diagnostics().iter().map(as_mistake).collect(),
+        None => reread.diagnostics().map(as_mistake).collect(),
     };
     mistakes.extend(rest.into_iter().filter_map(|mistake| trace_back(mistake, &draft)));
     Some(mistakes)
-}
-
-/// What remains of the changes is what is offered, under its final title.
-fn merge_groups(mut mistakes: Vec<Mistake>, source: &Source) -> Vec<Mistake> {
-    mistakes.sort_by_key(|mistake| mistake.span.start);
-    let mut merged: Vec<(Mistake, usize)> = Vec::new();
-    let mut firsts = FxHashMap::default();
-    for mistake in mistakes {
-        let group = mistake.group.clone().map(|group| (group, mistake.is_certain));
-        let first =
-            group.map_or(merged.len(), |group| *firsts.entry(group).or_insert(merged.len()));
-        match merged.get_mut(first) {
-            Some((first, others)) => {
-                first.advice.changes.extend(mistake.advice.changes);
-                *others += 1;
-            }
-            None => merged.push((mistake, 0)),
-        }
-    }
-    let finish = |(mut mistake, others): (Mistake, usize)| {
-        mistake.advice.title = mistake.advice.title(source);
-        if others > 0 {
-            let places = if others == 1 { "place" } else { "places" };
-            mistake.advice.hint += &format!(" (here and in {others} more {places})");
-            let is_example = mistake.advice.title.contains('`');
-            mistake.advice.title += &if is_example {
-                ", and the like".into()
-            } else {
-                format!(" ({} places)", others + 1)
-            };
-        }
-        if !mistake.is_certain {
-            mistake.advice.changes.clear();
-        }
-        mistake
-    };
-    merged.into_iter().map(finish).collect()
 }
 
 fn as_mistake(diagnostic: &Diagnostic) -> Mistake {

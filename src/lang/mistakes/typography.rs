@@ -6,7 +6,7 @@ use crate::{
     lang::{
         advice::Advice,
         builder::Builder,
-        syntax::{Word, is_invisible, is_long_dash, typography_hint},
+        syntax::{Word, is_invisible, plain_twin, typography_hint},
     },
 };
 
@@ -18,11 +18,7 @@ pub fn find(builder: &Builder, comment_mark: Option<&str>) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     for line in lines.filter(|line| builder.blames(line.span)) {
         let code = comment_mark.map_or(line, |mark| line.before(mark));
-        for (at, c) in code.text.char_indices() {
-            let Some(plain) = plain(c) else { continue };
-            let length = if c == '\x1b' { colour_code(&code.text[at..]) } else { c.len_utf8() };
-            mistakes.push(mistake(code.part(at, at + length), &plain));
-        }
+        mistakes.extend(odd_characters(code));
     }
     mistakes
 }
@@ -32,7 +28,16 @@ pub fn after_errors(builder: &Builder, comment_mark: Option<&str>) -> Vec<Mistak
     if builder.has_errors() { find(builder, comment_mark) } else { Vec::new() }
 }
 
-/// `odd` stands where `plain` should.
+/// A mistake for each typographic dash, full-width character or invisible character in `word`.
+/// Curly quotes are left to each language, since some languages want no quotes at all.
+pub fn odd_characters(word: Word) -> impl Iterator<Item = Mistake> {
+    word.text.char_indices().filter_map(move |(at, c)| {
+        let length = if c == '\x1b' { colour_code(&word.text[at..]) } else { c.len_utf8() };
+        Some(mistake(word.part(at, at + length), &plain(c)?))
+    })
+}
+
+/// The mistake of writing `odd` where `plain` should stand. If `plain` is empty, nothing should.
 pub fn mistake(odd: Word, plain: &str) -> Mistake {
     let hint = typography_hint(odd.text).unwrap_or_default();
     let message = match plain {
@@ -42,14 +47,12 @@ pub fn mistake(odd: Word, plain: &str) -> Mistake {
     Mistake::new(odd.span, message, Advice::hint(hint).replace(odd.span, plain)).grouped_as(hint)
 }
 
+/// What should stand in place of `c`, or `None` if there is nothing odd about it.
 fn plain(c: char) -> Option<String> {
-    match c {
-        _ if is_long_dash(c) => Some("-".into()),
-        '！'..='～' => {
-            char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')).map(String::from)
-        }
-        _ if c == '\x1b' || is_invisible(c) => Some(String::new()),
-        _ => None,
+    if c == '\x1b' || is_invisible(c) {
+        Some(String::new())
+    } else {
+        plain_twin(c).map(String::from)
     }
 }
 

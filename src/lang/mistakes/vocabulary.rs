@@ -1,11 +1,9 @@
 //! How other languages and textbooks spell what all machines have.
 
-use crate::{
-    diagnostic::{meant, nearest},
-    lang::syntax::is_curly_quote,
-};
+use crate::diagnostic::{meant, nearest};
+pub use crate::lang::syntax::is_quote;
 
-/// Of a language's own words for left, stay and right, the one that `word` stands for.
+/// Translates any common spelling of a move into the given word for left, stay or right.
 pub fn meant_move<'w>(word: &str, [left, stay, right]: [&'w str; 3]) -> Option<&'w str> {
     let word = unquoted(word).unwrap_or(word).to_lowercase();
     match meant(&word, &["left", "right", "stay"]).unwrap_or(&word) {
@@ -31,17 +29,13 @@ pub fn means_any(word: &str) -> bool {
     matches!(&*word.to_lowercase(), "*" | "any" | "else" | "default" | "other" | "otherwise")
 }
 
-/// Straight or curly, single or double.
-pub fn is_quote(c: char) -> bool {
-    matches!(c, '\'' | '"' | '`') || is_curly_quote(c)
-}
-
-/// What stands between two quotes.
+/// The text inside the quotes, if `word` starts and ends with a quote of any kind.
 pub fn unquoted(word: &str) -> Option<&str> {
     word.strip_prefix(is_quote)?.strip_suffix(is_quote)
 }
 
-/// The key that `word` stands for: a misspelt one, or one of `synonyms`, each with its key.
+/// The one of `keys` that `word` was meant as, because it is a misspelling of that key or its
+/// synonym. Each of `synonyms` is another word together with the key that it stands for.
 pub fn meant_key<'k>(
     word: &str,
     keys: &[&'k str],

@@ -4,7 +4,7 @@ use super::{print::TARGET, words::TAPE_MARK};
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Mention, Names},
+        editing::{Comment, Editing, Mention, Mentions, Names},
         syntax::Word,
     },
     program::Program,
@@ -25,7 +25,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `_`, `*` or `;`",
     },
     start: Some("0"),
-    mentions,
+    mentions: Mentions::InHighlights(mentions),
     ..Editing::NONE
 };
 

@@ -36,7 +36,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "0 a b r 0\n0 _ ! * halt",
     settings: &[Setting::Start, Setting::OneWay, Setting::Nondeterministic],
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     read_input,
     unpack: |text| Some(saved::read(text).ok()?.0),

@@ -1,7 +1,7 @@
 //! ScripTur in an editor. A symbol's name is its code.
 
 use crate::lang::{
-    editing::{Editing, Mention, Names},
+    editing::{Editing, Mention, Mentions, Names},
     syntax::single_char,
 };
 
@@ -13,7 +13,9 @@ pub const EDITING: Editing = Editing {
         rule: "give a character's code, or the character",
     },
     character,
-    mentions: |_, pieces| pieces.iter().filter_map(Mention::plain).map(without_padding).collect(),
+    mentions: Mentions::InHighlights(|_, pieces| {
+        pieces.iter().filter_map(Mention::plain).map(without_padding).collect()
+    }),
     ..Editing::NONE
 };
 

@@ -27,7 +27,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "(97, 98, 1, 1) (0, 33, 0, 0)",
     is_lean: true,
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,

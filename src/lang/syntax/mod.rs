@@ -3,10 +3,16 @@
 //! The grammars never give up: [`expect`] notes what is missing and goes on, and [`stray`]
 //! swallows what fits nowhere. So one pass finds every error, and broken text is still highlighted.
 
+pub mod parsers;
+mod tree;
 mod typography;
 mod word;
 
-pub use typography::{encoding_hint, is_curly_quote, is_invisible, is_long_dash, typography_hint};
+pub use tree::{Kind, Node};
+pub use typography::{
+    encoding_hint, is_curly_quote, is_invisible, is_long_dash, is_quote, plain_twin,
+    typography_hint,
+};
 pub use word::{Word, single_char};
 
 use chumsky::{error::LabelError, prelude::*, util::MaybeRef};

@@ -41,3 +41,17 @@ pub fn encoding_hint(text: &str) -> Option<&'static str> {
     is_mangled
         .then_some("if this was one character, the file's encoding has split it; save it as UTF-8")
 }
+
+/// Whether `c` is a straight or curly quote, single or double, or a backtick.
+pub fn is_quote(c: char) -> bool {
+    matches!(c, '\'' | '"' | '`') || is_curly_quote(c)
+}
+
+/// The ASCII character for which a typographic dash or a full-width character stands.
+pub fn plain_twin(c: char) -> Option<char> {
+    match c {
+        _ if is_long_dash(c) => Some('-'),
+        '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
+        _ => None,
+    }
+}

@@ -1,7 +1,7 @@
 //! tau in an editor.
 
 use super::grammar::is_name;
-use crate::lang::editing::{Comment, Editing, Mention, Names};
+use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};
 
 const NAMES: Names = Names::Chosen {
     read: |name| is_name(name).then(|| name.into()),
@@ -14,6 +14,8 @@ pub const EDITING: Editing = Editing {
     indents_after: "{",
     states: NAMES,
     symbols: NAMES,
-    mentions: |_, pieces| pieces.iter().filter_map(Mention::plain).collect(),
+    mentions: Mentions::InHighlights(|_, pieces| {
+        pieces.iter().filter_map(Mention::plain).collect()
+    }),
     ..Editing::NONE
 };

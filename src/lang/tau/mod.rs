@@ -34,7 +34,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "symbols = x, a, b\nblank = x\nstart = go\n---\ngo {\n  a = b, RIGHT, go\n  _ = x, STAY, HALT\n}",
     is_lean: true,
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     read_input: input::read,
     target: &print::TARGET,

@@ -1,7 +1,7 @@
 //! turingmachinesimulator.com's format in an editor.
 
 use super::print::TARGET;
-use crate::lang::editing::{Comment, Editing, Mention, Names};
+use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};
 
 pub const EDITING: Editing = Editing {
     comment: Some(Comment::Line("//")),
@@ -16,7 +16,9 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character that shows, and not `_` or `,`",
     },
-    mentions: |_, pieces| pieces.iter().filter_map(Mention::plain).map(without_spaces).collect(),
+    mentions: Mentions::InHighlights(|_, pieces| {
+        pieces.iter().filter_map(Mention::plain).map(without_spaces).collect()
+    }),
     ..Editing::NONE
 };
 

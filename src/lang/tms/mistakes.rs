@@ -223,12 +223,8 @@ fn one_line(line: Word, above: &str) -> Option<Mistake> {
 
 /// The symbols and moves that the lowering has blamed.
 fn fields(builder: &Builder) -> Vec<Mistake> {
-    let blamed: Vec<Span> = builder
-        .diagnostics()
-        .iter()
-        .filter(|found| found.is_error())
-        .map(|found| found.span)
-        .collect();
+    let blamed: Vec<Span> =
+        builder.diagnostics().filter(|found| found.is_error()).map(|found| found.span).collect();
     let moves: FxHashSet<_> = builder.marked(Role::Move).map(|word| word.span.start).collect();
     let mut mistakes = Vec::new();
     for line in rule_lines(builder) {

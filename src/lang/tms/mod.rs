@@ -27,7 +27,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "init: go\naccept: done\n\ngo,a\ngo,b,>\n\ngo,_\ndone,!,-",
     input_lines: InputLines::Tapes,
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     read_input: |program, input| tapes::read_input(program, input, symbol),
     target: &print::TARGET,

@@ -4,7 +4,7 @@ use super::{print::TARGET, units::Unit};
 use crate::{
     lang::{
         builder::Role,
-        editing::{Editing, Kind, Mention, Names},
+        editing::{Editing, Kind, Mention, Mentions, Names},
         syntax::{Word, single_char},
     },
     program::Program,
@@ -17,7 +17,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows",
     },
     start: Some("0"),
-    mentions,
+    mentions: Mentions::InHighlights(mentions),
     ..Editing::NONE
 };
 

@@ -35,7 +35,7 @@ pub const DEFINITION: Definition = Definition {
     input_lines: InputLines::Rows,
     is_lean: true,
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     read_input,
     target: &print::TARGET,

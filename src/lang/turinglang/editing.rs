@@ -4,7 +4,7 @@ use super::{print::TARGET, script::COMMANDS};
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Names},
+        editing::{Comment, Editing, Kind, Mention, Mentions, Names},
         syntax::Word,
     },
     program::Program,
@@ -26,7 +26,7 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character that shows, and not `#`",
     },
-    mentions,
+    mentions: Mentions::InHighlights(mentions),
     ..Editing::NONE
 };
 

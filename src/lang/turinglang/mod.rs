@@ -23,7 +23,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "TAPE [001]\nflip 01Rflip 10XH INIT\nRUN\nREAD",
     is_lean: true,
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,

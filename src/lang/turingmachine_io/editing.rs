@@ -7,7 +7,7 @@ use super::{
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Names, Respell},
+        editing::{Comment, Editing, Kind, Mention, Mentions, Names, Respell},
         syntax::{Word, single_char},
     },
     program::Program,
@@ -25,7 +25,7 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character, typed without quotes, and the site takes no emoji",
     },
-    mentions,
+    mentions: Mentions::InHighlights(mentions),
     ..Editing::NONE
 };
 

@@ -33,7 +33,7 @@ pub const DEFINITION: Definition = Definition {
     keywords: &["input", "blank", "start state", "synonyms", "table", "write"],
     sample: "blank: ' '\nstart state: go\ntable:\n  go:\n    a: {write: b, R: go}",
     likeness,
-    lower,
+    lower: |_, builder| lower(builder),
     mistakes: mistakes::CHECKS,
     target: &print::TARGET,
     editing: &editing::EDITING,
@@ -101,7 +101,7 @@ fn warn_of_later_edits(builder: &mut Builder, file: &Node, latest: &Node) {
         let hint = format!(
             "they were never loaded on the site; to run them, give them the key `{LOADED}`"
         );
-        Some(match trial.diagnostics().iter().find(|found| found.is_error()) {
+        Some(match trial.diagnostics().find(|found| found.is_error()) {
             Some(error) => {
                 Advice::hint(format!("{hint}, and mend line {}: {}", error.line, error.message))
             }

@@ -23,7 +23,7 @@ pub fn is_suspect(builder: &Builder) -> bool {
     let is_dead_end = |state| builder.program.rules.iter().all(|rule| rule.state != Some(state));
     let has_move_for_state =
         ["L", "R"].iter().filter_map(|name| builder.find_state(name)).any(is_dead_end);
-    (!builder.diagnostics().is_empty() || has_move_for_state)
+    (builder.diagnostics().next().is_some() || has_move_for_state)
         && !builder.settings.config.contains('w')
 }
 

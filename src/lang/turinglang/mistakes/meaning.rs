@@ -113,7 +113,7 @@ pub fn alphabet(builder: &Builder) -> Vec<Mistake> {
     let listed: BTreeSet<_> =
         alphabets.first().map_or("01", |cells| cells.text).split_inclusive(|_| true).collect();
     let symbols = builder.marked(Role::Symbol).flat_map(Word::characters);
-    let is_blamed = |word: &Word| builder.diagnostics().iter().any(|found| found.span == word.span);
+    let is_blamed = |word: &Word| builder.diagnostics().any(|found| found.span == word.span);
     let mut strangers: Vec<_> =
         symbols.filter(|word| !listed.contains(word.text) && is_blamed(word)).collect();
     strangers.sort_by_key(|word| word.span.start);
