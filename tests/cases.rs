@@ -59,9 +59,18 @@ fn result_faults(case: &toml::Value, reading: &ParseOptions) -> Vec<String> {
     if expected.len() != result.diagnostics.len()
         || !result.diagnostics.iter().zip(&expected).all(agrees)
     {
-        faults.push(format!("the diagnostics are {}", json["diagnostics"]));
+        faults.push(format!("the diagnostics are {:#?}", summaries(&result.diagnostics)));
     }
     faults
+}
+
+/// Each diagnostic as a case would write it in full.
+fn summaries(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let summary = |found: &Diagnostic| {
+        let place = format!("{:?} {}:{}", found.severity, found.line, found.column).to_lowercase();
+        format!("{place} {}; {}", found.message, found.hint.as_deref().unwrap_or_default())
+    };
+    diagnostics.iter().map(summary).collect()
 }
 
 /// How many of `diagnostics` say what `like` says.

@@ -106,3 +106,13 @@ pub fn with_its_space(text: &str, span: Span) -> Span {
         (false, _) => Span::new(start, span.end),
     }
 }
+
+/// If only a comment that starts with `marker` follows `offset` on its line, returns the end of
+/// that comment. Otherwise returns `offset`. A new line that is inserted there splits no comment off.
+pub fn end_of_comment(text: &str, offset: usize, marker: &str) -> usize {
+    let rest = text[offset..].trim_start_matches([' ', '\t']);
+    match rest.starts_with(marker) {
+        true => text.len() - rest.len() + rest.find('\n').unwrap_or(rest.len()),
+        false => offset,
+    }
+}

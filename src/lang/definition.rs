@@ -103,7 +103,7 @@ impl Definition {
         edit_as: None,
         has_lists: false,
         is_lean: false,
-        editing: &Editing::NONE,
+        editing: &Editing::DEFAULT,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,
         parse: |_, _| Node::default(),

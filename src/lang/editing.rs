@@ -93,7 +93,7 @@ pub struct Mention {
 
 impl Editing {
     /// A language with nothing to offer. Each gives what it has.
-    pub const NONE: Self = Self {
+    pub const DEFAULT: Self = Self {
         comment: None,
         brackets: "",
         brackets_after: &[],

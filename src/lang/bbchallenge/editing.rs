@@ -9,7 +9,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InHighlights(|_, pieces| {
         pieces.iter().filter_map(Mention::plain).map(in_capitals).collect()
     }),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 fn in_capitals(mention: Mention) -> Mention {

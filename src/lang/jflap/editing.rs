@@ -27,7 +27,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `~`, `!` or `□`",
     },
     mentions: Mentions::InHighlights(mentions),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 const UNCHANGED: Respell = |id, _, _| id.into();

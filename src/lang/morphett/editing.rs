@@ -26,7 +26,7 @@ pub const EDITING: Editing = Editing {
     },
     start: Some("0"),
     mentions: Mentions::InHighlights(mentions),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {

@@ -16,7 +16,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InHighlights(|_, pieces| {
         pieces.iter().filter_map(Mention::plain).map(without_padding).collect()
     }),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 fn character(code: &str) -> Option<char> {

@@ -89,6 +89,16 @@ pub fn node<'s>(kind: Kind, parser: &Grammar<'s>) -> Grammar<'s> {
     .boxed()
 }
 
+/// Makes a token of punctuation that has no place here.
+pub fn stray_mark<'s>(parser: &Grammar<'s>) -> Grammar<'s> {
+    token(Kind::StrayPunctuation, parser)
+}
+
+/// Matches one ASCII character as punctuation, or its full-width twin as stray punctuation.
+pub fn punctuation<'s>(plain: &'static str) -> Grammar<'s> {
+    either(&[&token(Kind::Punctuation, &literal(plain)), &stray_mark(&any_twin_of(plain))])
+}
+
 /// Takes no text, and records that `what` should stand here.
 pub fn missing<'s>(what: &'static str) -> Grammar<'s> {
     custom(move |input: &mut Input<'s, '_>| {

@@ -49,6 +49,8 @@ pub enum Kind {
     Program,
     /// A keyword with its values: a line of a program's head, or a command of a script.
     Entry,
+    /// What separates a program's head from its states.
+    Divider,
     /// A state together with its rules.
     Block,
     /// What names a [`Kind::Block`], before its rules.
@@ -118,6 +120,12 @@ impl<'s> Node<'s> {
     /// The children that are words, stray ones included, without the punctuation between them.
     pub fn values(&self) -> impl DoubleEndedIterator<Item = Word<'s>> + Clone {
         self.children.iter().filter(|child| child.kind.is_value()).map(|child| child.word)
+    }
+
+    /// The node's [`Self::values`], if there are exactly `N` of them.
+    pub fn exact_values<const N: usize>(&self) -> Option<[Word<'s>; N]> {
+        let mut values = self.values();
+        (values.clone().count() == N).then(|| [(); N].map(|()| values.next().unwrap_or_default()))
     }
 
     /// This node and all that lie below it, each before its own children.

@@ -1,7 +1,7 @@
 //! tau in an editor.
 
 use super::grammar::is_name;
-use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};
+use crate::lang::editing::{Comment, Editing, Names};
 
 const NAMES: Names = Names::Chosen {
     read: |name| is_name(name).then(|| name.into()),
@@ -14,8 +14,5 @@ pub const EDITING: Editing = Editing {
     indents_after: "{",
     states: NAMES,
     symbols: NAMES,
-    mentions: Mentions::InHighlights(|_, pieces| {
-        pieces.iter().filter_map(Mention::plain).collect()
-    }),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };

@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::grammar::state_name;
 use crate::{
     diagnostic::quote,
     lang::{
-        builder::{Builder, Role},
-        syntax::Word,
+        advice::{Advice, end_of_comment},
+        builder::Builder,
+        syntax::{Kind, Node, Word},
     },
     program::{InitialTape, Symbol},
-    source::Span,
 };
 
 pub const KEYS: [&str; 5] = ["symbols", "blank", "tape", "start", "end"];
@@ -28,7 +29,6 @@ pub struct Symbols<'s> {
 
 impl<'s> Symbols<'s> {
     fn declare(&mut self, builder: &mut Builder, word: Word<'s>) {
-        builder.mark(word.span, Role::Symbol);
         if word.text == "_" {
             builder.warn(
                 word.span,
@@ -49,9 +49,7 @@ impl<'s> Symbols<'s> {
     }
 
     pub fn resolve(&self, builder: &mut Builder, word: Word) -> Option<Symbol> {
-        builder.mark(word.span, Role::Symbol);
         let symbol = self.ids.get(word.text).copied();
-        // With no symbols at all, that is the one error.
         if word.text == "_" {
             builder.error(
                 word.span,
@@ -59,7 +57,9 @@ impl<'s> Symbols<'s> {
                 "give the blank a name such as `x`, and write that",
             );
         } else if symbol.is_none() && !self.names.is_empty() {
-            builder.undefined("symbol", word, "add it to `symbols` in the head");
+            // If there are no symbols at all, that is reported once, and not at every use.
+            let message = format!("symbol {} is not defined", quote(word.text));
+            builder.provisional_error(word.span, &message, "add it to `symbols` in the head");
         }
         symbol
     }
@@ -67,7 +67,7 @@ impl<'s> Symbols<'s> {
 
 pub fn check_name(builder: &mut Builder, word: Word) {
     if word.text.starts_with('_') {
-        builder.error(
+        builder.provisional_error(
             word.span,
             &format!("the name {} starts with `_`", quote(word.text)),
             "start it with a letter or a digit",
@@ -75,38 +75,46 @@ pub fn check_name(builder: &mut Builder, word: Word) {
     }
 }
 
-/// `end` is where a missing entry is reported.
-pub fn lower<'s>(
-    builder: &mut Builder,
-    entries: &[(Word<'s>, Vec<Word<'s>>)],
-    end: Span,
-) -> Head<'s> {
-    let mut values: [Option<&[Word]>; 5] = [None; 5];
-    for (key, words) in entries {
-        builder.mark(key.span, Role::Keyword);
-        match KEYS.iter().position(|&known| known == key.text) {
-            None => builder.error(
-                key.span,
-                &format!("the head has no key {}", quote(key.text)),
-                "the keys are symbols, blank, tape, start and end",
-            ),
+pub fn lower<'s>(builder: &mut Builder, tree: &Node<'s>) -> Head<'s> {
+    let mut values: [Option<Vec<Word>>; KEYS.len()] = Default::default();
+    let mut has_unknown = tree.first(Kind::Unknown).is_some();
+    for entry in tree.all(Kind::Entry) {
+        let Some(key) = entry.values().next() else { continue };
+        let is_one_word = entry.first(Kind::Stray).is_none();
+        match KEYS.iter().position(|&known| known == key.text).filter(|_| is_one_word) {
+            None => {
+                has_unknown = true;
+                let message = format!("the head has no key {}", quote(key.text));
+                builder.provisional_error(
+                    key.span,
+                    &message,
+                    "the keys are symbols, blank, tape, start and end",
+                );
+            }
             Some(index) if values[index].is_some() => builder.error(
                 key.span,
                 &format!("{} is given twice", quote(key.text)),
                 "delete one",
             ),
-            Some(index) => values[index] = Some(words),
+            Some(index) => values[index] = Some(entry.values().skip(1).collect()),
         }
     }
-    let [listed, blank, tape, start, end_state] = values;
-    for (value, key, example) in [(listed, "symbols", "0, 1"), (start, "start", "A")] {
-        if value.is_none() {
-            builder.error(
-                end,
-                &format!("the head lacks `{key}`"),
-                &format!("add a line such as `{key} = {example}` above the dashes"),
-            );
-        }
+    let [listed, blank, tape, start, end_state] = values.each_ref().map(Option::as_deref);
+    // A key that seems to be lacking may only be misspelt or in the wrong place.
+    let dashes = tree.first(Kind::Divider).filter(|_| !has_unknown).map(Node::span);
+    if let (Some(dashes), None) = (dashes, listed) {
+        let hint = "add a line such as `symbols = 0, 1` above the dashes";
+        builder.error(dashes, "the head lacks `symbols`", hint);
+    }
+    if let (Some(dashes), None) = (dashes, start) {
+        let hint = "name the state that the run starts in, as in `start = A`";
+        builder.error(dashes, "the head lacks `start`", hint);
+        builder.advise(|_| {
+            let first = tree.all(Kind::Block).find_map(state_name)?;
+            let end =
+                end_of_comment(tree.text(), tree.all(Kind::Entry).next_back()?.span().end, "#");
+            Some(Advice::default().insert(end, format!("\nstart = {}", first.text)))
+        });
     }
     let mut symbols = Symbols::default();
     for &word in listed.unwrap_or_default() {

@@ -19,7 +19,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InHighlights(|_, pieces| {
         pieces.iter().filter_map(Mention::plain).map(without_spaces).collect()
     }),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 fn without_spaces(mention: Mention) -> Mention {

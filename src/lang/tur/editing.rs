@@ -18,7 +18,7 @@ pub const EDITING: Editing = Editing {
     },
     start: Some("0"),
     mentions: Mentions::InHighlights(mentions),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 /// It may be typed with its quotes or without.

@@ -27,7 +27,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `#`",
     },
     mentions: Mentions::InHighlights(mentions),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 /// After a `WIPE`, a name stands for another state.

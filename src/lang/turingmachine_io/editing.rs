@@ -26,7 +26,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character, typed without quotes, and the site takes no emoji",
     },
     mentions: Mentions::InHighlights(mentions),
-    ..Editing::NONE
+    ..Editing::DEFAULT
 };
 
 fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {

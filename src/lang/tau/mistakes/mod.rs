@@ -1,57 +1,42 @@
-//! What newcomers write in place of tau, from the outer shape inwards.
+//! The mistakes that newcomers make in tau.
 
+mod declarations;
 mod entries;
 mod layout;
 mod names;
-mod outline;
 mod punctuation;
 mod rules;
 mod undefined;
 
-use self::outline::{Kind, Outline};
+use self::declarations::Declarations;
+use super::grammar::is_name;
 use crate::lang::{
     builder::Builder,
-    mistakes::{Check, Mistake, comments, typography},
+    mistakes::{Findings, comments::Comment, typography},
+    syntax::{Kind, Node},
 };
 
-pub const CHECKS: &[Check] = &[
-    foreign_comments,
-    |builder| typography::after_errors(builder, Some("#")),
-    |builder| outline::search(builder, layout::leading_dashes),
-    |builder| outline::search(builder, layout::doubled_braces),
-    |builder| outline::search(builder, layout::find),
-    |builder| outline::search(builder, entries::keys),
-    |builder| outline::search(builder, entries_and_rules),
-    |builder| outline::search(builder, names::find),
-    |builder| outline::search(builder, undefined::symbols),
-    |builder| outline::search(builder, undefined::states),
-];
-
-/// Together, since one group shows in both.
-fn entries_and_rules(outline: &Outline) -> Vec<Mistake> {
-    let entries = outline.all(Kind::Entry).filter_map(|entry| entries::marks(outline, entry));
-    entries.chain(rules::find(outline)).collect()
-}
-
-fn foreign_comments(builder: &Builder) -> Vec<Mistake> {
+/// The checks go from the outer shape inwards, since the first mistake to claim a place wins.
+pub fn check<'s>(tree: &Node<'s>, builder: &Builder<'s>, findings: &mut Findings) {
+    // A program that tau accepts has no mistakes, however it is laid out.
     if !builder.has_errors() {
-        return Vec::new();
+        return;
     }
-    let text = builder.source.text();
-    let comments = comments::find(text, Some("#"), |found| {
-        let (before, after) = (found.before.text.trim_end(), found.after.trim());
-        let is_prose = after.starts_with(char::is_alphanumeric) && !after.contains(['=', '{', '}']);
-        match found.mark {
-            "--" => is_prose && found.after.starts_with(' ') && !before.ends_with('-'),
-            // After a whole rule or entry, not between the fields of one.
-            ";" => {
-                is_prose
-                    && !after.contains(';')
-                    && (before.is_empty() || found.before.text.ends_with(' '))
+    for token in tree.tokens() {
+        match token.kind {
+            Kind::ForeignComment => {
+                findings.add(Comment::new(token.word).restyled(tree.text(), "#"))
             }
-            "%" => is_prose,
-            _ => true,
+            // Full-width letters are letters, and so are fine in a name.
+            kind if kind == Kind::Comment || is_name(token.text()) => {}
+            _ => findings.extend(typography::odd_characters(token.word)),
         }
-    });
-    comments.iter().map(|comment| comment.restyled(text, "#")).collect()
+    }
+    let program = Declarations::new(tree);
+    layout::check(&program, findings);
+    entries::check(&program, findings);
+    rules::check(&program, findings);
+    names::check(&program, findings);
+    undefined::check_symbols(&program, findings);
+    undefined::check_states(&program, findings);
 }

@@ -1,17 +1,17 @@
-//! Words that are no names or directions in tau.
+//! Words that cannot be names or directions in tau.
 
 use rustc_hash::FxHashSet;
 
-use super::outline::{Kind, Outline};
+use super::declarations::Declarations;
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
         mistakes::{
-            Mistake,
+            Findings, Mistake,
             vocabulary::{means_any, means_blank, meant_move, unquoted},
         },
-        syntax::Word,
+        syntax::{Word, is_invisible},
         tau::grammar::{self, DIRECTIONS, is_name, is_name_char},
     },
 };
@@ -36,22 +36,20 @@ const MARK_NAMES: [(&str, &str); 17] = [
     (">", "greater"),
 ];
 
-pub fn find(outline: &Outline) -> Vec<Mistake> {
-    let listed = outline.entry("symbols");
+pub fn check(program: &Declarations, findings: &mut Findings) {
+    let listed = program.values("symbols");
     let symbols: FxHashSet<_> = listed.iter().map(|symbol| symbol.text).collect();
     let is_default = |read: &Word| means_any(read.text) && !symbols.contains(read.text);
-    let mut mistakes: Vec<_> = outline.fields(0).filter(is_default).map(default).collect();
-    mistakes.extend(outline.fields(2).filter_map(direction));
-    // Unless it is listed, `_` keeps its own meaning.
-    let used = outline.symbols_used().filter(|word| word.text != "_" || symbols.contains("_"));
-    mistakes.extend(
-        listed.iter().copied().chain(used).filter_map(|word| name(word, "symbol", &symbols)),
-    );
-    let states = outline.state_names().into_iter().collect();
-    let defined = outline.all(Kind::Heading).flat_map(|heading| &heading.values);
-    let mentions = defined.chain(outline.entry("end")).copied().chain(outline.states_used());
-    mistakes.extend(mentions.filter_map(|word| name(word, "state", &states)));
-    mistakes
+    findings.extend(program.fields(0).filter(is_default).map(default));
+    findings.extend(program.fields(2).filter_map(direction));
+    // Unless `_` is listed as a symbol, it keeps its own meaning.
+    let used = program.symbols_used().filter(|word| word.text != "_" || symbols.contains("_"));
+    let mentions = listed.iter().copied().chain(used);
+    findings.extend(mentions.filter_map(|word| bad_name(word, "symbol", &symbols)));
+    let states = program.state_names().collect();
+    let declared = program.defined_states().chain(program.values("end").iter().copied());
+    let mentions = declared.chain(program.states_used());
+    findings.extend(mentions.filter_map(|word| bad_name(word, "state", &states)));
 }
 
 fn default(read: Word) -> Mistake {
@@ -69,8 +67,7 @@ fn direction(word: Word) -> Option<Mistake> {
     let message = format!("{} is not a direction", quote(word.text));
     let is_letter = word.single_char().is_some_and(char::is_alphabetic);
     let Some(meant) = meant_move(word.text, if is_letter { SHORT } else { LONG }) else {
-        let advice = Advice::hint(DIRECTIONS);
-        return Some(Mistake::new(word.span, message, advice.replace(word.span, "S")).guessed());
+        return Some(Mistake::new(word.span, message, Advice::hint(DIRECTIONS)));
     };
     let cause =
         if meant.eq_ignore_ascii_case(word.text) { "directions are in capitals; " } else { "" };
@@ -82,37 +79,44 @@ fn direction(word: Word) -> Option<Mistake> {
     }))
 }
 
-/// `taken` are the other names of its `kind`.
-fn name(word: Word, kind: &str, taken: &FxHashSet<&str>) -> Option<Mistake> {
+/// The valid name that a user probably means by `word`. A valid name is returned as it is.
+pub fn meant_name(word: &str) -> String {
+    let word = word.replace(is_invisible, "");
+    let inside = unquoted(&word).unwrap_or(&word);
+    let joined = inside.replace('\'', "_prime").replace(|c| !is_name_char(&c), "_");
+    match (MARK_NAMES.iter().find(|(mark, _)| *mark == inside), joined.trim_matches('_')) {
+        _ if is_name(inside) => inside,
+        _ if means_blank(inside.trim()) => "blank",
+        (Some((_, name)), _) => name,
+        (None, "") => "mark",
+        (None, joined) => joined,
+    }
+    .into()
+}
+
+/// `noun` says what `word` should name, and `taken` are the names of all such things.
+fn bad_name(word: Word, noun: &str, taken: &FxHashSet<&str>) -> Option<Mistake> {
     if is_name(word.text) {
         return None;
     }
-    let inside = unquoted(word.text).unwrap_or(word.text);
+    let (inside, new) = (unquoted(word.text).unwrap_or(word.text), meant_name(word.text));
     if is_name(inside) {
         let advice = Advice::hint(format!("write {}", quote(inside))).replace(word.span, inside);
         return Some(Mistake::new(word.span, "names stand without quotes", advice).grouped());
     }
-    let joined = inside.replace('\'', "_prime").replace(|c| !is_name_char(&c), "_");
-    let mark = MARK_NAMES.iter().find(|(mark, _)| *mark == inside);
-    let (new, why) = match (mark, joined.trim_matches('_')) {
+    let why = match &*new {
         _ if inside == "_" => {
-            ("blank", "`_` stands for every other symbol in a state, so give the blank a name")
+            "`_` stands for every other symbol in a state, so give the blank a name"
         }
-        _ if means_blank(inside.trim()) => {
-            ("blank", "even the blank needs a name of letters and digits")
-        }
-        (Some(&(_, name)), _) => (name, "a name is letters, digits and `_`"),
-        (None, "") => ("mark", "a name is letters, digits and `_`"),
-        (None, joined) if inside.starts_with('_') => (joined, "a name never starts with `_`"),
-        (None, joined) => (joined, "a name is letters, digits and `_`"),
+        "blank" => "even the blank needs a name of letters and digits",
+        _ if inside.starts_with('_') => "a name never starts with `_`",
+        _ => "a name is letters, digits and `_`",
     };
-    let advice = Advice::hint(format!("{why}, such as {}", quote(new)));
-    let mistake = Mistake::new(
-        word.span,
-        format!("{} cannot name a {kind}", quote(word.text)),
-        advice.replace(word.span, new),
-    );
-    // Two things must not end up with one name.
-    let clashes = new == "mark" || (taken.contains(new) && taken.contains(word.text));
-    Some(if clashes { mistake.guessed() } else { mistake }.grouped())
+    let mut advice = Advice::hint(format!("{why}, such as {}", quote(&new)));
+    // A fix must not leave two things with one name.
+    if new != "mark" && !(taken.contains(&*new) && taken.contains(word.text)) {
+        advice = advice.replace(word.span, new);
+    }
+    let message = format!("{} cannot name a {noun}", quote(word.text));
+    Some(Mistake::new(word.span, message, advice).grouped())
 }

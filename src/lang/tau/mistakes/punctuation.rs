@@ -1,52 +1,76 @@
-//! The marks in an entry or a rule: `=` after the first value, and commas between the others.
+//! Mistakes in the punctuation of an entry or a rule.
 
-use super::outline::{Outline, Statement};
 use crate::{
     diagnostic::quote,
-    lang::{advice::Advice, mistakes::Mistake},
+    lang::{
+        advice::Advice,
+        mistakes::Mistake,
+        syntax::{Node, Word},
+    },
     source::Span,
 };
 
-/// One mistake for all the gaps that are wrong. `shape` shows what is right.
-pub fn check(outline: &Outline, statement: &Statement, shape: &str) -> Option<Mistake> {
-    let Statement { values, gaps, .. } = statement;
-    let wanted = |gap: usize| match gap {
-        _ if gap == 0 || gap == values.len() => "",
-        1 => "=",
-        _ => ",",
+/// The punctuation between two neighbouring words of a statement, or before its first or after its last.
+struct Gap<'s> {
+    span: Span,
+    marks: Vec<Word<'s>>,
+    word_before: &'s str,
+    /// The punctuation that tau wants here. It is empty at the statement's two ends.
+    wanted: &'static str,
+}
+
+/// The gaps of a statement whose first `key_words` words stand left of the `=`.
+fn gaps<'s>(statement: &Node<'s>, key_words: usize) -> Vec<Gap<'s>> {
+    let gap_after = |word: Word<'s>, wanted| {
+        let span = Span::new(word.span.end, statement.span().end);
+        Gap { span, marks: Vec::new(), word_before: word.text, wanted }
     };
-    let is_wrong = |&gap: &usize| match gaps[gap][..] {
-        [] => !wanted(gap).is_empty(),
-        [mark] => mark.text != wanted(gap),
-        _ => true,
-    };
-    let wrong: Vec<_> = (0..gaps.len()).filter(is_wrong).collect();
+    let start = Word { text: "", span: Span::new(0, statement.span().start) };
+    let (mut gaps, mut gap) = (Vec::new(), gap_after(start, ""));
+    for part in statement.parts() {
+        if part.kind.is_punctuation() {
+            gap.marks.push(part.word);
+        } else if part.kind.is_value() {
+            let wanted = if gaps.len() < key_words { "=" } else { "," };
+            gap.span.end = part.span().start;
+            gaps.push(std::mem::replace(&mut gap, gap_after(part.word, wanted)));
+        }
+    }
+    if key_words > 1 {
+        // The gaps inside a key of several words are the key's own mistake.
+        gaps.drain(1..key_words);
+    }
+    gaps.push(Gap { wanted: "", ..gap });
+    gaps
+}
+
+/// One mistake for all the wrong gaps of a statement. `shape` is a hint that shows what is right.
+pub fn check(text: &str, statement: &Node, key_words: usize, shape: &str) -> Option<Mistake> {
+    let mut wrong = gaps(statement, key_words);
+    wrong.retain(|gap| !gap.marks.iter().map(|mark| mark.text).eq(gap.wanted.split_whitespace()));
     let mut advice = Advice::hint(shape);
-    for &gap in &wrong {
-        let start = gap.checked_sub(1).map_or(statement.span.start, |last| values[last].span.end);
-        let end = values.get(gap).map_or(statement.span.end, |next| next.span.start);
-        let (before, after) = match wanted(gap) {
+    for &Gap { span, ref marks, wanted, .. } in &wrong {
+        let (before, after) = match wanted {
             "=" => (" =", " "),
             "," => (",", " "),
             _ => ("", ""),
         };
-        advice = match gaps[gap][..] {
-            [] => advice.insert(start, before),
-            // A line end, and any comment before it, stay.
-            [first, ..] if outline.text[start..end].contains('\n') => {
-                advice.replace(first.span.to(gaps[gap].last()?.span), wanted(gap))
+        advice = match marks.first().zip(marks.last()) {
+            None => advice.insert(span.start, before),
+            // A line end in the gap stays, and so does any comment before it.
+            Some((first, last)) if text[span.start..span.end].contains('\n') => {
+                advice.replace(first.span.to(last.span), wanted)
             }
-            _ => advice.replace(Span::new(start, end), format!("{before}{after}")),
+            _ => advice.replace(span, format!("{before}{after}")),
         };
     }
-    let gap = *wrong.first()?;
-    let (wanted, marks) = (wanted(gap), &gaps[gap]);
+    let Gap { span, ref marks, word_before, wanted } = *wrong.first()?;
     let Some(odd) = marks.iter().find(|mark| mark.text != wanted).or(marks.last()) else {
-        let last = values[gap - 1];
         let missing = if wanted == "," { "a comma" } else { "`=`" };
-        let message = format!("{missing} is missing after {}", quote(last.text));
-        let mistake = Mistake::new(Span::new(last.span.end, last.span.end), message, advice);
-        return Some(if wrong.len() > 1 || gap == 1 {
+        let message = format!("{missing} is missing after {}", quote(word_before));
+        let mistake = Mistake::new(Span::new(span.start, span.start), message, advice);
+        // A single missing comma is more likely an accident than a way of writing.
+        return Some(if wrong.len() > 1 || wanted == "=" {
             mistake.grouped_as(missing)
         } else {
             mistake
@@ -61,7 +85,7 @@ pub fn check(outline: &Outline, statement: &Statement, shape: &str) -> Option<Mi
             advice.hint = "rules and entries need no mark at their end".into();
             "tau has no `;`".into()
         }
-        (",", "") if gap > 0 => "nothing follows this comma".into(),
+        (",", "") if !word_before.is_empty() => "nothing follows this comma".into(),
         (odd, "") => format!("{} does not belong here", quote(odd)),
         (odd, _) if odd == wanted => format!("{} is doubled", quote(odd)),
         (odd, _) => format!("{} stands where tau has `{wanted}`", quote(odd)),
@@ -69,21 +93,14 @@ pub fn check(outline: &Outline, statement: &Statement, shape: &str) -> Option<Mi
     Some(Mistake::new(odd.span, message, advice).grouped())
 }
 
-/// A `#` in place of the value after `statement`, which has made a comment of the rest.
-pub fn hash_as_symbol(outline: &Outline, statement: &Statement, stand_in: &str) -> Option<Mistake> {
-    let last = statement.gaps.last()?.last().filter(|mark| matches!(mark.text, "," | "="))?;
-    let rest = outline.text[last.span.end..].trim_start_matches([' ', '\t']);
+/// Finds a `#` that was meant as the statement's next symbol, and has made a comment of the rest.
+pub fn hash_as_symbol(text: &str, statement: &Node) -> Option<Mistake> {
+    let last = statement.tokens().last().filter(|mark| matches!(mark.text(), "," | "="))?;
+    let rest = text[last.span().end..].trim_start_matches([' ', '\t']);
     let after = rest.strip_prefix('#')?.trim_start_matches(' ');
-    let start = outline.text.len() - rest.len();
+    let start = text.len() - rest.len();
     let advice = Advice::hint("a symbol is a name of letters and digits, such as `hash`");
-    let advice = advice.replace(Span::new(statement.span.start, start), stand_in);
-    (after.is_empty() || after.starts_with([',', '\n'])).then(|| {
-        Mistake::new(
-            Span::new(start, start + 1),
-            "`#` starts a comment, so it cannot be a symbol",
-            advice,
-        )
-        .guessed()
-        .grouped()
-    })
+    let message = "`#` starts a comment, so it cannot be a symbol";
+    (after.is_empty() || after.starts_with([',', '\n']))
+        .then(|| Mistake::new(Span::new(start, start + 1), message, advice).grouped())
 }

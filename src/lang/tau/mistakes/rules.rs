@@ -3,8 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{
-    layout::UNREADABLE_RULE,
-    outline::{Kind, Outline, Statement},
+    declarations::{Declarations, words_on_left},
     punctuation,
 };
 use crate::{
@@ -12,15 +11,17 @@ use crate::{
     lang::{
         advice::{Advice, written_out},
         mistakes::{
-            Mistake,
+            Findings, Mistake,
             vocabulary::{means_halt, meant_move},
         },
+        syntax::Node,
         tau::grammar::direction,
     },
 };
 
 const SHAPE: &str = "a rule is `read = write, direction, next state`, as in `0 = 1, RIGHT, B`";
 
+/// The names that the program declares, by which a field in the wrong place is recognised.
 struct Names<'s> {
     symbols: FxHashSet<&'s str>,
     states: FxHashSet<&'s str>,
@@ -39,26 +40,26 @@ impl Names<'_> {
     }
 }
 
-pub fn find(outline: &Outline) -> Vec<Mistake> {
+pub fn check(program: &Declarations, findings: &mut Findings) {
     let names = Names {
-        symbols: outline.entry("symbols").iter().map(|symbol| symbol.text).collect(),
-        states: outline.state_names().into_iter().collect(),
+        symbols: program.values("symbols").iter().map(|symbol| symbol.text).collect(),
+        states: program.state_names().collect(),
     };
-    let check = |rule| {
-        punctuation::hash_as_symbol(outline, rule, UNREADABLE_RULE)
-            .or_else(|| fields(rule, &names))
-            .or_else(|| punctuation::check(outline, rule, SHAPE))
-    };
-    outline.all(Kind::Rule).filter_map(check).collect()
+    findings.extend(program.rules().filter_map(|rule| {
+        punctuation::hash_as_symbol(program.text, rule)
+            .or_else(|| wrong_fields(rule, &names).map(|mistake| mistake.covering(rule.span())))
+            .or_else(|| punctuation::check(program.text, rule, 1, SHAPE))
+    }));
 }
 
-fn fields(rule: &Statement, names: &Names) -> Option<Mistake> {
-    let fields: Vec<_> = rule.values.iter().map(|value| value.text).collect();
+fn wrong_fields(rule: &Node, names: &Names) -> Option<Mistake> {
+    let fields: Vec<_> = rule.values().map(|value| value.text).collect();
     let rewritten = |message: &str, title: &str, text: String| {
-        Mistake::new(rule.span, message, Advice::hint(SHAPE).titled(title).replace(rule.span, text))
+        let advice = Advice::hint(SHAPE).titled(title).replace(rule.span(), text);
+        Mistake::new(rule.span(), message, advice)
     };
-    let unclear = |message: &str| rewritten(message, "", UNREADABLE_RULE.into()).guessed();
-    let reads = rule.assigned().unwrap_or(1);
+    let unclear = |message: &str| Mistake::new(rule.span(), message, Advice::hint(SHAPE));
+    let reads = words_on_left(rule).unwrap_or(1);
     Some(match fields[..] {
         [] => return None,
         [read, a, b, c] if reads <= 1 => {
@@ -66,7 +67,7 @@ fn fields(rule: &Statement, names: &Names) -> Option<Mistake> {
             let [write, way, next] = orders.into_iter().find(|&[write, way, next]| {
                 names.symbols.contains(write) && names.is_direction(way) && names.is_state(next)
             })?;
-            // A direction in its place leaves only a misspelling to blame.
+            // If the direction is in its right place, a misspelt name is the likelier mistake.
             if [write, way, next] == [a, b, c] || (way == b && names.symbols.contains(a)) {
                 return None;
             }
@@ -110,10 +111,10 @@ fn fields(rule: &Statement, names: &Names) -> Option<Mistake> {
         }
         [_, _, _, _, extra, ..] => {
             let mistake = unclear(&format!("{} is a field too many", quote(extra)));
-            Mistake { span: rule.values[4].span, ..mistake }
+            Mistake { span: rule.values().nth(4)?.span, ..mistake }
         }
         [_, _, _, _] => return None,
-        _ if rule.assigned().is_some() => unclear("this rule is cut off"),
+        _ if words_on_left(rule).is_some() => unclear("this rule is cut off"),
         _ => unclear("this is not a rule"),
     })
 }
