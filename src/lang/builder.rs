@@ -44,6 +44,12 @@ impl Role {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Certainty {
+    Certain,
+    Provisional,
+}
+
 pub struct Builder<'s> {
     pub source: &'s Source,
     pub settings: Settings<'s>,
@@ -57,8 +63,8 @@ pub struct Builder<'s> {
     pub(super) provisional: Report,
     state_ids: FxHashMap<String, StateId>,
     roles: Vec<(Span, Role)>,
-    /// Whether the last error or warning came within the limit on diagnostics, and so is listed.
-    is_last_listed: bool,
+    /// The list that holds the last error or warning, or `None` if that came past the limit.
+    last_listed: Option<Certainty>,
 }
 
 impl<'s> Builder<'s> {
@@ -72,7 +78,7 @@ impl<'s> Builder<'s> {
             provisional: Report::default(),
             state_ids: FxHashMap::default(),
             roles: Vec::new(),
-            is_last_listed: false,
+            last_listed: None,
         }
     }
 
@@ -126,23 +132,40 @@ impl<'s> Builder<'s> {
     }
 
     pub fn error(&mut self, span: Span, message: &str, hint: &str) {
-        let error = Diagnostic::new(Severity::Error, self.source, span, message, hint);
-        self.is_last_listed = self.certain.add(error);
+        self.report(Certainty::Certain, Severity::Error, span, message, hint);
     }
 
     pub fn warn(&mut self, span: Span, message: &str, hint: &str) {
-        let warning = Diagnostic::new(Severity::Warning, self.source, span, message, hint);
-        self.is_last_listed = self.certain.add(warning);
+        self.report(Certainty::Certain, Severity::Warning, span, message, hint);
     }
 
     /// Reports an error that is shown only if the language's checks find no better explanation.
     pub fn provisional_error(&mut self, span: Span, message: &str, hint: &str) {
-        self.provisional.add(Diagnostic::new(Severity::Error, self.source, span, message, hint));
+        self.report(Certainty::Provisional, Severity::Error, span, message, hint);
     }
 
     /// Reports a warning that is shown only if the program was read as its author meant it.
     pub fn provisional_warning(&mut self, span: Span, message: &str, hint: &str) {
-        self.provisional.add(Diagnostic::new(Severity::Warning, self.source, span, message, hint));
+        self.report(Certainty::Provisional, Severity::Warning, span, message, hint);
+    }
+
+    fn report(
+        &mut self,
+        certainty: Certainty,
+        severity: Severity,
+        span: Span,
+        message: &str,
+        hint: &str,
+    ) {
+        let diagnostic = Diagnostic::new(severity, self.source, span, message, hint);
+        self.last_listed = self.list(certainty).add(diagnostic).then_some(certainty);
+    }
+
+    fn list(&mut self, certainty: Certainty) -> &mut Report {
+        match certainty {
+            Certainty::Certain => &mut self.certain,
+            Certainty::Provisional => &mut self.provisional,
+        }
     }
 
     /// Warns that the run was probably meant to start in `state`, and offers to start there.
@@ -153,14 +176,15 @@ impl<'s> Builder<'s> {
         self.likely_start = Some(state);
     }
 
-    /// Gives a better hint, a fix, or both to what [`Self::error`] or [`Self::warn`] has just
-    /// reported. `advice` is called only if that diagnostic will be shown.
+    /// Gives a better hint, a fix, or both to the error or warning that has just been reported.
+    /// `advice` is called only if that diagnostic will be shown.
     pub fn advise(&mut self, advice: impl FnOnce(&Self) -> Option<Advice>) {
-        if self.is_last_listed
+        let source = self.source;
+        if let Some(certainty) = self.last_listed
             && let Some(advice) = advice(self)
-            && let Some(last) = self.certain.listed_mut().last_mut()
+            && let Some(last) = self.list(certainty).listed_mut().last_mut()
         {
-            advice.give_to(last, self.source);
+            advice.give_to(last, source);
         }
     }
 

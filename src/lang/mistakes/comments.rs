@@ -79,6 +79,38 @@ pub fn find<'s>(
     comments
 }
 
+/// The mark with which `text` starts, if that starts a comment in any language.
+pub fn mark_at(text: &str) -> Option<&'static str> {
+    MARKS.into_iter().map(|(mark, _)| mark).find(|mark| text.starts_with(mark))
+}
+
+/// The comments that begin at these offsets of `text`, which must rise. An offset inside an
+/// earlier comment is passed over.
+///
+/// This is for a language whose grammar cannot set such comments aside, because their marks are
+/// valid symbols or names.
+pub fn starting_at(text: &str, offsets: impl Iterator<Item = usize>) -> Vec<Comment<'_>> {
+    let mut comments: Vec<Comment> = Vec::new();
+    for start in offsets {
+        if comments.last().is_some_and(|last| last.whole.span.end > start) {
+            continue;
+        }
+        let rest = Word::whole(text).after(start);
+        let (mark, closer) =
+            MARKS.into_iter().find(|(mark, _)| rest.text.starts_with(mark)).unwrap_or_default();
+        let end = closer
+            .map(|closer| Some(mark.len() + rest.text[mark.len()..].find(closer)? + closer.len()));
+        comments.push(Comment::new(
+            end.flatten().map_or_else(|| rest.before("\n"), |end| rest.part(0, end)),
+        ));
+        // To search the rest of the text again for every comment that is never closed would be slow.
+        if end == Some(None) {
+            break;
+        }
+    }
+    comments
+}
+
 impl<'s> Comment<'s> {
     /// Takes apart a comment that starts with the mark of any language.
     pub fn new(whole: Word<'s>) -> Self {

@@ -56,6 +56,8 @@ pub enum Kind {
     /// What names a [`Kind::Block`], before its rules.
     Heading,
     Rule,
+    /// One line of a rule that takes several.
+    Line,
     /// Tokens that belong together, but form nothing that the language knows.
     Unknown,
 }
