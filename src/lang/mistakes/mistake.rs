@@ -55,6 +55,13 @@ impl Mistake {
         Self { is_certain: false, ..self }
     }
 
+    /// Withdraws the fix, which would only be a guess. The text that it would have changed still
+    /// counts as explained.
+    pub fn without_fix(mut self) -> Self {
+        self.covered.extend(self.advice.changes.drain(..).map(|(span, _)| span));
+        self
+    }
+
     /// Declares that this mistake accounts for whatever else is wrong in `span`.
     pub fn covering(mut self, span: Span) -> Self {
         self.covered.push(span);

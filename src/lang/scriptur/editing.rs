@@ -13,8 +13,8 @@ pub const EDITING: Editing = Editing {
         rule: "give a character's code, or the character",
     },
     character,
-    mentions: Mentions::InHighlights(|_, pieces| {
-        pieces.iter().filter_map(Mention::plain).map(without_padding).collect()
+    mentions: Mentions::InTree(|tree| {
+        tree.tokens().filter_map(Mention::of).map(without_padding).collect()
     }),
     ..Editing::DEFAULT
 };
@@ -23,7 +23,7 @@ fn character(code: &str) -> Option<char> {
     char::from_u32(code.parse().ok()?)
 }
 
-/// `+07` is `7`.
+/// Gives every spelling of a number one name, so that `+07` and `7` are the same.
 fn without_padding(mention: Mention) -> Mention {
     let number = mention.name.parse::<i64>();
     Mention { name: number.map_or(mention.name, |number| number.to_string()), ..mention }

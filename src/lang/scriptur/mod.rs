@@ -1,17 +1,16 @@
 //! ScripTur: each line is a state, with conditions `(in, out, move, line)` in character codes.
 
 mod editing;
+mod grammar;
 mod mistakes;
 mod print;
 
-use chumsky::prelude::*;
-
 use super::{
     advice::Advice,
-    builder::{Builder, Role},
+    builder::Builder,
     definition::Definition,
     likeness::Likeness,
-    syntax::{Grammar, Word, after, chars_where, expect, literal, spaces, stray, word},
+    syntax::{Kind, Node, Word},
 };
 use crate::{
     diagnostic::quote,
@@ -27,18 +26,16 @@ pub const DEFINITION: Definition = Definition {
     sample: "(97, 98, 1, 1) (0, 33, 0, 0)",
     is_lean: true,
     likeness,
-    lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    parse: grammar::tree,
+    lower,
+    check: mistakes::check,
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
 };
 
-/// The words after `(`, punctuation included.
-type Condition<'s> = (Word<'s>, [Option<Word<'s>>; 8]);
-
 fn likeness(text: &str) -> Likeness {
-    /// How many fields the first brackets hold, and how many of them are numbers.
+    /// Counts the fields in the brackets with which `text` starts, and those that are numbers.
     fn fields(text: &str) -> Option<(usize, usize)> {
         let (inside, _) = text.trim_start().strip_prefix('(')?.split_once(')')?;
         let numbers = inside.split(',').filter(|field| field.trim().parse::<i64>().is_ok());
@@ -46,56 +43,34 @@ fn likeness(text: &str) -> Likeness {
     }
     match fields(text) {
         Some((all, numbers)) if all > 1 && all == numbers => Likeness::Strong,
-        // With a mistake in its first condition, or a comment above that.
+        // The first condition may have a mistake in it, or a comment above it.
         _ if text.lines().any(|line| matches!(fields(line), Some((4, 2..)))) => Likeness::Fair,
         _ => Likeness::None,
     }
 }
 
-fn grammar<'s>() -> Grammar<'s, Vec<Vec<Option<Condition<'s>>>>> {
-    let gap = spaces();
-    let sign = |text| after(&gap, word(literal(text)));
-    let digits = one_of("+-").or_not().ignore_then(chars_where(char::is_ascii_digit, 1));
-    let number = |what| expect(after(&gap, word(digits.clone().boxed())), what);
-    let comma = expect(sign(","), "`,`");
-    let condition = sign("(").then(group([
-        number("the code to read"),
-        comma.clone(),
-        number("the code to write"),
-        comma.clone(),
-        number("the move"),
-        comma,
-        number("the line to jump to"),
-        expect(sign(")"), "`)`"),
-    ]));
-    let no_condition = gap.clone().ignore_then(stray(chars_where(|c| !matches!(c, '(' | '\n'), 1)));
-    let line =
-        condition.map(Some).or(no_condition.to(None)).repeated().collect().then_ignore(gap.clone());
-    line.separated_by(literal("\n")).collect().boxed()
-}
-
-fn lower(builder: &mut Builder) {
-    let lines = builder.parse(grammar(), "a condition is four numbers, as in `(48, 49, 1, 2)`: in, out, move, line; there are no comments");
+fn lower(tree: &Node, builder: &mut Builder) {
+    let shape = "a condition is four numbers, as in `(48, 49, 1, 2)`: in, out, move, line; there are no comments";
+    builder.report_faults(tree, shape);
+    let source = builder.source;
     // A final line end starts no further line.
-    let line_count = builder.source.text().lines().count();
+    let line_count = source.text().lines().count();
     builder.program.start = builder.state("1", Span::default());
     builder.program.writes_codes = true;
-    if lines.first().is_none_or(Vec::is_empty) {
+    if tree.children.first().is_none_or(|first| source.line(first.span().start) > 1) {
         builder.warn(
             Span::default(),
             "line 1 is empty, so the machine halts at once",
             "every line is a state, and line 1 is the start; delete the empty lines at the top",
         );
     }
-    for (index, conditions) in lines.iter().enumerate() {
-        for (position, condition) in conditions.iter().flatten().enumerate() {
-            let state = builder.state(&(index + 1).to_string(), condition.0.span);
-            if let Some(rule) = lower_condition(builder, state, condition, line_count) {
-                if position == 0 {
-                    builder.program.states[state].span = rule.span;
-                }
-                builder.program.rules.push(rule);
-            }
+    for line in tree.all(Kind::Block) {
+        let Some(first) = line.first(Kind::Rule).map(Node::span) else { continue };
+        let state = builder.state(&source.line(first.start).to_string(), first);
+        builder.program.states[state].span = first;
+        for condition in line.all(Kind::Rule) {
+            let rule = lower_condition(builder, state, condition, line_count);
+            builder.program.rules.extend(rule);
         }
     }
 }
@@ -103,12 +78,11 @@ fn lower(builder: &mut Builder) {
 fn lower_condition(
     builder: &mut Builder,
     state: StateId,
-    condition: &Condition,
+    condition: &Node,
     line_count: usize,
 ) -> Option<Rule> {
-    let &(open, [read, _, write, _, movement, _, jump, close]) = condition;
-    let read = read.and_then(|word| code(builder, word));
-    let write = write.and_then(|word| code(builder, word));
+    let [read, write, movement, jump] = condition.exact_values()?.map(|word| number(builder, word));
+    let [read, write] = [read, write].map(|word| code(builder, word?));
     let movement = movement.and_then(|word| distance(builder, word));
     let next = jump.and_then(|word| target(builder, word, line_count));
     Some(Rule::new(
@@ -117,12 +91,24 @@ fn lower_condition(
         Write::Symbol(write?),
         movement?,
         next?,
-        open.span.to(close?.span),
+        condition.span(),
     ))
 }
 
+fn number<'s>(builder: &mut Builder, word: Word<'s>) -> Option<Word<'s>> {
+    if !grammar::is_number(word.text) {
+        let message = format!("{} is not a number", quote(word.text));
+        builder.provisional_error(
+            word.span,
+            &message,
+            "a symbol is written as its code, such as 97 for `a`",
+        );
+        return None;
+    }
+    Some(word)
+}
+
 fn code(builder: &mut Builder, word: Word) -> Option<Symbol> {
-    builder.mark(word.span, Role::Symbol);
     let code =
         word.text.parse::<i64>().ok().and_then(|number| char::from_u32(number.try_into().ok()?));
     if code.is_none() {
@@ -136,7 +122,6 @@ fn code(builder: &mut Builder, word: Word) -> Option<Symbol> {
 }
 
 fn distance(builder: &mut Builder, word: Word) -> Option<Move> {
-    builder.mark(word.span, Role::Move);
     let cells =
         word.text.parse::<i64>().ok().filter(|cells| cells.unsigned_abs() <= limits::HEAD_DISTANCE);
     if cells.is_none() {
@@ -146,7 +131,6 @@ fn distance(builder: &mut Builder, word: Word) -> Option<Move> {
 }
 
 fn target(builder: &mut Builder, word: Word, line_count: usize) -> Option<StateId> {
-    builder.mark(word.span, Role::State);
     let digits = word.text.trim_start_matches(['+', '-', '0']);
     if digits.is_empty() {
         return Some(builder.halting_state("0", word.span));

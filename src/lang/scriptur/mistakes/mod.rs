@@ -1,18 +1,24 @@
-//! What newcomers write in place of ScripTur.
+//! The mistakes that newcomers make in ScripTur.
 
 mod numbering;
-mod outline;
 mod punctuation;
 mod values;
 
-use crate::lang::mistakes::{Check, typography};
+use crate::lang::{
+    builder::Builder,
+    mistakes::{Findings, typography},
+    syntax::Node,
+};
 
-pub const CHECKS: &[Check] = &[
-    numbering::comments,
-    |builder| typography::find(builder, None),
-    numbering::labels,
-    punctuation::find,
-    values::find,
-    numbering::empty_lines,
-    values::digits_as_codes,
-];
+pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
+    if builder.has_errors() {
+        findings.extend(numbering::comments(tree, builder.source));
+        findings.extend(tree.tokens().flat_map(|token| typography::odd_characters(token.word)));
+        findings.extend(numbering::labels(tree, builder.source));
+        punctuation::check(tree, findings);
+        values::check(tree, findings);
+    } else {
+        findings.extend(numbering::empty_lines(tree, builder));
+        findings.extend(values::digits_as_codes(tree));
+    }
+}

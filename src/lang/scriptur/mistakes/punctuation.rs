@@ -1,48 +1,43 @@
 //! Mistakes in a condition's brackets and commas, and in how many numbers it has.
 
-use super::outline::{self, Group};
 use crate::{
     diagnostic::quote,
     lang::{
         advice::{Advice, with_its_space},
-        builder::Builder,
-        mistakes::Mistake,
-        syntax::Word,
+        mistakes::{Findings, Mistake},
+        scriptur::grammar::conditions,
+        syntax::{Kind, Node, Word},
     },
-    source::{Source, Span},
+    source::Span,
 };
 
 const SHAPE: &str = "a condition is in, out, move and line, as in `(48, 49, 1, 2)`";
 
-pub fn find(builder: &Builder) -> Vec<Mistake> {
-    let text = if builder.has_errors() { builder.source.text() } else { "" };
-    let (mut groups, mut mistakes) = (Vec::new(), Vec::new());
-    for line in outline::lines(text) {
-        groups.extend(line.groups);
-        mistakes.extend(line.strays.iter().map(|&mark| stray(text, mark)));
-    }
-    let mut rest = &groups[..];
-    while let [group, later @ ..] = rest {
-        rest = later;
-        match later.first() {
-            Some(next)
-                if group.close.is_none()
-                    && next.open.is_none()
-                    && next.close.is_some()
-                    && group.values.len() + next.values.len() == 4 =>
-            {
-                let span = group.span.to(next.span);
-                let advice =
-                    Advice::hint("each line is a state, so a condition must stay on one line");
-                mistakes.push(
-                    Mistake::new(span, "this condition is spread over two lines", advice).guessed(),
-                );
-                rest = &later[1..];
-            }
-            _ => mistakes.extend(check(builder.source, group)),
+pub fn check(tree: &Node, findings: &mut Findings) {
+    let all: Vec<_> = conditions(tree).collect();
+    for pair in all.windows(2) {
+        if let ((_, None), (None, Some(_))) = (brackets(pair[0]), brackets(pair[1]))
+            && pair[0].values().count() + pair[1].values().count() == 4
+        {
+            let advice = Advice::hint("each line is a state, so a condition must stay on one line");
+            let span = pair[0].span().to(pair[1].span());
+            findings.add(Mistake::new(span, "this condition is spread over two lines", advice));
         }
     }
-    mistakes
+    let faulty = all.into_iter().filter(|condition| !condition.is_sound());
+    findings.extend(faulty.filter_map(|condition| {
+        wrong_count(condition).or_else(|| wrong_marks(tree.text(), condition))
+    }));
+    let marks = tree.all(Kind::Block).flat_map(|line| line.all(Kind::StrayPunctuation));
+    findings.extend(marks.map(|mark| stray(tree.text(), mark.word)));
+}
+
+/// A condition's opening and closing bracket, of whatever shape. Either may be missing.
+fn brackets<'s>(condition: &Node<'s>) -> (Option<Word<'s>>, Option<Word<'s>>) {
+    let bracket = |node: Option<&Node<'s>>| {
+        node.filter(|node| node.kind != Kind::Missing).map(|node| node.word)
+    };
+    (bracket(condition.children.first()), bracket(condition.children.last()))
 }
 
 fn stray(text: &str, mark: Word) -> Mistake {
@@ -70,16 +65,16 @@ fn stray(text: &str, mark: Word) -> Mistake {
     .grouped_as(hint)
 }
 
-fn check(source: &Source, group: &Group) -> Option<Mistake> {
-    let is_bare = group.open.is_none() && group.close.is_none();
+fn wrong_count(condition: &Node) -> Option<Mistake> {
+    let is_bare = matches!(brackets(condition), (None, None));
     let has_digit =
-        group.values.iter().any(|value| value.text.starts_with(|c: char| c.is_ascii_digit()));
-    let (message, hint) = match group.values.len() {
+        condition.values().any(|value| value.text.starts_with(|c: char| c.is_ascii_digit()));
+    let (message, hint) = match condition.values().count() {
         count if is_bare && (!has_digit || count < 3) => (
             "this is not a condition".into(),
             "there are no comments or headings, only conditions such as `(48, 49, 1, 2)`",
         ),
-        count if count == 4 || (is_bare && count % 4 == 0) => return marks(source, group),
+        count if count == 4 || (is_bare && count % 4 == 0) => return None,
         0 => ("this condition is empty".into(), SHAPE),
         1 => ("this condition has 1 number, not four".into(), SHAPE),
         5 => (
@@ -88,55 +83,61 @@ fn check(source: &Source, group: &Group) -> Option<Mistake> {
         ),
         count => (format!("this condition has {count} numbers, not four"), SHAPE),
     };
-    Some(
-        Mistake::new(group.span, message, Advice::hint(hint).replace(group.span, "(0,0,0,0)"))
-            .guessed(),
-    )
+    Some(Mistake::new(condition.span(), message, Advice::hint(hint)))
 }
 
-/// For a group that has the right number of values.
-fn marks(source: &Source, group: &Group) -> Option<Mistake> {
-    let mended = |span: Span, message: &str, title: &str| {
-        let values: Vec<_> = group.values.iter().map(|value| value.text).collect();
-        let conditions: Vec<_> =
-            values.chunks(4).map(|values| format!("({})", values.join(", "))).collect();
-        Some(Mistake::new(
-            span,
-            message,
-            Advice::hint(SHAPE).titled(title).replace(group.span, conditions.join(" ")),
-        ))
+/// The first mistake in the punctuation of a condition that has the right number of fields. Its
+/// fix puts all of that punctuation right.
+fn wrong_marks(text: &str, condition: &Node) -> Option<Mistake> {
+    let Span { start, end } = condition.span();
+    let starts = [start].into_iter().chain(condition.values().map(|value| value.span.end));
+    let ends = condition.values().map(|value| value.span.start).chain([end]);
+    let gaps: Vec<_> = starts.zip(ends).map(|(start, end)| Span::new(start, end)).collect();
+    let wanted = |index: usize| match index {
+        0 => "(",
+        _ if index + 1 == gaps.len() => ")",
+        _ if index.is_multiple_of(4) => ") (",
+        _ => ", ",
     };
-    let Span { start, end } = group.span;
-    let (open, close) = match (group.open, group.close) {
+    let mistake = |span: Span, message: &str, title: &str| {
+        let mut advice = Advice::hint(SHAPE).titled(title);
+        advice
+            .changes
+            .extend(gaps.iter().enumerate().map(|(index, &gap)| (gap, wanted(index).into())));
+        Mistake::new(span, message, advice)
+    };
+    let is_comma_wanted = |index| wanted(index) == ", ";
+    Some(match brackets(condition) {
         (None, None) => {
-            return mended(group.span, "this condition has no brackets", "Put it in brackets")
-                .map(Mistake::grouped);
+            mistake(condition.span(), "this condition has no brackets", "Put it in brackets")
+                .grouped()
         }
-        (None, _) => {
-            return mended(Span::new(start, start), "this condition lacks its `(`", "Insert `(`");
+        (None, _) => mistake(Span::new(start, start), "this condition lacks its `(`", "Insert `(`"),
+        (_, None) => mistake(Span::new(end, end), "this condition lacks its `)`", "Insert `)`"),
+        (Some(open), Some(close)) if (open.text, close.text) != ("(", ")") => {
+            let odd = if open.text == "(" { close } else { open };
+            mistake(odd.span, "a condition stands in round brackets", "Use round brackets")
+                .grouped()
         }
-        (_, None) => {
-            return mended(Span::new(end, end), "this condition lacks its `)`", "Insert `)`");
+        (Some(open), Some(close)) => {
+            let inside =
+                |gap: &Span| Span::new(gap.start.max(open.span.end), gap.end.min(close.span.start));
+            let written = |gap: Span| text[gap.start..gap.end].trim();
+            let is_wrong = |&(index, gap): &(usize, Span)| {
+                written(gap) != if is_comma_wanted(index) { "," } else { "" }
+            };
+            let (index, gap) = gaps.iter().map(inside).enumerate().find(is_wrong)?;
+            const COMMAS: &str = "Put commas between the numbers";
+            match (written(gap), is_comma_wanted(index)) {
+                ("", _) => mistake(gap, "a comma is missing here", COMMAS),
+                (odd, false) => {
+                    mistake(gap, &format!("{} does not belong here", quote(odd)), "Delete it")
+                }
+                (odd, true) => {
+                    mistake(gap, &format!("{} stands where one comma should", quote(odd)), COMMAS)
+                }
+            }
+            .grouped()
         }
-        (Some(open), Some(close)) => (open, close),
-    };
-    if let Some(odd) = [open, close].iter().find(|bracket| !matches!(bracket.text, "(" | ")")) {
-        return mended(odd.span, "a condition stands in round brackets", "Use round brackets")
-            .map(Mistake::grouped);
-    }
-    let edges: Vec<_> =
-        [open].iter().chain(&group.values).chain([&close]).map(|word| word.span).collect();
-    let gaps = edges.windows(2).map(|pair| Span::new(pair[0].end, pair[1].start));
-    let (gap, wanted) = gaps
-        .zip(["", ",", ",", ",", ""])
-        .find(|&(gap, wanted)| source.slice(gap).trim() != wanted)?;
-    let (message, title) = match (source.slice(gap).trim(), wanted) {
-        ("", _) => ("a comma is missing here".into(), "Put commas between the numbers"),
-        (odd, "") => (format!("{} does not belong here", quote(odd)), "Delete it"),
-        (odd, _) => (
-            format!("{} stands where one comma should", quote(odd)),
-            "Put commas between the numbers",
-        ),
-    };
-    mended(gap, &message, title).map(Mistake::grouped)
+    })
 }

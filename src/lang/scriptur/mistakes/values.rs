@@ -1,39 +1,30 @@
 //! Characters, letters and words where ScripTur has numbers.
 
-use super::outline;
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::Builder,
         mistakes::{
-            Mistake,
+            Findings, Mistake,
             vocabulary::{means_any, means_blank, means_halt, meant_move, unquoted},
         },
-        syntax::{Word, single_char},
+        scriptur::grammar::{conditions, is_number},
+        syntax::{Node, Word, single_char},
     },
 };
 
-pub fn find(builder: &Builder) -> Vec<Mistake> {
-    let text = if builder.has_errors() { builder.source.text() } else { "" };
-    let mistakes = |group: outline::Group| match group.values[..] {
-        [read, write, way, line] => [code(read), code(write), movement(way), jump(line)],
-        _ => [None, None, None, None],
-    };
-    outline::groups(text).flat_map(mistakes).flatten().collect()
+pub fn check(tree: &Node, findings: &mut Findings) {
+    for [read, write, way, line] in conditions(tree).filter_map(Node::exact_values) {
+        findings.extend([code(read), code(write), movement(way), jump(line)].into_iter().flatten());
+    }
 }
 
-fn is_number(word: Word) -> bool {
-    let digits = word.text.strip_prefix(['+', '-']).unwrap_or(word.text);
-    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Without a `number`, there is no fix.
-fn mistake(word: Word, kind: &str, group: &str, hint: &str, number: Option<&str>) -> Mistake {
-    let advice = Advice::hint(hint).replace(word.span, number.unwrap_or("0"));
-    let mistake = Mistake::new(word.span, format!("{} is not {kind}", quote(word.text)), advice)
-        .grouped_as(group);
-    if number.is_some() { mistake } else { mistake.guessed() }
+/// The mistake of writing `word` where a number should stand. `noun` says what that number is for,
+/// and the fix, if there is one, writes `number`.
+fn mistake(word: Word, noun: &str, group: &str, hint: &str, number: Option<&str>) -> Mistake {
+    let mut advice = Advice::hint(hint);
+    advice.changes.extend(number.map(|number| (word.span, number.into())));
+    Mistake::new(word.span, format!("{} is not {noun}", quote(word.text)), advice).grouped_as(group)
 }
 
 fn code(word: Word) -> Option<Mistake> {
@@ -44,7 +35,7 @@ fn code(word: Word) -> Option<Mistake> {
         hex.and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)).map(u32::from);
     let (group, hint, number) =
         match (single_char(inside).or((inside == "\\n").then_some('\n')), hex) {
-            _ if is_number(word) => return None,
+            _ if is_number(word.text) => return None,
             _ if means_blank(word.text) && word.text != "'_'" => {
                 ("blank", "the blank is 0".into(), Some(0))
             }
@@ -84,40 +75,32 @@ fn code(word: Word) -> Option<Mistake> {
 
 fn movement(word: Word) -> Option<Mistake> {
     let hint = "a move counts cells: 1 is right, -1 is left, and 0 stays";
-    // `-` may be left or stay.
+    // A lone `-` may mean left or stay, so it gets no fix.
     let meant = meant_move(word.text, ["-1", "0", "1"]).filter(|_| word.text != "-");
-    (!is_number(word)).then(|| mistake(word, "a move", "move", hint, meant))
+    (!is_number(word.text)).then(|| mistake(word, "a move", "move", hint, meant))
 }
 
 fn jump(word: Word) -> Option<Mistake> {
-    let kind = "a line's number";
+    let noun = "a line's number";
     if word.text == "-1" || means_halt(unquoted(word.text).unwrap_or(word.text)) {
-        return Some(mistake(word, kind, "halt", "to halt, jump to 0", Some("0")));
+        return Some(mistake(word, noun, "halt", "to halt, jump to 0", Some("0")));
     }
     let hint = "states have no names: jump to the number of a line, from 1, or to 0 to halt";
-    (!is_number(word)).then(|| mistake(word, kind, "name", hint, None))
+    (!is_number(word.text)).then(|| mistake(word, noun, "name", hint, None))
 }
 
-/// A program that reads a code such as 1, and knows no character that can be typed.
-pub fn digits_as_codes(builder: &Builder) -> Vec<Mistake> {
-    let groups = || outline::groups(builder.source.text());
-    let mut codes = groups().flat_map(|group| group.values.into_iter().take(2));
-    if builder.has_errors() || codes.any(|code| code.text.len() > 1) {
-        return Vec::new();
+/// Warns of a program whose codes are all single digits, as if code 1 were the character `1`.
+pub fn digits_as_codes(tree: &Node) -> Option<Mistake> {
+    let codes = || conditions(tree).map(|condition| condition.values().take(2));
+    if codes().flatten().any(|code| code.text.len() > 1) {
+        return None;
     }
-    let mistake = |read: Word| {
-        let code = read.text.bytes().next().unwrap_or_default();
-        let hint = format!(
-            "the digit `{}` is code {code}, and the digit `0` is 48; code 0 is the blank",
-            read.text
-        );
-        let message = format!("code {} is a control character, not the digit", read.text);
-        Mistake::new(read.span, message, Advice::hint(hint)).warning()
-    };
-    groups()
-        .filter_map(|group| group.values.first().copied())
-        .filter(|read| read.text != "0")
-        .take(1)
-        .map(mistake)
-        .collect()
+    let read = codes().filter_map(|mut codes| codes.next()).find(|read| read.text != "0")?;
+    let code = read.text.bytes().next()?;
+    let hint = format!(
+        "the digit `{}` is code {code}, and the digit `0` is 48; code 0 is the blank",
+        read.text
+    );
+    let message = format!("code {} is a control character, not the digit", read.text);
+    Some(Mistake::new(read.span, message, Advice::hint(hint)).remark())
 }
