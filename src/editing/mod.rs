@@ -9,4 +9,4 @@ pub use cells::Typed;
 pub use outline::{Name, Outline};
 pub use rename::Renamed;
 
-pub use crate::lang::editing::Kind;
+pub use crate::lang::editing::NameKind as Kind;

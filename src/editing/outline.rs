@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     lang::{
         Definition, ParseOptions, Parsed, Word,
-        editing::{Kind, Mention, Mentions},
+        editing::{Mention, Mentions, NameKind as Kind},
         parse_with_roles,
     },
     program::{Program, State},

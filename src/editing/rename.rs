@@ -12,7 +12,7 @@ use crate::{
     error::Error,
     lang::{
         ParseOptions, Parsed,
-        editing::{Kind, Mention, Names},
+        editing::{Mention, NameKind as Kind, Names},
         parse,
     },
     program::{State, Symbol, verdict_in_name},

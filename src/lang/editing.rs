@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     builder::Role,
-    syntax::{self, Node, Word, single_char},
+    syntax::{Kind, Node, Word, single_char},
 };
 use crate::{program::Program, source::Span};
 
@@ -68,7 +68,7 @@ pub enum Names {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+pub enum NameKind {
     /// A state.
     State,
     /// A symbol on the tape.
@@ -80,7 +80,7 @@ pub type Respell = fn(&str, &str, &str) -> String;
 
 /// A place where the text refers to a state or a symbol.
 pub struct Mention {
-    pub kind: Kind,
+    pub kind: NameKind,
     /// The same for every spelling.
     pub name: String,
     pub span: Span,
@@ -107,7 +107,7 @@ impl Editing {
     };
 }
 
-impl Kind {
+impl NameKind {
     pub(super) fn of(role: Role) -> Option<Self> {
         match role {
             Role::State => Some(Self::State),
@@ -119,7 +119,7 @@ impl Kind {
 
 impl Mention {
     /// One that a new name replaces as it is.
-    pub fn new(kind: Kind, name: impl Into<String>, span: Span) -> Self {
+    pub fn new(kind: NameKind, name: impl Into<String>, span: Span) -> Self {
         let respell = |_: &str, _: &str, new: &str| new.into();
         Self { kind, name: name.into(), span, scope: None, piece: span, respell }
     }
@@ -127,8 +127,8 @@ impl Mention {
     /// The mention that `token` is, if it is a state or a symbol.
     pub fn of(token: &Node) -> Option<Self> {
         let kind = match token.kind {
-            syntax::Kind::State => Kind::State,
-            syntax::Kind::Symbol => Kind::Symbol,
+            Kind::State => NameKind::State,
+            Kind::Symbol => NameKind::Symbol,
             _ => return None,
         };
         Some(Self::new(kind, token.text(), token.span()))
@@ -141,12 +141,12 @@ impl Mention {
 
     /// For a piece that is a state's or a symbol's name and nothing else.
     pub fn plain(&(word, role): &Piece) -> Option<Self> {
-        Some(Self::new(Kind::of(role)?, word.text, word.span))
+        Some(Self::new(NameKind::of(role)?, word.text, word.span))
     }
 
     /// One for each character, as a symbol.
     pub fn cells(word: Word) -> impl Iterator<Item = Self> {
-        word.characters().map(|cell| Self::new(Kind::Symbol, cell.text, cell.span))
+        word.characters().map(|cell| Self::new(NameKind::Symbol, cell.text, cell.span))
     }
 
     pub fn spelt(self, respell: Respell) -> Self {

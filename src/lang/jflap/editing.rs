@@ -10,7 +10,7 @@ use super::{
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Mentions, Names, Respell},
+        editing::{Comment, Editing, Mention, Mentions, NameKind, Names, Respell},
         syntax::Word,
     },
     program::Program,
@@ -99,14 +99,14 @@ impl<'s> Check<'_, 's> {
         for (symbol, span) in characters.into_iter().skip(is_negated.into()).step_by(2) {
             if symbol != '~' {
                 self.found
-                    .push(Mention::new(Kind::Symbol, symbol, span).spelt(|_, _, c| escape(c)));
+                    .push(Mention::new(NameKind::Symbol, symbol, span).spelt(|_, _, c| escape(c)));
             }
         }
     }
 }
 
 fn state(name: &str, span: Span, tag: Span, respell: Respell) -> Mention {
-    Mention { scope: Some(tag), respell, ..Mention::new(Kind::State, name, span) }
+    Mention { scope: Some(tag), respell, ..Mention::new(NameKind::State, name, span) }
 }
 
 fn id_of(word: Word) -> Option<i64> {

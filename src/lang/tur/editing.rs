@@ -1,13 +1,9 @@
 //! tur in an editor. It has no comments, and its brackets and quotes can all be symbols.
 
 use super::{print::TARGET, units::Unit};
-use crate::{
-    lang::{
-        builder::Role,
-        editing::{Editing, Kind, Mention, Mentions, Names},
-        syntax::{Word, single_char},
-    },
-    program::Program,
+use crate::lang::{
+    editing::{Editing, Mention, Mentions, NameKind, Names},
+    syntax::{Kind, Node, Word, single_char},
 };
 
 pub const EDITING: Editing = Editing {
@@ -17,11 +13,11 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows",
     },
     start: Some("0"),
-    mentions: Mentions::InHighlights(mentions),
+    mentions: Mentions::InTree(mentions),
     ..Editing::DEFAULT
 };
 
-/// It may be typed with its quotes or without.
+/// The state's name that a user means by `typed`, which may have its quotes or lack them.
 fn state_name(typed: &str) -> Option<String> {
     let in_quotes = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let unit = match (single_char(typed), typed.strip_prefix('\'').and_then(single_char)) {
@@ -33,28 +29,28 @@ fn state_name(typed: &str) -> Option<String> {
     Some(unit.state_name())
 }
 
-fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
+fn mentions(tree: &Node) -> Vec<Mention> {
     let mut mentions = Vec::new();
-    for &(word, role) in pieces {
-        let symbol = |c: char| Mention::new(Kind::Symbol, c, word.span).spelt(as_unit);
+    for &Node { kind, word, .. } in tree.tokens() {
+        let symbol = |c: char| Mention::new(NameKind::Symbol, c, word.span).spelt(as_unit);
         let inside = || {
             let rest = word.part(1, word.text.len());
             rest.part(0, rest.text.strip_suffix('"').unwrap_or(rest.text).len())
         };
-        match (role, Unit::new(word.text)) {
-            (Role::State, unit) => {
-                mentions.push(Mention::new(Kind::State, unit.state_name(), word.span));
+        match (kind, Unit::new(word.text)) {
+            (Kind::State, unit) => {
+                mentions.push(Mention::new(NameKind::State, unit.state_name(), word.span));
             }
-            (Role::Symbol, Unit::Quoted('_')) => mentions.push(symbol(' ')),
-            (Role::Symbol | Role::Text, Unit::Bare(c) | Unit::Quoted(c)) => {
+            (Kind::Symbol, Unit::Quoted('_')) => mentions.push(symbol(' ')),
+            (Kind::Symbol | Kind::Text, Unit::Bare(c) | Unit::Quoted(c)) => {
                 mentions.push(symbol(c));
             }
-            (Role::Symbol, unit @ Unit::Text(_)) => {
+            (Kind::Symbol, unit @ Unit::Text(_)) => {
                 let only = unit.read().ok().and_then(|set| set.only()?.to_char());
                 mentions.extend(only.map(symbol));
             }
-            (Role::Special, Unit::Text(_)) => mentions.extend(listed_members(inside())),
-            (Role::Text, Unit::Text(_)) => mentions.extend(Mention::cells(inside())),
+            (Kind::Special, Unit::Text(_)) => mentions.extend(listed_members(inside())),
+            (Kind::Text, Unit::Text(_)) => mentions.extend(Mention::cells(inside())),
             _ => {}
         }
     }
@@ -69,9 +65,9 @@ fn as_member(_: &str, _: &str, new: &str) -> String {
     if matches!(new, "-" | "\\") { format!("\\{new}") } else { new.into() }
 }
 
-/// The members of a string that are not the ends of a range.
+/// The symbols that a string lists singly. The ends of a range cannot be renamed, and are left out.
 fn listed_members(string: Word) -> Vec<Mention> {
-    /// The first member, with any `\` before it, and the rest.
+    /// Splits `text` into its first character, with any `\` that escapes it, and the rest.
     fn member(text: Word) -> Option<(Word, Word)> {
         let (first, rest) = text.split_first()?;
         Some(match rest.split_first().filter(|_| first.text == "\\") {
@@ -84,7 +80,7 @@ fn listed_members(string: Word) -> Vec<Mention> {
         let after_dash = after.split_first().filter(|(dash, _)| dash.text == "-");
         rest = after_dash.and_then(|(_, text)| member(text)).map_or(after, |(_, rest)| rest);
         if let Some(symbol) = first.text.chars().last().filter(|_| rest.span == after.span) {
-            members.push(Mention::new(Kind::Symbol, symbol, first.span).spelt(as_member));
+            members.push(Mention::new(NameKind::Symbol, symbol, first.span).spelt(as_member));
         }
     }
     members

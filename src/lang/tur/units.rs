@@ -1,11 +1,15 @@
 //! What a unit means as a state, as something read and as something written.
 
-use super::grammar::is_dropped;
 use crate::{
     diagnostic::quote,
     lang::syntax::single_char,
     program::{Operation, Symbol, SymbolSet, Write},
 };
+
+/// Whether tur ignores `c` everywhere, even inside a unit. It does so with tabs and line ends.
+pub fn is_dropped(c: &char) -> bool {
+    matches!(c, '\t' | '\n')
+}
 
 pub enum Unit {
     Bare(char),
@@ -23,7 +27,8 @@ impl Unit {
         }
     }
 
-    /// One spelling for each state: `'a` and `"a"` are the same, but `a` is another.
+    /// The name of the state that this unit stands for. `'a` and `"a"` get the same name, because
+    /// they are one state, while a bare `a` is another.
     pub fn state_name(&self) -> String {
         match self {
             Self::Bare(c) => c.to_string(),
@@ -127,7 +132,8 @@ fn operation(letter: char) -> Option<Operation> {
     })
 }
 
-/// A string's members: `a-z` is a range and `\` escapes. At the very end, both are themselves.
+/// The symbols that a string lists. `a-z` is a range, and `\` escapes the next character. A `-` or
+/// `\` at the very end of the string stands for itself.
 fn string_set(text: &str) -> Result<SymbolSet, String> {
     fn member(chars: &[char]) -> Option<(char, &[char])> {
         match chars {

@@ -4,7 +4,7 @@ use super::{print::TARGET, script::COMMANDS};
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Mentions, Names},
+        editing::{Comment, Editing, Mention, Mentions, NameKind, Names},
         syntax::Word,
     },
     program::Program,
@@ -40,7 +40,7 @@ fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
                 Role::Symbol => mentions.extend(Mention::cells(word)),
                 Role::State => mentions.push(Mention {
                     scope: scope.filter(|_| word.text != "H"),
-                    ..Mention::new(Kind::State, word.text, word.span)
+                    ..Mention::new(NameKind::State, word.text, word.span)
                 }),
                 _ => {}
             }

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     lang::{
         builder::Role,
-        editing::{Comment, Editing, Kind, Mention, Mentions, Names, Respell},
+        editing::{Comment, Editing, Mention, Mentions, NameKind, Names, Respell},
         syntax::{Word, single_char},
     },
     program::Program,
@@ -37,7 +37,7 @@ fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
             Role::Symbol => (in_key, |raw, old, new| replace(in_key, raw, old, new)),
             Role::Text => (in_input, |raw, old, new| replace(in_input, raw, old, new)),
             Role::State => {
-                let mention = Mention::new(Kind::State, value(word.text), word.span);
+                let mention = Mention::new(NameKind::State, value(word.text), word.span);
                 mentions.push(mention.spelt(|raw, _, new| spell_like(raw, new)));
                 continue;
             }
@@ -50,7 +50,7 @@ fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
         mentions.extend(symbols_of(&text).into_iter().map(|(at, symbol)| {
             let (start, end) = (margin + at, margin + at + symbol.len_utf8());
             let span = if has_places { word.part(start, end).span } else { word.span };
-            Mention { piece: word.span, respell, ..Mention::new(Kind::Symbol, symbol, span) }
+            Mention { piece: word.span, respell, ..Mention::new(NameKind::Symbol, symbol, span) }
         }));
     }
     mentions

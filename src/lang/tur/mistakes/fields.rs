@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{self, is_one_rule, is_unit};
+use super::lines::{Line, is_unit};
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::Builder,
         mistakes::{
             Mistake,
             vocabulary::{means_any, means_blank, means_halt, meant_move, unquoted},
@@ -17,27 +16,17 @@ use crate::{
     },
 };
 
-/// The lines that are one rule each.
-fn rules<'s>(lines: &[(Word<'s>, Vec<Word<'s>>)]) -> Vec<Vec<Word<'s>>> {
-    let is_rule = |(line, words): &&(Word, Vec<Word>)| {
-        words[0].text != "H"
-            && is_one_rule(*line, words)
-            && (words.len() == 5 || words[3].text == "H")
-    };
-    lines.iter().filter(is_rule).map(|(_, words)| words.clone()).collect()
-}
-
-pub fn symbols_and_directions(builder: &Builder) -> Vec<Mistake> {
-    let mistakes = |words: Vec<Word>| {
+pub fn symbols_and_directions(rules: &[Vec<Word>]) -> Vec<Mistake> {
+    let mistakes = |words: &Vec<Word>| {
         let way = (words.len() == 5 && words[3].text != "H").then(|| movement(words[3])).flatten();
         [symbol(words[1], true), symbol(words[2], false), way]
     };
-    rules(&lines::all(builder)).into_iter().flat_map(mistakes).flatten().collect()
+    rules.iter().flat_map(mistakes).flatten().collect()
 }
 
 fn symbol(word: Word, is_read: bool) -> Option<Mistake> {
     let text = word.text;
-    let mended = |cause: &str, hint: &str, new: &str| {
+    let replaced = |cause: &str, hint: &str, new: &str| {
         let advice = Advice::hint(hint).replace(word.span, new);
         Some(Mistake::new(word.span, format!("{} {cause}", quote(text)), advice).grouped_as(hint))
     };
@@ -47,35 +36,37 @@ fn symbol(word: Word, is_read: bool) -> Option<Mistake> {
     match (unquoted(text).and_then(single_char), range) {
         _ if is_unit(text) && text != "\"\"" => None,
         _ if means_blank(text) || text == "' '" => {
-            mended("is not the blank", "the blank is written `'_`", "'_")
+            replaced("is not the blank", "the blank is written `'_`", "'_")
         }
         _ if is_read && means_any(text) => {
-            mended("is not a wildcard", "`'.` reads any symbol", "'.")
+            replaced("is not a wildcard", "`'.` reads any symbol", "'.")
         }
         (Some(c), _) => {
             let hint = "a symbol stands for itself; `'` starts a class or an operation, and has no partner";
-            mended(
+            replaced(
                 "is two units, not a symbol in quotes",
                 hint,
                 &if "'\"".contains(c) { format!("'{c}") } else { c.into() },
             )
         }
-        (_, Some(members)) if !members.starts_with('^') => mended(
+        (_, Some(members)) if !members.starts_with('^') => replaced(
             "is several units, not a set",
             "a set stands in double quotes, as in `\"a-z\"`",
             &format!("\"{members}\""),
         ),
-        _ if matches!(text, "\\d" | "\\D") => {
-            mended("is two units, not a class", "a class starts with `'`", &text.replace('\\', "'"))
-        }
+        _ if matches!(text, "\\d" | "\\D") => replaced(
+            "is two units, not a class",
+            "a class starts with `'`",
+            &text.replace('\\', "'"),
+        ),
         _ => {
             let usual = if is_read {
                 "a rule reads one cell; to read any of several symbols, put them in double quotes"
             } else {
                 "a rule writes one cell; use a state for each further symbol"
             };
-            mended("is several symbols", encoding_hint(text).unwrap_or(usual), "'.")
-                .map(Mistake::guessed)
+            replaced("is several symbols", encoding_hint(text).unwrap_or(usual), "'.")
+                .map(Mistake::without_fix)
         }
     }
 }
@@ -97,16 +88,15 @@ fn movement(word: Word) -> Option<Mistake> {
             Mistake::new(word.span, message, advice("a direction is one letter: L, R, U or D"))
                 .grouped_as("letter")
         }
-        None => Mistake::new(word.span, message, advice(DIRECTIONS)).guessed(),
+        None => Mistake::new(word.span, message, advice(DIRECTIONS)).without_fix(),
     })
 }
 
-pub fn states(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
-    let rules = rules(&lines);
-    let halt_texts = lines.iter().filter(|(_, words)| words.len() == 3 && words[0].text == "H");
+/// Finds states' names of several characters that lack their double quotes.
+pub fn states(lines: &[Line], rules: &[Vec<Word>]) -> Vec<Mistake> {
+    let halt_texts = lines.iter().filter(|line| line.words.len() == 3 && line.is_halt_text());
     let halted: Vec<_> =
-        halt_texts.filter(|(_, words)| is_unit(words[2].text)).map(|(_, words)| words[1]).collect();
+        halt_texts.filter(|line| is_unit(line.words[2].text)).map(|line| line.words[1]).collect();
     let in_use: FxHashSet<_> =
         rules.iter().map(|words| &words[0]).chain(&halted).map(|name| name.text).collect();
     let names = || rules.iter().flat_map(|words| [Some(words[0]), words.get(4).copied()]).flatten();

@@ -1,109 +1,105 @@
-//! A line of tur as the words that its author saw.
-
-use chumsky::Parser;
+//! The lines of a tur program, with their units grouped into the words that the author saw.
+//!
+//! In the tree of the whole program, one wrong unit puts all later units out of step. So each line
+//! is parsed again by itself, with the same grammar, and units that touch count as one word.
 
 use crate::lang::{
-    builder::Builder,
-    mistakes::vocabulary::is_quote,
-    syntax::Word,
-    tur::grammar::{self, Segment},
+    mistakes::comments::Comment,
+    syntax::{Word, parsers::parse},
+    tur::grammar,
 };
 
-/// Whether `text` is whole rules and halt texts, and nothing else.
-pub fn is_sound(text: &str) -> bool {
-    let segments = grammar::program(false).parse(text).into_result();
-    segments.is_ok_and(|all| {
-        all.iter().all(|segment| matches!(segment, Segment::Rule(_) | Segment::HaltText(_)))
-    })
+pub struct Line<'s> {
+    /// The line without the white space around it.
+    pub code: Word<'s>,
+    /// There is at least one.
+    pub words: Vec<Word<'s>>,
+    /// Whether the line by itself is whole rules and halt texts.
+    pub is_whole: bool,
+    units: Vec<Word<'s>>,
 }
 
-/// A program of which nothing is said is as its author wants it, unless it stops in a state named
-/// like a direction. With `w` it has no words.
-pub fn is_suspect(builder: &Builder) -> bool {
-    let is_dead_end = |state| builder.program.rules.iter().all(|rule| rule.state != Some(state));
-    let has_move_for_state =
-        ["L", "R"].iter().filter_map(|name| builder.find_state(name)).any(is_dead_end);
-    (builder.diagnostics().next().is_some() || has_move_for_state)
-        && !builder.settings.config.contains('w')
-}
+/// Gives the length of the separator with which a text starts, or 0 if it starts with none.
+pub type Separator = fn(&str) -> usize;
 
-/// The words of each line of a suspect program, without the lines that are empty.
-pub fn all<'s>(builder: &Builder<'s>) -> Vec<(Word<'s>, Vec<Word<'s>>)> {
-    let text = if is_suspect(builder) { builder.source.text() } else { "" };
-    let with_words = |line: Word<'s>| {
-        let words = words(line);
-        let span = words.first()?.span.to(words.last()?.span);
-        Some((Word::whole(text).part(span.start, span.end), words))
+/// The lines of `text` that hold anything but these `comments`.
+pub fn all<'s>(text: &'s str, comments: &[Comment]) -> Vec<Line<'s>> {
+    let grammar = grammar::program(false);
+    let line = |line: Word<'s>| {
+        let comment =
+            comments.get(comments.partition_point(|it| it.whole.span.end <= line.span.start));
+        let end = comment
+            .map_or(line.span.end, |it| it.whole.span.start.clamp(line.span.start, line.span.end));
+        let code = line.part(0, end - line.span.start);
+        let tree = parse(&grammar, code.text);
+        let mut units = Vec::new();
+        for unit in tree.tokens().map(|unit| code.part(unit.span().start, unit.span().end)) {
+            // A string that is never closed has swallowed the rest of the line.
+            let is_unclosed = unit.text.starts_with('"') && grammar::lacking(unit.text).is_some();
+            if is_unclosed { units.extend(unit.words()) } else { units.push(unit) }
+        }
+        let span = units.first()?.span.to(units.last()?.span);
+        let code = Word::whole(text).part(span.start, span.end);
+        let line = Line { code, words: Vec::new(), is_whole: grammar::is_whole(&tree), units };
+        Some(Line { words: line.split(|_| 0), ..line })
     };
-    Word::whole(text).lines().filter_map(with_words).collect()
+    Word::whole(text).lines().filter_map(line).collect()
 }
 
-/// Whether a word is just one unit.
+impl<'s> Line<'s> {
+    /// Joins the units that touch into words, which also end at each `separator`.
+    pub fn split(&self, separator: Separator) -> Vec<Word<'s>> {
+        let offset = self.code.span.start;
+        let (mut words, mut separator_end): (Vec<Word>, _) = (Vec::new(), 0);
+        for unit in &self.units {
+            let (start, mut end) = (unit.span.start - offset, unit.span.end - offset);
+            let rest = &self.code.text[start..];
+            separator_end = separator_end.max(start + separator(rest));
+            if start < separator_end {
+                continue;
+            }
+            let touched = words.pop_if(|last| last.span.end == unit.span.start);
+            // The `'` that was meant to close `'a'` or `'done'` has taken the next character.
+            let closes = |rest: &str| rest.starts_with([' ', '\t']) || separator(rest) > 0;
+            if touched.is_some() && rest.strip_prefix('\'').is_some_and(closes) {
+                end = start + 1;
+            }
+            words.push(self.code.part(touched.map_or(start, |word| word.span.start - offset), end));
+        }
+        words
+    }
+
+    pub fn is_halt_text(&self) -> bool {
+        self.words[0].text == "H"
+    }
+
+    /// Whether the line's words were meant as one rule, and not as several that are run together.
+    pub fn is_one_rule(&self) -> bool {
+        let are_units = |words: &[Word]| words.iter().all(|word| is_unit(word.text));
+        match self.words.len() {
+            4 => are_units(&self.words) || !self.is_whole,
+            5 => are_units(&self.words[1..4]) || !self.is_whole,
+            _ => false,
+        }
+    }
+}
+
+/// The words of each line that has just the fields of one rule.
+pub fn rules<'s>(lines: &[Line<'s>]) -> Vec<Vec<Word<'s>>> {
+    let is_rule = |line: &&Line| {
+        !line.is_halt_text()
+            && line.is_one_rule()
+            && (line.words.len() == 5 || line.words[3].text == "H")
+    };
+    lines.iter().filter(is_rule).map(|line| line.words.clone()).collect()
+}
+
+/// Whether `word` is exactly one unit.
 pub fn is_unit(word: &str) -> bool {
     let mut chars = word.chars();
     match (chars.next(), chars.as_str()) {
         (Some('\''), rest) => rest.chars().count() == 1,
         (Some('"'), rest) => rest.find('"').is_some_and(|end| end + 1 == rest.len()),
         (_, rest) => rest.is_empty(),
-    }
-}
-
-/// Whether these words were meant as one rule, and not as several run together.
-pub fn is_one_rule(line: Word, words: &[Word]) -> bool {
-    match words {
-        _ if !matches!(words.len(), 4 | 5) => false,
-        _ if words.iter().all(|word| is_unit(word.text)) => true,
-        [_, read, write, way, _] if [read, write, way].iter().all(|word| is_unit(word.text)) => {
-            true
-        }
-        _ => !is_sound(line.text),
-    }
-}
-
-pub fn words(line: Word) -> Vec<Word> {
-    split(line, |_| 0)
-}
-
-/// Splits at white space and at `separator`, which gives the length of one at the start of a text.
-/// What is quoted stays whole.
-pub fn split(line: Word, separator: fn(&str) -> usize) -> Vec<Word> {
-    let ends = |rest: &str| {
-        rest.is_empty() || rest.starts_with(char::is_whitespace) || separator(rest) > 0
-    };
-    let (mut words, mut rest) = (Vec::new(), line);
-    while let Some(first) = rest.text.chars().next() {
-        let mut length = 0;
-        while !ends(&rest.text[length..]) {
-            length += piece(&rest.text[length..], length == 0, ends);
-        }
-        if length > 0 {
-            words.push(rest.part(0, length));
-        } else {
-            length = separator(rest.text).max(first.len_utf8());
-        }
-        rest = rest.after(length);
-    }
-    words
-}
-
-/// The length of the unit, or of the thing in quotes, that `text` starts with.
-fn piece(text: &str, starts_word: bool, ends: impl Fn(&str) -> bool) -> usize {
-    const LONGEST_STRING: usize = 1000;
-    let mut chars = text.char_indices().map(|(at, c)| (c, at + c.len_utf8()));
-    let Some((first, after_first)) = chars.next() else { return 0 };
-    if matches!(first, '"' | '“') {
-        let closing = chars.take(LONGEST_STRING).find(|(c, _)| matches!(c, '"' | '”'));
-        return closing.map_or(after_first, |(_, end)| end);
-    }
-    match (first, chars.next(), chars.next()) {
-        ('\'' | '‘' | '’', _, Some((quote, end)))
-            if starts_word && is_quote(quote) && ends(&text[end..]) =>
-        {
-            end
-        }
-        // The end of `'done'`.
-        ('\'', Some((' ', _)), _) if !starts_word => after_first,
-        ('\'', Some((_, end)), _) => end,
-        _ => after_first,
     }
 }

@@ -1,50 +1,37 @@
-//! Sound programs that do something else than they seem to.
+//! Well-formed programs that do something other than what they seem to do.
 
-use chumsky::Parser;
 use rustc_hash::FxHashSet;
 
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::{Builder, Role},
+        builder::Builder,
         mistakes::Mistake,
-        syntax::Word,
-        tur::grammar::{self, Segment},
+        syntax::{Kind, Node, Word},
     },
     limits,
 };
 
-pub fn start(builder: &Builder) -> Vec<Mistake> {
-    let states = || builder.marked(Role::State);
-    let is_lost = !builder.has_errors()
-        && !builder.program.rules.is_empty()
-        && states().all(|word| word.text != "0");
-    let Some(first) = states().min_by_key(|word| word.span.start).filter(|_| is_lost) else {
-        return Vec::new();
-    };
+/// Finds a program that has rules, but never mentions state `0`.
+pub fn missing_start(tree: &Node, builder: &Builder) -> Option<Mistake> {
+    let states = || tree.tokens().filter(|token| token.kind == Kind::State);
+    let is_lost = !builder.program.rules.is_empty() && states().all(|state| state.text() != "0");
+    let first = states().next().filter(|_| is_lost)?;
+    let mentions = states().filter(|state| state.text() == first.text());
     let advice = Advice::hint("every run starts in state `0`")
-        .titled(format!("Rename {} to `0`", quote(first.text)));
-    let mentions = states().filter(|word| word.text == first.text);
-    let advice = advice.replace_all(mentions.map(|word| word.span), "0");
-    vec![
-        Mistake::new(first.span, "state `0` has no rules, so the machine halts at once", advice)
+        .titled(format!("Rename {} to `0`", quote(first.text())))
+        .replace_all(mentions.map(Node::span), "0");
+    Some(
+        Mistake::new(first.span(), "state `0` has no rules, so the machine halts at once", advice)
             .warning(),
-    ]
+    )
 }
 
-/// What morphett and most textbooks mean by `_`, `*` and `S`.
-pub fn habits(builder: &Builder) -> Vec<Mistake> {
-    let text = builder.source.text();
-    if builder.has_errors() || !text.contains(['_', '*', 'S']) {
-        return Vec::new();
-    }
-    let segments = grammar::program(builder.settings.config.contains('w'))
-        .parse(text)
-        .into_output()
-        .unwrap_or_default();
-    let rules = segments.iter().filter(|segment| matches!(segment, Segment::Rule(_)));
-    let rules: Vec<_> = rules.map(Segment::units).collect();
+/// Finds `_`, `*` and `S` used as in morphett and most textbooks: for the blank, for any symbol,
+/// and to stay. In tur they mean other things. Each of `rules` is the four or five fields of a rule.
+pub fn false_friends(rules: &[Vec<Word>]) -> Vec<Mistake> {
+    let rules: Vec<_> = rules.iter().map(Vec::as_slice).collect();
     [underscores(&rules), stars(&rules), stays(&rules)].into_iter().flatten().collect()
 }
 
@@ -58,11 +45,11 @@ fn states_that_read<'s>(rules: &[&[Word<'s>]], test: impl Fn(&Word) -> bool) -> 
 
 fn underscores(rules: &[&[Word]]) -> Vec<Mistake> {
     let knows_blank = rules.iter().any(|rule| rule[1..3].iter().any(is_blank));
-    let is_mark =
+    let is_written_on_purpose =
         knows_blank && rules.iter().any(|rule| rule[1].text != "_" && rule[2].text == "_");
     let covered = states_that_read(rules, is_blank);
     let is_mistake = |rule: &[Word]| rule[1].text == "_" && !covered.contains(rule[0].text);
-    if is_mark || !rules.iter().any(|rule| is_mistake(rule)) {
+    if is_written_on_purpose || !rules.iter().any(|rule| is_mistake(rule)) {
         return Vec::new();
     }
     let mistake = |unit: &Word| {
@@ -73,17 +60,17 @@ fn underscores(rules: &[&[Word]]) -> Vec<Mistake> {
             "`_` is an underscore, not the blank",
             advice.replace(unit.span, "'_"),
         )
-        .warning()
+        .remark()
         .grouped()
     };
     let rules = rules.iter().filter(|rule| is_mistake(rule) || rule[1].text != "_");
     rules.flat_map(|rule| &rule[1..3]).filter(|unit| unit.text == "_").map(mistake).collect()
 }
 
-/// A state that passes over stars, and would halt on any other mark.
+/// Finds a state that passes over `*`, and has no rule for any other symbol but the blank.
 fn stars(rules: &[&[Word]]) -> Vec<Mistake> {
     let reads_more = states_that_read(rules, |read| read.text != "*" && !is_blank(read));
-    let is_mark = rules.iter().any(|rule| rule[1].text != "*" && rule[2].text == "*");
+    let is_written_on_purpose = rules.iter().any(|rule| rule[1].text != "*" && rule[2].text == "*");
     let is_mistake = |rule: &[Word]| match rule {
         [state, read, write, _, next] => {
             [read.text, write.text] == ["*"; 2]
@@ -102,20 +89,21 @@ fn stars(rules: &[&[Word]]) -> Vec<Mistake> {
                 .replace(rule[1].span, "'.")
                 .replace(rule[2].span, "'=");
         }
-        Mistake::new(rule[1].span, "`*` is a star, not a wildcard", advice).warning().grouped()
+        Mistake::new(rule[1].span, "`*` is a star, not a wildcard", advice).remark().grouped()
     };
-    let found = rules.iter().enumerate().filter(|(_, rule)| !is_mark && is_mistake(rule));
+    let found =
+        rules.iter().enumerate().filter(|(_, rule)| !is_written_on_purpose && is_mistake(rule));
     found.take(limits::DIAGNOSTICS).map(mistake).collect()
 }
 
-/// `S` in a machine that otherwise keeps to one row.
+/// Finds the direction `S` in a machine that otherwise keeps to one row.
 fn stays(rules: &[&[Word]]) -> Vec<Mistake> {
     let ways = || rules.iter().filter(|rule| rule.len() == 5).map(|rule| rule[3]);
     let mistake = |way: Word| {
         let advice =
             Advice::hint("to stay, write `_`; to go down, `D` is clearer").replace(way.span, "_");
         Mistake::new(way.span, "`S` is south: it moves the head down a row", advice)
-            .warning()
+            .remark()
             .grouped()
     };
     let is_one_row = ways().all(|way| matches!(way.text, "L" | "R" | "S"));

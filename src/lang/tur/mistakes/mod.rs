@@ -1,103 +1,124 @@
-//! What newcomers write in place of tur.
+//! The mistakes that newcomers make in tur.
 //!
-//! Nearly any text splits into units, so a mistake tends to surface far from its cause, or not at
-//! all. These checks read a program as its author did: a rule to a line, with spaces between fields.
+//! Nearly any text splits into units, so a mistake tends to show far from its cause, or not at all.
+//! Most of these checks read a program as its author did: a rule to a line, with spaces between fields.
 
 mod fields;
 mod lines;
 mod meaning;
 mod shape;
 
-use chumsky::Parser;
 use rustc_hash::FxHashSet;
 
-use self::lines::{is_sound, words};
+use self::lines::Line;
 use super::grammar;
-use crate::{
-    diagnostic::quote,
-    lang::{
-        advice::{Advice, with_its_space},
-        builder::Builder,
-        mistakes::{Check, Mistake, comments, states, typography},
-        syntax::Word,
+use crate::lang::{
+    advice::Advice,
+    builder::Builder,
+    mistakes::{
+        Findings, Mistake,
+        comments::{self, Comment},
+        states, typography,
     },
+    syntax::{Kind, Node, Word, parsers::parse},
 };
 
-pub const CHECKS: &[Check] = &[
-    spaces_as_units,
-    comments,
-    |builder| typography::after_errors(builder, None),
-    shape::quotes,
-    shape::punctuation,
-    shape::fields,
-    fields::symbols_and_directions,
-    fields::states,
-    meaning::start,
-    states::misspelt,
-    meaning::habits,
-];
+pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
+    let mut rules = Vec::new();
+    if builder.settings.config.contains('w') {
+        findings.extend(spaces_as_units(builder));
+    } else if is_suspect(builder) {
+        rules = check_lines(builder, findings);
+    }
+    if findings.is_empty() && !builder.has_errors() {
+        findings.extend(meaning::missing_start(tree, builder));
+        if findings.is_empty() {
+            findings.extend(states::misspelt(builder));
+        }
+        let whole = tree.all(Kind::Rule).filter(|rule| rule.is_sound());
+        rules = whole.map(|rule| rule.values().collect()).collect();
+    }
+    findings.extend(meaning::false_friends(&rules));
+}
 
-fn spaces_as_units(builder: &Builder) -> Vec<Mistake> {
+/// A program that draws no diagnostic is as its author wants it, however it is laid out. The
+/// exception is one that stops in a state named `L` or `R`, which was surely meant as a move.
+fn is_suspect(builder: &Builder) -> bool {
+    let is_dead_end = |state| builder.program.rules.iter().all(|rule| rule.state != Some(state));
+    builder.diagnostics().next().is_some()
+        || ["L", "R"].iter().filter_map(|name| builder.find_state(name)).any(is_dead_end)
+}
+
+/// Returns the fields of the rules that the author meant.
+fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Word<'s>>> {
     let text = builder.source.text();
-    let is_cause = builder.settings.config.contains('w') && builder.has_errors() && is_sound(text);
-    let segments = is_cause.then(|| grammar::program(false).parse(text).into_output()).flatten();
+    let mut lines = lines::all(text, &[]);
+    let comments = comments(text, &lines);
+    if !comments.is_empty() {
+        let hint = "tur has no comments, so all after it is read as rules";
+        findings.extend(comments.iter().map(|comment| comment.deleted(text, hint)));
+        lines = lines::all(text, &comments);
+    }
+    let is_blamed = |line: &&Line| builder.has_errors() && builder.blames(line.code.span);
+    findings.extend(
+        lines.iter().filter(is_blamed).flat_map(|line| typography::odd_characters(line.code)),
+    );
+    findings.extend(shape::quotes(builder, &lines));
+    findings.extend(lines.iter_mut().filter_map(shape::punctuation));
+    findings.extend(shape::fields(&lines));
+    let rules = lines::rules(&lines);
+    findings.extend(fields::symbols_and_directions(&rules));
+    findings.extend(fields::states(&lines, &rules));
+    rules
+}
+
+/// Finds a program that would be whole without the option `w`, which makes units of its spaces.
+fn spaces_as_units(builder: &Builder) -> Option<Mistake> {
+    let text = Word::whole(builder.source.text());
+    let tree = builder
+        .has_errors()
+        .then(|| parse(&grammar::program(false), text.text))
+        .filter(grammar::is_whole)?;
     let mut advice = Advice::hint("turn the option `w` off, or leave the spaces out")
         .titled("Delete the spaces");
     let mut end = 0;
-    for unit in segments.iter().flatten().flat_map(|segment| segment.units()) {
-        for gap in Word::whole(text)
-            .part(end, unit.span.start)
-            .lines()
-            .filter(|gap| gap.text.contains(' '))
-        {
-            advice = advice.delete(gap.span);
-        }
-        end = unit.span.end;
+    for unit in tree.tokens().map(Node::span) {
+        let gaps = text.part(end, unit.start).lines().filter(|gap| gap.text.contains(' '));
+        advice.changes.extend(gaps.map(|gap| (gap.span, String::new())));
+        end = unit.end;
     }
-    let first = advice.changes.first().map(|&(span, _)| span);
-    first
-        .map(|span| Mistake::new(span, "with the option `w`, this space is a unit", advice))
-        .into_iter()
-        .collect()
+    let first = advice.changes.first()?.0;
+    Some(Mistake::new(first, "with the option `w`, this space is a unit", advice))
 }
 
-fn comments(builder: &Builder) -> Vec<Mistake> {
-    let text = builder.source.text();
-    if !lines::is_suspect(builder) {
-        return Vec::new();
-    }
-    // A mark that a rule leads to is a state.
-    let next_state = |line| match words(line)[..] {
-        [_, _, _, _, next]
-            if next.text.len() == 1 && !next.text.contains(char::is_alphanumeric) =>
-        {
-            is_sound(line.text).then_some(next.text)
-        }
-        _ => None,
+/// Finds other languages' comments, at the start of a line or after its rules.
+fn comments<'s>(text: &'s str, lines: &[Line]) -> Vec<Comment<'s>> {
+    /// Only so many marks in a line are tried, since each may need the line to be parsed.
+    const MOST_MARKS: usize = 8;
+    // A mark such as `#` is a state's name if some rule leads to it.
+    let whole_rules = lines.iter().filter(|line| line.is_whole && line.words.len() == 5);
+    let next_states: FxHashSet<_> = whole_rules.map(|line| line.words[4].text).collect();
+    let start = |line: &Line| {
+        let marks =
+            line.words.iter().enumerate().filter_map(|(index, word)| {
+                Some((index, word.span, comments::mark_at(word.text)?))
+            });
+        marks.take(MOST_MARKS).find_map(|(index, span, mark)| {
+            let follows_rules = match line.words[..index] {
+                [] | [_, _, _, _, _] => true,
+                [halt, _, _] | [_, _, _, halt] => halt.text == "H",
+                _ => grammar::is_whole(&parse(
+                    &grammar::program(false),
+                    &text[line.code.span.start..span.start],
+                )),
+            };
+            let ends_line = mark == ";" && span.start + 1 == line.code.span.end;
+            let is_unclosed =
+                |word: &Word| word.text.starts_with('"') && grammar::lacking(word.text).is_some();
+            let is_in_string = line.words[..index].iter().any(is_unclosed);
+            (follows_rules && !ends_line && !is_in_string && !next_states.contains(&mark[..1]))
+                .then_some(span.start)
+        })
     };
-    let targets: FxHashSet<_> = Word::whole(text).lines().filter_map(next_state).collect();
-    let comments = comments::find(text, None, |found| {
-        let before = words(found.before);
-        let follows_rules = match before[..] {
-            [] => true,
-            _ if !found.before.text.ends_with([' ', '\t']) => false,
-            [first, _, _] => first.text == "H",
-            [_, _, _, last] => last.text == "H",
-            [_, _, _, _, _] => true,
-            _ => is_sound(found.before.text),
-        };
-        let is_bare = found.mark == ";" && found.after.trim().is_empty();
-        let is_in_string = before.iter().any(|word| {
-            word.text == "\"" || (word.text.starts_with('"') && !word.text.ends_with('"'))
-        });
-        follows_rules && !is_bare && !is_in_string && !targets.contains(&found.mark[..1])
-    });
-    let mistake = |comment: &comments::Comment| {
-        let advice = Advice::hint("tur has no comments, so all after it is read as rules");
-        let advice =
-            advice.titled("Delete the comment").delete(with_its_space(text, comment.whole.span));
-        let message = format!("{} does not start a comment", quote(comment.mark.text));
-        Mistake::new(comment.mark.span, message, advice).grouped_as("comment")
-    };
-    comments.iter().map(mistake).collect()
+    comments::starting_at(text, lines.iter().filter_map(start))
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{self, is_one_rule, is_sound, is_unit};
+use super::lines::{Line, Separator, is_unit};
 use crate::{
     diagnostic::quote,
     lang::{
@@ -18,25 +18,22 @@ use crate::{
     source::Span,
 };
 
-/// Stands in for a line that cannot be read.
-const NO_RULE: &str = "H 0 \"\"";
 const ORDER: &str = "this rule's fields are in another order";
 
-pub fn quotes(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
+pub fn quotes(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
-    for (index, (line, words)) in lines.iter().enumerate() {
-        // A string may go on in the next line, but then that is no rule.
-        let stands_alone = lines.get(index + 1).is_none_or(|(_, next)| next.len() >= 3);
-        if words[0].text == "H" && stands_alone && !is_sound(line.text) {
-            mistakes.extend(halt_text(builder, *line, words));
+    for (index, line @ Line { words, .. }) in lines.iter().enumerate() {
+        // A string may go on in the next line, but that line would then not look like a rule.
+        let stands_alone = lines.get(index + 1).is_none_or(|next| next.words.len() >= 3);
+        if line.is_halt_text() && stands_alone && !line.is_whole {
+            mistakes.extend(halt_text(builder, line.code, words));
             continue;
         }
         for word in words {
             if word.text.starts_with(['‘', '’', '“', '”']) && word.single_char().is_none() {
                 mistakes.push(curly(*word));
             } else if builder.has_errors() && stands_alone && words.len() >= 4 {
-                mistakes.extend(unclosed(*word));
+                mistakes.extend(unclosed(*word).map(|mistake| mistake.covering(word.span)));
             }
         }
     }
@@ -70,7 +67,7 @@ fn halt_text(builder: &Builder, line: Word, words: &[Word]) -> Option<Mistake> {
             let advice = Advice::hint(SHAPE).insert(text.span.start, "'. ");
             Some(Mistake::new(line.span, "this halt text names no state", advice))
         }
-        // Rules may follow a whole halt text.
+        // If the third word is one unit, the halt text is whole and further rules follow it.
         [_, _, first, ..] if !is_unit(first.text) => {
             let text = line.after(first.span.start - line.span.start);
             let inside = unquoted(text.text).or(text.text.strip_prefix('"')).unwrap_or(text.text);
@@ -93,8 +90,9 @@ fn halt_text(builder: &Builder, line: Word, words: &[Word]) -> Option<Mistake> {
     }
 }
 
-/// The fewer marks are taken for punctuation, the more can still be symbols.
-const SEPARATORS: [fn(&str) -> usize; 3] = [
+/// What may be punctuation in a rule. The choices that take fewer marks are tried first, because
+/// the other marks can then still be symbols.
+const SEPARATORS: [Separator; 3] = [
     |text| usize::from(text == ";"),
     |text| usize::from(text.starts_with(',')),
     |text| {
@@ -113,64 +111,64 @@ fn is_clean_rule(fields: &[Word]) -> bool {
         && fields.iter().all(is_clean)
 }
 
-pub fn punctuation(builder: &Builder) -> Vec<Mistake> {
-    let mistake = |(line, words): (Word, Vec<Word>)| {
-        if is_clean_rule(&words) {
-            return None;
+/// Finds punctuation between a rule's fields. If there is any, the line's words become those fields.
+pub fn punctuation(line: &mut Line) -> Option<Mistake> {
+    if line.is_whole || is_clean_rule(&line.words) {
+        return None;
+    }
+    let fields = SEPARATORS
+        .into_iter()
+        .map(|separator| line.split(separator))
+        .find(|it| is_clean_rule(it))?;
+    let Span { start: line_start, end: line_end } = line.code.span;
+    let starts = [line_start].into_iter().chain(fields.iter().map(|field| field.span.end));
+    let ends = fields.iter().map(|field| field.span.start).chain([line_end]);
+    let mut advice = Advice::hint(format!("only spaces stand between units: {RULE_SHAPE}"))
+        .titled("Delete the punctuation");
+    let mut first = None;
+    for (start, end) in starts.zip(ends) {
+        let gap = line.code.part(start - line_start, end - line_start);
+        if !gap.trim().text.is_empty() {
+            first.get_or_insert(gap.trim());
+            advice = advice
+                .replace(gap.span, if start > line_start && end < line_end { " " } else { "" });
         }
-        let fields = SEPARATORS
-            .into_iter()
-            .map(|separator| lines::split(line, separator))
-            .find(|fields| is_clean_rule(fields))?;
-        let starts = fields.iter().map(|field| field.span.start).chain([line.span.end]);
-        let ends = [line.span.start].into_iter().chain(fields.iter().map(|field| field.span.end));
-        let mut advice = Advice::hint(format!("only spaces stand between units: {RULE_SHAPE}"))
-            .titled("Delete the punctuation");
-        let mut first = None;
-        for (start, end) in ends.zip(starts) {
-            let gap = line.part(start - line.span.start, end - line.span.start);
-            if !gap.trim().text.is_empty() {
-                first.get_or_insert(gap.trim());
-                let is_inside = start > line.span.start && end < line.span.end;
-                advice = advice.replace(gap.span, if is_inside { " " } else { "" });
-            }
-        }
-        let first = first.filter(|_| !is_sound(line.text))?;
-        let message =
-            format!("{} is read as part of the rule, not as punctuation", quote(first.text));
-        Some(Mistake::new(first.span, message, advice).grouped_as("punctuation"))
-    };
-    lines::all(builder).into_iter().filter_map(mistake).collect()
+    }
+    let first = first?;
+    line.words = fields;
+    let message = format!("{} is read as part of the rule, not as punctuation", quote(first.text));
+    Some(Mistake::new(first.span, message, advice).grouped_as("punctuation"))
 }
 
 fn is_direction(word: &Word) -> bool {
     direction(word.text).is_some() || meant_move(word.text, [""; 3]).is_some()
 }
 
-/// The spellings that are seldom anything else.
+/// Whether `word` is one of the spellings of a direction that are seldom a symbol or a state.
 fn is_clearly_direction(word: &Word) -> bool {
     matches!(&*word.text.to_lowercase(), "l" | "r" | "<" | ">" | "left" | "right")
 }
 
-pub fn fields(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
-    let states: FxHashSet<_> = lines.iter().map(|(_, words)| words[0].text).collect();
-    let is_whole = |index: usize| {
-        lines.get(index).is_none_or(|(_, words)| words.len() >= 4 || words[0].text == "H")
+/// Finds rules with a field too few or too many, or with their fields in another order.
+pub fn fields(lines: &[Line]) -> Vec<Mistake> {
+    let states: FxHashSet<_> = lines.iter().map(|line| line.words[0].text).collect();
+    let is_long = |index: usize| {
+        lines.get(index).is_none_or(|line| line.words.len() >= 4 || line.is_halt_text())
     };
-    let mistake = |(index, (line, words)): (usize, &(Word, Vec<Word>))| {
-        // A rule may be spread over lines.
-        let stands_alone = is_whole(index + 1) && index.checked_sub(1).is_none_or(is_whole);
-        (stands_alone && words[0].text != "H")
-            .then(|| rule(*line, words, &states, index + 1 == lines.len()))?
+    let mistake = |(index, line): (usize, &Line)| {
+        // Beside a short line, this line may be one part of a rule that is spread over both.
+        let stands_alone = is_long(index + 1) && index.checked_sub(1).is_none_or(is_long);
+        (stands_alone && !line.is_halt_text())
+            .then(|| rule(line, &states, index + 1 == lines.len()))?
     };
     lines.iter().enumerate().filter_map(mistake).collect()
 }
 
-fn rule(line: Word, words: &[Word], states: &FxHashSet<&str>, is_last: bool) -> Option<Mistake> {
+fn rule(whole: &Line, states: &FxHashSet<&str>, is_last: bool) -> Option<Mistake> {
+    let (line, words) = (whole.code, &whole.words[..]);
     let is_state = |word: &Word| states.contains(word.text) || means_halt(word.text);
     let unclear = |span: Span, message: &str| {
-        Mistake::new(span, message, Advice::hint(RULE_SHAPE).replace(line.span, NO_RULE)).guessed()
+        Mistake::new(span, message, Advice::hint(RULE_SHAPE)).covering(line.span)
     };
     let reordered = |order: [&Word; 3]| {
         let swap = |advice: Advice, (old, new): (&Word, &Word)| advice.replace(old.span, new.text);
@@ -179,11 +177,11 @@ fn rule(line: Word, words: &[Word], states: &FxHashSet<&str>, is_last: bool) -> 
     };
     Some(match words {
         [_, _, _, _, _, extra]
-            if words[1..].iter().all(|word| is_unit(word.text)) && !is_sound(line.text) =>
+            if words[1..].iter().all(|word| is_unit(word.text)) && !whole.is_whole =>
         {
             unclear(extra.span, &format!("{} is a unit too many", quote(extra.text)))
         }
-        _ if !is_one_rule(line, words) => return None,
+        _ if !whole.is_one_rule() => return None,
         [_, _, a, b, way]
             if is_clearly_direction(way) && !is_state(way) && !is_clearly_direction(b) =>
         {
@@ -208,7 +206,7 @@ fn rule(line: Word, words: &[Word], states: &FxHashSet<&str>, is_last: bool) -> 
             Mistake::new(halt.span, format!("{} does not halt", quote(halt.text)), advice).grouped()
         }
         [_, _, _, next] if is_state(next) => unclear(line.span, "this rule lacks its direction"),
-        // The last rule may end early.
+        // tur lets the last rule end early, and lowering has warned of that.
         [_, _, _, way] if is_direction(way) && !is_last => {
             unclear(line.span, "this rule lacks its next state")
         }
