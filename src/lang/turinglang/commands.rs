@@ -2,19 +2,36 @@
 
 use super::script::Script;
 use crate::{
-    lang::{builder::Role, syntax::Word},
+    lang::syntax::{Node, Word},
     program::{Command, InitialTape, Instruction, Run, Side, Symbol},
     source::Span,
 };
 
-/// How a command is written, for when it is not.
+/// The hint for a command that cannot be read, which says how that command is written.
 type Usage = &'static str;
 
-impl<'s> Script<'_, 's> {
-    pub(super) fn command(&mut self, keyword: Word<'s>, arguments: &[Word<'s>]) {
-        self.builder.mark(keyword.span, Role::Keyword);
-        let span = keyword.span.to(arguments.last().unwrap_or(&keyword).span);
-        match self.lower_command(keyword, arguments, span) {
+fn usage(command: &str) -> Usage {
+    match command {
+        "TAPE" => "list the cells in brackets, as in `TAPE [0110]`; `#` cannot be one",
+        "ALPHABET" => "list the symbols in brackets, as in `ALPHABET [01AB]`; `#` cannot be one",
+        "HEAD" => {
+            "write `HEAD 3`, counting cells from 0, or put a `^` under a cell of the `TAPE` line"
+        }
+        "CUT" => "write `CUT 2 4` to remove cells 2 to 4, or `CUT A` to trim `A` from both ends",
+        "ELONGATE" => "write a side, a symbol and a length, as in `ELONGATE R 0 8`",
+        _ => "it takes nothing after it, and a state cannot have a command's name",
+    }
+}
+
+impl Script<'_, '_> {
+    pub(super) fn command(&mut self, line: &Node) {
+        let (words, span): (Vec<_>, _) = (line.values().collect(), line.span());
+        let Some((&keyword, arguments)) = words.split_first() else { return };
+        let command = match line.is_sound() {
+            true => self.lower_command(keyword, arguments, span),
+            false => Err(usage(keyword.text)),
+        };
+        match command {
             Ok(command) => {
                 self.instructions.extend(command.map(|command| Instruction { command, span }))
             }
@@ -24,47 +41,38 @@ impl<'s> Script<'_, 's> {
         }
     }
 
+    /// Returns `None` for a command that has done its work here, and leaves nothing to do in a run.
     fn lower_command(
         &mut self,
-        keyword: Word<'s>,
-        arguments: &[Word<'s>],
+        keyword: Word,
+        arguments: &[Word],
         span: Span,
     ) -> Result<Option<Command>, Usage> {
-        const CUT: Usage =
-            "write `CUT 2 4` to remove cells 2 to 4, or `CUT A` to trim `A` from both ends";
-        const ELONGATE: Usage = "write a side, a symbol and a length, as in `ELONGATE R 0 8`";
-        const HEAD: Usage =
-            "write `HEAD 3`, counting cells from 0, or put a `^` under a cell of the `TAPE` line";
-        let command = match (keyword.text, arguments) {
-            ("TAPE", _) => self.tape(keyword, arguments)?,
-            ("ALPHABET", _) => {
-                let mut symbols = Symbol::all_of(self.bracketed(arguments).ok_or("list the symbols in brackets, as in `ALPHABET [01AB]`; `#` cannot be one")?.text);
+        let symbol = |word: Word| Symbol::from(word.single_char().unwrap_or_default());
+        // A number too large to hold is still a number, which the run then finds too large.
+        let number = |word: Word| word.text.parse().unwrap_or(u64::MAX);
+        Ok(Some(match (keyword.text, arguments) {
+            ("TAPE", &[listed]) => self.tape(keyword, listed),
+            ("ALPHABET", &[listed]) => {
+                let mut symbols = Symbol::all_of(listed.text);
                 symbols.sort_unstable();
                 self.alphabet = symbols.into();
                 return Ok(None);
             }
-            ("HEAD", [caret]) if caret.text == "^" => {
-                Command::Head(self.caret_index(keyword, *caret)?)
+            ("HEAD", &[caret]) if caret.text == "^" => {
+                Command::Head(self.caret_index(keyword, caret)?)
             }
-            ("HEAD", [index]) => Command::Head(number(*index).ok_or(HEAD)?),
-            ("HEAD", _) => return Err(HEAD),
-            ("CUT", [symbol]) => Command::Trim(self.symbol(*symbol).ok_or(CUT)?),
-            ("CUT", [first, last]) => {
-                Command::Cut(number(*first).ok_or(CUT)?, number(*last).ok_or(CUT)?)
+            ("HEAD", &[index]) => Command::Head(number(index)),
+            ("CUT", &[word]) => Command::Trim(symbol(word)),
+            ("CUT", &[first, last]) => Command::Cut(number(first), number(last)),
+            ("ELONGATE", &[side, word, length]) => {
+                self.note_symbol(symbol(word), word);
+                Command::Extend(
+                    if side.text == "L" { Side::Left } else { Side::Right },
+                    symbol(word),
+                    number(length),
+                )
             }
-            ("CUT", _) => return Err(CUT),
-            ("ELONGATE", [side, word, length]) => {
-                self.builder.mark(side.span, Role::Move);
-                let side = match side.text {
-                    "L" => Side::Left,
-                    "R" => Side::Right,
-                    _ => return Err(ELONGATE),
-                };
-                let symbol = self.symbol(*word).ok_or(ELONGATE)?;
-                self.note_symbol(symbol, *word);
-                Command::Extend(side, symbol, number(*length).ok_or(ELONGATE)?)
-            }
-            ("ELONGATE", _) => return Err(ELONGATE),
             ("RUN", []) => self.run(span),
             ("READ", []) => Command::Print,
             ("WIPE", []) => {
@@ -72,49 +80,31 @@ impl<'s> Script<'_, 's> {
                 self.start = None;
                 return Ok(None);
             }
-            _ => return Err("it takes nothing after it, and a state cannot have a command's name"),
-        };
-        Ok(Some(command))
+            _ => return Err(usage(keyword.text)),
+        }))
     }
 
-    fn symbol(&mut self, word: Word) -> Option<Symbol> {
-        self.builder.mark(word.span, Role::Symbol);
-        word.single_char().map(Symbol::from)
-    }
-
-    /// What stands between `[` and `]`, spaces too.
-    fn bracketed(&mut self, arguments: &[Word]) -> Option<Word<'s>> {
-        let span = arguments.first()?.span.to(arguments.last()?.span);
-        let text = self.builder.source.slice(span).strip_prefix('[')?.strip_suffix(']')?;
-        let span = Span::new(span.start + 1, span.end - 1);
-        self.builder.mark(span, Role::Symbol);
-        Some(Word { text, span })
-    }
-
-    fn tape(&mut self, keyword: Word, arguments: &[Word]) -> Result<Command, Usage> {
-        let listed = self
-            .bracketed(arguments)
-            .ok_or("list the cells in brackets, as in `TAPE [0110]`; `#` cannot be one")?;
+    fn tape(&mut self, keyword: Word, listed: Word) -> Command {
         let margin = self.width_between(keyword, listed);
         let cells = Symbol::all_of(listed.text);
         for (&symbol, cell) in cells.iter().zip(listed.characters()) {
             self.note_symbol(symbol, cell);
         }
         if self.tape_margin.replace(margin).is_some() {
-            return Ok(Command::Tape(cells));
+            return Command::Tape(cells);
         }
         self.builder.program.tape = InitialTape::row(cells);
-        Ok(Command::FirstTape)
+        Command::FirstTape
     }
 
-    /// From the start of one word to that of another. `None` if there is a tab on the way.
+    /// Counts the characters from the start of `first` to the start of `second`. Returns `None` if one
+    /// of them is a tab, which has no fixed width.
     fn width_between(&self, first: Word, second: Word) -> Option<usize> {
         let text = self.builder.source.slice(Span::new(first.span.start, second.span.start));
         (!text.contains('\t')).then(|| text.chars().count())
     }
 
     fn caret_index(&mut self, keyword: Word, caret: Word) -> Result<u64, Usage> {
-        self.builder.mark(caret.span, Role::Special);
         let margin =
             self.tape_margin.ok_or("`^` points into the last `TAPE` line, so put one above it")?;
         let (margin, width) = margin.zip(self.width_between(keyword, caret)).ok_or(
@@ -127,9 +117,9 @@ impl<'s> Script<'_, 's> {
     }
 
     fn run(&mut self, span: Span) -> Command {
-        self.warn_of_strangers();
+        self.warn_of_unlisted_symbols();
         if self.start.is_none() {
-            self.builder.warn(
+            self.builder.provisional_warning(
                 span,
                 "this `RUN` will fail: no state before it has `INIT`",
                 "add `INIT` to the end of the start state's line",
@@ -142,12 +132,4 @@ impl<'s> Script<'_, 's> {
             alphabet: self.alphabet.clone(),
         })
     }
-}
-
-/// A number too large to hold is still a number, which the run then finds too large.
-fn number(word: Word) -> Option<u64> {
-    word.text
-        .bytes()
-        .all(|byte| byte.is_ascii_digit())
-        .then(|| word.text.parse().unwrap_or(u64::MAX))
 }

@@ -1,14 +1,9 @@
 //! TuringLang in an editor.
 
-use super::{print::TARGET, script::COMMANDS};
-use crate::{
-    lang::{
-        builder::Role,
-        editing::{Comment, Editing, Mention, Mentions, NameKind, Names},
-        syntax::Word,
-    },
-    program::Program,
-    source::Span,
+use super::{grammar::COMMANDS, print::TARGET};
+use crate::lang::{
+    editing::{Comment, Editing, Mention, Mentions, NameKind, Names},
+    syntax::{Kind, Node},
 };
 
 pub const EDITING: Editing = Editing {
@@ -26,19 +21,20 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character that shows, and not `#`",
     },
-    mentions: Mentions::InHighlights(mentions),
+    mentions: Mentions::InTree(mentions),
     ..Editing::DEFAULT
 };
 
-/// After a `WIPE`, a name stands for another state.
-fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
+/// After a `WIPE` a name stands for another state, so each state's scope ends at such a line.
+fn mentions(tree: &Node) -> Vec<Mention> {
     let mut mentions = Vec::new();
-    for part in pieces.split(|&(word, role)| role == Role::Keyword && word.text == "WIPE") {
-        let scope: Option<Span> = part.first().zip(part.last()).map(|(a, b)| a.0.span.to(b.0.span));
-        for &(word, role) in part {
-            match role {
-                Role::Symbol => mentions.extend(Mention::cells(word)),
-                Role::State => mentions.push(Mention {
+    for lines in tree.children.split(|line| line.text() == "WIPE") {
+        let scope =
+            lines.first().zip(lines.last()).map(|(first, last)| first.span().to(last.span()));
+        for &Node { kind, word, .. } in lines.iter().flat_map(Node::tokens) {
+            match kind {
+                Kind::Symbol => mentions.extend(Mention::cells(word)),
+                Kind::State => mentions.push(Mention {
                     scope: scope.filter(|_| word.text != "H"),
                     ..Mention::new(NameKind::State, word.text, word.span)
                 }),

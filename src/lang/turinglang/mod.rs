@@ -1,15 +1,20 @@
 //! TuringLang: a script that lays out a bounded tape, defines states and runs them.
 
-mod branch;
 mod commands;
 mod editing;
+mod grammar;
 mod mistakes;
 mod print;
 mod script;
 mod states;
 
-use self::script::{COMMANDS, Script};
-use super::{builder::Builder, definition::Definition, likeness::Likeness, syntax::lines_of_words};
+use self::script::Script;
+use super::{
+    builder::Builder,
+    definition::Definition,
+    likeness::Likeness,
+    syntax::{Kind, Node},
+};
 use crate::{
     program::{Command, Instruction, Symbol},
     source::Span,
@@ -23,8 +28,9 @@ pub const DEFINITION: Definition = Definition {
     sample: "TAPE [001]\nflip 01Rflip 10XH INIT\nRUN\nREAD",
     is_lean: true,
     likeness,
-    lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    parse: grammar::tree,
+    lower,
+    check: mistakes::check,
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
@@ -41,34 +47,34 @@ fn likeness(text: &str) -> Likeness {
     }))
 }
 
-fn lower(builder: &mut Builder) {
-    builder.mark_comments('#');
+fn lower<'s>(tree: &Node<'s>, builder: &mut Builder<'s>) {
     builder.program.blank = Symbol::NONE;
     builder.halting_state("H", Span::default());
-    let lines = builder.parse(lines_of_words(|&c| !c.is_whitespace() && c != '#'), "");
     let mut script = Script {
         builder,
         instructions: Vec::new(),
         alphabet: Symbol::all_of("01").into(),
-        strangers: Vec::new(),
+        unlisted: Vec::new(),
         tape_margin: None,
         start: None,
         runs: 0,
     };
-    for line in &lines {
-        match line.split_first() {
-            Some((&keyword, arguments)) if COMMANDS.contains(&keyword.text) => {
-                script.command(keyword, arguments)
-            }
-            Some((&name, branches)) => script.state(name, branches),
-            None => {}
+    for line in tree.parts() {
+        match line.kind {
+            Kind::Entry => script.command(line),
+            Kind::Block => script.state(line),
+            _ => script.builder.warn(
+                line.span(),
+                "this line is neither a command nor a state, so it is skipped",
+                grammar::BRANCH_SHAPE,
+            ),
         }
     }
     finish(script);
 }
 
 fn finish(mut script: Script) {
-    script.warn_of_strangers();
+    script.warn_of_unlisted_symbols();
     script.warn_of_undefined_states();
     if script.tape_margin.is_none() {
         script

@@ -1,6 +1,6 @@
 //! A table as TuringLang.
 
-use super::script::COMMANDS;
+use super::grammar::COMMANDS;
 use crate::{
     lang::target::{Printing, StateNaming, Target, Verdicts, columns, is_plain_character, tidy},
     program::Flat,

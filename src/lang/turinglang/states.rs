@@ -1,27 +1,18 @@
 //! TuringLang's state lines: a name, branches such as `01Rnext`, and perhaps `INIT`.
 
 use super::{
-    branch::{BRANCH_SHAPE, Branch, direction},
+    grammar::{Branch, direction},
     script::{Script, UNDEFINED, UNDEFINED_HINT},
 };
 use crate::{
     diagnostic::quote,
-    lang::{builder::Role, syntax::Word},
+    lang::syntax::{Kind, Node, Word},
     program::{Move, Rule, StateId, Symbol, SymbolSet, Write},
 };
 
 impl Script<'_, '_> {
-    pub(super) fn state(&mut self, name: Word, words: &[Word]) {
-        let (marks, others): (Vec<Word>, Vec<Word>) =
-            words.iter().partition(|word| word.text == "INIT");
-        let branches: Vec<_> = others.iter().filter_map(|&word| Branch::split(word)).collect();
-        if branches.len() < others.len() || words.is_empty() {
-            return self.skip_line(name, words);
-        }
-        self.builder.mark(name.span, Role::State);
-        for mark in &marks {
-            self.builder.mark(mark.span, Role::Keyword);
-        }
+    pub(super) fn state(&mut self, line: &Node) {
+        let Some(name) = line.values().next() else { return };
         if name.text == "H" {
             return self.builder.error(
                 name.span,
@@ -36,27 +27,18 @@ impl Script<'_, '_> {
             return self.builder.warn_defined_twice(name, first);
         }
         (state.runs_before, state.span) = (self.runs, name.span);
-        match (marks.first(), self.start) {
+        match (line.first(Kind::Keyword), self.start) {
             (Some(_), None) => self.start = Some(id),
-            (Some(mark), Some(_)) => self.builder.warn(
-                mark.span,
+            (Some(init), Some(_)) => self.builder.warn(
+                init.span(),
                 "an earlier state has `INIT`, and runs start there",
                 "delete one `INIT`, or `WIPE` the earlier states",
             ),
             (None, _) => {}
         }
-        for branch in &branches {
-            self.branch(id, branch);
+        for branch in line.parts().filter_map(Branch::of) {
+            self.branch(id, &branch);
         }
-    }
-
-    fn skip_line(&mut self, name: Word, words: &[Word]) {
-        let span = name.span.to(words.last().unwrap_or(&name).span);
-        self.builder.warn(
-            span,
-            "this line is neither a command nor a state, so it is skipped",
-            BRANCH_SHAPE,
-        );
     }
 
     fn mention(&mut self, name: Word) -> StateId {
@@ -73,12 +55,9 @@ impl Script<'_, '_> {
     fn branch(&mut self, state: StateId, branch: &Branch) {
         let [read, write] = [branch.read, branch.write].map(|word| {
             let symbol = Symbol::from(word.single_char().unwrap_or_default());
-            self.builder.mark(word.span, Role::Symbol);
             self.note_symbol(symbol, word);
             symbol
         });
-        self.builder.mark(branch.movement.span, Role::Move);
-        self.builder.mark(branch.next.span, Role::State);
         let movement = direction(branch.movement.text).unwrap_or(Move::STAY);
         let rule = Rule::new(
             state,
@@ -91,12 +70,12 @@ impl Script<'_, '_> {
         self.builder.program.rules.push(rule);
     }
 
-    /// Only a warning: a run fails on such a state only if it gets there.
+    /// An undefined state is only a warning, because a run fails on it only if it gets there.
     pub(super) fn warn_of_undefined_states(&mut self) {
         let states = std::mem::take(&mut self.builder.program.states);
         for state in states.iter().filter(|state| state.runs_before == UNDEFINED) {
             let message = format!("state {} is not defined", quote(&state.name));
-            self.builder.warn(state.span, &message, UNDEFINED_HINT);
+            self.builder.provisional_warning(state.span, &message, UNDEFINED_HINT);
         }
         self.builder.program.states = states;
     }

@@ -4,18 +4,17 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lines::{self, Line};
+use super::lines::Line;
 use crate::{
     diagnostic::quote,
     lang::{
         advice::{Advice, with_its_space},
-        builder::Builder,
         mistakes::{
             Mistake,
             vocabulary::{means_halt, meant_key, meant_move},
         },
-        syntax::Word,
-        turinglang::branch::{BRANCH_SHAPE, Branch},
+        syntax::{Kind, Node, Word},
+        turinglang::grammar::{BRANCH_SHAPE, Branch},
     },
     source::Span,
 };
@@ -23,27 +22,29 @@ use crate::{
 const MOVES: [&str; 3] = ["L", "X", "R"];
 const ONE_LINE: &str = "a state is one line: its name, all its branches, then perhaps `INIT`";
 
-/// What the whole script says of the words in one line.
-struct Known<'s> {
+/// The names in the whole script, which help to make sense of a faulty line.
+pub struct Known<'s> {
+    /// The first word of each line that is not a command.
     states: FxHashSet<&'s str>,
+    /// The states that branches lead to.
     targets: FxHashSet<&'s str>,
     symbols: FxHashSet<char>,
 }
 
 impl<'s> Known<'s> {
-    fn new(lines: &[Line<'s>]) -> Self {
+    pub fn new(lines: &[Line<'_, 's>]) -> Self {
         let others = || lines.iter().filter(|line| !line.is_command());
         let alphabets = lines.iter().filter(|line| line.is("ALPHABET")).flat_map(|line| &line.rest);
         Self {
             states: others().map(|line| line.first.text.trim_end_matches(':')).collect(),
             targets: others().flat_map(Line::branches).map(|branch| branch.next.text).collect(),
             symbols: alphabets
-                .flat_map(|word| word.text.trim_matches(['[', ']']).chars())
+                .flat_map(|word| word.text().trim_matches(['[', ']']).chars())
                 .collect(),
         }
     }
 
-    fn is_state(&self, name: &str) -> bool {
+    pub fn is_state(&self, name: &str) -> bool {
         self.states.contains(name) || means_halt(name)
     }
 
@@ -52,26 +53,24 @@ impl<'s> Known<'s> {
     }
 }
 
-/// A state's first line.
+/// What the check for scattered states remembers of a state's first line.
 struct FirstLine<'s> {
-    /// Where further branches go.
+    /// The offset at which further branches can be inserted.
     end_of_branches: usize,
     has_init: bool,
-    /// With those of the later lines.
+    /// The symbols that the state's branches read, in this line and in its later ones.
     reads: FxHashSet<&'s str>,
 }
 
-/// A state spread over several lines.
-pub fn scattered(builder: &Builder) -> Vec<Mistake> {
-    let (text, lines) = (builder.source.text(), lines::all(builder));
-    let known = Known::new(&lines);
+/// Finds states whose branches are spread over several lines.
+pub fn scattered(text: &str, lines: &[Line], known: &Known) -> Vec<Mistake> {
     let mut definitions: FxHashMap<&str, FirstLine> = FxHashMap::default();
     let mut mistakes = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let above =
             index.checked_sub(1).map(|above| &lines[above]).filter(|above| !above.is_command());
         let is_nameless = !known.targets.contains(line.first.text)
-            && Branch::split(line.first).is_some_and(|branch| known.is_state(branch.next.text));
+            && next_state_if_branch(line.first.text).is_some_and(|next| known.is_state(next));
         if line.is("WIPE") {
             definitions.clear();
         } else if is_nameless || line.code.text == "INIT" {
@@ -94,23 +93,29 @@ pub fn scattered(builder: &Builder) -> Vec<Mistake> {
     mistakes
 }
 
+/// The state that a line's first word would lead to, if that word were read as a branch.
+fn next_state_if_branch(name: &str) -> Option<&str> {
+    let (at, _) = name.char_indices().nth(2)?;
+    name[at..].strip_prefix(['L', 'R', 'X']).filter(|next| !next.is_empty())
+}
+
 fn nameless(text: &str, line: &Line, above: Option<&Line>) -> Mistake {
-    let message = "this line names no state";
-    let Some(above) = above else {
-        let advice =
-            Advice::hint(ONE_LINE).replace(line.code.span, format!("unnamed {}", line.code.text));
-        return Mistake::new(line.first.span, message, advice).warning().guessed();
-    };
-    let gap = Span::new(above.code.span.end, line.code.span.start);
-    let advice = Advice::hint(ONE_LINE).titled("Join it to the line above").replace(gap, " ");
-    let mistake = Mistake::new(line.first.span, message, advice).warning().grouped();
-    // Joining would lose a comment.
-    if text[gap.start..gap.end].contains('#') { mistake.guessed() } else { mistake }
+    let mut mistake =
+        Mistake::new(line.first.span, "this line names no state", Advice::hint(ONE_LINE));
+    if let Some(above) = above {
+        let gap = Span::new(above.code.span.end, line.code.span.start);
+        // Joining the lines would lose a comment between them.
+        if !text[gap.start..gap.end].contains('#') {
+            mistake.advice = mistake.advice.titled("Join it to the line above").replace(gap, " ");
+        }
+        mistake = mistake.covering(above.code.span).grouped();
+    }
+    mistake.warning()
 }
 
 fn second_definition(text: &str, line: &Line, first: &FirstLine) -> Mistake {
-    let words = line.rest.iter().filter(|word| word.text != "INIT" || !first.has_init);
-    let words: String = words.map(|word| format!(" {}", word.text)).collect();
+    let words = line.rest.iter().filter(|word| word.text() != "INIT" || !first.has_init);
+    let words: String = words.map(|word| format!(" {}", word.text())).collect();
     let advice = Advice::hint(ONE_LINE)
         .titled("Move the branches to the state's first line")
         .insert(first.end_of_branches, words)
@@ -122,34 +127,31 @@ fn second_definition(text: &str, line: &Line, first: &FirstLine) -> Mistake {
     Mistake::new(line.first.span, message, advice).warning().grouped_as("twice")
 }
 
-pub fn find(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
-    let known = Known::new(&lines);
-    let suspects =
-        lines.iter().filter(|line| !line.is_command() && builder.blames(line.whole.span));
-    suspects.filter_map(|line| early_init(line, &lines).or_else(|| check(line, &known))).collect()
+/// Finds the reason why a line that was meant as a state has drawn a warning.
+pub fn check(line: &Line, lines: &[Line], known: &Known) -> Option<Mistake> {
+    early_init(line, lines).or_else(|| wrong_branches(line, known))
 }
 
 fn means_init(word: &str) -> bool {
     meant_key(word, &["INIT"], &[("start", "INIT"), ("initial", "INIT")]).is_some()
 }
 
-/// `INIT flip`, with or without the state's branches.
+/// Finds an `INIT` before the state's name, as in `INIT flip`, with or without branches after it.
 fn early_init(line: &Line, lines: &[Line]) -> Option<Mistake> {
     let (name, branches) =
         line.rest.split_first().filter(|_| means_init(line.first.text.trim_end_matches(':')))?;
     let advice = Advice::hint("`INIT` goes at the end of the start state's own line")
         .titled("Move `INIT` there");
-    let advice = match lines.iter().find(|other| other.first.text == name.text) {
+    let advice = match lines.iter().find(|other| other.first.text == name.text()) {
         Some(state) if branches.is_empty() => {
             advice.delete(line.code.span).insert(state.code.span.end, " INIT")
         }
         None if !branches.is_empty()
-            && Branch::split(*name).is_none()
-            && branches.iter().all(|&word| Branch::split(word).is_some()) =>
+            && name.kind != Kind::Rule
+            && branches.iter().all(|word| word.kind == Kind::Rule) =>
         {
             advice
-                .delete(Span::new(line.code.span.start, name.span.start))
+                .delete(Span::new(line.code.span.start, name.span().start))
                 .insert(line.code.span.end, " INIT")
         }
         _ => return None,
@@ -161,10 +163,10 @@ fn early_init(line: &Line, lines: &[Line]) -> Option<Mistake> {
     ))
 }
 
-/// Why a line must be written anew, as a message and a hint.
+/// The message and the hint that say why a line must be rewritten.
 type Cause = (String, &'static str);
 
-fn check(line: &Line, known: &Known) -> Option<Mistake> {
+fn wrong_branches(line: &Line, known: &Known) -> Option<Mistake> {
     let name = line.first.text.trim_end_matches(':');
     let colon = (name != line.first.text && !known.targets.contains(line.first.text)).then(|| {
         (
@@ -176,10 +178,10 @@ fn check(line: &Line, known: &Known) -> Option<Mistake> {
     let mut rest = &line.rest[..];
     while let [word, ..] = rest {
         let Some((taken, parts, cause)) = next_parts(rest, known) else {
-            return unreadable(line, *word, known);
+            return unreadable(line, word.word, known);
         };
         first_fault =
-            first_fault.or(cause.map(|cause| (word.span.to(rest[taken - 1].span), cause)));
+            first_fault.or(cause.map(|cause| (word.span().to(rest[taken - 1].span()), cause)));
         written.extend(parts);
         rest = &rest[taken..];
     }
@@ -191,14 +193,15 @@ fn check(line: &Line, known: &Known) -> Option<Mistake> {
     Some(line.mistake(span, &message, advice).grouped_as(hint))
 }
 
-/// The fewest of `words` that make whole branches, or `INIT`: how many, and how they should be written.
-fn next_parts(words: &[Word], known: &Known) -> Option<(usize, Vec<String>, Option<Cause>)> {
+/// Takes from the start of `words` as few as make whole branches, or `INIT`. Returns how many it
+/// took, how they should be written, and what was wrong with them.
+fn next_parts(words: &[&Node], known: &Known) -> Option<(usize, Vec<String>, Option<Cause>)> {
     const MOST_WORDS: usize = 8;
-    let word = words[0];
+    let word = words[0].word;
     let is_whole = |branch: Branch| {
         known.is_state(branch.next.text) || !word.text.contains(|c| known.is_punctuation(c))
     };
-    if word.text == "INIT" || Branch::split(word).is_some_and(is_whole) {
+    if word.text == "INIT" || Branch::of(words[0]).is_some_and(is_whole) {
         return Some((1, vec![word.text.into()], None));
     } else if means_init(word.text.trim_matches(|c| known.is_punctuation(c))) {
         let cause = (
@@ -208,7 +211,7 @@ fn next_parts(words: &[Word], known: &Known) -> Option<(usize, Vec<String>, Opti
         return Some((1, vec!["INIT".into()], Some(cause)));
     }
     (1..=words.len().min(MOST_WORDS)).find_map(|taken| {
-        let text = words[..taken].iter().map(|word| word.text).collect::<Vec<_>>().join(" ");
+        let text = words[..taken].iter().map(|word| word.text()).collect::<Vec<_>>().join(" ");
         let spaced =
             text.replace("->", " ").replace("=>", " ").replace(|c| known.is_punctuation(c), " ");
         let mut pieces: VecDeque<_> = spaced.split_whitespace().collect();
@@ -230,7 +233,8 @@ fn next_parts(words: &[Word], known: &Known) -> Option<(usize, Vec<String>, Opti
     })
 }
 
-/// Takes a branch off the front of `pieces`, wherever they divide it.
+/// Takes one branch off the front of `pieces` and writes it properly. The pieces may split the
+/// branch anywhere, as `0`, `1R` and `next` do.
 fn branch(pieces: &mut VecDeque<&str>, known: &Known) -> Option<String> {
     let mut take_char = || {
         let (first, rest) = Word::whole(pieces.pop_front()?).split_first()?;
@@ -251,11 +255,11 @@ fn branch(pieces: &mut VecDeque<&str>, known: &Known) -> Option<String> {
         .filter(|_| next != "INIT")
 }
 
-/// A line that was surely meant as a state, though `word` is no branch.
+/// Says what `word` lacks to be a branch, if its line was surely meant as a state.
 fn unreadable(line: &Line, word: Word, known: &Known) -> Option<Mistake> {
     let (read, after_read) = word.split_first()?;
     let (second, after_second) = after_read.split_first().unwrap_or((after_read, after_read));
-    // If another branch reads its symbol, that was the one to write.
+    // If another branch reads the word's first symbol, that symbol was more likely the one to write.
     let is_read_twice = line.branches().any(|branch| branch.read.text == read.text);
     if MOVES.contains(&second.text) && known.is_state(after_second.text) && !is_read_twice {
         let advice = Advice::hint("to leave the cell as it is, write its symbol again")
@@ -275,8 +279,9 @@ fn unreadable(line: &Line, word: Word, known: &Known) -> Option<Mistake> {
         }
         _ => return None,
     };
-    let stand_in =
-        format!("{} 00XH{}", line.first.text, if line.has_init() { " INIT" } else { "" });
-    let advice = Advice::hint(BRANCH_SHAPE).replace(line.code.span, stand_in);
-    Some(line.mistake(word.span, &format!("{} {lack}", quote(word.text)), advice).guessed())
+    Some(line.mistake(
+        word.span,
+        &format!("{} {lack}", quote(word.text)),
+        Advice::hint(BRANCH_SHAPE),
+    ))
 }

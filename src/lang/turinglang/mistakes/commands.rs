@@ -1,17 +1,16 @@
 //! Mistakes in a command's name and in its arguments.
 
-use super::lines::{self, Line};
+use super::lines::Line;
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::Builder,
         mistakes::{
             Mistake,
             vocabulary::{meant_key, meant_move, unquoted},
         },
         syntax::{Word, single_char},
-        turinglang::script::COMMANDS,
+        turinglang::grammar::COMMANDS,
     },
     source::Span,
 };
@@ -31,36 +30,25 @@ const SYNONYMS: [(&str, &str); 12] = [
     ("grow", "ELONGATE"),
 ];
 
-/// Arguments as they should be written, and what was wrong with them, if anything.
-type Mended = (String, Option<&'static str>);
+/// A command's arguments as they should be written, and what was wrong with them, if anything.
+type Corrected = (String, Option<&'static str>);
 
-pub fn find(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
-    lines
-        .iter()
-        .filter(|line| !line.is_state() && builder.blames(line.whole.span))
-        .filter_map(check)
-        .collect()
-}
-
-fn check(line: &Line) -> Option<Mistake> {
+/// Finds a misspelt command, or one with its arguments in another form.
+pub fn check(line: &Line) -> Option<Mistake> {
     let length = line.code.text.find(|c: char| !c.is_alphabetic()).unwrap_or(line.code.text.len());
     let (keyword, rest) = (line.code.part(0, length), line.code.after(length));
     let command = meant_key(keyword.text, &COMMANDS, &SYNONYMS)?;
     let Some((arguments, fault)) = arguments(command, rest.text.trim()) else {
-        return line.is_command().then(|| unmendable(line))?;
+        return line.is_command().then(|| without_fix(line))?;
     };
     if line.is_command()
         && arguments.starts_with('[')
         && !rest.text.contains(']')
         && line.whole.text.trim_end().ends_with(']')
     {
-        let advice =
-            Advice::hint("use another character").replace(line.whole.span, format!("{command} []"));
         let hash = Span::new(line.code.span.end, line.code.span.end + 1);
-        return Some(
-            line.mistake(hash, "`#` starts a comment, so it cannot be a symbol", advice).guessed(),
-        );
+        let message = "`#` starts a comment, so it cannot be a symbol";
+        return Some(line.mistake(hash, message, Advice::hint("use another character")));
     }
     let is_joined = !arguments.is_empty() && !rest.text.starts_with(char::is_whitespace);
     let fault = fault.or(is_joined.then_some("a space must follow the command's name"));
@@ -69,7 +57,7 @@ fn check(line: &Line) -> Option<Mistake> {
         .titled(format!("Write {}", quote(written.trim_end())))
         .replace(keyword.span, command);
     if fault.is_some() && arguments == "^" {
-        // Its place is its meaning.
+        // The column of the `^` says which cell it points at, so it must not move.
         advice = advice.replace(rest.span, rest.text.replace(|c| c != '^', " ").trim_end());
     } else if fault.is_some() {
         advice = advice.replace(rest.span, written[command.len()..].trim_end());
@@ -88,14 +76,13 @@ fn check(line: &Line) -> Option<Mistake> {
     Some(if is_case { mistake.grouped_as("case") } else { mistake.grouped() })
 }
 
-fn unmendable(line: &Line) -> Option<Mistake> {
+fn without_fix(line: &Line) -> Option<Mistake> {
     let command = line.first.text;
-    let (message, hint) = match (command, line.rest.first().map(|word| word.text)) {
+    let (message, hint) = match (command, line.rest.first().map(|word| word.text())) {
         _ if line.branches().next().is_some() => {
-            let advice =
-                Advice::hint("give the state another name").replace(line.first.span, "unnamed");
+            let advice = Advice::hint("give the state another name");
             let message = format!("`{command}` is a command, so it cannot name a state");
-            return Some(line.mistake(line.first.span, &message, advice).guessed());
+            return Some(line.mistake(line.first.span, &message, advice));
         }
         ("RUN", Some(_)) => (
             "`RUN` takes nothing after it",
@@ -113,7 +100,7 @@ fn unmendable(line: &Line) -> Option<Mistake> {
     Some(line.mistake(line.code.span, message, Advice::hint(hint)))
 }
 
-fn arguments(command: &str, written: &str) -> Option<Mended> {
+fn arguments(command: &str, written: &str) -> Option<Corrected> {
     let is_symbol = command == "CUT" && single_char(written).is_some();
     let (text, fault) =
         match (written.strip_suffix([';', ',', '.']), written.strip_prefix([':', '=', ',', ';'])) {
@@ -134,7 +121,7 @@ fn between(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
-/// The characters of a list such as `0, 1, x` or `0 1 x`.
+/// Runs together the characters of a list such as `0, 1, x` or `0 1 x`.
 pub fn listed_cells(inside: &str) -> Option<String> {
     let cells = inside.split([',', ' ']).filter(|cell| !cell.is_empty());
     let cells: String =
@@ -142,7 +129,7 @@ pub fn listed_cells(inside: &str) -> Option<String> {
     (cells.chars().count() > 1).then_some(cells)
 }
 
-fn list(text: &str) -> Option<Mended> {
+fn list(text: &str) -> Option<Corrected> {
     if between(text, '[', ']').is_some() {
         return Some((text.into(), None));
     }
@@ -157,7 +144,7 @@ fn list(text: &str) -> Option<Mended> {
     Some((format!("[{cells}]"), Some(fault)))
 }
 
-fn values(command: &str, text: &str) -> Option<Mended> {
+fn values(command: &str, text: &str) -> Option<Corrected> {
     const PLAIN: &str = "arguments stand bare, with only spaces between them";
     let inside = between(text, '(', ')').or(between(text, '[', ']')).unwrap_or(text);
     let words =
@@ -168,7 +155,7 @@ fn values(command: &str, text: &str) -> Option<Mended> {
         .collect();
     let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
     let is_symbol = |word: &str| single_char(word).is_some();
-    let (mended, fault) = match (command, &words[..]) {
+    let (corrected, fault) = match (command, &words[..]) {
         ("RUN" | "READ" | "WIPE", []) => (String::new(), "a command has no round brackets"),
         ("HEAD", &[index]) if is_number(index) || index == "^" => (index.into(), PLAIN),
         ("CUT", &[symbol]) if is_symbol(symbol) => (symbol.into(), PLAIN),
@@ -196,6 +183,6 @@ fn values(command: &str, text: &str) -> Option<Mended> {
         }
         _ => return None,
     };
-    let is_same = text.split_whitespace().eq(mended.split_whitespace());
-    Some((mended, (!is_same).then_some(fault)))
+    let is_same = text.split_whitespace().eq(corrected.split_whitespace());
+    Some((corrected, (!is_same).then_some(fault)))
 }

@@ -1,67 +1,73 @@
-//! A script's lines, for the checks.
+//! The lines of a script, as the checks look at them.
 
 use crate::{
     diagnostic::Severity,
     lang::{
-        advice::Advice,
-        builder::Builder,
+        advice::{Advice, end_of_comment},
         mistakes::Mistake,
-        syntax::Word,
-        turinglang::{branch::Branch, script::COMMANDS},
+        syntax::{Kind, Node, Word},
+        turinglang::grammar::Branch,
     },
     source::Span,
 };
 
-pub struct Line<'s> {
-    /// With its comment.
+pub struct Line<'t, 's> {
+    pub node: &'t Node<'s>,
+    /// The line with its indentation and its comment.
     pub whole: Word<'s>,
+    /// The line without its indentation and its comment.
     pub code: Word<'s>,
+    /// The command's or the state's name.
     pub first: Word<'s>,
-    pub rest: Vec<Word<'s>>,
+    /// What follows the name: branches, `INIT`, arguments and stray words.
+    pub rest: Vec<&'t Node<'s>>,
 }
 
-/// Those that hold any code.
-pub fn all<'s>(builder: &Builder<'s>) -> Vec<Line<'s>> {
-    let line = |whole: Word<'s>| {
-        let code = whole.before("#").trim();
+/// The lines that hold any code.
+pub fn all<'t, 's>(tree: &'t Node<'s>) -> Vec<Line<'t, 's>> {
+    let line = |node: &'t Node<'s>| {
+        let start = tree.text()[..node.span().start].trim_end_matches([' ', '\t']).len();
+        let whole = tree.word.part(start, end_of_comment(tree.text(), node.span().end, "#"));
+        let mut parts = node.parts().filter(|part| part.kind != Kind::Missing);
         Some(Line {
+            node,
             whole,
-            code,
-            first: code.words().next()?,
-            rest: code.words().skip(1).collect(),
+            code: node.word,
+            first: parts.next()?.word,
+            rest: parts.collect(),
         })
     };
-    Word::whole(builder.source.text()).lines().filter_map(line).collect()
+    tree.parts().filter_map(line).collect()
 }
 
-impl<'s> Line<'s> {
+impl<'s> Line<'_, 's> {
     pub fn is(&self, command: &str) -> bool {
         self.first.text == command
     }
 
     pub fn is_command(&self) -> bool {
-        COMMANDS.contains(&self.first.text)
-    }
-
-    pub fn branches(&self) -> impl Iterator<Item = Branch<'s>> {
-        self.rest.iter().filter_map(|&word| Branch::split(word))
-    }
-
-    pub fn has_init(&self) -> bool {
-        self.rest.iter().any(|word| word.text == "INIT")
+        self.node.kind == Kind::Entry
     }
 
     pub fn is_state(&self) -> bool {
-        let is_part = |word: &Word| word.text == "INIT" || Branch::split(*word).is_some();
-        !self.is_command() && !self.rest.is_empty() && self.rest.iter().all(is_part)
+        self.node.kind == Kind::Block
     }
 
-    /// A faulty command is an error, but any other line is only skipped.
+    pub fn branches(&self) -> impl Iterator<Item = Branch<'s>> {
+        self.node.parts().filter_map(Branch::of)
+    }
+
+    pub fn has_init(&self) -> bool {
+        self.rest.iter().any(|part| part.text() == "INIT")
+    }
+
+    /// A mistake that accounts for the whole line. In a command it is an error. In any other line
+    /// it is a warning, since TuringLang skips a line that it cannot read.
     pub fn mistake(&self, span: Span, message: &str, advice: Advice) -> Mistake {
         let is_skipped = !self.is_command() && !self.is_state();
         let message =
             format!("{message}{}", if is_skipped { ", so the line is skipped" } else { "" });
         let severity = if self.is_command() { Severity::Error } else { Severity::Warning };
-        Mistake { severity, ..Mistake::new(span, message, advice) }
+        Mistake { severity, ..Mistake::new(span, message, advice) }.covering(self.code.span)
     }
 }

@@ -2,33 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use super::{
-    commands,
-    lines::{self, Line},
-};
+use super::{commands, lines::Line};
 use crate::{
     diagnostic::{meant, quote, quote_list},
     lang::{
         advice::{Advice, with_its_space, written_out},
         builder::{Builder, Role},
         mistakes::{Mistake, vocabulary::means_halt},
-        syntax::Word,
-        turinglang::script::{COMMANDS, UNDEFINED, UNDEFINED_HINT},
+        syntax::{Kind, Word},
+        turinglang::{
+            grammar::COMMANDS,
+            script::{UNDEFINED, UNDEFINED_HINT},
+        },
     },
     limits,
     program::State,
 };
 
-/// What stands between the brackets of a `TAPE` or an `ALPHABET`.
-fn cells<'s>(line: &Line<'s>) -> Option<Word<'s>> {
-    let list = line.code.after(line.first.text.len()).trim();
-    let inside = list.text.strip_prefix('[')?.strip_suffix(']')?;
-    line.is_command().then(|| list.part(1, 1 + inside.len()))
+/// The text between the brackets of a `TAPE` or an `ALPHABET` line.
+fn cells<'s>(line: &Line<'_, 's>) -> Option<Word<'s>> {
+    line.node.first(Kind::Punctuation).and(line.node.first(Kind::Symbol)).map(|cells| cells.word)
 }
 
-/// `TAPE [0, 1, 1]`
-pub fn listed_cells(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
+/// Finds cells with commas or spaces between them, as in `TAPE [0, 1, 1]`.
+pub fn listed_cells(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let has_comma = lines.iter().flat_map(Line::branches).any(|branch| branch.read.text == ",");
     let mistake = |line: &Line| {
         let written = cells(line)
@@ -49,8 +46,12 @@ pub fn listed_cells(builder: &Builder) -> Vec<Mistake> {
     lines.iter().filter(|_| !has_comma).filter_map(mistake).collect()
 }
 
-pub fn undefined_states(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
+/// `is_unread` tells the names of the states whose own lines have a mistake, and so are no news.
+pub fn undefined_states(
+    builder: &Builder,
+    lines: &[Line],
+    is_unread: impl Fn(&str) -> bool,
+) -> Vec<Mistake> {
     let states = &builder.program.states;
     let defined: Vec<_> = states
         .iter()
@@ -72,19 +73,20 @@ pub fn undefined_states(builder: &Builder) -> Vec<Mistake> {
                 renamed("H", "the state that halts is `H`".into())
             }
             Some(near) if !has_wipe => renamed(near, format!("did you mean {}?", quote(near))),
-            _ => definition(&lines, name, state.span.start),
+            _ => definition(lines, name, state.span.start),
         };
         Mistake::new(state.span, format!("state {} is not defined", quote(name)), advice).warning()
     };
     states
         .iter()
-        .filter(|state| state.runs_before == UNDEFINED)
+        .filter(|state| state.runs_before == UNDEFINED && !is_unread(&state.name))
         .take(limits::DIAGNOSTICS)
         .map(mistake)
         .collect()
 }
 
-/// A state that halts at once, below those among which it is first mentioned.
+/// The fix that defines state `name` with branches that halt at once. It goes below the group of
+/// states in which the name is first mentioned, at the offset `mention`.
 fn definition(lines: &[Line], name: &str, mention: usize) -> Advice {
     let advice = Advice::hint(UNDEFINED_HINT);
     let (above, below) =
@@ -105,21 +107,20 @@ fn definition(lines: &[Line], name: &str, mention: usize) -> Advice {
     }
 }
 
-/// All the symbols that a script's one alphabet lacks.
-pub fn alphabet(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
+/// One mistake for all the symbols that the alphabet lacks, in a script with at most one `ALPHABET`.
+pub fn alphabet(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let alphabets: Vec<_> =
         lines.iter().filter(|line| line.is("ALPHABET")).filter_map(cells).collect();
     let listed: BTreeSet<_> =
         alphabets.first().map_or("01", |cells| cells.text).split_inclusive(|_| true).collect();
     let symbols = builder.marked(Role::Symbol).flat_map(Word::characters);
     let is_blamed = |word: &Word| builder.diagnostics().any(|found| found.span == word.span);
-    let mut strangers: Vec<_> =
+    let mut unlisted: Vec<_> =
         symbols.filter(|word| !listed.contains(word.text) && is_blamed(word)).collect();
-    strangers.sort_by_key(|word| word.span.start);
-    let (Some(first), 0 | 1) = (strangers.first(), alphabets.len()) else { return Vec::new() };
+    unlisted.sort_by_key(|word| word.span.start);
+    let (Some(first), 0 | 1) = (unlisted.first(), alphabets.len()) else { return Vec::new() };
     let names: Vec<_> =
-        strangers.iter().map(|word| word.text).collect::<BTreeSet<_>>().into_iter().collect();
+        unlisted.iter().map(|word| word.text).collect::<BTreeSet<_>>().into_iter().collect();
     let advice = match alphabets.first() {
         Some(cells) => Advice::hint("a run fails on a symbol that `ALPHABET` does not list")
             .insert(cells.span.end, names.concat()),
@@ -134,9 +135,8 @@ pub fn alphabet(builder: &Builder) -> Vec<Mistake> {
     ]
 }
 
-/// States below the last `RUN`.
-pub fn order(builder: &Builder) -> Vec<Mistake> {
-    let (text, lines) = (builder.source.text(), lines::all(builder));
+/// Finds states that are defined below the last `RUN`, and so never run.
+pub fn states_after_run(text: &str, lines: &[Line]) -> Vec<Mistake> {
     let Some(at) = lines.iter().rposition(|line| line.is("RUN")) else { return Vec::new() };
     let late: Vec<_> = lines[at..]
         .iter()
@@ -156,8 +156,8 @@ pub fn order(builder: &Builder) -> Vec<Mistake> {
     vec![Mistake::new(first.first.span, message, advice).warning()]
 }
 
-pub fn missing_commands(builder: &Builder) -> Vec<Mistake> {
-    let lines = lines::all(builder);
+/// Finds a script that has states, but no `INIT`, no `RUN` or no `READ`.
+pub fn missing_commands(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let states: Vec<_> = lines.iter().filter(|line| line.is_state()).collect();
     let ([first, ..], [.., last], false) = (&states[..], &states[..], builder.has_errors()) else {
         return Vec::new();
@@ -192,7 +192,7 @@ pub fn missing_commands(builder: &Builder) -> Vec<Mistake> {
             let advice =
                 Advice::hint("`READ` prints the tape").insert(end.whole.span.end, "\nREAD");
             mistakes
-                .push(Mistake::new(end.code.span, "the script prints nothing", advice).warning());
+                .push(Mistake::new(end.code.span, "the script prints nothing", advice).remark());
         }
         _ => {}
     }

@@ -1,54 +1,76 @@
-//! What newcomers write in place of TuringLang.
+//! The mistakes that newcomers make in TuringLang.
 
 mod branches;
 mod commands;
 mod lines;
 mod meaning;
 
-use super::branch::Branch;
+use self::lines::Line;
 use crate::lang::{
     builder::Builder,
-    mistakes::{Check, Mistake, comments, typography},
-    syntax::Word,
+    mistakes::{Findings, Mistake, comments, typography},
+    syntax::{Kind, Node},
 };
 
-pub const CHECKS: &[Check] = &[
-    foreign_comments,
-    odd_characters,
-    commands::find,
-    branches::scattered,
-    branches::find,
-    meaning::listed_cells,
-    meaning::undefined_states,
-    meaning::alphabet,
-    meaning::order,
-    meaning::missing_commands,
-];
+pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
+    let (text, lines) = (tree.text(), lines::all(tree));
+    let blamed: Vec<_> = lines.iter().filter(|line| builder.blames(line.whole.span)).collect();
+    for comment in comments::starting_at(text, blamed.iter().filter_map(|line| comment_start(line)))
+    {
+        let line = &lines[lines.partition_point(|line| line.code.span.end < comment.mark.span.end)];
+        findings.add(comment.restyled(text, "#").covering(line.code.span));
+    }
+    for line in &blamed {
+        let mut odd: Vec<_> = odd_characters(line).collect();
+        let last = odd.pop().map(|mistake| mistake.covering(line.code.span));
+        findings.extend(odd.into_iter().chain(last));
+    }
+    findings.extend(
+        blamed.iter().filter(|line| !line.is_state()).filter_map(|line| commands::check(line)),
+    );
+    let known = branches::Known::new(&lines);
+    findings.extend(branches::scattered(text, &lines, &known));
+    findings.extend(
+        blamed
+            .iter()
+            .filter(|line| !line.is_command())
+            .filter_map(|line| branches::check(line, &lines, &known)),
+    );
+    findings.extend(meaning::listed_cells(builder, &lines));
 
-fn foreign_comments(builder: &Builder) -> Vec<Mistake> {
-    let text = builder.source.text();
-    let comments = comments::find(text, Some("#"), |found| {
-        let before = found.before.text;
-        let word = found.line.after(before.len()).words().next().unwrap_or(Word::whole(""));
-        let is_symbol = before.rfind('[') > before.rfind(']')
-            || found.after.trim().is_empty() && found.mark.len() == 1
-            || matches!(
-                before.split_whitespace().collect::<Vec<_>>()[..],
-                ["CUT"] | ["ELONGATE", _]
-            )
-            || (!before.trim().is_empty() && Branch::split(word).is_some());
-        builder.blames(found.line.span)
-            && (before.is_empty() || before.ends_with([' ', '\t', ']']))
-            && !is_symbol
-    });
-    comments.iter().map(|comment| comment.restyled(text, "#")).collect()
+    // A line that was not read as meant may be the very state or command that seems to be lacking.
+    let is_read_as_meant = findings.is_empty();
+    let is_unread = |name: &str| !is_read_as_meant && known.is_state(name);
+    findings.extend(meaning::undefined_states(builder, &lines, is_unread));
+    if is_read_as_meant {
+        findings.extend(meaning::alphabet(builder, &lines));
+        findings.extend(meaning::states_after_run(text, &lines));
+        findings.extend(meaning::missing_commands(builder, &lines));
+    }
 }
 
-/// Dashes and wide letters can be symbols, so only what cannot be seen is blamed.
-fn odd_characters(builder: &Builder) -> Vec<Mistake> {
-    let mut mistakes = typography::find(builder, Some("#"));
-    mistakes.retain(|mistake| {
-        mistake.advice.changes.iter().all(|(_, plain)| matches!(&**plain, "" | "[" | "]"))
+/// Where another language's comment starts in the line, if a word starts like one and is no symbol.
+fn comment_start(line: &Line) -> Option<usize> {
+    let words = line
+        .node
+        .parts()
+        .enumerate()
+        .filter(|&(index, part)| index == 0 || part.kind == Kind::Stray);
+    let marks = words
+        .filter_map(|(index, word)| Some((index, word.span(), comments::mark_at(word.text())?)));
+    let mut comments = marks.take(8).filter(|&(index, span, mark)| {
+        let before = &line.code.text[..span.start - line.code.span.start];
+        let is_symbol = before.rfind('[') > before.rfind(']')
+            || (mark.len() == 1 && span.start + 1 == line.code.span.end)
+            || matches!((line.first.text, index), ("CUT", 1) | ("ELONGATE", 2));
+        !is_symbol
     });
-    mistakes
+    comments.next().map(|(_, span, _)| span.start)
+}
+
+/// Dashes and full-width letters can be symbols, so only invisible characters and brackets are blamed.
+fn odd_characters(line: &Line) -> impl Iterator<Item = Mistake> {
+    typography::odd_characters(line.code).filter(|mistake| {
+        mistake.advice.changes.iter().all(|(_, plain)| matches!(&**plain, "" | "[" | "]"))
+    })
 }
