@@ -2,42 +2,31 @@
 
 use rustc_hash::FxHashSet;
 
-use super::words::is_halt;
+use super::grammar::{self, HEADERS, is_halt};
 use crate::{
     diagnostic::quote,
-    lang::{
-        builder::{Builder, Role},
-        syntax::Word,
-    },
+    lang::{builder::Builder, syntax::Node},
     source::Span,
 };
 
-const NAMES: [&str; 7] = ["#Q", "#S", "#G", "#q0", "#B", "#F", "#N"];
-
 pub struct Header {
     name: &'static str,
-    /// Without spaces, braces and commas.
+    /// The values after the `=`, without spaces, braces and commas.
     values: Vec<String>,
     span: Span,
 }
 
 impl Header {
-    pub fn read(words: &[Word]) -> Option<Self> {
-        let first = words.first().filter(|first| first.text.starts_with('#'))?;
-        let line: String = words.iter().map(|word| word.text).collect();
-        let (name, value) = line.split_once('=')?;
-        // `#Q = = r 0` would be a rule.
-        let is_rule = words.len() == 5 && !value.contains('{');
-        let name = NAMES.into_iter().find(|&known| known == name && !is_rule)?;
+    pub fn of(entry: &Node) -> Option<Self> {
+        let (name, value) = grammar::header(entry.text())?;
         let values = value.split(['{', ',', '}']).filter(|value| !value.is_empty());
-        let span = first.span.to(words[words.len() - 1].span);
-        Some(Self { name, values: values.map(String::from).collect(), span })
+        Some(Self { name, values: values.map(String::from).collect(), span: entry.span() })
     }
 }
 
-/// Several tapes make every rule look malformed, so this comes before the rules are read.
+/// Refuses a program whose headers ask for several tapes. Every rule of such a program would look
+/// malformed, so this is checked before the rules are lowered.
 pub fn check_tapes(builder: &mut Builder, headers: &[Header]) {
-    headers.iter().for_each(|header| builder.mark(header.span, Role::Keyword));
     if let Some(header) =
         headers.iter().find(|header| header.name == "#N" && header.values != ["1"])
     {
@@ -49,11 +38,12 @@ pub fn check_tapes(builder: &mut Builder, headers: &[Header]) {
     }
 }
 
-/// Refuses a program that would run otherwise than its headers say. Of one given twice, the later counts.
+/// Refuses a program that morphett would not run as its headers say. If a header is given twice,
+/// the later one counts.
 pub fn check(builder: &mut Builder, headers: &[Header]) {
     let Some(first) = headers.first() else { return };
     let last_named = |name| headers.iter().rfind(|header| header.name == name);
-    for header in NAMES.into_iter().filter_map(last_named) {
+    for header in HEADERS.into_iter().filter_map(last_named) {
         if let Some((meaning, hint)) = conflict(builder, header) {
             let message = format!("the header `{}` {meaning}", header.name);
             let hint = format!("this is a course's format, which only looks like morphett; {hint}");

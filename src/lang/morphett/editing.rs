@@ -1,13 +1,9 @@
 //! morphett's format in an editor.
 
-use super::{print::TARGET, words::TAPE_MARK};
-use crate::{
-    lang::{
-        builder::Role,
-        editing::{Comment, Editing, Mention, Mentions, Names},
-        syntax::Word,
-    },
-    program::Program,
+use super::{grammar::TAPE_MARK, print::TARGET};
+use crate::lang::{
+    editing::{Comment, Editing, Mention, Mentions, Names},
+    syntax::{Kind, Node},
 };
 
 pub const EDITING: Editing = Editing {
@@ -25,17 +21,15 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `_`, `*` or `;`",
     },
     start: Some("0"),
-    mentions: Mentions::InHighlights(mentions),
+    mentions: Mentions::InTree(mentions),
     ..Editing::DEFAULT
 };
 
-fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
-    let mut comments = pieces.iter().filter(|&&(_, role)| role == Role::Comment);
-    let tape = comments.find_map(|&(comment, _)| {
-        let start = comment.text.find(TAPE_MARK)? + TAPE_MARK.len();
-        Some(comment.part(start, comment.text.len()))
+fn mentions(tree: &Node) -> Vec<Mention> {
+    let tape = tree.all(Kind::Comment).find_map(|comment| {
+        Some(comment.word.after(comment.text().find(TAPE_MARK)? + TAPE_MARK.len()))
     });
     let cells = tape.into_iter().flat_map(Mention::cells);
     let cells = cells.filter(|cell| !matches!(cell.name.trim(), "" | "*"));
-    pieces.iter().filter_map(Mention::plain).chain(cells).collect()
+    tree.tokens().filter_map(Mention::of).chain(cells).collect()
 }

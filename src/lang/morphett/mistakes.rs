@@ -1,9 +1,8 @@
 //! Why a line is skipped, and rules that do not mean what they seem to.
 
 use super::{
-    course::Header,
+    grammar::{self, TAPE_MARK, direction, is_halt},
     saved::is_saved_machine,
-    words::{TAPE_MARK, direction, flaw, is_halt},
 };
 use crate::{
     diagnostic::quote,
@@ -11,77 +10,70 @@ use crate::{
         advice::Advice,
         builder::{Builder, Role},
         mistakes::{
-            Check, Mistake, comments, states,
+            Findings, Mistake, comments, states,
             vocabulary::{means_any, means_blank, meant_move, unquoted},
         },
-        syntax::{Word, single_char},
+        syntax::{Kind, Node, Word, single_char},
     },
 };
 
-pub const CHECKS: &[Check] = &[
-    |builder| unless_saved(builder, other_comments),
-    |builder| in_skipped_lines(builder, layout),
-    |builder| in_skipped_lines(builder, order),
-    |builder| in_skipped_lines(builder, spelling),
-    |builder| unless_saved(builder, meaning),
-    |builder| unless_saved(builder, states::misspelt),
-];
-
-/// The lines of a saved machine are inside a string, where no edit is safe.
-fn unless_saved(builder: &Builder, find: impl Fn(&Builder) -> Vec<Mistake>) -> Vec<Mistake> {
-    let is_skipped = is_saved_machine(builder.source.text()) || builder.has_errors();
-    if is_skipped { Vec::new() } else { find(builder) }
-}
-
-/// `find` gets each such line, and its words before any comment.
-fn in_skipped_lines(
-    builder: &Builder,
-    find: fn(&Builder, Word, &[Word]) -> Vec<Mistake>,
-) -> Vec<Mistake> {
-    unless_saved(builder, |builder| {
-        let lines = Word::whole(builder.source.text()).lines();
-        let lines = lines.map(|line| (line, words_of(line.before(";"))));
-        let skipped = lines.filter(|(_, words)| is_skipped(words));
-        skipped.flat_map(|(line, words)| find(builder, line, &words)).map(as_skipped).collect()
-    })
+pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
+    let text = builder.source.text();
+    // The lines of a saved machine are inside a JSON string, where no fix is safe.
+    if is_saved_machine(text) || builder.has_errors() {
+        return;
+    }
+    let skipped: Vec<_> = tree.all(Kind::Rule).filter(|line| !line.is_sound()).collect();
+    let comments =
+        comments::starting_at(text, skipped.iter().filter_map(|line| comment_start(line)));
+    findings.extend(comments.iter().map(|comment| as_skipped(comment.restyled(text, ";"))));
+    for line in skipped {
+        let words: Vec<_> = line.values().filter(|word| !findings.is_claimed(word.span)).collect();
+        if words.len() == line.values().count() {
+            let with_comment = Word::whole(text).after(line.span().start).before("\n");
+            let in_whole_line = layout(with_comment, &words).or_else(|| order(builder, &words));
+            findings.extend(in_whole_line.map(|mistake| as_skipped(mistake).covering(line.span())));
+        }
+        findings
+            .extend(quoted_spaces(line.word).into_iter().chain(spelling(&words)).map(as_skipped));
+    }
+    findings.extend(meaning(builder));
+    // A state that seems to have no rules may have them in a skipped line.
+    if findings.is_empty() {
+        findings.extend(states::misspelt(builder));
+    }
 }
 
 fn as_skipped(mistake: Mistake) -> Mistake {
     Mistake { message: format!("this line is skipped: {}", mistake.message), ..mistake }.warning()
 }
 
-fn words_of(text: Word) -> Vec<Word> {
-    text.words().collect()
-}
-
 fn texts<'s>(words: &[Word<'s>]) -> Vec<&'s str> {
     words.iter().map(|word| word.text).collect()
 }
 
-fn is_rule(words: &[Word]) -> bool {
-    !words.is_empty() && flaw(&texts(words)).is_none()
-}
-
-fn is_skipped(words: &[Word]) -> bool {
-    !words.is_empty() && !is_rule(words) && Header::read(words).is_none()
+/// Whether these words would be a rule, if they stood alone on a line and none started a comment.
+fn is_rule(words: &[&str]) -> bool {
+    grammar::tree(&words.join(" ").replace(';', "x")).is_sound()
 }
 
 fn own_move(word: &str) -> Option<&'static str> {
     meant_move(word, ["l", "*", "r"])
 }
 
-fn other_comments(builder: &Builder) -> Vec<Mistake> {
-    let text = builder.source.text();
-    let found = comments::find(text, Some(";"), |candidate| {
-        let before = words_of(candidate.before);
-        is_skipped(&words_of(candidate.line))
-            && (before.is_empty() || (before.len() == 5 && own_move(before[3].text).is_some()))
-    });
-    found.iter().map(|comment| as_skipped(comment.restyled(text, ";"))).collect()
+/// Where another language's comment starts in the line: at its first word, or after a whole rule.
+fn comment_start(line: &Node) -> Option<usize> {
+    let word = |index| line.values().nth(index);
+    let after_rule = word(5).filter(|_| word(3).is_some_and(|way| own_move(way.text).is_some()));
+    let comment = word(0)
+        .into_iter()
+        .chain(after_rule)
+        .find(|word| comments::mark_at(word.text).is_some())?;
+    Some(comment.span.start)
 }
 
-/// Lines that do not come apart into five words.
-fn layout(_: &Builder, line: Word, words: &[Word]) -> Vec<Mistake> {
+/// Explains a line that does not come apart into five words. `line` includes its comment.
+fn layout(line: Word, words: &[Word]) -> Option<Mistake> {
     let span = words[0].span.to(words[words.len() - 1].span);
     let rewrite = |hint: &str, parts: &[&str]| Advice::hint(hint).replace(span, parts.join(" "));
     let own = texts(words);
@@ -94,19 +86,20 @@ fn layout(_: &Builder, line: Word, words: &[Word]) -> Vec<Mistake> {
     let has_move = |parts: &[&str]| parts[3..].iter().any(|part| own_move(part).is_some());
     let characters: Vec<_> = own[0].split_inclusive(|_| true).take(6).collect();
     let is_symbol = |word: &str| single_char(word).is_some();
-    let with_semicolon = words_of(line);
-    let mistake = match own[..] {
+    let with_semicolon = line.words().take(5).collect::<Vec<_>>();
+    Some(match own[..] {
         _ if own[0].starts_with(TAPE_MARK) => Mistake::new(
             words[0].span,
             "the first tape is given in a comment",
             Advice::hint("put `;` before it").insert(span.start, "; "),
         ),
-        _ if own.len() < 3 && with_semicolon.get(..5).is_some_and(is_rule) => Mistake::new(
-            with_semicolon[own.len()].span,
-            "`;` starts a comment, so it cannot be a symbol",
-            Advice::hint("use another character").replace(line.span, format!("{} * * * *", own[0])),
-        )
-        .guessed(),
+        _ if own.len() < 3 && with_semicolon.len() == 5 && is_rule(&texts(&with_semicolon)) => {
+            Mistake::new(
+                with_semicolon[own.len()].span,
+                "`;` starts a comment, so it cannot be a symbol",
+                Advice::hint("use another character"),
+            )
+        }
         _ if unpunctuated.len() == 5 && unpunctuated != own && has_move(&unpunctuated) => {
             Mistake::new(
                 span,
@@ -121,7 +114,7 @@ fn layout(_: &Builder, line: Word, words: &[Word]) -> Vec<Mistake> {
             rewrite("put spaces between them", &characters),
         )
         .grouped(),
-        _ if own.len() > 6 && own.len().is_multiple_of(5) && words.chunks(5).all(is_rule) => {
+        _ if own.len() > 6 && own.len().is_multiple_of(5) && own.chunks(5).all(is_rule) => {
             let rules: Vec<_> = own.chunks(5).map(|rule| rule.join(" ")).collect();
             let advice = Advice::hint("give each rule a line of its own").titled("Split the line");
             Mistake::new(
@@ -131,38 +124,33 @@ fn layout(_: &Builder, line: Word, words: &[Word]) -> Vec<Mistake> {
             )
             .grouped()
         }
-        [state, read, third, fourth] if is_symbol(read) => {
-            let (message, hint, guess) = match (direction(third), direction(fourth)) {
-                (_, Some(_)) if is_symbol(third) => (
-                    "it lacks the next state",
-                    "add it; `*` keeps the state",
-                    [state, read, third, fourth, "*"],
-                ),
+        [_, read, third, fourth] if is_symbol(read) => {
+            let (message, hint) = match (direction(third), direction(fourth)) {
+                (_, Some(_)) if is_symbol(third) => {
+                    ("it lacks the next state", "add it; `*` keeps the state")
+                }
                 (Some(_), None) => (
                     "it has one symbol, where a rule reads one and writes one",
                     "write `_` for a blank, and `*` to leave the cell as it is",
-                    [state, read, "*", third, fourth],
                 ),
                 _ if is_symbol(third) => (
                     "it lacks the move",
                     "put `l`, `r` or `*` before the next state; a rule that halts needs one too",
-                    [state, read, third, "*", fourth],
                 ),
-                _ => return Vec::new(),
+                _ => return None,
             };
-            Mistake::new(span, message, rewrite(hint, &guess)).guessed()
+            Mistake::new(span, message, Advice::hint(hint))
         }
-        _ if own.len() > 5 && is_rule(&words[..5]) => Mistake::new(
+        _ if own.len() > 5 && is_rule(&own[..5]) => Mistake::new(
             words[5].span,
             format!("{} is more than a rule has", quote(own[5])),
-            rewrite("a state's name has no spaces, and a remark starts with `;`", &own[..5]),
-        )
-        .guessed(),
-        _ => return quoted_spaces(line.before(";")),
-    };
-    vec![mistake]
+            Advice::hint("a state's name has no spaces, and a remark starts with `;`"),
+        ),
+        _ => return None,
+    })
 }
 
+/// Finds a blank that is written as a space in quotes.
 fn quoted_spaces(code: Word) -> Vec<Mistake> {
     let found = ["' '", "\" \""].into_iter().flat_map(|space| code.text.match_indices(space));
     let apart = |&(at, _): &(usize, &str)| code.text[..at].ends_with([' ', '\t']);
@@ -171,17 +159,20 @@ fn quoted_spaces(code: Word) -> Vec<Mistake> {
         let advice = Advice::hint("the blank is `_`").replace(span, "_");
         Mistake::new(span, "a space cannot be quoted", advice).grouped()
     };
-    found.filter(apart).map(mistake).collect()
+    let mut mistakes: Vec<_> = found.filter(apart).map(mistake).collect();
+    // Each quoted space is two words, so the line's other fields are out of place.
+    let last = mistakes.pop().map(|mistake| mistake.covering(code.span));
+    mistakes.into_iter().chain(last).collect()
 }
 
-/// Textbooks and other simulators put the move last.
-fn order(builder: &Builder, _: Word, words: &[Word]) -> Vec<Mistake> {
-    let [state, read, third, fourth, way] = texts(words)[..] else { return Vec::new() };
+/// Finds a rule with its move last, as textbooks and other simulators have it.
+fn order(builder: &Builder, words: &[Word]) -> Option<Mistake> {
+    let [state, read, third, fourth, way] = texts(words)[..] else { return None };
     let is_move =
         |word: &str| !word.contains(|c: char| c.is_ascii_digit()) && own_move(word).is_some();
     let is_plain_move = |word: &str| matches!(&*word.to_lowercase(), "l" | "r" | "left" | "right");
     if !is_move(way) || is_plain_move(fourth) || (is_move(fourth) && !is_plain_move(way)) {
-        return Vec::new();
+        return None;
     }
     let is_long = |word| single_char(word).is_none();
     let is_state = |word| word == state || builder.find_state(word).is_some();
@@ -192,11 +183,11 @@ fn order(builder: &Builder, _: Word, words: &[Word]) -> Vec<Mistake> {
     let advice = Advice::hint("the order is state, read, write, move, next state")
         .replace(span, [state, read, write, way, next].join(" "));
     let mistake = Mistake::new(words[4].span, "the move comes last", advice).grouped();
-    vec![if is_certain { mistake } else { mistake.guessed() }]
+    Some(if is_certain { mistake } else { mistake.without_fix() })
 }
 
-/// Other spellings of a symbol or a move.
-fn spelling(_: &Builder, _: Word, words: &[Word]) -> Vec<Mistake> {
+/// Finds symbols and moves that are spelt as in another language.
+fn spelling(words: &[Word]) -> Vec<Mistake> {
     let [_, read, write, way, _, ..] = *words else { return Vec::new() };
     let way = match (direction(way.text), own_move(way.text)) {
         (Some(_), _) => None,
@@ -223,14 +214,10 @@ fn long_symbol(word: Word) -> Mistake {
         None if means_blank(word.text) => mistake("the blank is `_`", "_").grouped_as("blank"),
         None if means_any(word.text) => mistake("`*` reads any symbol", "*").grouped_as("any"),
         None if word.text.contains([',', '|', '/']) => {
-            mistake("write a rule for each symbol, or `*` for all that have none", "\u{fffd}")
-                .guessed()
+            mistake("write a rule for each symbol, or `*` for all that have none", "").without_fix()
         }
-        None => mistake(
-            "a cell holds one character, so write a longer text a step at a time",
-            "\u{fffd}",
-        )
-        .guessed(),
+        None => mistake("a cell holds one character, so write a longer text a step at a time", "")
+            .without_fix(),
     }
 }
 
@@ -255,11 +242,14 @@ fn meaning(builder: &Builder) -> Vec<Mistake> {
             Advice::hint("a state whose name starts with `halt` halts; rename it, or delete them");
         mistakes.push(Mistake::new(state.span, message, advice));
     }
-    mistakes.extend(other_blank(builder));
-    mistakes.into_iter().map(Mistake::warning).collect()
+    mistakes
+        .into_iter()
+        .map(Mistake::warning)
+        .chain(other_blank(builder).map(Mistake::remark))
+        .collect()
 }
 
-/// A textbook's sign for the blank, in a program that has no `_`.
+/// Finds a textbook's sign for the blank, such as `□`, in a program that has no `_`.
 fn other_blank(builder: &Builder) -> Option<Mistake> {
     let symbols: Vec<_> = builder.marked(Role::Symbol).collect();
     let sign = symbols.iter().find(|word| means_blank(word.text))?;

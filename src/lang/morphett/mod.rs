@@ -2,25 +2,23 @@
 
 mod course;
 mod editing;
+mod grammar;
 mod mistakes;
 mod print;
 mod saved;
 mod start;
-mod words;
-
-use chumsky::Parser;
 
 use self::{
     course::Header,
-    words::{TAPE_MARK, direction, flaw, is_halt},
+    grammar::{TAPE_MARK, direction, is_halt},
 };
 use super::{
-    builder::{Builder, Role, place_states_at_their_rules},
+    builder::{Builder, place_states_at_their_rules},
     choice,
     definition::Definition,
     likeness::{Likeness, starts_like_a_comment},
     settings::{Setting, Settings},
-    syntax::{Word, comments, lines_of_words, typography_hint},
+    syntax::{Kind, Node, Word, typography_hint},
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
@@ -36,8 +34,9 @@ pub const DEFINITION: Definition = Definition {
     sample: "0 a b r 0\n0 _ ! * halt",
     settings: &[Setting::Start, Setting::OneWay, Setting::Nondeterministic],
     likeness,
-    lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    parse: |text, _| tree(text),
+    lower,
+    check: mistakes::check,
     read_input,
     unpack: |text| Some(saved::read(text).ok()?.0),
     target: &print::TARGET,
@@ -48,7 +47,7 @@ pub const DEFINITION: Definition = Definition {
 const RULE_SHAPE: &str =
     "a rule is state, read, write, move, next state, as in `0 a b r 0`; a comment starts with `;`";
 
-/// Many simulators use five columns, so this asks for `_`, `*` or `halt` too.
+/// Many simulators use five columns, so a text must also have morphett's `_`, `*` or `halt`.
 fn likeness(text: &str) -> Likeness {
     if saved::is_saved_machine(text) {
         return Likeness::Certain;
@@ -56,17 +55,17 @@ fn likeness(text: &str) -> Likeness {
     let (mut rules, mut flawed) = (0, 0);
     let (mut has_marks, mut halts) = (false, false);
     let mut unlike_tur = text.contains(';');
-    for line in text.lines() {
-        let words: Vec<_> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
+    for line in grammar::tree(text).parts() {
+        let words: Vec<_> = line.text().split_whitespace().collect();
         match words[..] {
-            [_, read, write, movement, next, ..] if flaw(&words).is_none() => {
+            [_, read, write, movement, next, ..] if line.kind == Kind::Rule && line.is_sound() => {
                 rules += 1;
                 has_marks |= [read, write, movement].iter().any(|word| matches!(*word, "_" | "*"));
                 halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
                 unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
             }
-            // A course's format, which is refused by name where it means something else.
-            ["#q0" | "#q0=", ..] if line.contains('=') => return Likeness::Good,
+            // This is a course's format. Lowering refuses it where morphett would run it differently.
+            ["#q0" | "#q0=", ..] if line.text().contains('=') => return Likeness::Good,
             [first, ..] if starts_like_a_comment(first) => {}
             _ => {
                 flawed += usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
@@ -96,10 +95,27 @@ fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
     Ok(read_tape(input))
 }
 
-fn lower(builder: &mut Builder) {
+/// The tree of a saved machine is that of the program inside it, with its places in the saved text.
+fn tree(text: &str) -> Node<'_> {
+    if !saved::is_saved_machine(text) {
+        return grammar::tree(text);
+    }
+    let Ok((machine, places)) = saved::read(text) else { return Node::default() };
+    let in_file =
+        |word: Word| Word::whole(text).part(places[word.span.start], places[word.span.end]);
+    relocated(&grammar::tree(&machine.source.replace('\r', "\n")), &in_file)
+}
+
+/// A copy of `node` in which each word is replaced by what `relocate` gives for it.
+fn relocated<'a, 'b>(node: &Node<'a>, relocate: &dyn Fn(Word<'a>) -> Word<'b>) -> Node<'b> {
+    let children = node.children.iter().map(|child| relocated(child, relocate)).collect();
+    Node { kind: node.kind, word: relocate(node.word), children }
+}
+
+fn lower(tree: &Node, builder: &mut Builder) {
     let (text, given) = (builder.source.text(), builder.settings);
     if !saved::is_saved_machine(text) {
-        return lower_program(builder, text, &|offset| offset, given);
+        return lower_program(builder, tree, given);
     }
     let (machine, places) = match saved::read(text) {
         Ok(saved) => saved,
@@ -117,38 +133,33 @@ fn lower(builder: &mut Builder) {
         nondeterministic: given.nondeterministic || machine.nondeterministic,
         ..given
     };
-    lower_program(builder, &machine.source.replace('\r', "\n"), &|offset| places[offset], settings);
+    // The words of `tree` still have JSON's escapes, so the decoded program is parsed for its words.
+    let program = machine.source.replace('\r', "\n");
+    let in_file =
+        |Word { text, span }| Word { text, span: Span::new(places[span.start], places[span.end]) };
+    lower_program(builder, &relocated(&grammar::tree(&program), &in_file), settings);
     if let Some(input) = &machine.input {
         builder.program.tape = read_tape(input);
     }
 }
 
-/// `place` turns an offset in `text` into one in the source.
-fn lower_program(
-    builder: &mut Builder,
-    text: &str,
-    place: &dyn Fn(usize) -> usize,
-    settings: Settings,
-) {
-    let in_source = |span: Span| Span::new(place(span.start), place(span.end));
+fn lower_program(builder: &mut Builder, tree: &Node, settings: Settings) {
     builder.program.blank = ' '.into();
-    builder.program.start = named_state(builder, settings.start.unwrap_or("0"), Span::default());
+    let start = settings.start.unwrap_or("0");
+    builder.program.start = named_state(builder, start, Span::default());
     builder.program.variant.is_one_way = settings.one_way;
-    comments(text, ';').for_each(|span| builder.mark(in_source(span), Role::Comment));
-    let mut remarks = comments(text, ';').map(|span| &text[span.start..span.end]);
-    if let Some((_, tape)) = remarks.find_map(|remark| remark.split_once(TAPE_MARK)) {
+    if let Some((_, tape)) =
+        tree.all(Kind::Comment).find_map(|comment| comment.text().split_once(TAPE_MARK))
+    {
         builder.program.tape = read_tape(tape.trim());
     }
-    let grammar = lines_of_words(|&c| !c.is_whitespace() && c != ';');
-    let mut lines = grammar.parse(text).into_output().unwrap_or_default();
-    lines.iter_mut().flatten().for_each(|word| word.span = in_source(word.span));
-    let mut headers = Vec::new();
-    lines.retain(|words| Header::read(words).map(|header| headers.push(header)).is_none());
+    let headers: Vec<_> = tree.all(Kind::Entry).filter_map(Header::of).collect();
     course::check_tapes(builder, &headers);
     if builder.has_errors() {
         return;
     }
-    let mut rules: Vec<_> = lines.iter().filter_map(|words| lower_line(builder, words)).collect();
+    let mut rules: Vec<_> =
+        tree.all(Kind::Rule).filter_map(|line| lower_line(builder, line)).collect();
     place_states_at_their_rules(&mut builder.program.states, &rules);
     if settings.nondeterministic {
         keep_alternatives(&mut builder.program, &rules);
@@ -160,12 +171,17 @@ fn lower_program(
         builder.program.rules = rules;
     }
     course::check(builder, &headers);
-    if !builder.has_errors() {
+    // A skipped line may have been meant as the start state's rule.
+    let is_for_start = |line: &Node| line.text().trim_start_matches(['δ', '(']).starts_with(start);
+    if !builder.has_errors()
+        && !tree.all(Kind::Rule).any(|line| !line.is_sound() && is_for_start(line))
+    {
         start::check(builder);
     }
 }
 
-/// Rules that are equally exact tie, and a branch succeeds in any halt state that does not reject.
+/// Lowers the rules of a nondeterministic machine. Rules that match equally exactly become
+/// alternatives, and a branch accepts in any halt state whose name does not say that it rejects.
 fn keep_alternatives(program: &mut Program, rules: &[Rule]) {
     let rank_of = |rule: &Rule| 2 * u32::from(rule.state.is_none()) + u32::from(rule.read.negated);
     for rank in 0..4 {
@@ -178,29 +194,33 @@ fn keep_alternatives(program: &mut Program, rules: &[Rule]) {
     program.variant.fork = choice::find_fork(program);
 }
 
-fn lower_line(builder: &mut Builder, words: &[Word]) -> Option<Rule> {
-    let span = words.first()?.span.to(words.last()?.span);
-    let roles = [Role::State, Role::Symbol, Role::Symbol, Role::Move, Role::State, Role::Keyword];
-    for (word, role) in words.iter().zip(roles) {
-        builder.mark(
-            word.span,
-            if word.text == "*" && role != Role::Move { Role::Special } else { role },
-        );
-    }
-    let texts: Vec<_> = words.iter().map(|word| word.text).collect();
-    if let Some((index, fault)) = flaw(&texts) {
-        let hint = typography_hint(builder.source.slice(span)).unwrap_or(RULE_SHAPE);
-        let message = format!("this line is skipped: {} {fault}", quote(texts[index]));
-        builder.warn(words[index].span, &message, hint);
+/// Warns that the simulator skips `line`, at the first word that keeps it from being a rule.
+fn warn_of_skipped(builder: &mut Builder, line: &Node) {
+    let stray = line.children.iter().position(|field| field.kind == Kind::Stray);
+    let last = line.values().next_back().unwrap_or_default();
+    let (word, fault) = match stray {
+        Some(index @ (1 | 2)) => (line.children[index].word, "is not one character"),
+        Some(3) => (line.children[3].word, "is not a move (`l`, `r` or `*`)"),
+        Some(_) => (last, "is more than a rule has"),
+        None => (last, "ends the line too early"),
+    };
+    let hint = typography_hint(line.text()).unwrap_or(RULE_SHAPE);
+    builder.warn(word.span, &format!("this line is skipped: {} {fault}", quote(word.text)), hint);
+}
+
+fn lower_line(builder: &mut Builder, line: &Node) -> Option<Rule> {
+    if !line.is_sound() {
+        warn_of_skipped(builder, line);
         return None;
     }
+    let (words, span): (Vec<_>, _) = (line.values().collect(), line.span());
     let [read, write] =
         [words[1], words[2]].map(|word| word.single_char().filter(|&c| c != '*').map(symbol));
     Some(Rule {
         state: state(builder, words[0]),
         read: read.map_or_else(SymbolSet::any, SymbolSet::one),
         write: write.map_or(Write::Keep, Write::Symbol),
-        movement: direction(texts[3])?,
+        movement: direction(words[3].text)?,
         other_tapes: Vec::new(),
         rank: None,
         stores: None,

@@ -1,6 +1,6 @@
 //! A table in morphett.info's format.
 
-use super::words::{TAPE_MARK, is_halt};
+use super::grammar::{TAPE_MARK, is_halt};
 use crate::{
     lang::target::{Printing, StateNaming, Target, columns, is_plain_character, tidy},
     program::Flat,

@@ -2,12 +2,10 @@
 //!
 //! It is read here because a place in the program must be traced to its place in the file.
 
-use chumsky::prelude::*;
-
 use crate::{
     lang::{
         definition::SavedMachine,
-        syntax::{Grammar, Word, after, char_where, chars_where, escaped_unit, literal, word},
+        syntax::{Kind, Word, escaped_unit, parsers::*},
     },
     source::Span,
 };
@@ -16,13 +14,18 @@ pub fn is_saved_machine(text: &str) -> bool {
     text.trim_start().starts_with('{') && text.contains("\"program\"")
 }
 
-/// The machine, and for each byte offset in its program, the one in `text`. The error is the place
-/// from which `text` cannot be read.
+/// Returns the machine, and a table that maps each byte offset in its program to the offset in
+/// `text`. The error is the place from which `text` cannot be read.
 pub fn read(text: &str) -> Result<(SavedMachine, Vec<usize>), Span> {
-    let entries = grammar().parse(text).into_result().map_err(|errors| errors[0].span)?;
+    let tree = parse(&grammar(), text);
+    if let Some(fault) = tree.descendants().find(|node| node.kind.is_fault()) {
+        return Err(Span::new(fault.span().start, fault.span().start));
+    }
+    let entries: Vec<[Word; 2]> =
+        tree.all(Kind::Entry).filter_map(|entry| entry.exact_values()).collect();
     let field = |key: &str| {
-        let entry = entries.iter().rfind(|(name, _)| name.text.trim_matches('"') == key);
-        entry.filter(|(_, value)| value.text != "null").map(|&(_, value)| decode(value)).transpose()
+        let entry = entries.iter().rfind(|[name, _]| name.text.trim_matches('"') == key);
+        entry.filter(|[_, value]| value.text != "null").map(|&[_, value]| decode(value)).transpose()
     };
     let text_of = |key| field(key).map(|value| value.map(|(text, _)| text));
     let (source, places) = field("program")?.ok_or(Span::default())?;
@@ -39,20 +42,26 @@ pub fn read(text: &str) -> Result<(SavedMachine, Vec<usize>), Span> {
     Ok((machine, places))
 }
 
-fn grammar<'s>() -> Grammar<'s, Vec<(Word<'s>, Word<'s>)>> {
+fn grammar<'s>() -> Grammar<'s> {
     let gap = chars_where(|c| c.is_whitespace(), 0);
-    let sign = |text| after(&gap, word(literal(text)));
-    let piece = literal("\\").then_ignore(char_where(|_| true)).or(char_where(|&c| c != '"'));
-    let string = literal("\"").then_ignore(piece.repeated()).then_ignore(literal("\"")).boxed();
-    let bare = chars_where(|&c| c.is_ascii_alphanumeric() || "+-.".contains(c), 1);
-    let entry = after(&gap, word(string.clone()))
-        .then_ignore(sign(":"))
-        .then(after(&gap, word(string.or(bare).boxed())));
-    let entries = entry.separated_by(sign(",")).allow_trailing().collect();
-    sign("{").ignore_then(entries).then_ignore(sign("}")).then_ignore(gap.clone()).boxed()
+    let sign = |text| sequence(&[&gap, &token(Kind::Punctuation, &literal(text))]);
+    let piece =
+        either(&[&sequence(&[&literal("\\"), &char_where(|_| true)]), &char_where(|&c| c != '"')]);
+    let unclosed = sequence(&[&literal("\""), &repeated(&piece, 0)]);
+    let string = either(&[
+        &token(Kind::Text, &sequence(&[&unclosed, &literal("\"")])),
+        &sequence(&[&token(Kind::Text, &unclosed), &missing("`\"`")]),
+    ]);
+    let bare =
+        token(Kind::Text, &chars_where(|&c| c.is_ascii_alphanumeric() || "+-.".contains(c), 1));
+    let value = sequence(&[&sign(":"), &gap, &either(&[&string, &bare])]);
+    let entry = node(Kind::Entry, &sequence(&[&gap, &string, &expect(&value, "a value")]));
+    let entries = sequence(&[&repeated(&sequence(&[&entry, &sign(",")]), 0), &optional(&entry)]);
+    let rest = optional(&token(Kind::Stray, &chars_where(|_| true, 1)));
+    sequence(&[&sign("{"), &entries, &gap, &expect(&sign("}"), "`}`"), &gap, &rest])
 }
 
-/// A value as text, and where each of its bytes, and its end, is spelt.
+/// Returns a JSON value as text, and the offset in the file of each of its bytes and of its end.
 fn decode(value: Word) -> Result<(String, Vec<usize>), Span> {
     let quote = usize::from(value.text.starts_with('"'));
     let mut rest = value.part(quote, value.text.len() - quote);
@@ -70,7 +79,7 @@ fn decode(value: Word) -> Result<(String, Vec<usize>), Span> {
     Ok((text, places))
 }
 
-/// The character that `text` starts by spelling, and how many bytes that takes.
+/// Decodes the JSON escape at the start of `text`. Returns its character and its length in bytes.
 fn unescape(text: &str) -> Option<(char, usize)> {
     let unit = |at| escaped_unit(text, at);
     let character = match text.chars().nth(1)? {

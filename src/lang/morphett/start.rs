@@ -36,8 +36,10 @@ pub fn check(builder: &mut Builder) {
     builder.suggest_start(likely, &message, &hint);
 }
 
-/// A near miss of the name given; or else the state that leads to most others, and of those one
-/// that is named like a start, or else the first.
+/// Guesses which of the `lost` states, those that the run never reaches, was meant as the start.
+///
+/// The best guess is a near miss of the start state's name. The next best is the state that leads
+/// to most other lost states. Among equals, a name such as `q0` wins, and then the earliest state.
 fn likely_start(program: &Program, own: &[Vec<usize>], lost: &[StateId]) -> Option<StateId> {
     const MOST_TRIED: usize = 200;
     let name = |state: StateId| &*program.states[state].name;
