@@ -1,6 +1,6 @@
 //! turingmachinesimulator.com's format in an editor.
 
-use super::print::TARGET;
+use super::{grammar::compact, print::TARGET};
 use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};
 
 pub const EDITING: Editing = Editing {
@@ -16,12 +16,12 @@ pub const EDITING: Editing = Editing {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
         rule: "a symbol is one character that shows, and not `_` or `,`",
     },
-    mentions: Mentions::InHighlights(|_, pieces| {
-        pieces.iter().filter_map(Mention::plain).map(without_spaces).collect()
+    mentions: Mentions::InTree(|tree| {
+        tree.tokens().filter_map(Mention::of).map(without_spaces).collect()
     }),
     ..Editing::DEFAULT
 };
 
 fn without_spaces(mention: Mention) -> Mention {
-    Mention { name: mention.name.split_whitespace().collect(), ..mention }
+    Mention { name: compact(&mention.name), ..mention }
 }

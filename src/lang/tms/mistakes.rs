@@ -1,109 +1,114 @@
-//! What newcomers write in place of tms.
+//! The mistakes that newcomers make in tms.
 
 use rustc_hash::FxHashSet;
 
-use super::headers::{KEYS, SYNONYMS};
+use super::grammar::KEYS;
 use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::{Builder, Role},
+        builder::Builder,
         mistakes::{
-            Check, Mistake, comments, states, typography,
+            Findings, Mistake, comments, states, typography,
             vocabulary::{means_blank, meant_key, meant_move, unquoted},
         },
-        syntax::{Word, single_char},
+        syntax::{Kind, Node, Word, single_char},
     },
-    source::Span,
 };
-
-pub const CHECKS: &[Check] = &[
-    foreign_comments,
-    |builder| typography::after_errors(builder, Some("//")),
-    headers,
-    |builder| in_rule_lines(builder, punctuation),
-    |builder| in_rule_lines(builder, one_line),
-    fields,
-    states::misspelt,
-];
 
 const MOVES: [&str; 3] = ["<", "-", ">"];
 const TWO_LINES: &str = "a rule is two lines, as in `go,a` and then `go,b,>`";
 
-/// The code of each line that has any.
-fn code<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> {
-    let lines = Word::whole(builder.source.text()).lines().map(|line| line.before("//").trim());
-    lines.filter(|line| !line.text.is_empty())
-}
+/// What other simulators call the headers.
+const SYNONYMS: [(&str, &str); 5] = [
+    ("start", "init"),
+    ("initial", "init"),
+    ("final", "accept"),
+    ("accepting", "accept"),
+    ("title", "name"),
+];
 
-fn is_header(line: &Word) -> bool {
-    line.text
-        .split_once(':')
-        .is_some_and(|(key, _)| KEYS.iter().any(|known| known.eq_ignore_ascii_case(key.trim())))
-}
-
-/// The lines of rules, in a program with errors: one faulty line shifts the blame to the next.
-fn rule_lines<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> {
-    let has_errors = builder.has_errors();
-    code(builder).filter(move |line| has_errors && !is_header(line))
-}
-
-/// `find` gets each line of a rule with the one above it.
-fn in_rule_lines(builder: &Builder, find: fn(Word, &str) -> Option<Mistake>) -> Vec<Mistake> {
-    let above = std::iter::once("").chain(rule_lines(builder).map(|line| line.text));
-    rule_lines(builder).zip(above).filter_map(|(line, above)| find(line, above)).collect()
-}
-
-fn foreign_comments(builder: &Builder) -> Vec<Mistake> {
-    let text = builder.source.text();
-    let comments = comments::find(text, Some("//"), |found| {
-        let (before, after) = (found.before.text.trim_end(), found.after.trim_start());
-        // A symbol has a comma before it, and a state's name one after its first word.
-        let is_field = before.ends_with(',')
-            || (before.is_empty()
-                && after.split(' ').next().is_some_and(|word| word.contains(','))
-                && !found.after.starts_with(' '));
-        let is_title = before.to_lowercase().starts_with("name:");
-        let is_apart =
-            before.is_empty() || (found.before.text.ends_with([' ', '\t']) && !after.is_empty());
-        builder.blames(found.line.span) && is_apart && !is_field && !is_title
-    });
-    comments.iter().map(|comment| comment.restyled(text, "//")).collect()
-}
-
-fn headers(builder: &Builder) -> Vec<Mistake> {
-    let firsts = code(builder).filter_map(|line| Some(line.text.split_once(',')?.0.trim()));
-    let states: FxHashSet<_> = firsts.collect();
-    let mistake = |line: Word| {
-        let key = line.part(0, line.text.find([':', '=']).or(line.text.find(' '))?);
-        let plain = key.text.to_lowercase().replace([' ', '_'], "");
-        let plain = plain.trim_end_matches("states").trim_end_matches("state");
-        let meant = meant_key(plain, &KEYS, &SYNONYMS).filter(|_| {
-            builder.blames(line.span)
-                && !key.text.contains(',')
-                && !states.contains(key.text.trim())
-        })?;
-        let mark = line.part(key.text.len(), key.text.len() + 1);
-        let (written, span) = (key.trim(), key.span.to(mark.span));
-        let mended = format!("{meant}:{}", if mark.text == " " { " " } else { "" });
-        let advice = |hint: String| {
-            Advice::hint(hint).titled(format!("Write `{meant}:`")).replace(span, mended)
-        };
-        if !written.text.replace(' ', "").eq_ignore_ascii_case(meant) {
-            let message = format!("there is no header {}", quote(written.text));
-            Some(Mistake::new(written.span, message, advice(format!("did you mean `{meant}:`?"))))
-        } else if mark.text != ":" {
-            let hint = "a header's key ends with a colon, as in `init: first`".into();
-            Some(Mistake::new(span, "this header lacks its colon", advice(hint)).grouped())
-        } else {
-            (meant != "name")
-                .then(|| state_list(line.after(key.text.len() + 1).trim(), meant, &states))?
+pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
+    let text = tree.text();
+    let is_line = |node: &&Node| matches!(node.kind, Kind::Entry | Kind::Line | Kind::Unknown);
+    let lines: Vec<_> = tree.descendants().filter(is_line).collect();
+    let blamed: Vec<_> = lines
+        .iter()
+        .map(|line| line.word.trim())
+        .filter(|line| builder.blames(line.span))
+        .collect();
+    for comment in
+        comments::starting_at(text, blamed.iter().filter_map(|&line| comment_start(line)))
+    {
+        let line = blamed[blamed.partition_point(|line| line.span.end < comment.mark.span.end)];
+        findings.add(comment.restyled(text, "//").covering(line.span));
+    }
+    if builder.has_errors() {
+        findings.extend(blamed.iter().flat_map(|&line| typography::odd_characters(line)));
+    }
+    if !blamed.is_empty() {
+        let states =
+            lines.iter().filter_map(|line| Some(line.text().split_once(',')?.0.trim())).collect();
+        findings.extend(blamed.iter().filter_map(|&line| header(line, &states)));
+    }
+    if builder.has_errors() {
+        // One faulty line can shift the blame to the next, so every line of a rule is checked.
+        let mut above = "";
+        for line in lines.iter().filter(|line| line.first(Kind::Keyword).is_none()) {
+            let code = line.word.trim();
+            findings.extend(punctuation(code, above).or_else(|| one_line(code, above)));
+            if line.kind == Kind::Line {
+                findings.extend(fields(line));
+            }
+            above = code.text;
         }
-    };
-    code(builder).filter_map(mistake).collect()
+    }
+    if findings.is_empty() {
+        findings.extend(states::misspelt(builder));
+    }
 }
 
-/// The value of `init:` or `accept:`, where that is known `states` with other marks than commas.
+/// Where another language's comment starts in the line, if a word starts like one and is no field.
+fn comment_start(line: Word) -> Option<usize> {
+    let marks = line.words().filter_map(|word| Some((word, comments::mark_at(word.text)?)));
+    let mut comments = marks.take(8).filter(|&(word, mark)| {
+        let (before, after) = line.text.split_at(word.span.start - line.span.start);
+        // A symbol has a comma before it, and a state's name has one after it.
+        let is_field =
+            before.trim_end().ends_with(',') || (before.is_empty() && word.text.contains(','));
+        let is_title = before.to_lowercase().starts_with("name:");
+        (before.is_empty() || after != mark) && !is_field && !is_title
+    });
+    comments.next().map(|(word, _)| word.span.start)
+}
+
+/// Finds a header with a misspelt key, without its colon, or with odd marks in its list of states.
+fn header(line: Word, states: &FxHashSet<&str>) -> Option<Mistake> {
+    let key = line.part(0, line.text.find([':', '=']).or(line.text.find(' '))?);
+    let plain = key.text.to_lowercase().replace([' ', '_'], "");
+    let plain = plain.trim_end_matches("states").trim_end_matches("state");
+    let meant = meant_key(plain, &KEYS, &SYNONYMS)
+        .filter(|_| !key.text.contains(',') && !states.contains(key.text.trim()))?;
+    let mark = line.part(key.text.len(), key.text.len() + 1);
+    let (written, span) = (key.trim(), key.span.to(mark.span));
+    let rewritten = format!("{meant}:{}", if mark.text == " " { " " } else { "" });
+    let advice = |hint: String| {
+        Advice::hint(hint).titled(format!("Write `{meant}:`")).replace(span, rewritten)
+    };
+    if !written.text.replace(' ', "").eq_ignore_ascii_case(meant) {
+        let message = format!("there is no header {}", quote(written.text));
+        Some(Mistake::new(written.span, message, advice(format!("did you mean `{meant}:`?"))))
+    } else if mark.text != ":" {
+        let hint = "a header's key ends with a colon, as in `init: first`".into();
+        Some(Mistake::new(span, "this header lacks its colon", advice(hint)).grouped())
+    } else {
+        (meant != "name")
+            .then(|| state_list(line.after(key.text.len() + 1).trim(), meant, states))?
+    }
+}
+
+/// Finds a value of `init:` or `accept:` that names known `states`, but has other marks than commas
+/// around or between them.
 fn state_list(value: Word, key: &str, states: &FxHashSet<&str>) -> Option<Mistake> {
     let names = value.text.split(|c: char| c.is_whitespace() || ",;{}[]()\"'".contains(c));
     let names: Vec<_> = names.filter(|name| !name.is_empty()).collect();
@@ -116,10 +121,8 @@ fn state_list(value: Word, key: &str, states: &FxHashSet<&str>) -> Option<Mistak
     if names.is_empty() || !names.iter().all(|name| states.contains(name)) {
         return None;
     } else if key == "init" && names.len() > 1 {
-        let advice = Advice::hint("a machine starts in one state").replace(value.span, names[0]);
-        return Some(
-            Mistake::new(value.span, "`init:` names several states", advice).warning().guessed(),
-        );
+        let advice = Advice::hint("a machine starts in one state");
+        return Some(Mistake::new(value.span, "`init:` names several states", advice).warning());
     }
     let advice = Advice::hint("names stand bare, with commas between them")
         .replace(value.span, names.join(", "));
@@ -137,9 +140,10 @@ fn is_move(word: &str) -> bool {
     MOVES.contains(&word)
 }
 
-/// Other marks than commas between the fields, or at the end.
+/// Finds other marks than commas between a line's fields, or a mark at its end. `above` is the line
+/// before it.
 fn punctuation(line: Word, above: &str) -> Option<Mistake> {
-    let mended = |message: &str, hint: &str, title: &str, text: String| {
+    let rewritten = |message: &str, hint: &str, title: &str, text: String| {
         Some(
             Mistake::new(
                 line.span,
@@ -162,7 +166,7 @@ fn punctuation(line: Word, above: &str) -> Option<Mistake> {
         (_, Some((read, write)), _) if read.contains(',') && write.contains(',') => {
             let [read, write] =
                 [read, write].map(|half| half.trim().trim_start_matches('(').trim_end_matches(')'));
-            mended(
+            rewritten(
                 "a rule has no arrow",
                 TWO_LINES,
                 "Write it on two lines",
@@ -172,7 +176,7 @@ fn punctuation(line: Word, above: &str) -> Option<Mistake> {
         (Some(body), ..) => {
             let message =
                 format!("{} does not belong at the end of a line", quote(&line.text[body.len()..]));
-            mended(
+            rewritten(
                 &message,
                 "a comma cannot be a symbol, and a line needs no mark to end it",
                 "Delete it",
@@ -180,13 +184,13 @@ fn punctuation(line: Word, above: &str) -> Option<Mistake> {
             )
         }
         (.., Some(inside)) => {
-            mended("a rule has no brackets", TWO_LINES, "Delete the brackets", inside.into())
+            rewritten("a rule has no brackets", TWO_LINES, "Delete the brackets", inside.into())
         }
         _ if !line.text.contains(',')
             && words.len() > 1
             && words[1..].iter().all(|word| single_char(word).is_some()) =>
         {
-            mended(
+            rewritten(
                 "spaces do not divide fields",
                 "commas divide them, as in `go,a`",
                 "Put commas between the fields",
@@ -197,7 +201,7 @@ fn punctuation(line: Word, above: &str) -> Option<Mistake> {
     }
 }
 
-/// One tape's rule on one line, in either of the usual orders.
+/// Finds a rule for one tape that is written on one line, in either of the usual orders.
 fn one_line(line: Word, above: &str) -> Option<Mistake> {
     // With two tapes, a second line has five fields too.
     if above.matches(',').count() == 2 && !above.ends_with(['<', '-', '>']) {
@@ -221,38 +225,28 @@ fn one_line(line: Word, above: &str) -> Option<Mistake> {
     Some(Mistake::new(line.span, "this rule is on one line", advice).grouped())
 }
 
-/// The symbols and moves that the lowering has blamed.
-fn fields(builder: &Builder) -> Vec<Mistake> {
-    let blamed: Vec<Span> =
-        builder.diagnostics().filter(|found| found.is_error()).map(|found| found.span).collect();
-    let moves: FxHashSet<_> = builder.marked(Role::Move).map(|word| word.span.start).collect();
-    let mut mistakes = Vec::new();
-    for line in rule_lines(builder) {
-        let fields: Vec<_> = line.split(|c| c == ',').map(Word::trim).collect();
-        if let [_, way, write] = fields[..]
-            && matches!(way.text, "<" | ">")
-            && !is_move(write.text)
-            && blamed.contains(&write.span)
-        {
-            let advice = Advice::hint(
-                "the second line is the next state, the symbol to write, then the move",
-            );
-            let advice = advice
+/// Finds wrong symbols and moves in a line that has the right number of fields.
+fn fields(line: &Node) -> Vec<Mistake> {
+    if let Some([_, way, write]) = line.exact_values()
+        && matches!(way.text, "<" | ">")
+        && !is_move(write.text)
+    {
+        let advice =
+            Advice::hint("the second line is the next state, the symbol to write, then the move")
                 .titled("Swap them")
                 .replace(way.span, write.text)
                 .replace(write.span, way.text);
-            mistakes.push(
-                Mistake::new(way.span.to(write.span), "the move stands before the symbol", advice)
-                    .grouped(),
-            );
-            continue;
-        }
-        let faulty = fields[1..].iter().filter(|field| blamed.contains(&field.span));
-        mistakes.extend(faulty.filter_map(|&field| {
-            if moves.contains(&field.span.start) { movement(field) } else { symbol(field) }
-        }));
+        return vec![
+            Mistake::new(way.span.to(write.span), "the move stands before the symbol", advice)
+                .grouped(),
+        ];
     }
-    mistakes
+    let mistake = |field: &Node| match field.kind {
+        Kind::Move if !is_move(field.text()) => movement(field.word),
+        Kind::Symbol if single_char(field.text()).is_none() => symbol(field.word),
+        _ => None,
+    };
+    line.parts().filter_map(mistake).collect()
 }
 
 fn movement(field: Word) -> Option<Mistake> {

@@ -1,23 +1,21 @@
 //! turingmachinesimulator.com's programs: three headers, and rules of two lines for any number of tapes.
 
 mod editing;
+mod grammar;
 mod headers;
-mod lines;
 mod mistakes;
 mod print;
 mod rules;
 
-use self::{
-    headers::Headers,
-    rules::{Rules, symbol},
-};
+use self::rules::{Rules, symbol};
 use super::{
     builder::{Builder, place_states_at_their_rules},
     definition::{Definition, InputLines},
     likeness::Likeness,
+    syntax::{Kind, Node},
     tapes,
 };
-use crate::source::Span;
+use crate::{diagnostic::quote, source::Span};
 
 pub const DEFINITION: Definition = Definition {
     id: "tms",
@@ -27,18 +25,19 @@ pub const DEFINITION: Definition = Definition {
     sample: "init: go\naccept: done\n\ngo,a\ngo,b,>\n\ngo,_\ndone,!,-",
     input_lines: InputLines::Tapes,
     likeness,
-    lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    parse: grammar::tree,
+    lower,
+    check: mistakes::check,
     read_input: |program, input| tapes::read_input(program, input, symbol),
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
 };
 
-/// It has three marks: `init:`, `accept:`, and a line that ends in a move.
+/// Three things point to tms: `init:`, `accept:`, and a line that ends in a move.
 fn likeness(text: &str) -> Likeness {
     let (mut has_init, mut has_accept, mut has_move) = (false, false, false);
-    // Such as `start state:` or `final states:`.
+    // This is a header of another simulator, such as `start state:` or `final states:`.
     let mut has_other_header = false;
     for line in text.as_bytes().split(|&byte| byte == b'\n') {
         let code = line.iter().filter(|byte| !byte.is_ascii_whitespace());
@@ -46,7 +45,7 @@ fn likeness(text: &str) -> Likeness {
         let end = code.windows(2).position(|pair| pair == b"//").unwrap_or(code.len());
         let code = &code[..end];
         has_move |= matches!(code, [.., b',', b'<' | b'>' | b'-']);
-        // Otherwise it would be a state or a synonym in YAML.
+        // In YAML, a state or a synonym named `init` has nothing after its colon, or one of these.
         if let (key, [_, first, ..]) =
             code.split_at(code.iter().take_while(|&&c| c != b':').count())
             && !b"{#&".contains(first)
@@ -63,20 +62,21 @@ fn likeness(text: &str) -> Likeness {
     }
 }
 
-fn lower(builder: &mut Builder) {
+fn lower(tree: &Node, builder: &mut Builder) {
     builder.program.blank = symbol('_');
-    let lines = lines::read(builder);
-    let (mut headers, mut rules) = (Headers::default(), Rules::new(&lines));
-    let mut rest = &lines[..];
-    while let Some(line) = rest.first() {
-        let taken = if headers.take(builder, line) { 1 } else { rules.take(builder, rest) };
-        rest = &rest[taken..];
+    Rules::lower(builder, tree);
+    for key in tree.all(Kind::Entry).filter_map(|header| header.first(Kind::Stray)) {
+        let message = format!("there is no header {}", quote(key.text()));
+        builder.error(
+            key.span(),
+            &message,
+            "the only headers are `name:`, `init:` and `accept:`; delete this line",
+        );
     }
     if builder.program.rules.is_empty() && !builder.has_errors() {
         let end = builder.source.text().trim_end().len();
         builder.error(Span::new(end, end), "the program has no rules", rules::SHAPE);
     }
-    rules.finish(builder);
     place_states_at_their_rules(&mut builder.program.states, &builder.program.rules);
-    headers.apply(builder);
+    headers::lower(builder, tree);
 }

@@ -2,16 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{
-    headers::is_header,
-    lines::{Field, Line},
-};
+use super::grammar::{compact, count_tapes, ends_in_move};
 use crate::{
     diagnostic::quote,
     lang::{
-        builder::{Builder, Role},
+        builder::Builder,
         likeness::starts_like_a_comment,
-        syntax::{encoding_hint, single_char, typography_hint},
+        syntax::{Kind, Node, Word, encoding_hint, single_char, typography_hint},
     },
     limits,
     program::{Move, Rule, StateId, Symbol, SymbolSet, TapeRule, Write},
@@ -19,101 +16,83 @@ use crate::{
 
 pub const SHAPE: &str = "a rule is two lines: the state and what it reads, as in `go,a`; then the next state, what it writes and its move, as in `go,b,>`";
 
-/// No rule can hold a space, but in an input that is a blank too.
+/// The symbol for a character of a rule or an input. Both `_` and a space stand for the blank.
 pub fn symbol(character: char) -> Symbol {
     if character == '_' { ' ' } else { character }.into()
 }
 
 pub struct Rules {
     tapes: usize,
-    /// By state and symbols read, the rule's index.
+    /// Maps a state and the symbols read to the index of the rule for them.
     indices: FxHashMap<(StateId, Vec<Symbol>), usize>,
 }
 
 impl Rules {
-    /// The first rule fixes the number of tapes. If it is faulty, the first sound one does, so that
-    /// it alone is blamed.
-    pub fn new(lines: &[Line]) -> Self {
-        let lines: Vec<_> = lines.iter().filter(|line| !is_header(line)).collect();
-        let tapes_of = |line: &Line| line.fields.len() - 1;
-        let sound = lines
-            .windows(2)
-            .find(|pair| tapes_of(pair[0]) > 0 && tapes_of(pair[1]) == 2 * tapes_of(pair[0]));
-        let first = sound.unwrap_or(&lines).first();
-        Self { tapes: first.map_or(1, |line| tapes_of(line).max(1)), indices: FxHashMap::default() }
-    }
-
-    /// Reads the rule at the start of `lines`. Returns how many lines it took.
-    pub fn take(&mut self, builder: &mut Builder, lines: &[Line]) -> usize {
-        let (first, tapes) = (&lines[0], self.tapes);
-        if tapes > limits::TAPES {
-            let message = format!("this machine has {tapes} tapes; the limit is {}", limits::TAPES);
-            builder.error(first.code.span, &message, "use fewer tapes");
-            return lines.len();
+    pub fn lower(builder: &mut Builder, tree: &Node) {
+        let mut rules = Self { tapes: count_tapes(tree.text()), indices: FxHashMap::default() };
+        let mut items = tree.parts().peekable();
+        while let Some(item) = items.next() {
+            match item.kind {
+                Kind::Entry => {}
+                _ if rules.tapes > limits::TAPES => {
+                    let message = format!(
+                        "this machine has {} tapes; the limit is {}",
+                        rules.tapes,
+                        limits::TAPES
+                    );
+                    return builder.error(item.span(), &message, "use fewer tapes");
+                }
+                Kind::Rule => rules.lower_rule(builder, item),
+                _ => {
+                    let second = items.next_if(|next| {
+                        next.kind == Kind::Unknown && rules.go_together(item, next)
+                    });
+                    rules.report_broken(builder, item, second);
+                }
+            }
         }
-        let reads = |at: usize| lines.get(at).is_some_and(|line| line.fields.len() == 1 + tapes);
-        let writes =
-            |at: usize| lines.get(at).is_some_and(|line| line.fields.len() == 1 + 2 * tapes);
-        let ends_in_move = |at: usize| {
-            lines
-                .get(at)
-                .and_then(|line| line.fields.last())
-                .is_some_and(|last| direction(&last.text).is_some())
+        builder.program.variant.other_tapes = rules.tapes - 1;
+    }
+
+    fn could_be_first(&self, line: &Node) -> bool {
+        line.values().count() == 1 + self.tapes
+    }
+
+    /// Whether two lines that form no rule were still meant as the two lines of one.
+    fn go_together(&self, first: &Node, second: &Node) -> bool {
+        self.could_be_first(first) || (ends_in_move(second.text()) && !ends_in_move(first.text()))
+    }
+
+    fn report_broken(&self, builder: &mut Builder, first: &Node, second: Option<&Node>) {
+        let wrong_count = |line: &Node, which: &str, wanted: usize| {
+            let tapes =
+                if self.tapes == 1 { "one tape".into() } else { format!("{} tapes", self.tapes) };
+            format!(
+                "with {tapes}, a rule's {which} line has {wanted} fields, but this has {}",
+                line.values().count()
+            )
         };
-        let (taken, blamed, message) = match lines.get(1) {
-            Some(second) if reads(0) && writes(1) && (!is_header(second) || ends_in_move(1)) => {
-                self.lower(builder, first, second);
-                return 2;
+        let (blamed, message) = match second {
+            Some(second) if self.could_be_first(first) => {
+                (second, wrong_count(second, "second", 1 + 2 * self.tapes))
             }
-            Some(second) if reads(0) && !is_header(second) && !(reads(1) && writes(2)) => {
-                (2, second, self.wrong_count(second, "second", 1 + 2 * tapes))
+            _ if self.could_be_first(first) => (first, "this rule lacks its second line".into()),
+            _ if first.values().count() == 1 + 2 * self.tapes && ends_in_move(first.text()) => {
+                (first, "this rule lacks its first line".into())
             }
-            _ if reads(0) => (1, first, "this rule lacks its second line".into()),
-            _ if writes(0) && ends_in_move(0) => {
-                (1, first, "this rule lacks its first line".into())
-            }
-            _ => {
-                let has_second = ends_in_move(1) && !ends_in_move(0);
-                (1 + usize::from(has_second), first, self.wrong_count(first, "first", 1 + tapes))
-            }
+            _ => (first, wrong_count(first, "first", 1 + self.tapes)),
         };
-        lines[..taken].iter().for_each(|line| self.mark(builder, line));
-        builder.error(blamed.code.span, &message, cause(blamed));
-        taken
+        builder.provisional_error(blamed.word.trim().span, &message, cause(blamed));
     }
 
-    pub fn finish(self, builder: &mut Builder) {
-        builder.program.variant.other_tapes = self.tapes - 1;
-    }
-
-    fn wrong_count(&self, line: &Line, which: &str, wanted: usize) -> String {
-        let tapes =
-            if self.tapes == 1 { "one tape".into() } else { format!("{} tapes", self.tapes) };
-        format!(
-            "with {tapes}, a rule's {which} line has {wanted} fields, but this has {}",
-            line.fields.len()
-        )
-    }
-
-    fn mark(&self, builder: &mut Builder, line: &Line) {
-        for (index, field) in line.fields.iter().enumerate() {
-            let role = match index {
-                0 => Role::State,
-                _ if index <= self.tapes => Role::Symbol,
-                _ => Role::Move,
-            };
-            builder.mark(field.span, role);
-        }
-    }
-
-    fn lower(&mut self, builder: &mut Builder, first: &Line, second: &Line) {
-        self.mark(builder, first);
-        self.mark(builder, second);
-        let [from, to] = [first, second].map(|line| state(builder, &line.fields[0]));
+    fn lower_rule(&mut self, builder: &mut Builder, rule: &Node) {
+        let lines: Vec<Vec<_>> = rule.all(Kind::Line).map(|line| line.values().collect()).collect();
+        let [first, second] = &lines[..] else { return };
+        let [from, to] = [first, second].map(|line| state(builder, line[0]));
         let (mut read, mut tapes) = (Vec::new(), Vec::new());
         for tape in 1..=self.tapes {
-            let symbols = [first, second].map(|line| cell(builder, &line.fields[tape]));
-            let movement = movement(builder, &second.fields[self.tapes + tape]);
+            let symbols = [first, second].map(|line| cell(builder, line[tape]));
+            let movement = movement(builder, second[self.tapes + tape]);
             if let ([Some(old), Some(new)], Some(movement)) = (symbols, movement) {
                 read.push(old);
                 tapes.push(TapeRule {
@@ -123,7 +102,7 @@ impl Rules {
                 });
             }
         }
-        let span = first.code.span.to(second.code.span);
+        let span = rule.span();
         let (Some(from), Some(to), true) = (from, to, tapes.len() == self.tapes) else { return };
         let Some(rule) = Rule::on_tapes(from, tapes, to, span) else { return };
         let rules = &mut builder.program.rules;
@@ -138,29 +117,27 @@ impl Rules {
     }
 }
 
-/// The likeliest reason why a line has no place in a rule.
-fn cause(line: &Line) -> &'static str {
-    let text = line.code.text;
+/// A hint that names the likeliest reason why a line is part of no rule.
+fn cause(line: &Node) -> &'static str {
+    let (text, fields): (_, Vec<_>) = (line.text(), line.values().collect());
     let first_word = text.split_whitespace().next().unwrap_or_default().to_ascii_lowercase();
     typography_hint(text).unwrap_or(match &*first_word {
         _ if starts_like_a_comment(text) || text.starts_with("/*") => "a comment starts with `//`",
         "name" | "init" | "accept" if text.contains(' ') => {
             "a header's key ends with a colon, as in `init: first`"
         }
-        _ if line.fields[0].text.contains(':') => {
-            "the only headers are `name:`, `init:` and `accept:`"
-        }
-        _ if line.fields.iter().skip(1).any(|field| field.text.is_empty()) => {
+        _ if fields[0].text.contains(':') => "the only headers are `name:`, `init:` and `accept:`",
+        _ if fields.iter().skip(1).any(|field| field.text.is_empty()) => {
             "a comma cannot be a symbol or end a line, and the blank is `_`"
         }
-        _ if line.fields.len() == 1 => {
+        _ if fields.len() == 1 => {
             "commas divide a rule's fields, as in `go,a`; a comment starts with `//`"
         }
         _ => SHAPE,
     })
 }
 
-fn state(builder: &mut Builder, name: &Field) -> Option<StateId> {
+fn state(builder: &mut Builder, name: Word) -> Option<StateId> {
     if name.text.is_empty() {
         builder.error(
             name.span,
@@ -169,18 +146,18 @@ fn state(builder: &mut Builder, name: &Field) -> Option<StateId> {
         );
         return None;
     }
-    Some(builder.state(&name.text, name.span))
+    Some(builder.state(&compact(name.text), name.span))
 }
 
-fn cell(builder: &mut Builder, field: &Field) -> Option<Symbol> {
-    let character = single_char(&field.text);
+fn cell(builder: &mut Builder, field: Word) -> Option<Symbol> {
+    let character = single_char(field.text);
     if field.text.is_empty() {
         builder.error(field.span, "a symbol is missing here", "the blank is written `_`");
     } else if character.is_none() {
-        let hint = typography_hint(&field.text)
-            .or(encoding_hint(&field.text))
+        let hint = typography_hint(field.text)
+            .or(encoding_hint(field.text))
             .unwrap_or("a symbol is one character, without quotes; the blank is `_`");
-        builder.error(field.span, &format!("{} is not one character", quote(&field.text)), hint);
+        builder.error(field.span, &format!("{} is not one character", quote(field.text)), hint);
     }
     character.map(symbol)
 }
@@ -194,11 +171,11 @@ fn direction(text: &str) -> Option<Move> {
     }
 }
 
-fn movement(builder: &mut Builder, field: &Field) -> Option<Move> {
-    let movement = direction(&field.text);
+fn movement(builder: &mut Builder, field: Word) -> Option<Move> {
+    let movement = direction(field.text);
     if movement.is_none() {
         let hint = "the moves are `<` for left, `>` for right and `-` to stay";
-        builder.error(field.span, &format!("{} is not a move", quote(&field.text)), hint);
+        builder.error(field.span, &format!("{} is not a move", quote(field.text)), hint);
     }
     movement
 }
