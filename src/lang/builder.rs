@@ -210,8 +210,9 @@ impl<'s> Builder<'s> {
         self.certain.listed_mut().iter_mut().for_each(|diagnostic| diagnostic.fix = None);
     }
 
-    pub fn clear_diagnostics(&mut self) {
-        (self.certain, self.provisional) = Default::default();
+    /// Makes every diagnostic so far give way to any mistake that the checks find.
+    pub fn make_all_provisional(&mut self) {
+        self.provisional.append(std::mem::take(&mut self.certain));
     }
 
     pub fn has_errors(&self) -> bool {

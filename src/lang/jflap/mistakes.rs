@@ -14,7 +14,7 @@ use crate::{
         advice::Advice,
         builder::{Builder, Role},
         mistakes::{
-            Check, Mistake, typography,
+            Findings, Mistake, typography,
             vocabulary::{is_quote, means_blank, meant_key, meant_move, unquoted},
         },
         syntax::{Word, single_char},
@@ -22,21 +22,34 @@ use crate::{
     source::Span,
 };
 
-pub const CHECKS: &[Check] = &[
-    markup,
-    |builder| in_every_element(builder, names),
-    |builder| in_every_element(builder, attributes),
-    |builder| in_every_element(builder, values),
-    |builder| in_every_element(builder, states),
-    other_blank,
-];
-
-/// The XML parser stops at its first flaw, so the usual ones are looked for in the text.
-fn markup(builder: &Builder) -> Vec<Mistake> {
-    let text = Word::whole(builder.source.text());
-    if !builder.has_errors() || xml::parse(text.text).is_ok() {
-        return Vec::new();
+pub fn check(builder: &Builder, findings: &mut Findings) {
+    let text = builder.source.text();
+    let Ok(root) = xml::parse(text) else { return findings.extend(markup(Word::whole(text))) };
+    // Other kinds of automata have other elements.
+    let is_turing =
+        root.child("type").is_none_or(|kind| kind.text.to_lowercase().contains("turing"));
+    if root.name != "structure" || !is_turing {
+        return;
     }
+    let (mut pending, mut elements) = (vec![&root], Vec::new());
+    while let Some(element) = pending.pop() {
+        pending.extend(&element.children);
+        elements.push(element);
+    }
+    for element in &elements {
+        // An element that JFLAP passes over leaves its parent lacking something, which is no news.
+        let mut misnamed = names(builder, element);
+        let last = misnamed.pop().map(|mistake| mistake.covering(element.start_tag));
+        findings.extend(attributes(builder, element).into_iter().chain(misnamed).chain(last));
+    }
+    let has_unread_parts = !findings.is_empty();
+    findings.extend(elements.iter().flat_map(|element| values(builder, element)));
+    findings.extend(elements.iter().flat_map(|element| states(builder, element, has_unread_parts)));
+    findings.extend(other_blank(builder));
+}
+
+/// The XML parser stops at its first error, so the usual errors are looked for in the text itself.
+fn markup(text: Word) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     let mut in_comment_until = 0;
     for (at, _) in text.text.match_indices('<') {
@@ -105,24 +118,6 @@ fn attribute_quotes(attribute: Word) -> Option<Mistake> {
         .replace(value.span, format!("\"{}\"", value.text));
     (!value.text.contains(is_quote))
         .then(|| Mistake::new(value.span, "this value has no quotes", advice).grouped())
-}
-
-fn in_every_element(
-    builder: &Builder,
-    find: fn(&Builder, &Element) -> Vec<Mistake>,
-) -> Vec<Mistake> {
-    let root = xml::parse(builder.source.text()).ok();
-    // Other kinds of automata have other elements.
-    let root = root.filter(|root| {
-        root.name == "structure"
-            && root.child("type").is_none_or(|kind| kind.text.to_lowercase().contains("turing"))
-    });
-    let (mut pending, mut mistakes): (Vec<_>, _) = (root.iter().collect(), Vec::new());
-    while let Some(element) = pending.pop() {
-        mistakes.extend(find(builder, element));
-        pending.extend(&element.children);
-    }
-    mistakes
 }
 
 /// Between its tags; `None` for an element that closes itself.
@@ -275,7 +270,7 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
 }
 
 /// Transitions that name a state, and a machine that starts nowhere.
-fn states(builder: &Builder, automaton: &Element) -> Vec<Mistake> {
+fn states(builder: &Builder, automaton: &Element, has_unread_parts: bool) -> Vec<Mistake> {
     let states: Vec<_> =
         automaton.children.iter().filter(|child| matches!(child.name, "state" | "block")).collect();
     let Some(first) = states.first().filter(|_| builder.has_errors()) else { return Vec::new() };
@@ -302,7 +297,8 @@ fn states(builder: &Builder, automaton: &Element) -> Vec<Mistake> {
         )
     };
     let mut mistakes: Vec<_> = ends.filter_map(by_name).collect();
-    if matches!(automaton.name, "structure" | "automaton")
+    if !has_unread_parts
+        && matches!(automaton.name, "structure" | "automaton")
         && states.iter().all(|state| state.child("initial").is_none())
     {
         let end = first.start_tag.end;
@@ -340,7 +336,7 @@ fn other_blank(builder: &Builder) -> Vec<Mistake> {
             "no transition reads the blank; in JFLAP leave the field empty, and in the text write `<read/>`",
         );
         Mistake::new(word.span, message, advice.titled("Make it the blank").delete(word.span))
-            .warning()
+            .remark()
             .grouped()
     };
     let sign = ["_", "⊔", "␣", "☐", "B"].into_iter().find(is_meant);

@@ -35,7 +35,7 @@ pub const DEFINITION: Definition = Definition {
     edit_as: Some("tms"),
     likeness,
     lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    check: |_, builder, findings| mistakes::check(builder, findings),
     read_input: |program, input| tapes::read_input(program, input, transition::symbol),
     target: &print::TARGET,
     editing: &editing::EDITING,
@@ -52,7 +52,7 @@ fn lower(builder: &mut Builder) {
     highlight::mark(builder);
     let root = match xml::parse(builder.source.text()) {
         Ok(root) => root,
-        Err(flaw) => return builder.error(flaw.span, &flaw.message, flaw.hint),
+        Err(flaw) => return builder.provisional_error(flaw.span, &flaw.message, flaw.hint),
     };
     let Some(tapes) = kind::tapes_of_turing_machine(builder, &root) else { return };
     builder.program.variant.other_tapes = tapes - 1;

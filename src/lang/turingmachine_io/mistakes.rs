@@ -6,25 +6,46 @@ use crate::{
     lang::{
         advice::Advice,
         builder::Builder,
-        mistakes::{Check, Mistake, comments, typography},
+        mistakes::{Findings, Mistake, comments, typography},
         syntax::{Word, is_curly_quote},
     },
     source::Span,
 };
 
-pub const CHECKS: &[Check] = &[
-    tabs,
-    other_comments,
-    |builder| in_lines(builder, curly_quotes),
-    |builder| in_lines(builder, open_quote),
-    bare_punctuation,
-    |builder| in_lines(builder, other_separator),
-    |builder| in_lines(builder, tight_colons),
-    |builder| in_lines(builder, list_dash),
-    |builder| in_lines(builder, brackets),
-    |builder| in_lines(builder, missing_comma),
-    |builder| in_lines(builder, missing_colon),
+/// The checks of single lines. Each assumes that those before it have found nothing in the line.
+const LINE_CHECKS: [fn(&Line) -> Vec<Mistake>; 8] = [
+    curly_quotes,
+    open_quote,
+    other_separator,
+    tight_colons,
+    list_dash,
+    brackets,
+    missing_comma,
+    missing_colon,
 ];
+
+pub fn check(builder: &Builder, findings: &mut Findings) {
+    findings.extend(bare_punctuation(builder));
+    // A program that runs is left alone, because YAML has many spellings that look like mistakes.
+    if !builder.has_errors() {
+        return;
+    }
+    findings.extend(tabs(builder));
+    findings.extend(other_comments(builder));
+    let mut lines: Vec<_> =
+        lines(builder).map(Line::new).filter(|line| !line.masked.is_empty()).collect();
+    for index in 1..lines.len() {
+        let next = (lines[index].indent, lines[index].code.text);
+        (lines[index - 1].next_indent, lines[index - 1].next) = next;
+    }
+    for line in lines.iter().filter(|line| !line.masked.starts_with("name:")) {
+        // A `#` that was meant as a symbol stands just after the code that it has cut off.
+        if !findings.is_claimed(Span::new(line.code.span.start, line.code.span.end + " #".len())) {
+            let mut found = LINE_CHECKS.iter().map(|check| check(line));
+            findings.extend(found.find(|mistakes| !mistakes.is_empty()).unwrap_or_default());
+        }
+    }
+}
 
 struct Line<'s> {
     /// Without indentation, comment and trailing spaces.
@@ -90,20 +111,9 @@ fn lines<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> + use<'s> 
     Word::whole(text).lines().filter(move |line| !is_quoted && line.text.len() <= LONGEST)
 }
 
-/// A program that runs is left alone: YAML has many spellings that look like mistakes.
-fn in_lines(builder: &Builder, find: fn(&Line) -> Vec<Mistake>) -> Vec<Mistake> {
-    let lines = lines(builder).filter(|_| builder.has_errors()).map(Line::new);
-    let mut lines: Vec<_> = lines.filter(|line| !line.masked.is_empty()).collect();
-    for index in 1..lines.len() {
-        let next = (lines[index].indent, lines[index].code.text);
-        (lines[index - 1].next_indent, lines[index - 1].next) = next;
-    }
-    lines.iter().filter(|line| !line.masked.starts_with("name:")).flat_map(find).collect()
-}
-
 fn tabs(builder: &Builder) -> Vec<Mistake> {
     let has_code = |line: &Word| !Line::new(*line).masked.is_empty();
-    let code: Vec<_> = lines(builder).filter(|_| builder.has_errors()).filter(has_code).collect();
+    let code: Vec<_> = lines(builder).filter(has_code).collect();
     // Among lines with spaces, only their writer knows how wide a tab was.
     let is_mixed = code.iter().any(|line| line.text.starts_with(' '));
     let mistake = |line: &Word| {
@@ -113,28 +123,27 @@ fn tabs(builder: &Builder) -> Vec<Mistake> {
             .titled("Indent with spaces")
             .replace(span, " ".repeat(count * if is_mixed { 4 } else { 2 }));
         let mistake = Mistake::new(span, "YAML cannot be indented with tabs", advice).grouped();
-        if is_mixed { mistake.guessed() } else { mistake }
+        if is_mixed { mistake.without_fix() } else { mistake }
     };
     code.iter().filter(|line| line.text.starts_with('\t')).map(mistake).collect()
 }
 
 fn other_comments(builder: &Builder) -> Vec<Mistake> {
     let text = builder.source.text();
-    if !builder.has_errors() || lines(builder).next().is_none() {
-        return Vec::new();
-    }
-    let found = comments::find(text, Some("#"), |candidate| {
-        let before = Line::new(candidate.before);
-        let is_apart =
-            candidate.before.text.is_empty() || candidate.before.text.ends_with([' ', '\t']);
-        let is_symbol = candidate.mark.len() == 1
-            && (candidate.after.trim_start().starts_with([':', ',', ']', '}'])
-                || candidate.after.trim().is_empty());
-        is_apart
-            && !is_symbol
-            && before.open_quote.is_none()
-            && !candidate.after.starts_with(['-', 'Y'])
-    });
+    let start = |line: Word| {
+        let Line { code, masked, .. } = Line::new(line);
+        let masked = Word::whole(&masked);
+        let comment = masked.words().find(|word| {
+            let Some(mark) = comments::mark_at(word.text) else { return false };
+            let after = masked.after(word.span.start + mark.len()).text;
+            let is_symbol = mark.len() == 1
+                && (after.trim_start().starts_with([':', ',', ']', '}']) || after.is_empty());
+            // `---` and `%YAML` are YAML's own.
+            !is_symbol && !after.starts_with(['-', 'Y'])
+        })?;
+        Some(code.span.start + comment.span.start)
+    };
+    let found = comments::starting_at(text, lines(builder).filter_map(start));
     found.iter().map(|comment| comment.restyled(text, "#")).collect()
 }
 
@@ -158,7 +167,7 @@ fn open_quote(line: &Line) -> Vec<Mistake> {
     let advice =
         Advice::hint(format!("end the text with `{mark}`")).insert(line.span(end, end).start, mark);
     let mistake = Mistake::new(line.span(at, at + 1), "this quote is never closed", advice);
-    vec![if rest.trim().is_empty() || end == at + 1 { mistake.guessed() } else { mistake }]
+    vec![if rest.trim().is_empty() || end == at + 1 { mistake.without_fix() } else { mistake }]
 }
 
 /// Symbols that are marks to YAML. `#` hides a rule in silence, so it is looked for in any program.

@@ -34,7 +34,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "blank: ' '\nstart state: go\ntable:\n  go:\n    a: {write: b, R: go}",
     likeness,
     lower: |_, builder| lower(builder),
-    mistakes: mistakes::CHECKS,
+    check: |_, builder, findings| mistakes::check(builder, findings),
     target: &print::TARGET,
     editing: &editing::EDITING,
     ..Definition::USUAL
@@ -58,6 +58,12 @@ fn likeness(text: &str) -> Likeness {
 }
 
 fn lower(builder: &mut Builder) {
+    lower_file(builder);
+    // A mistake in the YAML changes how everything after it is read, so it may be behind any diagnostic.
+    builder.make_all_provisional();
+}
+
+fn lower_file(builder: &mut Builder) {
     let source = builder.source;
     let file = match yaml::parse(source.text(), &|offset| offset) {
         Ok(file) => file,
