@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use crate::{
-    build_kind::IS_WIDGET_BUILD,
     fix::Fix,
     source::{Source, Span},
 };
@@ -50,16 +49,11 @@ pub struct Diagnostic {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggested_start: Option<String>,
     /// The change to the program that mends it, where that is clear.
-    #[serde(skip_serializing_if = "is_absent")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm-widget", tsify(optional))]
     pub fix: Option<Fix>,
     #[serde(skip)]
     pub(crate) span: Span,
-}
-
-/// The lean edition offers no fixes, and so needs no code to write them.
-fn is_absent(fix: &Option<Fix>) -> bool {
-    IS_WIDGET_BUILD || fix.is_none()
 }
 
 impl Diagnostic {

@@ -1,13 +1,12 @@
 //! What a language fills in as it lowers its text: the program, diagnostics and highlighting.
 
-use chumsky::Parser;
 use rustc_hash::FxHashMap;
 
 use super::{
     advice::Advice,
     report::Report,
     settings::Settings,
-    syntax::{Extra, Kind, Node, SyntaxError, Word, comments, typography_hint},
+    syntax::{Kind, Node, Word, typography_hint},
 };
 use crate::{
     diagnostic::{Diagnostic, Severity, quote},
@@ -98,36 +97,6 @@ impl<'s> Builder<'s> {
                 self.report_faults(child, hint);
             }
             follows_fault = child.kind.is_fault() && child.children.is_empty();
-        }
-    }
-
-    /// Runs a grammar over the text and reports its errors, with `hint` where they bring none.
-    pub fn parse<T: Default>(
-        &mut self,
-        grammar: impl Parser<'s, &'s str, T, Extra>,
-        hint: &str,
-    ) -> T {
-        let (tree, errors) = grammar.parse(self.source.text()).into_output_errors();
-        self.report_syntax(&errors, hint);
-        tree.unwrap_or_default()
-    }
-
-    fn report_syntax(&mut self, errors: &[SyntaxError], general_hint: &str) {
-        let text = self.source.text();
-        let mut reported_at = None;
-        for error in errors {
-            // One gap often fails several expectations in a row; the first says it best.
-            if reported_at.is_some_and(|at| {
-                text.get(at..error.span.start)
-                    .is_some_and(|gap| gap.trim_matches([' ', '\t']).is_empty())
-            }) {
-                continue;
-            }
-            reported_at = Some(error.span.end);
-            // Finding the word to quote can take the rest of a long line.
-            let is_shown = self.has_room_for(Severity::Error);
-            let (message, hint) = if is_shown { error.explain(text) } else { Default::default() };
-            self.error(error.span, &message, hint.unwrap_or(general_hint));
         }
     }
 
@@ -248,11 +217,6 @@ impl<'s> Builder<'s> {
     /// Highlights one piece of text, in a language that has no syntax tree.
     pub fn mark(&mut self, span: Span, role: Role) {
         self.roles.push((span, role));
-    }
-
-    /// Marks the `marker` comments of a language that has no other use for that character.
-    pub fn mark_comments(&mut self, marker: char) {
-        comments(self.source.text(), marker).for_each(|span| self.mark(span, Role::Comment));
     }
 
     pub fn find_state(&self, name: &str) -> Option<StateId> {

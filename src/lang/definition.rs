@@ -6,7 +6,8 @@ use super::{
     builder::Builder,
     editing::Editing,
     likeness::Likeness,
-    mistakes::{Check, Findings},
+    lint,
+    mistakes::Findings,
     settings::{Setting, Settings},
     syntax::Node,
     target::Target,
@@ -18,26 +19,27 @@ use crate::{
     source::Span,
 };
 
-/// All that the rest of the crate knows of a language. What serializes is all that the page knows.
+/// Everything that the rest of the crate knows of a language. The fields that are serialized are
+/// everything that the web page knows of it.
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Definition {
     pub id: &'static str,
     pub name: &'static str,
-    /// A download takes the first.
+    /// File extensions, without the dot. A downloaded program gets the first.
     pub extensions: &'static [&'static str],
-    /// Offered by completion, beside the program's own states and symbols.
+    /// The words that the editor's completion offers, besides the program's own states and symbols.
     pub keywords: &'static [&'static str],
     /// A whole program, shown in an empty editor.
     pub sample: &'static str,
     pub settings: &'static [Setting],
     pub input_lines: InputLines,
-    /// Set where a drawing tool writes the text: the id of a language that is better to edit.
+    /// For a format that a drawing tool writes, the id of a language that is easier to edit by hand.
     pub edit_as: Option<&'static str>,
-    /// A text may hold any number of machines, among other words and markup.
+    /// Whether a text may hold any number of machines, among other words and markup.
     pub has_lists: bool,
-    /// Whether the lean edition reads it.
+    /// Whether the widget build can read and run this language.
     pub is_lean: bool,
     pub editing: &'static Editing,
     #[serde(rename = "isBounded", serialize_with = "is_bounded")]
@@ -52,25 +54,26 @@ pub struct Definition {
     /// Turns the tree into a program. This alone decides whether the program has errors.
     #[serde(skip)]
     pub lower: for<'s> fn(&Node<'s>, &mut Builder<'s>),
+    /// Adds the warnings that hold in every language, such as of a state that is never reached.
+    #[serde(skip)]
+    pub warn: fn(&mut Builder),
     /// Looks for common mistakes, once the tree is lowered, so as to explain them and offer fixes.
     #[serde(skip)]
     pub check: for<'s> fn(&Node<'s>, &Builder<'s>, &mut Findings),
-    /// Each sees the text with the mistakes of those before it mended.
-    #[serde(skip)]
-    pub mistakes: &'static [Check],
     #[serde(skip)]
     pub read_input: fn(&Program, &str) -> Result<InitialTape, Diagnostic>,
-    /// Takes apart a text that is not a bare program, but a simulator's save file.
+    /// If the text is a simulator's save file, returns the program and the settings inside it.
     #[serde(skip)]
     pub unpack: fn(&str) -> Option<SavedMachine>,
 }
 
-/// Of a target, the page needs only whether to ask for padding.
+/// Serializes a target as whether its tape is bounded. The page needs no more than that, to ask how
+/// many blanks a conversion should pad the tape with.
 fn is_bounded<S: serde::Serializer>(target: &Target, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_bool(target.is_bounded)
 }
 
-/// A program with what a simulator saves beside it.
+/// A program together with the input and the settings that a simulator saves beside it.
 pub struct SavedMachine {
     pub source: String,
     pub input: Option<String>,
@@ -84,14 +87,16 @@ pub struct SavedMachine {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum InputLines {
-    /// Nothing of its own: the input is one row of one tape.
+    /// The input is one row of one tape, and a line end has no special meaning.
     One,
+    /// Each line is a row of a two-dimensional tape.
     Rows,
+    /// Each line goes on a tape of its own.
     Tapes,
 }
 
 impl Definition {
-    /// What most languages have. Each gives its own names and functions, and where it differs.
+    /// Default values for the fields that a language's definition does not set.
     pub const USUAL: Self = Self {
         id: "",
         name: "",
@@ -110,17 +115,21 @@ impl Definition {
         lower: |_, builder| {
             builder.error(Span::default(), "this build cannot read the language", "")
         },
+        warn: lint::check,
         check: |_, _, _| {},
-        mistakes: &[],
         read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
         unpack: |_| None,
     };
 
-    /// The lean edition prints no language and names no mistakes. It recognises even those that it does not read, so
-    /// that detection is the same in both.
-    pub const fn in_this_edition(self) -> Self {
+    /// What this build keeps of the definition.
+    ///
+    /// The widget build only reads and runs our own four languages. It does not print or edit them,
+    /// and has no checks for mistakes. It can still recognise every language, so that detection
+    /// gives the same answer in both builds.
+    pub const fn in_this_build(self) -> Self {
         let Self { id, name, extensions, settings, likeness, parse, lower, read_input, .. } = self;
-        let recognised = Self { id, name, extensions, settings, likeness, ..Self::USUAL };
+        let recognised =
+            Self { id, name, extensions, settings, likeness, warn: |_| {}, ..Self::USUAL };
         match (IS_WIDGET_BUILD, self.is_lean) {
             (false, _) => self,
             (true, true) => Self { parse, lower, read_input, ..recognised },

@@ -1,7 +1,7 @@
 //! Which language a text is in. Where that is unclear, the answer says so.
 
 use super::{likeness::Likeness, registry::Language};
-use crate::{build_kind::IS_WIDGET_BUILD, source::Span};
+use crate::source::Span;
 
 #[derive(Debug, serde::Serialize)]
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
@@ -46,10 +46,6 @@ impl Detection {
     }
 
     pub fn doubt(&self) -> String {
-        // A page asks for the candidates, and words the doubt itself.
-        if IS_WIDGET_BUILD {
-            return "cannot tell which language this is".into();
-        }
         let names: Vec<_> =
             self.candidates.iter().map(|language| language.definition().name).collect();
         let detail = match (self.named.map(|named| named.definition().name), names.is_empty()) {
@@ -75,6 +71,5 @@ pub fn markdown_fence(text: &str, language: Option<Language>) -> Option<Span> {
         let language = language.or_else(|| Detection::of(text, None).language);
         language.is_some_and(|language| language.definition().has_lists)
     };
-    (rest.starts_with("```") && (IS_WIDGET_BUILD || !reads_markup()))
-        .then(|| Span::new(start, start + 3))
+    (rest.starts_with("```") && !reads_markup()).then(|| Span::new(start, start + 3))
 }

@@ -6,7 +6,7 @@ use super::{
     advice::Advice,
     builder::{Builder, Role},
     detect::{self, Detection},
-    mistakes::{self, Findings},
+    mistakes::Findings,
     registry::Language,
     settings::Settings,
 };
@@ -173,10 +173,9 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         builder.highlight(&tree);
         (definition.lower)(&tree, builder);
         if detection.language.is_some() || builder.has_errors() {
-            mistakes::review(builder, definition, options.skip_explanations);
-            if !options.skip_explanations
-                && builder.source.text().len() <= limits::CHECKED_SOURCE_BYTES
-            {
+            (definition.warn)(builder);
+            let is_short = builder.source.text().len() <= limits::CHECKED_SOURCE_BYTES;
+            if is_short && !options.skip_explanations {
                 let mut findings = Findings::default();
                 (definition.check)(&tree, builder, &mut findings);
                 findings.report(builder);

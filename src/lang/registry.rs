@@ -24,7 +24,7 @@ macro_rules! languages {
 
             pub(crate) fn definition(self) -> &'static Definition {
                 match self {
-                    $(Self::$variant => &const { $definition.in_this_edition() },)*
+                    $(Self::$variant => &const { $definition.in_this_build() },)*
                 }
             }
         }

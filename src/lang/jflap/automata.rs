@@ -50,7 +50,7 @@ pub fn read(builder: &mut Builder, root: &Element) -> Automata {
     let Reader { automata, .. } = reader;
     if automata.last().is_some_and(|outermost| outermost.initial.is_none()) && !builder.has_errors()
     {
-        builder.error(
+        builder.provisional_error(
             body(root).start_tag,
             "the machine has no initial state",
             "in JFLAP, right-click a state and choose Initial; in the text, put `<initial/>` inside one",

@@ -58,7 +58,11 @@ pub fn expand(builder: &mut Builder, automata: &Automata) {
                 "this transition never fires: state {} is final, and accepts at once",
                 quote(&node.name)
             );
-            builder.warn(transition.span, &message, "delete it, or make the state not final");
+            builder.provisional_warning(
+                transition.span,
+                &message,
+                "delete it, or make the state not final",
+            );
         }
     }
     while let Some(&place) = expansion.leaves.get(builder.program.states.len()) {
@@ -92,7 +96,7 @@ fn too_many_parts(builder: &mut Builder, block: Span) {
 fn warn_of_hidden(builder: &mut Builder, node: &Node) {
     if node.transitions.iter().any(|transition| transition.action.tapes[0].read.is_any()) {
         for hidden in node.transitions.iter().filter(|transition| transition.action.is_fallback()) {
-            builder.warn(
+            builder.provisional_warning(
                 hidden.span,
                 "this transition never fires: `~` in the same state takes every symbol first",
                 "`!` counts only when no other transition matches; delete one",

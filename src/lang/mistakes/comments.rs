@@ -10,7 +10,8 @@ use crate::{
     source::Span,
 };
 
-/// What starts a comment somewhere, and what ends it if the line's end does not.
+/// The marks that start a comment in some language. Each has the mark that closes such a comment,
+/// or `None` if the comment ends with its line.
 const MARKS: [(&str, Option<&str>); 8] = [
     ("/*", Some("*/")),
     ("<!--", Some("-->")),
@@ -26,57 +27,6 @@ pub struct Comment<'s> {
     pub whole: Word<'s>,
     pub mark: Word<'s>,
     close: Option<Span>,
-}
-
-/// Something that may start a comment, in its line without the language's own comment.
-pub struct Candidate<'s> {
-    pub line: Word<'s>,
-    pub before: Word<'s>,
-    pub mark: &'static str,
-    pub after: &'s str,
-}
-
-/// Most marks are symbols too, so the language decides with `is_comment`.
-pub fn find<'s>(
-    text: &'s str,
-    own_mark: Option<&str>,
-    is_comment: impl Fn(&Candidate) -> bool,
-) -> Vec<Comment<'s>> {
-    /// So that a line of marks is not read once for each.
-    const MOST_CANDIDATES: usize = 8;
-    let text = Word::whole(text);
-    let mut comments: Vec<Comment> = Vec::new();
-    for full_line in text.lines() {
-        if comments.last().is_some_and(|last| last.whole.span.end > full_line.span.start) {
-            continue;
-        }
-        let line = own_mark.map_or(full_line, |mark| full_line.before(mark));
-        let candidates = line.text.char_indices().filter_map(|(at, _)| {
-            let (before, rest) = (line.part(0, at), &line.text[at..]);
-            let &(mark, close) = MARKS.iter().find(|(mark, _)| rest.starts_with(mark))?;
-            Some((Candidate { line, before, mark, after: &rest[mark.len()..] }, close))
-        });
-        let mut candidates = candidates.take(MOST_CANDIDATES);
-        let Some((found, closer)) = candidates.find(|(found, _)| is_comment(found)) else {
-            continue;
-        };
-        let (start, inside) = (found.before.span.end, found.before.span.end + found.mark.len());
-        let close = closer.and_then(|closer| {
-            let at = inside + text.text[inside..].find(closer)?;
-            Some(Span::new(at, at + closer.len()))
-        });
-        let end = close.unwrap_or(full_line.span).end;
-        comments.push(Comment {
-            whole: text.part(start, end),
-            mark: text.part(start, inside),
-            close,
-        });
-        // With no end in the rest of the text, no later one needs looking for.
-        if closer.is_some() && close.is_none() {
-            break;
-        }
-    }
-    comments
 }
 
 /// The mark with which `text` starts, if that starts a comment in any language.
@@ -121,7 +71,7 @@ impl<'s> Comment<'s> {
         Self { whole, mark: whole.part(0, mark.len()), close }
     }
 
-    /// For a language that has no comments. `hint` says so.
+    /// The mistake of writing this comment in a language that has none. Its fix deletes the comment.
     pub fn deleted(&self, text: &str, hint: &str) -> Mistake {
         let advice = Advice::hint(hint).titled("Delete the comment");
         self.mistake(advice.delete(with_its_space(text, self.whole.span))).grouped_as("comment")
@@ -132,7 +82,8 @@ impl<'s> Comment<'s> {
         Mistake::new(self.mark.span, message, advice).covering(self.whole.span)
     }
 
-    /// For a language whose comments run from `own_mark` to the end of the line.
+    /// The mistake of writing this comment in a language whose own comments run from `own_mark` to the
+    /// end of the line. Its fix turns the comment into one of those.
     pub fn restyled(&self, text: &str, own_mark: &str) -> Mistake {
         let mut advice =
             Advice::hint(format!("a comment starts with `{own_mark}`, and ends with its line"))

@@ -101,7 +101,7 @@ impl Findings {
 }
 
 /// Makes one mistake of each group, at the place of its first, with the changes of them all.
-pub fn merge_groups(mut mistakes: Vec<Mistake>, source: &Source) -> Vec<Mistake> {
+fn merge_groups(mut mistakes: Vec<Mistake>, source: &Source) -> Vec<Mistake> {
     mistakes.sort_by_key(|mistake| mistake.span.start);
     let mut groups: Vec<Vec<Mistake>> = Vec::new();
     let mut indices = FxHashMap::default();

@@ -1,13 +1,6 @@
 //! One mistake, as a check reports it.
 
-use crate::{
-    diagnostic::Severity,
-    lang::{advice::Advice, builder::Builder},
-    source::Span,
-};
-
-/// Looks at a text that has just been lowered.
-pub type Check = fn(&Builder) -> Vec<Mistake>;
+use crate::{diagnostic::Severity, lang::advice::Advice, source::Span};
 
 pub struct Mistake {
     pub span: Span,
@@ -15,8 +8,6 @@ pub struct Mistake {
     pub advice: Advice,
     /// An error is shown as a warning if the program runs all the same.
     pub severity: Severity,
-    /// Its changes are offered as a fix. Otherwise they only let the reading go on.
-    pub is_certain: bool,
     /// Mistakes of the same group are reported once, at the first, with one fix for them all.
     pub group: Option<String>,
     /// Further parts of the text that this mistake accounts for, so that nothing else is said of them.
@@ -32,7 +23,6 @@ impl Mistake {
         Self {
             span,
             message: message.into(),
-            is_certain: !advice.changes.is_empty(),
             advice,
             severity: Severity::Error,
             group: None,
@@ -48,11 +38,6 @@ impl Mistake {
     /// Makes this a warning about what a well-formed rule does, which leaves other warnings true.
     pub fn remark(self) -> Self {
         Self { distorts_program: false, ..self.warning() }
-    }
-
-    /// Its changes are a guess: they are not offered, and nothing is said of the text they bring.
-    pub fn guessed(self) -> Self {
-        Self { is_certain: false, ..self }
     }
 
     /// Withdraws the fix, which would only be a guess. The text that it would have changed still

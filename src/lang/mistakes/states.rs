@@ -11,7 +11,7 @@ use crate::{
     program::reachable,
 };
 
-/// A rule leads to a state without rules, while one of nearly that name is never reached.
+/// Finds a rule that leads to a state without rules, while a state of nearly that name is never reached.
 pub fn misspelt(builder: &Builder) -> Vec<Mistake> {
     let program = &builder.program;
     if builder.has_errors() {

@@ -5,28 +5,9 @@ use crate::{
     diagnostic::quote,
     lang::{
         advice::Advice,
-        builder::Builder,
         syntax::{Word, is_invisible, plain_twin, typography_hint},
     },
 };
-
-/// Those in the lines that have a problem, up to any `comment_mark`. Quotes are left to each
-/// language, which may want none at all.
-pub fn find(builder: &Builder, comment_mark: Option<&str>) -> Vec<Mistake> {
-    let lines = Word::whole(builder.source.text()).lines();
-    let lines = lines.filter(|line| !line.text.is_ascii() || line.text.contains('\x1b'));
-    let mut mistakes = Vec::new();
-    for line in lines.filter(|line| builder.blames(line.span)) {
-        let code = comment_mark.map_or(line, |mark| line.before(mark));
-        mistakes.extend(odd_characters(code));
-    }
-    mistakes
-}
-
-/// [`find`], for a language in which these characters may be meant as long as the program runs.
-pub fn after_errors(builder: &Builder, comment_mark: Option<&str>) -> Vec<Mistake> {
-    if builder.has_errors() { find(builder, comment_mark) } else { Vec::new() }
-}
 
 /// A mistake for each typographic dash, full-width character or invisible character in `word`.
 /// Curly quotes are left to each language, since some languages want no quotes at all.
@@ -56,7 +37,7 @@ fn plain(c: char) -> Option<String> {
     }
 }
 
-/// The length of the escape sequence at the start of `text`.
+/// The length of the terminal's colour code, such as `ESC[31m`, at the start of `text`.
 fn colour_code(text: &str) -> usize {
     let rest = text[1..].trim_start_matches(|c| matches!(c, '[' | ';' | '0'..='9'));
     if rest.starts_with('m') { text.len() - rest.len() + 1 } else { 1 }
