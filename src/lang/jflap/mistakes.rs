@@ -37,10 +37,9 @@ pub fn check(builder: &Builder, findings: &mut Findings) {
         elements.push(element);
     }
     for element in &elements {
-        // An element that JFLAP passes over leaves its parent lacking something, which is no news.
-        let mut misnamed = names(builder, element);
-        let last = misnamed.pop().map(|mistake| mistake.covering(element.start_tag));
-        findings.extend(attributes(builder, element).into_iter().chain(misnamed).chain(last));
+        findings.extend(attributes(builder, element));
+        // A misnamed element also explains why its parent seems to lack one.
+        findings.extend_covering(element.start_tag, names(builder, element));
     }
     let has_unread_parts = !findings.is_empty();
     findings.extend(elements.iter().flat_map(|element| values(builder, element)));

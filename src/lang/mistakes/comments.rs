@@ -23,6 +23,10 @@ const MARKS: [(&str, Option<&str>); 8] = [
     ("%", None),
 ];
 
+/// How many marks in one line a check tries as the start of a comment. Each try may read the whole
+/// line, so a line full of marks would otherwise take quadratic time.
+pub const MOST_MARKS_TRIED: usize = 8;
+
 pub struct Comment<'s> {
     pub whole: Word<'s>,
     pub mark: Word<'s>,

@@ -35,6 +35,15 @@ impl Findings {
         mistakes.into_iter().for_each(|mistake| self.add(mistake));
     }
 
+    /// Adds `mistakes`. If there are any, they together account for all that is wrong in `span`.
+    pub fn extend_covering(&mut self, span: Span, mistakes: impl IntoIterator<Item = Mistake>) {
+        let before = self.mistakes.len();
+        self.extend(mistakes);
+        if self.mistakes.len() > before {
+            self.claim(span);
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.mistakes.is_empty()
     }

@@ -34,8 +34,9 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
             let in_whole_line = layout(with_comment, &words).or_else(|| order(builder, &words));
             findings.extend(in_whole_line.map(|mistake| as_skipped(mistake).covering(line.span())));
         }
-        findings
-            .extend(quoted_spaces(line.word).into_iter().chain(spelling(&words)).map(as_skipped));
+        // Each quoted space is two words, which puts the line's later fields out of place.
+        findings.extend_covering(line.span(), quoted_spaces(line.word).into_iter().map(as_skipped));
+        findings.extend(spelling(&words).into_iter().map(as_skipped));
     }
     findings.extend(meaning(builder));
     // A state that seems to have no rules may have them in a skipped line.
@@ -159,10 +160,7 @@ fn quoted_spaces(code: Word) -> Vec<Mistake> {
         let advice = Advice::hint("the blank is `_`").replace(span, "_");
         Mistake::new(span, "a space cannot be quoted", advice).grouped()
     };
-    let mut mistakes: Vec<_> = found.filter(apart).map(mistake).collect();
-    // Each quoted space is two words, so the line's other fields are out of place.
-    let last = mistakes.pop().map(|mistake| mistake.covering(code.span));
-    mistakes.into_iter().chain(last).collect()
+    found.filter(apart).map(mistake).collect()
 }
 
 /// Finds a rule with its move last, as textbooks and other simulators have it.

@@ -44,7 +44,9 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
         findings.add(comment.restyled(text, "//").covering(line.span));
     }
     if builder.has_errors() {
-        findings.extend(blamed.iter().flat_map(|&line| typography::odd_characters(line)));
+        for &line in &blamed {
+            findings.extend_covering(line.span, typography::odd_characters(line));
+        }
     }
     if !blamed.is_empty() {
         let states =
@@ -71,11 +73,11 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
 /// Where another language's comment starts in the line, if a word starts like one and is no field.
 fn comment_start(line: Word) -> Option<usize> {
     let marks = line.words().filter_map(|word| Some((word, comments::mark_at(word.text)?)));
-    let mut comments = marks.take(8).filter(|&(word, mark)| {
+    let mut comments = marks.take(comments::MOST_MARKS_TRIED).filter(|&(word, mark)| {
         let (before, after) = line.text.split_at(word.span.start - line.span.start);
-        // A symbol has a comma before it, and a state's name has one after it.
-        let is_field =
-            before.trim_end().ends_with(',') || (before.is_empty() && word.text.contains(','));
+        // A field has a comma or a header's colon before it, or else a comma after it.
+        let is_field = before.trim_end().ends_with([',', ':'])
+            || (before.is_empty() && word.text.contains(','));
         let is_title = before.to_lowercase().starts_with("name:");
         (before.is_empty() || after != mark) && !is_field && !is_title
     });

@@ -10,6 +10,8 @@ use crate::{
 /// The hint for a command that cannot be read, which says how that command is written.
 type Usage = &'static str;
 
+const NO_TAPE: Usage = "`^` points into the last `TAPE` line, so put one above it";
+
 fn usage(command: &str) -> Usage {
     match command {
         "TAPE" => "list the cells in brackets, as in `TAPE [0110]`; `#` cannot be one",
@@ -36,7 +38,12 @@ impl Script<'_, '_> {
                 self.instructions.extend(command.map(|command| Instruction { command, span }))
             }
             Err(usage) => {
-                self.builder.error(span, &format!("this `{}` cannot be read", keyword.text), usage)
+                let message = format!("this `{}` cannot be read", keyword.text);
+                match usage {
+                    // The `TAPE` line may be there, with a mistake in it.
+                    NO_TAPE => self.builder.provisional_error(span, &message, usage),
+                    _ => self.builder.error(span, &message, usage),
+                }
             }
         }
     }
@@ -105,8 +112,7 @@ impl Script<'_, '_> {
     }
 
     fn caret_index(&mut self, keyword: Word, caret: Word) -> Result<u64, Usage> {
-        let margin =
-            self.tape_margin.ok_or("`^` points into the last `TAPE` line, so put one above it")?;
+        let margin = self.tape_margin.ok_or(NO_TAPE)?;
         let (margin, width) = margin.zip(self.width_between(keyword, caret)).ok_or(
             "a tab has no fixed width, so the cell that `^` points at is unclear; line it up with spaces, or write `HEAD 3`",
         )?;

@@ -13,7 +13,9 @@ use crate::lang::{
 pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     if builder.has_errors() {
         findings.extend(numbering::comments(tree, builder.source));
-        findings.extend(tree.tokens().flat_map(|token| typography::odd_characters(token.word)));
+        for token in tree.tokens() {
+            findings.extend_covering(token.span(), typography::odd_characters(token.word));
+        }
         findings.extend(numbering::labels(tree, builder.source));
         punctuation::check(tree, findings);
         values::check(tree, findings);

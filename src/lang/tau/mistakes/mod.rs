@@ -29,7 +29,7 @@ pub fn check<'s>(tree: &Node<'s>, builder: &Builder<'s>, findings: &mut Findings
             }
             // Full-width letters are letters, and so are fine in a name.
             kind if kind == Kind::Comment || is_name(token.text()) => {}
-            _ => findings.extend(typography::odd_characters(token.word)),
+            _ => findings.extend_covering(token.span(), typography::odd_characters(token.word)),
         }
     }
     let program = Declarations::new(tree);

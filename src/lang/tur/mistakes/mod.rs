@@ -27,7 +27,7 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     let mut rules = Vec::new();
     if builder.settings.config.contains('w') {
         findings.extend(spaces_as_units(builder));
-    } else if is_suspect(builder) {
+    } else if is_suspect(builder) && !has_string_over_lines(tree, builder) {
         rules = check_lines(builder, findings);
     }
     if findings.is_empty() && !builder.has_errors() {
@@ -49,6 +49,13 @@ fn is_suspect(builder: &Builder) -> bool {
         || ["L", "R"].iter().filter_map(|name| builder.find_state(name)).any(is_dead_end)
 }
 
+/// Whether a program without errors has a string that goes on in the next line. Its lines then
+/// cannot be read one by one.
+fn has_string_over_lines(tree: &Node, builder: &Builder) -> bool {
+    let spans_lines = |unit: &Node| unit.text().starts_with('"') && unit.text().contains('\n');
+    !builder.has_errors() && tree.tokens().any(spans_lines)
+}
+
 /// Returns the fields of the rules that the author meant.
 fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Word<'s>>> {
     let text = builder.source.text();
@@ -59,10 +66,9 @@ fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Wo
         findings.extend(comments.iter().map(|comment| comment.deleted(text, hint)));
         lines = lines::all(text, &comments);
     }
-    let is_blamed = |line: &&Line| builder.has_errors() && builder.blames(line.code.span);
-    findings.extend(
-        lines.iter().filter(is_blamed).flat_map(|line| typography::odd_characters(line.code)),
-    );
+    for line in lines.iter().filter(|line| builder.has_errors() && builder.blames(line.code.span)) {
+        findings.extend_covering(line.code.span, typography::odd_characters(line.code));
+    }
     findings.extend(shape::quotes(builder, &lines));
     findings.extend(lines.iter_mut().filter_map(shape::punctuation));
     findings.extend(shape::fields(&lines));
@@ -93,8 +99,6 @@ fn spaces_as_units(builder: &Builder) -> Option<Mistake> {
 
 /// Finds other languages' comments, at the start of a line or after its rules.
 fn comments<'s>(text: &'s str, lines: &[Line]) -> Vec<Comment<'s>> {
-    /// Only so many marks in a line are tried, since each may need the line to be parsed.
-    const MOST_MARKS: usize = 8;
     // A mark such as `#` is a state's name if some rule leads to it.
     let whole_rules = lines.iter().filter(|line| line.is_whole && line.words.len() == 5);
     let next_states: FxHashSet<_> = whole_rules.map(|line| line.words[4].text).collect();
@@ -103,7 +107,7 @@ fn comments<'s>(text: &'s str, lines: &[Line]) -> Vec<Comment<'s>> {
             line.words.iter().enumerate().filter_map(|(index, word)| {
                 Some((index, word.span, comments::mark_at(word.text)?))
             });
-        marks.take(MOST_MARKS).find_map(|(index, span, mark)| {
+        marks.take(comments::MOST_MARKS_TRIED).find_map(|(index, span, mark)| {
             let follows_rules = match line.words[..index] {
                 [] | [_, _, _, _, _] => true,
                 [halt, _, _] | [_, _, _, halt] => halt.text == "H",

@@ -21,9 +21,7 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
         findings.add(comment.restyled(text, "#").covering(line.code.span));
     }
     for line in &blamed {
-        let mut odd: Vec<_> = odd_characters(line).collect();
-        let last = odd.pop().map(|mistake| mistake.covering(line.code.span));
-        findings.extend(odd.into_iter().chain(last));
+        findings.extend_covering(line.code.span, odd_characters(line));
     }
     findings.extend(
         blamed.iter().filter(|line| !line.is_state()).filter_map(|line| commands::check(line)),
@@ -56,9 +54,13 @@ fn comment_start(line: &Line) -> Option<usize> {
         .parts()
         .enumerate()
         .filter(|&(index, part)| index == 0 || part.kind == Kind::Stray);
-    let marks = words
-        .filter_map(|(index, word)| Some((index, word.span(), comments::mark_at(word.text())?)));
-    let mut comments = marks.take(8).filter(|&(index, span, mark)| {
+    // A comment may follow a list's `]` without a space.
+    let words = words.map(|(index, word)| {
+        (index, word.word.after(word.text().rfind(']').map_or(0, |at| at + 1)))
+    });
+    let marks =
+        words.filter_map(|(index, word)| Some((index, word.span, comments::mark_at(word.text)?)));
+    let mut comments = marks.take(comments::MOST_MARKS_TRIED).filter(|&(index, span, mark)| {
         let before = &line.code.text[..span.start - line.code.span.start];
         let is_symbol = before.rfind('[') > before.rfind(']')
             || (mark.len() == 1 && span.start + 1 == line.code.span.end)
