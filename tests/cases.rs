@@ -11,7 +11,7 @@ fn check_every_case(faults: impl Fn(&toml::Value, &ParseOptions) -> Vec<String>)
         let path = entry.unwrap().path();
         let stem = path.file_stem().unwrap().to_str().unwrap();
         for (name, case) in fs::read_to_string(&path).unwrap().parse::<toml::Table>().unwrap() {
-            let faults = faults(&case, &reading(stem.trim_end_matches(".slips"), &case));
+            let faults = faults(&case, &reading(stem.trim_end_matches(".mistakes"), &case));
             report.extend(faults.iter().map(|fault| format!("{stem}: {name}: {fault}")));
             count += 1;
         }
