@@ -45,6 +45,46 @@ test("two tabs on one document keep both versions", async ({ deck, context, site
   await expect(deck.program).toHaveText("0 x y R 0");
 });
 
+test("a second tab's breakpoint, speed and input reach the first, and make no second document", async ({
+  deck,
+  page,
+  context,
+  site,
+}) => {
+  await deck.open();
+  await write(deck, "Mine", "0 a b R 0");
+  const second = await new Playground(await context.newPage(), site).open();
+  await second.program.press("F9");
+  await expect(page.locator(".breakpoint")).toHaveText("1");
+  await second.page.getByRole("slider", { name: "Speed" }).press("End");
+  await expect(page.getByRole("slider", { name: "Speed" })).toHaveAttribute("aria-valuetext", "flat out");
+  await second.input.fill("aa");
+  await expect(deck.input).toHaveValue("aa");
+  await deck.write("0 a c R 0");
+  await expect(second.program).toHaveText("0 a c R 0");
+  await deck.name.fill("Ours");
+  await expect(second.name).toHaveValue("Ours");
+  for (const tab of [deck, second]) await expect(tab.page.locator(".notice")).toHaveCount(0);
+  await deck.press("Documents");
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([/^Ours/]);
+});
+
+test("a tab that has followed a breakpoint still keeps its text when the other tab replaces it", async ({
+  deck,
+  page,
+  context,
+  site,
+}) => {
+  await deck.open();
+  await write(deck, "Mine", "0 a b R 0");
+  const second = await new Playground(await context.newPage(), site).open();
+  await second.program.press("F9");
+  await expect(page.locator(".breakpoint")).toHaveText("1");
+  await second.write("0 x y R 0");
+  await expect(deck.alert).toContainText("Another tab changed this document");
+  await expect(deck.program).toHaveText("0 a b R 0");
+});
+
 test("a deletion can be undone", async ({ deck, page }) => {
   await deck.open();
   await write(deck, "Kept", SHOUT);

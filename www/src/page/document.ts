@@ -33,6 +33,15 @@ export function fromRecord(id: string, record: unknown): SavedDocument | undefin
   return { id, name, updated: Number.isFinite(updated) ? updated : 0, work: { ...work, tests } };
 }
 
+/** Returns the fields of a document's work in which `after` differs from `before`, with their new values. */
+export function changesBetween(before: SavedDocument, after: SavedDocument): Partial<Work> {
+  // `before` is read back as if from storage, so that the keys of its tests are in the same order as those of `after`.
+  const old = (fromRecord(before.id, toRecord(before)) ?? before).work;
+  const differs = ([key, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(old[key as keyof Work]);
+  return Object.fromEntries(Object.entries(after.work).filter(differs));
+}
+
 function isWork(value: unknown): value is Work {
   const { language, source, config, start, oneWay, nondeterministic, input, speed, breakpoints, tests, positions } =
     Object(value);

@@ -59,6 +59,7 @@ workspace.observe({
     if (step) machine.goTo(step);
   },
   changed: (change) => {
+    if (change.speed !== undefined) deck.controls.speed.set(change.speed);
     if (change.breakpoints) machine.setBreakpoints(change.breakpoints);
     if (changesProgram(change) || "input" in change) deck.load(workspace.work);
   },

@@ -2,7 +2,7 @@ import type { Language } from "../api/types.js";
 import { LANGUAGES, type Setting } from "../views/languages.js";
 import { isSameJob, NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
-import { newId, type SavedDocument } from "./document.js";
+import { changesBetween, newId, type SavedDocument } from "./document.js";
 import { notify, withdraw } from "./notices.js";
 import { Shelf, writeSetting } from "./storage.js";
 import { MOST_TESTS } from "./tests/kinds.js";
@@ -13,8 +13,8 @@ const FAILURES = {
   blocked: "The browser blocks storage, so this work lasts only while this tab is open. Download it, or share a link.",
 };
 
-/** Changes that are not worth a document of their own. */
-const INCIDENTAL: (keyof Work)[] = ["speed", "breakpoints"];
+/** A change to one of these fields never creates a document, either from a draft or from a conflict between tabs. */
+const INCIDENTAL: string[] = ["speed", "breakpoints"];
 
 export interface Opening {
   name: string;
@@ -42,7 +42,8 @@ export class Workspace {
   #work: Work;
   /** The document as this tab last read or wrote it. */
   #saved: SavedDocument | undefined;
-  #hasOwnEdits = false;
+  /** The fields of the work, and perhaps "name", that were edited in this tab since the document was opened. */
+  readonly #editedHere = new Set<string>();
 
   constructor(work: Work) {
     this.#work = work;
@@ -70,7 +71,7 @@ export class Workspace {
 
   open(opening: Opening | SavedDocument): void {
     this.#saved = "id" in opening ? opening : undefined;
-    this.#hasOwnEdits = false;
+    this.#editedHere.clear();
     this.#name = opening.name;
     this.#work = { ...opening.work, source: asEditorText(opening.work.source) };
     if (this.#saved) writeSetting("last", this.#saved.id);
@@ -91,7 +92,9 @@ export class Workspace {
 
   change(change: Partial<Work>): void {
     this.#work = { ...this.#work, ...change };
-    if (this.#saved || Object.keys(change).some((key) => !INCIDENTAL.includes(key as keyof Work))) this.save();
+    const edited = Object.keys(change).filter((key) => !INCIDENTAL.includes(key));
+    for (const key of edited) this.#editedHere.add(key);
+    if (this.#saved || edited.length > 0) this.save();
     for (const observer of this.#observers) observer.changed?.(change);
   }
 
@@ -104,21 +107,25 @@ export class Workspace {
 
   rename(name: string): void {
     this.#name = name;
+    this.#editedHere.add("name");
     this.save();
   }
 
   save(): void {
-    this.#hasOwnEdits = true;
     writeSetting("last", this.#store());
   }
 
   /** Returns the document's id. */
   #store(): string {
-    if (this.#wasOverwritten()) {
+    if (!this.#mergeOtherTab()) {
       this.#saved = undefined;
       notify("info", "Another tab changed this document, so this tab's version is kept as a separate one.");
     }
-    if (!this.#saved) this.#name = this.#unusedName(this.#name.trim() || UNTITLED);
+    if (!this.#saved) {
+      this.#name = this.#unusedName(this.#name.trim() || UNTITLED);
+      // The text of a new document came from this tab even if it was not typed, as with an opened file.
+      this.#editedHere.add("source");
+    }
     const id = this.#saved?.id ?? newId();
     const updated = Math.max(Date.now(), (this.#saved?.updated ?? 0) + 1);
     this.#saved = { id, name: this.#name, updated, work: this.#work };
@@ -145,21 +152,35 @@ export class Workspace {
     for (const observer of this.#observers) observer.stored?.(document?.id);
   }
 
-  /** After another tab has written: follow it, unless that would lose what was typed here. */
+  /** Responds to another tab's write to storage, which may have changed or deleted the open document. */
   #catchUp(): void {
     const stored = this.#saved && this.shelf.get(this.#saved.id);
     if (this.#saved && !stored) {
       this.#attach(undefined);
       notify("info", "Another tab deleted this document. It is still here, and an edit saves it again.");
-    } else if (stored && this.#wasOverwritten()) {
-      if (this.#hasOwnEdits) this.#store();
-      else this.open(stored);
+    } else if (!this.#mergeOtherTab()) {
+      this.#store();
     }
   }
 
-  #wasOverwritten(): boolean {
-    const stored = this.#saved && this.shelf.get(this.#saved.id);
-    return stored !== undefined && stored.updated !== this.#saved?.updated;
+  /**
+   * Takes over the changes that another tab has saved to the open document. Returns false, and takes
+   * none, if that tab changed a field that was also edited here: one of the two edits would be lost.
+   */
+  #mergeOtherTab(): boolean {
+    const [known, stored] = [this.#saved, this.#saved && this.shelf.get(this.#saved.id)];
+    if (!known || !stored || stored.updated === known.updated) return true;
+    const [change, isRenamed] = [changesBetween(known, stored), stored.name !== known.name];
+    if ([...Object.keys(change), ...(isRenamed ? ["name"] : [])].some((key) => this.#editedHere.has(key))) return false;
+    this.#work = { ...this.#work, ...change };
+    if (isRenamed) this.#name = stored.name;
+    this.#attach(stored);
+    // The editor takes a new text only when a document is opened.
+    for (const observer of this.#observers) {
+      if ("source" in change) observer.opened?.({ name: this.#name, work: this.#work });
+      else observer.changed?.(change);
+    }
+    return true;
   }
 
   #unusedName(wanted: string): string {

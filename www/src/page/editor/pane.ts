@@ -102,6 +102,9 @@ export class EditorPane {
     workspace.observe({
       opened: (opening) => this.#open(opening),
       changed: (change) => {
+        // The breakpoints differ from the editor's if they were set in another tab.
+        if (change.breakpoints && String(change.breakpoints) !== String(breakpointLines(this.#view.state)))
+          setBreakpointLines(this.#view, change.breakpoints);
         if (!changesProgram(change)) return;
         this.#origin = "edited";
         this.#analysed = this.#analyse();
@@ -209,7 +212,8 @@ export class EditorPane {
     if (docChanged)
       this.#workspace.change({ source: state.doc.toString(), ...carried(transactions, this.#workspace.work) });
     const breakpoints = breakpointLines(state);
-    if (String(breakpoints) !== String(breakpointLines(startState))) this.#workspace.change({ breakpoints });
+    const known = [breakpointLines(startState), this.#workspace.work.breakpoints];
+    if (known.every((lines) => String(lines) !== String(breakpoints))) this.#workspace.change({ breakpoints });
     // An example's note is no longer true of a text that has mostly been replaced.
     if (docChanged && state.doc.length - insertedLength(update) < startState.doc.length / 2) this.#note.hidden = true;
     if (transactions.some(isPaste)) this.#offer.afterPaste(transactions.some(isWholePaste));
