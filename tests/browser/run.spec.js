@@ -1,4 +1,4 @@
-import { ENDLESS, expect, SHOUT, test } from "./fixtures.js";
+import { ENDLESS, expect, plainLink, read, SHOUT, test } from "./fixtures.js";
 
 const TYPED = {
   tur: [SHOUT, "hi", "HI", "Tape: H I [blank]"],
@@ -132,4 +132,44 @@ test("a halt gives the count of marks and of cells visited", async ({ deck }) =>
   await deck.example("Champion, 3 states");
   await deck.press("Run to end");
   await deck.expectStatus(/374,676,383 marks, at least 374,676,3\d\d cells visited/);
+});
+
+test("New leaves nothing of a TuringLang script, before or after another language is chosen", async ({
+  deck,
+  page,
+}) => {
+  await deck.open();
+  await deck.example("Negate in two runs");
+  await deck.press("Run to end");
+  await expect(page.getByText("the script has ended")).toBeVisible();
+  await deck.press("New");
+  await deck.expectStatus("No program yet");
+  await expect(page.getByText("the script has ended")).toBeHidden();
+  await deck.language.selectOption("tau");
+  await expect(page.locator(".head")).toBeHidden();
+  await deck.write("symbols");
+  await deck.expectStatus("Cannot run");
+  await expect(page.locator(".head")).toBeHidden();
+  await expect(page.getByText("the script has ended")).toBeHidden();
+});
+
+test("New after a finished run empties the timeline and the output, in every language", async ({ deck, page }) => {
+  const timeline = page.getByRole("slider", { name: "Timeline" });
+  for (const [language, { sample }] of Object.entries(JSON.parse(read("www/pkg/editing.json")))) {
+    await deck.open(plainLink({ language, code: sample, name: language }));
+    await expect(deck.name).toHaveValue(language);
+    await deck.press("Run to end");
+    await deck.expectStatus(/(Halted|Accepted|Rejected) after/);
+    await deck.press("New");
+    await deck.expectStatus("No program yet");
+    await expect(timeline).toHaveAttribute("aria-valuetext", "step 0 of 0");
+    await deck.expectOutput("");
+  }
+});
+
+test("New forgets that the last machine had two tapes", async ({ deck }) => {
+  await deck.load("tms", read("examples/tms/mirror.tms"));
+  await expect(deck.input).toHaveAttribute("placeholder", /each of the 2/);
+  await deck.press("New");
+  await expect(deck.input).toHaveAttribute("placeholder", "empty tape");
 });

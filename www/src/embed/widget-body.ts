@@ -86,6 +86,7 @@ export class WidgetBody {
     this.#pictures.get("diagram")?.setPositions(work.positions);
     controls.speed.set(work.speed);
     setText(this.#language, LANGUAGES[work.language].name);
+    this.deck.clear();
     const loading = this.change({ source: this.#editor.text });
     machine.setBreakpoints(work.breakpoints);
     if (step) machine.goTo(step);

@@ -52,7 +52,7 @@ workspace.observe({
     deck.controls.speed.set(work.speed);
     // Loading the same job again would undo a press of Run that was made during the preview.
     if (!followsPreview || !isSameJob(machine.job, work)) {
-      deck.stage.clear();
+      deck.clear();
       deck.load(work);
     }
     machine.setBreakpoints(work.breakpoints);

@@ -48,6 +48,8 @@ export class Timeline {
 
   loaded(): void {
     this.#field.value = "";
+    // A job with errors sends no frame that would empty the slider.
+    this.outdated();
   }
 
   show({ steps, furthest }: Pick<Frame, "steps" | "furthest">): void {

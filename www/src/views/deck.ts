@@ -32,13 +32,23 @@ export class Deck {
     machine.addWatcher({ trouble: (message) => this.outcome.cannotRun(message) });
     for (const view of [this.input, this.controls, this.outcome, this.output]) machine.addWatcher(view);
     const invite = (): void => {
-      if (this.#isEmpty) this.outcome.awaitProgram();
+      if (!this.#isEmpty) return;
+      this.outcome.awaitProgram();
+      this.stage.showTapeOnly();
     };
     machine.addWatcher({ loaded: invite, show: invite });
   }
 
+  /** Tells the views that the next job is unrelated to the last, so that nothing of the last stays if the next has errors. */
+  clear(): void {
+    this.stage.clear();
+    this.input.forgetTapes();
+  }
+
   load(job: Job): Promise<void> {
-    this.#isEmpty = job.source.trim() === "";
+    const isEmpty = job.source.trim() === "";
+    if (isEmpty || this.#isEmpty || job.language !== this.machine.job?.language) this.clear();
+    this.#isEmpty = isEmpty;
     this.input.set(job);
     return this.machine.load({ ...programTextOf(job), input: job.input });
   }

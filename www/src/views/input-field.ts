@@ -31,6 +31,11 @@ export class InputField {
     this.#field.rows = this.#field.value.split("\n", MOST_ROWS).length;
   }
 
+  /** Drops the number of tapes that the last program had, which the placeholder mentions. */
+  forgetTapes(): void {
+    this.#tapes = 1;
+  }
+
   loaded({ layout, ownInput, diagnostics }: Loaded): void {
     this.#tapes = layout?.tapes ?? this.#tapes;
     const empty = this.#tapes > 1 ? `empty tapes; a line for each of the ${this.#tapes}` : "empty tape";

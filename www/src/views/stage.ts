@@ -15,26 +15,37 @@ export class Stage {
   readonly #machine: RemoteMachine;
   readonly #frame = h("div", { class: "tapes" });
   readonly #grid: GridTape;
+  readonly #extras: (Registers | Fork)[];
   #tapes: (LineTape | GridTape)[] = [];
 
   constructor(machine: RemoteMachine) {
     this.#machine = machine;
     this.#grid = new GridTape(machine);
     const [registers, fork] = [new Registers(), new Fork(machine)];
+    this.#extras = [registers, fork];
     this.element = h("div", { class: "stage" }, this.#frame, registers.element, fork.element);
     this.#use([this.#line(0)]);
     for (const view of [this, registers, fork]) machine.addWatcher(view);
     fadeWhileOutdated(machine, this.element);
   }
 
-  /** The last good tape is of no use once another program is opened. */
+  /** Marks the tape on screen as that of an unrelated program, so that it is hidden if the next program cannot run. */
   clear(): void {
     this.element.classList.add("cleared");
   }
 
-  /** While the program has errors, the last good tape stays, faded, so that typing does not flicker. */
+  /** Hides the registers and the choices until a program that has them is loaded. */
+  showTapeOnly(): void {
+    for (const { element } of this.#extras) element.hidden = true;
+  }
+
+  /** While an edited program has errors, its last good tape stays on screen, faded, so that typing does not flicker. */
   loaded({ layout }: Loaded): void {
     this.element.inert = !layout;
+    if (!layout && this.element.classList.contains("cleared")) {
+      this.#use([this.#line(0)]);
+      this.showTapeOnly();
+    }
     if (!layout) return;
     this.element.classList.remove("cleared");
     this.#use(
