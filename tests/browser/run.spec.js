@@ -125,13 +125,13 @@ test("a download is offered only for an output that can be written out", async (
   await expect(deck.button(offer)).toBeHidden();
 });
 
-test("a halt gives the count of marks and of cells visited", async ({ deck }) => {
+test("a halt gives the count of non-blank cells and of cells visited", async ({ deck }) => {
   await deck.load("bbchallenge", "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA");
   await deck.press("Run to end");
-  await deck.expectStatus("4,098 marks, 12,289 cells visited.");
+  await deck.expectStatus("4,098 non-blank cells, 12,289 cells visited.");
   await deck.example("Champion, 3 states");
   await deck.press("Run to end");
-  await deck.expectStatus(/374,676,383 marks, at least 374,676,3\d\d cells visited/);
+  await deck.expectStatus(/374,676,383 non-blank cells, at least 374,676,3\d\d cells visited/);
 });
 
 test("New leaves nothing of a TuringLang script, before or after another language is chosen", async ({

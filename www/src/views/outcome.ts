@@ -75,7 +75,7 @@ export class Outcome {
 
 function tally({ nonBlank = 0n, visited }: Frame): string {
   const cells = visited && `, ${visited.exact ? "" : "at least "}${plural(BigInt(visited.cells), "cell")} visited`;
-  return `${plural(nonBlank, "mark")}${cells ?? ""}.`;
+  return `${plural(nonBlank, "non-blank cell")}${cells ?? ""}.`;
 }
 
 function describe(frame: Frame): [Tone, badge: string, words: string] {
