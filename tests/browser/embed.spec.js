@@ -121,6 +121,7 @@ test("it costs 5 KB until a widget is seen, and 240 KB after", async ({ page, co
   };
   await host(`<div style="height: 3000px"></div>${element(SHOUT)}`);
   await page.evaluate(() => customElements.whenDefined("turing-deck"));
+  // This wait shows that nothing more is downloaded, so there is no event to wait for.
   await page.waitForTimeout(300);
   expect(await gzipped()).toBeLessThanOrEqual(5000);
   await page.locator("turing-deck").scrollIntoViewIfNeeded();

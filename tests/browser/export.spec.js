@@ -78,6 +78,7 @@ test("Share reopens on its GIF, however long the copying takes", async ({ deck, 
   await deck.snippet("GIF", "GIF wikitext");
   await deck.press("Close");
   await page.evaluate(() => {
+    // This delay stands for a slow clipboard. The test itself waits for the download.
     navigator.clipboard.writeText = () => new Promise((resolve) => setTimeout(resolve, 1000));
   });
   await deck.press("Share");

@@ -48,7 +48,7 @@ function sumShifts() {
   }).observe({ type: "layout-shift" });
 }
 
-/** So that the page is painted before each part comes, and a press is long past. */
+/** Delays every script and wasm, so that the page is painted between them and any layout shift is measured. */
 const slowly = (context, site) =>
   context.route(`${site}**/*.{js,wasm}`, (route) => setTimeout(() => route.continue().catch(() => {}), 200));
 const heightOf = async (locator) => (await locator.boundingBox()).height;
@@ -111,6 +111,7 @@ test("a compact block stays as it was, and loads nothing until Run", async ({ pa
   await slowly(context, site);
   await host(`<h1>Heading</h1>${element(block, 'compact input="hi"')}${PARAGRAPHS}`);
   await expect(widget(page).button("Run")).toBeVisible();
+  // This wait shows that nothing moves and nothing more is downloaded, so there is no event to wait for.
   await page.waitForTimeout(500);
   expect(await places()).toEqual(before);
   expect(addresses.filter((address) => /widget|wasm/.test(address))).toEqual([]);

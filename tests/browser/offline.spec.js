@@ -106,10 +106,12 @@ test("the service worker keeps to its folder, and widgets install none", async (
     join(server.folder, "blog.html"),
     `<script src="deck/embed.js"></script>${element(SHOUT, 'input="a"')}<iframe src="deck/embed.html#code=x"></iframe>`,
   );
+  await page.clock.install();
   await page.goto(`${server.url}blog.html`);
   await widget(page).expectStep(0);
   await page.evaluate(() => caches.open("the blog's own"));
-  await page.waitForTimeout(2000);
+  // The playground registers its service worker after a delay, so a widget gets the time to do the same.
+  await page.clock.runFor(2000);
   expect(await scopes()).toEqual([]);
   await deck.open();
   await untilKept(page);

@@ -38,9 +38,10 @@ test("an endless program stops, and the page answers meanwhile", async ({ deck, 
   await expect(page.getByRole("group", { name: "Syntax reference" })).toContainText("push the cell");
   await deck.press("Pause");
   await deck.expectStatus("In state");
-  const paused = await deck.status.textContent();
-  await page.waitForTimeout(300);
-  await expect(deck.status).toHaveText(paused);
+  // If the machine were still running, one Step would not land exactly one step further.
+  const paused = BigInt((await page.locator(".badge").textContent()).replace(/\D/g, ""));
+  await deck.press("Step");
+  await deck.expectStep((paused + 1n).toLocaleString("en"));
 });
 
 test("it says why a run ended", async ({ deck }) => {

@@ -11,9 +11,11 @@ const countAnimations = () => {
 
 test("a step shows the write and the move, and lights the next rule", async ({ deck, page }) => {
   await page.addInitScript(countAnimations);
+  await page.clock.install();
   await deck.load("tur", "0 a X R 1\n1 b Y R 0", "ab");
   await expect(deck.program.locator(".next-rule")).toHaveText("0 a X R 1");
-  await page.waitForTimeout(100);
+  // A step that comes right after the last one is not animated.
+  await page.clock.fastForward(1000);
   await deck.press("Step");
   await expect(deck.program.locator(".next-rule")).toHaveText("1 b Y R 0");
   await expect(deck.tape.locator(".flag")).toHaveText("1");

@@ -12,11 +12,13 @@ test("highlighting and diagnostics land on the right text after emoji and accent
 });
 
 test("states and symbols complete, and Enter stays a new line", async ({ deck, page }) => {
+  await page.clock.install();
   await deck.load("morphett", "0 _ 1 r carry\n");
   await deck.program.press("ControlOrMeta+End");
   await deck.program.pressSequentially("ca");
   await expect(page.getByRole("option", { name: /carry/ })).toBeVisible();
-  await page.waitForTimeout(100);
+  // CodeMirror accepts no completion in the first 75 ms after the list opens.
+  await page.clock.fastForward(100);
   await page.keyboard.press("Tab");
   await deck.program.pressSequentially(" ");
   await page.keyboard.press("Control+Space");
@@ -24,6 +26,7 @@ test("states and symbols complete, and Enter stays a new line", async ({ deck, p
   await page.keyboard.press("Escape");
   await deck.program.pressSequentially("_ _ l car");
   await expect(page.getByRole("option", { name: /carry/ })).toBeVisible();
+  await page.clock.fastForward(100);
   await page.keyboard.press("Enter");
   expect((await deck.download("Download")).content.toString()).toBe("0 _ 1 r carry\ncarry _ _ l car\n");
 });
