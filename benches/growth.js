@@ -1,10 +1,10 @@
-// How time and memory grow when a job is ten times as large.
+// Measures how time and memory grow when a job is ten times as large.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { EDITED_LANGUAGES, largeMachine, ofSize } from "./workloads.js";
 
-/** The first warms up, and is not counted. */
+/** How often each job is run. The first round only warms up, and is not counted. */
 const ROUNDS = 6;
 const wasm = new WebAssembly.Module(readFileSync(new URL("../dist/pkg/turingdeck_bg.wasm", import.meta.url)));
 
@@ -30,7 +30,10 @@ function tapes(count) {
   return running(`init: a\naccept: b\na${each("_")}\na${each("1")}${each(">")}`, "tms", { steps: "100000" });
 }
 
-/** It takes one of `ways` first steps, and then meets 2^15 - 1 configurations as it guesses digits. */
+/**
+ * Returns a job for a nondeterministic machine that takes one of `ways` first steps, then guesses digits through
+ * 2^15 - 1 configurations.
+ */
 function search(ways) {
   const firsts = Array.from({ length: ways }, (_, way) => `0 ? ${String.fromCharCode(0x3b1 + way)} r guess`);
   const source = [...firsts, "guess ? 0 r guess", "guess ? 1 r guess"].join("\n");
@@ -59,7 +62,10 @@ function exporting(states, print) {
   return (core) => assert.ok(print(parse(core, source, "tau")).length > states);
 }
 
-/** Each is named for its larger size, and gives the work for a size of 1 or 10. */
+/**
+ * Lists the jobs. Each has a name that describes its larger size, and a function that builds the job for size 1
+ * or 10.
+ */
 function jobs() {
   return [
     ...EDITED_LANGUAGES.map((language) => [
@@ -67,7 +73,7 @@ function jobs() {
       (size) => checking(ofSize(size * 2e4, language), language, true),
     ]),
     [
-      "Checking 200 KB of tau with a slip in each rule",
+      "Checking 200 KB of tau with a mistake in each rule",
       (size) =>
         checking(
           ofSize(size * 2e4, "tau")
@@ -96,7 +102,7 @@ function jobs() {
 
 let instances = 0;
 
-/** A wasm memory never shrinks, so what an instance of its own has grown by is the peak. */
+/** Runs `work` in a fresh wasm instance. Wasm memory never shrinks, so its growth is the peak use. */
 async function measure(work) {
   const core = await import(`../dist/pkg/turingdeck.js?${instances++}`);
   const { memory } = core.initSync({ module: wasm });
@@ -105,7 +111,7 @@ async function measure(work) {
   return { milliseconds: performance.now() - start, megabytes: (memory.buffer.byteLength - bytes) / 1e6 };
 }
 
-/** For each job, the median round at each size. */
+/** Yields the results for each job, taken from the median round at each of its two sizes. */
 export async function* measureGrowth() {
   for (const [name, job, target] of jobs()) {
     const [works, rounds] = [

@@ -1,10 +1,10 @@
-// How the playground holds up while a machine runs.
+// Measures how responsive the playground stays during runs and typing.
 import { beaverIn, beaverOnTwoTapes, EDITED_LANGUAGES, largeMachine } from "./workloads.js";
 
 const WATCH_MILLISECONDS = 3000;
-/** Until the page has fetched what it loads in the background. */
+/** How long a page is left alone after opening, so that its background downloads finish. */
 const SETTLING_MILLISECONDS = 2500;
-/** Between the keys of a quick typist. */
+/** The time between the keys of a quick typist. */
 const KEY_MILLISECONDS = 120;
 
 async function open(browser, site, language, source, deviceScaleFactor = 1) {
@@ -15,20 +15,23 @@ async function open(browser, site, language, source, deviceScaleFactor = 1) {
   return page;
 }
 
-/** Runs in the page. Counts only screen frames in which the step count has changed. */
+/**
+ * Runs in the page. Measures the frame rate of a run at full speed, counting only frames with a new step, and
+ * the delay of Pause.
+ */
 async function watchFlatOut(milliseconds) {
   const press = (name) =>
     [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
   const frame = () => new Promise(requestAnimationFrame);
   const [badge, run] = [document.querySelector(".badge"), document.querySelector(".run")];
-  const race = async (settling) => {
-    // It may stop at a verdict, and goes on when asked again.
+  const runToEnd = async (settling) => {
+    // The run stops when it is proven never to halt, and goes on when the button is pressed again.
     do {
       press("Run to end");
       await new Promise((resolve) => setTimeout(resolve, settling));
     } while (run.textContent === "Run");
   };
-  await race(1000);
+  await runToEnd(1000);
   let [frames, shown] = [0, ""];
   for (const end = performance.now() + milliseconds; performance.now() < end; await frame()) {
     if (badge.textContent !== shown) frames++;
@@ -40,12 +43,12 @@ async function watchFlatOut(milliseconds) {
     press("Pause");
     while (run.textContent !== "Run") await frame();
     pause = Math.max(pause, performance.now() - start);
-    await race(100);
+    await runToEnd(100);
   }
   return { rate: (frames * 1000) / milliseconds, pause };
 }
 
-/** Runs in the page, on a machine whose search outlasts it. */
+/** Runs in the page. Returns the longest delay of Pause during the search of a nondeterministic machine. */
 async function pauseSearch() {
   const [status, run] = [document.querySelector(".status"), document.querySelector(".run")];
   const until = async (holds) => {
@@ -64,7 +67,7 @@ async function pauseSearch() {
   return slowest;
 }
 
-/** Runs in the page. The slowest of twenty jumps from the end. */
+/** Runs in the page. Returns the longest time that any of twenty jumps back from step `total` takes. */
 async function jumpBack(total) {
   const [field, badge] = [document.querySelector('[aria-label="Go to step"]'), document.querySelector(".badge")];
   const goTo = async (step) => {
@@ -82,7 +85,10 @@ async function jumpBack(total) {
   return slowest;
 }
 
-/** Runs in the page. The slowest zoom on the way from the whole run to single steps, and back. */
+/**
+ * Runs in the page. Zooms the space-time diagram in and out again, and returns the longest time that one zoom
+ * takes.
+ */
 async function zoomSpacetime() {
   const press = (name) =>
     [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
@@ -104,14 +110,14 @@ async function zoomSpacetime() {
   return slowest;
 }
 
-/** The smallest of these machines whose program has so many lines. */
+/** Returns a `largeMachine` whose program has about `lines` lines in this language. */
 function programOfLines(lines, language) {
   const count = (source) => source.split("\n").length;
   const perState = (count(largeMachine(200, language)) - count(largeMachine(100, language))) / 100;
   return largeMachine(Math.ceil(lines / perState), language);
 }
 
-/** Runs in the page. From the next key to the screen frame in which the list of problems has changed. */
+/** Runs in the page. Times the next key, until the screen frame in which the list of problems has changed. */
 function watchNextKey() {
   const list = document.querySelector(".problems");
   const before = list.textContent;
@@ -125,7 +131,10 @@ function watchNextKey() {
   });
 }
 
-/** The median of keys that by turns break a program of 2,000 lines and mend it. */
+/**
+ * Returns the median time from a key to its diagnostics, for keys that alternately break and fix a 2,000-line
+ * program.
+ */
 async function keystrokeMilliseconds(browser, site, language) {
   const page = await open(browser, site, language, programOfLines(2000, language));
   await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
@@ -141,7 +150,7 @@ async function keystrokeMilliseconds(browser, site, language) {
   return times.slice(1).sort((a, b) => a - b)[10];
 }
 
-/** Runs in the page, on the core itself. */
+/** Runs in the page, calling the wasm directly. Returns the most memory that a run's checkpoints take. */
 async function historyMegabytes([root, source, language, steps]) {
   const core = await import(`${root}pkg/turingdeck.js`);
   await core.default({ module_or_path: `${root}pkg/turingdeck_bg.wasm` });
@@ -153,7 +162,7 @@ async function historyMegabytes([root, source, language, steps]) {
   return most / 1e6;
 }
 
-/** Rows of name, value, unit and target. */
+/** Measures the playground, and gives a row for each result: its name, value, unit and target. */
 export async function measurePage(browser, root, endless) {
   const rows = [];
   for (const { name, language, source } of endless) {

@@ -8,7 +8,8 @@ import { join } from "node:path";
 import { installChromium, installWasmTarget } from "../scripts/install.js";
 import { pathWith, root, run, say } from "../scripts/shell.js";
 
-// Imported late: on a first run they have only just been installed or built.
+// These imports are dynamic because, on a first run, the packages are installed and built only after this script
+// starts.
 const { chromium } = await import("@playwright/test");
 const { serve } = await import("../scripts/serve.js");
 const { measurePage } = await import("./page.js");
@@ -16,7 +17,7 @@ const { measureGrowth } = await import("./growth.js");
 const { workloads } = await import("./workloads.js");
 await (await import("turingdeck")).init();
 
-/** The first warms up, and is not counted. */
+/** How often each workload is run. The first round only warms up, and is not counted. */
 const ROUNDS = 8;
 const wanted = (table) => process.argv.length === 2 || process.argv.includes(table);
 const number = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
@@ -65,7 +66,7 @@ async function coreTable(browser, address, plan) {
   run("rustc", [...flags, "benches/baseline.rs", "-o", baseline], { PATH: pathWith(...installWasmTarget()) });
   say("timing the native build");
   const nativePlan = { ...plan, workloads: plan.workloads.filter(({ breakpoint }) => !breakpoint) };
-  // Some counts have 100,000 digits.
+  // The output needs a large buffer, because some step counts have 100,000 digits.
   const maxBuffer = 16 << 20;
   const options = { cwd: root, input: JSON.stringify(nativePlan), stdio: ["pipe", "pipe", "inherit"], maxBuffer };
   const native = medians(

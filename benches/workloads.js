@@ -6,14 +6,17 @@ const beaver = example("bbchallenge/busy-beaver-5.bb");
 const BEAVER_STEPS = "47176870";
 const LANGUAGES = ["tur", "tau", "scriptur", "turinglang", "morphett", "turingmachine-io", "bbchallenge"];
 
-/** Those in which people write long programs. */
+/** The languages in which people write long programs. */
 export const EDITED_LANGUAGES = [...LANGUAGES.slice(0, 6), "jflap", "tms"];
 
 export function beaverIn(to) {
   return convert(beaver, { to, padding: 13_000 }).source;
 }
 
-/** Only the page has breakpoints, so this has no native time. */
+/**
+ * Returns a workload that runs the 5-state busy beaver to a breakpoint. It has no native time, since only the
+ * page has breakpoints.
+ */
 function beaverToBreakpoint() {
   const source = beaverIn("tur");
   return {
@@ -26,7 +29,7 @@ function beaverToBreakpoint() {
   };
 }
 
-/** The beaver, with a second tape on which it does the same in mirror image. */
+/** Returns the 5-state busy beaver in tms, with a second tape on which it does the same in mirror image. */
 export function beaverOnTwoTapes() {
   const spell = (digit) => (Number(digit) ? "1" : "_");
   const rules = (row, state) =>
@@ -37,7 +40,10 @@ export function beaverOnTwoTapes() {
   return `init: A\naccept: Z\n${beaver.trim().split("_").flatMap(rules).join("")}`;
 }
 
-/** It guesses a digit for each of 19 cells and accepts none, so it meets all 2^20 - 1 configurations. */
+/**
+ * This machine guesses a digit for each of 19 cells and never accepts, so the search visits all 2^20 - 1
+ * configurations.
+ */
 const SEARCH = {
   name: "A search through a million configurations",
   language: "morphett",
@@ -48,7 +54,7 @@ const SEARCH = {
   target: 5,
 };
 
-/** A ring of states that wanders over the tape for ever. */
+/** Returns a program in the language `to` whose states form a ring, and which never halts. */
 export function largeMachine(states, to) {
   const rules = (_, state) => `${state} _ 1 r ${(state + 1) % states}\n${state} 1 _ l ${(state * 7 + 3) % states}\n`;
   return convert(Array.from({ length: states }, rules).join(""), { language: "morphett", to }).source;
@@ -58,7 +64,10 @@ export function ofSize(bytes, language) {
   return largeMachine(Math.round((bytes * 5000) / largeMachine(5000, language).length), language);
 }
 
-/** A row's time is divided by that of `against`, the baseline unless it says otherwise, and held to `target`. */
+/**
+ * Lists the workloads. Each one's time, divided by that of the workload named in `against` (by default the
+ * baseline B), should not exceed `target`.
+ */
 export function workloads() {
   const standard = (source, more) => ({ language: "bbchallenge", source, ...more });
   const perStep = { maxSteps: BEAVER_STEPS, steps: BEAVER_STEPS, plain: true, target: 4 };
@@ -155,7 +164,7 @@ export function workloads() {
   ];
 }
 
-/** A chaotic machine: each pass to the right is one generation of the cellular automaton. */
+/** This machine is chaotic: each of its passes to the right computes one generation of a cellular automaton. */
 const RULE_30 = `
 0 _ 1 l back
 back _ _ r 00

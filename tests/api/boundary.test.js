@@ -1,4 +1,4 @@
-// The calls that only the page's worker makes.
+// Tests the wasm's machine calls that only the page's worker makes.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// What the page asks of the wasm about a text, beyond the public API.
+// Tests the wasm's calls about a program's text that the page uses but the public API does not offer.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";

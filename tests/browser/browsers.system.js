@@ -1,4 +1,4 @@
-// The main paths in the two other engines.
+// Tests the main features in WebKit and Firefox.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, SHOUT } from "./fixtures.js";

@@ -1,11 +1,11 @@
-// Several tapes, acceptance and choice, and the files that have them.
+// Tests machines with several tapes, acceptance or nondeterminism, and the file formats that have them.
 import { expect, plainLink, test } from "./fixtures.js";
 import { readGif } from "./gif.js";
 import { test as hosted, widget } from "./host.js";
 
-/** Accepts where its two tapes hold the same. */
+/** This machine accepts if its two tapes hold the same word. */
 const SAME = "init: go\naccept: yes\n\ngo,a,a\ngo,a,x,>,>\n\ngo,b,b\ngo,b,y,>,>\n\ngo,_,_\nyes,_,_,-,<\n";
-/** Guesses where `ab` is. */
+/** This nondeterministic machine guesses where `ab` is in its input. */
 const GUESS = "0 a a r 0\n0 b b r 0\n0 a x r 1\n1 b y * halt-accept\n";
 const BRANCHING = "0 _ a r 0\n0 _ b r 0\n";
 

@@ -12,7 +12,7 @@ async function keys(page, ...names) {
   for (const name of names) await page.keyboard.press(name);
 }
 
-/** By the keyboard. Both count from 1. */
+/** Moves the editor's cursor with the arrow keys. Lines and columns count from 1. */
 async function goTo(deck, line, column) {
   await deck.program.press("ControlOrMeta+Home");
   await keys(deck.page, ...Array(line - 1).fill("ArrowDown"), ...Array(column - 1).fill("ArrowRight"));
@@ -229,7 +229,7 @@ test("a paste into a program, or one that is sound as it is, only earns an offer
 
 test.describe("a fix", () => {
   const BROKEN = `${TAU}go { _ = a, RIGTH, go }`;
-  const MENDED = BROKEN.replace("RIGTH", "RIGHT");
+  const FIXED = BROKEN.replace("RIGTH", "RIGHT");
 
   test("is applied from the list, the tooltip or the keyboard, and undone", async ({ deck, page }) => {
     await deck.load("tau", BROKEN);
@@ -243,7 +243,7 @@ test.describe("a fix", () => {
     ]) {
       await expect(deck.problems.getByRole("button", { name: /^(?!Error).*RIGHT/ })).toBeVisible();
       await apply();
-      await expectSource(deck, MENDED);
+      await expectSource(deck, FIXED);
       await expect(deck.problems).toBeHidden();
       await page.keyboard.press("ControlOrMeta+z");
       await expectSource(deck, BROKEN);
@@ -251,7 +251,7 @@ test.describe("a fix", () => {
   });
 
   test("comes after a pause in a long program", async ({ deck }) => {
-    await deck.load("tau", `${"# padding\n".repeat(1000)}${MENDED.replace("a, R", "a R")}`);
+    await deck.load("tau", `${"# padding\n".repeat(1000)}${FIXED.replace("a, R", "a R")}`);
     await deck.problems.locator(".fix").click();
     await expect(deck.problems).toBeHidden();
   });

@@ -1,4 +1,4 @@
-// Ways to share that need no host.
+// Tests the ways to share a machine that need no hosted site, such as a GIF or a table of steps.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Deck, ENDLESS, expect, MARKUP, read, SHOUT, test } from "./fixtures.js";

@@ -7,7 +7,10 @@ import { root } from "../../scripts/shell.js";
 export { expect };
 
 export const SHOUT = "0 'l 'u R 0";
-/** It counts, so it is no cycle; and it uses the stack, so nothing else proves it endless or speeds it up. */
+/**
+ * This tur program counts for ever. It never repeats and it uses the stack, so it is neither proven endless nor
+ * accelerated.
+ */
 export const ENDLESS = "0 '_ ': L 1  0 '. '= R 0  1 1 0 L 1  1 '. 1 R 0";
 export const MARKUP = `<img/src=x/onerror=alert(1)>`;
 
@@ -46,7 +49,7 @@ export class Deck {
     return expect(this.scope.locator(".badge")).toHaveText(`Step ${step}`);
   }
 
-  /** Exactly, white space included. */
+  /** Waits until the output is exactly `text`, including white space. */
   expectOutput(text) {
     return expect.poll(() => this.output.textContent()).toBe(text);
   }
@@ -74,7 +77,7 @@ export class Playground extends Deck {
     return this.open(plainLink({ language, code, input }));
   }
 
-  /** On a phone, the file buttons are in a menu. */
+  /** Clicks each named button in turn. On a phone it first opens the menu that hides the file buttons. */
   async press(...names) {
     for (const name of names) {
       const isFolded = await this.page
@@ -95,7 +98,7 @@ export class Playground extends Deck {
     return this.page.getByRole("tab", { name }).click();
   }
 
-  /** `fill` would replace only the lines that the editor has drawn. */
+  /** Replaces the whole program. Playwright's `fill` would replace only the lines that the editor has drawn. */
   async write(text) {
     await this.program.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
@@ -144,7 +147,7 @@ export class Playground extends Deck {
 }
 
 export const test = base.extend({
-  /** From a sub-folder, as many hosts serve it. */
+  /** The address of the built site. It is served from a subfolder, as on many real hosts. */
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {

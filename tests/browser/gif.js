@@ -1,4 +1,4 @@
-/** Runs in a page: a GIF's size, and for each frame a digest of its pixels. */
+/** Returns a GIF's size and a digest of each frame's pixels. This function runs in the browser. */
 export async function readGif(bytes) {
   const decoder = new ImageDecoder({ data: Uint8Array.from(bytes), type: "image/gif" });
   await Promise.all([decoder.tracks.ready, decoder.completed]);

@@ -1,4 +1,4 @@
-// The widget fits in with the page around it.
+// Tests that a widget fits into the page around it, in its colours and its layout.
 import { Deck, expect, read, SHOUT } from "./fixtures.js";
 import { element, test, widget } from "./host.js";
 

@@ -1,10 +1,13 @@
-// Somebody else's page, with widgets in it.
+// Provides a fixture for a page on another site that embeds widgets.
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { test as base, Deck } from "./fixtures.js";
 
 export const test = base.extend({
-  /** Shows a page on a second origin, with the script tag unless the body brings its own. */
+  /**
+   * Opens a page with this HTML on a second origin. It adds the script tag for embed.js, unless the HTML has a
+   * script or an iframe.
+   */
   host: async ({ page, site }, use) => {
     let reply;
     const server = createServer((_, response) => response.writeHead(200, reply.headers).end(reply.html)).listen(

@@ -1,4 +1,4 @@
-// Debian's MediaWiki, on SQLite and loopback, in a folder of its own.
+// Sets up Debian's MediaWiki in a folder of its own, with an SQLite database, and serves it locally.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, mkdtempSync, rmSync } from "node:fs";

@@ -8,7 +8,7 @@ import { element, widget } from "./host.js";
 
 const test = base.extend({
   serviceWorkers: "allow",
-  /** A host of its own, which a test may upgrade or stop. */
+  /** Serves a private copy of the site, which a test may upgrade or stop. */
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   server: async ({}, use) => {
     const folder = mkdtempSync(join(tmpdir(), "turingdeck-host-"));
@@ -56,7 +56,7 @@ test("an upgrade leaves an open tab whole, and arrives at the next load", async 
   await deck.open();
   await untilKept(page);
   await deck.write("# before");
-  // The next build has its own address, and its scripts have other names.
+  // The site is rebuilt with other settings, so that its scripts get new file names, as in a real upgrade.
   const site = join(server.folder, "deck");
   const before = readdirSync(join(site, "assets"));
   const options = ["--outDir", site, "--emptyOutDir", "--minify", "false", "--logLevel", "warn"];

@@ -75,7 +75,7 @@ test("the package passes publint and attw", ({ folder }) => {
   const tarball = pack(folder);
   install(folder, ["publint@0.3", "@arethetypeswrong/cli@0.18"]);
   expect(shell(folder, "npx", ["publint", "run", "--strict", tarball])).not.toMatch(/Errors|Warnings/);
-  // It is a module, and one export is not code.
+  // Two checks are off, because the package is only an ES module and its wasm export is not JavaScript.
   const rules = ["--ignore-rules", "cjs-resolves-to-esm", "--exclude-entrypoints", "turingdeck.wasm"];
   expect(shell(folder, "npx", ["attw", tarball, ...rules])).toContain("No problems found");
 });

@@ -7,7 +7,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     viewport: { width: 1280, height: 720 },
-    // It would answer requests that tests count or break. Those of offline.spec.js allow it.
+    // A service worker would answer requests that the tests count or block. Only offline.spec.js allows one.
     serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: process.env.CHROMIUM },
@@ -15,7 +15,7 @@ export default defineConfig({
   },
   projects: [
     { name: "page", testMatch: "*.spec.js", timeout: 120_000 },
-    // These install MediaWiki, and build the project afresh.
+    // The system tests get a long timeout, because they install MediaWiki and build the project from scratch.
     { name: "system", testMatch: "*.system.js", timeout: 1_800_000, workers: 1 },
   ],
 });

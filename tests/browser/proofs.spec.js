@@ -1,7 +1,10 @@
-// Proofs of non-halting, as the playground shows them.
+// Tests how the playground shows proofs that a machine never halts.
 import { expect, test } from "./fixtures.js";
 
-/** It counts in binary. A blank in state 2 would halt it. */
+/**
+ * This tur program counts in binary for ever. It has no rule for a blank in state 2, so a proof must show that
+ * this never occurs.
+ */
 const COUNTER = "0 '_ '_ L 1\n0 '. '= R 0\n1 1 0 L 1\n1 '. 1 _ 2\n2 1 1 R 0";
 
 test("Run to end proves a counter endless, and a cycle on the plane", async ({ deck }) => {

@@ -1,8 +1,8 @@
-// morphett's start state, one-way tape and choice, wherever a machine goes.
+// Tests that morphett's three settings (start state, one-way tape, nondeterminism) travel with a machine.
 import { expect, Playground } from "./fixtures.js";
 import { test, widget } from "./host.js";
 
-/** Only from `go`, on a one-way tape and with a choice, does it write `ok`. */
+/** This program writes `ok` only if it starts in state `go`, has a one-way tape and is nondeterministic. */
 const NEEDS_ALL = "go a o l next\nnext o * r end\nend _ k * halt-accept\nend _ n * halt-reject\n";
 
 async function expectOk(deck) {

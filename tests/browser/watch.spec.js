@@ -65,7 +65,10 @@ test("tur shows its grid, stack and clipboard", async ({ deck, page }) => {
 });
 
 test("Fit all shows the whole plane, however large", async ({ deck }) => {
-  /** Whether anything is drawn in each ninth of the grid, row by row. */
+  /**
+   * Returns nine characters, one for each ninth of the grid, row by row: `#` if anything is drawn there and `.`
+   * if not.
+   */
   const sketch = () =>
     deck.tape.evaluate((canvas) => {
       const [width, height] = [canvas.width / 3, canvas.height / 3];

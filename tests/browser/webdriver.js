@@ -1,4 +1,5 @@
-// WebKit and Firefox as Debian ships them. Playwright can drive only its own builds of those.
+// Drives Debian's WebKit and Firefox through WebDriver, because Playwright can drive only its own builds of
+// them.
 import { spawn } from "node:child_process";
 import { Builder } from "selenium-webdriver";
 import { expect } from "./fixtures.js";
@@ -17,7 +18,7 @@ const BROWSERS = {
 
 export const BROWSER_NAMES = Object.keys(BROWSERS);
 
-/** Runs in the page. The first match that shows, looking into shadow roots too. */
+/** Finds the first visible element that matches, looking inside shadow roots too. This function runs in the browser. */
 function findDeep(selector, text) {
   const within = (root) => [
     ...root.querySelectorAll(selector),
