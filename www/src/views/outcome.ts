@@ -32,7 +32,8 @@ export class Outcome {
   }
 
   outdated(): void {
-    this.#say("plain", "Loading…", "");
+    const isFirstLoad = this.#machine.loaded === undefined;
+    this.#say("plain", "Loading…", isFirstLoad ? "The machine can run once the download ends." : "");
     setText(this.#announcer, "");
   }
 
