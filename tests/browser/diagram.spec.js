@@ -82,6 +82,28 @@ test("a state stays where it is put, through edits, reloads, links and exports, 
   await expect.poll(() => placeOf(deck, 2)).toEqual(moved);
 });
 
+test("a failed download of the layout worker says so, and can be tried again", async ({ deck, page, context }) => {
+  await context.route("**/layout-worker*", (route) => route.abort());
+  await deck.load("tur", "0 a b R 1");
+  const message = page.locator(".diagram-message");
+  await expect(message).toContainText("could not be downloaded. Check the connection.");
+  const failedAgain = page.waitForEvent("requestfailed");
+  await deck.press("Try again");
+  await failedAgain;
+  await expect(message).toContainText("could not be downloaded");
+  await context.unroute("**/layout-worker*");
+  await deck.press("Try again");
+  await expect(deck.button("State 1")).toBeVisible();
+  await expect(message).toBeEmpty();
+});
+
+test("a layout worker that fails is not blamed on the machine's size", async ({ deck, page, context }) => {
+  const body = `export default class extends EventTarget { postMessage() { this.onerror(); } terminate() {} }`;
+  await context.route("**/layout-worker*", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await deck.load("tur", "0 a b R 1");
+  await expect(page.locator(".diagram-message")).toHaveText(/stopped with an error\. Try again$/);
+});
+
 test.describe("with fingers", () => {
   test.use({ hasTouch: true });
 

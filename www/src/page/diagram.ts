@@ -51,7 +51,8 @@ export function diagramPanel(
     button("TikZ", () => saveAs("tikz", "tex"), "quiet"),
   ];
   const savePng = button("PNG", () => view.drawing && saveAsPng(workspace.name, view.drawing), "quiet");
-  const tidy = button("Tidy", async () => undo.act({ positions: await view.tidied() }), "quiet");
+  const tidyUp = () => view.tidied().then((positions) => undo.act({ positions }), notifyRefusal);
+  const tidy = button("Tidy", tidyUp, "quiet");
   tidy.title = "Lay the states out again";
   const saves = [saveSvg, savePng, ...saveTexts];
   for (const save of saves) save.setAttribute("aria-label", `Save as ${save.textContent}`);

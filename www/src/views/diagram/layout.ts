@@ -1,30 +1,41 @@
 import type { Placement, Sketch } from "./layout-worker.js";
 
-const PATIENCE_MILLISECONDS = 8000;
+const TIME_LIMIT_MILLISECONDS = 8000;
+
+/** The layout worker could not be downloaded, or did not run. The message is meant for the user. */
+export class LayoutFailed extends Error {}
 
 let worker: Worker | undefined;
-let latest = Promise.resolve<Placement | undefined>(undefined);
+/** Settles when the last request has ended. The diagrams on a page share one worker, so their requests queue. */
+let queue: Promise<unknown> = Promise.resolve();
 
-/** Gives nothing if it fails or takes too long. The diagrams of a page take turns. */
+/** Resolves to `undefined` if the layout passes its time limit. Rejects with `LayoutFailed`. */
 export function place(sketch: Sketch): Promise<Placement | undefined> {
-  latest = latest.then(() => placeNow(sketch));
-  return latest;
+  const placement = queue.then(() => placeNow(sketch));
+  queue = placement.catch(() => {});
+  return placement;
 }
 
 async function placeNow(sketch: Sketch): Promise<Placement | undefined> {
-  // Inline, since a widget's worker cannot start from another origin's address.
-  const module = await import("./layout-worker.ts?worker&inline").catch(() => undefined);
-  if (!module) return undefined;
-  return new Promise((resolve) => {
-    const giveUp = (): void => {
+  // The worker is inlined in this module, because a widget cannot start a worker from another origin's address.
+  const module = await import("./layout-worker.ts?worker&inline").catch(() => {
+    throw new LayoutFailed("The code that lays out the diagram could not be downloaded. Check the connection.");
+  });
+  return new Promise((resolve, reject) => {
+    worker ??= new module.default();
+    const discardWorker = (): void => {
       clearTimeout(timer);
       worker?.terminate();
       worker = undefined;
-      resolve(undefined);
     };
-    const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS);
-    worker ??= new module.default();
-    worker.onerror = giveUp;
+    const timer = setTimeout(() => {
+      discardWorker();
+      resolve(undefined);
+    }, TIME_LIMIT_MILLISECONDS);
+    worker.onerror = () => {
+      discardWorker();
+      reject(new LayoutFailed("The code that lays out the diagram stopped with an error."));
+    };
     worker.onmessage = ({ data }) => {
       clearTimeout(timer);
       resolve(data);

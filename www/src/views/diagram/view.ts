@@ -1,15 +1,16 @@
 import { coalesce } from "../../client/coalesce.js";
-import type { Connection } from "../../client/connection.js";
+import { type Connection, Unanswered } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import type { Position } from "../../worker/position.js";
 import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
 import type { Frame, Graph, Loaded, Range } from "../../worker/protocol.js";
-import { h, setText } from "../dom.js";
+import { type Child, h, setChildren } from "../dom.js";
 import { ARROWS, type Drag } from "../pan.js";
 import { hasProgramErrors } from "../problems.js";
+import { withRetry } from "../retry.js";
 import { Camera } from "./camera.js";
 import { type Drawing, draw } from "./drawing.js";
-import { place } from "./layout.js";
+import { LayoutFailed, place } from "./layout.js";
 
 const MOST_STATES = 150;
 const MOST_EDGES = 400;
@@ -24,7 +25,7 @@ export class DiagramView {
   /** Called with the positions of all states, when the user has moved one. */
   onMoved = (_: Position[]): void => {};
   readonly #frame = h("div", { class: "diagram", role: "group", "aria-label": "State diagram" });
-  readonly #message = h("p", { class: "about excuse" });
+  readonly #message = h("p", { class: "about diagram-message" });
   readonly element = h("div", { class: "diagram-view" }, this.#frame, this.#message);
   readonly camera = new Camera(this.#frame, (target) => this.#grab(target));
   readonly #connection: Connection;
@@ -61,7 +62,7 @@ export class DiagramView {
   /** The last good drawing is of no use once another program is opened. */
   clear(): void {
     this.camera.setAutomatic(true);
-    this.#setDrawing(undefined, "");
+    this.#setDrawing(undefined, []);
   }
 
   setPositions(positions: Position[]): void {
@@ -81,7 +82,8 @@ export class DiagramView {
   loaded({ diagnostics }: Loaded): void {
     this.#canRun = !hasProgramErrors(diagnostics);
     this.#frame.classList.toggle("stale", !this.#canRun);
-    if (!this.#canRun && !this.#drawing) setText(this.#message, "The diagram appears when the program has no errors.");
+    if (!this.#canRun && !this.#drawing)
+      setChildren(this.#message, ["The diagram appears when the program has no errors."]);
     this.#redraw();
   }
 
@@ -99,7 +101,19 @@ export class DiagramView {
     return this.#frame.clientWidth < this.#frame.clientHeight;
   }
 
-  readonly #redraw = coalesce(async () => {
+  readonly #redraw = coalesce(() => this.#update().catch((error: unknown) => this.#showFailure(error)));
+
+  #showFailure(error: unknown): void {
+    if (!(error instanceof LayoutFailed || error instanceof Unanswered)) throw error;
+    const retry = (): void => {
+      this.#frame.focus();
+      setChildren(this.#message, ["Drawing…"]);
+      this.#redraw();
+    };
+    this.#setDrawing(undefined, withRetry(error.message, retry));
+  }
+
+  async #update(): Promise<void> {
     const { job } = this.#machine;
     if (!job || !this.#isVisible || !this.#canRun || this.#frame.clientWidth === 0) return;
     if (!this.#graph || !isSameProgram(this.#graph.text, job))
@@ -111,20 +125,21 @@ export class DiagramView {
     const placement = fits && graph.edges.length > 0 && (await place({ graph, positions, isTidied: false, isUpright }));
     // Another program may have been opened meanwhile.
     if (!isSameProgram(this.#machine.job, job) || !this.#canRun) return;
-    const excuse = graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE;
-    this.#setDrawing(placement ? draw(graph, placement, this.#visit) : undefined, excuse);
+    const reason = graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE;
+    this.#setDrawing(placement ? draw(graph, placement, this.#visit) : undefined, [reason]);
     this.#drawnFor = wanted;
     if (this.#machine.frame) this.show(this.#machine.frame);
-  });
+  }
 
-  #setDrawing(drawing: Drawing | undefined, excuse: string): void {
+  /** Shows `drawing`, or shows `message` if there is no drawing. */
+  #setDrawing(drawing: Drawing | undefined, message: Child[]): void {
     const focused = this.#drawing?.states.findIndex((state) => state.matches(":focus")) ?? -1;
     this.#drawing = drawing;
     this.#drawnFor = [];
     this.camera.setContent(drawing?.element, drawing?.bounds);
     drawing?.states[focused]?.focus({ preventScroll: true });
     this.onDrawn();
-    setText(this.#message, drawing ? "" : excuse);
+    setChildren(this.#message, drawing ? [] : message);
   }
 
   /** Moving one state pins them all, or the others would close in on it. */
