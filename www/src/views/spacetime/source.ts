@@ -20,7 +20,8 @@ export class SpacetimeSource {
   readonly #connection: Connection;
   readonly #machine: RemoteMachine;
   #replay: { end: bigint | undefined; surveyed?: [last: bigint, Run] } | undefined;
-  #changes = 0;
+  /** Aborted when the run changes, which makes every answer still to come out of date. */
+  #run = new AbortController();
 
   constructor(connection: Connection, machine: RemoteMachine) {
     this.#connection = connection;
@@ -30,15 +31,16 @@ export class SpacetimeSource {
   /** For another program, input or branch. */
   forget(): void {
     this.#replay = undefined;
-    this.#changes++;
+    this.#run.abort();
+    this.#run = new AbortController();
   }
 
   /** The whole run if its end is near, and otherwise as far as it has been played. */
   async survey(isWanted: () => boolean): Promise<Run | undefined> {
-    const [{ id, job, frame }, changes] = [this.#machine, this.#changes];
+    const [{ id, job, frame }, { signal }] = [this.#machine, this.#run];
     if (!job || !frame) return undefined;
     const replay = this.#replay ?? { end: await this.#connection.call("openSpacetime", id, job, frame.detours) };
-    if (changes !== this.#changes) return undefined;
+    if (signal.aborted) return undefined;
     this.#replay = replay;
     const least = replay.end ?? (frame.status === "running" ? STEPS_OF_AN_OPEN_RUN : 0n);
     const last = frame.furthest > least ? frame.furthest : least;
@@ -56,10 +58,10 @@ export class SpacetimeSource {
   }
 
   async draw(order: SpacetimeOrder, isWanted: () => boolean): Promise<Picture | undefined> {
-    const [{ id }, changes] = [this.#machine, this.#changes];
+    const [{ id }, { signal }] = [this.#machine, this.#run];
     let picture = await this.#connection.call("drawSpacetime", id, order);
-    while (picture === false && changes === this.#changes && isWanted())
+    while (picture === false && !signal.aborted && isWanted())
       picture = await this.#connection.call("drawSpacetime", id);
-    return (changes === this.#changes && picture) || undefined;
+    return (!signal.aborted && picture) || undefined;
   }
 }

@@ -33,18 +33,19 @@ export class SpacetimeView {
   #colouring: Colouring = "symbol";
   #drawn: Drawn | undefined;
   #shown: Frame | undefined;
-  /** How often the user has changed what is wanted. */
-  #moves = 0;
+  /** Aborted and replaced whenever the view is panned, zoomed, resized, recoloured, shown or hidden. */
+  #viewChange = new AbortController();
 
   constructor(connection: Connection, machine: RemoteMachine) {
     this.#source = new SpacetimeSource(connection, machine);
     const canvas = this.#canvas;
-    let movesAtPress = 0;
+    let changeSincePress: AbortSignal | undefined;
     canvas.addEventListener("pointerdown", () => {
-      movesAtPress = this.#moves;
+      changeSincePress = this.#viewChange.signal;
     });
     canvas.addEventListener("click", ({ offsetY }) => {
-      if (this.#moves === movesAtPress) machine.goTo(this.#camera.time.placeAt(offsetY));
+      // A drag also ends in a click event, but must not move the machine.
+      if (!changeSincePress?.aborted) machine.goTo(this.#camera.time.placeAt(offsetY));
     });
     canvas.addEventListener("keydown", (event) => {
       const rows = KEY_ROWS[event.key];
@@ -129,7 +130,8 @@ export class SpacetimeView {
   }
 
   #move(change?: () => void): void {
-    this.#moves++;
+    this.#viewChange.abort();
+    this.#viewChange = new AbortController();
     if (!this.#measure()) return;
     change?.();
     this.#paint();
@@ -168,16 +170,20 @@ export class SpacetimeView {
     if (!run) return;
     this.#camera.setRun(run.steps, run.tapes);
     if (!this.#measure()) return;
-    const [moves, deadline, colouring] = [this.#moves, performance.now() + GRACE_MILLISECONDS, this.#colouring];
+    const [{ signal }, deadline, colouring] = [
+      this.#viewChange,
+      performance.now() + GRACE_MILLISECONDS,
+      this.#colouring,
+    ];
     const order = this.#order(run.steps);
-    const picture = await this.#source.draw(order, () => moves === this.#moves || performance.now() < deadline);
+    const picture = await this.#source.draw(order, () => !signal.aborted || performance.now() < deadline);
     if (!picture?.image) return;
     const bitmap = h("canvas", { width: picture.image.width, height: picture.image.height });
     bitmap.getContext("2d")?.putImageData(picture.image, 0, 0);
     this.#drawn = { ...picture, order, bitmap, colouring, symbols: this.#layout?.symbols ?? [] };
     this.#paint();
     this.#describe(order, run.steps);
-    this.element.setAttribute("aria-busy", String(moves !== this.#moves));
+    this.element.setAttribute("aria-busy", String(signal.aborted));
     this.onDrawn(this.#drawn);
   }
 
