@@ -1,6 +1,6 @@
 import { expect, Playground, read, test } from "./fixtures.js";
 
-/** Runs in the page. Each label that lies on a state, on another label or on another edge. */
+/** Returns the text of each label that overlaps a state, another label or another edge. This runs in the page. */
 function collisions(diagram) {
   const edges = [...diagram.querySelectorAll(".edge")].map((edge) => {
     const path = edge.querySelector("path");
@@ -32,7 +32,7 @@ for (const width of [1280, 390]) {
   });
 }
 
-/** Where a state is, from the first, in the drawing's own pixels. */
+/** Returns a state's offset from the diagram's first state, in the drawing's pixels before any zoom. */
 const placeOf = (deck, name) =>
   deck.button(`State ${name}`).evaluate((state) => {
     const [own, first] = [state, state.parentNode.querySelector(".node")].map((node) =>

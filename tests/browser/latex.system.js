@@ -1,4 +1,4 @@
-// What is exported for LaTeX compiles. Each document's pages are left beside it as pictures.
+// These tests compile the TikZ and LaTeX exports. They leave each document's pages in test-results/ as PNG files.
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ const SIGNS = [..."⊔λΓ▷⊢€éąß¬ж中🐑\u200b\u001b"];
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const walk = (rules, states) => times(rules, (at) => `${at} a b r ${(at + 1) % states}`).join("\n");
 
-/** Returns the text of each page. */
+/** Compiles `source`, checks that LaTeX reports no problem, and returns the text of each page. */
 function compile(engine, name, source) {
   const file = `${name}-${engine}`;
   const options = { cwd: test.info().outputPath(), encoding: "utf8" };
@@ -27,8 +27,10 @@ function compile(engine, name, source) {
     .slice(0, -1);
 }
 
-/** Loading TikZ takes longer than most pictures, so they share the longest of their preambles. */
-function bind(documents) {
+/**
+ * Joins documents into one, under the longest of their preambles, because loading TikZ takes longer than most pictures.
+ */
+function joinDocuments(documents) {
   const [preamble] = documents.map((text) => text.slice(0, text.search(PICTURE))).sort((a, b) => b.length - a.length);
   return `${preamble}${documents.map((text) => text.match(PICTURE)[0]).join("")}\\end{document}\n`;
 }
@@ -55,7 +57,7 @@ function randomMachine(seed) {
 test("the TikZ of every example compiles", async () => {
   const files = JSON.parse(read("examples/index.json")).map(({ file }) => file);
   const documents = await Promise.all(files.map((filename) => tikzOf(read(`examples/${filename}`), { filename })));
-  const pages = compile("pdflatex", "examples", bind(documents));
+  const pages = compile("pdflatex", "examples", joinDocuments(documents));
   expect(pages).toHaveLength(files.length);
   expect(pages[0]).toContain("take");
 });
@@ -66,7 +68,7 @@ test("a ring of ten, a chain of 130 and random machines compile", async () => {
   const crowded = times(300, (at) => `0 ${String.fromCodePoint(0xa1 + at)} ${at % 10} r ${at % 2}`).join("\n");
   const machines = [walk(300, 300), crowded, ...times(20, (seed) => randomMachine(seed + 1))];
   const documents = await Promise.all(machines.map((source) => tikzOf(source)));
-  expect(compile("pdflatex", "random", bind(documents))).toHaveLength(machines.length);
+  expect(compile("pdflatex", "random", joinDocuments(documents))).toHaveLength(machines.length);
 });
 
 test("every engine shows every symbol", async () => {
@@ -74,7 +76,7 @@ test("every engine shows every symbol", async () => {
   const document = await tikzOf(source.join("\n"));
   for (const engine of ENGINES) {
     const [page] = compile(engine, "symbols", document);
-    // LuaTeX draws these, but gives a reader of the PDF no text for them.
+    // LuaTeX draws these two signs, but pdftotext cannot extract them from its PDF.
     const math = engine === "lualatex" ? [] : ["⊔", "⊢"];
     const letter = engine === "pdflatex" ? "U+0436" : "ж";
     for (const sign of [...math, "λ", "é", "ß", "#", "%", "\\", letter, "U+4E2D"])
@@ -93,12 +95,13 @@ test("the page's TikZ compiles, wherever its states are", async ({ deck, page })
   documents.push(await save("9"));
   await deck.load("morphett", walk(130, 131));
   documents.push(await save("130"));
-  // One moved state pins them all, in a line far longer than a page.
+  // Moving one state pins every state, so the export must keep the page's layout, a line far longer than a sheet of
+  // paper.
   await deck.button("State 0").press("ArrowDown");
   await page.reload();
   documents.push(await save("130"));
   expect(documents[3]).not.toBe(documents[2]);
-  expect(compile("pdflatex", "page", bind(documents))).toHaveLength(4);
+  expect(compile("pdflatex", "page", joinDocuments(documents))).toHaveLength(4);
 });
 
 test("tables of steps compile in a plain article, and fit its page", async ({ deck, page }) => {

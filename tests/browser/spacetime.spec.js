@@ -4,7 +4,7 @@ const BEAVER = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
 const picture = (page) => page.getByRole("img", { name: /Space-time/ });
 const legend = (page) => page.getByText(/^Steps .* run down/);
 
-/** How many columns of the canvas hold anything, as a share of all, and its colours that are not grey. */
+/** Returns the share of the canvas's columns that have any paint, and how many strong hues the canvas shows. */
 const inspect = (page) =>
   picture(page).evaluate((canvas) => {
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);

@@ -14,13 +14,18 @@ import type { Panel } from "./tabs.js";
 import type { Undo } from "./undo.js";
 import type { Workspace } from "./workspace.js";
 
-/** Sharp in print, and within what every browser's canvas holds. */
+/**
+ * A PNG is enlarged by `scale` to be sharp in print, but kept to `longestSide` pixels, which every browser's canvas
+ * holds.
+ */
 const PNG = { scale: 3, longestSide: 4000 };
 
-/** Pixels. A longer automatic layout would be unreadable on paper, so the export winds it up instead. */
+/**
+ * An automatic layout of more pixels than this would be unreadable on paper, so the TikZ export uses a grid instead.
+ */
 const LONGEST_PRINTED = 1800;
 
-/** The state diagram, with its tools. */
+/** Builds the Diagram tab: the state diagram, and the buttons that tidy, zoom and save it. */
 export function diagramPanel(
   workspace: Workspace,
   undo: Undo,
@@ -29,14 +34,17 @@ export function diagramPanel(
   visit: (range: Range) => void,
 ): Panel {
   const view = new DiagramView(connection, machine, visit);
-  const places = (): Position[] => {
+  const exportedPositions = (): Position[] => {
     const [{ drawing }, { positions }] = [view, workspace.work];
     const isPrintable = drawing && Math.max(drawing.bounds.width, drawing.bounds.height) <= LONGEST_PRINTED;
     return drawing && (isPrintable || positions.length > 0) ? drawing.positions : positions;
   };
   const saveAs = async (format: DiagramFormat, extension: string): Promise<void> => {
     try {
-      download(`${workspace.name}.${extension}`, await connection.call("diagram", workspace.work, format, places()));
+      download(
+        `${workspace.name}.${extension}`,
+        await connection.call("diagram", workspace.work, format, exportedPositions()),
+      );
     } catch (error) {
       notifyRefusal(error);
     }

@@ -12,7 +12,7 @@ type Block =
   | { items: string[] }
   | { head: string[]; rows: string[][] };
 
-/** Each language's page in docs/languages. */
+/** Each language's page from docs/languages, which scripts/build-languages.js has split into blocks. */
 const PAGES: Record<Language, Block[]> = pages;
 
 const KEYS: Block[] = [

@@ -10,9 +10,10 @@ import type { Panel } from "./tabs.js";
 import type { Workspace } from "./workspace.js";
 
 const ZOOM = 4;
+/** The colour key lists at most `mostStates` states, and is left empty for a program with over `mostRules` rules. */
 const KEY = { mostStates: 24, mostRules: 5000 };
 
-/** The space-time diagram, with its tools. */
+/** Builds the Space-time tab: the picture, its legend, and the buttons that colour, zoom and save it. */
 export function spacetimePanel(workspace: Workspace, connection: Connection, machine: RemoteMachine): Panel {
   const view = new SpacetimeView(connection, machine);
   const colouring: HTMLSelectElement = h(
@@ -42,7 +43,9 @@ export function spacetimePanel(workspace: Workspace, connection: Connection, mac
   };
 }
 
-/** All the states where they are few, so that the key holds still; otherwise those in view. */
+/**
+ * Fills the colour key. A small machine has all its states listed, so the key holds still; a large one, those in view.
+ */
 async function fillKey(
   key: HTMLElement,
   { states }: Drawn,

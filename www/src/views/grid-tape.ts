@@ -9,7 +9,7 @@ import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const SMALLEST_LETTERED_CELL = 12;
 
-/** A two-dimensional tape, on a canvas. */
+/** Draws a two-dimensional tape on a canvas, which the user can pan and zoom. */
 export class GridTape {
   readonly element: HTMLElement;
   readonly #machine: RemoteMachine;
@@ -35,8 +35,8 @@ export class GridTape {
       zoom: (...args) => this.#zoom(...args),
       keyPixels: () => Math.max(this.#camera.size, 24),
     });
-    new ResizeObserver(() => this.#look()).observe(this.#canvas);
-    // A canvas does not restyle itself, but a change of theme shows in this transition.
+    new ResizeObserver(() => this.#requestViewport()).observe(this.#canvas);
+    // A canvas must be redrawn when the theme changes. Its colour has a CSS transition, whose end signals that change.
     this.#canvas.addEventListener("transitionend", () => this.#shown && this.show(this.#shown));
   }
 
@@ -44,14 +44,14 @@ export class GridTape {
     this.#layout = layout;
     this.#shown = undefined;
     this.#camera.start();
-    this.#look();
+    this.#requestViewport();
   }
 
   show(frame: Frame): void {
     const [now] = frame.windows;
     if (!now) return;
     this.#shown = frame;
-    if (frame.bounds && this.#camera.track(frame.bounds)) this.#look();
+    if (frame.bounds && this.#camera.track(frame.bounds)) this.#requestViewport();
     setText(this.#flag, visible(frame.stateName));
     this.#flag.dataset.status = standingOf(frame);
     const reading = spoken(this.#layout?.symbols ?? [], now.reading);
@@ -64,7 +64,8 @@ export class GridTape {
 
   #draw({ left, top, width, height, span = 1, cells, column }: TapeWindow, { row, heading }: Frame): void {
     const canvas = this.#canvas;
-    // The window may be for the size before.
+    // These cells may have been requested before the last zoom. If so, they are drawn at the size that fills the
+    // canvas.
     const size = Math.max(
       DOT,
       width === this.#camera.viewport.width ? this.#camera.size : Math.round(canvas.clientWidth / width),
@@ -103,7 +104,7 @@ export class GridTape {
   #move(move: (shown: Corner) => void): void {
     const shown = this.#shown?.windows[0];
     if (shown) move(shown);
-    this.#look();
+    this.#requestViewport();
   }
 
   #zoom(factor: number, x?: number, y?: number): void {
@@ -115,9 +116,9 @@ export class GridTape {
     this.#move(() => this.#camera.followHead());
   }
 
-  #look(): void {
+  #requestViewport(): void {
     if (this.element.hidden) return;
-    this.#follow.hidden = !this.#camera.isOffTheHead;
+    this.#follow.hidden = !this.#camera.isPanned;
     this.#machine.look(this.#camera.viewport);
   }
 }

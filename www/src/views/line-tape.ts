@@ -9,14 +9,16 @@ import { glyph, ink, spoken, visible } from "./symbols.js";
 const NARROWEST_CELL = 42;
 const WIDEST_CELL = 168;
 const CHARACTER_PIXELS = 9;
-/** Cells drawn beyond each edge, for the slide to bring in. */
+/** How many cells are drawn beyond each edge of the view, so that no gap shows while the tape slides. */
 const SPARE_CELLS = 6;
-const LONGEST_SLIDE = 320;
+const LONGEST_SLIDE_MILLISECONDS = 320;
 
 /** A one-dimensional tape that slides under its head. */
 export class LineTape {
   readonly element: HTMLElement;
-  /** While it is set, the tape stays where it is when the machine starts afresh. */
+  /**
+   * While this is true, a panned tape stays where it is when the machine restarts, instead of returning to the head.
+   */
   holdsStill = false;
   readonly #machine: RemoteMachine;
   readonly #index: number;
@@ -28,7 +30,9 @@ export class LineTape {
   readonly #follow = iconButton("follow", "Follow head", () => this.#followHead(), "follow");
   #layout: Layout | undefined;
   #cellPixels = NARROWEST_CELL;
-  /** While panned: the middle cell, and how many pixels it is off the middle. */
+  /**
+   * Set while the user has panned the tape: the cell nearest the view's middle, and its offset from there in pixels.
+   */
   #panned: { middle: bigint; offset: number } | undefined;
   #shown: (TapeWindow & { steps: bigint }) | undefined;
   #shownAt = 0;
@@ -40,7 +44,7 @@ export class LineTape {
     this.#follow.hidden = true;
     this.element = h("div", { class: "tape" }, this.#window, this.#number, this.#follow);
     makePannable(this.#window, { pan: (right) => this.#pan(right), keyPixels: () => this.#cellPixels });
-    new ResizeObserver(() => this.#look()).observe(this.#window);
+    new ResizeObserver(() => this.#requestViewport()).observe(this.#window);
   }
 
   start(layout: Layout): void {
@@ -55,15 +59,16 @@ export class LineTape {
     if (!this.holdsStill) this.#stopPanning();
   }
 
-  /** The cells that are drawn, from the left of the frame's window. */
+  /** The elements of the cells that are drawn, from left to right. The first is the leftmost cell of the last frame. */
   get cells(): HTMLCollection {
     return this.#ribbon.children;
   }
 
+  /** Stops following the head, and shows cell `middle` at `offset` pixels right of the view's middle. */
   centre(middle: bigint, offset = 0): void {
     this.#panned = { middle, offset };
     this.#follow.hidden = false;
-    this.#look();
+    this.#requestViewport();
   }
 
   show(frame: Frame): void {
@@ -102,10 +107,12 @@ export class LineTape {
     this.#window.setAttribute("aria-label", `${this.#name}: ${words.slice(used[0], (used.at(-1) ?? 0) + 1).join(" ")}`);
   }
 
-  /** One step shows as the write, then the move. Faster play just shows where it has got to. */
+  /**
+   * Animates a single step as the write followed by the move. A jump of several steps, or fast play, is not animated.
+   */
   #animate(window: TapeWindow, step: bigint): void {
     const [before, now] = [this.#shown, performance.now()];
-    const duration = Math.min(0.9 * (now - this.#shownAt), LONGEST_SLIDE);
+    const duration = Math.min(0.9 * (now - this.#shownAt), LONGEST_SLIDE_MILLISECONDS);
     this.#shownAt = now;
     for (const animation of this.#window.getAnimations({ subtree: true })) animation.cancel();
     if (!before || duration < 25 || prefersStillness()) return;
@@ -143,10 +150,10 @@ export class LineTape {
   #stopPanning(): void {
     this.#panned = undefined;
     this.#follow.hidden = true;
-    this.#look();
+    this.#requestViewport();
   }
 
-  #look(): void {
+  #requestViewport(): void {
     if (this.element.hidden) return;
     const half = Math.ceil(this.#window.clientWidth / this.#cellPixels / 2) + SPARE_CELLS;
     const corner = this.#panned && { left: this.#panned.middle - BigInt(half), top: 0 };
@@ -154,7 +161,7 @@ export class LineTape {
   }
 }
 
-/** `length` is that of a tape with two ends. */
+/** Updates one cell's element. `hasFirst` says that the tape has a left end, and `length` is set if it has two ends. */
 function drawCell(
   element: HTMLElement,
   position: bigint,

@@ -1,4 +1,4 @@
-/** The way that the content goes. */
+/** How each arrow key moves a view's content, as steps right and down. ArrowLeft reveals what lies to the left. */
 export const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
   ArrowRight: [-1, 0],
@@ -6,16 +6,18 @@ export const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 const ZOOM_KEYS: Record<string, number> = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 };
-/** A press that moves less than this is a click. */
+/** A pointer that moves fewer pixels than this while pressed has made a click, not a drag. */
 export const CLICK_PIXELS = 4;
 
+/** A view that `makePannable` can move. */
 export interface Pannable {
-  /** The content follows the pointer by so many pixels. */
+  /** Moves the content right and down by these numbers of pixels. */
   pan(right: number, down: number): void;
-  /** About a point in the element, or else its middle. */
+  /** Magnifies by `factor` around the pixel (`x`, `y`) of the element. A zoom by keyboard gives no pixel. */
   zoom?(factor: number, x?: number, y?: number): void;
+  /** Returns how many pixels one press of an arrow key moves the content. */
   keyPixels(): number;
-  /** A part that is dragged by itself, if the press was on one. */
+  /** Returns a `Drag` if a drag that starts on `target` should move that part alone, instead of panning the view. */
   grab?(target: Element): Drag | undefined;
 }
 
@@ -24,11 +26,11 @@ export interface Drag {
   drop(): void;
 }
 
-/** Dragging, pinching, the wheel and the keyboard, for a view that moves. */
+/** Lets the user pan and zoom `view` by dragging, pinching, scrolling and pressing keys on `element`. */
 export function makePannable(element: HTMLElement, view: Pannable): void {
   element.tabIndex = 0;
   followPointers(element, view);
-  element.addEventListener("wheel", (event) => turnWheel(element, view, event), { passive: false });
+  element.addEventListener("wheel", (event) => handleWheel(element, view, event), { passive: false });
   element.addEventListener("keydown", (event) => {
     const [arrow, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
     if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || factor)) return;
@@ -39,7 +41,7 @@ export function makePannable(element: HTMLElement, view: Pannable): void {
 }
 
 function followPointers(element: HTMLElement, view: Pannable): void {
-  /** Where each that is down last was. */
+  /** The latest event of each pointer that is pressed, by pointer id. */
   const pointers = new Map<number, PointerEvent>();
   let drag: Drag | undefined;
   let hasMoved = false;
@@ -74,7 +76,7 @@ function followPointers(element: HTMLElement, view: Pannable): void {
   }
 }
 
-/** The content stays under the finger that held still. */
+/** Zooms for one finger's move from `from` to `to`, keeping the content in place under the other finger, `still`. */
 function pinch(element: HTMLElement, view: Pannable, still: PointerEvent, from: PointerEvent, to: PointerEvent): void {
   const apart = ({ clientX, clientY }: PointerEvent): number =>
     Math.max(Math.hypot(clientX - still.clientX, clientY - still.clientY), 1);
@@ -82,8 +84,10 @@ function pinch(element: HTMLElement, view: Pannable, still: PointerEvent, from: 
   view.zoom?.(apart(to) / apart(from), still.clientX - left, still.clientY - top);
 }
 
-/** The plain wheel is left to the page, unless the view has the focus. */
-function turnWheel(element: HTMLElement, view: Pannable, event: WheelEvent): void {
+/**
+ * A sideways scroll pans. A vertical scroll zooms if Ctrl is held or the view has the focus, and else scrolls the page.
+ */
+function handleWheel(element: HTMLElement, view: Pannable, event: WheelEvent): void {
   if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
     view.pan(-event.deltaX, 0);
   } else if (view.zoom && (event.ctrlKey || element.matches(":focus-within"))) {

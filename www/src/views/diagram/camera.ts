@@ -2,22 +2,26 @@ import { svg } from "../dom.js";
 import { type Drag, makePannable } from "../pan.js";
 import type { Box } from "./geometry.js";
 
-/** Below this, the labels cannot be read, so a large diagram starts at its current state instead. */
+/** Labels cannot be read below this scale. A diagram that would need a smaller one is shown in part instead. */
 const SMALLEST_READABLE = 0.5;
+/** The scale at which part of a diagram is shown when all of it would be too small to read. */
 const CLOSE_UP = 0.8;
 
-/** Pans and zooms a drawing. Until the user does, it keeps the drawing fitted and the current state in view. */
+/** Pans and zooms a drawing. Until the user moves it, the camera keeps the drawing or its current state in view. */
 export class Camera {
   readonly #frame: HTMLElement;
-  readonly #lens = svg("g");
+  readonly #viewport = svg("g");
   #content: Box = { x: 0, y: 0, width: 1, height: 1 };
   #view = { x: 0, y: 0, scale: 1 };
   #isAutomatic = true;
 
-  /** `grab` may take a drag for what it started on. */
+  /**
+   * `grab` is called with the element on which a drag starts. It returns a `Drag` to move that element instead of
+   * panning.
+   */
   constructor(frame: HTMLElement, grab: (target: Element) => Drag | undefined) {
     this.#frame = frame;
-    frame.append(svg("svg", { width: "100%", height: "100%" }, this.#lens));
+    frame.append(svg("svg", { width: "100%", height: "100%" }, this.#viewport));
     makePannable(frame, {
       pan: (right, down) => this.#move(1, right, down),
       zoom: (...args) => this.zoom(...args),
@@ -25,11 +29,14 @@ export class Camera {
       grab,
     });
     new ResizeObserver(() => this.#isAutomatic && this.#fit(SMALLEST_READABLE)).observe(frame);
-    frame.addEventListener("focusin", ({ target }) => target instanceof SVGGraphicsElement && this.#bringIn(target));
+    frame.addEventListener(
+      "focusin",
+      ({ target }) => target instanceof SVGGraphicsElement && this.#scrollIntoView(target),
+    );
   }
 
   setContent(element: SVGElement | undefined, bounds: Box = this.#content): void {
-    this.#lens.replaceChildren(...(element ? [element] : []));
+    this.#viewport.replaceChildren(...(element ? [element] : []));
     this.#content = bounds;
     if (this.#isAutomatic) this.#fit(SMALLEST_READABLE);
   }
@@ -38,7 +45,7 @@ export class Camera {
     return this.#view.scale;
   }
 
-  /** Whether it fits each new drawing, or holds still. */
+  /** Sets whether the camera fits each new drawing into view and follows the current state, or holds still. */
   setAutomatic(isAutomatic: boolean): void {
     this.#isAutomatic = isAutomatic;
   }
@@ -54,32 +61,32 @@ export class Camera {
   }
 
   follow(element: SVGElement): void {
-    if (this.#isAutomatic && element instanceof SVGGraphicsElement) this.#bringIn(element);
+    if (this.#isAutomatic && element instanceof SVGGraphicsElement) this.#scrollIntoView(element);
   }
 
-  #bringIn(element: SVGGraphicsElement): void {
+  #scrollIntoView(element: SVGGraphicsElement): void {
     const [box, { x, y, scale }, { clientWidth, clientHeight }] = [element.getBBox(), this.#view, this.#frame];
     const along = (offset: number, start: number, length: number, room: number): number =>
       offset + start * scale < 0 || offset + (start + length) * scale > room
         ? room / 2 - (start + length / 2) * scale
         : offset;
-    this.#look(along(x, box.x, box.width, clientWidth), along(y, box.y, box.height, clientHeight), scale);
+    this.#setView(along(x, box.x, box.width, clientWidth), along(y, box.y, box.height, clientHeight), scale);
   }
 
   #fit(smallest: number): void {
     const [{ x, y, width, height }, { clientWidth, clientHeight }] = [this.#content, this.#frame];
     const fitting = Math.min(clientWidth / width, clientHeight / height, 1.3);
     const scale = fitting > smallest ? fitting : CLOSE_UP;
-    this.#look(clientWidth / 2 - x * scale, clientHeight / 2 - y * scale, scale);
+    this.#setView(clientWidth / 2 - x * scale, clientHeight / 2 - y * scale, scale);
   }
 
   #move(factor: number, right: number, down: number): void {
     this.#isAutomatic = false;
-    this.#look(this.#view.x + right, this.#view.y + down, this.#view.scale * factor);
+    this.#setView(this.#view.x + right, this.#view.y + down, this.#view.scale * factor);
   }
 
-  #look(x: number, y: number, scale: number): void {
+  #setView(x: number, y: number, scale: number): void {
     this.#view = { x, y, scale };
-    this.#lens.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
+    this.#viewport.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
   }
 }

@@ -1,10 +1,11 @@
-// One direction of the diagram. Steps and cells can have thousands of digits, so places are fixed-point.
+// One axis of the space-time diagram, which maps steps or cells to pixels.
+// Step and cell numbers can have thousands of digits, so positions are fixed-point bigints.
 
 const FRACTION_BITS = 24;
 const ONE = 1n << BigInt(FRACTION_BITS);
 
-/** The steps or cells of a run: the first, and how many. */
-export interface Stretch {
+/** A range of consecutive steps or cells. */
+export interface Extent {
   first: bigint;
   length: bigint;
 }
@@ -19,22 +20,22 @@ function floorTo(number: bigint, unit: bigint): bigint {
 }
 
 export class Axis {
-  /** The view's length. */
+  /** The length of the view along this axis, in pixels. */
   pixels = 1;
-  /** The place at pixel 0. */
+  /** The step or cell at pixel 0, in fixed point. */
   #start = 0n;
-  /** The length of a pixel. */
+  /** How many steps or cells one pixel covers, in fixed point. */
   #unit = ONE;
 
-  /** A pixel is 2 to this power steps or cells long. The place at pixel `still` stays there. */
+  /** Makes one pixel cover 2 to the power `bits` steps or cells. The content at pixel `still` does not move. */
   setScale(bits: number, still = 0): void {
-    const whole = Math.floor(bits);
+    const wholeBits = Math.floor(bits);
     this.shift(-still);
-    this.#unit = BigInt(Math.round(2 ** (bits - whole + FRACTION_BITS))) << BigInt(whole);
+    this.#unit = BigInt(Math.round(2 ** (bits - wholeBits + FRACTION_BITS))) << BigInt(wholeBits);
     this.shift(still);
   }
 
-  /** The content moves on by so many pixels. */
+  /** Moves the content right or down by `pixels`. */
   shift(pixels: number): void {
     this.#start -= this.#length(pixels);
   }
@@ -43,15 +44,15 @@ export class Axis {
     this.#start = place * ONE + ONE / 2n - this.#length(this.pixels / 2);
   }
 
-  /** Keeps the view within `stretch`. Where that is the shorter, it lies in the middle or at the start. */
-  confine({ first, length }: Stretch, align: "middle" | "start"): void {
+  /** Keeps the view within the given extent. An extent that is shorter than the view is placed as `align` says. */
+  confine({ first, length }: Extent, align: "middle" | "start"): void {
     const [least, slack] = [first * ONE, length * ONE - this.#length(this.pixels)];
     if (slack < 0n) this.#start = least + (align === "middle" ? slack / 2n : 0n);
     else if (this.#start < least) this.#start = least;
     else if (this.#start > least + slack) this.#start = least + slack;
   }
 
-  /** Where a step or a cell begins. */
+  /** Returns the pixel at which a step or a cell begins. */
   pixelOf(place: bigint): number {
     return Number(((place * ONE - this.#start) * 1024n) / this.#unit) / 1024;
   }
@@ -64,7 +65,10 @@ export class Axis {
     return this.pixelOf(place + 1n) >= 0 && this.pixelOf(place) <= this.pixels;
   }
 
-  /** Equal bands that cover the view, as fine as `density` dots a pixel allow. They stay put as the view moves. */
+  /**
+   * Divides the view into `count` bands of `size` steps or cells, each at least one device pixel wide. `density` is
+   * the device pixel ratio. Bands start at multiples of `size`, so that the picture does not shimmer during a pan.
+   */
   bands(density: number): { first: bigint; size: bigint; count: number } {
     const dot = this.#length(1 / density);
     const size = (dot + ONE - 1n) / ONE;

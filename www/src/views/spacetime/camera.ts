@@ -1,29 +1,32 @@
-import { Axis, log2, type Stretch } from "./axis.js";
+import { Axis, type Extent, log2 } from "./axis.js";
 
-/** Scales are in bits, as `Axis.setScale` takes them: here 32 and 22 pixels to a cell or a step. */
+/** The closest zoom, which gives a cell or a step 32 pixels. A scale is the log2 of the cells or steps in one pixel. */
 const CLOSEST = -5;
+/** The closest that fitting a short run zooms in, which gives a cell or a step 22 pixels. */
 const CLOSEST_FITTED = -Math.log2(22);
-/** A longer run zooms faster, so that single steps are never more than so many doublings away. */
+/** Zooming speeds up for a long run, so that this many doublings always lead from the whole run to single steps. */
 const MOST_DOUBLINGS = 24;
 
 /**
- * Which steps and cells are shown. A run is far longer than it is wide, so time zooms alone until
- * a step is as large as a cell. The head's path thus stays in view.
+ * Decides which steps and cells are shown. A run has far more steps than cells, so only the time axis zooms until
+ * a step is as large as a cell. That keeps the head's path in view.
  */
 export class SpacetimeCamera {
   readonly time = new Axis();
-  /** By tape. They lie side by side. */
+  /** The horizontal axis of each tape. The tapes are drawn side by side. */
   spaces: Axis[] = [];
   #steps = 1n;
-  #tapes: Stretch[] = [];
-  /** The scale of the coarser axis. Absent while it shows the whole run. */
+  #tapes: Extent[] = [];
+  /**
+   * The scale that the user has zoomed to, which no axis may exceed. It is `undefined` while the whole run is shown.
+   */
   #zoomed: number | undefined;
 
   get isZoomed(): boolean {
     return this.#zoomed !== undefined;
   }
 
-  setRun(steps: bigint, tapes: Stretch[]): void {
+  setRun(steps: bigint, tapes: Extent[]): void {
     if (steps < this.#steps) this.#zoomed = undefined;
     this.#steps = steps;
     this.#tapes = tapes;
@@ -47,16 +50,16 @@ export class SpacetimeCamera {
     this.#apply();
   }
 
-  /** About a point, or else the middle. */
+  /** Zooms around the pixel (`x`, `y`), or around the middle of the view if no pixel is given. */
   zoom(factor: number, x?: number, y?: number): void {
-    const furthest = Math.max(...this.#whole);
+    const furthest = Math.max(...this.#fittedScales);
     const bits = Math.log2(factor) * Math.max(1, (furthest - CLOSEST) / MOST_DOUBLINGS);
     const scale = Math.max((this.#zoomed ?? furthest) - bits, CLOSEST);
     this.#zoomed = scale < furthest - 0.001 ? scale : undefined;
     this.#apply(x, y);
   }
 
-  /** On each axis where `when` holds. */
+  /** Centres the time axis on `step` and each tape's axis on its head, but only the axes for which `when` is true. */
   centreOn(step: bigint, heads: bigint[], when: (axis: Axis, place: bigint) => boolean): void {
     const places = [step, ...heads];
     for (const [index, axis] of [this.time, ...this.spaces].entries()) {
@@ -66,7 +69,8 @@ export class SpacetimeCamera {
     this.#apply();
   }
 
-  get #whole(): [cells: number, steps: number] {
+  /** The scales at which all the used cells, and all the steps, fit into the view. */
+  get #fittedScales(): [cells: number, steps: number] {
     const fitted = (length: bigint, { pixels }: Axis): number =>
       Math.max(log2(length) - Math.log2(pixels), CLOSEST_FITTED);
     const cells = this.#tapes.map(({ length }, tape) => fitted(length, this.spaces[tape] ?? this.time));
@@ -74,7 +78,7 @@ export class SpacetimeCamera {
   }
 
   #apply(x?: number, y = this.time.pixels / 2): void {
-    const [[cells, steps], most] = [this.#whole, this.#zoomed ?? Infinity];
+    const [[cells, steps], most] = [this.#fittedScales, this.#zoomed ?? Infinity];
     this.time.setScale(Math.min(steps, most), y);
     this.time.confine({ first: 0n, length: this.#steps }, "start");
     for (const [tape, space] of this.spaces.entries()) {

@@ -1,4 +1,5 @@
-// Puts a picture from the worker on a canvas, wherever the camera has got to since it was ordered.
+// Paints a space-time picture from the worker on a canvas. The camera may have moved since the picture was
+// requested, so the picture is shifted and scaled to match the camera.
 import type { Picture, SpacetimeOrder } from "../../worker/spacetime.js";
 import { glyph, INKS } from "../symbols.js";
 import type { Axis } from "./axis.js";
@@ -10,6 +11,7 @@ const HEAD = "#e84828";
 
 export type Colouring = "symbol" | "state";
 
+/** A picture from the worker, with the request that it answers and all else that is needed to paint it. */
 export interface Drawn extends Picture {
   order: SpacetimeOrder;
   bitmap: HTMLCanvasElement;
@@ -23,18 +25,21 @@ export interface Style {
   font: string;
 }
 
-/** Red, green and blue for each symbol. By state, they are grey so that the head's colour stands out. */
+/**
+ * Returns the symbols' colours as red, green and blue bytes. When colouring by state, they are greys, so the head
+ * stands out.
+ */
 export function inksFor(colouring: Colouring): number[] {
   const channels = (colour: string): number[] => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
   return (colouring === "state" ? GREYS : INKS).flatMap(channels);
 }
 
-/** Each hue is a golden angle from the last, which keeps any number of them apart. */
+/** Returns a state's colour. Consecutive states' hues differ by the golden angle, which keeps many hues distinct. */
 export function stateColour(state: number): string {
   return `hsl(${(8 + state * 137.5) % 360} 78% ${state % 2 ? 47 : 60}%)`;
 }
 
-/** `pen` is scaled to the camera's pixels. */
+/** Paints every tape, side by side. `pen` must already be scaled so that its unit is one CSS pixel. */
 export function paint(pen: CanvasRenderingContext2D, camera: SpacetimeCamera, drawn: Drawn, style: Style): void {
   for (const [tape, space] of camera.spaces.entries()) {
     pen.save();

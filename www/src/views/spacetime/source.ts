@@ -1,21 +1,25 @@
 import type { Connection } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import type { Picture, SpacetimeOrder } from "../../worker/spacetime.js";
-import type { Stretch } from "./axis.js";
+import type { Extent } from "./axis.js";
 
-const STEPS_OF_AN_OPEN_RUN = 255n;
-/** A longer run is measured at so many steps only. */
+/** How many steps are shown, at least, of a run whose end is not known. */
+const LEAST_STEPS_SHOWN = 255n;
+/** A run shorter than `everyStep` has its tapes' extents measured at every step, and a longer one at `rows` steps. */
 const SURVEY = { everyStep: 4096n, rows: 96n };
 const NO_PIXELS = { firstStep: 0n, lefts: [], span: 1n, columns: 0, inks: [] };
 
 export interface Run {
-  /** How many there are to show, counting step 0. */
+  /** How many steps there are to show, counting step 0. */
   steps: bigint;
-  /** The cells in use. */
-  tapes: Stretch[];
+  /** The cells that the run uses on each tape, with a small margin. */
+  tapes: Extent[];
 }
 
-/** The worker's replay of a machine's run. One call at a time; nothing is the answer once the run has changed. */
+/**
+ * Gets space-time pictures from the worker, which draws them from its own replay of the machine's run.
+ * Make one call at a time. A call resolves to `undefined` if the run changes before the call is answered.
+ */
 export class SpacetimeSource {
   readonly #connection: Connection;
   readonly #machine: RemoteMachine;
@@ -28,21 +32,21 @@ export class SpacetimeSource {
     this.#machine = machine;
   }
 
-  /** For another program, input or branch. */
+  /** Discards the replay. Call this when the program, the input or the chosen branch changes. */
   forget(): void {
     this.#replay = undefined;
     this.#run.abort();
     this.#run = new AbortController();
   }
 
-  /** The whole run if its end is near, and otherwise as far as it has been played. */
+  /** Measures the run: all of it if it halts soon, and otherwise as much of it as has been played. */
   async survey(isWanted: () => boolean): Promise<Run | undefined> {
     const [{ id, job, frame }, { signal }] = [this.#machine, this.#run];
     if (!job || !frame) return undefined;
     const replay = this.#replay ?? { end: await this.#connection.call("openSpacetime", id, job, frame.detours) };
     if (signal.aborted) return undefined;
     this.#replay = replay;
-    const least = replay.end ?? (frame.status === "running" ? STEPS_OF_AN_OPEN_RUN : 0n);
+    const least = replay.end ?? (frame.status === "running" ? LEAST_STEPS_SHOWN : 0n);
     const last = frame.furthest > least ? frame.furthest : least;
     if (replay.surveyed?.[0] === last) return replay.surveyed[1];
     const stride = last < SURVEY.everyStep ? 1n : last / SURVEY.rows + 1n;
@@ -57,6 +61,7 @@ export class SpacetimeSource {
     return replay.surveyed[1];
   }
 
+  /** Has the worker draw a picture one slice at a time, and gives up if `isWanted` returns false between slices. */
   async draw(order: SpacetimeOrder, isWanted: () => boolean): Promise<Picture | undefined> {
     const [{ id }, { signal }] = [this.#machine, this.#run];
     let picture = await this.#connection.call("drawSpacetime", id, order);

@@ -12,19 +12,21 @@ import { type Colouring, type Drawn, inksFor, paint, type Style } from "./paint.
 import { SpacetimeSource } from "./source.js";
 
 const KEY_ROWS: Record<string, bigint> = { ArrowUp: -1n, ArrowDown: 1n, PageUp: -20n, PageDown: 20n };
-/** A picture that is no longer wanted gets this long to finish, so that a drag shows something. */
+/**
+ * A picture may take this long even if the view has moved since, so that a continuous drag still shows new pictures.
+ */
 const GRACE_MILLISECONDS = 120;
 
-/** A run as a picture: the tape across, time downwards. */
+/** Shows a run as a picture, with the tape running across and time running downwards. */
 export class SpacetimeView {
-  /** Called when the picture changes, comes or goes. */
+  /** This is called with each new picture, and with `undefined` when there is no longer a picture. */
   onDrawn = (_: Drawn | undefined): void => {};
   readonly #canvas = h("canvas", {
     role: "img",
     "aria-label": "Space-time diagram; up and down move through the run, plus and minus zoom",
   });
   readonly #marker = h("div", { class: "marker" });
-  readonly element = h("div", { class: "easel" }, this.#canvas, this.#marker);
+  readonly element = h("div", { class: "spacetime-view" }, this.#canvas, this.#marker);
   readonly legend = h("p", { class: "about" });
   readonly #source: SpacetimeSource;
   readonly #camera = new SpacetimeCamera();
@@ -60,7 +62,7 @@ export class SpacetimeView {
       keyPixels: () => 40,
     });
     new ResizeObserver(() => this.#move()).observe(canvas);
-    // A canvas does not restyle itself, but a change of theme shows in this transition.
+    // A canvas must be redrawn when the theme changes. Its colour has a CSS transition, whose end signals that change.
     canvas.addEventListener("transitionend", () => this.#paint());
     machine.addWatcher(this);
   }
@@ -79,7 +81,7 @@ export class SpacetimeView {
     this.#move(() => this.#camera.fit());
   }
 
-  /** About a point; without one, about the head if that is in view. */
+  /** Zooms around the pixel (`x`, `y`). Without a pixel, it centres on the head if the current step is in view. */
   zoom(factor: number, x?: number, y?: number): void {
     const [camera, frame] = [this.#camera, this.#shown];
     const isAtHead = x === undefined && frame && camera.time.shows(frame.steps);
@@ -89,7 +91,7 @@ export class SpacetimeView {
     });
   }
 
-  /** What is in view, dark on white. */
+  /** Returns a copy of what is in view, drawn dark on white whatever the theme, for saving as an image. */
   toCanvas(): HTMLCanvasElement {
     const copy = h("canvas");
     const pen = this.#paintOn(copy, Math.max(devicePixelRatio, 2), { ink: "#222", line: "#ddd", font: "monospace" });
@@ -119,7 +121,7 @@ export class SpacetimeView {
     const before = this.#shown;
     this.#shown = frame;
     const isNewBranch = before && String(branchOf(before)) !== String(branchOf(frame));
-    // What is being drawn of a run that was given up may be slow, and is of no use.
+    // After a reset or a change of branch, a picture of the old run is useless and may be slow, so it is abandoned.
     if (isNewBranch || (before && frame.furthest < before.furthest)) this.#source.forget();
     if (!this.#isVisible) return;
     const follows = this.#camera.isZoomed && frame.steps !== before?.steps;
@@ -138,12 +140,12 @@ export class SpacetimeView {
     this.#draw();
   }
 
-  /** Returns whether there is a view to draw in. */
+  /** Tells the camera the canvas's size. Returns false if the canvas is hidden or has no area. */
   #measure(): boolean {
     const { clientWidth, clientHeight } = this.#canvas;
-    const isThere = this.#isVisible && clientWidth > 0 && clientHeight > 0;
-    if (isThere) this.#camera.setSize(clientWidth, clientHeight);
-    return isThere;
+    const hasArea = this.#isVisible && clientWidth > 0 && clientHeight > 0;
+    if (hasArea) this.#camera.setSize(clientWidth, clientHeight);
+    return hasArea;
   }
 
   readonly #draw = coalesce(() => this.#update().catch((error: unknown) => this.#showFailure(error)));
