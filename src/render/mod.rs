@@ -5,6 +5,7 @@ pub mod diagram;
 pub mod explain;
 pub mod graph;
 pub mod latex;
+pub mod route;
 #[cfg(any(test, feature = "wasm"))]
 pub mod spacetime;
 mod tikz;

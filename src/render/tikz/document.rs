@@ -1,12 +1,17 @@
 //! The picture in TikZ's words, as one would write it by hand.
 
 use super::{
-    geometry::Point,
     place,
-    route::{LONGEST_BENT, LOOP_PULL, Label, Plan, Route},
     sketch::{Arrow, DIAMETER, Sketch},
 };
-use crate::render::latex::Latex;
+use crate::render::{
+    latex::Latex,
+    route::{
+        Route, Router,
+        geometry::Point,
+        shapes::{LONGEST_BEND, Label},
+    },
+};
 
 const PREAMBLE: &str = r"\documentclass[tikz, border=8pt]{standalone}
 \usepackage{iftex}
@@ -27,11 +32,12 @@ pub fn document(sketch: &Sketch) -> String {
     let names = sketch.states.iter().map(|state| &state.name);
     let mut latex =
         Latex::new(names.chain(sketch.arrows.iter().flat_map(|arrow| &arrow.lines)), false);
-    let plan = place::plan(sketch);
-    let picture = states(sketch, &plan, &mut latex) + &arrows(sketch, &plan, &mut latex);
+    let (middles, router) = place::lay_out(sketch);
+    let picture = states(sketch, &middles, &router, &mut latex)
+        + &arrows(sketch, &middles, &router, &mut latex);
     let (font, definitions) =
         (if latex.needs_character { OTHER_FONT } else { "" }, latex.definitions());
-    let (diameter, pull) = (DIAMETER as u8, LOOP_PULL as u8);
+    let diameter = DIAMETER as u8;
     format!(
         r"{PREAMBLE}{font}{definitions}\begin{{document}}
 \begin{{tikzpicture}}[
@@ -39,7 +45,7 @@ pub fn document(sketch: &Sketch) -> String {
   align=center, inner sep=3pt, initial text=, double distance=1.2pt,
   every state/.style={{minimum size={diameter}pt, inner sep=1pt}},
   long/.style={{rounded rectangle, inner xsep=6pt}},
-  every loop/.style={{distance={pull}pt}},
+  every loop/.style={{distance=25pt}},
 ]
 {picture}\end{{tikzpicture}}
 \end{{document}}
@@ -47,10 +53,10 @@ pub fn document(sketch: &Sketch) -> String {
     )
 }
 
-fn states(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
-    let mut marks = plan.routes[sketch.arrows.len()..].iter().flatten();
+fn states(sketch: &Sketch, middles: &[Point], router: &Router, latex: &mut Latex) -> String {
+    let mut marks = router.routes().skip(sketch.arrows.len());
     let mut text = String::new();
-    for (id, (state, rect)) in sketch.states.iter().zip(&plan.states).enumerate() {
+    for (id, (state, &middle)) in sketch.states.iter().zip(middles).enumerate() {
         let mut style = String::from(if state.is_round() { "state" } else { "state, long" });
         match state.starts.then(|| marks.next()).flatten().map(|mark| mark.angle) {
             Some(180) => style += ", initial",
@@ -58,22 +64,31 @@ fn states(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
             None => {}
         }
         style += if state.is_final { ", accepting" } else { "" };
-        let (place, name) = (coordinate(rect.middle), latex.escape(&state.name));
+        let (place, name) = (coordinate(middle), latex.escape(&state.name));
         text += &format!("  \\node[{style}] (s{id}) at {place} {{{name}}};\n");
     }
     text
 }
 
-fn arrows(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
+fn arrows(sketch: &Sketch, middles: &[Point], router: &Router, latex: &mut Latex) -> String {
     let mut text = String::new();
-    for (&Arrow { from, to, ref lines }, route) in sketch.arrows.iter().zip(&plan.routes) {
-        let Some(Route { angle, curve, label: Some(label) }) = route else { continue };
+    for (&Arrow { from, to, ref lines }, route) in sketch.arrows.iter().zip(router.routes()) {
+        let Route { angle, curve, label: Some(label) } = route else { continue };
         let lines: Vec<_> = lines.iter().map(|line| latex.escape(line)).collect();
         // The braces keep a line that starts with `[` or `*` from being an argument.
         let node = format!("node[{}] {{{}}}", placement(label), lines.join("\\\\{}"));
-        let is_long = plan.states[from].middle.distance(plan.states[to].middle) > LONGEST_BENT;
+        let is_long = middles[from].distance(middles[to]) > LONGEST_BEND;
         let [_, out, back, _] = curve.controls.map(coordinate);
+        // TikZ's loop would straddle the whole end of a long state, so it is tied to an anchor there.
+        let anchor = match (from == to && !sketch.states[from].is_round(), angle) {
+            (true, 0) => ".east",
+            (true, 180) => ".west",
+            _ => "",
+        };
         let way = match (from == to, *angle) {
+            (true, angle) if !anchor.is_empty() => {
+                format!("to[out={}, in={}, loop]", angle + 30, angle - 30)
+            }
             (true, angle) => match side_at(angle) {
                 Some(side) => format!("to[loop {side}]"),
                 None => format!("to[out={}, in={}, loop]", angle + 15, angle - 15),
@@ -83,7 +98,7 @@ fn arrows(sketch: &Sketch, plan: &Plan, latex: &mut Latex) -> String {
             (false, 1..) => format!("to[bend left={angle}]"),
             (false, _) => format!("to[bend right={}]", -angle),
         };
-        text += &format!("  \\draw (s{from}) {way} {node} (s{to});\n");
+        text += &format!("  \\draw (s{from}{anchor}) {way} {node} (s{to}{anchor});\n");
     }
     text
 }

@@ -1,10 +1,8 @@
 //! The state diagram as a LaTeX document. Lengths are in TeX's points, right and down.
 
 mod document;
-mod geometry;
 mod grid;
 mod place;
-mod route;
 mod sketch;
 
 pub use document::document;

@@ -3,48 +3,64 @@
 use std::collections::BTreeSet;
 
 use super::{
-    geometry::{Point, Rect},
     grid,
-    route::Plan,
     sketch::{DIAMETER, Sketch},
+};
+use crate::render::route::{
+    Arrow, Router, Scene,
+    geometry::{Point, Rect},
 };
 
 /// At this scale, the page's letters are about as wide as ours.
 const POINTS_PER_PIXEL: f64 = 0.7;
-const SPREADS: [f64; 6] = [1.0, 1.2, 1.45, 1.75, 2.1, 2.6];
+const SPREADS: [f64; 5] = [1.2, 1.45, 1.75, 2.1, 2.6];
 /// A larger picture is worse, if less so than a label that is hard to read.
-const SPREAD_PRICE: f64 = 10.0;
+const SPREAD_COST: f64 = 10.0;
 const MOST_ARROWS_SPREAD: usize = 80;
 /// TeX's lengths end at 16,384 points, and curves and labels need some of that.
 const LONGEST_DIAGONAL: f64 = 10_000.0;
 
-pub fn plan(sketch: &Sketch) -> Plan<'_> {
+/// Returns the middle of each state, and a router that has routed the arrows between them.
+/// The router's routes are those of the sketch's arrows, followed by those of the start marks.
+pub fn lay_out(sketch: &Sketch) -> (Vec<Point>, Router) {
     let places = given(sketch).unwrap_or_else(|| on_grid(sketch));
     let Rect { middle, size } = Rect::around(&places);
-    let most = LONGEST_DIAGONAL / size.distance(Point::default()).max(1.0);
+    let (corner, largest_scale) = (middle - size * 0.5, LONGEST_DIAGONAL / size.length().max(1.0));
     let spread = |factor: f64| {
-        let scale = factor.min(most);
-        let scaled = |place: &Point| {
-            let from_corner = |at: f64, middle: f64, size: f64| at - middle + size / 2.0;
-            let [x, y] =
-                [from_corner(place.x, middle.x, size.x), from_corner(place.y, middle.y, size.y)];
-            Point::new((x * scale).round(), (y * scale).round())
-        };
-        Plan::new(sketch, places.iter().map(scaled))
+        let scaled = places.iter().map(|&place| (place - corner) * factor.min(largest_scale));
+        let middles: Vec<_> = scaled.map(|at| Point::new(at.x.round(), at.y.round())).collect();
+        let mut router = route(sketch, &middles);
+        (SPREAD_COST * (factor - 1.0) + router.clutter(), (middles, router))
     };
-    let mut best = spread(1.0);
-    let mut lowest = best.clutter();
-    for factor in SPREADS.into_iter().skip(1) {
-        let least = SPREAD_PRICE * (factor - 1.0);
-        if least >= lowest || sketch.arrows.len() > MOST_ARROWS_SPREAD {
+    let (mut lowest_cost, mut best) = spread(1.0);
+    for factor in SPREADS {
+        if SPREAD_COST * (factor - 1.0) >= lowest_cost || sketch.arrows.len() > MOST_ARROWS_SPREAD {
             break;
         }
-        let plan = spread(factor);
-        if least + plan.clutter() < lowest {
-            (lowest, best) = (least + plan.clutter(), plan);
+        let (cost, layout) = spread(factor);
+        if cost < lowest_cost {
+            (lowest_cost, best) = (cost, layout);
         }
     }
     best
+}
+
+fn route(sketch: &Sketch, middles: &[Point]) -> Router {
+    let states = sketch.states.iter().zip(middles);
+    let arrows = sketch.arrows.iter().map(|arrow| Arrow {
+        from: Some(arrow.from),
+        to: arrow.to,
+        label_size: arrow.label_size(),
+    });
+    let starts = (0..sketch.states.len()).filter(|&state| sketch.states[state].starts);
+    let start_marks = starts.map(|to| Arrow { from: None, to, label_size: Point::default() });
+    let mut router = Router::new(Scene {
+        states: states.map(|(state, &middle)| Rect { middle, size: state.size() }).collect(),
+        arrows: arrows.chain(start_marks).collect(),
+        opaque_labels: false,
+    });
+    while !router.advance() {}
+    router
 }
 
 /// `None` unless most states have a place of their own. The others go in rows below.

@@ -1,7 +1,6 @@
 //! What is to be drawn, and the room that it takes.
 
-use super::geometry::Point;
-use crate::render::latex;
+use crate::render::{latex, route::geometry::Point};
 
 pub const DIAMETER: f64 = 26.0;
 const LETTER: f64 = 4.75;
