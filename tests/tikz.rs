@@ -1,4 +1,5 @@
-//! Where TikZ puts the states. tests/browser/latex.system.js compiles it.
+//! Tests where the TikZ export places states, and how it escapes text.
+//! tests/browser/latex.system.js checks that the export compiles.
 
 use turingdeck::{DiagramFormat, Language, ParseOptions, diagram, parse};
 
@@ -6,7 +7,7 @@ fn tikz(source: &str, options: &ParseOptions) -> String {
     diagram(&parse(source, options), DiagramFormat::Tikz).unwrap()
 }
 
-/// In points, in the order of the program.
+/// The coordinates of the states in a TikZ document, in points and in the program's order.
 fn places(tikz: &str) -> Vec<[i32; 2]> {
     let place = |line: &str| {
         let (x, y) = line.split_once(" at (")?.1.split_once(')')?.0.split_once(", ")?;
@@ -15,6 +16,7 @@ fn places(tikz: &str) -> Vec<[i32; 2]> {
     tikz.lines().filter_map(place).collect()
 }
 
+/// The TikZ of a chain of states. The chain closes into a ring if `rules` equals `states`.
 fn walk(rules: usize, states: usize) -> String {
     let source: String =
         (0..rules).map(|at| format!("{at} a b r {}\n", (at + 1) % states)).collect();

@@ -1,4 +1,4 @@
-//! The state diagram as Graphviz DOT and as TikZ.
+//! Exports the state diagram as Graphviz DOT or as TikZ.
 
 use std::str::FromStr;
 
@@ -14,9 +14,9 @@ use crate::{diagnostic::quote, error::Error, lang::Parsed, limits, program::Prog
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DiagramFormat {
-    /// For Graphviz.
+    /// A graph in the DOT language, which Graphviz draws.
     Dot,
-    /// A LaTeX document.
+    /// A LaTeX document that draws the diagram with TikZ.
     Tikz,
 }
 
@@ -35,12 +35,13 @@ impl FromStr for DiagramFormat {
 /// Prints a program's state diagram.
 ///
 /// # Errors
-/// If the program has errors, or its diagram would pass the size limit.
+/// Fails if the program has errors, or if its diagram would pass the size limit.
 pub fn diagram(program: &Parsed, format: DiagramFormat) -> Result<String, Error> {
     diagram_at(program, format, &[])
 }
 
-/// With `positions`, by name and in pixels, in place of any in the program's file.
+/// Prints a state diagram as [`diagram`] does, with the named states at `positions`, in pixels.
+/// Unless `positions` is empty, any positions in the program's file are ignored.
 pub fn diagram_at(
     program: &Parsed,
     format: DiagramFormat,
@@ -64,6 +65,7 @@ pub fn diagram_at(
     })
 }
 
+/// Joins and escapes lines of text for use inside a quoted DOT string.
 fn label(lines: &[String]) -> String {
     let escape = |line: &String| {
         let line = line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
@@ -91,7 +93,7 @@ fn dot(program: &Program, graph: &Graph) -> String {
 }
 
 fn sketch(program: &Program, graph: Graph, positions: &[(String, [i32; 2])]) -> Sketch {
-    // Several states can have one name; they then take its places in turn.
+    // Several states can share a name. They take that name's positions in the order given.
     let mut places: FxHashMap<&str, Vec<[i32; 2]>> = FxHashMap::default();
     for (name, place) in positions.iter().rev() {
         places.entry(name).or_default().push(*place);

@@ -1,4 +1,4 @@
-//! Rules and commands in plain words.
+//! Describes rules and script commands in English sentences.
 
 use crate::{
     diagnostic::quote,
@@ -6,7 +6,8 @@ use crate::{
     source::Span,
 };
 
-/// The first rule, halt text or command whose span is `wanted`, put into words.
+/// Finds the first rule, halt text or command whose span `wanted` accepts, and returns that span
+/// with a sentence that describes the item.
 #[cfg_attr(not(feature = "wasm"), allow(dead_code, reason = "a widget explains no text"))]
 pub fn explain(program: &Program, wanted: impl Fn(Span) -> bool) -> Option<(Span, String)> {
     if let Some(found) = program.rules.iter().find(|rule| wanted(rule.span)) {
@@ -68,7 +69,8 @@ pub fn rule(program: &Program, rule: &Rule) -> String {
     )
 }
 
-/// A wildcard that can tie with other rules is no mere fallback.
+/// Describes the symbols that a rule reads. `can_tie` says that a wildcard applies alongside the
+/// other rules, instead of only when none of them does.
 fn reading(program: &Program, read: &SymbolSet, can_tie: bool) -> String {
     match read {
         _ if read.is_any() && can_tie => "any symbol".into(),

@@ -1,4 +1,4 @@
-//! The state diagram, without a layout.
+//! The nodes, edges and label texts of the state diagram, before any layout.
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -13,7 +13,9 @@ pub struct Graph {
 pub struct Node {
     pub state: StateId,
     pub starts: bool,
-    /// It has a double ring: where every state gives a verdict it accepts, and elsewhere it halts.
+    /// Whether the state is drawn with a double ring. If every state of the program accepts or
+    /// rejects, the ring marks those that accept. Otherwise it marks the states that no rule
+    /// leaves.
     pub is_final: bool,
 }
 
@@ -24,13 +26,13 @@ pub struct Edge {
     pub from: StateId,
     pub to: StateId,
     pub rules: Vec<usize>,
-    /// Such as `0→1, R`, or `0→1, R | □→L` for two tapes. With one tape, rules that differ only in
-    /// the symbol they pass over share one.
+    /// The lines of the edge's label, such as `0→1, R`, or `0→1, R | □→L` for two tapes. With one
+    /// tape, rules that differ only in the symbol that they read share a line, as in `a,b→R`.
     pub labels: Vec<String>,
 }
 
 impl Graph {
-    /// `None` if it would have more than `most_rules` rules on its edges.
+    /// Builds a program's graph, or returns `None` if its edges would hold over `most_rules` rules.
     pub fn new(program: &Program, most_rules: usize) -> Option<Self> {
         let (own, shared) = program.rules_by_state();
         let shared = live_rules(&program.rules, &shared);
@@ -49,7 +51,7 @@ impl Graph {
             }
             (total <= most_rules).then_some(())?;
         }
-        // By state: starts, is entered, is left.
+        // Each state has three flags: a run starts in it, an edge enters it, and an edge leaves it.
         let mut roles = vec![[false; 3]; own.len()];
         for start in program
             .runs()
@@ -109,7 +111,8 @@ fn symbol(program: &Program, symbol: Symbol) -> String {
     }
 }
 
-/// A wildcard that can tie with other rules is no mere fallback.
+/// The text for the symbols that a rule reads. A wildcard is `else` if it applies only when no
+/// other rule does, and `any` if it can apply alongside other rules (`can_tie`).
 fn reading(program: &Program, read: &SymbolSet, can_tie: bool) -> String {
     match (read.is_any(), can_tie) {
         (true, true) => "any".into(),

@@ -1,6 +1,7 @@
-//! Users' text in LaTeX, such that pdfLaTeX, XeLaTeX and LuaLaTeX all show every character.
+//! Escapes users' text for LaTeX, so that pdfLaTeX, XeLaTeX and LuaLaTeX all show every character.
 
-/// Each character, then its name in math mode. All are in LaTeX's kernel.
+/// The characters that are set in math mode, each followed by the name of its LaTeX command. None
+/// of these commands needs a package.
 const MATH: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta \
     ιiota κkappa λlambda μmu νnu ξxi πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon \
     φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi \
@@ -13,9 +14,10 @@ const MATH: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta
     ♯sharp ♭flat ♮natural ℓell ℵaleph ′prime";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-/// `\otherfont` may name a font to try next.
-const CHARACTER_MACRO: &str = r##"% A character if the font has it, and otherwise its code point in a box.
-% XeLaTeX and LuaLaTeX have more of them than pdfLaTeX.
+/// Defines `\character`, which prints a character that the current font may lack. If the document
+/// defines `\otherfont`, the macro tries that font before it falls back to the code point.
+const CHARACTER_MACRO: &str = r##"% This prints a character if the font has it, and otherwise its code point in a box.
+% XeLaTeX and LuaLaTeX can print more characters than pdfLaTeX.
 \def\codepoint#1{{\setlength{\fboxsep}{1pt}\fbox{\tiny U+#1}}}
 \def\character#1#2{{%
   \ifdefined\Umathchar
@@ -30,7 +32,8 @@ const SIGN_MACRO: &str = r"% A sign as wide as a letter, so that the cells stay 
 
 /// Escapes the texts of one document, which is set in a typewriter font.
 pub struct Latex {
-    /// Then `□` cannot be the textbook's `⊔`.
+    /// Whether the document uses `⊔` as a symbol. If so, the blank `□` is drawn as a box, and not
+    /// as the `⊔` that textbooks use for it.
     has_cup: bool,
     is_aligned: bool,
     needs_sign: bool,
@@ -38,13 +41,14 @@ pub struct Latex {
 }
 
 impl Latex {
-    /// `is_aligned` gives signs the width of a letter.
+    /// `texts` are all the texts of the document. With `is_aligned`, each mathematical sign is made
+    /// as wide as a letter, so that columns of text line up.
     pub fn new<'a>(mut texts: impl Iterator<Item = &'a String>, is_aligned: bool) -> Self {
         let has_cup = texts.any(|text| text.contains('⊔'));
         Self { has_cup, is_aligned, needs_sign: false, needs_character: false }
     }
 
-    /// What the texts escaped so far need before them.
+    /// The macro definitions that must come before the texts that have been escaped so far.
     pub fn definitions(&self) -> String {
         let wanted = [(self.needs_sign, SIGN_MACRO), (self.needs_character, CHARACTER_MACRO)];
         wanted.iter().filter(|(is_needed, _)| *is_needed).map(|(_, text)| *text).collect()
@@ -61,12 +65,12 @@ impl Latex {
                 '`' => escaped += "\\textasciigrave{}",
                 '\'' => escaped += "\\textquotesingle{}",
                 '␣' => escaped += "\\textvisiblespace{}",
-                // Typewriter fonts have no ligatures.
+                // Typewriter fonts lack the Dutch IJ ligature, so it is written as two letters.
                 'Ĳ' => escaped += "IJ",
                 'ĳ' => escaped += "ij",
                 '…' => escaped += "\\dots{}",
                 '{' | '}' | '#' | '$' | '%' | '&' | '_' => escaped.extend(['\\', c]),
-                // Two would be joined into one sign, or one space.
+                // TeX would merge two of these characters into one, so `{}` goes between them.
                 '-' | '<' | '>' | ',' | ' ' if last == Some(c) => escaped.extend(['{', '}', c]),
                 ' '..='~' => escaped.push(c),
                 _ => escaped += &self.beyond_ascii(c),
@@ -88,7 +92,7 @@ impl Latex {
         match sign {
             Some(sign) if self.is_aligned => format!("\\sign{{{sign}}}"),
             Some(sign) => format!("${sign}$"),
-            None if is_unseen(c) => format!("\\codepoint{{{code:04X}}}"),
+            None if is_unprintable(c) => format!("\\codepoint{{{code:04X}}}"),
             None => format!("\\character{{{code:04X}}}{{{c}}}"),
         }
     }
@@ -102,19 +106,20 @@ fn math(c: char) -> Option<String> {
     }
 }
 
-/// It would be invisible, or pdfLaTeX knows it but its typewriter font does not.
-fn is_unseen(c: char) -> bool {
+/// Whether `c` must be printed as its code point: it is invisible, or pdfLaTeX accepts it although
+/// the typewriter font has no glyph for it.
+fn is_unprintable(c: char) -> bool {
     "ẞ‱℠™".contains(c)
         || c.is_control()
         || c.is_whitespace()
         || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{206f}' | '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }
 
-/// About how many letters wide the text is.
+/// Estimates the printed width of `text`, in typewriter letters.
 pub fn width(text: &str) -> f64 {
     let letters = |c: char| match c {
         '→' | '…' => 2.0,
-        _ if c < '\u{180}' && !is_unseen(c) || c == ' ' || c == '␣' => 1.0,
+        _ if c < '\u{180}' && !is_unprintable(c) || c == ' ' || c == '␣' => 1.0,
         _ if c == '□' || math(c).is_some() => 1.4,
         _ => 4.2,
     };

@@ -1,6 +1,7 @@
-//! The space-time diagram: a row of pixels for the tapes, side by side, at every so many steps.
+//! Draws the space-time diagram, in which each row of pixels shows the tapes at one step.
 //!
-//! Each view is drawn afresh from a run's checkpoints, so the memory follows the image and not the run.
+//! Each view is drawn afresh from the run's checkpoints, so the memory that it takes depends on the
+//! size of the image and not on the length of the run.
 
 use dashu_int::{IBig, UBig};
 
@@ -10,40 +11,44 @@ use crate::{
     runner::{Pause, Session},
 };
 
-/// How many neighbouring cells are averaged into a pixel; 12 evens out periods 2, 3, 4 and 6.
+/// The most neighbouring cells that are averaged into a pixel. With 12, a pattern that repeats
+/// every 2, 3, 4 or 6 cells gets an even colour.
 const SAMPLE: usize = 12;
 
-/// Red, green, blue, and how much of the pixel is not blank.
+/// A pixel's red, green, blue and alpha. The alpha is the share of its cells that are not blank.
 type Pixel = [u8; 4];
 
 /// The part of a run that is drawn.
 pub struct View {
     pub first_step: UBig,
-    /// Steps a row. A row shows one of them, whichever is cheapest.
+    /// How many steps each row covers. The row shows whichever of those steps is cheapest to reach.
     pub stride: UBig,
     pub rows: usize,
-    /// Each tape's first cell.
+    /// The leftmost cell to draw on each tape.
     pub lefts: Vec<IBig>,
-    /// Cells a column.
+    /// How many cells each column of pixels covers.
     pub span: UBig,
-    /// For each tape. With none, only the extents are found.
+    /// How many columns of pixels each tape gets. To measure the tapes' extents without drawing,
+    /// make this 0 and leave `lefts` empty.
     pub columns: usize,
-    /// Red, green and blue for the symbols after the blank, in rotation.
+    /// The colours that the non-blank symbols take in rotation, as red, green and blue.
     pub inks: Vec<[u8; 3]>,
 }
 
-/// The rows so far. They are fewer than the view's if the run ends in it.
+/// A diagram that is drawn row by row. It ends up with fewer rows than its view asks for if the run
+/// ends first.
 pub struct Spacetime {
     view: View,
-    /// By row, tape and column.
+    /// The pixels, ordered by row, then by tape, then by column.
     pub pixels: Vec<Pixel>,
-    /// The first cell of each pixel.
+    /// For each pixel, the symbol in the first cell that the pixel covers.
     pub cells: Vec<Cell>,
-    /// By row and tape: the head's column, or -1 outside the view.
+    /// For each row and tape, the head's column, or -1 if the head is outside the view.
     pub heads: Vec<i32>,
-    /// By row.
+    /// The machine's state in each row.
     pub states: Vec<StateId>,
-    /// By tape: the first and last cell that held a mark or the head in any row.
+    /// For each tape, the first and the last cell that the head was on in any row. When the view
+    /// only measures, non-blank cells count too.
     pub extents: Vec<[IBig; 2]>,
 }
 
@@ -59,7 +64,8 @@ impl Spacetime {
         }
     }
 
-    /// Does one slice of the work, on a run that nothing else moves. Returns whether all is done.
+    /// Does one slice of the drawing, and returns whether the diagram is finished. Nothing else may
+    /// move `session` between calls.
     pub fn advance(&mut self, session: &mut Session) -> bool {
         let View { first_step, stride, rows, .. } = &self.view;
         if self.states.len() == *rows {
@@ -67,7 +73,8 @@ impl Spacetime {
         }
         let first = first_step + stride * self.states.len();
         let last = &first + stride - UBig::ONE;
-        // The top row shows the input.
+        // The top row aims at step 0, so that it shows the input. Other rows aim at their last
+        // step.
         session.approach(if first.is_zero() { &first } else { &last });
         if session.steps() < first {
             return session.advance(Some(&last)) == Pause::Arrived && session.steps() < first;
@@ -75,7 +82,8 @@ impl Spacetime {
         self.add_row(session).is_none()
     }
 
-    /// `None` on the plane.
+    /// Adds a row for the session's current step. Returns `None` for a two-dimensional tape, which
+    /// cannot be drawn.
     fn add_row(&mut self, session: &Session) -> Option<()> {
         for tape in 0..session.program().tape_count() {
             let (line, head) = (session.compressed(tape)?, session.head(tape).0);
@@ -96,6 +104,7 @@ impl Spacetime {
         Some(())
     }
 
+    /// Widens the extent of `tape` to include the cell at `place`.
     fn include(&mut self, tape: usize, place: &IBig) {
         match self.extents.get_mut(tape) {
             Some([first, _]) if place < first => *first = place.clone(),
@@ -105,13 +114,14 @@ impl Spacetime {
         }
     }
 
-    /// Adds one tape's pixels. Long numbers are needed only where a run of the tape begins.
+    /// Appends one tape's pixels to the current row, starting at cell `left`. Big-number arithmetic
+    /// is done once for each run of the compressed tape, and not for each pixel.
     fn paint(&mut self, line: &CompressedTape, left: &IBig) {
         let View { span, columns, inks, .. } = &self.view;
         let row = self.pixels.len();
         self.pixels.resize(row + columns, Pixel::default());
         self.cells.resize(row + columns, BLANK);
-        // The first column that begins at `offset` or after it.
+        // This finds the first column that begins `offset` or more cells to the right of `left`.
         let column_at = |offset: &IBig| match UBig::try_from(offset + span - IBig::ONE) {
             Ok(offset) => usize::try_from(offset / span).map_or(*columns, |at| at.min(*columns)),
             Err(_) => 0,
@@ -137,28 +147,28 @@ impl Spacetime {
     }
 }
 
-/// The colour of `count` cells of a repeating pattern, from the one `at` on.
+/// The average colour of `count` cells of a repeating pattern, starting at index `at`.
 #[inline(always)]
 fn blend(pattern: &[Cell], mut at: usize, count: usize, inks: &[[u8; 3]]) -> Pixel {
-    let (mut red, mut green, mut blue, mut marks) = (0, 0, 0, 0);
+    let (mut red, mut green, mut blue, mut non_blank) = (0, 0, 0, 0);
     let mut left = count;
     while left > 0 {
         if pattern[at] != BLANK {
             let ink = &inks[(pattern[at] as usize - 1) % inks.len()];
             (red, green, blue) =
                 (red + ink[0] as usize, green + ink[1] as usize, blue + ink[2] as usize);
-            marks += 1;
+            non_blank += 1;
         }
         at = if at + 1 == pattern.len() { 0 } else { at + 1 };
         left -= 1;
     }
-    match marks {
+    match non_blank {
         0 => [0; 4],
         _ => [
-            (red / marks) as u8,
-            (green / marks) as u8,
-            (blue / marks) as u8,
-            (255 * marks / count) as u8,
+            (red / non_blank) as u8,
+            (green / non_blank) as u8,
+            (blue / non_blank) as u8,
+            (255 * non_blank / count) as u8,
         ],
     }
 }
@@ -189,7 +199,7 @@ mod tests {
         diagram
     }
 
-    /// A text for each row and tape.
+    /// Prints a line for each row and tape: `H` is the head, `#` a non-blank cell and `.` a blank.
     fn sketch(diagram: &Spacetime) -> Vec<String> {
         let line = |(pixels, &head): (&[Pixel], &i32)| {
             let letter = |(column, pixel): (i32, &Pixel)| match pixel {

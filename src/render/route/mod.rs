@@ -192,7 +192,8 @@ impl Router {
             if cost >= best.cost {
                 break;
             }
-            // An arrow and its reverse stay apart if both bend to their left. A bend to the right is
+            // An arrow and its reverse stay apart if both bend to their left. A bend to the right
+            // is
             // safe only in a small diagram, where contact between the two curves has a cost.
             if has_reverse && (angle == 0 || angle < 0 && !self.is_small()) {
                 continue;

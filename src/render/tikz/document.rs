@@ -1,4 +1,4 @@
-//! The picture in TikZ's words, as one would write it by hand.
+//! Prints a laid-out diagram as TikZ commands, in the style that a person would write by hand.
 
 use super::{
     place,
@@ -23,7 +23,7 @@ const PREAMBLE: &str = r"\documentclass[tikz, border=8pt]{standalone}
 ";
 const OTHER_FONT: &str = r"\ifPDFTeX\else
   \usepackage{fontspec}
-  % For what the usual font lacks. Name any font that has your symbols.
+  % This font supplies characters that the usual one lacks. Name any font that has your symbols.
   \IfFontExistsTF{DejaVu Sans Mono}{\newfontfamily\otherfont{DejaVu Sans Mono}[Scale=MatchLowercase]}{}
 \fi
 ";
@@ -75,17 +75,19 @@ fn arrows(sketch: &Sketch, middles: &[Point], router: &Router, latex: &mut Latex
     for (&Arrow { from, to, ref lines }, route) in sketch.arrows.iter().zip(router.routes()) {
         let Route { angle, curve, label: Some(label) } = route else { continue };
         let lines: Vec<_> = lines.iter().map(|line| latex.escape(line)).collect();
-        // The braces keep a line that starts with `[` or `*` from being an argument.
+        // The `{}` after each `\\` stops LaTeX from reading a line's leading `[` or `*` as an
+        // argument.
         let node = format!("node[{}] {{{}}}", placement(label), lines.join("\\\\{}"));
         let is_long = middles[from].distance(middles[to]) > LONGEST_BEND;
         let [_, out, back, _] = curve.controls.map(coordinate);
-        // TikZ's loop would straddle the whole end of a long state, so it is tied to an anchor there.
+        // TikZ's loop would straddle the whole end of a long state, so it is tied to an anchor
+        // there.
         let anchor = match (from == to && !sketch.states[from].is_round(), angle) {
             (true, 0) => ".east",
             (true, 180) => ".west",
             _ => "",
         };
-        let way = match (from == to, *angle) {
+        let path = match (from == to, *angle) {
             (true, angle) if !anchor.is_empty() => {
                 format!("to[out={}, in={}, loop]", angle + 30, angle - 30)
             }
@@ -98,11 +100,12 @@ fn arrows(sketch: &Sketch, middles: &[Point], router: &Router, latex: &mut Latex
             (false, 1..) => format!("to[bend left={angle}]"),
             (false, _) => format!("to[bend right={}]", -angle),
         };
-        text += &format!("  \\draw (s{from}{anchor}) {way} {node} (s{to}{anchor});\n");
+        text += &format!("  \\draw (s{from}{anchor}) {path} {node} (s{to}{anchor});\n");
     }
     text
 }
 
+/// The TikZ options that put a label in its place, such as `above left, pos=0.4`.
 fn placement(Label { time, side: [right, down], .. }: &Label) -> String {
     let words =
         [["above", "", "below"][(down + 1) as usize], ["left", "", "right"][(right + 1) as usize]];
@@ -111,6 +114,7 @@ fn placement(Label { time, side: [right, down], .. }: &Label) -> String {
     if tenths == 5 { side.trim().into() } else { format!("{}, pos=0.{tenths}", side.trim()) }
 }
 
+/// TikZ's word for the side at `angle` degrees anticlockwise from the right, unless it is diagonal.
 fn side_at(angle: i32) -> Option<&'static str> {
     (angle % 90 == 0).then(|| ["right", "above", "left", "below"][angle as usize / 90])
 }

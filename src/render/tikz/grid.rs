@@ -1,21 +1,25 @@
-//! A layout for states that have no places: the squares of a grid about as wide as a page.
+//! Assigns states that have no positions to the squares of a grid about as wide as a page.
 //!
-//! They start in the order of a walk, winding through the rows, which suits chains and rings. Then
-//! annealing swaps squares, for short arrows that neither cross nor pass through a state.
+//! The states start in depth-first order, filling the rows alternately rightwards and leftwards,
+//! which suits chains and rings. Simulated annealing then moves and swaps states, looking for short
+//! arrows that neither cross each other nor pass through a state.
 
 use super::sketch::Sketch;
 
-/// Column and row.
+/// A square of the grid, as its column and its row.
 pub type Square = [i32; 2];
 
-/// Larger machines keep the winding order.
+/// Annealing is skipped if the states and the connected pairs of states number more than this.
 const MOST_ANNEALED: usize = 2000;
-/// Comparisons of an arrow with another or with a state.
-const WORK: usize = 20_000_000;
-const CROSSING_PRICE: f64 = 1.2;
-const PASSING_PRICE: f64 = 1.0;
+/// Annealing may compare an arrow with another arrow or with a state about this many times.
+const COMPARISON_BUDGET: usize = 20_000_000;
+/// The cost of two arrows that cross. For comparison, an arrow costs 1 for each square of its
+/// length.
+const CROSSING_COST: f64 = 1.2;
+/// The cost of an arrow that passes through a state.
+const PASSING_COST: f64 = 1.0;
 
-/// By state. No row or column is empty.
+/// Returns each state's square. Rows and columns are renumbered so that none is empty.
 pub fn squares(sketch: &Sketch) -> Vec<Square> {
     let count = sketch.states.len();
     let columns = count.min(5).max((1.6 * count as f64).sqrt().ceil() as usize).max(1);
@@ -37,7 +41,8 @@ pub fn squares(sketch: &Sketch) -> Vec<Square> {
 
 struct Grid {
     squares: Vec<Square>,
-    /// States that an arrow joins, each pair once.
+    /// The pairs of states that an arrow joins. Each pair is listed once, whichever way its arrows
+    /// point.
     pairs: Vec<[usize; 2]>,
     start: usize,
 }
@@ -68,11 +73,14 @@ impl Grid {
         Self { squares: squares.into_iter().flatten().collect(), pairs, start }
     }
 
-    /// Ends with the best that it has seen.
+    /// Rearranges the states by simulated annealing, and keeps the cheapest arrangement that it
+    /// meets.
     fn anneal(&mut self, [columns, rows]: [usize; 2]) {
         let (count, pairs) = (self.squares.len(), self.pairs.len());
-        let rounds = (WORK / ((count + pairs) * (1 + 8 * pairs / count))).min(2000 * count);
-        // Too few rounds would not mend what a hot start undoes.
+        let rounds =
+            (COMPARISON_BUDGET / ((count + pairs) * (1 + 8 * pairs / count))).min(2000 * count);
+        // A high temperature scrambles the starting order, so it is used only when there are enough
+        // rounds to find a better order.
         let heat = if rounds >= 500 * count { 1.0 } else { 0.05 };
         let mut seed = 1u64;
         let mut random = |below: usize| {
@@ -83,9 +91,9 @@ impl Grid {
         for round in 0..rounds {
             let (state, to) = (random(count), [random(columns) as i32, random(rows) as i32]);
             let other = self.squares.iter().position(|&square| square == to).unwrap_or(state);
-            let (from, before) = (self.squares[state], self.price([state, other]));
+            let (from, before) = (self.squares[state], self.cost([state, other]));
             (self.squares[other], self.squares[state]) = (from, to);
-            let rise = self.price([state, other]) - before;
+            let rise = self.cost([state, other]) - before;
             let temperature = heat * (1.0 - round as f64 / rounds as f64);
             if rise > -temperature * ((1 + random(1000)) as f64 / 1000.0).ln() {
                 (self.squares[other], self.squares[state]) = (to, from);
@@ -99,32 +107,31 @@ impl Grid {
         self.squares = best;
     }
 
-    /// All of the price that depends on where these states are.
-    fn price(&self, moved: [usize; 2]) -> f64 {
+    /// The part of the arrangement's cost that depends on where the two `moved` states are.
+    fn cost(&self, moved: [usize; 2]) -> f64 {
         let ends = |pair: &[usize; 2]| pair.map(|state| self.squares[state]);
         let is_moved = |pair: &[usize; 2]| moved.contains(&pair[0]) || moved.contains(&pair[1]);
         let [column, row] = self.squares[self.start].map(f64::from);
-        let mut price = 1.5 * column + 0.1 * row;
+        let mut cost = 1.5 * column + 0.1 * row;
         for pair in &self.pairs {
             let line = ends(pair);
             let passes = |state: &usize| lies_on(self.squares[*state], line);
             if !is_moved(pair) {
                 let states = &moved[..1 + usize::from(moved[0] != moved[1])];
-                price += PASSING_PRICE * states.iter().filter(|state| passes(state)).count() as f64;
+                cost += PASSING_COST * states.iter().filter(|state| passes(state)).count() as f64;
                 continue;
             }
             let [across, down] = [0, 1].map(|axis| f64::from(line[0][axis] - line[1][axis]));
-            price += (across * across + down * down).sqrt();
-            price += PASSING_PRICE * (0..self.squares.len()).filter(passes).count() as f64;
+            cost += (across * across + down * down).sqrt();
+            cost += PASSING_COST * (0..self.squares.len()).filter(passes).count() as f64;
             let others = self.pairs.iter().filter(|&other| other < pair || !is_moved(other));
-            price +=
-                CROSSING_PRICE * others.filter(|other| cross(line, ends(other))).count() as f64;
+            cost += CROSSING_COST * others.filter(|other| cross(line, ends(other))).count() as f64;
         }
-        price
+        cost
     }
 }
 
-/// Its sign says on which side of the line the square is.
+/// A number whose sign says on which side of the line from `a` to `b` the square lies; 0 is on it.
 fn side([a, b]: [Square; 2], square: Square) -> i32 {
     (b[0] - a[0]) * (square[1] - a[1]) - (b[1] - a[1]) * (square[0] - a[0])
 }
@@ -135,6 +142,6 @@ fn lies_on(square: Square, [a, b]: [Square; 2]) -> bool {
 }
 
 fn cross(one: [Square; 2], other: [Square; 2]) -> bool {
-    let parts = |line, [a, b]: [Square; 2]| side(line, a).signum() * side(line, b).signum() < 0;
-    parts(one, other) && parts(other, one)
+    let separates = |line, [a, b]: [Square; 2]| side(line, a).signum() * side(line, b).signum() < 0;
+    separates(one, other) && separates(other, one)
 }

@@ -1,4 +1,6 @@
-//! The state diagram as a LaTeX document. Lengths are in TeX's points, right and down.
+//! Writes the state diagram as a LaTeX document.
+//!
+//! Lengths are in TeX's points. The x axis points right and the y axis points down.
 
 mod document;
 mod grid;

@@ -1,4 +1,7 @@
-//! Where the states go: where they were put or else on a grid, spread until the labels are free.
+//! Places the states of a TikZ diagram.
+//!
+//! States keep the positions that they were given, or else go on a grid. If the router then finds
+//! no room for some label, the states are moved further apart.
 
 use std::collections::BTreeSet;
 
@@ -11,19 +14,22 @@ use crate::render::route::{
     geometry::{Point, Rect},
 };
 
-/// At this scale, the page's letters are about as wide as ours.
+/// At this scale, a letter in the playground's diagram is about as wide as a letter in TikZ.
 const POINTS_PER_PIXEL: f64 = 0.7;
+/// The factors by which the distances between states may be enlarged, to make room for labels.
 const SPREADS: [f64; 5] = [1.2, 1.45, 1.75, 2.1, 2.6];
-/// A larger picture is worse, if less so than a label that is hard to read.
+/// The cost of doubling the picture's size. It is a little less than that of one unreadable label.
 const SPREAD_COST: f64 = 10.0;
+/// A diagram with more arrows is not spread, because routing it again for each factor is too slow.
 const MOST_ARROWS_SPREAD: usize = 80;
-/// TeX's lengths end at 16,384 points, and curves and labels need some of that.
+/// A larger picture is shrunk to this diagonal. TeX cannot measure more than 16,384 points, and
+/// curves and labels reach beyond the states.
 const LONGEST_DIAGONAL: f64 = 10_000.0;
 
 /// Returns the middle of each state, and a router that has routed the arrows between them.
 /// The router's routes are those of the sketch's arrows, followed by those of the start marks.
 pub fn lay_out(sketch: &Sketch) -> (Vec<Point>, Router) {
-    let places = given(sketch).unwrap_or_else(|| on_grid(sketch));
+    let places = given_places(sketch).unwrap_or_else(|| on_grid(sketch));
     let Rect { middle, size } = Rect::around(&places);
     let (corner, largest_scale) = (middle - size * 0.5, LONGEST_DIAGONAL / size.length().max(1.0));
     let spread = |factor: f64| {
@@ -63,8 +69,9 @@ fn route(sketch: &Sketch, middles: &[Point]) -> Router {
     router
 }
 
-/// `None` unless most states have a place of their own. The others go in rows below.
-fn given(sketch: &Sketch) -> Option<Vec<Point>> {
+/// The states' given positions, with any state that lacks one put in rows below the rest. Returns
+/// `None` unless more than half of the states have distinct positions.
+fn given_places(sketch: &Sketch) -> Option<Vec<Point>> {
     let mut taken = BTreeSet::new();
     let own = sketch.states.iter().map(|state| state.position.filter(|&at| taken.insert(at)));
     let scaled = |at: [i32; 2]| at.map(|pixels| POINTS_PER_PIXEL * f64::from(pixels));
@@ -80,7 +87,7 @@ fn given(sketch: &Sketch) -> Option<Vec<Point>> {
     places.into_iter().map(|place| place.or_else(|| below.next())).collect()
 }
 
-/// Each gap is as wide as the labels in it need.
+/// Places the states on a grid, making each gap between rows or columns as wide as its labels need.
 fn on_grid(sketch: &Sketch) -> Vec<Point> {
     let squares = grid::squares(sketch);
     let lengths = |point: Point| [point.x, point.y];
