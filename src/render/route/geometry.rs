@@ -169,7 +169,7 @@ impl Curve {
     /// How many of this curve's samples touch `other`: one or two where the curves cross, and more
     /// where they run together.
     pub fn contact(&self, other: &Self) -> usize {
-        const TOUCHING: f64 = 4.0;
+        const TOUCHING: f64 = 5.0;
         /// Gaps are measured up to this size. A large gap lets the loop below skip many samples.
         const FAR: f64 = 60.0;
         let (mut count, mut index) = (0, 0);

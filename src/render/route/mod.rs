@@ -8,10 +8,10 @@
 //! around an obstacle. Each arrow tries a few shapes and takes the cheapest. A shape costs a little
 //! for bending, more for crossing another curve, and most for hiding a label or a state. For
 //! example, with three states in a row, a straight arrow from the first to the third would pass
-//! through the second, at a cost of 60. Bent by 25 degrees it clears that state and costs 1.25.
+//! through the second, at a cost of 60. Bent by 20 degrees it clears that state and costs 1.4.
 //!
-//! An early arrow cannot see the later ones, so a small diagram is routed three times over, and in
-//! the later passes each arrow avoids all the others.
+//! An early arrow cannot see the later ones, so a small diagram is routed three times over. In the
+//! later passes, each arrow and its label avoid all the others.
 
 pub mod geometry;
 pub mod shapes;
@@ -22,15 +22,15 @@ use geometry::{Curve, Point, Rect};
 use shapes::Label;
 
 /// The bends that an arrow tries, gentlest first, in degrees to its left.
-const BENDS: [i32; 13] = [0, 15, -15, 25, -25, 35, -35, 45, -45, 60, -60, 75, -75];
+const BENDS: [i32; 19] =
+    [0, 15, -15, 20, -20, 25, -25, 30, -30, 35, -35, 45, -45, 55, -55, 65, -65, 75, -75];
 /// The directions that a loop tries, best first, in degrees anticlockwise from the right.
 const LOOP_ANGLES: [i32; 8] = [90, 270, 0, 180, 45, 135, 315, 225];
 /// The sides that a start mark tries, best first, in degrees anticlockwise from the right.
 const START_ANGLES: [i32; 4] = [180, 90, 270, 0];
 /// The points that a label tries along its curve, where 0 is the start and 1 is the end.
-const LABEL_TIMES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
-/// Loops are routed after the arrows that are shorter than this, and before the longer ones.
-const LOOP_SORT_LENGTH: u32 = 150;
+const LABEL_TIMES: [f64; 13] =
+    [0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.75, 0.2, 0.8];
 
 /// A diagram with more arrows than this gets one quick pass, which lets curves cross freely.
 const MOST_ARROWS_REFINED: usize = 100;
@@ -44,10 +44,12 @@ mod cost {
     pub const LABEL_OVER_LABEL: f64 = 40.0;
     pub const CURVE_THROUGH_LABEL: f64 = 12.0;
     /// A label close to another arrow's curve could be taken for that arrow's label.
-    pub const CURVE_NEAR_LABEL: f64 = 2.0;
+    pub const CURVE_NEAR_LABEL: f64 = 1.0;
+    /// This is charged once for each other curve that a curve touches.
+    pub const CROSSING: f64 = 3.0;
     /// This is charged for each sample point of a curve that touches another curve.
-    pub const CONTACT: f64 = 0.7;
-    pub const DEGREE_OF_BEND: f64 = 0.05;
+    pub const CONTACT: f64 = 0.4;
+    pub const DEGREE_OF_BEND: f64 = 0.07;
     /// This is charged for each step down a list of sides that is sorted best first.
     pub const WORSE_SIDE: f64 = 0.4;
     /// This is multiplied by a label's distance from its arrow's middle, in arrow lengths.
@@ -72,6 +74,12 @@ pub struct Arrow {
     pub label_size: Point,
 }
 
+impl Arrow {
+    fn joins_two_states(&self) -> bool {
+        self.from.is_some_and(|from| from != self.to)
+    }
+}
+
 /// The shape that the router has chosen for one arrow.
 pub struct Route {
     /// For an arrow between two states, this is its bend in degrees to the left. For a loop or a
@@ -87,7 +95,7 @@ pub struct Router {
     scene: Scene,
     /// The route of each arrow in the scene, or `None` until that arrow has been routed.
     routes: Vec<Option<Route>>,
-    /// The length and the index of each arrow, sorted into the order of routing.
+    /// The sort key and the index of each arrow, sorted into the order of routing.
     order: Vec<(u32, u32)>,
     /// The source and target of every arrow, sorted so that a reverse arrow can be looked up.
     pairs: Vec<(u32, u32)>,
@@ -98,22 +106,25 @@ pub struct Router {
 impl Router {
     /// Every arrow of `scene` must refer to states that the scene has.
     pub fn new(scene: Scene) -> Self {
-        let (mut routes, mut order, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, &Arrow { from, to, .. }) in scene.arrows.iter().enumerate() {
-            let length = match from {
-                None => 0,
-                Some(from) if from == to => LOOP_SORT_LENGTH,
-                Some(from) => {
-                    pairs.push((from as u32, to as u32));
-                    scene.states[from].middle.distance(scene.states[to].middle) as u32
-                }
-            };
-            order.push((length, index as u32));
-            routes.push(None);
+        let routes = scene.arrows.iter().map(|_| None).collect();
+        let mut router = Self { scene, routes, order: Vec::new(), pairs: Vec::new(), progress: 0 };
+        for (index, arrow) in router.scene.arrows.iter().enumerate() {
+            router.order.push((router.sort_key(arrow), index as u32));
+            router.pairs.extend(arrow.from.map(|from| (from as u32, arrow.to as u32)));
         }
-        order.sort_unstable();
-        pairs.sort_unstable();
-        Self { scene, routes, order, pairs, progress: 0 }
+        router.order.sort_unstable();
+        router.pairs.sort_unstable();
+        router
+    }
+
+    /// A number that sorts start marks first, then arrows from short to long, and loops last.
+    fn sort_key(&self, arrow: &Arrow) -> u32 {
+        let states = &self.scene.states;
+        match arrow.from {
+            None => 0,
+            Some(from) if from == arrow.to => u32::MAX,
+            Some(from) => states[from].middle.distance(states[arrow.to].middle) as u32,
+        }
     }
 
     /// Routes one more arrow. Returns `true`, and does nothing, once the routing is complete.
@@ -173,10 +184,9 @@ impl Router {
             let shape = if is_loop { shapes::self_loop } else { shapes::start_mark };
             let curve = shape(state, direction);
             let label = is_loop.then(|| Label::new(&curve, 0.5, direction, arrow.label_size));
-            // These shapes are so small that one crossing spoils them, so contact counts fourfold.
             let cost = cost::WORSE_SIDE * rank as f64
                 + self.curve_cost(arrow, &curve)
-                + 4.0 * self.contact_cost(&curve)
+                + self.contact_cost(arrow, &curve)
                 + label.map_or(0.0, |label| self.label_cost(&curve, &label));
             best.offer(cost, Route { angle, curve, label });
         }
@@ -204,7 +214,7 @@ impl Router {
                 cost += self.best_label(arrow, &curve, angle).cost;
             }
             if self.is_small() && cost < best.cost {
-                cost += self.contact_cost(&curve);
+                cost += self.contact_cost(arrow, &curve);
             }
             best.offer(cost, Route { angle, curve, label: None });
         }
@@ -220,14 +230,20 @@ impl Router {
         // The label prefers the outer side of a bent arrow, and the upper side of a straight one.
         let prefers_left = if bend == 0 { start.x <= end.x } else { bend > 0 };
         let outer = if prefers_left { 1.0 } else { -1.0 };
-        let sides = &[0.0, outer, -outer][usize::from(!self.scene.opaque_labels)..];
+        let size = arrow.label_size;
+        let hidden_length = size.x * heading.x.abs() + size.y * heading.y.abs();
+        // A label on the curve must leave enough of it in sight. A tall label would hide a bend.
+        let may_sit_on_curve = self.scene.opaque_labels
+            && length > hidden_length + 24.0
+            && (bend == 0 || size.y < 25.0);
+        let sides = &[0.0, outer, -outer][usize::from(!may_sit_on_curve)..];
         let mut best = Cheapest::new();
         for time in LABEL_TIMES {
             let left = curve.at(time - 0.01).direction_to(curve.at(time + 0.01)).rotated(90);
             for (rank, &side) in sides.iter().enumerate() {
-                let label = Label::new(curve, time, left * side, arrow.label_size);
+                let label = Label::new(curve, time, left * side, size);
                 // A label on the curve must leave both ends of the arrow in sight.
-                if side == 0.0 && label.rect.gap_to(start).min(label.rect.gap_to(end)) < 13.0 {
+                if side == 0.0 && label.rect.gap_to(start).min(label.rect.gap_to(end)) < 10.0 {
                     continue;
                 }
                 let off_centre = (label.rect.middle - middle).dot(heading).abs() / length;
@@ -257,9 +273,18 @@ impl Router {
     }
 
     /// The cost of the curves that `curve` would cross or run along.
-    fn contact_cost(&self, curve: &Curve) -> f64 {
-        let others = self.routes_to_avoid().iter().flatten();
-        cost::CONTACT * others.map(|other| curve.contact(&other.curve)).sum::<usize>() as f64
+    fn contact_cost(&self, arrow: &Arrow, curve: &Curve) -> f64 {
+        let mut total = 0.0;
+        for (other, route) in self.scene.arrows.iter().zip(self.routes_to_avoid()) {
+            let samples = route.as_ref().map_or(0, |route| curve.contact(&route.curve));
+            if samples > 0 {
+                // A loop or a start mark is so small that one crossing spoils it.
+                let weight =
+                    if arrow.joins_two_states() && other.joins_two_states() { 1.0 } else { 3.0 };
+                total += weight * (cost::CROSSING + cost::CONTACT * samples as f64);
+            }
+        }
+        total
     }
 
     /// The cost of the states, labels and curves that `label` would cover. It belongs to `curve`.
@@ -275,7 +300,7 @@ impl Router {
         }
         for other in self.routes_to_avoid() {
             let Some(other) = other else { continue };
-            if other.label.as_ref().is_some_and(|other| label.rect.gap(&other.rect) < 1.0) {
+            if other.label.as_ref().is_some_and(|other| label.rect.gap(&other.rect) < 2.0) {
                 total += cost::LABEL_OVER_LABEL;
             }
             total += cost_of_gap_to_label(&other.curve, label);
@@ -302,9 +327,9 @@ impl Router {
 
 /// The cost of a curve that passes through another arrow's label, or close to it.
 fn cost_of_gap_to_label(curve: &Curve, label: &Label) -> f64 {
-    match curve.gap(&label.rect, 6.0) {
-        ..1.0 => cost::CURVE_THROUGH_LABEL,
-        ..6.0 => cost::CURVE_NEAR_LABEL,
+    match curve.gap(&label.rect, 5.0) {
+        ..0.5 => cost::CURVE_THROUGH_LABEL,
+        ..5.0 => cost::CURVE_NEAR_LABEL,
         _ => 0.0,
     }
 }

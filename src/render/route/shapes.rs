@@ -5,11 +5,12 @@
 
 use super::geometry::{Curve, Point, Rect};
 
-/// TikZ's `bend` overflows on an arrow longer than this. Longer arrows bulge no further.
-pub const LONGEST_BEND: f64 = 600.0;
+/// A bent arrow that is longer than this bulges no further, which keeps a long curve flat.
+pub const LONGEST_BEND: f64 = 420.0;
 /// How far TikZ's `bend` puts each control point from its end, as a share of the arrow's length.
 const BEND_CONTROL_SHARE: f64 = 0.3915;
-const START_MARK_LENGTH: f64 = 15.0;
+/// A start mark is as long as a loop, so that the two collide if they take the same side.
+const START_MARK_LENGTH: f64 = 18.0;
 
 /// An arrow between two states that leaves the straight line by `bend` degrees to its left.
 pub fn arc(from: &Rect, to: &Rect, bend: i32) -> Curve {

@@ -23,14 +23,21 @@ fn an_arrow_bends_only_to_pass_a_state_or_its_own_reverse() {
     assert_eq!(angles(&route(&ROW, &[(Some(0), 1)], false)), [0]);
     assert_eq!(angles(&route(&ROW, &[(Some(0), 1), (Some(1), 0)], false)), [15, 15]);
     let mut over = route(&ROW, &[(Some(0), 2)], false);
-    assert_eq!((angles(&over), over.clutter()), (vec![25], 0.0));
+    assert_eq!((angles(&over), over.clutter()), (vec![20], 0.0));
 }
 
 #[test]
 fn a_loop_and_a_start_mark_take_sides_that_are_free() {
     let arrows = [(None, 0), (Some(0), 0), (Some(1), 0), (Some(2), 0)];
-    let router = route(&[(0.0, 0.0), (-130.0, 0.0), (0.0, -130.0)], &arrows, false);
-    assert_eq!(angles(&router), [270, 0, 0, 0]);
+    let router = route(&[(0.0, 0.0), (130.0, 0.0), (0.0, -130.0)], &arrows, false);
+    assert_eq!(angles(&router), [180, 270, 0, 0]);
+}
+
+#[test]
+fn a_loop_never_encircles_a_start_mark() {
+    let middles = [(0.0, 0.0), (130.0, 0.0), (0.0, -130.0), (0.0, 130.0)];
+    let arrows = [(None, 0), (Some(0), 0), (Some(1), 0), (Some(2), 0), (Some(3), 0)];
+    assert_eq!(angles(&route(&middles, &arrows, false))[..2], [180, 45]);
 }
 
 #[test]

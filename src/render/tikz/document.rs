@@ -78,6 +78,8 @@ fn arrows(sketch: &Sketch, middles: &[Point], router: &Router, latex: &mut Latex
         // The `{}` after each `\\` stops LaTeX from reading a line's leading `[` or `*` as an
         // argument.
         let node = format!("node[{}] {{{}}}", placement(label), lines.join("\\\\{}"));
+        // TikZ's `bend` would bulge more than the router's long curves do, and can overflow, so a
+        // long curve is written with its control points.
         let is_long = middles[from].distance(middles[to]) > LONGEST_BEND;
         let [_, out, back, _] = curve.controls.map(coordinate);
         // TikZ's loop would straddle the whole end of a long state, so it is tied to an anchor
@@ -110,8 +112,8 @@ fn placement(Label { time, side: [right, down], .. }: &Label) -> String {
     let words =
         [["above", "", "below"][(down + 1) as usize], ["left", "", "right"][(right + 1) as usize]];
     let side = words.join(" ");
-    let tenths = (time * 10.0).round() as u8;
-    if tenths == 5 { side.trim().into() } else { format!("{}, pos=0.{tenths}", side.trim()) }
+    let percent = (time * 100.0).round() as u8;
+    if percent == 50 { side.trim().into() } else { format!("{}, pos=0.{percent}", side.trim()) }
 }
 
 /// TikZ's word for the side at `angle` degrees anticlockwise from the right, unless it is diagonal.
