@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { root } from "./shell.js";
 
 /** @typedef {import("../www/pkg/turingdeck.js").Definition} Definition */
+/** @typedef {import("marked").MarkedToken} MarkedToken */
 
 /**
  * The data is split into three files, so that the widget downloads only the part that it uses.
@@ -17,6 +18,11 @@ export async function buildLanguages(folder) {
   const languages = core.languages();
   /** @param {(language: Definition) => unknown} value */
   const byId = (value) => Object.fromEntries(languages.map((language) => [language.id, value(language)]));
+  // This import is dynamic because, on a first run, the npm packages are installed only after this script starts.
+  const { lexer } = await import("marked");
+  /** @param {Definition} language */
+  const pageOf = ({ id }) =>
+    /** @type {MarkedToken[]} */ (lexer(readFileSync(join(root, `docs/languages/${id}.md`), "utf8")));
   const files = {
     "languages.json": {
       facts: byId(({ name, extensions, settings, inputLines, editAs, hasLists, isBounded }) => ({
@@ -31,7 +37,7 @@ export async function buildLanguages(folder) {
       inWidgetBuild: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
     },
     "editing.json": byId(({ keywords, sample, editing }) => ({ keywords, sample, ...editing })),
-    "reference.json": byId(({ id }) => blocksOf(readFileSync(join(root, `docs/languages/${id}.md`), "utf8"))),
+    "reference.json": byId((language) => pageOf(language).flatMap(blockOf)),
   };
   for (const [name, value] of Object.entries(files)) writeFileSync(join(folder, name), JSON.stringify(value));
   const union = languages.map(({ id }) => JSON.stringify(id)).join(" | ");
@@ -39,26 +45,25 @@ export async function buildLanguages(folder) {
 }
 
 /**
- * Parses a language's Markdown page into the `Block`s that www/src/page/reference.ts shows.
- * @param {string} markdown
+ * Turns one of marked's top-level tokens into a `Block` that www/src/page/reference.ts shows.
+ * @param {MarkedToken} token
+ * @returns {object}
  */
-function blocksOf(markdown) {
-  const blocks = markdown.replaceAll("\r", "").match(/^```.*\n[\s\S]*?^```$|^.+(?:\n.+)*/gm) ?? [];
-  return blocks.map((block) => {
-    const lines = block.split("\n");
-    if (block.startsWith("```")) return { code: lines.slice(1, -1).join("\n") };
-    if (block.startsWith("#")) return { heading: block.replace(/^#+ /, "") };
-    if (block.startsWith("- ")) return { items: block.slice(2).split("\n- ").map(inline) };
-    if (!block.startsWith("|")) return { text: inline(block) };
-    const [head, , ...rows] = lines.map((line) => line.slice(2, -2).split(" | ").map(inline));
-    return { head, rows };
-  });
+function blockOf(token) {
+  if (token.type === "space") return [];
+  if (token.type === "code") return { code: token.text };
+  if (token.type === "heading") return { heading: token.text };
+  if (token.type === "list") return { items: token.items.map(textOf) };
+  if (token.type !== "table") return { text: textOf(token) };
+  return { head: token.header.map(textOf), rows: token.rows.map((row) => row.map(textOf)) };
 }
 
 /**
- * Joins wrapped lines and removes Markdown links, whose targets are not part of the site.
- * @param {string} text
+ * Returns a token's text, with code still in backticks. Links become plain text, because their targets are not part
+ * of the site.
+ * @param {{type?: string, text?: string, tokens?: import("marked").Token[]}} token
+ * @returns {string}
  */
-function inline(text) {
-  return text.replace(/\n */g, " ").replace(/\[([^\]]+)\]\([^)]+\)/g, "$1");
+function textOf({ type, text = "", tokens }) {
+  return tokens?.map(textOf).join("") ?? (type === "codespan" ? `\`${text}\`` : text);
 }
