@@ -20,6 +20,7 @@ mod options;
 mod program;
 #[cfg(feature = "wasm")]
 mod registry;
+mod route;
 mod snapshot;
 #[cfg(feature = "wasm")]
 mod spacetime;

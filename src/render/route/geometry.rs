@@ -4,6 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// A position, or a vector such as a direction or a size.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "wasm-widget", derive(serde::Serialize, tsify::Tsify))]
 pub struct Point {
     pub x: f64,
     pub y: f64,
@@ -37,10 +38,21 @@ impl Point {
         if distance > 0.0 { (other - self) * distance.recip() } else { Self::new(1.0, 0.0) }
     }
 
-    /// This vector, turned anticlockwise by `degrees`.
+    /// This vector, turned anticlockwise by a right angle.
+    pub fn left(self) -> Self {
+        Self::new(self.y, -self.x)
+    }
+
+    /// This vector, turned anticlockwise by `degrees`, which must lie within one turn of zero.
     pub fn rotated(self, degrees: i32) -> Self {
-        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-        Self::new(self.x * cos + self.y * sin, self.y * cos - self.x * sin)
+        // This sums the power series of sine and cosine together, because `f64::sin_cos` would add
+        // 3 KB to a widget's download.
+        let (radians, mut term, mut sum) = (f64::from(degrees).to_radians(), self, self);
+        for power in 1..36 {
+            term = term.left() * (radians / f64::from(power));
+            sum = sum + term;
+        }
+        sum
     }
 }
 

@@ -239,7 +239,7 @@ impl Router {
         let sides = &[0.0, outer, -outer][usize::from(!may_sit_on_curve)..];
         let mut best = Cheapest::new();
         for time in LABEL_TIMES {
-            let left = curve.at(time - 0.01).direction_to(curve.at(time + 0.01)).rotated(90);
+            let left = curve.at(time - 0.01).direction_to(curve.at(time + 0.01)).left();
             for (rank, &side) in sides.iter().enumerate() {
                 let label = Label::new(curve, time, left * side, size);
                 // A label on the curve must leave both ends of the arrow in sight.

@@ -30,7 +30,7 @@ pub fn arc(from: &Rect, to: &Rect, bend: i32) -> Curve {
 
 /// An arrow from a state back to itself, which sticks out in `direction`.
 pub fn self_loop(state: &Rect, direction: Point) -> Curve {
-    let (foot, left) = (state.outline_point(direction) - direction, direction.rotated(90));
+    let (foot, left) = (state.outline_point(direction) - direction, direction.left());
     let tip = foot + direction * 26.0;
     Curve::new([foot + left * 6.0, tip + left * 22.0, tip - left * 22.0, foot - left * 6.0])
 }

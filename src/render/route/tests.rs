@@ -16,6 +16,14 @@ fn angles(router: &Router) -> Vec<i32> {
     router.routes().map(|route| route.angle).collect()
 }
 
+#[test]
+fn a_direction_agrees_with_the_sine_and_cosine_of_its_angle() {
+    for degrees in -360..=360 {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        assert!(Point::direction(degrees).distance(Point::new(cos, -sin)) < 1e-9, "{degrees}");
+    }
+}
+
 const ROW: [(f64, f64); 3] = [(0.0, 0.0), (130.0, 0.0), (260.0, 0.0)];
 
 #[test]

@@ -11,6 +11,7 @@ import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
 import { fullProgramFor, programFor } from "./programs.js";
 import type { Job, Viewport } from "./protocol.js";
+import { route } from "./route.js";
 import { drawSpacetime, openSpacetime } from "./spacetime.js";
 import { readTable, runTest } from "./tests.js";
 
@@ -24,6 +25,7 @@ const commonCalls = {
   highlight: (text: ProgramText) => programFor(text).highlights(),
   graph: (text: ProgramText, mostRules: number, mostStates?: number) =>
     programFor(text).graph({ mostRules, mostStates }),
+  route,
   load,
   free,
   play: (id: number, speed: number) => players.get(id)?.play(speed),
