@@ -1,12 +1,11 @@
 import { coalesce } from "../../client/coalesce.js";
-import { type Connection, Unanswered } from "../../client/connection.js";
+import type { Connection } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import type { Frame, Layout, Loaded } from "../../worker/protocol.js";
 import type { SpacetimeOrder } from "../../worker/spacetime.js";
 import { formatCount, plural } from "../counts.js";
-import { h, setChildren, setText } from "../dom.js";
+import { h, setText } from "../dom.js";
 import { makePannable } from "../pan.js";
-import { withRetry } from "../retry.js";
 import { SpacetimeCamera } from "./camera.js";
 import { type Colouring, type Drawn, inksFor, paint, type Style } from "./paint.js";
 import { SpacetimeSource } from "./source.js";
@@ -148,23 +147,7 @@ export class SpacetimeView {
     return hasArea;
   }
 
-  readonly #draw = coalesce(() => this.#update().catch((error: unknown) => this.#showFailure(error)));
-
-  #showFailure(error: unknown): void {
-    if (!(error instanceof Unanswered)) throw error;
-    if (this.#canvas.hidden) return;
-    const retry = (): void => {
-      this.#canvas.focus();
-      this.#draw();
-    };
-    this.#drawn = undefined;
-    this.#paint();
-    this.onDrawn(undefined);
-    this.element.setAttribute("aria-busy", "false");
-    setChildren(this.legend, withRetry(error.message, retry));
-  }
-
-  async #update(): Promise<void> {
+  readonly #draw = coalesce(async () => {
     if (!this.#measure()) return;
     this.element.setAttribute("aria-busy", "true");
     if (!this.#drawn) setText(this.legend, "Drawing…");
@@ -187,7 +170,7 @@ export class SpacetimeView {
     this.#describe(order, run.steps);
     this.element.setAttribute("aria-busy", String(signal.aborted));
     this.onDrawn(this.#drawn);
-  }
+  });
 
   #order(steps: bigint): SpacetimeOrder {
     const time = this.#camera.time.bands(devicePixelRatio);
