@@ -82,6 +82,11 @@ test("a state stays where it is put, through edits, reloads, links and exports, 
   await expect.poll(() => placeOf(deck, 2)).toEqual(moved);
 });
 
+test("a chain stays level when only some of its states have loops", async ({ deck }) => {
+  await deck.load("tur", "0 a b R 1\n1 b b R 1\n1 a b R 2\n");
+  expect([(await placeOf(deck, 1))[1], (await placeOf(deck, 2))[1]]).toEqual([0, 0]);
+});
+
 test("a failed download of the layout worker says so, and can be tried again", async ({ deck, page, context }) => {
   await context.route("**/layout-worker*", (route) => route.abort());
   await deck.load("tur", "0 a b R 1");

@@ -1,31 +1,36 @@
-// The state diagram as SVG. Its attributes are the look of a saved file; the page's styles override them.
+// Draws the state diagram as SVG. The attributes set here style a saved file; on the page, diagram.css overrides them.
 
 import type { Position } from "../../worker/position.js";
 import type { Graph, Range } from "../../worker/protocol.js";
 import { svg } from "../dom.js";
 import { visible } from "../symbols.js";
 import { angleTo, around, type Box, corners, type Point } from "./geometry.js";
-import type { Placement } from "./layout-worker.js";
-import { type Edge, LINE, linesOf, RADIUS, shorten } from "./measure.js";
-
-type Route = Placement["routes"][number];
+import { type Edge, LINE_HEIGHT, linesOf, RADIUS, shorten } from "./measure.js";
+import type { Layout, Route } from "./route.js";
 
 const INK = "#24211c";
 const MARGIN = 16;
 
 export interface Drawing {
   element: SVGGElement;
-  /** All that is drawn lies within. */
+  /** A box that contains everything drawn, with a margin. */
   bounds: Box;
-  /** In the graph's order, as the next is. */
+  /** The name and the middle of each state, in the order of the graph's nodes. */
   positions: Position[];
+  /** The element of each state, in the order of the graph's nodes. */
   states: SVGElement[];
+  /** The element of each state, by the state's id. */
   byState: Map<number, SVGElement>;
-  /** By `state rule`. */
+  /** The edge that shows each rule. The key is the state's id and the rule's index, joined by a space. */
   byRule: Map<string, SVGElement>;
 }
 
-export function draw({ nodes, edges }: Graph, { states, routes }: Placement, visit: (range: Range) => void): Drawing {
+/** Draws a graph as `layout` says. A click on a state or an edge calls `visit` with its range in the program. */
+export function draw(
+  { nodes, edges }: Graph,
+  { states, routes, startMarks }: Layout,
+  visit: (range: Range) => void,
+): Drawing {
   const element = svg("g", {
     "font-family": "DejaVu Sans Mono, Menlo, Consolas, monospace",
     "font-size": 12,
@@ -47,7 +52,7 @@ export function draw({ nodes, edges }: Graph, { states, routes }: Placement, vis
     element.append(group);
   }
   for (const [index, node] of nodes.entries()) {
-    const group = drawState(node, states[index] as Box, () => visit(node.range));
+    const group = drawState(node, states[index] as Box, startMarks.get(index), () => visit(node.range));
     drawing.positions.push([node.name, Math.round(states[index]?.x ?? 0), Math.round(states[index]?.y ?? 0)]);
     drawing.states.push(group);
     drawing.byState.set(node.state, group);
@@ -63,15 +68,16 @@ function drawEdge(edge: Edge, { curve, label: { x, y, width, height } }: Route, 
     { class: "edge", onclick: visit },
     svg("title", {}, edge[0].labels.map(visible).join("\n")),
     svg("path", { d: `M${start}C${rest.join(" ")}`, fill: "none", stroke: INK }),
-    arrowHead(curve[2], curve[3]),
+    arrowHead(curve[2], curve[3], 8, 3.5),
     svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 4, fill: "white" }),
-    ...linesOf(edge).map((line, index) => svg("text", { x, y: y - height / 2 + index * LINE + 11 }, line)),
+    ...linesOf(edge).map((line, index) => svg("text", { x, y: y - height / 2 + index * LINE_HEIGHT + 11 }, line)),
   );
 }
 
 function drawState(
-  { name, starts, isFinal }: Graph["nodes"][number],
+  { name, isFinal }: Graph["nodes"][number],
   { x, y, width }: Box,
+  startMark: Pick<Route, "curve"> | undefined,
   visit: () => void,
 ): SVGElement {
   const half = width / 2;
@@ -93,16 +99,18 @@ function drawState(
   return svg(
     "g",
     { class: "node", role: "button", tabindex: 0, "aria-label": `State ${visible(name)}`, onclick: visit, onkeydown },
-    starts && svg("polygon", { points: `${x - half},${y} ${x - half - 11},${y - 7} ${x - half - 11},${y + 7}` }),
+    startMark && arrowHead(startMark.curve[0], startMark.curve[3], 11, 7),
     outline(0),
     isFinal && outline(3),
     svg("text", { x, y: y + 4 }, shorten(name)),
   );
 }
 
-function arrowHead(tail: Point, tip: Point): SVGElement {
+/** Draws a triangle whose point is at `tip` and faces away from `tail`. */
+function arrowHead(tail: Point, tip: Point, length: number, halfWidth: number): SVGElement {
   const degrees = (angleTo(tail, tip) * 180) / Math.PI;
-  return svg("polygon", { points: "0,0 -8,-3.5 -8,3.5", transform: `translate(${tip.x} ${tip.y}) rotate(${degrees})` });
+  const points = `0,0 ${-length},${-halfWidth} ${-length},${halfWidth}`;
+  return svg("polygon", { points, transform: `translate(${tip.x} ${tip.y}) rotate(${degrees})` });
 }
 
 export function toSvgFile({ element, bounds }: Drawing): string {

@@ -8,7 +8,7 @@ export interface Point {
   y: number;
 }
 
-/** By its middle. */
+/** A rectangle whose `x` and `y` are those of its middle. */
 export interface Box extends Point, Size {}
 
 export function overlap(a: Box, b: Box, gap = 0): boolean {
@@ -17,10 +17,7 @@ export function overlap(a: Box, b: Box, gap = 0): boolean {
   );
 }
 
-export function holds({ x, y, width, height }: Box, point: Point, gap = 0): boolean {
-  return Math.abs(point.x - x) < width / 2 + gap && Math.abs(point.y - y) < height / 2 + gap;
-}
-
+/** Returns the smallest box that contains all the points, enlarged by `margin` on each side. */
 export function around(points: Point[], margin = 0): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y } of points)
@@ -40,22 +37,10 @@ export function corners({ x, y, width, height }: Box): Point[] {
   ];
 }
 
-/** A cubic Bézier curve. */
-export type Curve = [Point, Point, Point, Point];
-
-export function along([a, b, c, d]: Curve, t: number): Point {
-  const [p, q, r, s] = [(1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t ** 2, t ** 3];
-  return { x: p * a.x + q * b.x + r * c.x + s * d.x, y: p * a.y + q * b.y + r * c.y + s * d.y };
-}
-
 export function toward(from: Point, angle: number, distance: number): Point {
   return { x: from.x + distance * Math.cos(angle), y: from.y + distance * Math.sin(angle) };
 }
 
 export function angleTo(from: Point, to: Point): number {
   return Math.atan2(to.y - from.y, to.x - from.x);
-}
-
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }

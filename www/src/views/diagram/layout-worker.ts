@@ -1,26 +1,31 @@
-// Placing and routing can take seconds, so they have a worker of their own, which the page can end.
-import type { Position } from "../../worker/position.js";
-import type { Graph } from "../../worker/protocol.js";
-import { arrange } from "./arrange.js";
-import type { Box } from "./geometry.js";
-import { type Route, routeGraph } from "./routes.js";
+// Runs dagre to place the states of a diagram. That can take seconds, so it has a worker of its own, which the page
+// can terminate.
+import dagre from "@dagrejs/dagre";
+import type { Point, Size } from "./geometry.js";
 
-export interface Sketch {
-  graph: Graph;
-  /** Where the user has put states. */
-  positions: Position[];
-  /** Lay it out afresh, even if the program's file has positions. */
-  isTidied: boolean;
+export interface LayoutRequest {
+  /** The room that each state needs. */
+  boxes: Size[];
+  /** `from` and `to` are indices into `boxes`, and must differ. */
+  edges: { from: number; to: number; label: Size }[];
+  /** Whether the diagram flows from top to bottom, instead of from left to right. */
   isUpright: boolean;
 }
 
-/** Each in the graph's order. */
-export interface Placement {
-  states: Box[];
-  routes: Omit<Route, "points">[];
+/** Returns the middle of each box. */
+function layOut({ boxes, edges, isUpright }: LayoutRequest): Point[] {
+  const graph = new dagre.graphlib.Graph().setGraph({
+    rankdir: isUpright ? "TB" : "LR",
+    nodesep: 22,
+    edgesep: 12,
+    ranksep: 34,
+  });
+  const nodes = boxes.map((size) => ({ x: 0, y: 0, ...size }));
+  for (const [index, node] of nodes.entries()) graph.setNode(`n${index}`, node);
+  for (const { from, to, label } of edges) graph.setEdge(`n${from}`, `n${to}`, { ...label, labelpos: "c" });
+  // dagre writes each position into the node object that it was given.
+  dagre.layout(graph);
+  return nodes.map(({ x, y }) => ({ x, y }));
 }
 
-addEventListener("message", ({ data: sketch }: MessageEvent<Sketch>) => {
-  const { states, routes } = routeGraph(sketch.graph, arrange(sketch.graph, sketch));
-  postMessage({ states, routes: routes.map(({ points, ...rest }) => rest) } satisfies Placement);
-});
+addEventListener("message", ({ data }: MessageEvent<LayoutRequest>) => postMessage(layOut(data)));

@@ -1,16 +1,18 @@
 import { coalesce } from "../../client/coalesce.js";
-import { type Connection, Unanswered } from "../../client/connection.js";
+import type { Connection } from "../../client/connection.js";
 import type { RemoteMachine } from "../../client/remote-machine.js";
 import type { Position } from "../../worker/position.js";
 import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
 import type { Frame, Graph, Loaded, Range } from "../../worker/protocol.js";
+import { button } from "../buttons.js";
 import { type Child, h, setChildren } from "../dom.js";
 import { ARROWS, type Drag } from "../pan.js";
 import { hasProgramErrors } from "../problems.js";
-import { withRetry } from "../retry.js";
+import { autoLayout, LayoutFailed } from "./auto-layout.js";
 import { Camera } from "./camera.js";
 import { type Drawing, draw } from "./drawing.js";
-import { LayoutFailed, place } from "./layout.js";
+import { placeAsInFile, placePinned } from "./place.js";
+import { type Layout, route, spreadAndRoute } from "./route.js";
 
 const MOST_STATES = 150;
 const MOST_EDGES = 400;
@@ -18,11 +20,11 @@ const MOST_RULES = 5000;
 const NUDGE_PIXELS = 12;
 const TOO_LARGE = "This machine is too large to draw here. The playground saves it as DOT, which Graphviz can draw.";
 
-/** The state diagram, with the current state and the next rule lit. */
+/** Shows the state diagram, and highlights the current state and the edge of the next rule. */
 export class DiagramView {
-  /** Called when the drawing comes or goes. */
+  /** This is called whenever the drawing is replaced or removed. */
   onDrawn = (): void => {};
-  /** Called with the positions of all states, when the user has moved one. */
+  /** This is called with the positions of all states when the user has moved one. */
   onMoved = (_: Position[]): void => {};
   readonly #frame = h("div", { class: "diagram", role: "group", "aria-label": "State diagram" });
   readonly #message = h("p", { class: "about diagram-message" });
@@ -34,13 +36,15 @@ export class DiagramView {
   #drawing: Drawing | undefined;
   #graph: { text: ProgramText; graph: Graph | undefined } | undefined;
   #positions: Position[] = [];
-  /** What the drawing was made from. */
+  /**
+   * The graph, positions and orientation that the drawing was made from. While they stay the same, it is not redrawn.
+   */
   #drawnFor: unknown[] = [];
   #lit: (SVGElement | undefined)[] = [];
   #isVisible = false;
   #canRun = false;
 
-  /** `visit` is given the place in the program of what is clicked. */
+  /** When the user clicks a state or an edge, `visit` is called with its range in the program's text. */
   constructor(connection: Connection, machine: RemoteMachine, visit: (range: Range) => void) {
     this.#connection = connection;
     this.#machine = machine;
@@ -59,7 +63,9 @@ export class DiagramView {
     this.#redraw();
   }
 
-  /** The last good drawing is of no use once another program is opened. */
+  /**
+   * Removes the drawing. Call this when another program is opened, since a program with errors keeps the last drawing.
+   */
   clear(): void {
     this.camera.setAutomatic(true);
     this.#setDrawing(undefined, []);
@@ -70,13 +76,16 @@ export class DiagramView {
     this.#redraw();
   }
 
-  /** The positions that lay the diagram out afresh: none, unless the program's file has its own. */
+  /**
+   * Returns the positions to store so that the diagram gets an automatic layout. An empty list does that, unless the
+   * program's file has positions of its own, which must be overridden.
+   */
   async tidied(): Promise<Position[]> {
     const graph = this.#graph?.graph;
     this.camera.setAutomatic(true);
     if (!graph?.nodes.some(({ position }) => position)) return [];
-    const placement = await place({ graph, positions: [], isTidied: true, isUpright: this.#isUpright });
-    return placement ? draw(graph, placement, this.#visit).positions : [];
+    const middles = await autoLayout(graph, this.#isUpright);
+    return middles ? draw(graph, await spreadAndRoute(this.#connection, graph, middles), this.#visit).positions : [];
   }
 
   loaded({ diagnostics }: Loaded): void {
@@ -92,7 +101,7 @@ export class DiagramView {
     const current = this.#drawing?.byState.get(state);
     if (current && current !== this.#lit[0] && activity !== "racing") this.camera.follow(current);
     for (const element of this.#lit) element?.classList.remove("lit");
-    // Flat out, the lights would only flash.
+    // At full speed the highlights would only flicker, so nothing is highlighted.
     this.#lit = activity === "racing" ? [] : [current, this.#drawing?.byRule.get(`${state} ${rule?.index}`)];
     for (const element of this.#lit) element?.classList.add("lit");
   }
@@ -104,13 +113,13 @@ export class DiagramView {
   readonly #redraw = coalesce(() => this.#update().catch((error: unknown) => this.#showFailure(error)));
 
   #showFailure(error: unknown): void {
-    if (!(error instanceof LayoutFailed || error instanceof Unanswered)) throw error;
+    if (!(error instanceof LayoutFailed)) throw error;
     const retry = (): void => {
       this.#frame.focus();
       setChildren(this.#message, ["Drawing…"]);
       this.#redraw();
     };
-    this.#setDrawing(undefined, withRetry(error.message, retry));
+    this.#setDrawing(undefined, [error.message, " ", button("Try again", retry)]);
   }
 
   async #update(): Promise<void> {
@@ -122,13 +131,21 @@ export class DiagramView {
     const wanted = [this.#graph, positions, isUpright];
     if (wanted.every((part, index) => part === this.#drawnFor[index])) return;
     const fits = graph && graph.edges.length <= MOST_EDGES;
-    const placement = fits && graph.edges.length > 0 && (await place({ graph, positions, isTidied: false, isUpright }));
-    // Another program may have been opened meanwhile.
+    const layout = fits && graph.edges.length > 0 && (await this.#layOut(graph, positions, isUpright));
+    // The program may have changed while the layout was being computed.
     if (!isSameProgram(this.#machine.job, job) || !this.#canRun) return;
     const reason = graph?.edges.length === 0 ? "The diagram appears when there is a rule." : TOO_LARGE;
-    this.#setDrawing(placement ? draw(graph, placement, this.#visit) : undefined, [reason]);
+    this.#setDrawing(layout ? draw(graph, layout, this.#visit) : undefined, [reason]);
     this.#drawnFor = wanted;
     if (this.#machine.frame) this.show(this.#machine.frame);
+  }
+
+  /** Places the states and routes the edges. Resolves to `undefined` if placing the states takes too long. */
+  async #layOut(graph: Graph, positions: Position[], isUpright: boolean): Promise<Layout | undefined> {
+    const pinned = placePinned(graph, positions);
+    if (pinned) return route(this.#connection, graph, pinned);
+    const middles = placeAsInFile(graph) ?? (await autoLayout(graph, isUpright));
+    return middles && spreadAndRoute(this.#connection, graph, middles);
   }
 
   /** Shows `drawing`, or shows `message` if there is no drawing. */
@@ -142,11 +159,14 @@ export class DiagramView {
     setChildren(this.#message, drawing ? [] : message);
   }
 
-  /** Moving one state pins them all, or the others would close in on it. */
+  /**
+   * Starts dragging the state that contains `target`. The drag pins every state, so that the others stay where they
+   * are.
+   */
   #grab(target: Element): Drag | undefined {
     const index = this.#drawing?.states.findIndex((state) => state.contains(target)) ?? -1;
     const drawn = this.#drawing?.positions ?? [];
-    // Those pinned are newer than those drawn while a key repeats.
+    // While an arrow key repeats, the drawing lags behind the pinned positions, so those are used if they cover it.
     const all = drawn.every(([name], at) => this.#positions[at]?.[0] === name) ? this.#positions : drawn;
     const [name, ...point] = all[index] ?? [];
     let [x = 0, y = 0] = point;
