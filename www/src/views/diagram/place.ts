@@ -10,7 +10,7 @@ const GAP = 60;
 const MOST_STRETCH = 2;
 
 /**
- * Reattempts the middle of each state, or `undefined` if `positions` names none of the states. A state that is named
+ * Returns the middle of each state, or `undefined` if `positions` names none of the states. A state that is named
  * stays exactly where it is, and any other state gets a free place nearby.
  */
 export function placePinned(graph: Graph, positions: Position[]): Point[] | undefined {
@@ -24,14 +24,14 @@ export function placePinned(graph: Graph, positions: Position[]): Point[] | unde
 }
 
 /**
- * Reattempts the middle of each state as the program's file has drawn it, or `undefined` if the file has no positions.
+ * Returns the middle of each state as the program's file has drawn it, or `undefined` if the file has no positions.
  */
 export function placeAsInFile(graph: Graph): Point[] | undefined {
   return graph.nodes.some(({ position }) => position) ? fillIn(graph, stretched(graph)) : undefined;
 }
 
 /**
- * Reattempts the positions in the program's file, scaled up until each label fits between the two states that it joins.
+ * Returns the positions in the program's file, scaled up until each label fits between the two states that it joins.
  */
 function stretched({ nodes, edges }: Graph): (Point | undefined)[] {
   const byState = new Map(nodes.map((node) => [node.state, node]));
