@@ -19,7 +19,8 @@ pub enum Severity {
     Warning,
 }
 
-/// A problem with its place. Lines and columns count from 1, columns in characters.
+/// An error or a warning, with its position. Lines and columns count from 1, and columns count
+/// characters.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -40,7 +41,7 @@ pub struct Diagnostic {
     pub end_line: usize,
     /// The column just past the problem.
     pub end_column: usize,
-    /// The place is in the input, not in the program.
+    /// Whether the position is in the input, and not in the program.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(feature = "wasm-widget", tsify(optional, type = "true"))]
     pub in_input: bool,
@@ -48,7 +49,7 @@ pub struct Diagnostic {
     /// [`ParseOptions::start`](crate::ParseOptions::start).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggested_start: Option<String>,
-    /// The change to the program that mends it, where that is clear.
+    /// The change to the program that fixes the problem, if the right change is clear.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm-widget", tsify(optional))]
     pub fix: Option<Fix>,
@@ -107,7 +108,8 @@ impl Diagnostic {
     }
 }
 
-/// A user's word for a message: in backticks, shortened, with control characters spelt out.
+/// Quotes a piece of the user's text for a message: it adds backticks, shortens a long text, and
+/// escapes invisible characters.
 pub fn quote(word: &str) -> String {
     const LONGEST: usize = 40;
     let mut quoted = String::from('`');
@@ -126,7 +128,7 @@ pub fn quote(word: &str) -> String {
     quoted + "`"
 }
 
-/// "`a`, `b` and `c`", cut short when there are many.
+/// Formats words as "`a`, `b` and `c`". A long list ends in a count, such as "and 5 more".
 pub fn quote_list(words: &[&str]) -> String {
     const MOST: usize = 8;
     let mut items: Vec<_> = words.iter().take(MOST).map(|word| quote(word)).collect();
@@ -140,17 +142,20 @@ pub fn quote_list(words: &[&str]) -> String {
     }
 }
 
-/// "did you mean `carry`?", if one of the `known` words is a slip of the finger from `word`.
+/// Returns a hint such as "did you mean `carry`?", if `word` looks like a typo for one of the
+/// `known` words.
 pub fn did_you_mean(word: &str, known: &[&str]) -> Option<String> {
     nearest(word, known).first().map(|other| format!("did you mean {}?", quote(other)))
 }
 
-/// The one of the `known` words that `word` can only have been meant as.
+/// Returns the `known` word for which `word` is a typo, but only if that is certain enough to offer
+/// as a fix.
 pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
     let [only] = nearest(word, known)[..] else { return None };
     let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<_>>();
     let (mut written, mut near) = (letters(word), letters(only));
-    // `no` beside `go`, `seen_b` beside `seen_a` and `state12` beside `state21` are other names.
+    // Names that are short, or differ in their last letter or their digits, are usually meant to
+    // differ: `no` and `go`, `seen_b` and `seen_a`, or `state12` and `state21`.
     let is_sibling = written.len() < 4 || written.split_last()?.1 == near.split_last()?.1;
     let has_same_digits = word.matches(char::is_numeric).eq(only.matches(char::is_numeric));
     written.sort_unstable();
@@ -158,10 +163,12 @@ pub fn meant<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
     (has_same_digits && (written == near || !is_sibling)).then_some(only)
 }
 
-/// Those of the `known` words that are a slip of the finger from `word`, and no further than any other.
+/// Returns the `known` words with the smallest edit distance from `word`, ignoring case. A word
+/// that differs in more than about a third of its letters is never returned.
 pub fn nearest<'k>(word: &str, known: &[&'k str]) -> Vec<&'k str> {
     const LONGEST: usize = 64;
-    /// Pairs of letters compared, since each pair of words takes the product of their lengths.
+    /// About how many pairs of letters may be compared in all. Comparing two words costs the
+    /// product of their lengths.
     const EFFORT: usize = 1_000_000;
     let word = word.to_ascii_lowercase();
     let length = word.chars().count();

@@ -1,21 +1,23 @@
-//! Edits that mend what a diagnostic reports.
+//! Edits that fix the problem that a diagnostic reports.
 
 use serde::Serialize;
 
 use crate::source::{Source, Span};
 
-/// What to change in a program so that a [`Diagnostic`](crate::Diagnostic) goes.
+/// A change to a program that resolves a [`Diagnostic`](crate::Diagnostic).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Fix {
-    /// What it does, as a button would say it.
+    /// A short description of the change, suitable as a button's label.
     pub title: String,
-    /// In the order of the text. They do not overlap, and all places are in the unchanged text.
+    /// The edits, in the order of the text. They do not overlap, and all their positions refer to
+    /// the unchanged text.
     pub edits: Vec<Edit>,
 }
 
-/// New text for a part of the program. Places count as a diagnostic's do.
+/// A replacement for one part of the program. Lines and columns count from 1, and columns count
+/// characters.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -29,7 +31,7 @@ pub struct Edit {
     pub end_line: usize,
     /// The column just past the part. An insertion ends where it starts.
     pub end_column: usize,
-    /// What takes its place, with `\n` for a line end.
+    /// The text that replaces the part, with `\n` for a line end.
     pub text: String,
     #[serde(skip)]
     pub(crate) span: Span,
@@ -49,7 +51,8 @@ impl Edit {
 }
 
 impl Fix {
-    /// The text that was parsed, with the edits made. It keeps its kind of line end.
+    /// Applies the edits to `text`, which must be the text that was parsed. Inserted lines get the
+    /// same kind of line end as `text` has.
     pub fn apply(&self, text: &str) -> String {
         let line_end = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
         let mut places = places(text).peekable();
@@ -67,7 +70,8 @@ impl Fix {
     }
 }
 
-/// The line, column and offset of each character that a [`Source`] counts.
+/// Yields the line and column of each character in `text`, with its byte offset. Like [`Source`],
+/// it skips a byte order mark and counts `\r\n` as one character.
 fn places(text: &str) -> impl Iterator<Item = ((usize, usize), usize)> {
     let start = text.len() - text.trim_start_matches('\u{feff}').len();
     let mut next = (1, 1);

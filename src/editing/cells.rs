@@ -1,4 +1,5 @@
-//! Typing into the cells of the starting tape, which comes down to writing another input.
+//! Lets the user type into the cells of the starting tape, by working out the input that gives the
+//! edited tape.
 
 use super::outline::Outline;
 use crate::{
@@ -6,7 +7,8 @@ use crate::{
     program::{Command, InitialTape, Side, Symbol},
 };
 
-/// How far from the input a cell can be typed into; the blanks between become part of it.
+/// The most cells that may lie between the input and a cell that is typed into. They become blanks
+/// in the new input.
 const LONGEST_GAP: usize = 10_000;
 
 /// The outcome of typing into a cell.
@@ -14,13 +16,17 @@ const LONGEST_GAP: usize = 10_000;
 pub struct Typed {
     /// The new input.
     pub input: String,
-    /// The cell after those typed. Cells count from the input's first, which may be a new one.
+    /// The column just after the typed cells, where the cursor goes next. It allows for any cells
+    /// that were added on the left of the input.
     pub next: i32,
 }
 
 impl Outline {
-    /// Puts the symbols of `text` on a tape from `column` on. With no text, the cell is erased.
-    /// `None` if `text` may yet become a longer symbol; a space or a comma ends it.
+    /// Writes the symbols of `text` on a tape, starting at `column`. An empty `text` erases that
+    /// cell.
+    ///
+    /// Returns `None` if `text` is the beginning of a longer symbol's name, so that the user can go
+    /// on typing. A space or a comma ends the name.
     pub fn type_cells(
         &self,
         input: Option<&str>,
@@ -73,7 +79,8 @@ impl Outline {
         })
     }
 
-    /// How many cells a script puts before the input, and the symbol that follows the input.
+    /// Returns how many cells a script adds on the left of the input before its first run, and the
+    /// symbol that fills the tape on the right of the input.
     fn surroundings(&self) -> Result<(i64, Symbol), Error> {
         let (mut margin, mut filler) = (0_i64, self.program().blank);
         for instruction in self.program().instructions() {
@@ -102,7 +109,7 @@ impl Outline {
         let reads_as_blank = |text: &&str| {
             self.read_tape(Some(text)).is_ok_and(|tape| tape.first_row() == [program.blank])
         };
-        // One that shows is easier to count.
+        // Prefer `_` for the blank, because visible blanks are easier to count than spaces.
         let blank = ["_", &blank_text].into_iter().find(reads_as_blank);
         let blank = blank.unwrap_or(language.target.input_space);
         let mark = language.editing.head_mark.filter(|_| head > 0);
@@ -123,7 +130,8 @@ impl Outline {
     }
 }
 
-/// A tape that has no blank loses the cell.
+/// Makes the cell at `at` blank, and trims the blanks that this leaves at the end. If the language
+/// has no blank, the cell is removed instead.
 fn erase(cells: &mut Vec<Symbol>, at: usize, blank: Symbol) {
     let Some(cell) = cells.get_mut(at) else { return };
     *cell = blank;

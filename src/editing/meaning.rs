@@ -1,4 +1,5 @@
-//! Whether two programs are the same machine, but for their states' names and one symbol.
+//! Checks that a rename kept a program's meaning: the two programs must be the same machine, apart
+//! from the names of states and one renamed symbol.
 
 use rustc_hash::FxHashSet;
 
@@ -7,26 +8,32 @@ use crate::{
     source::Span,
 };
 
-/// The two trade places, so the machines also agree on an input that has the new one.
+/// A renamed symbol. The comparison treats the old and the new character as swapped, so that the
+/// two machines also correspond on an input that contains the new character.
 #[derive(Clone, Copy)]
 pub struct Swap {
     pub old: char,
     pub new: char,
 }
 
-/// The first difference. Places are in the earlier program.
+/// The first difference between a program and its renamed copy. Spans and state ids refer to the
+/// original program.
 pub enum Change {
     Halting(StateId),
     Verdict(StateId),
-    /// A rule has a range with one of the two symbols inside.
+    /// The rule at this span has a range or a class that contains the old or the new symbol.
     Range(Span),
-    /// Of the script's run at this place.
+    /// The script's `RUN` at this span would have a different alphabet.
     Alphabet(Span),
     At(Span),
     Other,
 }
 
-/// `is_total`: a run can stop only in a halt state, so no other's verdict counts.
+/// Returns the first difference in meaning between `before` and `after`, or `None` if they are the
+/// same machine.
+///
+/// `is_total` says that every state has a rule for every symbol. A run can then stop only in a halt
+/// state, so it does not matter whether other states accept.
 pub fn change(
     before: &Program,
     after: &Program,
@@ -57,8 +64,11 @@ pub fn change(
         .or_else(|| (!map.has_same_start(before, after)).then_some(Change::Other))
 }
 
-/// By precedence, unless no two read the same. Then by their places, which a rename keeps in order,
-/// while precedence can depend on a symbol's name.
+/// Returns the rules in an order in which two programs can be compared rule by rule.
+///
+/// If rules may overlap, their precedence matters, so that order is kept. Otherwise they are sorted
+/// by state and position in the text, because a rename keeps that order but may change the
+/// precedence.
 fn rules_in_order(program: &Program) -> Vec<&Rule> {
     let mut rules: Vec<_> = program.rules.iter().collect();
     let mut taken = FxHashSet::default();
@@ -73,7 +83,7 @@ fn rules_in_order(program: &Program) -> Vec<&Rule> {
     rules
 }
 
-/// From the earlier program's symbols to the later one's.
+/// Maps the original program's symbols to the renamed program's, by swapping two of them.
 struct Map(Option<[Symbol; 2]>);
 
 impl Map {
@@ -88,7 +98,7 @@ impl Map {
         old.iter().map(|&symbol| self.symbol(symbol)).eq(new.iter().copied())
     }
 
-    /// With its single members mapped, and its ranges as they are.
+    /// Maps the single symbols of `set`, and leaves its ranges unchanged.
     fn set(&self, set: &SymbolSet) -> SymbolSet {
         let range = |&(first, last): &(Symbol, Symbol)| {
             if first == last { (self.symbol(first), self.symbol(last)) } else { (first, last) }
@@ -96,7 +106,7 @@ impl Map {
         SymbolSet { ranges: set.ranges.iter().map(range).collect(), negated: set.negated }
     }
 
-    /// Whether each of the two symbols is inside one of the set's ranges.
+    /// For the old symbol and for the new one, whether it lies inside one of the ranges of `set`.
     fn in_ranges(&self, set: &SymbolSet) -> [bool; 2] {
         let is_inside = |symbol| {
             set.ranges.iter().any(|&(first, last)| first < last && (first..=last).contains(&symbol))
@@ -110,7 +120,8 @@ impl Map {
         for ((read, write, movement), later) in old.tapes().zip(new.tapes()) {
             let [has_old, has_new] = self.in_ranges(read);
             let (breaks_range, write) = match write {
-                // Here a symbol's position counts, and not only whether it is a member.
+                // A translating rule maps symbols by their position in a range, so a rename changes
+                // it even if both symbols are in that range.
                 Write::Translate(members) => (
                     has_old || has_new || self.in_ranges(members).contains(&true),
                     Write::Translate(self.set(members)),
@@ -118,7 +129,8 @@ impl Map {
                 Write::Symbol(symbol) => (has_old != has_new, Write::Symbol(self.symbol(*symbol))),
                 other => (has_old != has_new, other.clone()),
             };
-            // A class can have members that stand alone, and no rename reaches those either.
+            // A built-in class, such as tur's `'b`, can have single members besides its ranges. The
+            // text does not spell them out, so a rename cannot change them.
             let is_class = read.ranges.len() > 1 && read == later.0 && self.set(read) != *read;
             if breaks_range || is_class {
                 return Some(Change::Range(old.span));

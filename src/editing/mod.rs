@@ -1,4 +1,4 @@
-//! What the playground's editor asks of a program.
+//! The editor's operations on a program: finding names, renaming them, and typing into the tape.
 
 mod cells;
 mod meaning;

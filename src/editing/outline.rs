@@ -16,26 +16,27 @@ use crate::{
 pub struct Outline {
     pub(super) parsed: Parsed,
     pub(super) options: ParseOptions,
-    /// In the text's order.
+    /// Every mention of a state or a symbol, in the order of the text.
     pub(super) mentions: Vec<Mention>,
 }
 
 /// A state or a symbol.
 #[derive(Debug)]
 pub struct Name {
-    /// Which of the two.
+    /// Whether this is a state or a symbol.
     pub kind: Kind,
-    /// Without any quotes that only spell it.
+    /// The name, without any quotes that the language's syntax puts around it.
     pub text: String,
-    /// A state's heading or first rule, or else its first mention. `None` if it is undefined or
-    /// built in.
+    /// Where the name is defined: a state's heading or first rule, or otherwise the first mention.
+    /// It is `None` for a state that is undefined or built in.
     pub definition: Option<Range<usize>>,
     /// Every mention, in the text's order.
     pub uses: Vec<Range<usize>>,
 }
 
 impl Outline {
-    /// A text with errors has the names that could be read.
+    /// Parses `source` and finds its names. If the text has errors, the outline has the names that
+    /// could still be read.
     pub fn new(source: &str, options: &ParseOptions) -> Self {
         let (parsed, mut roles) = parse_with_roles(source, options);
         let (language, source) = (language_of(&parsed), &parsed.program.source);
@@ -58,7 +59,7 @@ impl Outline {
         self.program().source.text()
     }
 
-    /// The name that the cursor is in, or else just after.
+    /// Returns the name that contains `offset`, or otherwise the name that ends there.
     pub fn name_at(&self, offset: usize) -> Option<Name> {
         let mention = self.mention_at(offset)?;
         let range = |span: Span| span.start..span.end;
@@ -106,7 +107,8 @@ impl Outline {
         if mention.kind == Kind::Symbol {
             return Some(first);
         }
-        // A state inside a building block is in the program only as copies, under other names.
+        // A state inside a JFLAP building block appears in the program only as copies with other
+        // names, so the mention's scope serves as its definition.
         let span = self.state(mention).map(|state| state.span).or(mention.scope)?;
         let heading = self.uses(mention).find(|other| other.span.start == span.start);
         heading.map(|heading| heading.span).or(Some(span)).filter(|span| span.start < span.end)

@@ -1,5 +1,6 @@
-//! Renaming a state or a symbol everywhere. The result is read again, and refused unless it is the
-//! same machine, so no quirk of a language can make a rename change a run.
+//! Renames a state or a symbol everywhere in a program. The new text is parsed again, and the
+//! rename is refused unless it gives the same machine. So no quirk of a language can make a rename
+//! change a run.
 
 use std::ops::Range;
 
@@ -18,28 +19,31 @@ use crate::{
     program::{State, Symbol, verdict_in_name},
 };
 
-/// All that a rename changes.
+/// The result of a rename.
 #[derive(Debug)]
 pub struct Renamed {
-    /// What replaces which part of the text, in its order.
+    /// The byte ranges to replace, each with its new text, in the order of the text.
     pub edits: Vec<(Range<usize>, String)>,
-    /// The text after them.
+    /// The program's text after the edits.
     pub source: String,
-    /// What [`ParseOptions::start`] becomes.
+    /// The new value for [`ParseOptions::start`].
     pub start: Option<String>,
-    /// What the tapes that were given become.
+    /// The tapes that were passed to the rename, with the symbol renamed in them.
     pub tapes: Vec<String>,
-    /// Each state's name before and after, in order, since states can share a name.
+    /// The old and the new name of every state, in the program's order. This is a list and not a
+    /// map, because states can share a name.
     pub states: Vec<(String, String)>,
 }
 
 impl Outline {
-    /// Why the name at `offset` cannot be changed, whatever to.
+    /// Fails with the reason if the name at `offset` cannot be renamed at all, whatever the new
+    /// name.
     pub fn check_renamable(&self, offset: usize) -> Result<(), Error> {
         self.renamable(offset).map(drop)
     }
 
-    /// Renames what is at `offset`. `tapes` are inputs and outputs that are kept outside the text.
+    /// Renames the state or symbol at `offset` to `typed`. `tapes` are inputs and expected outputs
+    /// that are kept outside the text, in which a symbol is renamed too.
     pub fn rename(&self, offset: usize, typed: &str, tapes: &[String]) -> Result<Renamed, Error> {
         let mention = self.renamable(offset)?;
         let (kind, old) = (mention.kind, &*mention.name);
@@ -108,7 +112,8 @@ impl Outline {
         Err(Error::new(format!("{} is {}'s own name for {meaning}", quote(name), language.name)))
     }
 
-    /// The name that `typed` means, if it is valid and nothing else has it.
+    /// Turns what the user typed into a name. Fails if that name is invalid, built in or already in
+    /// use.
     fn free_name(&self, of: &Mention, typed: &str) -> Result<String, Error> {
         let noun = if of.kind == Kind::State { "state" } else { "symbol" };
         let new = match *self.names(of.kind) {
@@ -141,7 +146,8 @@ impl Outline {
         uses.into_iter().filter_map(edit).collect()
     }
 
-    /// `None` where the program's symbols keep their numbers.
+    /// Returns the two characters that a rename exchanges. It is `None` for a state, and in a
+    /// language whose symbols are numbered names, since those keep their numbers.
     fn swap(&self, kind: Kind, old: &str, new: &str) -> Option<Swap> {
         let character = self.language().editing.character;
         let is_character = kind == Kind::Symbol && self.program().symbol_names.is_none();
@@ -192,7 +198,8 @@ impl Outline {
         })
     }
 
-    /// Symbols that were run together may need commas, even where none of them is renamed.
+    /// Renames a symbol in `tape`, in a language whose symbols are words. If the tape runs its
+    /// symbols together, the new name can make it ambiguous, and it is then rewritten with commas.
     fn rename_word(
         &self,
         tape: &str,

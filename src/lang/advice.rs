@@ -6,18 +6,19 @@ use crate::{
     source::{Source, Span},
 };
 
-/// A part of the text, and what takes its place.
+/// A span of the program's text, and the text that replaces it.
 pub type Change = (Span, String);
 
 #[derive(Default)]
 pub struct Advice {
-    /// Empty to keep the diagnostic's own.
+    /// The hint to show. If it is empty, the diagnostic keeps the hint that it has.
     pub hint: String,
-    /// Empty for one that spells out the first change.
+    /// The title of the fix. If it is empty, a title is made from the first change.
     pub title: String,
-    /// They must not overlap. With none, there is no fix.
+    /// The edits that make up the fix, which must not overlap. If there are none, no fix is
+    /// offered.
     pub changes: Vec<Change>,
-    /// Another start state to offer.
+    /// A state that the diagnostic suggests as the start state.
     pub start: Option<String>,
 }
 
@@ -26,7 +27,8 @@ impl Advice {
         Self { hint: hint.into(), ..Self::default() }
     }
 
-    /// The `known` word that the one at `span` is nearest to, with a fix if no other is as near.
+    /// Suggests the `known` word that is nearest to the misspelt `word`, if any is near. The advice
+    /// also replaces `span` with that word, if no other word could have been meant.
     pub fn spelling(word: &str, span: Span, known: &[&str]) -> Option<Self> {
         let advice = Self::hint(did_you_mean(word, known)?);
         Some(match meant(word, known) {
@@ -44,7 +46,8 @@ impl Advice {
         self
     }
 
-    /// No change if `name` is so long that its copies could fill the memory.
+    /// Replaces each of `spans` with `name`. It adds no change if `name` is so long that its copies
+    /// could fill the memory.
     pub fn replace_all(self, spans: impl IntoIterator<Item = Span>, name: &str) -> Self {
         const LONGEST_NAME: usize = 256;
         let spans = spans.into_iter().take_while(|_| name.len() <= LONGEST_NAME);
@@ -59,7 +62,7 @@ impl Advice {
         self.replace(span, "")
     }
 
-    /// The title, given or made.
+    /// The title of the fix. If none was given, it describes the first change, as in "Delete `;`".
     pub fn title(&self, source: &Source) -> String {
         let Some((span, new)) = self.changes.first().filter(|_| self.title.is_empty()) else {
             return self.title.clone();
@@ -86,7 +89,7 @@ impl Advice {
     }
 }
 
-/// The rules that a fix writes, run together. `None` if that is more than anyone would read.
+/// Joins the rules that a fix will insert. Returns `None` if the text would be too long to review.
 pub fn written_out(mut rules: impl Iterator<Item = String>) -> Option<String> {
     const MOST_BYTES: usize = 16 << 10;
     rules.try_fold(String::new(), |text, rule| {
@@ -94,7 +97,8 @@ pub fn written_out(mut rules: impl Iterator<Item = String>) -> Option<String> {
     })
 }
 
-/// What to delete with `span`: its lines if it has them to itself, or else the spaces before it.
+/// Widens `span` so that deleting it leaves no stray white space. The result covers whole lines if
+/// nothing else is on them, and otherwise takes in the spaces on one side of `span`.
 pub fn with_its_space(text: &str, span: Span) -> Span {
     let before = text[..span.start].trim_end_matches([' ', '\t']);
     let after = text[span.end..].trim_start_matches([' ', '\t']);
@@ -108,7 +112,8 @@ pub fn with_its_space(text: &str, span: Span) -> Span {
 }
 
 /// If only a comment that starts with `marker` follows `offset` on its line, returns the end of
-/// that comment. Otherwise returns `offset`. A new line that is inserted there splits no comment off.
+/// that comment. Otherwise returns `offset`. A fix can insert a new line at the result without
+/// separating the comment from its code.
 pub fn end_of_comment(text: &str, offset: usize, marker: &str) -> usize {
     let rest = text[offset..].trim_start_matches([' ', '\t']);
     match rest.starts_with(marker) {

@@ -1,4 +1,5 @@
-//! What a language fills in as it lowers its text: the program, diagnostics and highlighting.
+//! The builder that collects a program, its diagnostics and its highlighting while a language
+//! lowers its text.
 
 use rustc_hash::FxHashMap;
 
@@ -53,16 +54,18 @@ pub struct Builder<'s> {
     pub source: &'s Source,
     pub settings: Settings<'s>,
     pub program: Program,
-    /// The state in which the author probably meant the run to start, if it starts in another.
+    /// The state in which the author probably meant the run to start, if that is not the actual
+    /// start state.
     pub likely_start: Option<StateId>,
-    /// The diagnostics that stand, whatever else is wrong with the program.
+    /// The diagnostics that are true whatever else is wrong with the program.
     pub(super) certain: Report,
-    /// The diagnostics that may only follow from a mistake elsewhere. They are dropped if one of
-    /// the language's checks finds such a mistake.
+    /// The diagnostics that may be mere consequences of a mistake elsewhere. They are dropped if
+    /// one of the language's checks finds such a mistake.
     pub(super) provisional: Report,
     state_ids: FxHashMap<String, StateId>,
     roles: Vec<(Span, Role)>,
-    /// The list that holds the last error or warning, or `None` if that came past the limit.
+    /// Which of the two reports holds the latest diagnostic, so that `advise` can find it. This is
+    /// `None` if that diagnostic was over the limit and was not listed.
     last_listed: Option<Certainty>,
 }
 
@@ -85,7 +88,7 @@ impl<'s> Builder<'s> {
     pub fn report_faults(&mut self, node: &Node, hint: &str) {
         let mut follows_fault = false;
         for child in &node.children {
-            // One fault often brings others right after it, and the first says it best.
+            // One syntax error often causes others right after it, so only the first is reported.
             if child.kind.is_fault() && !follows_fault {
                 let message = match child.kind {
                     Kind::Missing => format!("expected {}", child.text()),
@@ -113,7 +116,8 @@ impl<'s> Builder<'s> {
         self.report(Certainty::Provisional, Severity::Error, span, message, hint);
     }
 
-    /// Reports a warning that is shown only if the program was read as its author meant it.
+    /// Reports a warning that is dropped if the language's checks find a mistake that changed the
+    /// program's rules or states.
     pub fn provisional_warning(&mut self, span: Span, message: &str, hint: &str) {
         self.report(Certainty::Provisional, Severity::Warning, span, message, hint);
     }
@@ -162,7 +166,7 @@ impl<'s> Builder<'s> {
         self.certain.listed().iter().chain(self.provisional.listed())
     }
 
-    /// Whether an error or warning starts on this line.
+    /// Whether an error or a warning starts within `line`.
     pub fn blames(&self, line: Span) -> bool {
         self.diagnostics().any(|found| (line.start..=line.end).contains(&found.span.start))
     }
@@ -173,13 +177,14 @@ impl<'s> Builder<'s> {
         pieces.map(|&(span, _)| Word { text: self.source.slice(span), span })
     }
 
-    /// Drops the fixes offered so far. They cannot be made in a program that stands inside a quoted
-    /// string, where the new text would need escapes.
+    /// Drops the fixes offered so far. This is for a program that is embedded in a quoted string,
+    /// where the text of a fix would need escapes.
     pub fn withdraw_fixes(&mut self) {
         self.certain.listed_mut().iter_mut().for_each(|diagnostic| diagnostic.fix = None);
     }
 
-    /// Makes every diagnostic so far give way to any mistake that the checks find.
+    /// Makes every diagnostic so far provisional, so that it is dropped if the language's checks
+    /// find a mistake that explains it.
     pub fn make_all_provisional(&mut self) {
         self.provisional.append(std::mem::take(&mut self.certain));
     }
@@ -188,7 +193,8 @@ impl<'s> Builder<'s> {
         self.certain.count(Severity::Error) + self.provisional.count(Severity::Error) > 0
     }
 
-    /// Whether another diagnostic would be shown, and so is worth a costly hint.
+    /// Whether another diagnostic of this severity would still be listed. Callers use this to skip
+    /// computing a costly hint.
     pub fn has_room_for(&self, severity: Severity) -> bool {
         self.certain.has_room_for(severity) && self.provisional.has_room_for(severity)
     }
@@ -223,7 +229,8 @@ impl<'s> Builder<'s> {
         self.state_ids.get(name).copied()
     }
 
-    /// Returns the state of this name. If there is none yet, makes one, with `span` as its place.
+    /// Returns the state with this name. If there is none yet, it creates one that is located at
+    /// `span`.
     pub fn state(&mut self, name: &str, span: Span) -> StateId {
         self.find_state(name).unwrap_or_else(|| {
             let id = self.program.states.len();

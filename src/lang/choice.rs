@@ -1,19 +1,22 @@
-//! Whether a program with ranked rules really has choice. One without is spared the search.
+//! Decides whether a program that may be nondeterministic can ever choose between two rules. If it
+//! cannot, it runs on the plain stepper and needs no search.
 
 use rustc_hash::FxHashSet;
 
 use crate::program::{Program, Rule, StateId, Symbol, Write, reachable};
 
-/// Rules tried against symbols in all. Past this, two rules that tie are taken to fork: a search
-/// is slower than a plain run, but never wrong.
+/// The most work that the check may do, counted in comparisons of a rule with a symbol. Past this
+/// limit, any two rules of equal rank are assumed to be a choice, since a search is slower than a
+/// plain run but never wrong.
 const EFFORT: usize = 1 << 25;
-/// The effort of hashing what a rule reads.
+/// The cost of hashing the symbols that one rule reads, in the units of `EFFORT`.
 const HASHING: usize = 8;
 
-/// Stands for all the symbols that no rule names.
+/// A placeholder for all the symbols that no rule mentions.
 const UNNAMED: Symbol = Symbol(Symbol::NONE.0 - 1);
 
-/// Two rules that can both fire, to different effect, in a state that the start leads to.
+/// Returns the indices of two rules that can both fire on the same symbols, with different effects,
+/// in a state that is reachable from the start.
 pub fn find_fork(program: &Program) -> Option<[usize; 2]> {
     let (own, shared) = program.rules_by_state();
     let entered = shared.iter().filter_map(|&index| program.rules[index].next);
@@ -30,12 +33,14 @@ struct Check<'p> {
 }
 
 impl Check<'_> {
-    /// `order` is the state's rules by precedence.
+    /// Finds two rules that give `state` a choice. `order` lists the indices of the state's rules
+    /// by precedence.
     fn in_state(&mut self, state: StateId, order: &[usize]) -> Option<[usize; 2]> {
         let rules = self.rules;
         let ties = order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b]));
         for tied in ties.filter(|tied| tied.len() > 1) {
-            // The rules for every state come up again in each, so even this look is counted.
+            // Rules that apply in every state are hashed again for each state, so even this quick
+            // test counts towards the limit.
             self.effort += HASHING * tied.len();
             if self.effort <= EFFORT && read_different_literals(rules, tied) {
                 continue;
@@ -55,11 +60,13 @@ impl Check<'_> {
 
     fn forks(&mut self, state: StateId, order: &[usize], first: &Rule, second: &Rule) -> bool {
         let rules = || order.iter().map(|&index| &self.rules[index]);
-        // The fewer rules the symbols match, the likelier that no earlier rank takes them.
+        // Where neither rule reads one fixed symbol, try a symbol that no rule mentions. It is the
+        // least likely to be taken by a rule of higher precedence.
         let mut symbols: Vec<_> = (first.tapes().zip(second.tapes()))
             .map(|((a, ..), (b, ..))| a.only().or(b.only()).unwrap_or(UNNAMED))
             .collect();
-        // Only one tape can have lists and exceptions, and there any named symbol may be the one.
+        // Only a one-tape machine can read lists and negations. There the two rules may overlap on
+        // any symbol that a rule mentions, so all of those are tried.
         let mut candidates = vec![symbols[0]];
         if symbols == [UNNAMED] {
             candidates.extend(rules().flat_map(|rule| rule.read.listed()));
@@ -84,7 +91,8 @@ impl Check<'_> {
     }
 }
 
-/// The usual case, which needs no look at each pair.
+/// Whether each of the `tied` rules reads one fixed symbol on each tape, and no two read the same
+/// symbols. This is the usual case, and it rules out a choice without comparing every pair.
 fn read_different_literals(rules: &[Rule], tied: &[usize]) -> bool {
     let mut seen = FxHashSet::default();
     tied.iter().all(|&index| {
@@ -93,7 +101,7 @@ fn read_different_literals(rules: &[Rule], tied: &[usize]) -> bool {
     })
 }
 
-/// Whether two rules that both match `symbols` leave different machines behind.
+/// Whether two rules that both match `symbols` lead to different configurations.
 fn differ(state: StateId, first: &Rule, second: &Rule, symbols: &[Symbol]) -> bool {
     let effect = |rule: &Rule| {
         let on_tapes = rule.tapes().zip(symbols).map(|((_, write, movement), &read)| {

@@ -1,4 +1,4 @@
-//! What a language gives the registry.
+//! The `Definition` through which each language describes itself to the rest of the crate.
 
 use serde::Serialize;
 
@@ -39,7 +39,8 @@ pub struct Definition {
     pub edit_as: Option<&'static str>,
     /// Whether a text may hold any number of machines, among other words and markup.
     pub has_lists: bool,
-    /// Whether the widget build can read and run this language.
+    /// Whether the widget build can read and run this language. Scripts know this field as
+    /// `isLean`.
     pub is_lean: bool,
     pub editing: &'static Editing,
     #[serde(rename = "isBounded", serialize_with = "is_bounded")]
@@ -54,7 +55,7 @@ pub struct Definition {
     /// Turns the tree into a program. This alone decides whether the program has errors.
     #[serde(skip)]
     pub lower: for<'s> fn(&Node<'s>, &mut Builder<'s>),
-    /// Adds the warnings that hold in every language, such as of a state that is never reached.
+    /// Adds the warnings that apply to every language, such as the one for an unreachable state.
     #[serde(skip)]
     pub warn: fn(&mut Builder),
     /// Looks for common mistakes, once the tree is lowered, so as to explain them and offer fixes.
@@ -121,11 +122,12 @@ impl Definition {
         unpack: |_| None,
     };
 
-    /// What this build keeps of the definition.
+    /// Returns the part of the definition that this build needs, so that the linker can drop the
+    /// rest.
     ///
-    /// The widget build only reads and runs our own four languages. It does not print or edit them,
-    /// and has no checks for mistakes. It can still recognise every language, so that detection
-    /// gives the same answer in both builds.
+    /// The widget build only reads and runs tur, tau, ScripTur and TuringLang. It does not print or
+    /// edit them, and has no checks for mistakes. It can still recognise every language, so that
+    /// detection gives the same answer in both builds.
     pub const fn in_this_build(self) -> Self {
         let Self { id, name, extensions, settings, likeness, parse, lower, read_input, .. } = self;
         let recognised =

@@ -1,4 +1,5 @@
-//! Which language a text is in. Where that is unclear, the answer says so.
+//! Detects the language of a text from its content and its file name, or reports that it is
+//! unclear.
 
 use super::{likeness::Likeness, registry::Language};
 use crate::source::Span;
@@ -6,11 +7,12 @@ use crate::source::Span;
 #[derive(Debug, serde::Serialize)]
 #[cfg_attr(feature = "wasm-widget", derive(tsify::Tsify))]
 pub struct Detection {
-    /// `None` where it is unclear.
+    /// The detected language, or `None` if the text and the file name do not settle it.
     pub language: Option<Language>,
-    /// Those that the text is most like.
+    /// The languages that the text resembles most. There are several if they tie.
     pub candidates: Vec<Language>,
-    /// What the file's extension says. Other tools use these too, so it only settles a doubt.
+    /// The language that the file's extension suggests. Other tools use the same extensions, so the
+    /// extension only chooses among the candidates.
     #[serde(skip)]
     pub named: Option<Language>,
 }
@@ -62,8 +64,8 @@ impl Detection {
     }
 }
 
-/// The opening fence, if the text was copied from Markdown together with it, and its language
-/// cannot read past that.
+/// Returns the span of the opening code fence, if the text was copied from Markdown together with
+/// its fence. A language that can skip such markup gets `None`.
 pub fn markdown_fence(text: &str, language: Option<Language>) -> Option<Span> {
     let rest = text.trim_start();
     let start = text.len() - rest.len();

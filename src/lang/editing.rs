@@ -8,25 +8,27 @@ use super::{
 };
 use crate::{program::Program, source::Span};
 
-/// The page gets what serializes.
+/// What an editor needs to know about one language. The web page receives the fields that are
+/// serialized.
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Editing {
     pub comment: Option<Comment>,
-    /// Opening brackets and quotes that are punctuation, and so can be closed as they are typed.
+    /// The opening brackets and quotes that the editor closes automatically as they are typed.
     pub brackets: &'static str,
-    /// If there are any, a bracket is punctuation only after one of these, and else a symbol.
+    /// If this list is not empty, a bracket is closed automatically only after one of these texts.
+    /// Anywhere else it is a tape symbol.
     pub brackets_after: &'static [&'static str],
-    /// A line that ends in one of these is followed by an indented block.
+    /// The editor indents the next line after a line that ends in one of these characters.
     pub indents_after: &'static str,
-    /// Stands before the head's cell in an input.
+    /// The character that is written before a cell of the input to make the head start there.
     pub head_mark: Option<char>,
     #[serde(skip)]
     pub states: Names,
     #[serde(skip)]
     pub symbols: Names,
-    /// The state in which a run starts, where the text cannot say.
+    /// The fixed name of the start state, in a language whose programs cannot name their own.
     #[serde(skip)]
     pub start: Option<&'static str>,
     /// The character that a symbol's name stands for.
@@ -54,17 +56,17 @@ pub enum Comment {
 }
 
 pub enum Names {
-    /// Why there are none to choose.
+    /// The language does not let these names be changed. The text tells the user why.
     Fixed(&'static str),
     Chosen {
-        /// The name that a user means by typing this, if it is a valid one.
+        /// Turns what the user typed into a name, or returns `None` if that is not a valid name.
         read: fn(&str) -> Option<String>,
-        /// What a valid one is like.
+        /// Describes a valid name, as a hint for a user who typed an invalid one.
         rule: &'static str,
     },
 }
 
-/// What a name is the name of.
+/// Whether a name belongs to a state or to a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -75,24 +77,27 @@ pub enum NameKind {
     Symbol,
 }
 
-/// Given a piece of text, the old name and the new one, the piece as it should be.
+/// Rewrites one mention for a rename. It takes the text of the mention, the old name and the new
+/// name, and returns the new text.
 pub type Respell = fn(&str, &str, &str) -> String;
 
 /// A place where the text refers to a state or a symbol.
 pub struct Mention {
     pub kind: NameKind,
-    /// The same for every spelling.
+    /// The name in a normal form, which is the same however this mention spells it.
     pub name: String,
     pub span: Span,
-    /// Set where states can share a name: the part of the text that defines this one.
+    /// The part of the text that defines this state, in a language where different states can have
+    /// the same name.
     pub scope: Option<Span>,
-    /// What a rename rewrites: `span`, or a string round it that may need other quotes.
+    /// The text that a rename rewrites. It is usually `span`, but may be a whole string around it,
+    /// whose quotes the new name could change.
     pub piece: Span,
     pub respell: Respell,
 }
 
 impl Editing {
-    /// A language with nothing to offer. Each gives what it has.
+    /// The defaults, for a language that has no comments or brackets and allows no renaming.
     pub const DEFAULT: Self = Self {
         comment: None,
         brackets: "",
@@ -118,13 +123,13 @@ impl NameKind {
 }
 
 impl Mention {
-    /// One that a new name replaces as it is.
+    /// Creates a mention that a rename simply replaces with the new name.
     pub fn new(kind: NameKind, name: impl Into<String>, span: Span) -> Self {
         let respell = |_: &str, _: &str, new: &str| new.into();
         Self { kind, name: name.into(), span, scope: None, piece: span, respell }
     }
 
-    /// The mention that `token` is, if it is a state or a symbol.
+    /// Returns `token` as a mention, if it is a state or a symbol.
     pub fn of(token: &Node) -> Option<Self> {
         let kind = match token.kind {
             Kind::State => NameKind::State,
@@ -139,12 +144,13 @@ impl Mention {
         tree.tokens().filter_map(Self::of).collect()
     }
 
-    /// For a piece that is a state's or a symbol's name and nothing else.
+    /// Returns a highlighted piece as a mention, if its role is a state or a symbol. The piece's
+    /// whole text is taken as the name.
     pub fn plain(&(word, role): &Piece) -> Option<Self> {
         Some(Self::new(NameKind::of(role)?, word.text, word.span))
     }
 
-    /// One for each character, as a symbol.
+    /// Returns a mention of a symbol for each character of `word`.
     pub fn cells(word: Word) -> impl Iterator<Item = Self> {
         word.characters().map(|cell| Self::new(NameKind::Symbol, cell.text, cell.span))
     }

@@ -1,18 +1,20 @@
-//! What a language says of a text that may be its own.
+//! The scores with which language detection compares the languages.
 
-/// How much a text, errors and all, looks like one language.
+/// How much a text looks like one language. The text may have errors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     None,
-    /// Could be, but only a file's extension can settle it.
+    /// The text could be in this language, but only the file's extension can confirm it.
     Faint,
-    /// Reads as this language, though it has no mark that only this language has.
+    /// The text reads as this language, but has no syntax that is unique to it.
     Fair,
-    /// Holds a machine in this language, as a comment in another could.
+    /// The text contains a machine in this language, though that could be inside another language's
+    /// comment.
     Good,
-    /// Has marks that only this language has.
+    /// The text has syntax that is unique to this language.
     Strong,
-    /// Has the whole shape of this language, whatever marks of another its comments hold.
+    /// The text has the whole structure of this language. This outranks another language's syntax,
+    /// which may appear in a comment.
     Certain,
 }
 
@@ -22,7 +24,7 @@ impl Likeness {
     }
 }
 
-/// In one language or another.
+/// Whether `word` starts with the line comment marker of any common language.
 pub fn starts_like_a_comment(word: &str) -> bool {
     ["//", "--", "#", ";", "%"].iter().any(|mark| word.starts_with(mark))
 }

@@ -7,7 +7,7 @@ use crate::{
 };
 
 pub fn check(builder: &mut Builder) {
-    // A program with errors lacks rules, so these would only mislead.
+    // A program with errors is missing some of its rules, so these warnings would mislead.
     if builder.has_errors() {
         return;
     }
@@ -17,7 +17,8 @@ pub fn check(builder: &mut Builder) {
         drop_hidden_rules(builder, &program, rules);
     }
     let mut reached = reachable_states(&program, &own, &shared, builder.likely_start);
-    // The states behind a lost one are lost with it, so only the ways in are blamed.
+    // One unreachable state makes the states after it unreachable too. To warn once for such a
+    // group, start with the states that no other state leads to, and skip all that they reach.
     let mut is_entered = vec![false; own.len()];
     for rule in own.iter().flatten().map(|&rule| &program.rules[rule]) {
         if let Some(next) = rule.next.filter(|&next| Some(next) != rule.state) {
@@ -41,7 +42,7 @@ pub fn check(builder: &mut Builder) {
 
 fn drop_hidden_rules(builder: &mut Builder, program: &Program, rules: &mut Vec<usize>) {
     let live = live_rules(&program.rules, rules);
-    // Both are in the order of precedence, which is that of the indices.
+    // Both `rules` and `live` are sorted by index, which is also the order of precedence.
     for &index in rules.iter() {
         let Err(earlier) = live.binary_search(&index) else { continue };
         let rule = &program.rules[index];
@@ -84,12 +85,14 @@ fn reachable_states(
     likely_start: Option<StateId>,
 ) -> Vec<bool> {
     let mut pending = match program.script {
-        // Before a script has a run, its states are not yet lost.
+        // If no `RUN` has a start state yet, the script is unfinished, and every state counts as
+        // reachable.
         Some(_) if program.runs().all(|run| run.start.is_none()) => (0..own.len()).collect(),
         Some(_) => program.runs().filter_map(|run| run.start).collect(),
         None => vec![program.start],
     };
-    // A wrong start is one mistake, so the states behind the likely one are not blamed.
+    // A wrong start state has its own warning, so the states that the intended start leads to count
+    // as reachable.
     let behind = likely_start.map_or(&[][..], |state| &own[state]);
     pending.extend(shared.iter().chain(behind).filter_map(|&rule| program.rules[rule].next));
     reachable(&program.rules, own, pending)

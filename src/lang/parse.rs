@@ -1,4 +1,5 @@
-//! From a text to a program: settle the language, lower, then warn.
+//! Turns a text into a program: it detects the language, parses and lowers the text, and then adds
+//! warnings and explanations.
 
 use std::sync::Arc;
 
@@ -21,19 +22,23 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ParseOptions {
-    /// Detected from the text when `None`.
+    /// The program's language. If this is `None`, the language is detected from the text.
     pub language: Option<Language>,
-    /// Its extension helps detection.
+    /// The name of the program's file. Its extension helps to detect the language.
     pub filename: Option<String>,
-    /// tur's option letters: with `w`, spaces are units. Other languages ignore it.
+    /// tur's option letters. With `w`, a space is a symbol and not a separator. Other languages
+    /// ignore this field.
     pub config: String,
-    /// morphett's start state, instead of `0`. Another language warns of this and the next two.
+    /// The start state of a morphett program, instead of `0`. Other languages ignore it, with a
+    /// warning.
     pub start: Option<String>,
-    /// morphett's tape ends at the input's first cell.
+    /// Whether a morphett program's tape ends on the left at the input's first cell. Other
+    /// languages ignore it, with a warning.
     pub one_way: bool,
-    /// morphett's rules for the same state and symbol are alternatives.
+    /// Whether morphett's rules for the same state and symbol are nondeterministic alternatives.
+    /// Other languages ignore it, with a warning.
     pub nondeterministic: bool,
-    /// Leaves out the search for mistakes, which can take several times as long as the reading.
+    /// Skips the checks for common mistakes, which can take several times as long as parsing.
     pub(crate) skip_explanations: bool,
 }
 
@@ -60,12 +65,14 @@ pub struct Parsed {
     language: Option<Language>,
     diagnostics: Arc<[Diagnostic]>,
     pub(crate) program: Arc<Program>,
-    /// Its text alone is another machine.
+    /// Whether the program was parsed with a setting, such as a start state, without which its text
+    /// would be a different machine.
     pub(crate) needs_settings: bool,
 }
 
 impl Parsed {
-    /// The language given or detected; `None` if that was unclear, which is an error.
+    /// The language that was given or detected. It is `None` if detection failed, which is reported
+    /// as an error.
     pub fn language(&self) -> Option<Language> {
         self.language
     }
@@ -93,7 +100,8 @@ impl Parsed {
         }
     }
 
-    /// The tape that `input` stands for; without input, the program's own.
+    /// Reads `input` as a starting tape. Without an input, returns the tape that the program itself
+    /// gives.
     pub(crate) fn initial_tape(&self, input: Option<&str>) -> Result<InitialTape, Diagnostic> {
         match (input, self.language) {
             (Some(input), _) if input.len() > limits::SOURCE_BYTES => Err(Diagnostic::input_error(
@@ -115,7 +123,7 @@ pub fn parse(source: &str, options: &ParseOptions) -> Parsed {
     parse_with_roles(source, options).0
 }
 
-/// [`parse`], and what each piece of the text is, for highlighting.
+/// Like [`parse`], but also returns the role of each piece of the text, for highlighting.
 pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Span, Role)>) {
     let oversized = text.len() > limits::SOURCE_BYTES;
     let source = Source::new(if oversized { "" } else { text });
@@ -147,7 +155,8 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
     )
 }
 
-/// Returns the language, unless that is unclear.
+/// Detects the language, lowers the text into `builder` and adds the warnings. Returns the
+/// language, or `None` if it could not be detected.
 fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     if options.language.is_none() && builder.source.text().trim().is_empty() {
         builder.error(Span::default(), "the program is empty", "check that the file was saved");
@@ -157,12 +166,14 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         || Detection::of(builder.source.text(), options.filename.as_deref()),
         Detection::given,
     );
-    // A setting that only one language takes settles a doubt, as an extension does.
+    // If detection is unsure, a setting that only one of the candidates accepts decides for that
+    // candidate.
     let mut candidates = detection.candidates.iter().copied();
     detection.language = detection
         .language
         .or_else(|| candidates.find(|&language| takes_any(language, builder.settings)));
-    // Where only one language is in question, its errors say more than a doubt would.
+    // If there is just one weak candidate, try it. Its errors help the user more than "cannot tell
+    // which language this is" would.
     let suspect = match (detection.named, &detection.candidates[..]) {
         (Some(only), []) | (None, &[only]) => Some(only),
         _ => None,

@@ -8,7 +8,8 @@ use crate::{
     error::Error,
 };
 
-/// Makes the enum, its list and its lookup from one entry for each language.
+/// Generates the `Language` enum, `Language::ALL` and `Language::definition` from one entry for
+/// each language.
 macro_rules! languages {
     ($($(#[$doc:meta])* $variant:ident = $definition:path,)*) => {
         /// A language in which machines are written. It displays as its id, and parses from it.

@@ -41,7 +41,7 @@ impl Report {
         has_room
     }
 
-    /// Adds all that `other` has listed or counted.
+    /// Adds every diagnostic of `other`, and its count of those that were not listed.
     pub fn append(&mut self, mut other: Self) {
         for diagnostic in other.listed {
             other.counts[diagnostic.severity as usize] -= 1;

@@ -1,8 +1,9 @@
-//! Options that only some languages take, and that no program's text can hold.
+//! The parse options that only some languages accept, and that cannot be written in a program's
+//! text.
 
 use serde::Serialize;
 
-/// It serializes to its name in the JavaScript API.
+/// Identifies one of the settings. It is serialized as the option's name in the JavaScript API.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -16,14 +17,15 @@ pub enum Setting {
 #[derive(Clone, Copy)]
 pub struct Settings<'s> {
     pub config: &'s str,
-    /// One word.
+    /// The name of the start state, which is a single word.
     pub start: Option<&'s str>,
     pub one_way: bool,
     pub nondeterministic: bool,
 }
 
 impl Settings<'_> {
-    /// Those that change the machine and are set, each with the command's flag for it.
+    /// Returns the settings that are set, each with its command-line flag. It leaves out `config`,
+    /// which other languages ignore without a warning.
     pub fn given(self) -> impl Iterator<Item = (Setting, &'static str)> {
         [
             (self.start.is_some(), Setting::Start, "--start"),

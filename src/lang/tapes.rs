@@ -1,4 +1,4 @@
-//! The input of a language with several tapes: a line for each.
+//! Reads the input of a machine with several tapes, which has one line for each tape.
 
 use crate::{
     diagnostic::Diagnostic,

@@ -1,33 +1,36 @@
-//! What a language can express, and how it prints a machine that has been fitted to that.
+//! Describes a language as the target of a conversion: what it can express, and how it prints a
+//! machine that has been adapted to those limits.
 
 use super::syntax::{is_curly_quote, single_char};
 use crate::program::Flat;
 
 pub struct Target {
     pub moves: Moves,
-    /// Every state needs a rule for every symbol.
+    /// Whether every state must have a rule for every symbol.
     pub needs_every_rule: bool,
-    /// Halt states can be told apart.
+    /// Whether a program can have several halt states with different names.
     pub has_several_halts: bool,
     pub verdicts: Verdicts,
-    /// The head can start on any cell of the input.
+    /// Whether the head can start on any cell of the input.
     pub places_head: bool,
-    /// The source can hold the first tape.
+    /// Whether a program's text can include its starting tape.
     pub holds_tape: bool,
-    /// The most states, halt states aside, and the most symbols.
+    /// The largest number of states, not counting halt states, and the largest number of symbols.
     pub most: (usize, usize),
     pub most_tapes: usize,
-    /// How the output shows the blank, where the language fixes that.
+    /// The text of the blank in the output, if the language does not let a program choose its
+    /// blank.
     pub blank: Option<&'static str>,
-    /// The tape has ends, and so needs padding.
+    /// Whether the tape has fixed ends, so that a converted machine needs blank padding on both
+    /// sides.
     pub is_bounded: bool,
-    /// What stands in an input where the output has a space.
+    /// The text to write in an input for a cell that the output shows as a space.
     pub input_space: &'static str,
-    /// One of its own state names without the quotes that only spell it.
+    /// Strips the quotes, if any, that this language's syntax puts around a state's name.
     pub bare_name: fn(&str) -> &str,
-    /// Whether a symbol can have this name in an alphabet of this size.
+    /// Whether a symbol can have the given name, in an alphabet with the given number of symbols.
     pub can_spell: fn(&str, usize) -> bool,
-    /// The name closest to this one that a state can have.
+    /// Returns the valid state name in this language that is closest to the given name.
     pub state_name: fn(StateNaming) -> String,
     pub print: fn(&Flat, Printing) -> String,
 }
@@ -39,16 +42,16 @@ pub enum Moves {
     AnyLength,
 }
 
-/// How a run's acceptance or rejection shows.
+/// How a language shows whether a run accepted or rejected.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdicts {
-    /// The halt state's name is fixed.
+    /// The language cannot show it, because its halt state has a fixed name.
     Never,
-    /// In the last state's name.
+    /// The name of the state in which the run stops shows it.
     ByName,
-    /// Accepting states are listed, and a run that stops in any other rejects.
+    /// The program lists its accepting states, and a run that stops in any other state rejects.
     Listed,
-    /// As `Listed`, but a run stops as soon as it enters an accepting state.
+    /// The program lists its accepting states, and a run stops as soon as it enters one.
     OnEntry,
 }
 
@@ -61,20 +64,22 @@ impl Verdicts {
 #[derive(Clone, Copy)]
 pub struct StateNaming<'a> {
     pub name: &'a str,
-    /// Among the states that do not halt; 0 starts. `None` for a halt state.
+    /// The state's position among the states that do not halt, where 0 is the start state. It is
+    /// `None` for a halt state.
     pub index: Option<usize>,
-    /// It is the one halt state, and its name need give no verdict.
+    /// Whether this is the machine's only halt state, and it neither accepts nor rejects.
     pub is_only_halt: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct Printing {
-    /// Blank cells at each end of a bounded tape.
+    /// How many blank cells to add at each end of a bounded tape.
     pub padding: u32,
 }
 
 impl Target {
-    /// What most languages have. Each names its own printer, and where it differs.
+    /// The defaults, which fit most languages. Each language overrides `print`, and the fields in
+    /// which it differs.
     pub const USUAL: Self = Self {
         moves: Moves::OrStay,
         needs_every_rule: false,
@@ -94,7 +99,8 @@ impl Target {
     };
 }
 
-/// One character that shows, that a file keeps as it is, and that earns no warning.
+/// Whether `name` is one visible character that is safe to print in a program. White space, control
+/// characters, curly quotes and the byte order mark are not.
 pub fn is_plain_character(name: &str) -> bool {
     single_char(name).is_some_and(is_plain)
 }
@@ -103,7 +109,8 @@ fn is_plain(c: char) -> bool {
     !c.is_control() && !c.is_whitespace() && !is_curly_quote(c) && c != '\u{feff}'
 }
 
-/// `name` with `_` for each character that is not plain or is `forbidden`.
+/// Makes `name` safe to print, by putting `_` in place of each character that is not visible, a curly
+/// quote, a backtick or `forbidden`. An empty name becomes `state`.
 pub fn tidy(name: &str, forbidden: fn(char) -> bool) -> String {
     let tidied: String = name
         .chars()
@@ -112,7 +119,8 @@ pub fn tidy(name: &str, forbidden: fn(char) -> bool) -> String {
     if tidied.is_empty() { "state".into() } else { tidied }
 }
 
-/// Lines of words, padded into columns. An empty row is an empty line.
+/// Prints each row as a line, with its words padded so that they line up in columns. An empty row
+/// gives an empty line.
 pub fn columns(rows: &[Vec<String>]) -> String {
     const WIDEST: usize = 24;
     let mut widths = Vec::new();

@@ -1,32 +1,35 @@
-//! One cell of a machine's table, and how a word is cut into cells.
+//! The cells of a machine's transition table, and how a word is cut into them. A cell is usually a
+//! triple such as `1RB`: the digit to write, the move and the next state.
 
 use super::names::letter;
 use crate::{lang::syntax::is_long_dash, source::Span};
 
-/// A character that shows, with its offset.
+/// A visible character, with its byte offset in the text.
 pub type Placed = (usize, char);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Triple {
     pub write: usize,
     pub goes_left: bool,
-    /// 0 for `A`.
+    /// The index of the next state, where 0 is `A`.
     pub next: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Content {
-    /// With the offsets of its digit, its move and its state.
+    /// A rule such as `1RB`, with the byte offsets of its digit, its move and its state.
     Triple(Triple, [usize; 3]),
     NoRule,
     Flawed,
 }
 
-/// What stands before a word or a cell. Only whether two gaps differ matters.
+/// A summary of the separator before a word or a cell. It is used to tell whether two separators
+/// differ, since a different one may start the next state.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Gap {
     pub spaces: u32,
-    /// The sum of the other characters, underscores aside.
+    /// The sum of the code points of the characters other than spaces and underscores. It serves as
+    /// a cheap hash of them.
     pub marks: u32,
     pub has_underscore: bool,
 }
@@ -66,7 +69,7 @@ impl Cell {
         self.content == Content::Flawed
     }
 
-    /// As standard text has it; `None` if it is flawed.
+    /// The cell's three characters in the standard text format, or `None` if the cell is malformed.
     pub fn spelling(&self) -> Option<[char; 3]> {
         match self.content {
             Content::Triple(Triple { write, goes_left, next }, _) => Some([
@@ -80,7 +83,7 @@ impl Cell {
     }
 }
 
-/// Where a triple has its digit, its move and its state.
+/// The positions of the digit, the move and the state within a triple's three characters.
 type Order = [usize; 3];
 const WRITE_FIRST: Order = [0, 1, 2];
 const STATE_FIRST: Order = [1, 2, 0];
@@ -90,7 +93,8 @@ pub fn span_of(characters: &[Placed]) -> Span {
     Span::new(characters[0].0, last + character.len_utf8())
 }
 
-/// Cuts a word in the order that leaves fewer flaws.
+/// Cuts a word into cells. Triples may be written as `1RB` or as `B1R`, so it takes the order that
+/// leaves fewer malformed cells.
 pub fn cut(word: &[Placed]) -> Vec<Cell> {
     let flaws = |cells: &[Cell]| cells.iter().filter(|cell| cell.is_flawed()).count();
     let usual = cut_in(word, WRITE_FIRST);

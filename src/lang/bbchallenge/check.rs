@@ -1,4 +1,4 @@
-//! What is wrong with a machine as it is written.
+//! Reports the errors and warnings of a machine that the scanner has found.
 
 use super::{
     cell::{Cell, Content},
@@ -17,7 +17,8 @@ use crate::{
     source::Span,
 };
 
-/// Returns whether the machine has states and symbols that the format can name.
+/// Reports what is wrong with `machine`. Returns whether it can be lowered, which needs clear rows
+/// and at most 26 states and 10 symbols.
 pub fn check(builder: &mut Builder, machine: &Written) -> bool {
     check_cells(builder, machine);
     if !check_doubt(builder, machine) {
@@ -54,7 +55,8 @@ fn check_cells(builder: &mut Builder, machine: &Written) {
     findings.report_as_errors(builder);
 }
 
-/// Returns whether the rows can be trusted.
+/// Reports any problem in how the cells were divided into states. Returns whether the rows are
+/// reliable enough for further checks.
 fn check_doubt(builder: &mut Builder, machine: &Written) -> bool {
     let cell_name = |state, symbol| format!("state `{}` and symbol {symbol}", letter(state));
     match machine.doubt {
@@ -121,7 +123,8 @@ fn is_sound(row: &[Cell]) -> bool {
     !row.iter().any(Cell::is_flawed)
 }
 
-/// That of most rows; of two as common, the one that all rows are multiples of, or else the first.
+/// Returns the most common number of cells in a row, which is taken as the number of symbols. In a
+/// tie, it prefers a width that divides every row's width, and then the earliest row's.
 fn usual_width(machine: &Written) -> usize {
     let rows = || machine.rows.iter().take(LETTERS.len());
     let widths = || rows().filter(|row| is_sound(row)).map(Vec::len);
@@ -132,7 +135,8 @@ fn usual_width(machine: &Written) -> usize {
     widths().rev().max_by_key(merit).unwrap_or(machine.rows[0].len().min(MOST_SYMBOLS))
 }
 
-/// Returns whether the number of symbols is plain.
+/// Reports rows that do not have `symbols` cells. Returns whether enough rows agree for that number
+/// of symbols to be trusted.
 fn check_widths(builder: &mut Builder, machine: &Written, symbols: usize) -> bool {
     let rows = || machine.rows.iter().enumerate().filter(|(_, row)| is_sound(row));
     let Some((usual, _)) = rows().find(|(_, row)| row.len() == symbols) else { return false };
@@ -156,7 +160,7 @@ fn check_widths(builder: &mut Builder, machine: &Written, symbols: usize) -> boo
         let hint = "every state has one triple for each symbol; write `---` for no rule";
         builder.error(span_of(row), &message, hint);
     }
-    // Of two rows that differ, either may be the wrong one.
+    // Without a majority, as with two rows of different widths, either width may be the wrong one.
     rows().filter(|(_, row)| row.len() == symbols).count() * 2 > machine.rows.len()
         || rows().all(|(_, row)| row.len() == symbols)
 }
@@ -179,7 +183,8 @@ fn check_writes(builder: &mut Builder, machine: &Written, symbols: usize) {
     }
 }
 
-/// Any letter past the last state halts, but an unusual one is often a state that was cut off.
+/// Warns of rules that lead past the last state with a letter other than `Z` or `H`. Any such
+/// letter halts, but it often means that the machine's text was cut off.
 fn check_halts(builder: &mut Builder, machine: &Written) {
     let lost = |cell: &Cell| match cell.content {
         Content::Triple(triple, [.., at]) if triple.next >= machine.rows.len() => {

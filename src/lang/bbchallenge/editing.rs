@@ -1,4 +1,4 @@
-//! The standard text in an editor.
+//! Editor support for bbchallenge's format.
 
 use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};
 

@@ -1,4 +1,4 @@
-//! Why a cell is no triple, and what to write in its place.
+//! Explains why a cell is not a valid triple, and what to write in its place.
 
 use crate::{
     diagnostic::quote,
@@ -8,10 +8,11 @@ use crate::{
 
 pub const SHAPE: &str = "write one line such as `1RB1LB_1LA1RZ`: for each symbol a digit, `L` or `R` and a capital, with `_` between states";
 
-/// Cyrillic and Greek capitals, each before the Latin one that it looks like.
+/// Pairs of letters: a Cyrillic or Greek capital, followed by the Latin capital that it looks like.
 const LOOK_ALIKES: &str = "АAВBСCЕEНHКKМMΑAΒBΕEΗHΖZ";
 
-/// The cause, which is the same for every cell of one group, and the advice for this one.
+/// Returns what is wrong with the malformed cell `text`, and advice on fixing it. Cells with the
+/// same description are reported together.
 pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
     let upper: Vec<_> = text.chars().take(8).map(|c| c.to_ascii_uppercase()).collect();
     let mend =
@@ -92,7 +93,8 @@ pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
     }
 }
 
-/// A digit, a move and a state, where it is plain which is which.
+/// Sorts three characters into the order digit, move, state. Returns `None` unless there is exactly
+/// one of each.
 fn in_order(parts: [char; 3]) -> Option<[char; 3]> {
     let only = |test: fn(&char) -> bool| parts.into_iter().find(test);
     Some([

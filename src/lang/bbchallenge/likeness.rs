@@ -1,13 +1,16 @@
-//! Whether a text holds machines. The lean edition has this, and none of the reader.
+//! Detects whether a text contains busy beaver machines. This does not use the scanner, because the
+//! widget build has detection but no scanner.
 
 use crate::lang::likeness::Likeness;
 
 pub const SITE: &str = "bbchallenge.org/";
 
-/// Looks for triples with only punctuation between them. Other languages' comments hold such
-/// machines too, so their marks weigh more.
+/// Looks for a few triples such as `1RB` with only punctuation between them. The score is at most
+/// `Good`, because a comment in another language may quote such a machine.
 pub fn likeness(text: &str) -> Likeness {
-    // A word in lower case, such as `3rd`, weighs less, and `---` counts only after a triple.
+    // This is the weight at which adjacent triples count as a machine. A triple in capitals weighs
+    // 3, and one in lower case only 2, since it may be a word such as `3rd`. A `---` adds 1 after a
+    // triple.
     const ENOUGH: u32 = 4;
     let mut rest = text.as_bytes();
     let (mut weight, mut is_in_word) = (0, false);
@@ -17,7 +20,7 @@ pub fn likeness(text: &str) -> Likeness {
             | [b'A'..=b'Z', b'0'..=b'9', b'L' | b'R', ..] => (3, 3),
             [b'0'..=b'9', b'l' | b'r', b'a'..=b'z', ..]
             | [b'a'..=b'z', b'0'..=b'9', b'l' | b'r', ..] => (2, 3),
-            // With the state in a wiki's bold type.
+            // A wiki may set the state in bold type, as in `1R'''B'''`.
             [b'0'..=b'9', b'L' | b'R', b'\'', b'\'', b'\'', _, ..] => (3, 6),
             [b'-', b'-', b'-', ..] | [b'.', b'.', b'.', ..] if 0 < weight && weight < ENOUGH => {
                 (1, 3)

@@ -1,4 +1,4 @@
-//! The machines that stand on one line, among its other words.
+//! Finds the machines on a single line, which may also have other words.
 
 use super::{
     cell::{Cell, Gap},
@@ -6,7 +6,8 @@ use super::{
     words::{Kind, Word, cells_of},
 };
 
-/// Each one's cells. One that is repeated, as in a link and its label, counts once.
+/// Returns the cells of each machine among `words`. A machine that comes twice in a row, as in a
+/// link and its label, is returned once.
 pub fn machines(words: &[Word]) -> Vec<Vec<Cell>> {
     let members = members(words);
     let mut machines = Vec::new();
@@ -27,8 +28,9 @@ pub fn machines(words: &[Word]) -> Vec<Vec<Cell>> {
     machines
 }
 
-/// Which words are parts of a machine. A word with no cells is one if `_` ties it to such a part,
-/// or if it is short and stands between two lone triples.
+/// Returns, for each word, whether it is part of a machine. A word that does not look like cells
+/// still counts if `_` joins it to one that does, or if it is short and stands between two single
+/// cells. It is then reported as malformed.
 fn members(words: &[Word]) -> Vec<bool> {
     let mut members = Vec::with_capacity(words.len());
     for tied in words.chunk_by(|_, next| next.gap == Gap::UNDERSCORE) {
@@ -43,7 +45,8 @@ fn members(words: &[Word]) -> Vec<bool> {
     members
 }
 
-/// Leaves out a dash or the like at either end, where the machine is whole only without it.
+/// Drops doubtful words, such as `---` or `...`, from the ends of `run`, if the machine is complete
+/// only without them.
 fn trim(run: &[Word]) -> &[Word] {
     let mut inner = run;
     while let [first, second, ..] = inner
@@ -67,7 +70,8 @@ fn trim(run: &[Word]) -> &[Word] {
     choices.find(|words| is_closed(&cells_of(words))).unwrap_or(run)
 }
 
-/// Standard text ends at a space, unless what follows is all that it lacks.
+/// Splits a run of words into machines. A machine in the standard format, such as `1RB1LB_1LA1RZ`,
+/// ends at the first gap without `_`, unless it is complete only together with the rest of the run.
 fn split(run: &[Word]) -> Vec<&[Word]> {
     let pieces: Vec<_> = run.chunk_by(|_, next| next.gap.has_underscore).collect();
     let standard = pieces.iter().find(|piece| piece.len() > 1 && piece[0].cell_count() > 1);
@@ -75,7 +79,7 @@ fn split(run: &[Word]) -> Vec<&[Word]> {
     if pieces.len() > 1 && standard.is_some_and(stands_alone) { pieces } else { vec![run] }
 }
 
-/// A sentence may mention a triple or two.
+/// Whether `part` of `line` is a machine, and not just a few triples that a sentence mentions.
 fn is_machine(part: &[Word], line: &[Word], follows_prose: bool) -> bool {
     let cells: usize = part.iter().map(Word::cell_count).sum();
     let is_short = cells == part.len() && part.iter().filter(|word| word.has_cells()).count() < 4;

@@ -1,4 +1,4 @@
-//! Lists of busy beavers, of any length.
+//! Reads a list of busy beavers as a stream, so that the list may be of any length.
 
 use std::io::{self, Read};
 
@@ -9,21 +9,22 @@ use crate::source::Lines;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ListEntry {
-    /// The line where it starts, from 1.
+    /// The line on which the entry starts, counted from 1.
     pub line: usize,
-    /// The column where it starts, from 1.
+    /// The column in which the entry starts, counted from 1.
     pub column: usize,
-    /// Its own part of the list, to be parsed as [`Bbchallenge`](crate::Language::Bbchallenge).
+    /// The entry's text, to be parsed as [`Bbchallenge`](crate::Language::Bbchallenge).
     pub source: String,
-    /// Its standard text, unless a flaw leaves that unclear.
+    /// The machine in the standard text format, or `None` if an error in the entry leaves that
+    /// unclear.
     pub machine: Option<String>,
-    /// It is a line among the machines that holds nothing like one.
+    /// Whether this entry is a line of the list in which no machine was found.
     pub(crate) is_stray: bool,
 }
 
-/// Reads a list of busy beavers, in any encoding that [`decode`](crate::decode) takes. Its memory
-/// does not grow with the list. Headings and comments are passed over; a faulty line is an entry
-/// that fails to parse.
+/// Reads a list of busy beavers, in any encoding that [`decode`](crate::decode) accepts. Memory use
+/// does not grow with the list. Headings and comments are skipped, and a faulty line becomes an
+/// entry that fails to parse.
 pub fn read_list(reader: impl Read) -> impl Iterator<Item = io::Result<ListEntry>> {
     List {
         lines: Some(Lines::new(reader)),
@@ -35,10 +36,11 @@ pub fn read_list(reader: impl Read) -> impl Iterator<Item = io::Result<ListEntry
 }
 
 struct List<R> {
-    /// `None` after the last.
+    /// The lines that are still to be read, or `None` once the input has ended.
     lines: Option<Lines<R>>,
     scanner: Scanner,
-    /// The text in which the scanner may yet find something, its offset, and its line and column.
+    /// The recent text, in which the scanner may still find a machine. `offset` is the byte offset
+    /// at which it starts, and `place` is that line and column.
     held: String,
     offset: usize,
     place: (usize, usize),
@@ -61,7 +63,8 @@ impl<R> List<R> {
         self.forget_before(span.start);
         let (line, column) = self.place;
         let written = &self.held[..span.end - span.start];
-        // Rows of markup do not read the same without what opens their table.
+        // The rows of a wiki table cannot be parsed without the markup that opens the table, so
+        // such an entry gets the standard text as its source.
         let source = machine.clone().filter(|_| written.contains("\n|")).unwrap_or(written.into());
         ListEntry { line, column, source, machine, is_stray: !matches!(found, Found::Machine(_)) }
     }

@@ -1,4 +1,4 @@
-//! From the one machine of a text to a program.
+//! Lowers a text that holds exactly one machine to a program.
 
 use super::{
     cell::{Content, Triple},
@@ -57,7 +57,8 @@ pub fn lower(builder: &mut Builder) {
     }
 }
 
-/// As many as are worth highlighting, and how many there are.
+/// Returns the first machines in the text, which are kept for highlighting, and the number of all
+/// its machines.
 fn find_machines(builder: &mut Builder) -> (Vec<Written>, usize) {
     const MOST_KEPT: usize = 1000;
     let (mut scanner, mut machines, mut count) = (Scanner::default(), Vec::new(), 0);
@@ -107,7 +108,7 @@ fn report_absence(builder: &mut Builder) {
     }
 }
 
-/// All words that are no part of a machine show as comments.
+/// Highlights the cells and labels of `machines`. All other words are highlighted as comments.
 fn highlight(builder: &mut Builder, machines: &[Written], count: usize) {
     let mut parts = Vec::new();
     for machine in machines {

@@ -1,8 +1,10 @@
-//! The busy beaver community's standard text, `1RB1LB_1LA1RZ`, and the other forms in which it
-//! keeps machines.
+//! The busy beaver community's standard text format, as in `1RB1LB_1LA1RZ`, and the tables and
+//! lists in which it also publishes machines.
 //!
-//! There is no grammar for a whole text, since a machine may stand among any other words. A line
-//! is cut into `words`, and those into `cell`s; the `scanner` gathers them into `written` machines.
+//! There is no grammar for a whole text, since a machine may stand among any other words. Instead,
+//! `words` cuts each line into words, and `cell` cuts those into table cells such as `1RB`. The
+//! `scanner` gathers the cells into a `RawMachine`, which `check` checks and `lower` turns into a
+//! program.
 
 mod cell;
 mod check;

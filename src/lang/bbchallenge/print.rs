@@ -1,4 +1,4 @@
-//! A table as standard text.
+//! Prints a converted machine in bbchallenge's standard text format.
 
 use super::names::{LETTERS, MOST_SYMBOLS};
 use crate::{
@@ -8,9 +8,9 @@ use crate::{
 
 pub const TARGET: Target = Target {
     moves: Moves::LeftOrRight,
-    // `---` would write a 1.
+    // A missing rule cannot be printed as `---`, because that writes a 1 as it halts.
     needs_every_rule: true,
-    // `Z` is kept for the halt.
+    // The letter `Z` is reserved for the halt state.
     most: (LETTERS.len() - 1, MOST_SYMBOLS),
     blank: Some("0"),
     can_spell: |name, symbols| matches!(name.as_bytes(), [digit @ b'0'..=b'9'] if usize::from(digit - b'0') < symbols),

@@ -1,4 +1,5 @@
-//! Finds the machines in a text, a line at a time, and holds back only a table in the making.
+//! Finds the machines in a text, one line at a time. It keeps only the lines of a machine that may
+//! be unfinished, so a list of any length can be streamed.
 
 use std::{collections::VecDeque, mem::take};
 
@@ -15,36 +16,40 @@ use crate::{limits, source::Span};
 
 pub enum Found {
     Machine(Written),
-    /// A line that stands among the machines of a list, and holds none.
+    /// A line within a list of machines that has no machine on it.
     Stray(Span),
-    /// A line that is past the limit.
+    /// A line that is longer than `limits::LIST_LINE_BYTES`.
     TooLong(Span),
 }
 
-/// How many lines one row may be spread over, or may lie between two rows.
+/// The most lines that one table row may be spread over, and the most that may lie between two
+/// rows.
 const MOST_LINES: usize = 64;
 
 #[derive(Default)]
 pub struct Scanner {
     pub found: VecDeque<Found>,
-    /// The words of a line that goes on, as a row of a wiki's table does.
+    /// The words of the current logical line. It may span several lines of text, as a row of a wiki
+    /// table does.
     words: Vec<Word>,
     gap: Gap,
     joined_lines: usize,
     is_in_wiki_table: bool,
     table: Table,
-    /// Lines of evenly spaced cells: the rows of one machine, or a machine each.
+    /// Recent lines of evenly spaced cells. It is not yet known whether they are the rows of one
+    /// machine, or one machine each.
     flat_lines: Vec<Vec<Cell>>,
     has_numbered_rows: bool,
-    /// There have been too many such lines for a table.
+    /// Whether there have been more evenly spaced lines in a row than a machine can have states, so
+    /// that each must be a machine of its own.
     is_flat_list: bool,
     idle_lines: usize,
-    /// The last machine stood on one line.
+    /// Whether the last machine was written on one line, which suggests that the text is a list.
     is_in_list: bool,
 }
 
 impl Scanner {
-    /// `line` stands at `offset`, and has no line end.
+    /// Scans the next line, which starts at byte `offset` of the text and has no line end.
     pub fn push(&mut self, line: &str, offset: usize) {
         let code = line.trim_start();
         let is_wiki_markup = ["{|", "|-", "|+", "|}"].iter().any(|mark| code.starts_with(mark));
@@ -75,7 +80,7 @@ impl Scanner {
         }
     }
 
-    /// Gives up waiting for more.
+    /// Treats the pending lines as complete, and adds any machines in them to `found`.
     pub fn finish(&mut self) {
         self.end_line(true);
         self.end_table();
@@ -83,7 +88,8 @@ impl Scanner {
         self.idle_lines = 0;
     }
 
-    /// The offset before which nothing more will be found, if that is not the end of the last line.
+    /// The offset of the earliest text that may still become part of a machine, or `None` if no
+    /// text is pending.
     pub fn held_from(&self) -> Option<usize> {
         let flat = self.flat_lines.first().map(|cells| cells[0].span.start);
         flat.into_iter()
@@ -92,13 +98,15 @@ impl Scanner {
             .min()
     }
 
-    /// Standard text that is broken after a `_`.
+    /// Whether the current line ends in `_` in the middle of a machine, which then continues on the
+    /// next line.
     fn is_wrapped(&self) -> bool {
         self.gap.has_underscore
             && line::machines(&self.words).last().is_some_and(|cells| !shape::is_closed(cells))
     }
 
-    /// A line of markup may hold words that are nothing to us.
+    /// Processes the current logical line. If `is_markup` is set, a line without a machine is
+    /// ignored, and not reported as stray.
     fn end_line(&mut self, is_markup: bool) {
         let mut words = take(&mut self.words);
         (self.gap, self.joined_lines) = (Gap::default(), 0);
@@ -146,7 +154,8 @@ impl Scanner {
         machines.into_iter().for_each(|cells| self.emit_line(cells));
     }
 
-    /// Into the table so far, or else into a new one.
+    /// Tries to add `words` as a row to the current table, or else as the first row of a new table.
+    /// Returns whether either worked.
     fn take_row(&mut self, words: &[Word]) -> bool {
         if self.table.take(words) {
             return true;
@@ -169,7 +178,8 @@ impl Scanner {
         } else if !is_markup && !self.table.has_rows() && !self.table.has_header() {
             self.end_flat_lines();
             let span = words[0].span.to(words[words.len() - 1].span);
-            // Before the first machine it is a heading, unless it starts with an id in a column.
+            // Before the first machine, such a line is taken as a heading. But if it starts with a
+            // number and a column separator, it is an entry whose machine is missing.
             let has_id = matches!(words[0].kind, Kind::Figure | Kind::Symbol(_))
                 && words
                     .get(1)
@@ -203,26 +213,30 @@ impl Scanner {
     }
 }
 
-/// No word, and none of the marks that draw a table or start a comment.
+/// Whether a line is garbage such as `???`: it starts with a character that neither draws a table
+/// nor starts a comment, and has no letter, digit or hyphen.
 fn is_junk(code: &str) -> bool {
     let is_junk = |c: char| "?!@$&^\\\u{fffd}".contains(c) || (c.is_control() && c != '\x1b');
     code.starts_with(is_junk) && !code.contains(|c: char| c.is_alphanumeric() || c == '-')
 }
 
-/// Markdown's, with nothing after it but the name of a language.
+/// Whether a line is a Markdown code fence, with at most a language's name after it.
 fn is_fence(code: &str) -> bool {
     (code.starts_with("```") || code.starts_with("~~~"))
         && code.trim_start_matches(['`', '~']).trim().chars().all(char::is_alphabetic)
 }
 
-/// Rows that lead to further ones, which Markdown makes people part with empty lines.
+/// Whether `lines` look like the first rows of a table, because they lead to states that have no
+/// row yet. An empty line then does not end the table, since people separate rows that way in
+/// Markdown.
 fn lacks_rows(lines: &[Vec<Cell>]) -> bool {
     let mut triples = lines.iter().flatten().filter_map(Cell::triple);
     triples.any(|triple| triple.next >= lines.len() && !is_usual_halt(triple.next))
         && !lines.iter().any(|cells| shape::could_be_whole(cells))
 }
 
-/// They are if they lead to each other, unless they make as much sense a line at a time.
+/// Whether `lines` are the rows of one machine, and not one machine each. They are if they lead to
+/// states other than `A`, unless too many of them would be a valid machine alone.
 fn are_one_table(lines: &[Vec<Cell>]) -> bool {
     let triples = || lines.iter().flatten().filter_map(Cell::triple);
     let whole = lines.iter().filter(|cells| shape::could_be_whole(cells)).count();

@@ -1,4 +1,5 @@
-//! Where one state's cells end and the next one's begin, in a machine on one line.
+//! Works out where one state's cells end and the next state's begin, in a machine that is written
+//! on one line.
 
 use super::{
     cell::{Cell, Gap},
@@ -6,11 +7,13 @@ use super::{
 };
 
 pub enum Shape {
-    /// The gaps give each state's number of cells, though these may differ.
+    /// The separators show how many cells each state has. The numbers may differ, which is reported
+    /// later.
     Given(Vec<usize>),
-    /// The gaps leave it open, and only this number of symbols fits.
+    /// The separators do not show where states end, but only this number of symbols fits the cells.
     Inferred(usize),
-    /// The numbers of symbols that fit: none, or several.
+    /// The separators do not show where states end, and either no number of symbols fits or several
+    /// do. The list holds those that fit.
     Open(Vec<usize>),
 }
 
@@ -27,12 +30,14 @@ pub fn of(cells: &[Cell]) -> Shape {
     } else if has_underscores && by_change.len() > 1 {
         return Shape::Given(by_underscores);
     }
-    // Standard text with no `_` is one state, whatever else it could be.
+    // A few cells with no separators at all are the standard text of a single state, even if they
+    // would also fit several states.
     if by_change.len() == 1 && first.is_empty() && cells.len() <= MOST_SYMBOLS {
         return Shape::Given(by_change);
     }
     let mut symbols = fitting(cells);
-    // With gaps, one state that leads to another is a machine with a triple missing.
+    // Cells with separators are read as a single state only if they lead to no other state.
+    // Otherwise a triple is more likely missing.
     symbols.retain(|&symbols| symbols < cells.len() || fits(cells, symbols, 0));
     match symbols[..] {
         [only] => Shape::Inferred(only),
@@ -46,7 +51,8 @@ fn widths(cells: &[Cell], ends_state: impl Fn(Gap) -> bool) -> Vec<usize> {
     cells.chunk_by(|_, next| !ends_state(next.gap)).map(<[_]>::len).collect()
 }
 
-/// The numbers of symbols that fit. A halt by another letter counts only if nothing else does.
+/// Returns each number of symbols with which `cells` form a valid machine. A halt by a letter other
+/// than `Z` or `H` is allowed only if no number fits without it.
 pub fn fitting(cells: &[Cell]) -> Vec<usize> {
     let with = |other_halts| {
         (2..=MOST_SYMBOLS).filter(|&symbols| fits(cells, symbols, other_halts)).collect::<Vec<_>>()
@@ -54,8 +60,9 @@ pub fn fitting(cells: &[Cell]) -> Vec<usize> {
     Some(with(0)).filter(|symbols| !symbols.is_empty()).unwrap_or_else(|| with(1))
 }
 
-/// Whether, with so many symbols, all that is written can be read, and at most `other_halts`
-/// letters besides the usual ones lead past the last state.
+/// Whether `cells` form a valid machine with this many symbols. They must fill whole rows, and only
+/// a halting rule may write a digit that is not a symbol. At most `other_halts` letters besides `Z`
+/// and `H` may lead past the last state.
 fn fits(cells: &[Cell], symbols: usize, other_halts: u32) -> bool {
     let states = cells.len() / symbols;
     let triples = || cells.iter().filter_map(Cell::triple);
@@ -66,7 +73,8 @@ fn fits(cells: &[Cell], symbols: usize, other_halts: u32) -> bool {
         && beyond.fold(0u32, |set, triple| set | 1 << triple.next).count_ones() <= other_halts
 }
 
-/// Whether the cells are a machine that lacks nothing.
+/// Whether `cells` form a complete machine: none is malformed, all rows are equally long, and every
+/// next state exists or is `Z` or `H`.
 pub fn is_closed(cells: &[Cell]) -> bool {
     !cells.is_empty()
         && !cells.iter().any(Cell::is_flawed)
@@ -79,12 +87,13 @@ pub fn is_closed(cells: &[Cell]) -> bool {
         }
 }
 
-/// Whether all the gaps are alike, as in one row of a table.
+/// Whether the cells all have the same separator, and it is not `_`. The cells in one row of a
+/// table look like that.
 pub fn is_flat(cells: &[Cell]) -> bool {
     cells.iter().skip(1).all(|cell| cell.gap == cells[1].gap && !cell.gap.has_underscore)
 }
 
-/// Whether the cells could be several states by themselves.
+/// Whether `cells` could be a whole machine of two or more states, and not just one row of a table.
 pub fn could_be_whole(cells: &[Cell]) -> bool {
     (2..=MOST_SYMBOLS.min(cells.len() / 2)).any(|symbols| fits(cells, symbols, 1))
 }

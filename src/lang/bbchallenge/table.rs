@@ -1,4 +1,5 @@
-//! Tables with headings: a row for each state, for each symbol, or for each cell.
+//! Reads a machine that is written as a table with headings. The table may have a row for each
+//! state, for each symbol, or for each single rule.
 
 use super::{
     cell::{Cell, Content},
@@ -9,11 +10,13 @@ use super::{
 };
 use crate::{lang::builder::Role, source::Span};
 
-/// The columns' headings: all states or all symbols, from the first on, in any order.
+/// A table's column headings, each with its span, its role and its index. They are all states or
+/// all symbols, and cover `A` or 0 onwards without a gap, in any order.
 pub struct Header(Vec<(Span, Role, usize)>);
 
 impl Header {
-    /// The headings that end `words`, whatever stands between them.
+    /// Reads the column headings from the end of a line, skipping words that are neither a state
+    /// nor a symbol. Returns `None` unless there are at least two.
     pub fn read(words: &[Word]) -> Option<Self> {
         let mut labels = words.iter().rev().filter_map(label).peekable();
         let (_, role, _) = *labels.peek()?;
@@ -45,7 +48,7 @@ fn label(word: &Word) -> Option<(Span, Role, usize)> {
     }
 }
 
-/// Cells with the labels before them.
+/// One row of a table: its cells, and the state or symbol, or both, that label them.
 #[derive(Default)]
 struct Row {
     state: Option<(Span, usize)>,
@@ -53,7 +56,8 @@ struct Row {
     cells: Vec<Cell>,
 }
 
-/// The labelled rows that `words` start with. One word, such as `State`, may precede each label.
+/// Reads the labelled rows at the start of a line. One other word, such as `State`, may come before
+/// each label.
 fn rows(mut words: &[Word]) -> Vec<Row> {
     let mut rows = Vec::new();
     loop {
@@ -73,7 +77,8 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
             may_skip = !matches!(word.kind, Kind::Prose | Kind::Figure);
             words = rest;
         }
-        // On one line, the `H` after row `G` is the next label.
+        // A lone `H` or `Z` is a halting cell. But when several rows share a line, the `H` after
+        // row `G` is the next row's label.
         let halts = |word: &Word| match word.kind {
             Kind::State(state) => {
                 is_usual_halt(state) && row.state.is_none_or(|(_, own)| own + 1 != state)
@@ -91,7 +96,8 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
         });
         row.cells = cells.collect();
         if count == 0 || (row.state.is_none() && row.symbol.is_none()) {
-            // A triple that no label accounts for must not be passed over.
+            // If a triple is left over without a label, the line is not a table row. Accepting it
+            // would silently drop that triple.
             let is_whole = !words.iter().any(|word| word.kind == Kind::Cells);
             return if is_whole { rows } else { Vec::new() };
         }
@@ -100,12 +106,12 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
     }
 }
 
-/// A table so far. Before its first row, it may have a header.
+/// A table that is being read row by row, with its column headings if it has any.
 #[derive(Default)]
 pub struct Table {
     header: Option<Header>,
     labels: Vec<(Span, Role, usize)>,
-    /// Each with its state and symbol.
+    /// The cells read so far, each with the indices of its state and its symbol.
     cells: Vec<((usize, usize), Cell)>,
     rows: usize,
 }
@@ -128,7 +134,8 @@ impl Table {
         self.header.as_ref().map(Header::start).or(row)
     }
 
-    /// Takes `words` if they are its next row, or rows.
+    /// Adds `words` to the table if they are its next row, or its next several rows. Returns
+    /// whether they were.
     pub fn take(&mut self, words: &[Word]) -> bool {
         const MOST_ROWS: usize = 1000;
         let is_turned = self.header.as_ref().is_some_and(Header::has_states);
@@ -144,7 +151,8 @@ impl Table {
         let first_place = (index, symbol.filter(|_| is_address).map_or(0, |(_, symbol)| symbol));
         let starts_again = first_place == (0, 0) && self.cells.iter().any(|&(at, _)| at == (0, 0));
         let is_expected = self.has_header() || self.has_rows() || is_address || rows.len() > 1;
-        // Lists name their machines with letters too.
+        // A letter before some cells is not always a row's label, because lists also name whole
+        // machines with letters.
         let is_row = (is_expected || (cells.len() > 1 && !shape::could_be_whole(cells)))
             && (is_expected || shape::is_flat(cells) || cells.len() < 4 || index == 0)
             && cells.iter().skip(1).all(|cell| !cell.gap.has_underscore)
@@ -172,7 +180,8 @@ impl Table {
         true
     }
 
-    /// Under a header, rows need no labels.
+    /// Adds `words` as a row that has no label, which is allowed only under column headings.
+    /// Returns whether they were such a row.
     fn take_bare_row(&mut self, words: &[Word], is_turned: bool) -> bool {
         let Some(Header(columns)) = self.header.as_ref().filter(|_| self.labels.is_empty()) else {
             return false;
@@ -198,7 +207,8 @@ impl Table {
         self.rows += 1;
     }
 
-    /// `None` if it has no rows.
+    /// Arranges the table's cells by state and symbol, and notes the first that is missing or given
+    /// twice. Returns `None` if the table has no rows.
     pub fn finish(mut self) -> Option<Written> {
         let span = Span::new(self.start()?, self.cells.last()?.1.span.end);
         self.cells.sort_by_key(|&(place, _)| place);

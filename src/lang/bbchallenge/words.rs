@@ -1,4 +1,4 @@
-//! A line as words, without its comment and its markup.
+//! Cuts a line into words and classifies them, leaving out its comment and its markup.
 
 use super::cell::{self, Cell, Content, Gap, Placed, span_of};
 use crate::{
@@ -8,13 +8,13 @@ use crate::{
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// Plainly a part of a machine, though some of its cells may be flawed.
+    /// A word that is clearly part of a machine, though some of its cells may be malformed.
     Cells,
-    /// A part of a machine only in the company of one, as `---`, `1xB` and `3rd` are.
+    /// A word such as `---`, `1xB` or `3rd`, which is part of a machine only if its neighbours are.
     Doubtful,
-    /// A lone letter.
+    /// A single letter, which may label a state. `A` is 0.
     State(usize),
-    /// A lone digit.
+    /// A single digit, which may label a symbol.
     Symbol(usize),
     /// A state and a symbol, as in `B1`.
     Address(usize, usize),
@@ -36,7 +36,8 @@ impl Word {
         matches!(self.kind, Kind::Cells | Kind::Doubtful)
     }
 
-    /// What it gives as a part of a machine. Any word can be made one by its neighbours.
+    /// The word's cells. A word that has none counts as one malformed cell, for when its neighbours
+    /// make it part of a machine.
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
         let flawed = Cell { span: self.span, content: Content::Flawed, gap: self.gap };
         self.cells.iter().copied().chain(self.cells.is_empty().then_some(flawed))
@@ -55,7 +56,8 @@ pub fn cells_of(words: &[Word]) -> Vec<Cell> {
     words.iter().flat_map(Word::cells).collect()
 }
 
-/// Adds the words of `line`, which stands at `offset`. `gap` is what has come since the last word.
+/// Appends the words of `line`, which starts at byte `offset`, to `words`. `gap` carries the
+/// separator since the last word from one line to the next.
 pub fn read(line: &str, offset: usize, words: &mut Vec<Word>, gap: &mut Gap) {
     let characters = visible(line, offset);
     let mut at = 0;
@@ -79,7 +81,8 @@ pub fn read(line: &str, offset: usize, words: &mut Vec<Word>, gap: &mut Gap) {
     }
 }
 
-/// What a reader sees before any comment. An HTML tag parts words, as a `|` would.
+/// Returns the characters of `line` before any comment, without markup. An HTML tag becomes a `|`,
+/// so that it separates words.
 fn visible(line: &str, offset: usize) -> Vec<Placed> {
     let mut characters = Vec::with_capacity(line.len());
     let mut rest = if line.trim_start().starts_with([';', '%']) { "" } else { line };
@@ -99,7 +102,7 @@ fn visible(line: &str, offset: usize) -> Vec<Placed> {
 
 fn starts_comment(before: &str, rest: &str) -> bool {
     match rest.as_bytes() {
-        // `#12` is a rank or an id, and `/#` is part of an address.
+        // A `#` starts no comment in a number such as `#12`, or after the `/` of a URL.
         [b'#', after @ ..] => {
             let digits = after.iter().take_while(|byte| byte.is_ascii_digit()).count();
             let is_figure = digits > 0 && !after.get(digits).is_some_and(u8::is_ascii_alphabetic);
@@ -110,7 +113,9 @@ fn starts_comment(before: &str, rest: &str) -> bool {
     }
 }
 
-/// Emphasis, Markdown's escapes, HTML tags, a terminal's colours, and characters of no width.
+/// Returns the length in bytes of the markup at the start of `rest`, if there is any. Markup is
+/// bold or italic marks, a Markdown escape, an HTML tag, a terminal's colour code or a zero-width
+/// character.
 fn markup_length(rest: &str) -> Option<usize> {
     const LONGEST_TAG: usize = 200;
     let bytes = rest.as_bytes();
@@ -189,7 +194,8 @@ fn kind_of_cells(word: &[Placed], cells: &[Cell]) -> Option<Kind> {
     }
 }
 
-/// One mistake away from a triple.
+/// Whether `part` would be a triple but for one mistake, such as a missing, wrong or misplaced
+/// character.
 fn is_near_triple(part: &[Placed]) -> bool {
     let has = |test: fn(&char) -> bool| part.iter().any(|(_, c)| test(c));
     match *part {

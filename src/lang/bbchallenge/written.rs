@@ -8,24 +8,28 @@ use crate::{lang::builder::Role, source::Span};
 
 #[derive(Default)]
 pub struct Written {
-    /// With its headings.
+    /// The span of the whole machine, including any table headings.
     pub span: Span,
-    /// From `A` on, each state's cells from symbol 0 on. None is empty.
+    /// One row for each state, starting with `A`. A row holds the state's cells in the order of
+    /// their symbols, and is never empty.
     pub rows: Vec<Vec<Cell>>,
-    /// A table's headings, each with the state or the symbol that it names.
+    /// A table's headings, each with its span, its role, and the index of the state or symbol that
+    /// it names.
     pub labels: Vec<(Span, Role, usize)>,
     pub doubt: Option<Doubt>,
 }
 
-/// Why the rows may not be what was meant.
+/// A reason why the division of a machine's cells into states may be wrong.
 pub enum Doubt {
-    /// Its gaps are uneven or missing, but only one shape fits.
+    /// The separators are uneven or missing, so the rows were inferred from the only number of
+    /// symbols that fits.
     Inferred,
-    /// The numbers of symbols that fit: none, or several. All cells are in one row.
+    /// No number of symbols fits, or several do. The list holds those that fit, and all the cells
+    /// are left in one row.
     Open(Vec<usize>),
-    /// A table has a second cell, here, for a state and a symbol.
+    /// The cell at this span is the table's second one for this state and symbol.
     Twice(Span, usize, usize),
-    /// A table has no cell for a state and a symbol.
+    /// The table has no cell for this state and symbol.
     Missing(usize, usize),
     /// The rows are numbered, so they could be symbols or states.
     NumberedRows,
@@ -57,14 +61,16 @@ impl Written {
         self.rows.iter().flatten()
     }
 
-    /// `None` unless it is plain what that would be.
+    /// The machine in the standard text format, or `None` if a cell is malformed or the rows are
+    /// unclear.
     pub fn standard_text(&self) -> Option<String> {
         matches!(self.doubt, None | Some(Doubt::Inferred))
             .then(|| standard_text(self.rows.iter().map(Vec::as_slice)))?
     }
 }
 
-/// `None` if a cell is flawed.
+/// Prints `rows` in the standard text format, with `_` between states. Returns `None` if a cell is
+/// malformed.
 pub fn standard_text<'c>(rows: impl Iterator<Item = &'c [Cell]>) -> Option<String> {
     let mut text = String::new();
     for row in rows {

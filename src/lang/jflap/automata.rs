@@ -1,4 +1,4 @@
-//! The automata of a file: the outermost, and those that its building blocks name.
+//! Reads the automata of a JFLAP file: the main one, and those inside its building blocks.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,13 +13,14 @@ use crate::{
     source::Span,
 };
 
-/// A block's automaton comes before those that use it, so the outermost is the last.
+/// All the automata of a file. A block's automaton comes before any that uses it, so the main
+/// automaton is the last.
 pub type Automata = Vec<Automaton>;
 
 pub struct Automaton {
     pub nodes: Vec<Node>,
     pub initial: Option<usize>,
-    /// How many levels of blocks it holds.
+    /// How many levels of building blocks are nested inside this automaton.
     height: usize,
 }
 
@@ -29,9 +30,10 @@ pub struct Node {
     pub span: Span,
     pub position: Option<[i32; 2]>,
     pub is_final: bool,
-    /// The automaton inside it.
+    /// For a building block, the index of the automaton inside it.
     pub block: Option<usize>,
-    /// Those with `!` come last.
+    /// The transitions that leave this node. Those that read a negation such as `!a` come last,
+    /// because they have the lowest precedence.
     pub transitions: Vec<Transition>,
 }
 
@@ -59,13 +61,14 @@ pub fn read(builder: &mut Builder, root: &Element) -> Automata {
     automata
 }
 
-/// Notes the document's first element of each name.
+/// Records in `first` the first element with each name, among `element` and its descendants.
 fn index<'e>(element: &'e Element<'e>, first: &mut FxHashMap<&'e str, &'e Element<'e>>) {
     first.entry(element.name).or_insert(element);
     element.children.iter().for_each(|child| index(child, first));
 }
 
-/// JFLAP 4 has no `<automaton>`, and neither has a block.
+/// Returns the element that holds the states and transitions. That is the `<automaton>` child, or
+/// `element` itself in a JFLAP 4 file or a building block, which have no such child.
 fn body<'e>(element: &'e Element<'e>) -> &'e Element<'e> {
     element.child("automaton").unwrap_or(element)
 }
@@ -77,14 +80,16 @@ fn declarations<'e>(element: &'e Element<'e>) -> impl Iterator<Item = &'e Elemen
 #[derive(Clone, Copy)]
 enum Progress {
     Begun,
-    /// `None` if it has no states, which makes its block an ordinary state.
+    /// The block has been read, and this is the index of its automaton. It is `None` for a block
+    /// without states, which acts as an ordinary state.
     Read(Option<usize>),
 }
 
 struct Reader<'b, 's, 'e> {
     builder: &'b mut Builder<'s>,
     elements: FxHashMap<&'e str, &'e Element<'e>>,
-    /// By the name that blocks give it.
+    /// How far each block's automaton has been read, by the name in the block's `<tag>`. This
+    /// detects a block that contains itself.
     progress: FxHashMap<&'e str, Progress>,
     automata: Automata,
 }
@@ -148,7 +153,8 @@ impl<'e> Reader<'_, '_, 'e> {
         }
     }
 
-    /// The automaton that a `<tag>` names, for a block `depth` levels down.
+    /// Reads the automaton that a block's `<tag>` names, unless it has been read already, and
+    /// returns its index. `depth` is how deeply the block is nested.
     fn block(&mut self, name: &'e Element<'e>, depth: usize) -> Option<usize> {
         let element = *self.elements.get(name.text.trim())?;
         let block = match self.progress.get(element.name) {
@@ -199,12 +205,14 @@ fn coordinate(state: &Element, axis: &str) -> Option<i32> {
     pixels(&state.child(axis)?.text)
 }
 
-/// The ids of one automaton.
+/// The numeric ids of one automaton's states, by which its transitions refer to them.
 #[derive(Default)]
 struct Ids {
-    /// `None` for one that has been reported as unknown.
+    /// Maps an id to the index of its node, or to `None` if the id has already been reported as
+    /// unknown.
     nodes: FxHashMap<i64, Option<usize>>,
-    /// A state was left out, so transitions are not to blame for missing it.
+    /// Whether a state was dropped because of a bad id. Unknown ids in transitions are then not
+    /// reported, since they may mean that state.
     is_incomplete: bool,
 }
 

@@ -1,4 +1,5 @@
-//! JFLAP's XML in an editor. Transitions refer to a state by its id, which a rename leaves alone.
+//! Editor support for JFLAP's XML. Transitions refer to a state by its id, which a rename does not
+//! change.
 
 use rustc_hash::FxHashMap;
 use xmlparser::{Reference, Stream};
@@ -54,7 +55,8 @@ impl<'s> Check<'_, 's> {
         inside.filter(|(_, role)| roles.contains(role)).map(|&(word, _)| word).collect()
     }
 
-    /// Each automaton has ids of its own.
+    /// Collects the mentions in `parent` and its descendants. Ids are resolved among the children
+    /// of one element, because each automaton has its own ids.
     fn search(&mut self, parent: &Element) {
         let states = parent.children.iter().filter(|child| matches!(child.name, "state" | "block"));
         let by_id: FxHashMap<_, _> = states.filter_map(|state| self.declare(state)).collect();
@@ -71,7 +73,8 @@ impl<'s> Check<'_, 's> {
         parent.children.iter().for_each(|child| self.search(child));
     }
 
-    /// Returns the state's id, its name and its tag.
+    /// Records the mentions in a state's start tag. Returns the state's id, its name and the span
+    /// of that tag.
     fn declare(&mut self, element: &Element) -> Option<(i64, (String, Span))> {
         let (tag, words) = (element.start_tag, self.words(element.start_tag, &[Role::State]));
         let keys = element.attributes.iter().filter(|(key, _)| matches!(*key, "id" | "name"));
@@ -92,7 +95,8 @@ impl<'s> Check<'_, 's> {
         Some((id, (name, tag)))
     }
 
-    /// Those of `a`, `!a` or `a,b}w`. A variable's letter is also the symbol that it starts with.
+    /// Records the symbols in the text of a `<read>` or `<write>`, such as `a`, `!a` or `a,b}w`.
+    /// The variable `w` counts as a symbol too, because a variable initially holds its own letter.
     fn symbols(&mut self, word: Word, is_read: bool) {
         let characters = characters(word);
         let is_negated = is_read && self.has_one_tape && word.text.starts_with('!');
@@ -113,12 +117,13 @@ fn id_of(word: Word) -> Option<i64> {
     word.text.trim().parse().ok()
 }
 
-/// The attribute may be in either kind of quotes.
+/// Escapes `text` for an attribute's value, which may be in single or double quotes.
 fn in_attribute(text: &str) -> String {
     escape(text).replace('\'', "&apos;")
 }
 
-/// Each with the place where it is spelt.
+/// Decodes XML text into characters, each with its span. An entity such as `&lt;` gives one
+/// character.
 fn characters(mut rest: Word) -> Vec<(char, Span)> {
     let mut characters = Vec::new();
     while let Some(first) = rest.text.chars().next() {

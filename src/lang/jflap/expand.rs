@@ -1,7 +1,8 @@
-//! From automata inside automata to plain states.
+//! Expands JFLAP's nested building blocks into one flat list of states.
 //!
-//! A state is a node together with the blocks round it. Its rules are the node's transitions, then
-//! each enclosing block's, at ever later ranks. Only the copies that a rule leads to are made.
+//! Each use of a block gets its own copy of the block's states. The rules of such a state are its
+//! own transitions, followed by those of each enclosing block, with lower precedence at each level.
+//! Only the copies that some rule leads to are made.
 
 use rustc_hash::FxHashMap;
 
@@ -14,10 +15,10 @@ use crate::{
     source::Span,
 };
 
-/// A node of one copy of an automaton.
+/// A state or a block within one particular copy of an automaton.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
-    /// The index of the enclosing block's place.
+    /// The index in `Expansion::places` of the enclosing block, or `None` in the main automaton.
     around: Option<usize>,
     automaton: usize,
     node: usize,
@@ -26,12 +27,12 @@ struct Place {
 struct Expansion<'a> {
     automata: &'a Automata,
     variables: FxHashMap<Symbol, VariableId>,
-    /// Each with its state, if it has become one.
+    /// Every place entered so far, with its state in the program if it has become one.
     places: Vec<(Place, Option<StateId>)>,
     indices: FxHashMap<Place, usize>,
-    /// By state.
+    /// The place of each state of the program, indexed by the state's id.
     leaves: Vec<Place>,
-    /// States and rules made inside blocks.
+    /// How many states and rules have been made inside blocks, to check against the limit.
     parts: usize,
 }
 
@@ -105,7 +106,8 @@ fn warn_of_hidden(builder: &mut Builder, node: &Node) {
     }
 }
 
-/// Variables last the whole run, so all automata share them.
+/// Gives an id to each variable that a transition stores into. A variable keeps its value for the
+/// whole run, so all automata share the same ids.
 fn declare_variables(builder: &mut Builder, automata: &Automata) -> FxHashMap<Symbol, VariableId> {
     let letters = &mut builder.program.variant.variables;
     let mut ids = FxHashMap::default();
@@ -125,17 +127,19 @@ impl<'a> Expansion<'a> {
         &self.automata[place.automaton].nodes[place.node]
     }
 
-    /// Finals inside a block mean nothing.
+    /// Whether `place` is a final state of the main automaton. JFLAP ignores final states inside a
+    /// block.
     fn accepts(&self, place: Place) -> bool {
         place.around.is_none() && self.node(place).is_final
     }
 
-    /// The place, then each block round it.
+    /// Yields `place`, and then each block that encloses it, from the innermost outwards.
     fn outwards(&self, place: Place) -> impl Iterator<Item = Place> {
         std::iter::successors(Some(place), |place| Some(self.places[place.around?].0))
     }
 
-    /// The state that entering `place` comes to: a block passes on to its initial state.
+    /// Returns the state that a run is in after it enters `place`, and creates that state if it is
+    /// new. Entering a block means entering its initial state.
     fn enter(&mut self, mut place: Place) -> StateId {
         loop {
             let index = *self.indices.entry(place).or_insert_with(|| {
@@ -167,7 +171,8 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    /// Such as `copy.q2`. It is cut short, since every copy of a block repeats it.
+    /// Names a state inside blocks by its path, such as `copy.q2`. Long paths are shortened to save
+    /// memory, since every copy of a block stores them again.
     fn path(&self, place: Place) -> String {
         const MOST_LEVELS: usize = 6;
         const LONGEST_NAME: usize = 40;
@@ -178,7 +183,8 @@ impl<'a> Expansion<'a> {
     }
 
     fn rules(&mut self, state: StateId, place: Place) -> Vec<Rule> {
-        // What is still a block here either accepts unrun or has no initial state.
+        // An accepting state has no rules. Neither has a block that became a state, since it is
+        // either final or has no initial state.
         if self.accepts(place) || self.node(place).block.is_some() {
             return Vec::new();
         }
@@ -200,7 +206,8 @@ impl<'a> Expansion<'a> {
         live
     }
 
-    /// The rule of a transition that leaves the block `level` levels out. It leads nowhere yet.
+    /// Makes a rule for `state` from a transition that belongs to the block `level` levels above
+    /// it, where 0 is the state itself. The caller sets the rule's next state.
     fn rule(&self, state: StateId, transition: &Transition, level: u32) -> Option<Rule> {
         let action = &transition.action;
         let mut rule = Rule::on_tapes(state, action.tapes.clone(), state, transition.span)?;

@@ -1,4 +1,5 @@
-//! Highlighting from the tokens alone, so that it survives broken XML.
+//! Highlights a JFLAP file from its XML tokens and not from its tree, so that broken XML is
+//! highlighted too.
 
 use xmlparser::{ElementEnd, StrSpan, Token, Tokenizer};
 
@@ -11,7 +12,8 @@ use crate::{
 pub fn mark(builder: &mut Builder) {
     let text = builder.source.text();
     let mut from = 0;
-    // Each fresh start may scan to the end, as for a comment that is never closed.
+    // After an error, highlighting restarts at the next tag. The number of restarts is limited
+    // because each may scan to the end of the text, as it does for an unclosed comment.
     for _ in 0..=limits::SOURCE_BYTES / (text.len() + 1) {
         let Some(failed_at) = mark_until_flaw(builder, from) else { return };
         let next_tag = text.as_bytes()[failed_at..].iter().skip(1).position(|&byte| byte == b'<');
@@ -20,7 +22,8 @@ pub fn mark(builder: &mut Builder) {
     }
 }
 
-/// Returns where the first token that cannot be read starts.
+/// Highlights the tokens from offset `from` onwards. Returns the offset of the first token that
+/// cannot be read, or `None` at the end of the text.
 fn mark_until_flaw(builder: &mut Builder, from: usize) -> Option<usize> {
     let text = &builder.source.text()[from..];
     let mut tokens = Tokenizer::from_fragment(text, 0..text.len());

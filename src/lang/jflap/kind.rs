@@ -1,4 +1,5 @@
-//! What a JFLAP file holds. JFLAP saves every kind of automaton and grammar under one extension.
+//! Checks that a JFLAP file holds a Turing machine. JFLAP saves every kind of automaton and grammar
+//! with the same extension.
 
 use super::xml::{Element, tag};
 use crate::{
@@ -8,7 +9,8 @@ use crate::{
 
 pub const MOST_TAPES: usize = 5;
 
-/// `None`, with an error, unless the file is a Turing machine that can be read.
+/// Returns the machine's number of tapes. If the file is not a Turing machine that can be read, it
+/// reports an error and returns `None`.
 pub fn tapes_of_turing_machine(builder: &mut Builder, root: &Element) -> Option<usize> {
     let mut refuse = |element: &Element, message: &str, hint| {
         builder.error(element.start_tag, message, hint);

@@ -1,5 +1,5 @@
-//! Mistakes of those who write or edit a JFLAP file by hand. JFLAP passes over elements that it does
-//! not know, so most of them would otherwise go unsaid.
+//! The mistakes that people make when they write or edit a JFLAP file by hand. JFLAP ignores
+//! elements that it does not know, so most of these would otherwise go unreported.
 
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,8 @@ use crate::{
 pub fn check(builder: &Builder, findings: &mut Findings) {
     let text = builder.source.text();
     let Ok(root) = xml::parse(text) else { return findings.extend(markup(Word::whole(text))) };
-    // Other kinds of automata have other elements.
+    // These checks know only the elements of a Turing machine, so other kinds of JFLAP file are
+    // skipped.
     let is_turing =
         root.child("type").is_none_or(|kind| kind.text.to_lowercase().contains("turing"));
     if root.name != "structure" || !is_turing {
@@ -47,7 +48,8 @@ pub fn check(builder: &Builder, findings: &mut Findings) {
     findings.extend(other_blank(builder));
 }
 
-/// The XML parser stops at its first error, so the usual errors are looked for in the text itself.
+/// Finds common XML syntax errors by scanning the raw text. The XML parser cannot do this, because
+/// it stops at its first error.
 fn markup(text: Word) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     let mut in_comment_until = 0;
@@ -70,7 +72,8 @@ fn markup(text: Word) -> Vec<Mistake> {
     mistakes
 }
 
-/// A symbol that XML keeps for itself, as all the `content` of an element.
+/// Finds a bare `<` or `&` that is an element's whole content. `content` is the text after the
+/// element's start tag.
 fn unescaped(content: Word) -> Option<Mistake> {
     let (symbol, rest) = content.split_first()?;
     let escape =
@@ -81,7 +84,9 @@ fn unescaped(content: Word) -> Option<Mistake> {
     rest.text.starts_with("</").then(|| Mistake::new(symbol.span, message, advice).grouped())
 }
 
-/// A tag that should close itself or its element, but opens one.
+/// Finds a tag that lacks its slash, such as `<initial>` for `<initial/>`, or a second `<read>` for
+/// `</read>`. `inside` is the text within a tag's brackets, and `after` is the text that follows
+/// the tag.
 fn unclosed(inside: Word, after: Word) -> Option<Mistake> {
     let (name, content) = (inside.text, after.before("<"));
     let next = after.after(content.text.len());
@@ -119,7 +124,7 @@ fn attribute_quotes(attribute: Word) -> Option<Mistake> {
         .then(|| Mistake::new(value.span, "this value has no quotes", advice).grouped())
 }
 
-/// Between its tags; `None` for an element that closes itself.
+/// The span between an element's start tag and its end tag, or `None` if the element closes itself.
 fn content(builder: &Builder, element: &Element) -> Option<Span> {
     let end = element.span.start + builder.source.slice(element.span).rfind("</")?;
     (end >= element.start_tag.end).then(|| Span::new(element.start_tag.end, end))
@@ -172,7 +177,7 @@ fn names(builder: &Builder, parent: &Element) -> Vec<Mistake> {
         .collect()
 }
 
-/// Attributes where JFLAP has elements.
+/// Finds attributes that JFLAP expects as child elements, as in `<transition from="0">`.
 fn attributes(builder: &Builder, element: &Element) -> Vec<Mistake> {
     let parts: &[&str] = match element.name {
         "state" => &["initial", "final"],
@@ -268,7 +273,8 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
     }
 }
 
-/// Transitions that name a state, and a machine that starts nowhere.
+/// Finds transitions that refer to a state by its name instead of its id, and a machine without an
+/// initial state.
 fn states(builder: &Builder, automaton: &Element, has_unread_parts: bool) -> Vec<Mistake> {
     let states: Vec<_> =
         automaton.children.iter().filter(|child| matches!(child.name, "state" | "block")).collect();
@@ -316,7 +322,8 @@ fn states(builder: &Builder, automaton: &Element, has_unread_parts: bool) -> Vec
     mistakes
 }
 
-/// A textbook's sign for the blank, in a machine that reads that sign and never the blank itself.
+/// Finds a textbook's sign for the blank, such as `_` or `B`, in a machine that reads that sign and
+/// never reads the real blank.
 fn other_blank(builder: &Builder) -> Vec<Mistake> {
     let program = &builder.program;
     let reads = |symbol| {
@@ -326,7 +333,7 @@ fn other_blank(builder: &Builder) -> Vec<Mistake> {
         return Vec::new();
     }
     let spelt = |text| builder.marked(Role::Symbol).filter(move |word| word.text == text);
-    // Beside these, `B` is one letter of several.
+    // If the machine also uses `A` or `b`, then `B` is an ordinary letter and not a blank.
     let is_letter = |sign| sign == "B" && spelt("A").chain(spelt("b")).next().is_some();
     let is_meant = |&sign: &&'static str| sign.chars().all(|c| reads(c.into())) && !is_letter(sign);
     let mistake = |word: Word| {

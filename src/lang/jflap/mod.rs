@@ -21,7 +21,8 @@ use super::{
 pub const DEFINITION: Definition = Definition {
     id: "jflap",
     name: "JFLAP",
-    // The second is JFLAP 8's, whose files are refused by name.
+    // `.jflap` is JFLAP 8's extension. Such files cannot be read, but recognising them gives a
+    // clear error.
     extensions: &["jff", "jflap"],
     keywords: &["state", "initial", "final", "transition", "from", "to", "read", "write", "move"],
     sample: r#"<structure><type>turing</type>

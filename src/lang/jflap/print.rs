@@ -1,4 +1,4 @@
-//! A table as a file that JFLAP 7.0 and 7.1 both open.
+//! Prints a converted machine as a file that both JFLAP 7.0 and 7.1 can open.
 
 use std::collections::VecDeque;
 
@@ -40,7 +40,8 @@ fn print(flat: &Flat, _: Printing) -> String {
         text += &format!("\t<tapes>{}</tapes>\n", flat.tape_count());
     }
     text += "\t<automaton>\n";
-    // Not `<block>`, with which JFLAP 7.1 cannot open several tapes.
+    // States are written as `<state>` and not as `<block>`, because JFLAP 7.1 cannot open a machine
+    // that has both blocks and several tapes.
     for (id, (state, [x, y])) in flat.states.iter().zip(positions(flat)).enumerate() {
         text += &format!(
             "\t\t<state id=\"{id}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>{}{}</state>\n",
@@ -76,13 +77,13 @@ fn transition(flat: &Flat, from: StateId, rule: &ListedRule) -> String {
     text + "</transition>\n"
 }
 
-/// Columns by distance from the start. Every other one is lowered, so that an edge that skips a
-/// column passes between its states.
+/// Lays out the states in columns, by their distance from the start state. Every second column is
+/// shifted down, so that an edge which skips a column passes between that column's states.
 fn positions(flat: &Flat) -> Vec<[usize; 2]> {
     const MARGIN: usize = 100;
     const SPACING: usize = 180;
     let mut columns = vec![None; flat.states.len()];
-    // What the start does not lead to begins again on the left.
+    // A state that is unreachable from the start begins a new search in the first column.
     let (mut queue, mut roots) = (VecDeque::new(), (0..columns.len()).map(|state| (state, 0)));
     while let Some((state, column)) = queue.pop_front().or_else(|| roots.next()) {
         if columns[state].is_none() {

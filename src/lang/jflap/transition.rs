@@ -1,4 +1,5 @@
-//! What a `<transition>` reads, writes and moves.
+//! Reads a `<transition>` element: the symbol to read, the symbol to write and the move, for each
+//! tape.
 
 use super::xml::Element;
 use crate::{
@@ -10,7 +11,7 @@ use crate::{
     program::{Move, Symbol, SymbolSet, TapeRule, Write},
 };
 
-/// No character in XML, which leaves the space free to be a symbol.
+/// JFLAP's blank. It is NUL, which XML cannot contain, so that a space can be an ordinary symbol.
 pub const BLANK: Symbol = Symbol(0);
 
 pub fn symbol(character: char) -> Symbol {
@@ -20,18 +21,20 @@ pub fn symbol(character: char) -> Symbol {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Action {
     pub tapes: Vec<TapeRule>,
-    /// The letter of the variable that takes the symbol read.
+    /// The letter of the variable in which the symbol read is stored, such as `w` in `a,b}w`.
     pub stores: Option<Symbol>,
 }
 
 impl Action {
-    /// Whether it reads `!x`, and so counts only when no other transition of its state matches.
+    /// Whether the transition reads a negation such as `!x`. It then fires only if no other
+    /// transition of its state matches.
     pub fn is_fallback(&self) -> bool {
         self.tapes.iter().any(|tape| tape.read.negated && !tape.read.is_any())
     }
 }
 
-/// Errors are reported, and what they concern is left as if it were missing.
+/// Reads what `transition` does on each tape. An invalid part is reported as an error, and then
+/// treated as if it were absent.
 pub fn action(builder: &mut Builder, transition: &Element) -> Action {
     let only_reads = transition.attribute("block") == Some("true");
     let (write, movement) =
@@ -58,7 +61,8 @@ pub fn action(builder: &mut Builder, transition: &Element) -> Action {
     action
 }
 
-/// Counted from 0.
+/// Returns the index, from 0, of the tape that a `<read>`, `<write>` or `<move>` is for. Reports an
+/// error if there is no such tape.
 fn tape_of(builder: &mut Builder, part: &Element) -> Option<usize> {
     let (number, count) = (part.attribute("tape").unwrap_or("1"), builder.program.tape_count());
     let tape = number.trim().parse().ok().filter(|tape| (1..=count).contains(tape));
@@ -72,7 +76,7 @@ fn tape_of(builder: &mut Builder, part: &Element) -> Option<usize> {
     tape.map(|tape: usize| tape - 1)
 }
 
-/// What is wrong with a text, and the hint.
+/// What is wrong with an element's text, such as "is not a move", and a hint.
 type Fault = (&'static str, &'static str);
 
 fn too_long(text: &str, hint: &'static str) -> Fault {
@@ -87,7 +91,8 @@ fn too_long(text: &str, hint: &'static str) -> Fault {
     )
 }
 
-/// The symbols read, and the variable that takes the one found.
+/// Parses a `<read>` element. Returns the symbols that it matches, and the letter of the variable
+/// that stores the matched symbol, if there is one.
 fn read(builder: &mut Builder, part: &Element) -> Result<(SymbolSet, Option<Symbol>), Fault> {
     let characters: Vec<_> = part.text.chars().collect();
     let except = |symbol| SymbolSet { negated: true, ..SymbolSet::one(symbol) };
@@ -144,7 +149,8 @@ fn read(builder: &mut Builder, part: &Element) -> Result<(SymbolSet, Option<Symb
     Ok((set, None))
 }
 
-/// A comma is a symbol too, so position tells it from a separator.
+/// Whether `characters` are a list such as `a,b,c`. A comma can be a symbol too, so only every
+/// second character must be a separator.
 fn is_list(characters: &[char]) -> bool {
     characters.len() % 2 == 1 && characters.iter().skip(1).step_by(2).all(|&c| c == ',')
 }

@@ -1,4 +1,5 @@
-//! XML as a tree with places, of bounded depth. Only the entities that XML itself defines exist.
+//! Parses XML into a tree of limited depth, whose elements know their spans. Only XML's predefined
+//! entities and character references are expanded.
 
 use xmlparser::{ElementEnd, Error, Reference, StrSpan, Stream, StreamError, Token, Tokenizer};
 
@@ -11,11 +12,11 @@ use crate::{
 
 pub struct Element<'s> {
     pub name: &'s str,
-    /// From its start tag to its end tag.
+    /// The whole element, from its start tag to its end tag.
     pub span: Span,
     pub start_tag: Span,
     pub attributes: Vec<(&'s str, String)>,
-    /// All the text directly inside it, decoded but not trimmed.
+    /// All the text directly inside the element, decoded but not trimmed.
     pub text: String,
     pub children: Vec<Self>,
 }
@@ -34,7 +35,7 @@ fn flaw<T>(span: Span, message: impl Into<String>, hint: &'static str) -> Result
     Err(Flaw { span, message: message.into(), hint })
 }
 
-/// The root element, or the first flaw.
+/// Returns the root element of `text`, or its first syntax error.
 pub fn parse(text: &str) -> Result<Element<'_>, Flaw> {
     // XML allows nothing before its declaration, but a pasted text often has a line end there.
     let indent = text.len() - text.trim_start().len();
@@ -61,13 +62,14 @@ pub fn parse(text: &str) -> Result<Element<'_>, Flaw> {
 
 const WHOLE_FILE: &str = "a JFLAP file is one `<structure>` element, with no other text round it";
 
-/// An element's name, for a message.
+/// Formats an element's name for a message, as `<name>` in backticks.
 pub fn tag(name: &str) -> String {
     quote(&format!("<{name}>"))
 }
 
 struct Tree<'s> {
-    /// How far into the source the tokens' text starts.
+    /// How many bytes of leading white space the tokenizer did not see. This is added to each
+    /// token's offset.
     indent: usize,
     open: Vec<Element<'s>>,
     root: Option<Element<'s>>,
@@ -157,7 +159,8 @@ fn decode(raw: StrSpan, indent: usize) -> Result<String, Flaw> {
     Ok(decoded + rest)
 }
 
-/// `at` is the end of the last sound token.
+/// Turns the tokenizer's `error` into a plainer message with a hint. `at` is the end of the last
+/// valid token.
 fn syntax_flaw<T>(text: &str, at: usize, error: Error) -> Result<T, Flaw> {
     let rest = text.get(at..).unwrap_or_default().trim_start();
     let found = rest.split(char::is_whitespace).next().unwrap_or_default();

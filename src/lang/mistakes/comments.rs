@@ -23,8 +23,8 @@ const MARKS: [(&str, Option<&str>); 8] = [
     ("%", None),
 ];
 
-/// How many marks in one line a check tries as the start of a comment. Each try may read the whole
-/// line, so a line full of marks would otherwise take quadratic time.
+/// How many comment markers in one line a check tries as the start of a comment. Each try may read
+/// the whole line, so a line full of markers would otherwise take quadratic time.
 pub const MOST_MARKS_TRIED: usize = 8;
 
 pub struct Comment<'s> {
@@ -33,16 +33,16 @@ pub struct Comment<'s> {
     close: Option<Span>,
 }
 
-/// The mark with which `text` starts, if that starts a comment in any language.
+/// Returns the comment marker of any language with which `text` starts, if there is one.
 pub fn mark_at(text: &str) -> Option<&'static str> {
     MARKS.into_iter().map(|(mark, _)| mark).find(|mark| text.starts_with(mark))
 }
 
-/// The comments that begin at these offsets of `text`, which must rise. An offset inside an
-/// earlier comment is passed over.
+/// Returns the comments that begin at `offsets` in `text`. The offsets must be in ascending order,
+/// and one that lies inside an earlier comment is skipped.
 ///
-/// This is for a language whose grammar cannot set such comments aside, because their marks are
-/// valid symbols or names.
+/// This is for a language whose grammar cannot recognise other languages' comments, because their
+/// markers are valid symbols or names in it.
 pub fn starting_at(text: &str, offsets: impl Iterator<Item = usize>) -> Vec<Comment<'_>> {
     let mut comments: Vec<Comment> = Vec::new();
     for start in offsets {
@@ -57,7 +57,8 @@ pub fn starting_at(text: &str, offsets: impl Iterator<Item = usize>) -> Vec<Comm
         comments.push(Comment::new(
             end.flatten().map_or_else(|| rest.before("\n"), |end| rest.part(0, end)),
         ));
-        // To search the rest of the text again for every comment that is never closed would be slow.
+        // Stop at a block comment that is never closed. Searching the rest of the text again for
+        // each further one would take quadratic time.
         if end == Some(None) {
             break;
         }
@@ -66,7 +67,7 @@ pub fn starting_at(text: &str, offsets: impl Iterator<Item = usize>) -> Vec<Comm
 }
 
 impl<'s> Comment<'s> {
-    /// Takes apart a comment that starts with the mark of any language.
+    /// Finds the opening and closing markers of a comment in the style of any language.
     pub fn new(whole: Word<'s>) -> Self {
         let (mark, closer) =
             MARKS.into_iter().find(|(mark, _)| whole.text.starts_with(mark)).unwrap_or_default();

@@ -11,7 +11,8 @@ use crate::{
     source::{Source, Span},
 };
 
-/// The mistakes found so far. Each part of the text is blamed once, by the first mistake to claim it.
+/// The mistakes found so far. A mistake claims the text that it explains, and later mistakes in
+/// claimed text are dropped, so that each problem is reported once.
 #[derive(Default)]
 pub struct Findings {
     mistakes: Vec<Mistake>,
@@ -66,10 +67,11 @@ impl Findings {
         }
     }
 
-    /// Reports the mistakes in place of the diagnostics from lowering that they explain.
+    /// Reports the mistakes, and removes the diagnostics from lowering that they explain.
     ///
-    /// This never changes whether the program can run. In a program that has no errors, every
-    /// mistake is a warning. And errors give way only if there is another error to show.
+    /// This never changes whether the program can run. In a program without errors, every mistake
+    /// becomes a warning. An error from lowering is removed only if one of the mistakes is an error
+    /// too.
     pub fn report(self, builder: &mut Builder) {
         let severity_in = |is_faulty| if is_faulty { Severity::Error } else { Severity::Warning };
         let highest = severity_in(builder.has_errors());
@@ -92,7 +94,8 @@ impl Findings {
         self.add_to(builder, highest);
     }
 
-    /// Reports the mistakes as they are, for a language that finds its errors by such checks.
+    /// Reports the mistakes without lowering their severity, for a language that finds its errors
+    /// by such checks.
     pub fn report_as_errors(self, builder: &mut Builder) {
         self.add_to(builder, Severity::Error);
     }
@@ -109,13 +112,15 @@ impl Findings {
     }
 }
 
-/// Makes one mistake of each group, at the place of its first, with the changes of them all.
+/// Merges each group of mistakes into one, which is located at the group's first mistake and has
+/// the changes of them all.
 fn merge_groups(mut mistakes: Vec<Mistake>, source: &Source) -> Vec<Mistake> {
     mistakes.sort_by_key(|mistake| mistake.span.start);
     let mut groups: Vec<Vec<Mistake>> = Vec::new();
     let mut indices = FxHashMap::default();
     for mistake in mistakes {
-        // Mistakes without a fix stay apart from those with one, so that a fix ends its whole group.
+        // Mistakes without a fix are grouped apart from those with one, so that a group's fix
+        // resolves every mistake in it.
         let key = mistake.group.clone().map(|group| (group, mistake.advice.changes.is_empty()));
         let index = key.map_or(groups.len(), |key| *indices.entry(key).or_insert(groups.len()));
         match groups.get_mut(index) {

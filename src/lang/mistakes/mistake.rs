@@ -6,11 +6,13 @@ pub struct Mistake {
     pub span: Span,
     pub message: String,
     pub advice: Advice,
-    /// An error is shown as a warning if the program runs all the same.
+    /// The mistake's severity. An error is shown as a warning if the program can run in spite of
+    /// it.
     pub severity: Severity,
     /// Mistakes of the same group are reported once, at the first, with one fix for them all.
     pub group: Option<String>,
-    /// Further parts of the text that this mistake accounts for, so that nothing else is said of them.
+    /// Further parts of the text that this mistake explains, so that no other diagnostic is shown
+    /// for them.
     pub covered: Vec<Span>,
     /// Whether the mistake has changed which rules and states the program has. If so, warnings such
     /// as "this state is never reached" would mislead.
@@ -35,7 +37,8 @@ impl Mistake {
         Self { severity: Severity::Warning, ..self }
     }
 
-    /// Makes this a warning about what a well-formed rule does, which leaves other warnings true.
+    /// Makes this a warning that does not suppress other warnings, because the program's rules and
+    /// states were still read as written.
     pub fn remark(self) -> Self {
         Self { distorts_program: false, ..self.warning() }
     }

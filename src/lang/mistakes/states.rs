@@ -11,7 +11,8 @@ use crate::{
     program::reachable,
 };
 
-/// Finds a rule that leads to a state without rules, while a state of nearly that name is never reached.
+/// Finds misspelt state names: a rule leads to a state that has no rules, while a state with a
+/// similar name is never reached.
 pub fn misspelt(builder: &Builder) -> Vec<Mistake> {
     let program = &builder.program;
     if builder.has_errors() {

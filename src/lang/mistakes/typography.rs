@@ -18,7 +18,8 @@ pub fn odd_characters(word: Word) -> impl Iterator<Item = Mistake> {
     })
 }
 
-/// The mistake of writing `odd` where `plain` should stand. If `plain` is empty, nothing should.
+/// Returns the mistake of writing the typographic text `odd` instead of `plain`. If `plain` is
+/// empty, the fix deletes `odd`.
 pub fn mistake(odd: Word, plain: &str) -> Mistake {
     let hint = typography_hint(odd.text).unwrap_or_default();
     let message = match plain {
@@ -28,7 +29,8 @@ pub fn mistake(odd: Word, plain: &str) -> Mistake {
     Mistake::new(odd.span, message, Advice::hint(hint).replace(odd.span, plain)).grouped_as(hint)
 }
 
-/// What should stand in place of `c`, or `None` if there is nothing odd about it.
+/// Returns the ASCII replacement for a typographic character, which is empty for an invisible one.
+/// Returns `None` for an ordinary character.
 fn plain(c: char) -> Option<String> {
     if c == '\x1b' || is_invisible(c) {
         Some(String::new())

@@ -1,4 +1,5 @@
-//! How other languages and textbooks spell what all machines have.
+//! Recognises the words that other languages and textbooks use for moves, the blank, halting and
+//! wildcards.
 
 use crate::diagnostic::{meant, nearest};
 pub use crate::lang::syntax::is_quote;
@@ -34,8 +35,8 @@ pub fn unquoted(word: &str) -> Option<&str> {
     word.strip_prefix(is_quote)?.strip_suffix(is_quote)
 }
 
-/// The one of `keys` that `word` was meant as, because it is a misspelling of that key or its
-/// synonym. Each of `synonyms` is another word together with the key that it stands for.
+/// Returns the one of `keys` that `word` was probably meant as, because `word` is a misspelling or
+/// a synonym of it. `synonyms` pairs each synonym with its key.
 pub fn meant_key<'k>(
     word: &str,
     keys: &[&'k str],

@@ -1,4 +1,5 @@
-//! A course format has the same rules under headers such as `#q0 = start`, which the site skips.
+//! Handles a format that some courses use, which has morphett's rules under headers such as
+//! `#q0 = start`. morphett.info skips those headers, so it may run such a file differently.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-//! morphett's format in an editor.
+//! Editor support for morphett's format.
 
 use super::{grammar::TAPE_MARK, print::TARGET};
 use crate::lang::{

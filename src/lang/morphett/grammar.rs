@@ -60,7 +60,8 @@ pub fn tree(text: &str) -> Node<'_> {
     parse(&lines(&sequence(&[&spaces(), &optional(&code), &spaces(), &optional(&comment)])), text)
 }
 
-/// The name and the value, without spaces, of the course's header with which `text` starts.
+/// If `text` starts with a header of the course format, such as `#q0 = start`, returns the header's
+/// name and its value without spaces.
 pub fn header(text: &str) -> Option<(&'static str, String)> {
     let line = text.starts_with('#').then(|| text.split(['\n', ';']).next())??;
     let joined: String = line.split_whitespace().collect();

@@ -1,4 +1,5 @@
-//! Why a line is skipped, and rules that do not mean what they seem to.
+//! The mistakes that newcomers make in morphett's format: lines that the simulator skips, and rules
+//! that do not mean what they seem to.
 
 use super::{
     grammar::{self, TAPE_MARK, direction, is_halt},

@@ -47,7 +47,8 @@ pub const DEFINITION: Definition = Definition {
 const RULE_SHAPE: &str =
     "a rule is state, read, write, move, next state, as in `0 a b r 0`; a comment starts with `;`";
 
-/// Many simulators use five columns, so a text must also have morphett's `_`, `*` or `halt`.
+/// Scores how much `text` looks like morphett's format. Many simulators use five columns, so the
+/// text must also have morphett's `_`, `*` or `halt`.
 fn likeness(text: &str) -> Likeness {
     if saved::is_saved_machine(text) {
         return Likeness::Certain;
@@ -64,7 +65,8 @@ fn likeness(text: &str) -> Likeness {
                 halts |= next.starts_with("halt") && movement.contains(['l', 'r']);
                 unlike_tur |= movement == "*" || (next.len() > 1 && !next.starts_with(['"', '\'']));
             }
-            // This is a course's format. Lowering refuses it where morphett would run it differently.
+            // A `#q0` header belongs to a course format with morphett's rules. Lowering refuses
+            // such a file if morphett would run it differently.
             ["#q0" | "#q0=", ..] if line.text().contains('=') => return Likeness::Good,
             [first, ..] if starts_like_a_comment(first) => {}
             _ => {
@@ -95,7 +97,8 @@ fn read_input(_: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
     Ok(read_tape(input))
 }
 
-/// The tree of a saved machine is that of the program inside it, with its places in the saved text.
+/// Parses `text`. For a JSON file that the site saved, returns the tree of the program inside it,
+/// with spans that refer to the JSON text.
 fn tree(text: &str) -> Node<'_> {
     if !saved::is_saved_machine(text) {
         return grammar::tree(text);
@@ -133,7 +136,8 @@ fn lower(tree: &Node, builder: &mut Builder) {
         nondeterministic: given.nondeterministic || machine.nondeterministic,
         ..given
     };
-    // The words of `tree` still have JSON's escapes, so the decoded program is parsed for its words.
+    // The words of `tree` still contain JSON escapes, so the decoded program is parsed again to get
+    // the real words.
     let program = machine.source.replace('\r', "\n");
     let in_file =
         |Word { text, span }| Word { text, span: Span::new(places[span.start], places[span.end]) };
@@ -164,14 +168,16 @@ fn lower_program(builder: &mut Builder, tree: &Node, settings: Settings) {
     if settings.nondeterministic {
         keep_alternatives(&mut builder.program, &rules);
     } else {
-        // An exact symbol beats `*`, and of duplicates the last wins.
+        // Put the rules in order of precedence: an exact symbol beats `*`, and the last of two
+        // equal rules wins.
         rules.reverse();
         let for_any_symbol: Vec<_> = rules.extract_if(.., |rule| rule.read.negated).collect();
         rules.extend(for_any_symbol);
         builder.program.rules = rules;
     }
     course::check(builder, &headers);
-    // A skipped line may have been meant as the start state's rule.
+    // If a skipped line starts with the start state's name, that line explains why the state has no
+    // rules, and no other start state is suggested.
     let is_for_start = |line: &Node| line.text().trim_start_matches(['δ', '(']).starts_with(start);
     if !builder.has_errors()
         && !tree.all(Kind::Rule).any(|line| !line.is_sound() && is_for_start(line))
@@ -180,8 +186,9 @@ fn lower_program(builder: &mut Builder, tree: &Node, settings: Settings) {
     }
 }
 
-/// Lowers the rules of a nondeterministic machine. Rules that match equally exactly become
-/// alternatives, and a branch accepts in any halt state whose name does not say that it rejects.
+/// Lowers the rules of a nondeterministic machine. Rules with wildcards in the same fields get the
+/// same rank, and so are alternatives. A branch accepts in any halt state whose name does not say
+/// that it rejects.
 fn keep_alternatives(program: &mut Program, rules: &[Rule]) {
     let rank_of = |rule: &Rule| 2 * u32::from(rule.state.is_none()) + u32::from(rule.read.negated);
     for rank in 0..4 {

@@ -1,4 +1,4 @@
-//! A table in morphett.info's format.
+//! Prints a converted machine in morphett.info's format.
 
 use super::grammar::{TAPE_MARK, is_halt};
 use crate::{

@@ -1,6 +1,8 @@
-//! The JSON in which the site saves a machine: one object of strings, numbers and booleans.
+//! Reads the JSON in which morphett.info saves a machine: one object of strings, numbers and
+//! booleans.
 //!
-//! It is read here because a place in the program must be traced to its place in the file.
+//! A JSON library would not do, because diagnostics need to map each position in the program to its
+//! position in the file.
 
 use crate::{
     lang::{

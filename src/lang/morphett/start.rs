@@ -1,4 +1,5 @@
-//! The site keeps the start state outside the program, so many files arrive without theirs.
+//! Guesses the start state of a morphett program. The site keeps the start state outside the
+//! program's text, so many files arrive without it.
 
 use crate::{
     diagnostic::{did_you_mean, quote},
@@ -36,10 +37,11 @@ pub fn check(builder: &mut Builder) {
     builder.suggest_start(likely, &message, &hint);
 }
 
-/// Guesses which of the `lost` states, those that the run never reaches, was meant as the start.
+/// Guesses which of the `unreached` states was meant as the start.
 ///
-/// The best guess is a near miss of the start state's name. The next best is the state that leads
-/// to most other lost states. Among equals, a name such as `q0` wins, and then the earliest state.
+/// The best guess is a name that looks like a typo of the start state's name. The next best is the
+/// state that leads to the most other unreached states. In a tie, a name such as `q0` wins, and
+/// then the earliest state.
 fn likely_start(program: &Program, own: &[Vec<usize>], lost: &[StateId]) -> Option<StateId> {
     const MOST_TRIED: usize = 200;
     let name = |state: StateId| &*program.states[state].name;

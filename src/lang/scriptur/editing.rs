@@ -1,4 +1,4 @@
-//! ScripTur in an editor. A symbol's name is its code.
+//! Editor support for ScripTur. The name of a symbol is its character code.
 
 use crate::lang::{
     editing::{Editing, Mention, Mentions, Names},

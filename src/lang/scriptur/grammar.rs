@@ -29,7 +29,8 @@ pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
     let line_comment = sequence(&[&between(starts_line_comment), &rest_of_line()]);
     let comment = token(Kind::ForeignComment, &either(&[&block_comment(), &line_comment]));
 
-    // `guard` must hold before each field and each separator.
+    // This parses a condition's four fields and the separators between them. The parser `guard`
+    // must succeed before each separator and each later field.
     let fields = |guard: &Grammar<'s>| {
         let strays = repeated(&sequence(&[&gap, guard, &stray_mark(&separator)]), 0);
         let comma = either(&[&punctuation(","), &stray_mark(&separator), &missing("`,`")]);
@@ -69,14 +70,16 @@ fn label<'s>() -> Grammar<'s> {
     sequence(&[&node(Kind::Heading, &sequence(&[&names, &marks])), &spaces(), &peek(&literal("("))])
 }
 
-/// `-` and `=` are left out, since they may start an arrow.
+/// Whether a character can be part of a field. `-` and `=` are handled separately, since they may
+/// start an arrow.
 fn is_word_char(&c: &char) -> bool {
     let is_mark = |c| [OPENING, CLOSING, SEPARATORS].iter().any(|marks| marks.contains(c));
     c.is_ascii_digit()
         || !(c.is_whitespace() || "-=".contains(c) || is_mark(plain_twin(c).unwrap_or(c)))
 }
 
-/// A `;` starts a comment only before a word, and is otherwise a stray separator.
+/// Whether another language's line comment starts at `after`. A `;` counts only before a word, and
+/// is otherwise a stray separator.
 fn starts_line_comment(_: &str, after: &str) -> bool {
     let is_word = |text: &str| text.trim_start_matches(' ').starts_with(char::is_alphabetic);
     ["//", "--", "#", "%"].iter().any(|mark| after.starts_with(mark))

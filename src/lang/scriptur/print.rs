@@ -1,4 +1,4 @@
-//! A table as ScripTur.
+//! Prints a converted machine as ScripTur.
 
 use crate::{
     lang::target::{Moves, Printing, Target, Verdicts},

@@ -13,14 +13,15 @@ use super::{
 };
 use crate::source::Span;
 
-/// A grammar has no errors to report, because the tree records what is missing or stray.
+/// chumsky's error and state types. The error is empty, because the tree itself records what is
+/// missing or stray, and the state is the stack of nodes built so far.
 type Extra<'s> = extra::Full<EmptyErr, TruncateState<Node<'s>>, ()>;
 type Input<'s, 'p> = InputRef<'s, 'p, &'s str, Extra<'s>>;
 
 /// Every parser has this one type, so each combinator is compiled once. That keeps the wasm small.
 pub type Grammar<'s> = Boxed<'s, 's, &'s str, (), Extra<'s>>;
 
-/// The tree of `text`. The grammar must match every text to its end.
+/// Parses `text` into a tree. `grammar` must be able to match any text to its end.
 pub fn parse<'s>(grammar: &Grammar<'s>, text: &'s str) -> Node<'s> {
     let mut stack = TruncateState(Vec::new());
     let is_parsed = grammar.parse_with_state(text, &mut stack).has_output();
@@ -94,12 +95,12 @@ pub fn stray_mark<'s>(parser: &Grammar<'s>) -> Grammar<'s> {
     token(Kind::StrayPunctuation, parser)
 }
 
-/// Matches one ASCII character as punctuation, or its full-width twin as stray punctuation.
+/// Matches the ASCII character `plain` as punctuation, or its full-width form as stray punctuation.
 pub fn punctuation<'s>(plain: &'static str) -> Grammar<'s> {
     either(&[&token(Kind::Punctuation, &literal(plain)), &stray_mark(&any_twin_of(plain))])
 }
 
-/// Takes no text, and records that `what` should stand here.
+/// Consumes no text, and adds a token which records that `what` is missing here.
 pub fn missing<'s>(what: &'static str) -> Grammar<'s> {
     custom(move |input: &mut Input<'s, '_>| {
         let at = offset(input);
@@ -121,7 +122,7 @@ pub fn sequence<'s>(parsers: &[&Grammar<'s>]) -> Grammar<'s> {
     parsers.reduce(|first, next| first.then_ignore(next).boxed()).unwrap_or_else(|| empty().boxed())
 }
 
-/// Matches the first of the parsers that can.
+/// Tries the parsers in order, and matches the first that succeeds.
 pub fn either<'s>(parsers: &[&Grammar<'s>]) -> Grammar<'s> {
     choice(parsers.iter().map(|&parser| parser.clone()).collect::<Vec<_>>()).boxed()
 }
@@ -135,17 +136,18 @@ pub fn repeated<'s>(parser: &Grammar<'s>, fewest: usize) -> Grammar<'s> {
     parser.clone().repeated().at_least(fewest).boxed()
 }
 
-/// Takes no text, and succeeds where `parser` would fail.
+/// Consumes no text, and succeeds only if `parser` would fail here.
 pub fn not<'s>(parser: &Grammar<'s>) -> Grammar<'s> {
     parser.clone().not().boxed()
 }
 
-/// Takes no text, and succeeds where `parser` would.
+/// Consumes no text, and succeeds only if `parser` would succeed here.
 pub fn peek<'s>(parser: &Grammar<'s>) -> Grammar<'s> {
     not(&not(parser))
 }
 
-/// Takes no text, and succeeds if the text before this place and the text after it pass `test`.
+/// Consumes no text, and succeeds if `test` accepts the text before this position and the text
+/// after it.
 pub fn between<'s>(test: fn(&str, &str) -> bool) -> Grammar<'s> {
     custom(move |input: &mut Input<'s, '_>| {
         let (before, after) = input.full_slice().split_at(offset(input));
@@ -158,7 +160,7 @@ pub fn literal<'s>(text: &'static str) -> Grammar<'s> {
     just(text).ignored().boxed()
 }
 
-/// Matches the first of these texts that stands here.
+/// Tries the texts in order, and matches the first that the input continues with.
 pub fn literals<'s>(texts: &[&'static str]) -> Grammar<'s> {
     choice(texts.iter().map(|&text| literal(text)).collect::<Vec<_>>()).boxed()
 }
@@ -168,15 +170,15 @@ pub fn char_where<'s>(test: fn(&char) -> bool) -> Grammar<'s> {
     any().filter(test).ignored().boxed()
 }
 
-/// Matches one of these ASCII characters, or its typographic or full-width twin.
+/// Matches one of the ASCII characters in `plain`, or a typographic or full-width form of one.
 pub fn any_twin_of<'s>(plain: &'static str) -> Grammar<'s> {
     any().filter(move |&c: &char| plain.contains(plain_twin(c).unwrap_or(c))).ignored().boxed()
 }
 
-/// Matches as many characters as pass `test`, and at least `fewest`.
+/// Matches the longest run of characters that pass `test`, which must have at least `fewest`.
 ///
-/// Most of a program passes through here, and chumsky's `repeated` would save its place before
-/// every character.
+/// This is faster than chumsky's `repeated`, which saves a checkpoint before every character. Most
+/// of a program's text is matched by this parser.
 pub fn chars_where<'s>(test: fn(&char) -> bool, fewest: usize) -> Grammar<'s> {
     custom(move |input: &mut Input<'s, '_>| {
         let count = input.slice_from(&input.cursor()..).chars().take_while(test).count();
@@ -195,7 +197,7 @@ pub fn rest_of_line<'s>() -> Grammar<'s> {
     chars_where(|&c| c != '\n', 0)
 }
 
-/// Takes no text, and succeeds at the end of a line or of the program.
+/// Consumes no text, and succeeds at the end of a line or of the program.
 pub fn line_end<'s>() -> Grammar<'s> {
     not(&char_where(|&c| c != '\n'))
 }
@@ -212,8 +214,8 @@ pub fn invisible<'s>() -> Grammar<'s> {
     token(Kind::Invisible, &either(&[&colour, &char_where(|&c| is_invisible(c))]))
 }
 
-/// Matches a comment with an end of its own, as C, HTML and Python have them. One that is never
-/// closed takes the rest of the text.
+/// Matches a block comment in the style of C, HTML or Python. A comment that is never closed takes
+/// the rest of the text.
 pub fn block_comment<'s>() -> Grammar<'s> {
     let [c, html, python] = BLOCK_COMMENTS.map(|(open, close)| {
         let inside = sequence(&[&not(&literal(close)), &char_where(|_| true)]);
@@ -225,8 +227,8 @@ pub fn block_comment<'s>() -> Grammar<'s> {
 /// What opens and what closes each kind of [`block_comment`].
 pub const BLOCK_COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("<!--", "-->"), ("\"\"\"", "\"\"\"")];
 
-/// Matches a short text in quotes of any kind, within one line. Of several quotes in a row the
-/// last closes the text, so that `'''` is a quote in quotes.
+/// Matches a short text in quotes of any kind, within one line. If several quotes come in a row,
+/// the last one closes the text, so that `'''` is a quoted quote.
 pub fn in_quotes<'s>() -> Grammar<'s> {
     const LONGEST: usize = 40;
     let quote = char_where(|&c| super::typography::is_quote(c));

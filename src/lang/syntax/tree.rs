@@ -36,9 +36,9 @@ pub enum Kind {
     ForeignComment,
     /// Characters that do not show, such as a zero-width space or a terminal's colour code.
     Invisible,
-    /// A word for which the language has no place here.
+    /// A word that the language does not allow at this position.
     Stray,
-    /// Punctuation that is of the wrong kind, or for which the language has no place here.
+    /// Punctuation that is of the wrong kind, or that the language does not allow at this position.
     StrayPunctuation,
     /// The place where something should stand. Its span is empty, and its text names what is
     /// expected, such as "a direction".
@@ -49,14 +49,14 @@ pub enum Kind {
     Program,
     /// A keyword with its values: a line of a program's head, or a command of a script.
     Entry,
-    /// What separates a program's head from its states.
+    /// The line of dashes that separates a tau program's head from its states.
     Divider,
     /// A state together with its rules.
     Block,
-    /// What names a [`Kind::Block`], before its rules.
+    /// The name or label at the start of a [`Kind::Block`], before its rules.
     Heading,
     Rule,
-    /// One line of a rule that takes several.
+    /// One line of a rule that is written on several lines.
     Line,
     /// Tokens that belong together, but form nothing that the language knows.
     Unknown,
@@ -91,7 +91,7 @@ pub struct Node<'s> {
     pub kind: Kind,
     /// All the text from the node's first token to its last.
     pub word: Word<'s>,
-    /// In the order of the text. A token has none.
+    /// The node's children, in the order of the text. A token has none.
     pub children: Box<[Node<'s>]>,
 }
 

@@ -1,4 +1,4 @@
-//! tau in an editor.
+//! Editor support for tau.
 
 use super::grammar::is_name;
 use crate::lang::editing::{Comment, Editing, Names};

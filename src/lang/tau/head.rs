@@ -100,7 +100,8 @@ pub fn lower<'s>(builder: &mut Builder, tree: &Node<'s>) -> Head<'s> {
         }
     }
     let [listed, blank, tape, start, end_state] = values.each_ref().map(Option::as_deref);
-    // A key that seems to be lacking may only be misspelt or in the wrong place.
+    // A missing key is not reported if the program has an unknown key or statement, which may be
+    // that key misspelt or misplaced.
     let dashes = tree.first(Kind::Divider).filter(|_| !has_unknown).map(Node::span);
     if let (Some(dashes), None) = (dashes, listed) {
         let hint = "add a line such as `symbols = 0, 1` above the dashes";

@@ -14,14 +14,16 @@ pub fn read(program: &Program, input: &str) -> Result<InitialTape, Diagnostic> {
     let long_names: Vec<_> = names.iter().filter(|name| name.chars().nth(1).is_some()).collect();
     let mut cells = Vec::new();
     for word in Word::whole(input).split(|c| c == ',' || c.is_whitespace()) {
-        // Run together, the symbols must not also spell a longer one.
+        // A word is split into one-character symbols only if it is not a symbol itself and contains
+        // no longer symbol's name.
         let splits = !ids.contains_key(word.text)
             && !long_names.iter().any(|&&name| word.text.contains(name));
         let mut rest = word;
         while let Some((first, after)) = rest.split_first() {
             let part = if splits { first } else { word };
             let Some(&symbol) = ids.get(part.text) else {
-                // A word that begins as symbols run together is blamed only where it stops being so.
+                // If the word starts as valid one-character symbols, the error points at the first
+                // invalid character, and not at the whole word.
                 let is_run = long_names.is_empty() || part.span.start > word.span.start;
                 let is_misspelt = did_you_mean(word.text, &names).is_some();
                 return Err(not_a_symbol(

@@ -1,4 +1,4 @@
-//! A table as tau.
+//! Prints a converted machine as tau.
 
 use super::grammar::{is_name, is_name_char};
 use crate::{
@@ -18,7 +18,8 @@ pub const TARGET: Target = Target {
 fn state_name(StateNaming { name, index, .. }: StateNaming) -> String {
     match tidy(name, |c| !is_name_char(&c)).trim_start_matches('_') {
         "" => "state".into(),
-        // Without an `end`, this name halts.
+        // In a program without an `end` entry, a state named `HALT` halts, so a working state must
+        // not have that name.
         "HALT" if index.is_some() => "HALT_".into(),
         name => name.into(),
     }

@@ -1,4 +1,4 @@
-//! turingmachinesimulator.com's format in an editor.
+//! Editor support for turingmachinesimulator.com's format.
 
 use super::{grammar::compact, print::TARGET};
 use crate::lang::editing::{Comment, Editing, Mention, Mentions, Names};

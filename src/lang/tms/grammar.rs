@@ -46,8 +46,8 @@ pub fn ends_in_move(text: &str) -> bool {
     matches!(first_line(text).rsplit(',').next().map(str::trim), Some("<" | ">" | "-"))
 }
 
-/// The number of tapes, which the first rule decides. If that rule is faulty, the first sound one
-/// decides, so that only the faulty one is blamed.
+/// Returns the number of tapes, from the number of fields in the first rule. If that rule is
+/// malformed, the first well-formed rule decides, so that only the malformed one gets an error.
 pub fn count_tapes(text: &str) -> usize {
     let lines =
         text.split('\n').map(first_line).filter(|line| !line.is_empty() && !is_header(line));
@@ -111,7 +111,7 @@ pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
     parse(&sequence(&[&gap, &repeated(&sequence(&[&not(&line_end()), &item, &gap]), 0)]), text)
 }
 
-/// `/` is left out, since two of them start a comment.
+/// Whether `c` can be part of a field. `/` is handled separately, since `//` starts a comment.
 fn is_field_char(c: char) -> bool {
     !c.is_whitespace() && c != '/'
 }
@@ -127,7 +127,8 @@ fn has_key(text: &str, key: &str) -> bool {
     key_of(text).is_some_and(|found| found == key)
 }
 
-/// With a comma, a line with a colon may instead be a rule for a state that has a colon in its name.
+/// Whether the first line of `text` looks like a header with any key. A line with a comma does not
+/// count, since it may be a rule for a state with a colon in its name.
 fn is_unknown_header(text: &str) -> bool {
     key_of(text).is_some_and(|key| !starts_like_a_comment(&key)) && !first_line(text).contains(',')
 }

@@ -12,7 +12,7 @@ use crate::{
     source::Span,
 };
 
-/// The header with this key that counts, which is the last one.
+/// Returns the header with this key. If there are several, the last one counts.
 pub fn header<'t, 's>(tree: &'t Node<'s>, key: &str) -> Option<&'t Node<'s>> {
     tree.all(Kind::Entry).rfind(|header| key_of(header.text()).is_some_and(|found| found == key))
 }

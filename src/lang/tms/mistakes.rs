@@ -54,7 +54,8 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
         findings.extend(blamed.iter().filter_map(|&line| header(line, &states)));
     }
     if builder.has_errors() {
-        // One faulty line can shift the blame to the next, so every line of a rule is checked.
+        // One faulty line can cause an error on the next line instead, so all lines but the headers
+        // are checked.
         let mut above = "";
         for line in lines.iter().filter(|line| line.first(Kind::Keyword).is_none()) {
             let code = line.word.trim();
@@ -160,7 +161,8 @@ fn punctuation(line: Word, above: &str) -> Option<Mistake> {
         .text
         .strip_suffix([';', ','])
         .filter(|body| body.contains(',') && !body.trim_end().ends_with(','));
-    // A second line that stops at a comma lacks a move instead.
+    // If a rule's second line ends in a comma and is one field short, its move is missing, and the
+    // comma is not the mistake.
     let commas = |text: &str| text.matches(',').count();
     let body = body.filter(|_| line.text.ends_with(';') || commas(line.text) != 2 * commas(above));
     let arrow = ["->", "=>", "→"].into_iter().find_map(|arrow| line.text.split_once(arrow));

@@ -34,10 +34,12 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-/// Three things point to tms: `init:`, `accept:`, and a line that ends in a move.
+/// Scores how much `text` looks like tms, by three signs: `init:`, `accept:`, and a line that ends
+/// in a move.
 fn likeness(text: &str) -> Likeness {
     let (mut has_init, mut has_accept, mut has_move) = (false, false, false);
-    // This is a header of another simulator, such as `start state:` or `final states:`.
+    // This records whether the text has another simulator's header, such as `start state:` or
+    // `final states:`.
     let mut has_other_header = false;
     for line in text.as_bytes().split(|&byte| byte == b'\n') {
         let code = line.iter().filter(|byte| !byte.is_ascii_whitespace());
@@ -45,7 +47,8 @@ fn likeness(text: &str) -> Likeness {
         let end = code.windows(2).position(|pair| pair == b"//").unwrap_or(code.len());
         let code = &code[..end];
         has_move |= matches!(code, [.., b',', b'<' | b'>' | b'-']);
-        // In YAML, a state or a synonym named `init` has nothing after its colon, or one of these.
+        // A YAML program may have a state or a synonym named `init`. Its colon is followed by
+        // nothing or by `{`, `#` or `&`, so such a line is not counted as a header.
         if let (key, [_, first, ..]) =
             code.split_at(code.iter().take_while(|&&c| c != b':').count())
             && !b"{#&".contains(first)

@@ -1,4 +1,4 @@
-//! A table as turingmachinesimulator.com reads it.
+//! Prints a converted machine in turingmachinesimulator.com's format.
 
 use crate::{
     lang::target::{Printing, Target, Verdicts, is_plain_character, tidy},
@@ -18,7 +18,8 @@ pub const TARGET: Target = Target {
 };
 
 fn print(flat: &Flat, _: Printing) -> String {
-    // The language insists on an accepting state and on a rule, even where the machine has neither.
+    // tms requires an accepting state and at least one rule. A machine that lacks either gets an
+    // unreachable dummy state for it.
     let mut unused = String::from("unused");
     while flat.states.iter().any(|state| state.name == unused) {
         unused.push('_');

@@ -1,4 +1,5 @@
-//! Rules: one line that reads, and the next that writes and moves.
+//! Lowers the rules of tms. A rule has two lines: the first gives the state and what it reads, and
+//! the second gives the next state, what it writes and its moves.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,5 @@
-//! tur in an editor. It has no comments, and its brackets and quotes can all be symbols.
+//! Editor support for tur. The language has no comments, and its brackets and quotes can all be
+//! symbols.
 
 use super::{print::TARGET, units::Unit};
 use crate::lang::{

@@ -42,7 +42,8 @@ pub const DEFINITION: Definition = Definition {
     ..Definition::USUAL
 };
 
-/// Nearly any text splits into tur's units, so the evidence is how many of those form rules.
+/// Scores how much `text` looks like tur. Nearly any text splits into tur's tokens, so the score
+/// depends on how many of them form rules.
 fn likeness(text: &str) -> Likeness {
     let has_own_unit = text.split_whitespace().any(|word| matches!(word, "'_" | "'." | "'="));
     let at_least = if has_own_unit { Likeness::Faint } else { Likeness::None };
@@ -114,7 +115,8 @@ fn lower(tree: &Node, builder: &mut Builder) {
         }
         let line = builder.source.line(segment.span().start);
         match (segment.kind, &units[..]) {
-            // After a broken rule, the units on the rest of its line are out of step.
+            // After a broken rule, the rest of its line is split into rules at the wrong places, so
+            // further errors on that line are not reported.
             _ if line == broken_line && !segment.is_sound() => {}
             (Kind::Entry, &[_, halted_in, text]) => {
                 let is_for_any = segment.first(Kind::Special).is_some();
@@ -136,7 +138,8 @@ fn lower(tree: &Node, builder: &mut Builder) {
     place_states_at_their_rules(&mut builder.program.states, &builder.program.rules);
 }
 
-/// Warns of a last rule that stops after its third unit, or after a `fourth`.
+/// Warns that the program's last rule ends early. `fourth` is its fourth field, if it has more than
+/// three.
 fn warn_of_cut_off(builder: &mut Builder, span: Span, fourth: Option<&Word>) {
     builder.provisional_warning(
         span,

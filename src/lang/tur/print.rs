@@ -1,4 +1,4 @@
-//! A table as tur.
+//! Prints a converted machine as tur.
 
 use crate::{
     lang::{
@@ -34,7 +34,8 @@ fn print(flat: &Flat, _: Printing) -> String {
     let state = |name: &str| single_char(name).map_or_else(|| format!("\"{name}\""), String::from);
     let symbol = |index: usize| match &*flat.symbols[index] {
         " " => "'_".into(),
-        // Bare, these would look like mistakes for the blank and a wildcard.
+        // Without quotes, `_` and `*` would get warnings as mistaken spellings of the blank and the
+        // wildcard.
         mark @ ("_" | "*") => format!("\"{mark}\""),
         quote @ ("'" | "\"") => format!("'{quote}"),
         other => other.to_owned(),

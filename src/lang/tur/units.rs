@@ -1,4 +1,6 @@
-//! What a unit means as a state, as something read and as something written.
+//! The meaning of a unit, which is tur's word for a token: a character, a `'` with a character, or
+//! a string. A unit means different things as a state, as a symbol to read and as a symbol to
+//! write.
 
 use crate::{
     diagnostic::quote,

@@ -40,7 +40,8 @@ impl Script<'_, '_> {
             Err(usage) => {
                 let message = format!("this `{}` cannot be read", keyword.text);
                 match usage {
-                    // The `TAPE` line may be there, with a mistake in it.
+                    // This error is provisional, because the `TAPE` line may exist but have a
+                    // mistake that the checks will explain.
                     NO_TAPE => self.builder.provisional_error(span, &message, usage),
                     _ => self.builder.error(span, &message, usage),
                 }
@@ -48,7 +49,8 @@ impl Script<'_, '_> {
         }
     }
 
-    /// Returns `None` for a command that has done its work here, and leaves nothing to do in a run.
+    /// Lowers one command. Returns `None` for `ALPHABET` and `WIPE`, which only affect how later
+    /// lines are lowered.
     fn lower_command(
         &mut self,
         keyword: Word,
@@ -56,7 +58,7 @@ impl Script<'_, '_> {
         span: Span,
     ) -> Result<Option<Command>, Usage> {
         let symbol = |word: Word| Symbol::from(word.single_char().unwrap_or_default());
-        // A number too large to hold is still a number, which the run then finds too large.
+        // A number that overflows becomes `u64::MAX`, so that the run reports it as too large.
         let number = |word: Word| word.text.parse().unwrap_or(u64::MAX);
         Ok(Some(match (keyword.text, arguments) {
             ("TAPE", &[listed]) => self.tape(keyword, listed),

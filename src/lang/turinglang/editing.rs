@@ -1,4 +1,4 @@
-//! TuringLang in an editor.
+//! Editor support for TuringLang.
 
 use super::{grammar::COMMANDS, print::TARGET};
 use crate::lang::{
@@ -25,7 +25,8 @@ pub const EDITING: Editing = Editing {
     ..Editing::DEFAULT
 };
 
-/// After a `WIPE` a name stands for another state, so each state's scope ends at such a line.
+/// Finds the mentions of states and symbols. After a `WIPE` a name stands for another state, so
+/// each state's scope ends at such a line.
 fn mentions(tree: &Node) -> Vec<Mention> {
     let mut mentions = Vec::new();
     for lines in tree.children.split(|line| line.text() == "WIPE") {

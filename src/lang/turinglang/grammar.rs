@@ -95,7 +95,7 @@ pub struct Branch<'s> {
 }
 
 impl<'s> Branch<'s> {
-    /// The branch that `node` is, if it is one.
+    /// Returns the fields of `node`, if it is a branch.
     pub fn of(node: &Node<'s>) -> Option<Self> {
         let [read, write, movement, next] =
             node.exact_values().filter(|_| node.kind == Kind::Rule)?;

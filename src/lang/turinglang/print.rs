@@ -1,4 +1,4 @@
-//! A table as TuringLang.
+//! Prints a converted machine as a TuringLang script.
 
 use super::grammar::COMMANDS;
 use crate::{

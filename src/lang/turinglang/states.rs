@@ -70,7 +70,8 @@ impl Script<'_, '_> {
         self.builder.program.rules.push(rule);
     }
 
-    /// An undefined state is only a warning, because a run fails on it only if it gets there.
+    /// Warns of each state that is used but never defined. This is not an error, because a run
+    /// fails only if it enters that state.
     pub(super) fn warn_of_undefined_states(&mut self) {
         let states = std::mem::take(&mut self.builder.program.states);
         for state in states.iter().filter(|state| state.runs_before == UNDEFINED) {

@@ -11,15 +11,18 @@ use std::ops::Range;
 
 use crate::lang::syntax::escaped_unit;
 
-/// Past this, strict YAML is not worth the spaces that it would take.
+/// The most spaces of indentation that the rewriter adds to a line, so that the rewritten text
+/// cannot grow quadratically.
 const MOST_INDENT: usize = 64;
 
-/// The strict text, and where its parts came from.
+/// Rewrites `text` as strict YAML. Also returns a map from offsets in the result to offsets in
+/// `text`.
 pub fn to_strict(text: &str) -> (String, Places) {
     rewrite(text, is_simple_entry)
 }
 
-/// Lines that pass `needs_no_change` are copied, which is much faster than reading them.
+/// Rewrites `text` as strict YAML. Lines that pass `needs_no_change` are copied, which is much
+/// faster than scanning them.
 fn rewrite(text: &str, needs_no_change: fn(&[u8]) -> bool) -> (String, Places) {
     let mut rewriter =
         Rewriter { strict: String::with_capacity(text.len()), ..Rewriter::default() };
@@ -29,7 +32,8 @@ fn rewrite(text: &str, needs_no_change: fn(&[u8]) -> bool) -> (String, Places) {
     (rewriter.strict, rewriter.places)
 }
 
-/// For each change, by rising offset: what was put in the strict text, in place of what.
+/// Maps offsets in the strict YAML back to the original text. It lists each change in order, as its
+/// range in the strict text and the range that it replaced.
 #[derive(Default)]
 pub struct Places(Vec<(Range<usize>, Range<usize>)>);
 
@@ -47,21 +51,22 @@ impl Places {
 struct Rewriter {
     strict: String,
     places: Places,
-    /// In the original.
+    /// The current byte offset in the original text.
     at: usize,
-    /// That of the last line that began outside brackets and quotes.
+    /// The indentation of the last line that began outside brackets and quotes.
     indent: usize,
     brackets: Vec<char>,
     quote: Option<char>,
     is_in_plain_scalar: bool,
     is_in_block_scalar: bool,
-    /// Nothing has come since the last comma or opening bracket.
+    /// Whether no item has come since the last comma or `[`.
     lacks_item: bool,
-    /// The line has had a key outside brackets.
+    /// Whether the current line has had a key outside brackets.
     has_key: bool,
-    /// The last thing was a closing bracket or quote.
+    /// Whether the last token was a closing bracket or a closing quote.
     has_closed: bool,
-    /// Where the line's last colon is in the original, or else where the line starts.
+    /// The offset in the original text of the current line's last colon, or of the line's start if
+    /// it has none.
     last_colon: usize,
 }
 
@@ -72,7 +77,7 @@ impl Rewriter {
         self.at += text.len();
     }
 
-    /// Puts `text` in place of so many bytes.
+    /// Writes `text` in place of the next `length` bytes of the original, and records the change.
     fn replace(&mut self, length: usize, text: &str) {
         if length + text.len() > 0 {
             let start = self.strict.len();
@@ -214,8 +219,8 @@ fn is_simple_entry(mut rest: &[u8]) -> bool {
     }
 }
 
-/// The character that `text` starts by spelling with surrogates, and how many bytes that takes.
-/// Half a pair stands for the replacement character.
+/// If `text` starts with a `\u` escape of a UTF-16 surrogate, returns the character that the pair
+/// encodes and the length of the escapes in bytes. An unpaired surrogate gives U+FFFD.
 pub fn surrogates(text: &str) -> Option<(char, usize)> {
     let unit = |at| escaped_unit(text, at);
     let first = unit(0).filter(|unit| (0xd800..0xe000).contains(unit))?;
@@ -231,10 +236,12 @@ mod tests {
 
     use super::{is_simple_entry, rewrite};
 
-    /// An entry of the usual kind, or nearly.
+    /// A regular expression for lines that `is_simple_entry` accepts, and for some that it narrowly
+    /// rejects.
     const ENTRY: &str =
         r"(a|b_1|'[ -~]')(:|: (R|'[ -~]')|: \{((write|'[ -~]'): (a|'[ -~]'), )?R(: b)?\})";
-    /// Any line, so that an entry also follows and precedes whatever is left open.
+    /// A regular expression for random YAML fragments, which may leave a quote or a bracket open
+    /// around an entry.
     const SCRAPS: &str = r#"(a|'a'|: |, |[ \t:,#'"{}\[\]|&-]){0,6}"#;
 
     proptest! {

@@ -1,4 +1,5 @@
-//! turingmachine.io's YAML in an editor. A rename rewrites whole scalars, which may need quotes.
+//! Editor support for turingmachine.io's YAML. A rename rewrites whole scalars, because the new
+//! name may need quotes.
 
 use super::{
     print::{TARGET, quoted, scalar},
@@ -31,7 +32,8 @@ pub const EDITING: Editing = Editing {
 
 fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
     let mut mentions = Vec::new();
-    // An alias follows its anchor by itself.
+    // An alias such as `*name` is skipped, because renaming the text at its anchor changes the
+    // alias too.
     for &(word, role) in pieces.iter().filter(|(word, _)| !word.text.starts_with('*')) {
         let (symbols_of, respell): (SymbolsOf, Respell) = match role {
             Role::Symbol => (in_key, |raw, old, new| replace(in_key, raw, old, new)),
@@ -44,7 +46,8 @@ fn mentions(_: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
             _ => continue,
         };
         let text = value(word.text);
-        // With escapes or folded lines, only the whole scalar has a place.
+        // If the scalar has escapes or folded lines, its symbols cannot be located one by one, so
+        // each gets the span of the whole scalar.
         let margin = usize::from(is_quoted(word.text));
         let has_places = single_char(&text).is_none() && word.text[margin..].starts_with(&text);
         mentions.extend(symbols_of(&text).into_iter().map(|(at, symbol)| {
@@ -60,14 +63,14 @@ fn is_quoted(raw: &str) -> bool {
     raw.starts_with(['\'', '"'])
 }
 
-/// The text that a scalar spells.
+/// Decodes the YAML scalar `raw`, removing its quotes and escapes.
 fn value(raw: &str) -> String {
     let is_spelt = is_quoted(raw) || raw.contains('\n');
     let node = is_spelt.then(|| yaml::parse(raw, &|offset| offset).ok()).flatten();
     node.as_ref().and_then(yaml::Node::text).unwrap_or(raw).into()
 }
 
-/// In the quotes that `raw` has, where those will do.
+/// Writes `text` as a YAML scalar, in the same kind of quotes as `raw` if those can hold it.
 fn spell_like(raw: &str, text: &str) -> String {
     match raw.chars().next() {
         Some('"') if !text.contains(['"', '\\']) => format!("\"{text}\""),
@@ -76,14 +79,15 @@ fn spell_like(raw: &str, text: &str) -> String {
     }
 }
 
-/// The symbols in a scalar's text, with their offsets.
+/// A function that finds the symbols in a scalar's text, each with its byte offset.
 type SymbolsOf = fn(&str) -> Vec<(usize, char)>;
 
 fn in_input(text: &str) -> Vec<(usize, char)> {
     text.char_indices().collect()
 }
 
-/// `a`, `a,b` or `a, b`. A comma is a symbol too, so position tells it from a separator.
+/// Finds the symbols in a rule's key, such as `a`, `a,b` or `a, b`. A comma can be a symbol too, so
+/// its position decides whether it is a separator.
 fn in_key(text: &str) -> Vec<(usize, char)> {
     if text.chars().skip(1).step_by(2).all(|c| c == ',') {
         return text.char_indices().step_by(2).collect();

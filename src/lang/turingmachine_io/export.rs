@@ -8,9 +8,11 @@ use super::{
 };
 use crate::{lang::syntax::Flaw, source::Source};
 
-/// The program as it was last loaded, which is what the site runs.
+/// The key of the program as it was last loaded on the site, which is the version that the site
+/// runs.
 pub const LOADED: &str = "source code";
-/// What stood in the site's editor, if that was something else.
+/// The key of the text in the site's editor, which an export has if that text was edited after
+/// loading.
 pub const LATEST: &str = "editor contents";
 
 /// The string that holds the program, if `root` is an export.
@@ -18,7 +20,7 @@ pub fn program(root: &Node) -> Option<&Node> {
     [LOADED, LATEST].into_iter().find_map(|key| filled(root, key))
 }
 
-/// The user's latest text, if that is not the program.
+/// Returns the export's editor text, if that differs from the program that was loaded.
 pub fn later_edits(root: &Node) -> Option<&Node> {
     let loaded = filled(root, LOADED)?.text()?;
     filled(root, LATEST).filter(|node| node.text().is_some_and(|text| text.trim() != loaded.trim()))
@@ -29,17 +31,20 @@ fn filled<'n>(root: &'n Node, key: &str) -> Option<&'n Node> {
         .filter(|node| !node.is_null() && node.text().is_some_and(|text| !text.trim().is_empty()))
 }
 
-/// Whether the string stands in the file as it is, so that an edit to one is an edit to the other.
+/// Whether the string is a literal block (`|`), which has no escapes or folded lines. Only then can
+/// a fix to the program be applied directly to the file.
 pub fn is_verbatim(node: &Node) -> bool {
     matches!(*node.value, Value::Text(_, ScalarStyle::Literal))
 }
 
-/// The program in the string `node`, with its places in the file.
+/// Parses the program inside the YAML string `node`. The spans of the result refer to the whole
+/// file.
 pub fn unwrap(source: &Source, node: &Node) -> Result<Node, Flaw> {
     let Value::Text(text, style) = &*node.value else { return Ok(node.clone()) };
     let inner = Source::new(text);
     let pieces = visible_pieces(source.slice(node.span), *style);
-    // Quoting and folding change only the white space and the spelling, so the rest lines up.
+    // Quoting and folding change only white space and escapes. So the nth visible character of the
+    // program is the nth visible piece of the raw string.
     let mut pieces =
         pieces.iter().map(|&(start, end)| (node.span.start + start, node.span.start + end));
     let mut places = Vec::with_capacity(inner.text().len() + 1);
@@ -55,7 +60,8 @@ pub fn unwrap(source: &Source, node: &Node) -> Result<Node, Flaw> {
     })
 }
 
-/// Where each character of the string that is not white space is spelt in `raw`.
+/// Returns the byte range in `raw` of each character of the YAML string that is not white space. An
+/// escape sequence is one range.
 fn visible_pieces(raw: &str, style: ScalarStyle) -> Vec<(usize, usize)> {
     let is_quoted = matches!(style, ScalarStyle::SingleQuoted | ScalarStyle::DoubleQuoted);
     let is_block = matches!(style, ScalarStyle::Literal | ScalarStyle::Folded);

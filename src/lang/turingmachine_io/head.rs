@@ -1,4 +1,4 @@
-//! The keys at the top of a program.
+//! Lowers the top-level keys of a program, such as `blank`, `input` and `start state`.
 
 use super::{
     print::quoted,
@@ -17,7 +17,7 @@ use crate::{
 };
 
 const KEYS: [&str; 7] = ["blank", "start state", "table", "input", "synonyms", "name", "positions"];
-/// Each with an example.
+/// The keys that every program must have, each with an example value for hints.
 const NEEDED: [(&str, &str); 3] =
     [("blank", "' '"), ("start state", "A"), ("table", "{A: {0: R}}")];
 const SYNONYMS: [(&str, &str); 8] = [
@@ -51,7 +51,8 @@ pub fn lower<'n>(builder: &mut Builder, root: &'n Node) -> [Option<&'n Node>; 2]
     [start, table]
 }
 
-/// Returns the keys whose absence it has explained.
+/// Reports the top-level keys that the format does not have. Returns the missing keys that those
+/// reports explain, such as `table` for a misspelt `tabel`.
 fn check_keys(builder: &mut Builder, root: &Node) -> Vec<&'static str> {
     let mut explained = Vec::new();
     let absent: Vec<_> = KEYS.into_iter().filter(|key| root.get(key).is_none()).collect();
@@ -115,7 +116,8 @@ fn report_missing(builder: &mut Builder, root: &Node, key: &str, example: &str) 
     });
 }
 
-/// The site turns a bare number into its value, and that back into text.
+/// Warns if the input is an unquoted number that turingmachine.io would change. The site parses it
+/// as a number, and so loses leading zeros and the last digits of a long one.
 fn warn_of_number(builder: &mut Builder, input: &Node) {
     const EXACT_DIGITS: usize = 16;
     let digits = builder.source.slice(input.span);

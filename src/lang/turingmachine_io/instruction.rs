@@ -33,11 +33,11 @@ pub struct Instruction {
 #[derive(Default)]
 pub struct Scope<'n> {
     pub state_names: Vec<&'n str>,
-    /// `None` for one with errors.
+    /// Maps each synonym's name to its instruction, or to `None` if that instruction has errors.
     pub synonyms: FxHashMap<&'n str, Option<Instruction>>,
-    /// Where the table's first state starts.
+    /// The byte offset of the first state's name in the table.
     pub first_state: Option<usize>,
-    /// Those that have been reported as not defined.
+    /// The state names that have been reported as undefined, so that each is reported once.
     unknown_states: Vec<String>,
 }
 
@@ -49,7 +49,8 @@ fn direction(text: &str) -> Option<Move> {
     }
 }
 
-/// Reports `word` if it is another spelling of a move, or stands for staying.
+/// Reports an error if `word` is another language's spelling of a move, or means staying in place.
+/// Returns whether it did.
 fn report_other_move(builder: &mut Builder, word: Word) -> bool {
     let is_plain = !word.text.contains(|c: char| c.is_ascii_digit()) && word.text != "x";
     match meant_move(word.text, ["L", "", "R"]).filter(|_| is_plain) {
@@ -96,7 +97,8 @@ impl Scope<'_> {
         None
     }
 
-    /// A halt state after the table's last line, if the table has a line for each state.
+    /// Returns a fix that adds `name` as a halt state after the table's last line. There is none
+    /// unless the table is an indented block with a line for each state.
     fn definition(&self, text: &str, name: &str) -> Option<Advice> {
         let first = self.first_state?;
         let start = text[..first].rfind('\n')? + 1;
@@ -185,7 +187,8 @@ impl Scope<'_> {
     }
 }
 
-/// The entry at `index` has a key that no instruction has.
+/// Reports that the entry at `index` has a key which is not allowed in an instruction, and suggests
+/// what was meant.
 fn report_key(builder: &mut Builder, entries: &[(Node, Node)], index: usize) {
     let (key, value) = &entries[index];
     let name = key.text().unwrap_or_default();

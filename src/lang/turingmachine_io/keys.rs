@@ -1,4 +1,5 @@
-//! A rule's key. To the site it is one string, which it splits at commas.
+//! Reads the key of a rule, which lists the symbols that the rule matches. turingmachine.io treats
+//! the key as one string, and splits it at commas.
 
 use super::{
     scalars::text,
@@ -13,7 +14,8 @@ use crate::{
     },
 };
 
-/// JavaScript lists such keys before all others, so any other key that covers the digit wins.
+/// Whether `key` is a single digit. JavaScript orders such keys before all others, so on the site
+/// any other key that lists the same digit overrides this one.
 pub fn is_lone_digit(key: &Node) -> bool {
     matches!(items(key), [only] if matches!(only.text().map(str::as_bytes), Some([b'0'..=b'9'])))
 }
@@ -25,7 +27,8 @@ fn items(key: &Node) -> &[Node] {
     }
 }
 
-/// The symbols of `a`, `[a, b]` or `a,b`.
+/// Returns the symbols that a key such as `a`, `[a, b]` or `a,b` lists, and warns of any part that
+/// is not one character.
 pub fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
     let items = items(key);
     let mut symbols = Vec::new();
@@ -38,7 +41,7 @@ pub fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
         let Some(text) = text(builder, item, "the symbol") else { continue };
         let mut strangers = Vec::new();
         for part in text.split(',') {
-            // Two empty parts in a row are what a comma leaves of itself.
+            // When the symbol is a comma, splitting at commas leaves two empty parts in a row.
             symbols.extend((part.is_empty() && follows_empty_part).then_some(','));
             follows_empty_part = part.is_empty() && !follows_empty_part;
             symbols.extend(single_char(part));
@@ -53,7 +56,7 @@ pub fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
     symbols
 }
 
-/// `part` of `item` is not one character.
+/// Warns that `part` of the key's `item` is not one character, and so never matches a cell.
 fn warn_of_stranger(builder: &mut Builder, item: &Node, part: &str, is_in_list: bool) {
     let text = item.text().unwrap_or_default();
     let is_bare = builder.source.slice(item.span) == text;

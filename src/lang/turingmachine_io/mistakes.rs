@@ -1,4 +1,5 @@
-//! Mistakes in the YAML itself. Its parser stops at the first, and often lines after the cause.
+//! Finds mistakes in a program's YAML syntax. The YAML parser stops at its first error, which is
+//! often several lines after the cause.
 
 use super::print::quoted;
 use crate::{
@@ -39,7 +40,8 @@ pub fn check(builder: &Builder, findings: &mut Findings) {
         (lines[index - 1].next_indent, lines[index - 1].next) = next;
     }
     for line in lines.iter().filter(|line| !line.masked.starts_with("name:")) {
-        // A `#` that was meant as a symbol stands just after the code that it has cut off.
+        // The span reaches past the code, to include a `#` that was meant as a symbol and has
+        // already been reported.
         if !findings.is_claimed(Span::new(line.code.span.start, line.code.span.end + " #".len())) {
             let mut found = LINE_CHECKS.iter().map(|check| check(line));
             findings.extend(found.find(|mistakes| !mistakes.is_empty()).unwrap_or_default());
@@ -48,14 +50,15 @@ pub fn check(builder: &Builder, findings: &mut Findings) {
 }
 
 struct Line<'s> {
-    /// Without indentation, comment and trailing spaces.
+    /// The line without its indentation, its comment and its trailing spaces.
     code: Word<'s>,
-    /// The same, with `x` for each byte in quotes.
+    /// A copy of `code` with `x` for each byte inside quotes, so that searches find only YAML's own
+    /// punctuation.
     masked: String,
-    /// Where a quote starts that the line does not close.
+    /// The offset in `code` of a quote that the line does not close.
     open_quote: Option<usize>,
     indent: usize,
-    /// That of the next line with code.
+    /// The indentation of the next line that has code.
     next_indent: usize,
     next: &'s str,
 }
@@ -94,16 +97,17 @@ impl<'s> Line<'s> {
         self.code.part(start, end).span
     }
 
-    /// Where what follows the key and its colon starts.
+    /// The offset at which the line's value starts, after the key and its colon.
     fn value(&self) -> Option<usize> {
         let colon = self.masked.find(": ")?;
         Some(self.masked.len() - self.masked[colon + 1..].trim_start().len())
     }
 }
 
-/// Lines as the program has them. There are none in an export that quotes its program.
+/// Returns the lines to check. There are none if the file is an export that holds its program in a
+/// quoted string.
 fn lines<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> + use<'s> {
-    /// Longer ones were not typed.
+    /// A line with more bytes than this was probably not typed by hand, and is skipped.
     const LONGEST: usize = 400;
     let text = builder.source.text();
     let is_block = |rest: &str| rest.trim_start().starts_with('|');
@@ -114,7 +118,8 @@ fn lines<'s>(builder: &Builder<'s>) -> impl Iterator<Item = Word<'s>> + use<'s> 
 fn tabs(builder: &Builder) -> Vec<Mistake> {
     let has_code = |line: &Word| !Line::new(*line).masked.is_empty();
     let code: Vec<_> = lines(builder).filter(has_code).collect();
-    // Among lines with spaces, only their writer knows how wide a tab was.
+    // If other lines are indented with spaces, the intended width of a tab is unknown, so no fix is
+    // offered.
     let is_mixed = code.iter().any(|line| line.text.starts_with(' '));
     let mistake = |line: &Word| {
         let count = line.text.len() - line.text.trim_start_matches('\t').len();
@@ -138,7 +143,7 @@ fn other_comments(builder: &Builder) -> Vec<Mistake> {
             let after = masked.after(word.span.start + mark.len()).text;
             let is_symbol = mark.len() == 1
                 && (after.trim_start().starts_with([':', ',', ']', '}']) || after.is_empty());
-            // `---` and `%YAML` are YAML's own.
+            // `---` and `%YAML` look like comments, but they are valid YAML.
             !is_symbol && !after.starts_with(['-', 'Y'])
         })?;
         Some(code.span.start + comment.span.start)
@@ -170,7 +175,8 @@ fn open_quote(line: &Line) -> Vec<Mistake> {
     vec![if rest.trim().is_empty() || end == at + 1 { mistake.without_fix() } else { mistake }]
 }
 
-/// Symbols that are marks to YAML. `#` hides a rule in silence, so it is looked for in any program.
+/// Finds unquoted symbols that have a special meaning in YAML. A `#` key turns its rule into a
+/// comment without any error, so that case is reported even in a program that runs.
 fn bare_punctuation(builder: &Builder) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     for line in lines(builder) {
@@ -247,7 +253,7 @@ fn list_dash(line: &Line) -> Vec<Mistake> {
     vec![Mistake::new(line.span(0, 1), "this dash makes a list", advice).grouped()]
 }
 
-/// An instruction's braces: missing, of another kind, or not closed.
+/// Finds an instruction whose braces are missing, are never closed, or are another kind of bracket.
 fn brackets(line: &Line) -> Vec<Mistake> {
     let Some(at) = line.value() else { return Vec::new() };
     let (value, end) = (&line.masked[at..], line.masked.len());

@@ -51,7 +51,8 @@ fn likeness(text: &str) -> Likeness {
         [true, true, true] => Likeness::Certain,
         [true, true, _] | [true, _, true] | [_, true, true] => Likeness::Strong,
         _ if has_key("source code") => Likeness::Strong,
-        // People write this in other languages' headers too.
+        // `start state:` alone is weak evidence, because people also write it in other languages'
+        // headers.
         [true, ..] => Likeness::Fair,
         _ => Likeness::None,
     }
@@ -127,7 +128,8 @@ fn lower_program(builder: &mut Builder, root: &Node) {
     }
 }
 
-/// A `#` after white space starts a comment, unless it is inside a scalar.
+/// Highlights the comments. A `#` at the start of a line or after white space starts one, unless it
+/// is inside a scalar.
 fn mark_comments(builder: &mut Builder, root: Option<&Node>) {
     let text = builder.source.text();
     if !text.contains('#') {
@@ -138,7 +140,7 @@ fn mark_comments(builder: &mut Builder, root: Option<&Node>) {
     while let Some(node) = pending.pop() {
         match &*node.value {
             Value::Text(..) => in_scalar[node.span.start..node.span.end].fill(true),
-            // An alias's children have been seen where they stand.
+            // An alias is skipped, because its children are visited at its anchor.
             _ if text[node.span.start..].starts_with('*') => {}
             Value::List(items) => pending.extend(items),
             Value::Map(entries) => {

@@ -1,4 +1,5 @@
-//! Where the site's user left the states, as an export records it: `carry: {x: 400.5, y: 250}`.
+//! Reads the positions of the states in the site's diagram, which an export records as
+//! `carry: {x: 400.5, y: 250}`.
 
 use super::yaml::Node;
 use crate::lang::{
@@ -6,7 +7,8 @@ use crate::lang::{
     syntax::pixels,
 };
 
-/// The site keeps entries of states that have since been deleted, so nothing here is a fault.
+/// Gives each state its saved position. Unknown names are ignored, because the site keeps the
+/// entries of deleted states.
 pub fn apply(builder: &mut Builder, positions: &Node) {
     for (key, place) in positions.entries().unwrap_or_default() {
         let Some(state) = key.text().and_then(|name| builder.find_state(name)) else { continue };

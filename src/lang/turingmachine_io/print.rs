@@ -1,4 +1,4 @@
-//! A table as turingmachine.io's YAML.
+//! Prints a converted machine as turingmachine.io's YAML.
 
 use crate::{
     lang::target::{Moves, Printing, Target, columns, is_plain_character, tidy},
@@ -9,10 +9,11 @@ pub const TARGET: Target = Target {
     moves: Moves::LeftOrRight,
     has_several_halts: true,
     holds_tape: true,
-    // The site takes a symbol to be one UTF-16 unit, and so has room for only so many.
+    // The site requires a symbol to be one UTF-16 code unit, which also limits the number of
+    // symbols.
     can_spell: |name, _| (is_plain_character(name) && name < "\u{fffe}") || name == " ",
     most: (usize::MAX, 40_000),
-    // YAML allows a key 1,024 characters, and gives `<<` a meaning.
+    // YAML limits a key to 1,024 characters, and treats `<<` as its merge key.
     state_name: |state| tidy(state.name, |c| c == '<').chars().take(200).collect(),
     print,
     ..Target::USUAL
@@ -22,7 +23,8 @@ pub fn quoted(text: &str) -> String {
     format!("'{}'", text.replace('\'', "''"))
 }
 
-/// Bare only where that site's YAML reader would give the same text back.
+/// Writes `text` as a YAML scalar. It is quoted unless the site's YAML parser would read it back
+/// unchanged without quotes.
 pub fn scalar(text: &str) -> String {
     let is_word = text.starts_with(char::is_alphabetic)
         && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'))

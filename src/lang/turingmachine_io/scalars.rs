@@ -1,4 +1,4 @@
-//! Texts and symbols, from the nodes that should hold them.
+//! Reads a text or a symbol from a YAML node, and reports a node that holds something else.
 
 use super::{print::scalar, yaml::Node};
 use crate::{
@@ -11,7 +11,8 @@ use crate::{
     program::Symbol,
 };
 
-/// To YAML, curly quotes are part of the text.
+/// Returns the text of a scalar. Reports an error about `what` if the node is a list or a map, or
+/// is in curly quotes, which YAML does not treat as quotes.
 pub fn text<'n>(builder: &mut Builder, node: &'n Node, what: &str) -> Option<&'n str> {
     match node.text() {
         Some(text) if is_in_curly_quotes(text) => {

@@ -1,4 +1,5 @@
-//! The `table` and its `synonyms`.
+//! Lowers a program's `table` of states and rules, and its `synonyms`, which are named
+//! instructions.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -25,7 +26,8 @@ pub fn lower(builder: &mut Builder, table: &Node, synonyms: Option<&Node>, start
     {
         builder.mark(key.span, Role::State);
         scope.first_state.get_or_insert(key.span.start);
-        // A list is a rule's key, which is reported below.
+        // A key that is a list belongs to a wrongly indented rule, which `has_rule_for_a_state`
+        // reports below.
         let is_rule = key.text().is_none() && !body.is_null();
         let Some(name) = (!is_rule).then(|| text(builder, key, "a state's name")).flatten() else {
             continue;
@@ -41,7 +43,8 @@ pub fn lower(builder: &mut Builder, table: &Node, synonyms: Option<&Node>, start
         }
         builder.program.states[id].halts = is_empty(body);
     }
-    // Without its states, every name would be reported.
+    // If the states could not be read, stop here, since every use of a state would be reported as
+    // undefined.
     if table.entries().is_none() || has_rule_for_a_state(builder, table, synonyms.is_some()) {
         return;
     }
@@ -59,7 +62,8 @@ pub fn lower(builder: &mut Builder, table: &Node, synonyms: Option<&Node>, start
     }
 }
 
-/// Reports the first rule that is indented as a state is.
+/// Reports the first rule that is indented at the level of the states, and returns whether there is
+/// one.
 fn has_rule_for_a_state(builder: &mut Builder, table: &Node, has_synonyms: bool) -> bool {
     let is_move = |node: &Node| matches!(node.text(), Some("L" | "R"));
     let is_instruction = |body: &Node| {
@@ -120,7 +124,8 @@ fn lower_state(builder: &mut Builder, scope: &mut Scope, state: StateId, body: &
     let (digits, others): (Vec<_>, Vec<_>) =
         entries.iter().rev().partition(|(key, _)| is_lone_digit(key));
     let mut winners = FxHashMap::default();
-    // Backwards, since the later key wins.
+    // The keys are visited in order of precedence: later keys first, and single digits after all
+    // others.
     for (key, value) in others.into_iter().chain(digits) {
         let (mut read, mut own) = (SymbolSet::default(), FxHashSet::default());
         for symbol in symbols_read(builder, key).into_iter().filter(|&symbol| own.insert(symbol)) {

@@ -1,4 +1,5 @@
-//! YAML as a tree with places, of bounded depth and size. Every scalar is text.
+//! Parses YAML into a tree of limited depth and size, whose nodes know their spans. Every scalar is
+//! kept as text.
 
 use std::rc::Rc;
 
@@ -18,7 +19,8 @@ const BYTES_PER_WEIGHT: usize = 16;
 pub struct Node {
     pub span: Span,
     pub value: Rc<Value>,
-    /// How many nodes it stands for, with its aliases expanded. A long text counts as several.
+    /// The size of this node with its aliases expanded, counted in nodes. A long text counts as
+    /// several.
     weight: usize,
 }
 
@@ -43,12 +45,13 @@ impl Node {
         }
     }
 
-    /// Of a key given twice, the later counts.
+    /// Returns the value of `key` in a map. If the key is given twice, the later value counts.
     pub fn get(&self, key: &str) -> Option<&Node> {
         self.entries()?.iter().rfind(|(name, _)| name.text() == Some(key)).map(|(_, value)| value)
     }
 
-    /// What it is as a key in JavaScript, where a list is its items with commas between them.
+    /// The string that this node becomes as a key of a JavaScript object. A list becomes its items
+    /// with commas between them.
     pub fn as_key(&self) -> Option<String> {
         match &*self.value {
             Value::List(items) => {
@@ -63,7 +66,8 @@ impl Node {
     }
 }
 
-/// `place` turns an offset in `text` into one in the program's source.
+/// Parses the first YAML document in `text`. `place` maps an offset in `text` to an offset in the
+/// program's source, which differs when `text` is embedded in an export.
 pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, Flaw> {
     let (strict, places) = dialect::to_strict(text);
     let place = |offset: usize| place(places.in_original(offset));
@@ -79,7 +83,8 @@ struct Open {
 struct TreeBuilder<'a> {
     text: &'a str,
     place: &'a dyn Fn(usize) -> usize,
-    /// The parser counts characters: each one's byte offset, and each line's first character.
+    /// The byte offset of each character. The parser gives positions as lines and characters, so
+    /// `lines` holds the index of each line's first character.
     offsets: Vec<u32>,
     lines: Vec<usize>,
     open: Vec<Open>,
@@ -124,7 +129,8 @@ impl<'a> TreeBuilder<'a> {
         Flaw { span: Span::new(at, at), message, hint: cause.unwrap_or(hint) }
     }
 
-    /// The parser's words for uneven indentation do not say that.
+    /// Makes an error from the parser's message `words`. If the line's indentation matches no line
+    /// above it, the error says that instead, since the parser's message would not.
     fn syntax_flaw(&self, at: usize, words: &str) -> Flaw {
         let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
         let start = self.text[..at].rfind('\n').map_or(0, |end| end + 1);
@@ -174,7 +180,8 @@ impl<'a> TreeBuilder<'a> {
         }
     }
 
-    /// The node that this event completes, with its anchor.
+    /// Handles one event of the parser. If the event completes a node, returns that node and the id
+    /// of its anchor, which is 0 for none.
     fn take(&mut self, event: Event, span: Span) -> Result<Option<(Node, usize)>, Flaw> {
         let too_much =
             |what: &str, most: usize| format!("the YAML passes the limit of {most} {what}");
@@ -227,7 +234,8 @@ impl<'a> TreeBuilder<'a> {
         })
     }
 
-    /// The parser's span of a missing value is the next token's, and that of a quoted one runs on.
+    /// Corrects the parser's span for a scalar. The parser gives a missing value the span of the
+    /// next token, and lets a quoted value's span run past its closing quote.
     fn own_text(&self, span: Span, text: &str, style: ScalarStyle) -> Span {
         let raw = &self.text[span.start..span.end];
         let length = match style {
@@ -274,11 +282,13 @@ fn quoted_length(raw: &str) -> usize {
     raw.len()
 }
 
-/// Pairs keys with values. `<<: *other` brings in those entries of another map that this one lacks
-/// so far, and a later key takes the place of such an entry.
+/// Pairs a map's children into keys and values, and expands YAML's merge key. `<<: *other` adds the
+/// entries of another map whose keys this map does not have yet, and a later key overrides such an
+/// entry.
 fn merge(children: Vec<Node>) -> Vec<(Node, Node)> {
     let mut entries: Vec<(Node, Node)> = Vec::new();
-    // For each key, its entry if a later one may take its place.
+    // This maps each key seen so far to the index of its entry, if the entry was merged in and so
+    // can still be overridden.
     let mut places: FxHashMap<Option<String>, Option<usize>> = FxHashMap::default();
     let merges = children.iter().step_by(2).any(|key| key.text() == Some("<<"));
     for [key, value] in children.as_chunks().0 {

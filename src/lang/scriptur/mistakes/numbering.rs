@@ -1,4 +1,5 @@
-//! Mistakes that come of every line being a state: comments, labels and empty lines.
+//! Mistakes that arise because every line of ScripTur is a numbered state: comments, labels and
+//! empty lines.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,7 +15,7 @@ use crate::{
     source::{Source, Span},
 };
 
-/// The last field of every condition that has four.
+/// Returns the jump target of every condition that has all four fields.
 fn jumps<'s>(tree: &Node<'s>) -> impl Iterator<Item = Word<'s>> {
     conditions(tree).filter_map(|condition| Some(condition.exact_values::<4>()?[3]))
 }
@@ -32,7 +33,8 @@ pub fn comments(tree: &Node, source: &Source) -> Vec<Mistake> {
     let lost_lines: Vec<_> =
         removals.flat_map(|span| source.line(span.start)..source.line(span.end)).collect();
     // Deleting a comment's line renumbers the lines below it. That is right if a jump lands on the
-    // comment, since the author then did not count that line. It is harmless if no jump goes past.
+    // comment, since the author then did not count that line. It is harmless if every jump goes to
+    // a line above the comment.
     let targets = targets(tree);
     let can_delete = lost_lines.iter().any(|line| targets.contains(line))
         || lost_lines.first().is_none_or(|first| targets.iter().all(|target| target < first));
@@ -62,7 +64,8 @@ pub fn labels(tree: &Node, source: &Source) -> Option<Mistake> {
         .changes
         .extend(jumps(tree).filter_map(|jump| Some((jump.span, numbers.get(jump.text)?.clone()))));
     let mistake = Mistake::new(*labels.first()?, "lines have no labels", advice);
-    // A jump to 0 may mean the label 0 or a halt, and a label that stands twice is unclear too.
+    // No fix is offered if a label is `0`, since a jump to 0 could then mean that label or a halt,
+    // or if a label is used twice.
     let is_unclear = numbers.contains_key("0") || numbers.len() < labels.len();
     Some(if is_unclear { mistake.without_fix() } else { mistake })
 }

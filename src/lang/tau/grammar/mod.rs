@@ -91,7 +91,7 @@ fn program<'s>(tokens: &Tokens<'s>) -> Grammar<'s> {
     ])
 }
 
-/// Returns the grammar of a state with its rules, and that of its start up to the `{`.
+/// Returns two parsers: one for a whole state with its rules, and one for just its heading and `{`.
 fn block<'s>(tokens: &Tokens<'s>) -> (Grammar<'s>, Grammar<'s>) {
     let Tokens { gap, line_gap, mark, word, .. } = tokens;
     let (open, close) = (any_twin_of("{"), sequence(&[gap, &punctuation("}")]));

@@ -1,13 +1,16 @@
-//! Entries and rules are both *statements*: words with punctuation between them. Any word and any
-//! punctuation is taken, and marked if it is stray. Line ends mean nothing to tau, but they do show
-//! where a faulty statement was meant to stop. So a statement goes on in the next line only at a
-//! `,` or an `=`. No word is reserved, and a word before `=` or `{` always starts something new.
+//! Parses tau's statements, which are the entries of the head and the rules. Both are words with
+//! punctuation between them.
+//!
+//! Any word and any punctuation is accepted, and marked as stray if it is wrong. Line ends mean
+//! nothing to tau, but they do show where a faulty statement was meant to stop. So a statement
+//! continues on the next line only at a `,` or an `=`. No word is reserved, and a word before `=`
+//! or `{` always starts a new statement or state.
 
 use super::tokens::Tokens;
 use crate::lang::syntax::{Kind, parsers::*};
 
-/// A first word of kind `first`, an `=`, and then `fields` with commas between them. Each field is
-/// its kind, and how to call it if it is missing. Any further words are read by `extra`.
+/// Parses a word of kind `first`, an `=`, and then `fields` with commas between them. Each field
+/// has its token kind, and a description for when it is missing. `extra` parses any further words.
 pub fn statement<'s>(
     tokens: &Tokens<'s>,
     word: &Grammar<'s>,
@@ -20,7 +23,8 @@ pub fn statement<'s>(
     let (comma, equals) = (own_mark(","), own_mark("="));
     let starts_anew = |mark| sequence(&[word, gap, &either(&[mark, &any_twin_of("{")])]);
 
-    // A mark that stands alone where a name should was meant as a symbol, as in `symbols = x, (, )`.
+    // A punctuation character that stands alone in place of a name was meant as a symbol, as in
+    // `symbols = x, (, )`.
     let follows_own_mark = between(|before, _| before.trim_end_matches(' ').ends_with([',', '=']));
     let ends_field = sequence(&[&spaces(), &either(&[&comma, &line_end()])]);
     let lone_mark = sequence(&[&follows_own_mark, &not(&comma), mark, &peek(&ends_field)]);

@@ -2,7 +2,8 @@
 
 use crate::lang::syntax::{Kind, parsers::*, plain_twin};
 
-/// What people put between a name and its value. Longer ones come first.
+/// The operators that people write between a name and its value, of which tau allows only `=`.
+/// Longer ones come first, so that they match before their prefixes.
 pub const ASSIGNMENTS: [&str; 10] = ["-->", "->", "=>", ":=", "==", "→", "=", ":", "＝", "："];
 const SEPARATORS: &str = ",;|/()[]";
 
@@ -14,18 +15,19 @@ pub fn is_name(text: &str) -> bool {
     !text.is_empty() && !text.starts_with('_') && text.chars().all(|c| is_name_char(&c))
 }
 
-/// The smallest pieces of tau. Only the gaps add tokens to the tree, namely their comments.
+/// The parsers for the smallest pieces of tau. They add nothing to the tree themselves, except that
+/// `gap` and `line_gap` add the comments that they skip.
 pub struct Tokens<'s> {
     /// White space and comments.
     pub gap: Grammar<'s>,
-    /// A gap that stops at the end of the line.
+    /// White space and comments, up to the end of the line.
     pub line_gap: Grammar<'s>,
     /// Any punctuation but a brace.
     pub mark: Grammar<'s>,
     pub assignment: Grammar<'s>,
     /// A name, or what was meant as one, such as `'a'`, `go-on` or `+`.
     pub word: Grammar<'s>,
-    /// A word that leaves alone a dash which ends the head, as in `start=A-A{`.
+    /// Like `word`, but it stops before a dash that ends the program's head, as in `start=A-A{`.
     pub head_word: Grammar<'s>,
     /// A list of words in braces, such as `{x, a}`.
     pub list_in_braces: Grammar<'s>,
@@ -49,7 +51,8 @@ impl<'s> Tokens<'s> {
         ]);
         let foreign = token(Kind::ForeignComment, &either(&[&block_comment(), &foreign]));
         let trivia = either(&[&token(Kind::Comment, &comment), &foreign, &invisible()]);
-        // A gap is tried several times for each word, so the usual case is ruled out first.
+        // The parser tries a gap several times for each word, so this quick test first rules out a
+        // comment in the usual case.
         let may_be_trivia =
             between(|_, after| !after.starts_with(|c| is_name_char(&c) || "=,{}\n".contains(c)));
         let gap_of =

@@ -1,4 +1,5 @@
-//! What a faulty program was meant to declare, with misspelt and misplaced keys taken as meant.
+//! Collects the symbols and states that a faulty program meant to declare. A misspelt or misplaced
+//! key counts as the key that it was meant to be.
 
 use crate::{
     lang::{
@@ -36,7 +37,8 @@ pub struct Declarations<'t, 's> {
     entries: [Option<(Span, Vec<Word<'s>>)>; KEYS.len()],
 }
 
-/// How many words of a statement stand before its `=`, or before a mark in place of that.
+/// Counts the words of a statement before its `=`, or before a substitute such as `->`. Returns
+/// `None` if it has neither.
 pub fn words_on_left(statement: &Node) -> Option<usize> {
     let assigns = |part: &Node| part.kind.is_punctuation() && ASSIGNMENTS.contains(&part.text());
     let index = statement.parts().position(assigns)?;

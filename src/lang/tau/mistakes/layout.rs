@@ -96,7 +96,8 @@ fn check_block(text: &str, block: &Node, findings: &mut Findings) {
         findings.add(if is_brace { doubled_brace(text, mark) } else { further_dashes(text, mark) });
     }
     if close.kind == Kind::Missing {
-        // A rule that ends in a comma takes the white space after it, too.
+        // A rule that ends in a comma includes the white space after it, so that is trimmed to find
+        // where the `}` belongs.
         let end = text[..end].trim_end().len();
         let advice = Advice::hint("a state's rules end with `}`, before the next state begins");
         let advice = match block.text().trim_end().contains('\n') {

@@ -16,7 +16,8 @@ use crate::lang::{
     syntax::{Kind, Node},
 };
 
-/// The checks go from the outer shape inwards, since the first mistake to claim a place wins.
+/// Runs tau's checks for mistakes. They go from the program's layout down to single names, because
+/// only the first mistake found in a piece of text is reported.
 pub fn check<'s>(tree: &Node<'s>, builder: &Builder<'s>, findings: &mut Findings) {
     // A program that tau accepts has no mistakes, however it is laid out.
     if !builder.has_errors() {

@@ -42,7 +42,7 @@ pub fn check(program: &Declarations, findings: &mut Findings) {
     let is_default = |read: &Word| means_any(read.text) && !symbols.contains(read.text);
     findings.extend(program.fields(0).filter(is_default).map(default));
     findings.extend(program.fields(2).filter_map(direction));
-    // Unless `_` is listed as a symbol, it keeps its own meaning.
+    // A `_` is tau's wildcard, so it counts as a bad name only if the program lists it as a symbol.
     let used = program.symbols_used().filter(|word| word.text != "_" || symbols.contains("_"));
     let mentions = listed.iter().copied().chain(used);
     findings.extend(mentions.filter_map(|word| bad_name(word, "symbol", &symbols)));
@@ -94,7 +94,8 @@ pub fn meant_name(word: &str) -> String {
     .into()
 }
 
-/// `noun` says what `word` should name, and `taken` are the names of all such things.
+/// Returns a mistake if `word` is not a valid name. `noun` is "state" or "symbol", and `taken`
+/// holds the names of that kind that are in use.
 fn bad_name(word: Word, noun: &str, taken: &FxHashSet<&str>) -> Option<Mistake> {
     if is_name(word.text) {
         return None;

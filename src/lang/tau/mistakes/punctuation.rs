@@ -37,7 +37,8 @@ fn gaps<'s>(statement: &Node<'s>, key_words: usize) -> Vec<Gap<'s>> {
         }
     }
     if key_words > 1 {
-        // The gaps inside a key of several words are the key's own mistake.
+        // Spaces inside a key of several words, such as `start state`, are reported with the key
+        // and not as missing punctuation.
         gaps.drain(1..key_words);
     }
     gaps.push(Gap { wanted: "", ..gap });
@@ -69,7 +70,8 @@ pub fn check(text: &str, statement: &Node, key_words: usize, shape: &str) -> Opt
         let missing = if wanted == "," { "a comma" } else { "`=`" };
         let message = format!("{missing} is missing after {}", quote(word_before));
         let mistake = Mistake::new(Span::new(span.start, span.start), message, advice);
-        // A single missing comma is more likely an accident than a way of writing.
+        // A single missing comma is probably a typo, so it is not grouped with the same mistake in
+        // other statements.
         return Some(if wrong.len() > 1 || wanted == "=" {
             mistake.grouped_as(missing)
         } else {

@@ -1,4 +1,5 @@
-//! Fields that are several units where one is meant.
+//! Finds fields of a rule that tur reads as several tokens ("units") where the author meant one,
+//! such as `left` or an unquoted state name.
 
 use rustc_hash::FxHashSet;
 

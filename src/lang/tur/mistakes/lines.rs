@@ -1,7 +1,9 @@
-//! The lines of a tur program, with their units grouped into the words that the author saw.
+//! The lines of a tur program, with their tokens ("units") grouped into the words that the author
+//! saw.
 //!
-//! In the tree of the whole program, one wrong unit puts all later units out of step. So each line
-//! is parsed again by itself, with the same grammar, and units that touch count as one word.
+//! tur takes any five units as a rule, so one extra unit shifts the fields of all later rules. To
+//! avoid that, each line is parsed again by itself with the same grammar, and units that touch
+//! count as one word.
 
 use crate::lang::{
     mistakes::comments::Comment,
@@ -12,9 +14,9 @@ use crate::lang::{
 pub struct Line<'s> {
     /// The line without the white space around it.
     pub code: Word<'s>,
-    /// There is at least one.
+    /// The line's words, of which there is at least one.
     pub words: Vec<Word<'s>>,
-    /// Whether the line by itself is whole rules and halt texts.
+    /// Whether the line, parsed by itself, consists only of complete rules and halt texts.
     pub is_whole: bool,
     units: Vec<Word<'s>>,
 }
@@ -59,7 +61,8 @@ impl<'s> Line<'s> {
                 continue;
             }
             let touched = words.pop_if(|last| last.span.end == unit.span.start);
-            // The `'` that was meant to close `'a'` or `'done'` has taken the next character.
+            // In tur, `'` quotes the next character. So the `'` that was meant to close `'a'` or
+            // `'done'` has taken the separator after it, which is cut off again here.
             let closes = |rest: &str| rest.starts_with([' ', '\t']) || separator(rest) > 0;
             if touched.is_some() && rest.strip_prefix('\'').is_some_and(closes) {
                 end = start + 1;
@@ -94,7 +97,8 @@ pub fn rules<'s>(lines: &[Line<'s>]) -> Vec<Vec<Word<'s>>> {
     lines.iter().filter(is_rule).map(|line| line.words.clone()).collect()
 }
 
-/// Whether `word` is exactly one unit.
+/// Whether `word` is exactly one tur token: a character, a `'` with a character, or a string in
+/// double quotes.
 pub fn is_unit(word: &str) -> bool {
     let mut chars = word.chars();
     match (chars.next(), chars.as_str()) {

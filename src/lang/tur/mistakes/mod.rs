@@ -41,8 +41,9 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     findings.extend(meaning::false_friends(&rules));
 }
 
-/// A program that draws no diagnostic is as its author wants it, however it is laid out. The
-/// exception is one that stops in a state named `L` or `R`, which was surely meant as a move.
+/// Whether the program's lines should be checked for mistakes. A program without diagnostics is
+/// trusted, however it is laid out, unless it has a state `L` or `R` without rules, which was
+/// surely meant as a move.
 fn is_suspect(builder: &Builder) -> bool {
     let is_dead_end = |state| builder.program.rules.iter().all(|rule| rule.state != Some(state));
     builder.diagnostics().next().is_some()
@@ -56,7 +57,8 @@ fn has_string_over_lines(tree: &Node, builder: &Builder) -> bool {
     !builder.has_errors() && tree.tokens().any(spans_lines)
 }
 
-/// Returns the fields of the rules that the author meant.
+/// Checks the program line by line for mistakes. Returns the fields of each rule as the author
+/// meant them.
 fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Word<'s>>> {
     let text = builder.source.text();
     let mut lines = lines::all(text, &[]);
@@ -78,7 +80,7 @@ fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Wo
     rules
 }
 
-/// Finds a program that would be whole without the option `w`, which makes units of its spaces.
+/// Finds a program that has errors only because the option `w` makes its spaces count as symbols.
 fn spaces_as_units(builder: &Builder) -> Option<Mistake> {
     let text = Word::whole(builder.source.text());
     let tree = builder

@@ -90,8 +90,8 @@ fn halt_text(builder: &Builder, line: Word, words: &[Word]) -> Option<Mistake> {
     }
 }
 
-/// What may be punctuation in a rule. The choices that take fewer marks are tried first, because
-/// the other marks can then still be symbols.
+/// The sets of punctuation that an author may have put between a rule's fields. Smaller sets are
+/// tried first, so that the other characters can still be symbols.
 const SEPARATORS: [Separator; 3] = [
     |text| usize::from(text == ";"),
     |text| usize::from(text.starts_with(',')),

@@ -46,7 +46,8 @@ pub fn listed_cells(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     lines.iter().filter(|_| !has_comma).filter_map(mistake).collect()
 }
 
-/// `is_unread` tells the names of the states whose own lines have a mistake, and so are no news.
+/// Finds states that a branch leads to but no line defines. It skips a state for which `is_unread`
+/// is true, because that state's line exists and has its own mistake reported.
 pub fn undefined_states(
     builder: &Builder,
     lines: &[Line],

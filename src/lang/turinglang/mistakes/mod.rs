@@ -36,7 +36,8 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     );
     findings.extend(meaning::listed_cells(builder, &lines));
 
-    // A line that was not read as meant may be the very state or command that seems to be lacking.
+    // If a mistake has been found, its line may be the very state or command that seems to be
+    // missing, so those checks are held back.
     let is_read_as_meant = findings.is_empty();
     let is_unread = |name: &str| !is_read_as_meant && known.is_state(name);
     findings.extend(meaning::undefined_states(builder, &lines, is_unread));
@@ -70,7 +71,8 @@ fn comment_start(line: &Line) -> Option<usize> {
     comments.next().map(|(_, span, _)| span.start)
 }
 
-/// Dashes and full-width letters can be symbols, so only invisible characters and brackets are blamed.
+/// Finds invisible characters and full-width square brackets in `line`. Other typographic
+/// characters are not reported, since they are valid symbols.
 fn odd_characters(line: &Line) -> impl Iterator<Item = Mistake> {
     typography::odd_characters(line.code).filter(|mistake| {
         mistake.advice.changes.iter().all(|(_, plain)| matches!(&**plain, "" | "[" | "]"))
