@@ -55,7 +55,7 @@ pub fn change(
             return Some(Change::Verdict(id));
         }
     }
-    let map = Map(swap.map(|Swap { old, new }| [old.into(), new.into()]));
+    let map = SymbolSwap(swap.map(|Swap { old, new }| [old.into(), new.into()]));
     let [old_rules, new_rules] = [before, after].map(rules_in_order);
     std::iter::zip(old_rules, new_rules)
         .find_map(|(old, new)| map.rule_change(old, new))
@@ -84,9 +84,9 @@ fn rules_in_order(program: &Program) -> Vec<&Rule> {
 }
 
 /// Maps the original program's symbols to the renamed program's, by swapping two of them.
-struct Map(Option<[Symbol; 2]>);
+struct SymbolSwap(Option<[Symbol; 2]>);
 
-impl Map {
+impl SymbolSwap {
     fn symbol(&self, symbol: Symbol) -> Symbol {
         match self.0 {
             Some([one, other] | [other, one]) if symbol == one => other,

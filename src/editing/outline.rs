@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     lang::{
         Definition, ParseOptions, Parsed, Word,
-        editing::{Mention, Mentions, NameKind as Kind},
+        editing::{Mention, Mentions, NameKind},
         parse_with_roles,
     },
     program::{Program, State},
@@ -24,7 +24,7 @@ pub struct Outline {
 #[derive(Debug)]
 pub struct Name {
     /// Whether this is a state or a symbol.
-    pub kind: Kind,
+    pub kind: NameKind,
     /// The name, without any quotes that the language's syntax puts around it.
     pub text: String,
     /// Where the name is defined: a state's heading or first rule, or otherwise the first mention.
@@ -79,8 +79,8 @@ impl Outline {
         language_of(&self.parsed)
     }
 
-    pub(super) fn bare<'n>(&self, kind: Kind, name: &'n str) -> &'n str {
-        if kind == Kind::State { (self.language().target.bare_name)(name) } else { name }
+    pub(super) fn bare<'n>(&self, kind: NameKind, name: &'n str) -> &'n str {
+        if kind == NameKind::State { (self.language().target.bare_name)(name) } else { name }
     }
 
     pub(super) fn mention_at(&self, offset: usize) -> Option<&Mention> {
@@ -104,7 +104,7 @@ impl Outline {
 
     fn definition(&self, mention: &Mention) -> Option<Span> {
         let first = self.uses(mention).next()?.span;
-        if mention.kind == Kind::Symbol {
+        if mention.kind == NameKind::Symbol {
             return Some(first);
         }
         // A state inside a JFLAP building block appears in the program only as copies with other

@@ -13,7 +13,7 @@ use crate::{
     error::Error,
     lang::{
         ParseOptions, Parsed,
-        editing::{Mention, NameKind as Kind, Names},
+        editing::{Mention, NameKind, Names},
         parse,
     },
     program::{State, Symbol, verdict_in_name},
@@ -51,15 +51,15 @@ impl Outline {
         let edits = self.edits(mention, new);
         let source = apply(self.text(), &edits);
         let start = self.options.start.as_ref().map(|start| {
-            if kind == Kind::State && start.trim() == old { new.clone() } else { start.clone() }
+            if kind == NameKind::State && start.trim() == old { new.clone() } else { start.clone() }
         });
         let after = parse(&source, &ParseOptions { start: start.clone(), ..self.options.clone() });
         let swap = self.swap(kind, old, new);
         self.check_same(&after, swap, old, new)?;
         let tape = |tape: &String| match (kind, swap) {
-            (Kind::State, _) => Ok(tape.clone()),
-            (Kind::Symbol, None) => self.rename_word(tape, old, new, &after),
-            (Kind::Symbol, Some(swap)) => rename_character(tape, swap, new),
+            (NameKind::State, _) => Ok(tape.clone()),
+            (NameKind::Symbol, None) => self.rename_word(tape, old, new, &after),
+            (NameKind::Symbol, Some(swap)) => rename_character(tape, swap, new),
         };
         let states = self.program().states.iter().zip(&after.program.states);
         Ok(Renamed {
@@ -71,9 +71,9 @@ impl Outline {
         })
     }
 
-    fn names(&self, kind: Kind) -> &'static Names {
+    fn names(&self, kind: NameKind) -> &'static Names {
         let editing = self.language().editing;
-        if kind == Kind::State { &editing.states } else { &editing.symbols }
+        if kind == NameKind::State { &editing.states } else { &editing.symbols }
     }
 
     fn renamable(&self, offset: usize) -> Result<&Mention, Error> {
@@ -91,7 +91,7 @@ impl Outline {
     }
 
     /// Refuses a name to which the language itself gives a meaning.
-    fn check_not_built_in(&self, kind: Kind, name: &str) -> Result<(), Error> {
+    fn check_not_built_in(&self, kind: NameKind, name: &str) -> Result<(), Error> {
         let (language, program) = (self.language(), self.program());
         let is_implied = |state: &State| state.halts && state.span.start == state.span.end;
         let is_blank = || {
@@ -100,13 +100,17 @@ impl Outline {
                 || tape.is_ok_and(|tape| tape.first_row() == [program.blank])
         };
         let meaning = match kind {
-            Kind::State if self.options.start.is_none() && language.editing.start == Some(name) => {
+            NameKind::State
+                if self.options.start.is_none() && language.editing.start == Some(name) =>
+            {
                 "the state in which the run starts"
             }
-            Kind::State if program.states.iter().any(|it| it.name == name && is_implied(it)) => {
+            NameKind::State
+                if program.states.iter().any(|it| it.name == name && is_implied(it)) =>
+            {
                 "the halt state"
             }
-            Kind::Symbol if language.target.blank.is_some() && is_blank() => "the blank",
+            NameKind::Symbol if language.target.blank.is_some() && is_blank() => "the blank",
             _ => return Ok(()),
         };
         Err(Error::new(format!("{} is {}'s own name for {meaning}", quote(name), language.name)))
@@ -115,7 +119,7 @@ impl Outline {
     /// Turns what the user typed into a name. Fails if that name is invalid, built in or already in
     /// use.
     fn free_name(&self, of: &Mention, typed: &str) -> Result<String, Error> {
-        let noun = if of.kind == Kind::State { "state" } else { "symbol" };
+        let noun = if of.kind == NameKind::State { "state" } else { "symbol" };
         let new = match *self.names(of.kind) {
             Names::Fixed(reason) => return Err(Error::new(reason)),
             _ if typed.is_empty() || typed.contains(char::is_control) => {
@@ -127,7 +131,8 @@ impl Outline {
         };
         self.check_not_built_in(of.kind, &new)?;
         let is_taken = self.mentions.iter().any(|other| other.kind == of.kind && other.name == new)
-            || (of.kind == Kind::State && self.program().states.iter().any(|it| it.name == new));
+            || (of.kind == NameKind::State
+                && self.program().states.iter().any(|it| it.name == new));
         if is_taken && new != of.name {
             return Err(Error::new(format!("there is already a {noun} {}", quote(&new))));
         }
@@ -148,9 +153,9 @@ impl Outline {
 
     /// Returns the two characters that a rename exchanges. It is `None` for a state, and in a
     /// language whose symbols are numbered names, since those keep their numbers.
-    fn swap(&self, kind: Kind, old: &str, new: &str) -> Option<Swap> {
+    fn swap(&self, kind: NameKind, old: &str, new: &str) -> Option<Swap> {
         let character = self.language().editing.character;
-        let is_character = kind == Kind::Symbol && self.program().symbol_names.is_none();
+        let is_character = kind == NameKind::Symbol && self.program().symbol_names.is_none();
         is_character.then_some(Swap { old: character(old)?, new: character(new)? })
     }
 

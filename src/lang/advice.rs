@@ -90,7 +90,7 @@ impl Advice {
 }
 
 /// Joins the rules that a fix will insert. Returns `None` if the text would be too long to review.
-pub fn written_out(mut rules: impl Iterator<Item = String>) -> Option<String> {
+pub fn join_if_short(mut rules: impl Iterator<Item = String>) -> Option<String> {
     const MOST_BYTES: usize = 16 << 10;
     rules.try_fold(String::new(), |text, rule| {
         (text.len() + rule.len() <= MOST_BYTES).then(|| text + &rule)
@@ -99,7 +99,7 @@ pub fn written_out(mut rules: impl Iterator<Item = String>) -> Option<String> {
 
 /// Widens `span` so that deleting it leaves no stray white space. The result covers whole lines if
 /// nothing else is on them, and otherwise takes in the spaces on one side of `span`.
-pub fn with_its_space(text: &str, span: Span) -> Span {
+pub fn deletion_span(text: &str, span: Span) -> Span {
     let before = text[..span.start].trim_end_matches([' ', '\t']);
     let after = text[span.end..].trim_start_matches([' ', '\t']);
     let (start, end) = (before.len(), text.len() - after.len());

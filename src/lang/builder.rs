@@ -167,7 +167,7 @@ impl<'s> Builder<'s> {
     }
 
     /// Whether an error or a warning starts within `line`.
-    pub fn blames(&self, line: Span) -> bool {
+    pub fn has_diagnostic_in(&self, line: Span) -> bool {
         self.diagnostics().any(|found| (line.start..=line.end).contains(&found.span.start))
     }
 

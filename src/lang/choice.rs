@@ -21,18 +21,18 @@ pub fn find_fork(program: &Program) -> Option<[usize; 2]> {
     let (own, shared) = program.rules_by_state();
     let entered = shared.iter().filter_map(|&index| program.rules[index].next);
     let reached = reachable(&program.rules, &own, entered.chain([program.start]).collect());
-    let mut check = Check { rules: &program.rules, effort: 0 };
+    let mut search = ForkSearch { rules: &program.rules, effort: 0 };
     (0..own.len())
         .filter(|&state| reached[state] && !program.states[state].halts)
-        .find_map(|state| check.in_state(state, &[&own[state][..], &shared].concat()))
+        .find_map(|state| search.in_state(state, &[&own[state][..], &shared].concat()))
 }
 
-struct Check<'p> {
+struct ForkSearch<'p> {
     rules: &'p [Rule],
     effort: usize,
 }
 
-impl Check<'_> {
+impl ForkSearch<'_> {
     /// Finds two rules that give `state` a choice. `order` lists the indices of the state's rules
     /// by precedence.
     fn in_state(&mut self, state: StateId, order: &[usize]) -> Option<[usize; 2]> {

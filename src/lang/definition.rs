@@ -41,7 +41,8 @@ pub struct Definition {
     pub has_lists: bool,
     /// Whether the widget build can read and run this language. Scripts know this field as
     /// `isLean`.
-    pub is_lean: bool,
+    #[serde(rename = "isLean")]
+    pub in_widget_build: bool,
     pub editing: &'static Editing,
     #[serde(rename = "isBounded", serialize_with = "is_bounded")]
     #[cfg_attr(feature = "wasm", tsify(type = "boolean"))]
@@ -108,7 +109,7 @@ impl Definition {
         input_lines: InputLines::One,
         edit_as: None,
         has_lists: false,
-        is_lean: false,
+        in_widget_build: false,
         editing: &Editing::DEFAULT,
         target: &Target::USUAL,
         likeness: |_| Likeness::None,
@@ -132,7 +133,7 @@ impl Definition {
         let Self { id, name, extensions, settings, likeness, parse, lower, read_input, .. } = self;
         let recognised =
             Self { id, name, extensions, settings, likeness, warn: |_| {}, ..Self::USUAL };
-        match (IS_WIDGET_BUILD, self.is_lean) {
+        match (IS_WIDGET_BUILD, self.in_widget_build) {
             (false, _) => self,
             (true, true) => Self { parse, lower, read_input, ..recognised },
             (true, false) => recognised,

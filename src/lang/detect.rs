@@ -47,7 +47,7 @@ impl Detection {
         Self { language, candidates, named }
     }
 
-    pub fn doubt(&self) -> String {
+    pub fn failure_message(&self) -> String {
         let names: Vec<_> =
             self.candidates.iter().map(|language| language.definition().name).collect();
         let detail = match (self.named.map(|named| named.definition().name), names.is_empty()) {

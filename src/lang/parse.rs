@@ -198,7 +198,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
     }
     builder.error(
         Span::default(),
-        &detection.doubt(),
+        &detection.failure_message(),
         "name the language, for example with `--language tau`",
     );
     None

@@ -5,7 +5,7 @@ use super::names::letter;
 use crate::{lang::syntax::is_long_dash, source::Span};
 
 /// A visible character, with its byte offset in the text.
-pub type Placed = (usize, char);
+pub type CharAt = (usize, char);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Triple {
@@ -20,7 +20,7 @@ pub enum Content {
     /// A rule such as `1RB`, with the byte offsets of its digit, its move and its state.
     Triple(Triple, [usize; 3]),
     NoRule,
-    Flawed,
+    Malformed,
 }
 
 /// A summary of the separator before a word or a cell. It is used to tell whether two separators
@@ -30,18 +30,18 @@ pub struct Gap {
     pub spaces: u32,
     /// The sum of the code points of the characters other than spaces and underscores. It serves as
     /// a cheap hash of them.
-    pub marks: u32,
+    pub punctuation_hash: u32,
     pub has_underscore: bool,
 }
 
 impl Gap {
-    pub const UNDERSCORE: Self = Self { spaces: 0, marks: 0, has_underscore: true };
+    pub const UNDERSCORE: Self = Self { spaces: 0, punctuation_hash: 0, has_underscore: true };
 
     pub fn add(&mut self, character: char) {
         match character {
             '_' => self.has_underscore = true,
             ' ' => self.spaces += 1,
-            _ => self.marks = self.marks.wrapping_add(character.into()),
+            _ => self.punctuation_hash = self.punctuation_hash.wrapping_add(character.into()),
         }
     }
 
@@ -65,8 +65,8 @@ impl Cell {
         }
     }
 
-    pub fn is_flawed(&self) -> bool {
-        self.content == Content::Flawed
+    pub fn is_malformed(&self) -> bool {
+        self.content == Content::Malformed
     }
 
     /// The cell's three characters in the standard text format, or `None` if the cell is malformed.
@@ -78,7 +78,7 @@ impl Cell {
                 letter(next),
             ]),
             Content::NoRule => Some(['-'; 3]),
-            Content::Flawed => None,
+            Content::Malformed => None,
         }
     }
 }
@@ -88,25 +88,26 @@ type Order = [usize; 3];
 const WRITE_FIRST: Order = [0, 1, 2];
 const STATE_FIRST: Order = [1, 2, 0];
 
-pub fn span_of(characters: &[Placed]) -> Span {
+pub fn span_of(characters: &[CharAt]) -> Span {
     let (last, character) = characters[characters.len() - 1];
     Span::new(characters[0].0, last + character.len_utf8())
 }
 
 /// Cuts a word into cells. Triples may be written as `1RB` or as `B1R`, so it takes the order that
 /// leaves fewer malformed cells.
-pub fn cut(word: &[Placed]) -> Vec<Cell> {
-    let flaws = |cells: &[Cell]| cells.iter().filter(|cell| cell.is_flawed()).count();
+pub fn cut(word: &[CharAt]) -> Vec<Cell> {
+    let count_malformed = |cells: &[Cell]| cells.iter().filter(|cell| cell.is_malformed()).count();
     let usual = cut_in(word, WRITE_FIRST);
-    if flaws(&usual) == 0 {
+    if count_malformed(&usual) == 0 {
         return usual;
     }
     let other = cut_in(word, STATE_FIRST);
-    let is_better = flaws(&other) < flaws(&usual) && other.iter().any(|cell| !cell.is_flawed());
+    let is_better = count_malformed(&other) < count_malformed(&usual)
+        && other.iter().any(|cell| !cell.is_malformed());
     if is_better { other } else { usual }
 }
 
-fn cut_in(word: &[Placed], order: Order) -> Vec<Cell> {
+fn cut_in(word: &[CharAt], order: Order) -> Vec<Cell> {
     let cell = |part, content| Cell { span: span_of(part), content, gap: Gap::default() };
     let (mut cells, mut at) = (Vec::new(), 0);
     while at < word.len() {
@@ -120,14 +121,14 @@ fn cut_in(word: &[Placed], order: Order) -> Vec<Cell> {
         };
         let end = (at + 1..word.len()).find(resumes).unwrap_or(word.len());
         let length = if (end - at).is_multiple_of(3) { 3 } else { end - at };
-        cells.extend(word[at..end].chunks(length).map(|part| cell(part, Content::Flawed)));
+        cells.extend(word[at..end].chunks(length).map(|part| cell(part, Content::Malformed)));
         at = end;
     }
     cells
 }
 
 /// The cell that `word` starts with, and how many characters it takes.
-fn first_cell(word: &[Placed], order: Order) -> Option<(Content, usize)> {
+fn first_cell(word: &[CharAt], order: Order) -> Option<(Content, usize)> {
     let length = match *word {
         [(_, '-'), (_, '-'), (_, '-'), ..]
         | [(_, '.'), (_, '.'), (_, '.'), ..]
@@ -145,7 +146,7 @@ fn first_cell(word: &[Placed], order: Order) -> Option<(Content, usize)> {
     Some((Content::NoRule, length))
 }
 
-fn triple(characters: [Placed; 3], order: Order) -> Option<Content> {
+fn triple(characters: [CharAt; 3], order: Order) -> Option<Content> {
     let parts = order.map(|index| characters[index]);
     let [write, way, next] = parts.map(|(_, character)| character.to_ascii_uppercase());
     let triple = Triple {

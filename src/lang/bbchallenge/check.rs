@@ -2,10 +2,10 @@
 
 use super::{
     cell::{Cell, Content},
-    flaws::{self, SHAPE},
+    malformed::{self, SHAPE},
     names::{LETTERS, MOST_SYMBOLS, is_usual_halt, letter},
+    raw::{LayoutProblem, RawMachine, span_of, standard_text},
     shape,
-    written::{Doubt, Written, span_of, standard_text},
 };
 use crate::{
     diagnostic::{quote, quote_list},
@@ -19,9 +19,9 @@ use crate::{
 
 /// Reports what is wrong with `machine`. Returns whether it can be lowered, which needs clear rows
 /// and at most 26 states and 10 symbols.
-pub fn check(builder: &mut Builder, machine: &Written) -> bool {
+pub fn check(builder: &mut Builder, machine: &RawMachine) -> bool {
     check_cells(builder, machine);
-    if !check_doubt(builder, machine) {
+    if !check_layout(builder, machine) {
         return false;
     }
     let symbols = usual_width(machine);
@@ -44,43 +44,43 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-fn check_cells(builder: &mut Builder, machine: &Written) {
+fn check_cells(builder: &mut Builder, machine: &RawMachine) {
     let mistake = |cell: &Cell| {
         let text = builder.source.slice(cell.span);
-        let (cause, advice) = flaws::explain(text, cell.span);
+        let (cause, advice) = malformed::explain(text, cell.span);
         Mistake::new(cell.span, format!("{} {cause}", quote(text)), advice).grouped_as(cause)
     };
     let mut findings = Findings::default();
-    findings.extend(machine.cells().filter(|cell| cell.is_flawed()).map(mistake));
+    findings.extend(machine.cells().filter(|cell| cell.is_malformed()).map(mistake));
     findings.report_as_errors(builder);
 }
 
 /// Reports any problem in how the cells were divided into states. Returns whether the rows are
 /// reliable enough for further checks.
-fn check_doubt(builder: &mut Builder, machine: &Written) -> bool {
+fn check_layout(builder: &mut Builder, machine: &RawMachine) -> bool {
     let cell_name = |state, symbol| format!("state `{}` and symbol {symbol}", letter(state));
-    match machine.doubt {
+    match machine.layout_problem {
         None => return true,
         Some(_) if builder.has_errors() => {}
-        Some(Doubt::Inferred) => {
+        Some(LayoutProblem::Inferred) => {
             let shape = describe(machine.rows.len(), machine.rows[0].len());
             let message = format!("nothing shows where each state ends, so this is read as {shape}");
             builder.warn(machine.span, &message, "put `_` between the states; Markdown drops it");
             builder.advise(|_| Some(rewrite(machine, machine.standard_text()?)));
             return true;
         }
-        Some(Doubt::Open(ref fitting)) => ask_for_shape(builder, machine, fitting),
-        Some(Doubt::Twice(span, state, symbol)) => builder.error(
+        Some(LayoutProblem::Unclear(ref fitting)) => ask_for_shape(builder, machine, fitting),
+        Some(LayoutProblem::Twice(span, state, symbol)) => builder.error(
             span,
             &format!("the table has a second triple for {}", cell_name(state, symbol)),
             "check the headings, or delete one of the two",
         ),
-        Some(Doubt::Missing(state, symbol)) => builder.error(
+        Some(LayoutProblem::Missing(state, symbol)) => builder.error(
             machine.span,
             &format!("the table has no triple for {}", cell_name(state, symbol)),
             "the states run from `A` and the symbols from 0, with none left out; write `---` for no rule",
         ),
-        Some(Doubt::NumberedRows) => builder.error(
+        Some(LayoutProblem::NumberedRows) => builder.error(
             machine.span,
             "the rows of this table could be symbols or states",
             "if they are symbols, put the states' letters above the columns; if states, label them `A`, `B` and so on",
@@ -93,11 +93,11 @@ fn describe(states: usize, symbols: usize) -> String {
     format!("{} and {}", counted(states, "state"), counted(symbols, "symbol"))
 }
 
-fn rewrite(machine: &Written, text: String) -> Advice {
+fn rewrite(machine: &RawMachine, text: String) -> Advice {
     Advice::default().titled("Put `_` between the states").replace(machine.span, text)
 }
 
-fn ask_for_shape(builder: &mut Builder, machine: &Written, fitting: &[usize]) {
+fn ask_for_shape(builder: &mut Builder, machine: &RawMachine, fitting: &[usize]) {
     let cells = &machine.rows[0];
     let triples = counted(cells.len(), "triple");
     if fitting.is_empty() {
@@ -120,24 +120,24 @@ fn ask_for_shape(builder: &mut Builder, machine: &Written, fitting: &[usize]) {
 }
 
 fn is_sound(row: &[Cell]) -> bool {
-    !row.iter().any(Cell::is_flawed)
+    !row.iter().any(Cell::is_malformed)
 }
 
 /// Returns the most common number of cells in a row, which is taken as the number of symbols. In a
 /// tie, it prefers a width that divides every row's width, and then the earliest row's.
-fn usual_width(machine: &Written) -> usize {
+fn usual_width(machine: &RawMachine) -> usize {
     let rows = || machine.rows.iter().take(LETTERS.len());
     let widths = || rows().filter(|row| is_sound(row)).map(Vec::len);
-    let merit = |&width: &usize| {
+    let score = |&width: &usize| {
         let divides = width > 1 && widths().all(|other| other.is_multiple_of(width));
         (widths().filter(|&other| other == width).count(), divides)
     };
-    widths().rev().max_by_key(merit).unwrap_or(machine.rows[0].len().min(MOST_SYMBOLS))
+    widths().rev().max_by_key(score).unwrap_or(machine.rows[0].len().min(MOST_SYMBOLS))
 }
 
 /// Reports rows that do not have `symbols` cells. Returns whether enough rows agree for that number
 /// of symbols to be trusted.
-fn check_widths(builder: &mut Builder, machine: &Written, symbols: usize) -> bool {
+fn check_widths(builder: &mut Builder, machine: &RawMachine, symbols: usize) -> bool {
     let rows = || machine.rows.iter().enumerate().filter(|(_, row)| is_sound(row));
     let Some((usual, _)) = rows().find(|(_, row)| row.len() == symbols) else { return false };
     let cells: Vec<_> = machine.cells().copied().collect();
@@ -165,7 +165,7 @@ fn check_widths(builder: &mut Builder, machine: &Written, symbols: usize) -> boo
         || rows().all(|(_, row)| row.len() == symbols)
 }
 
-fn check_writes(builder: &mut Builder, machine: &Written, symbols: usize) {
+fn check_writes(builder: &mut Builder, machine: &RawMachine, symbols: usize) {
     let mut reported = [false; MOST_SYMBOLS];
     for cell in machine.cells() {
         if let Some(triple) = cell.triple()
@@ -185,16 +185,19 @@ fn check_writes(builder: &mut Builder, machine: &Written, symbols: usize) {
 
 /// Warns of rules that lead past the last state with a letter other than `Z` or `H`. Any such
 /// letter halts, but it often means that the machine's text was cut off.
-fn check_halts(builder: &mut Builder, machine: &Written) {
-    let lost = |cell: &Cell| match cell.content {
+fn check_halts(builder: &mut Builder, machine: &RawMachine) {
+    let unusual_halt = |cell: &Cell| match cell.content {
         Content::Triple(triple, [.., at]) if triple.next >= machine.rows.len() => {
             (!is_usual_halt(triple.next)).then_some((triple.next, at))
         }
         _ => None,
     };
-    let Some((_, at)) = machine.cells().find_map(lost) else { return };
-    let mut names: Vec<_> =
-        machine.cells().filter_map(lost).map(|(state, _)| &LETTERS[state..=state]).collect();
+    let Some((_, at)) = machine.cells().find_map(unusual_halt) else { return };
+    let mut names: Vec<_> = machine
+        .cells()
+        .filter_map(unusual_halt)
+        .map(|(state, _)| &LETTERS[state..=state])
+        .collect();
     names.sort_unstable();
     names.dedup();
     if let [cells] = &machine.rows[..]

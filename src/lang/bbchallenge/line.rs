@@ -2,7 +2,7 @@
 
 use super::{
     cell::{Cell, Gap},
-    shape::is_closed,
+    shape::is_complete,
     words::{Kind, Word, cells_of},
 };
 
@@ -50,14 +50,14 @@ fn members(words: &[Word]) -> Vec<bool> {
 fn trim(run: &[Word]) -> &[Word] {
     let mut inner = run;
     while let [first, second, ..] = inner
-        && first.kind == Kind::Doubtful
+        && first.kind == Kind::MaybeCells
         && !second.gap.has_underscore
     {
         inner = &inner[1..];
     }
     let mut shortest = inner;
     while let [rest @ .., last] = shortest
-        && last.kind == Kind::Doubtful
+        && last.kind == Kind::MaybeCells
         && !last.gap.has_underscore
     {
         shortest = rest;
@@ -67,7 +67,7 @@ fn trim(run: &[Word]) -> &[Word] {
     }
     let without_last = &run[..run.len() - usize::from(shortest.len() < inner.len())];
     let mut choices = [run, without_last, inner, shortest].into_iter();
-    choices.find(|words| is_closed(&cells_of(words))).unwrap_or(run)
+    choices.find(|words| is_complete(&cells_of(words))).unwrap_or(run)
 }
 
 /// Splits a run of words into machines. A machine in the standard format, such as `1RB1LB_1LA1RZ`,
@@ -75,7 +75,8 @@ fn trim(run: &[Word]) -> &[Word] {
 fn split(run: &[Word]) -> Vec<&[Word]> {
     let pieces: Vec<_> = run.chunk_by(|_, next| next.gap.has_underscore).collect();
     let standard = pieces.iter().find(|piece| piece.len() > 1 && piece[0].cell_count() > 1);
-    let stands_alone = |piece: &&[Word]| is_closed(&cells_of(piece)) || !is_closed(&cells_of(run));
+    let stands_alone =
+        |piece: &&[Word]| is_complete(&cells_of(piece)) || !is_complete(&cells_of(run));
     if pieces.len() > 1 && standard.is_some_and(stands_alone) { pieces } else { vec![run] }
 }
 

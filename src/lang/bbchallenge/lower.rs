@@ -3,11 +3,11 @@
 use super::{
     cell::{Content, Triple},
     check::check,
-    flaws::SHAPE,
     likeness::{SITE, likeness},
+    malformed::SHAPE,
     names::LETTERS,
+    raw::{RawMachine, span_of},
     scanner::{Found, Scanner},
-    written::{Written, span_of},
 };
 use crate::{
     diagnostic::{Diagnostic, quote},
@@ -59,7 +59,7 @@ pub fn lower(builder: &mut Builder) {
 
 /// Returns the first machines in the text, which are kept for highlighting, and the number of all
 /// its machines.
-fn find_machines(builder: &mut Builder) -> (Vec<Written>, usize) {
+fn find_machines(builder: &mut Builder) -> (Vec<RawMachine>, usize) {
     const MOST_KEPT: usize = 1000;
     let (mut scanner, mut machines, mut count) = (Scanner::default(), Vec::new(), 0);
     let mut offset = 0;
@@ -109,7 +109,7 @@ fn report_absence(builder: &mut Builder) {
 }
 
 /// Highlights the cells and labels of `machines`. All other words are highlighted as comments.
-fn highlight(builder: &mut Builder, machines: &[Written], count: usize) {
+fn highlight(builder: &mut Builder, machines: &[RawMachine], count: usize) {
     let mut parts = Vec::new();
     for machine in machines {
         for &(span, role, _) in &machine.labels {
@@ -126,7 +126,7 @@ fn highlight(builder: &mut Builder, machines: &[Written], count: usize) {
                     }
                 }
                 Content::NoRule => builder.mark(cell.span, Role::Special),
-                Content::Flawed => {}
+                Content::Malformed => {}
             }
             parts.push(cell.span);
         }
@@ -149,7 +149,7 @@ fn highlight(builder: &mut Builder, machines: &[Written], count: usize) {
     }
 }
 
-fn lower_machine(builder: &mut Builder, machine: &Written) {
+fn lower_machine(builder: &mut Builder, machine: &RawMachine) {
     let states = machine.rows.len();
     for (state, row) in machine.rows.iter().enumerate() {
         let label = machine.labels.iter().find(|label| (label.1, label.2) == (Role::State, state));
@@ -162,7 +162,7 @@ fn lower_machine(builder: &mut Builder, machine: &Written) {
                     (write, goes_left, &LETTERS[next..=next])
                 }
                 Content::NoRule => (1, false, if states < LETTERS.len() { "Z" } else { "halt" }),
-                Content::Flawed => continue,
+                Content::Malformed => continue,
             };
             let next =
                 builder.find_state(next).unwrap_or_else(|| builder.halting_state(next, cell.span));

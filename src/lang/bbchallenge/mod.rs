@@ -9,18 +9,18 @@
 mod cell;
 mod check;
 mod editing;
-mod flaws;
 mod likeness;
 mod line;
 mod list;
 mod lower;
+mod malformed;
 mod names;
 mod print;
+mod raw;
 mod scanner;
 mod shape;
 mod table;
 mod words;
-mod written;
 
 pub use self::list::{ListEntry, read_list};
 use super::definition::Definition;

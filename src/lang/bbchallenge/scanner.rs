@@ -7,15 +7,15 @@ use super::{
     cell::{Cell, Gap},
     line,
     names::{LETTERS, is_usual_halt},
+    raw::{LayoutProblem, RawMachine, span_of},
     shape,
     table::{Header, Table},
     words::{self, Kind, Word, cells_of},
-    written::{Doubt, Written, span_of},
 };
 use crate::{limits, source::Span};
 
 pub enum Found {
-    Machine(Written),
+    Machine(RawMachine),
     /// A line within a list of machines that has no machine on it.
     Stray(Span),
     /// A line that is longer than `limits::LIST_LINE_BYTES`.
@@ -38,11 +38,11 @@ pub struct Scanner {
     table: Table,
     /// Recent lines of evenly spaced cells. It is not yet known whether they are the rows of one
     /// machine, or one machine each.
-    flat_lines: Vec<Vec<Cell>>,
+    even_lines: Vec<Vec<Cell>>,
     has_numbered_rows: bool,
     /// Whether there have been more evenly spaced lines in a row than a machine can have states, so
     /// that each must be a machine of its own.
-    is_flat_list: bool,
+    is_list_of_even_lines: bool,
     idle_lines: usize,
     /// Whether the last machine was written on one line, which suggests that the text is a list.
     is_in_list: bool,
@@ -58,8 +58,8 @@ impl Scanner {
             self.found.push_back(Found::TooLong(Span::new(offset, offset + line.len())));
         } else if code.is_empty() && !self.is_in_wiki_table {
             self.end_line(true);
-            if !lacks_rows(&self.flat_lines) {
-                self.end_flat_lines();
+            if !lacks_rows(&self.even_lines) {
+                self.end_even_lines();
             }
         } else if is_wiki_markup && (self.is_in_wiki_table || code.starts_with('{')) {
             self.end_line(true);
@@ -84,14 +84,14 @@ impl Scanner {
     pub fn finish(&mut self) {
         self.end_line(true);
         self.end_table();
-        self.end_flat_lines();
+        self.end_even_lines();
         self.idle_lines = 0;
     }
 
     /// The offset of the earliest text that may still become part of a machine, or `None` if no
     /// text is pending.
     pub fn held_from(&self) -> Option<usize> {
-        let flat = self.flat_lines.first().map(|cells| cells[0].span.start);
+        let flat = self.even_lines.first().map(|cells| cells[0].span.start);
         flat.into_iter()
             .chain(self.table.start())
             .chain(self.words.first().map(|word| word.span.start))
@@ -102,7 +102,7 @@ impl Scanner {
     /// next line.
     fn is_wrapped(&self) -> bool {
         self.gap.has_underscore
-            && line::machines(&self.words).last().is_some_and(|cells| !shape::is_closed(cells))
+            && line::machines(&self.words).last().is_some_and(|cells| !shape::is_complete(cells))
     }
 
     /// Processes the current logical line. If `is_markup` is set, a line without a machine is
@@ -118,38 +118,38 @@ impl Scanner {
     }
 
     fn read_line(&mut self, words: &[Word], is_markup: bool) {
-        let is_rule_off =
-            words.iter().all(|word| word.kind == Kind::Doubtful && word.is_no_rules())
+        let is_horizontal_line =
+            words.iter().all(|word| word.kind == Kind::MaybeCells && word.is_no_rules())
                 && words.iter().all(|word| !word.gap.has_underscore);
-        if is_rule_off && is_markup {
+        if is_horizontal_line && is_markup {
             return;
         }
         if self.take_row(words) {
-            self.end_flat_lines();
+            self.end_even_lines();
             self.idle_lines = 0;
             return;
         }
         let mut machines = line::machines(words);
-        let width = self.flat_lines.first().map(Vec::len);
-        if is_rule_off && width == Some(words.len()) {
+        let width = self.even_lines.first().map(Vec::len);
+        if is_horizontal_line && width == Some(words.len()) {
             machines.push(cells_of(words));
         }
         if machines.is_empty() {
-            return self.read_other_line(words, is_markup || is_rule_off);
+            return self.read_other_line(words, is_markup || is_horizontal_line);
         }
         self.idle_lines = 0;
         self.end_table();
-        if machines.len() == 1 && shape::is_flat(&machines[0]) {
-            if self.flat_lines.is_empty() {
+        if machines.len() == 1 && shape::is_evenly_spaced(&machines[0]) {
+            if self.even_lines.is_empty() {
                 self.has_numbered_rows = words[0].kind == Kind::Symbol(0);
             }
-            self.flat_lines.append(&mut machines);
-            if self.is_flat_list || self.flat_lines.len() > LETTERS.len() {
-                machines = take(&mut self.flat_lines);
-                self.is_flat_list = true;
+            self.even_lines.append(&mut machines);
+            if self.is_list_of_even_lines || self.even_lines.len() > LETTERS.len() {
+                machines = take(&mut self.even_lines);
+                self.is_list_of_even_lines = true;
             }
         } else {
-            self.end_flat_lines();
+            self.end_even_lines();
         }
         machines.into_iter().for_each(|cells| self.emit_line(cells));
     }
@@ -171,25 +171,25 @@ impl Scanner {
 
     fn read_other_line(&mut self, words: &[Word], is_markup: bool) {
         if let Some(header) = Header::read(words) {
-            self.end_flat_lines();
+            self.end_even_lines();
             self.end_table();
             self.table = Table::under(header);
             self.idle_lines = 0;
         } else if !is_markup && !self.table.has_rows() && !self.table.has_header() {
-            self.end_flat_lines();
+            self.end_even_lines();
             let span = words[0].span.to(words[words.len() - 1].span);
             // Before the first machine, such a line is taken as a heading. But if it starts with a
             // number and a column separator, it is an entry whose machine is missing.
-            let has_id = matches!(words[0].kind, Kind::Figure | Kind::Symbol(_))
-                && words
-                    .get(1)
-                    .is_some_and(|next| next.gap.spaces == 0 && next.gap.marks != u32::from('-'));
+            let has_id = matches!(words[0].kind, Kind::Number | Kind::Symbol(_))
+                && words.get(1).is_some_and(|next| {
+                    next.gap.spaces == 0 && next.gap.punctuation_hash != u32::from('-')
+                });
             self.found.extend((self.is_in_list || has_id).then_some(Found::Stray(span)));
         }
     }
 
     fn emit_line(&mut self, cells: Vec<Cell>) {
-        self.found.push_back(Found::Machine(Written::on_one_line(cells)));
+        self.found.push_back(Found::Machine(RawMachine::on_one_line(cells)));
         self.is_in_list = true;
     }
 
@@ -200,15 +200,20 @@ impl Scanner {
         }
     }
 
-    fn end_flat_lines(&mut self) {
-        let rows = take(&mut self.flat_lines);
-        self.is_flat_list = false;
+    fn end_even_lines(&mut self) {
+        let rows = take(&mut self.even_lines);
+        self.is_list_of_even_lines = false;
         if !are_one_table(&rows) {
             return rows.into_iter().for_each(|cells| self.emit_line(cells));
         }
         let span = span_of(&rows[0]).to(span_of(&rows[rows.len() - 1]));
-        let doubt = self.has_numbered_rows.then_some(Doubt::NumberedRows);
-        self.found.push_back(Found::Machine(Written { span, rows, doubt, labels: Vec::new() }));
+        let layout_problem = self.has_numbered_rows.then_some(LayoutProblem::NumberedRows);
+        self.found.push_back(Found::Machine(RawMachine {
+            span,
+            rows,
+            layout_problem,
+            labels: Vec::new(),
+        }));
         self.is_in_list = false;
     }
 }
@@ -232,14 +237,14 @@ fn is_fence(code: &str) -> bool {
 fn lacks_rows(lines: &[Vec<Cell>]) -> bool {
     let mut triples = lines.iter().flatten().filter_map(Cell::triple);
     triples.any(|triple| triple.next >= lines.len() && !is_usual_halt(triple.next))
-        && !lines.iter().any(|cells| shape::could_be_whole(cells))
+        && !lines.iter().any(|cells| shape::could_be_machine(cells))
 }
 
 /// Whether `lines` are the rows of one machine, and not one machine each. They are if they lead to
 /// states other than `A`, unless too many of them would be a valid machine alone.
 fn are_one_table(lines: &[Vec<Cell>]) -> bool {
     let triples = || lines.iter().flatten().filter_map(Cell::triple);
-    let whole = lines.iter().filter(|cells| shape::could_be_whole(cells)).count();
+    let whole = lines.iter().filter(|cells| shape::could_be_machine(cells)).count();
     let writes_last_symbol = || triples().any(|triple| triple.write + 1 == lines[0].len());
     lines.len() > 1
         && triples().any(|triple| triple.next > 0 && !is_usual_halt(triple.next))

@@ -14,7 +14,7 @@ pub enum Shape {
     Inferred(usize),
     /// The separators do not show where states end, and either no number of symbols fits or several
     /// do. The list holds those that fit.
-    Open(Vec<usize>),
+    Unclear(Vec<usize>),
 }
 
 pub fn of(cells: &[Cell]) -> Shape {
@@ -43,7 +43,7 @@ pub fn of(cells: &[Cell]) -> Shape {
         [only] => Shape::Inferred(only),
         [] if has_underscores => Shape::Given(by_underscores),
         [] if by_change.len() > 1 => Shape::Given(by_change),
-        _ => Shape::Open(symbols),
+        _ => Shape::Unclear(symbols),
     }
 }
 
@@ -75,25 +75,25 @@ fn fits(cells: &[Cell], symbols: usize, other_halts: u32) -> bool {
 
 /// Whether `cells` form a complete machine: none is malformed, all rows are equally long, and every
 /// next state exists or is `Z` or `H`.
-pub fn is_closed(cells: &[Cell]) -> bool {
+pub fn is_complete(cells: &[Cell]) -> bool {
     !cells.is_empty()
-        && !cells.iter().any(Cell::is_flawed)
+        && !cells.iter().any(Cell::is_malformed)
         && match of(cells) {
             Shape::Given(widths) => {
                 widths.iter().all(|&width| width == widths[0]) && fits(cells, widths[0], 0)
             }
             Shape::Inferred(symbols) => fits(cells, symbols, 0),
-            Shape::Open(symbols) => symbols.iter().any(|&symbols| fits(cells, symbols, 0)),
+            Shape::Unclear(symbols) => symbols.iter().any(|&symbols| fits(cells, symbols, 0)),
         }
 }
 
 /// Whether the cells all have the same separator, and it is not `_`. The cells in one row of a
 /// table look like that.
-pub fn is_flat(cells: &[Cell]) -> bool {
+pub fn is_evenly_spaced(cells: &[Cell]) -> bool {
     cells.iter().skip(1).all(|cell| cell.gap == cells[1].gap && !cell.gap.has_underscore)
 }
 
 /// Whether `cells` could be a whole machine of two or more states, and not just one row of a table.
-pub fn could_be_whole(cells: &[Cell]) -> bool {
+pub fn could_be_machine(cells: &[Cell]) -> bool {
     (2..=MOST_SYMBOLS.min(cells.len() / 2)).any(|symbols| fits(cells, symbols, 1))
 }

@@ -4,9 +4,9 @@
 use super::{
     cell::{Cell, Content},
     names::is_usual_halt,
+    raw::{LayoutProblem, RawMachine},
     shape,
     words::{Kind, Word, cells_of},
-    written::{Doubt, Written},
 };
 use crate::{lang::builder::Role, source::Span};
 
@@ -68,13 +68,13 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
                 Kind::Symbol(symbol) if row.symbol.is_none() => {
                     row.symbol = Some((word.span, symbol));
                 }
-                Kind::Address(state, symbol) if row.state.is_none() => {
+                Kind::StateAndSymbol(state, symbol) if row.state.is_none() => {
                     (row.state, row.symbol) = (Some((word.span, state)), Some((word.span, symbol)));
                 }
-                Kind::Prose | Kind::Figure if may_skip => {}
+                Kind::Prose | Kind::Number if may_skip => {}
                 _ => break,
             }
-            may_skip = !matches!(word.kind, Kind::Prose | Kind::Figure);
+            may_skip = !matches!(word.kind, Kind::Prose | Kind::Number);
             words = rest;
         }
         // A lone `H` or `Z` is a halting cell. But when several rows share a line, the `H` after
@@ -138,39 +138,41 @@ impl Table {
     /// whether they were.
     pub fn take(&mut self, words: &[Word]) -> bool {
         const MOST_ROWS: usize = 1000;
-        let is_turned = self.header.as_ref().is_some_and(Header::has_states);
+        let is_transposed = self.header.as_ref().is_some_and(Header::has_states);
         let mut rows = rows(words);
         if rows.is_empty() {
-            return self.take_bare_row(words, is_turned);
+            return self.take_bare_row(words, is_transposed);
         }
         let Row { state, symbol, ref cells } = rows[0];
-        let is_address = state.is_some() && symbol.is_some() && cells.len() == 1;
-        let Some((_, index)) = (if is_turned && !is_address { symbol } else { state }) else {
+        let is_single_rule = state.is_some() && symbol.is_some() && cells.len() == 1;
+        let Some((_, index)) = (if is_transposed && !is_single_rule { symbol } else { state })
+        else {
             return false;
         };
-        let first_place = (index, symbol.filter(|_| is_address).map_or(0, |(_, symbol)| symbol));
+        let first_place =
+            (index, symbol.filter(|_| is_single_rule).map_or(0, |(_, symbol)| symbol));
         let starts_again = first_place == (0, 0) && self.cells.iter().any(|&(at, _)| at == (0, 0));
-        let is_expected = self.has_header() || self.has_rows() || is_address || rows.len() > 1;
+        let is_expected = self.has_header() || self.has_rows() || is_single_rule || rows.len() > 1;
         // A letter before some cells is not always a row's label, because lists also name whole
         // machines with letters.
-        let is_row = (is_expected || (cells.len() > 1 && !shape::could_be_whole(cells)))
-            && (is_expected || shape::is_flat(cells) || cells.len() < 4 || index == 0)
+        let is_row = (is_expected || (cells.len() > 1 && !shape::could_be_machine(cells)))
+            && (is_expected || shape::is_evenly_spaced(cells) || cells.len() < 4 || index == 0)
             && cells.iter().skip(1).all(|cell| !cell.gap.has_underscore)
-            && (is_address || rows.iter().all(|row| is_turned || row.state.is_some()))
+            && (is_single_rule || rows.iter().all(|row| is_transposed || row.state.is_some()))
             && (self.has_rows() || index == 0 || cells.iter().any(|cell| cell.triple().is_some()));
         if !is_row || starts_again || self.rows > MOST_ROWS {
             return false;
         }
         let mut state = None;
         for row in rows.drain(..) {
-            state = row.state.or(state.filter(|_| is_address));
+            state = row.state.or(state.filter(|_| is_single_rule));
             match (state, row.symbol, &row.cells[..]) {
                 (Some((_, state)), Some((_, symbol)), &[cell]) => {
                     self.cells.push(((state, symbol), cell));
                     self.rows += 1;
                 }
-                (_, Some((_, symbol)), cells) if is_turned => self.add_row(symbol, cells, true),
-                (Some((_, state)), _, cells) if !is_turned => self.add_row(state, cells, false),
+                (_, Some((_, symbol)), cells) if is_transposed => self.add_row(symbol, cells, true),
+                (Some((_, state)), _, cells) if !is_transposed => self.add_row(state, cells, false),
                 _ => break,
             }
             self.labels.extend(row.state.map(|(span, state)| (span, Role::State, state)));
@@ -182,7 +184,7 @@ impl Table {
 
     /// Adds `words` as a row that has no label, which is allowed only under column headings.
     /// Returns whether they were such a row.
-    fn take_bare_row(&mut self, words: &[Word], is_turned: bool) -> bool {
+    fn take_bare_row(&mut self, words: &[Word], is_transposed: bool) -> bool {
         let Some(Header(columns)) = self.header.as_ref().filter(|_| self.labels.is_empty()) else {
             return false;
         };
@@ -193,38 +195,38 @@ impl Table {
             && cells.iter().skip(1).all(|cell| !cell.gap.has_underscore)
             && self.rows < 100;
         if is_row {
-            self.add_row(self.rows, &cells, is_turned);
+            self.add_row(self.rows, &cells, is_transposed);
         }
         is_row
     }
 
-    fn add_row(&mut self, index: usize, cells: &[Cell], is_turned: bool) {
+    fn add_row(&mut self, index: usize, cells: &[Cell], is_transposed: bool) {
         let columns = self.header.as_ref().map_or(&[][..], |header| &header.0);
         for (column, &cell) in cells.iter().enumerate() {
             let other = columns.get(column).map_or(column, |&(.., other)| other);
-            self.cells.push((if is_turned { (other, index) } else { (index, other) }, cell));
+            self.cells.push((if is_transposed { (other, index) } else { (index, other) }, cell));
         }
         self.rows += 1;
     }
 
     /// Arranges the table's cells by state and symbol, and notes the first that is missing or given
     /// twice. Returns `None` if the table has no rows.
-    pub fn finish(mut self) -> Option<Written> {
+    pub fn finish(mut self) -> Option<RawMachine> {
         let span = Span::new(self.start()?, self.cells.last()?.1.span.end);
         self.cells.sort_by_key(|&(place, _)| place);
-        let (mut rows, mut doubt) = (Vec::new(), None);
+        let (mut rows, mut layout_problem) = (Vec::new(), None);
         for own in self.cells.chunk_by(|(first, _), (second, _)| first.0 == second.0) {
             for (expected, &((state, symbol), cell)) in own.iter().enumerate() {
-                doubt = doubt.or(match symbol {
-                    _ if state > rows.len() => Some(Doubt::Missing(rows.len(), 0)),
-                    _ if symbol > expected => Some(Doubt::Missing(state, expected)),
-                    _ if symbol < expected => Some(Doubt::Twice(cell.span, state, symbol)),
+                layout_problem = layout_problem.or(match symbol {
+                    _ if state > rows.len() => Some(LayoutProblem::Missing(rows.len(), 0)),
+                    _ if symbol > expected => Some(LayoutProblem::Missing(state, expected)),
+                    _ if symbol < expected => Some(LayoutProblem::Twice(cell.span, state, symbol)),
                     _ => None,
                 });
             }
             rows.push(own.iter().map(|&(_, cell)| cell).collect());
         }
         let labels = self.header.into_iter().flat_map(|header| header.0).chain(self.labels);
-        Some(Written { span, rows, labels: labels.collect(), doubt })
+        Some(RawMachine { span, rows, labels: labels.collect(), layout_problem })
     }
 }

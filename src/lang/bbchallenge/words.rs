@@ -1,6 +1,6 @@
 //! Cuts a line into words and classifies them, leaving out its comment and its markup.
 
-use super::cell::{self, Cell, Content, Gap, Placed, span_of};
+use super::cell::{self, Cell, CharAt, Content, Gap, span_of};
 use crate::{
     lang::syntax::{is_invisible, is_long_dash},
     source::Span,
@@ -11,16 +11,16 @@ pub enum Kind {
     /// A word that is clearly part of a machine, though some of its cells may be malformed.
     Cells,
     /// A word such as `---`, `1xB` or `3rd`, which is part of a machine only if its neighbours are.
-    Doubtful,
+    MaybeCells,
     /// A single letter, which may label a state. `A` is 0.
     State(usize),
     /// A single digit, which may label a symbol.
     Symbol(usize),
     /// A state and a symbol, as in `B1`.
-    Address(usize, usize),
+    StateAndSymbol(usize, usize),
     /// The word `halt`.
     Halt,
-    Figure,
+    Number,
     Prose,
 }
 
@@ -33,14 +33,14 @@ pub struct Word {
 
 impl Word {
     pub fn has_cells(&self) -> bool {
-        matches!(self.kind, Kind::Cells | Kind::Doubtful)
+        matches!(self.kind, Kind::Cells | Kind::MaybeCells)
     }
 
     /// The word's cells. A word that has none counts as one malformed cell, for when its neighbours
     /// make it part of a machine.
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
-        let flawed = Cell { span: self.span, content: Content::Flawed, gap: self.gap };
-        self.cells.iter().copied().chain(self.cells.is_empty().then_some(flawed))
+        let malformed = Cell { span: self.span, content: Content::Malformed, gap: self.gap };
+        self.cells.iter().copied().chain(self.cells.is_empty().then_some(malformed))
     }
 
     pub fn cell_count(&self) -> usize {
@@ -83,7 +83,7 @@ pub fn read(line: &str, offset: usize, words: &mut Vec<Word>, gap: &mut Gap) {
 
 /// Returns the characters of `line` before any comment, without markup. An HTML tag becomes a `|`,
 /// so that it separates words.
-fn visible(line: &str, offset: usize) -> Vec<Placed> {
+fn visible(line: &str, offset: usize) -> Vec<CharAt> {
     let mut characters = Vec::with_capacity(line.len());
     let mut rest = if line.trim_start().starts_with([';', '%']) { "" } else { line };
     while let Some(character) = rest.chars().next() {
@@ -105,8 +105,8 @@ fn starts_comment(before: &str, rest: &str) -> bool {
         // A `#` starts no comment in a number such as `#12`, or after the `/` of a URL.
         [b'#', after @ ..] => {
             let digits = after.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            let is_figure = digits > 0 && !after.get(digits).is_some_and(u8::is_ascii_alphabetic);
-            !is_figure && !before.ends_with('/')
+            let is_number = digits > 0 && !after.get(digits).is_some_and(u8::is_ascii_alphabetic);
+            !is_number && !before.ends_with('/')
         }
         [b'/', b'/', ..] => !before.ends_with(':'),
         _ => rest.starts_with("<!--"),
@@ -135,7 +135,7 @@ fn markup_length(rest: &str) -> Option<usize> {
     }
 }
 
-fn is_in_word(characters: &[Placed], at: usize) -> bool {
+fn is_in_word(characters: &[CharAt], at: usize) -> bool {
     let near = |at: usize| characters.get(at).map_or(' ', |&(_, character)| character);
     let (before, character, after) = (near(at.wrapping_sub(1)), near(at), near(at + 1));
     match character {
@@ -146,7 +146,7 @@ fn is_in_word(characters: &[Placed], at: usize) -> bool {
 }
 
 /// A triple that is spelt out as `1 R B` or `1, R, B`, and how many characters that takes.
-fn spread_triple(characters: &[Placed]) -> Option<([Placed; 3], usize)> {
+fn spread_triple(characters: &[CharAt]) -> Option<([CharAt; 3], usize)> {
     let next = |at: usize| {
         let gap = characters[at + 1..].iter().take_while(|(_, c)| " \t,".contains(*c)).count();
         Some(at + 1 + gap).filter(|&next| gap > 0 && next < characters.len())
@@ -158,21 +158,23 @@ fn spread_triple(characters: &[Placed]) -> Option<([Placed; 3], usize)> {
     (is_triple && !is_in_word(characters, state + 1)).then_some((triple, state + 1))
 }
 
-fn classify(word: &[Placed]) -> (Kind, Vec<Cell>) {
+fn classify(word: &[CharAt]) -> (Kind, Vec<Cell>) {
     let state = |c: char| c.to_ascii_uppercase() as usize - 'A' as usize;
     let symbol = |c: char| c as usize - '0' as usize;
     let lower_case = || word.iter().map(|(_, c)| c.to_ascii_lowercase());
     let kind = match *word {
         [(_, c @ ('A'..='Z' | 'a'..='z'))] => Kind::State(state(c)),
         [(_, c @ '0'..='9')] => Kind::Symbol(symbol(c)),
-        [(_, c @ 'A'..='Z'), (_, digit @ '0'..='9')] => Kind::Address(state(c), symbol(digit)),
+        [(_, c @ 'A'..='Z'), (_, digit @ '0'..='9')] => {
+            Kind::StateAndSymbol(state(c), symbol(digit))
+        }
         _ if lower_case().eq("halt".chars()) => Kind::Halt,
-        _ if lower_case().all(|c| c.is_ascii_digit()) => Kind::Figure,
+        _ if lower_case().all(|c| c.is_ascii_digit()) => Kind::Number,
         _ => {
             let cells = cell::cut(word);
             match kind_of_cells(word, &cells) {
                 Some(kind) => return (kind, cells),
-                None if word[0].1.is_ascii_digit() => Kind::Figure,
+                None if word[0].1.is_ascii_digit() => Kind::Number,
                 None => Kind::Prose,
             }
         }
@@ -180,23 +182,23 @@ fn classify(word: &[Placed]) -> (Kind, Vec<Cell>) {
     (kind, Vec::new())
 }
 
-fn kind_of_cells(word: &[Placed], cells: &[Cell]) -> Option<Kind> {
+fn kind_of_cells(word: &[CharAt], cells: &[Cell]) -> Option<Kind> {
     let triples = cells.iter().filter_map(Cell::triple).count();
-    let sound = cells.iter().filter(|cell| !cell.is_flawed()).count();
+    let sound = cells.iter().filter(|cell| !cell.is_malformed()).count();
     let is_ordinal = word.iter().map(|&(_, c)| c).take(3).eq("3rd".chars());
     let is_lone = triples == 1 && (is_ordinal || (sound == 1 && word.len() < 5 && cells.len() > 1));
     if triples > 0 && 6 * sound >= word.len() {
-        Some(if is_lone { Kind::Doubtful } else { Kind::Cells })
+        Some(if is_lone { Kind::MaybeCells } else { Kind::Cells })
     } else if word.chunks(3).all(is_near_triple) {
-        Some(if word.len() >= 6 { Kind::Cells } else { Kind::Doubtful })
+        Some(if word.len() >= 6 { Kind::Cells } else { Kind::MaybeCells })
     } else {
-        (!word.iter().any(|(_, c)| c.is_alphanumeric())).then_some(Kind::Doubtful)
+        (!word.iter().any(|(_, c)| c.is_alphanumeric())).then_some(Kind::MaybeCells)
     }
 }
 
 /// Whether `part` would be a triple but for one mistake, such as a missing, wrong or misplaced
 /// character.
-fn is_near_triple(part: &[Placed]) -> bool {
+fn is_near_triple(part: &[CharAt]) -> bool {
     let has = |test: fn(&char) -> bool| part.iter().any(|(_, c)| test(c));
     match *part {
         [(_, '0'..='9'), (_, 'A'..='Z')]

@@ -34,20 +34,21 @@ pub const EDITING: Editing = Editing {
 const UNCHANGED: Respell = |id, _, _| id.into();
 
 fn mentions(program: &Program, pieces: &[(Word, Role)]) -> Vec<Mention> {
-    let mut check = Check { pieces, has_one_tape: program.tape_count() == 1, found: Vec::new() };
+    let mut collector =
+        MentionCollector { pieces, has_one_tape: program.tape_count() == 1, found: Vec::new() };
     if let Ok(root) = xml::parse(program.source.text()) {
-        check.search(&root);
+        collector.search(&root);
     }
-    check.found
+    collector.found
 }
 
-struct Check<'a, 's> {
+struct MentionCollector<'a, 's> {
     pieces: &'a [(Word<'s>, Role)],
     has_one_tape: bool,
     found: Vec<Mention>,
 }
 
-impl<'s> Check<'_, 's> {
+impl<'s> MentionCollector<'_, 's> {
     /// The highlighted pieces in `span` that have one of these roles.
     fn words(&self, span: Span, roles: &[Role]) -> Vec<Word<'s>> {
         let first = self.pieces.partition_point(|(word, _)| word.span.start < span.start);

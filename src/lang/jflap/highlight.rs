@@ -15,7 +15,7 @@ pub fn mark(builder: &mut Builder) {
     // After an error, highlighting restarts at the next tag. The number of restarts is limited
     // because each may scan to the end of the text, as it does for an unclosed comment.
     for _ in 0..=limits::SOURCE_BYTES / (text.len() + 1) {
-        let Some(failed_at) = mark_until_flaw(builder, from) else { return };
+        let Some(failed_at) = mark_until_error(builder, from) else { return };
         let next_tag = text.as_bytes()[failed_at..].iter().skip(1).position(|&byte| byte == b'<');
         let Some(distance) = next_tag else { return };
         from = failed_at + 1 + distance;
@@ -24,7 +24,7 @@ pub fn mark(builder: &mut Builder) {
 
 /// Highlights the tokens from offset `from` onwards. Returns the offset of the first token that
 /// cannot be read, or `None` at the end of the text.
-fn mark_until_flaw(builder: &mut Builder, from: usize) -> Option<usize> {
+fn mark_until_error(builder: &mut Builder, from: usize) -> Option<usize> {
     let text = &builder.source.text()[from..];
     let mut tokens = Tokenizer::from_fragment(text, 0..text.len());
     let mut inside = "";

@@ -218,7 +218,7 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
     let (text, Some(place)) = (&*element.text, content(builder, element)) else {
         return Vec::new();
     };
-    let mended = |fault: &str, hint: &str, span: Span, new: &str| {
+    let with_fix = |fault: &str, hint: &str, span: Span, new: &str| {
         let title = if new == text.trim() { "Delete the white space" } else { "" };
         let advice = Advice::hint(hint).titled(title).replace(span, new);
         vec![
@@ -227,16 +227,19 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
     };
     let (written, is_long) = (builder.source.slice(place), text.chars().nth(1).is_some());
     match (element.name, meant_move(text.trim(), ["L", "S", "R"])) {
-        ("move", Some(meant)) if meant != text.trim() => mended(
+        ("move", Some(meant)) if meant != text.trim() => with_fix(
             "is not a move",
             "the moves are `L`, `R`, and `S` to stay, in capitals",
             place,
             meant,
         ),
-        ("read" | "write", _) if is_long && means_blank(text.trim()) => {
-            mended("is not the blank", "the blank is an empty element, as in `<read/>`", place, "")
-        }
-        ("read" | "write", _) if is_long && single_char(text.trim()).is_some() => mended(
+        ("read" | "write", _) if is_long && means_blank(text.trim()) => with_fix(
+            "is not the blank",
+            "the blank is an empty element, as in `<read/>`",
+            place,
+            "",
+        ),
+        ("read" | "write", _) if is_long && single_char(text.trim()).is_some() => with_fix(
             "is not one character",
             "white space counts here, and a space is a symbol; delete it",
             place,
@@ -245,7 +248,7 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
         ("read" | "write", _)
             if unquoted(text).and_then(single_char).is_some() && unquoted(written).is_some() =>
         {
-            mended(
+            with_fix(
                 "is not one character",
                 "a symbol stands without quotes",
                 place,
@@ -256,14 +259,14 @@ fn values(builder: &Builder, element: &Element) -> Vec<Mistake> {
             if text.to_lowercase().contains("turing")
                 && !matches!(text.trim(), "turing" | "turingbb") =>
         {
-            mended(
+            with_fix(
                 "is not a type of JFLAP's",
                 "a Turing machine's type is `turing`",
                 place,
                 "turing",
             )
         }
-        ("initial" | "final", _) if text.trim() == "false" => mended(
+        ("initial" | "final", _) if text.trim() == "false" => with_fix(
             "counts as true here",
             "the element counts whatever it holds, so delete it",
             element.span,

@@ -53,7 +53,7 @@ fn lower(builder: &mut Builder) {
     highlight::mark(builder);
     let root = match xml::parse(builder.source.text()) {
         Ok(root) => root,
-        Err(flaw) => return builder.provisional_error(flaw.span, &flaw.message, flaw.hint),
+        Err(error) => return builder.provisional_error(error.span, &error.message, error.hint),
     };
     let Some(tapes) = kind::tapes_of_turing_machine(builder, &root) else { return };
     builder.program.variant.other_tapes = tapes - 1;

@@ -5,7 +5,7 @@ use xmlparser::{ElementEnd, Error, Reference, StrSpan, Stream, StreamError, Toke
 
 use crate::{
     diagnostic::quote,
-    lang::syntax::{Flaw, typography_hint},
+    lang::syntax::{SyntaxError, typography_hint},
     limits,
     source::Span,
 };
@@ -31,12 +31,16 @@ impl Element<'_> {
     }
 }
 
-fn flaw<T>(span: Span, message: impl Into<String>, hint: &'static str) -> Result<T, Flaw> {
-    Err(Flaw { span, message: message.into(), hint })
+fn syntax_error<T>(
+    span: Span,
+    message: impl Into<String>,
+    hint: &'static str,
+) -> Result<T, SyntaxError> {
+    Err(SyntaxError { span, message: message.into(), hint })
 }
 
 /// Returns the root element of `text`, or its first syntax error.
-pub fn parse(text: &str) -> Result<Element<'_>, Flaw> {
+pub fn parse(text: &str) -> Result<Element<'_>, SyntaxError> {
     // XML allows nothing before its declaration, but a pasted text often has a line end there.
     let indent = text.len() - text.trim_start().len();
     let mut tokens = Tokenizer::from(text.trim());
@@ -45,18 +49,18 @@ pub fn parse(text: &str) -> Result<Element<'_>, Flaw> {
         let at = indent + tokens.stream().pos();
         match tokens.next() {
             Some(Ok(token)) => tree.take(token)?,
-            Some(Err(error)) => return syntax_flaw(text, at, error),
+            Some(Err(error)) => return parser_error(text, at, error),
             None => break,
         }
     }
     match (tree.open.last(), tree.root) {
-        (Some(open), _) => flaw(
+        (Some(open), _) => syntax_error(
             open.start_tag,
             format!("the file ends before {} is closed", tag(open.name)),
             "the file may be cut off; copy or save it again",
         ),
         (None, Some(root)) => Ok(root),
-        (None, None) => flaw(Span::default(), "there is no machine here", WHOLE_FILE),
+        (None, None) => syntax_error(Span::default(), "there is no machine here", WHOLE_FILE),
     }
 }
 
@@ -76,12 +80,12 @@ struct Tree<'s> {
 }
 
 impl<'s> Tree<'s> {
-    fn take(&mut self, token: Token<'s>) -> Result<(), Flaw> {
+    fn take(&mut self, token: Token<'s>) -> Result<(), SyntaxError> {
         let span = Span::new(self.indent + token.span().start(), self.indent + token.span().end());
         let (indent, is_full) = (self.indent, self.open.len() == limits::XML_DEPTH);
         match (token, self.open.last_mut()) {
             (Token::EntityDeclaration { .. }, _) => {
-                return flaw(
+                return syntax_error(
                     span,
                     "this file defines an entity, which is never expanded",
                     "JFLAP writes none; put its text where it is used, and delete the `<!DOCTYPE>`",
@@ -89,7 +93,7 @@ impl<'s> Tree<'s> {
             }
             (Token::ElementStart { .. }, _) if is_full => {
                 let message = format!("the XML nests deeper than {} levels", limits::XML_DEPTH);
-                return flaw(span, message, "close each element before the next begins");
+                return syntax_error(span, message, "close each element before the next begins");
             }
             (Token::ElementStart { local, .. }, _) => self.open.push(Element {
                 name: local.as_str(),
@@ -112,7 +116,7 @@ impl<'s> Tree<'s> {
                             tag(name.as_str()),
                             tag(open.name)
                         );
-                        return flaw(
+                        return syntax_error(
                             span,
                             message,
                             "each element needs an end tag of its own name, or `/>`",
@@ -140,13 +144,13 @@ impl<'s> Tree<'s> {
     }
 }
 
-fn decode(raw: StrSpan, indent: usize) -> Result<String, Flaw> {
+fn decode(raw: StrSpan, indent: usize) -> Result<String, SyntaxError> {
     let (mut rest, mut decoded) = (raw.as_str(), String::new());
     while let Some(at) = rest.find('&') {
         let mut stream = Stream::from(&rest[at..]);
         let Ok(Reference::Char(character)) = stream.consume_reference() else {
             let start = indent + raw.end() - rest.len() + at;
-            return flaw(
+            return syntax_error(
                 Span::new(start, start + 1),
                 "this `&` starts no character that XML knows",
                 "write `&amp;` for the symbol `&`, and any other character as itself",
@@ -161,7 +165,7 @@ fn decode(raw: StrSpan, indent: usize) -> Result<String, Flaw> {
 
 /// Turns the tokenizer's `error` into a plainer message with a hint. `at` is the end of the last
 /// valid token.
-fn syntax_flaw<T>(text: &str, at: usize, error: Error) -> Result<T, Flaw> {
+fn parser_error<T>(text: &str, at: usize, error: Error) -> Result<T, SyntaxError> {
     let rest = text.get(at..).unwrap_or_default().trim_start();
     let found = rest.split(char::is_whitespace).next().unwrap_or_default();
     let start = text.len() - rest.len();
@@ -193,5 +197,9 @@ fn syntax_flaw<T>(text: &str, at: usize, error: Error) -> Result<T, Flaw> {
         _ => (format!("unexpected {}", quote(found)), WHOLE_FILE),
     };
     let tag = rest.split(['>', '\n']).next().unwrap_or_default();
-    flaw(Span::new(start, start + found.len()), message, typography_hint(tag).unwrap_or(hint))
+    syntax_error(
+        Span::new(start, start + found.len()),
+        message,
+        typography_hint(tag).unwrap_or(hint),
+    )
 }

@@ -4,7 +4,7 @@ use super::mistake::Mistake;
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, deletion_span},
         syntax::Word,
     },
     source::Span,
@@ -79,7 +79,7 @@ impl<'s> Comment<'s> {
     /// The mistake of writing this comment in a language that has none. Its fix deletes the comment.
     pub fn deleted(&self, text: &str, hint: &str) -> Mistake {
         let advice = Advice::hint(hint).titled("Delete the comment");
-        self.mistake(advice.delete(with_its_space(text, self.whole.span))).grouped_as("comment")
+        self.mistake(advice.delete(deletion_span(text, self.whole.span))).grouped_as("comment")
     }
 
     pub fn mistake(&self, advice: Advice) -> Mistake {

@@ -21,13 +21,13 @@ pub fn misspelt(builder: &Builder) -> Vec<Mistake> {
     let (own, _) = program.rules_by_state();
     let reached = reachable(&program.rules, &own, vec![program.start]);
     let states = || program.states.iter().enumerate();
-    let lost = states().filter(|&(id, _)| !reached[id] && !own[id].is_empty());
-    let lost: Vec<_> = lost.map(|(_, state)| bare(&state.name)).collect();
+    let unreached = states().filter(|&(id, _)| !reached[id] && !own[id].is_empty());
+    let unreached: Vec<_> = unreached.map(|(_, state)| bare(&state.name)).collect();
     let dead_ends =
         states().filter(|&(id, state)| reached[id] && own[id].is_empty() && !state.halts);
     let mistake = |name: &str| {
-        let near = lost.iter().copied().find(|&other| other == bare(name));
-        let near = near.or_else(|| meant(bare(name), &lost))?;
+        let near = unreached.iter().copied().find(|&other| other == bare(name));
+        let near = near.or_else(|| meant(bare(name), &unreached))?;
         let (_, near) = states().find(|&(id, state)| !reached[id] && bare(&state.name) == near)?;
         let mentions: Vec<_> =
             builder.marked(Role::State).filter(|word| word.text == name).collect();

@@ -53,7 +53,7 @@ fn likeness(text: &str) -> Likeness {
     if saved::is_saved_machine(text) {
         return Likeness::Certain;
     }
-    let (mut rules, mut flawed) = (0, 0);
+    let (mut rules, mut malformed) = (0, 0);
     let (mut has_marks, mut halts) = (false, false);
     let mut unlike_tur = text.contains(';');
     for line in grammar::tree(text).parts() {
@@ -70,11 +70,12 @@ fn likeness(text: &str) -> Likeness {
             ["#q0" | "#q0=", ..] if line.text().contains('=') => return Likeness::Good,
             [first, ..] if starts_like_a_comment(first) => {}
             _ => {
-                flawed += usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
+                malformed +=
+                    usize::from(words.iter().any(|word| word.contains(char::is_alphanumeric)))
             }
         }
     }
-    match rules > 0 && rules >= 3 * flawed {
+    match rules > 0 && rules >= 3 * malformed {
         true if halts || text.contains(TAPE_MARK) || (has_marks && unlike_tur) => Likeness::Strong,
         true if has_marks => Likeness::Fair,
         _ => Likeness::None,

@@ -17,11 +17,11 @@ pub fn check(builder: &mut Builder) {
     }
     let entered = shared.iter().filter_map(|&rule| program.rules[rule].next).collect();
     let reached = reachable(&program.rules, &own, entered);
-    let is_lost = |&state: &StateId| {
+    let is_unreached = |&state: &StateId| {
         !reached[state] && !own[state].is_empty() && !program.states[state].halts
     };
-    let lost: Vec<_> = (0..own.len()).filter(is_lost).collect();
-    let Some(likely) = likely_start(program, &own, &lost) else { return };
+    let unreached: Vec<_> = (0..own.len()).filter(is_unreached).collect();
+    let Some(likely) = likely_start(program, &own, &unreached) else { return };
     let outcome = if shared.is_empty() {
         "the machine halts at once"
     } else {
@@ -42,17 +42,17 @@ pub fn check(builder: &mut Builder) {
 /// The best guess is a name that looks like a typo of the start state's name. The next best is the
 /// state that leads to the most other unreached states. In a tie, a name such as `q0` wins, and
 /// then the earliest state.
-fn likely_start(program: &Program, own: &[Vec<usize>], lost: &[StateId]) -> Option<StateId> {
+fn likely_start(program: &Program, own: &[Vec<usize>], unreached: &[StateId]) -> Option<StateId> {
     const MOST_TRIED: usize = 200;
     let name = |state: StateId| &*program.states[state].name;
-    let tried = || lost.iter().copied().take(MOST_TRIED);
+    let tried = || unreached.iter().copied().take(MOST_TRIED);
     let given = name(program.start);
     let near_miss = tried().find(|&state| did_you_mean(given, &[name(state)]).is_some());
     near_miss.or_else(|| {
         tried().rev().max_by_key(|&state| {
             let reached = reachable(&program.rules, own, vec![state]);
             (
-                lost.iter().filter(|&&other| reached[other]).count(),
+                unreached.iter().filter(|&&other| reached[other]).count(),
                 is_named_like_a_start(name(state)),
             )
         })

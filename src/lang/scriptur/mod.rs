@@ -24,7 +24,7 @@ pub const DEFINITION: Definition = Definition {
     name: "ScripTur",
     extensions: &["sct"],
     sample: "(97, 98, 1, 1) (0, 33, 0, 0)",
-    is_lean: true,
+    in_widget_build: true,
     likeness,
     parse: grammar::tree,
     lower,

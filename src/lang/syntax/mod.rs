@@ -15,7 +15,7 @@ pub use word::{Word, single_char};
 use crate::source::Span;
 
 /// The syntax error at which the YAML or the XML parser has stopped.
-pub struct Flaw {
+pub struct SyntaxError {
     pub span: Span,
     pub message: String,
     pub hint: &'static str,

@@ -22,7 +22,7 @@ pub const DEFINITION: Definition = Definition {
     extensions: &["tau"],
     keywords: &["symbols", "blank", "tape", "start", "end", "RIGHT", "LEFT", "STAY"],
     sample: "symbols = x, a, b\nblank = x\nstart = go\n---\ngo {\n  a = b, RIGHT, go\n  _ = x, STAY, HALT\n}",
-    is_lean: true,
+    in_widget_build: true,
     likeness,
     parse: grammar::tree,
     lower,

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     diagnostic::{Severity, quote, quote_list},
     lang::{
-        advice::{Advice, end_of_comment, written_out},
+        advice::{Advice, end_of_comment, join_if_short},
         builder::Builder,
         syntax::{Kind, Node, Word},
     },
@@ -128,5 +128,5 @@ fn add_rules(text: &str, block: &Node, missing: &[&str], end: &str) -> Option<Ad
     };
     let rules = missing.iter().map(|symbol| format!("{gap}{symbol} = {symbol}, STAY, {end}"));
     let title = if missing.len() == 1 { "Add the missing rule" } else { "Add the missing rules" };
-    Some(Advice::default().titled(title).insert(at, written_out(rules)?))
+    Some(Advice::default().titled(title).insert(at, join_if_short(rules)?))
 }

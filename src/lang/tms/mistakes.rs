@@ -35,7 +35,7 @@ pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     let blamed: Vec<_> = lines
         .iter()
         .map(|line| line.word.trim())
-        .filter(|line| builder.blames(line.span))
+        .filter(|line| builder.has_diagnostic_in(line.span))
         .collect();
     for comment in
         comments::starting_at(text, blamed.iter().filter_map(|&line| comment_start(line)))

@@ -31,7 +31,7 @@ pub const DEFINITION: Definition = Definition {
     sample: "0 a b R 0\n0 '_ ! H",
     settings: &[Setting::Config],
     input_lines: InputLines::Rows,
-    is_lean: true,
+    in_widget_build: true,
     likeness,
     parse: grammar::tree,
     lower,
@@ -55,12 +55,12 @@ fn likeness(text: &str) -> Likeness {
     let whole = segments.iter().filter(|segment| segment.is_sound()).count();
     let is_sound_or_cut_off =
         |segment: &Node| segment.is_sound() || segment.first(Kind::Missing).is_some();
-    let flawless = segments.iter().all(is_sound_or_cut_off)
+    let has_no_errors = segments.iter().all(is_sound_or_cut_off)
         && tree.tokens().all(|unit| grammar::lacking(unit.text()).is_none());
     let starts_in_columns = text.split_whitespace().take(3).all(|word| single_char(word).is_some());
     match segments.iter().position(is_for_the_start) {
-        Some(_) if flawless && whole > 0 => Likeness::Fair,
-        Some(0) if flawless || starts_in_columns || whole * 3 >= segments.len() * 2 => {
+        Some(_) if has_no_errors && whole > 0 => Likeness::Fair,
+        Some(0) if has_no_errors || starts_in_columns || whole * 3 >= segments.len() * 2 => {
             Likeness::Faint
         }
         _ => at_least,

@@ -26,7 +26,7 @@ pub const DEFINITION: Definition = Definition {
     extensions: &["turing"],
     keywords: &["TAPE", "ALPHABET", "HEAD", "RUN", "WIPE", "READ", "CUT", "ELONGATE", "INIT"],
     sample: "TAPE [001]\nflip 01Rflip 10XH INIT\nRUN\nREAD",
-    is_lean: true,
+    in_widget_build: true,
     likeness,
     parse: grammar::tree,
     lower,

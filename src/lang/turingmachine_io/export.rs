@@ -6,7 +6,7 @@ use super::{
     dialect::surrogates,
     yaml::{self, Node, Value},
 };
-use crate::{lang::syntax::Flaw, source::Source};
+use crate::{lang::syntax::SyntaxError, source::Source};
 
 /// The key of the program as it was last loaded on the site, which is the version that the site
 /// runs.
@@ -39,7 +39,7 @@ pub fn is_verbatim(node: &Node) -> bool {
 
 /// Parses the program inside the YAML string `node`. The spans of the result refer to the whole
 /// file.
-pub fn unwrap(source: &Source, node: &Node) -> Result<Node, Flaw> {
+pub fn unwrap(source: &Source, node: &Node) -> Result<Node, SyntaxError> {
     let Value::Text(text, style) = &*node.value else { return Ok(node.clone()) };
     let inner = Source::new(text);
     let pieces = visible_pieces(source.slice(node.span), *style);

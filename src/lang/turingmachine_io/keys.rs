@@ -39,25 +39,30 @@ pub fn symbols_read(builder: &mut Builder, key: &Node) -> Vec<char> {
             builder.mark(item.span, Role::Symbol);
         }
         let Some(text) = text(builder, item, "the symbol") else { continue };
-        let mut strangers = Vec::new();
+        let mut long_parts = Vec::new();
         for part in text.split(',') {
             // When the symbol is a comma, splitting at commas leaves two empty parts in a row.
             symbols.extend((part.is_empty() && follows_empty_part).then_some(','));
             follows_empty_part = part.is_empty() && !follows_empty_part;
             symbols.extend(single_char(part));
-            strangers.extend((part.chars().count() > 1).then_some(part));
+            long_parts.extend((part.chars().count() > 1).then_some(part));
         }
-        if let Some(stranger) =
-            strangers.first().copied().or((is_written && text.is_empty()).then_some(""))
+        if let Some(unmatchable) =
+            long_parts.first().copied().or((is_written && text.is_empty()).then_some(""))
         {
-            warn_of_stranger(builder, item, stranger, items.len() > 1 || key.text().is_none());
+            warn_of_unmatchable(
+                builder,
+                item,
+                unmatchable,
+                items.len() > 1 || key.text().is_none(),
+            );
         }
     }
     symbols
 }
 
 /// Warns that `part` of the key's `item` is not one character, and so never matches a cell.
-fn warn_of_stranger(builder: &mut Builder, item: &Node, part: &str, is_in_list: bool) {
+fn warn_of_unmatchable(builder: &mut Builder, item: &Node, part: &str, is_in_list: bool) {
     let text = item.text().unwrap_or_default();
     let is_bare = builder.source.slice(item.span) == text;
     let listed = |symbols: Vec<String>| {

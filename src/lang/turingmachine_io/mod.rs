@@ -22,7 +22,7 @@ use super::{
     builder::{Builder, Role},
     definition::Definition,
     likeness::Likeness,
-    syntax::Flaw,
+    syntax::SyntaxError,
 };
 use crate::source::Span;
 
@@ -68,7 +68,7 @@ fn lower_file(builder: &mut Builder) {
     let source = builder.source;
     let file = match yaml::parse(source.text(), &|offset| offset) {
         Ok(file) => file,
-        Err(flaw) => return report(builder, &flaw),
+        Err(error) => return report(builder, &error),
     };
     match export::program(&file) {
         Some(string) => lower_string(builder, string),
@@ -82,15 +82,15 @@ fn lower_file(builder: &mut Builder) {
     }
 }
 
-fn report(builder: &mut Builder, flaw: &Flaw) {
+fn report(builder: &mut Builder, error: &SyntaxError) {
     mark_comments(builder, None);
-    builder.error(flaw.span, &flaw.message, flaw.hint);
+    builder.error(error.span, &error.message, error.hint);
 }
 
 fn lower_string(builder: &mut Builder, string: &Node) {
     match export::unwrap(builder.source, string) {
         Ok(root) => lower_program(builder, &root),
-        Err(flaw) => report(builder, &flaw),
+        Err(error) => report(builder, &error),
     }
     if !export::is_verbatim(string) {
         builder.withdraw_fixes();

@@ -8,7 +8,7 @@ use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
 
 use super::dialect;
 use crate::{
-    lang::syntax::{Flaw, typography_hint},
+    lang::syntax::{SyntaxError, typography_hint},
     limits,
     source::Span,
 };
@@ -68,7 +68,7 @@ impl Node {
 
 /// Parses the first YAML document in `text`. `place` maps an offset in `text` to an offset in the
 /// program's source, which differs when `text` is embedded in an export.
-pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, Flaw> {
+pub fn parse(text: &str, place: &dyn Fn(usize) -> usize) -> Result<Node, SyntaxError> {
     let (strict, places) = dialect::to_strict(text);
     let place = |offset: usize| place(places.in_original(offset));
     TreeBuilder::new(&strict, &place).build()
@@ -118,7 +118,7 @@ impl<'a> TreeBuilder<'a> {
         character.map_or(self.text.len(), |&offset| offset as usize)
     }
 
-    fn flaw(&self, at: usize, message: String, hint: &'static str) -> Flaw {
+    fn syntax_error(&self, at: usize, message: String, hint: &'static str) -> SyntaxError {
         let at = at.min(self.text.trim_end().len());
         let line = self.text[self.text[..at].rfind('\n').map_or(0, |end| end + 1)..]
             .lines()
@@ -126,12 +126,12 @@ impl<'a> TreeBuilder<'a> {
             .unwrap_or_default();
         let cause = typography_hint(line.split(" #").next().unwrap_or_default());
         let at = (self.place)(at);
-        Flaw { span: Span::new(at, at), message, hint: cause.unwrap_or(hint) }
+        SyntaxError { span: Span::new(at, at), message, hint: cause.unwrap_or(hint) }
     }
 
     /// Makes an error from the parser's message `words`. If the line's indentation matches no line
     /// above it, the error says that instead, since the parser's message would not.
-    fn syntax_flaw(&self, at: usize, words: &str) -> Flaw {
+    fn parser_error(&self, at: usize, words: &str) -> SyntaxError {
         let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
         let start = self.text[..at].rfind('\n').map_or(0, |end| end + 1);
         let own = indent(&self.text[start..]);
@@ -147,16 +147,16 @@ impl<'a> TreeBuilder<'a> {
             above.find(|code| indent(code) <= own).is_some_and(|code| indent(code) == own);
         if opens || lines_up || start + own >= self.text.trim_end().len() {
             let hint = "check the indentation and the brackets, and put quotes round a symbol such as ':' or '#'";
-            return self.flaw(at, format!("this is not valid YAML: {words}"), hint);
+            return self.syntax_error(at, format!("this is not valid YAML: {words}"), hint);
         }
         let hint = "all states line up under `table`, and so do the rules under each state";
-        self.flaw(start + own, "this line's indentation matches none above it".into(), hint)
+        self.syntax_error(start + own, "this line's indentation matches none above it".into(), hint)
     }
 
-    fn build(mut self) -> Result<Node, Flaw> {
+    fn build(mut self) -> Result<Node, SyntaxError> {
         for event in Parser::new_from_str(self.text) {
             let (event, marks) = event
-                .map_err(|error| self.syntax_flaw(self.offset(*error.marker()), error.info()))?;
+                .map_err(|error| self.parser_error(self.offset(*error.marker()), error.info()))?;
             let (start, end) = (self.offset(marks.start), self.offset(marks.end));
             let Some((node, anchor)) = self.take(event, Span::new(start, end.max(start)))? else {
                 continue;
@@ -182,7 +182,7 @@ impl<'a> TreeBuilder<'a> {
 
     /// Handles one event of the parser. If the event completes a node, returns that node and the id
     /// of its anchor, which is 0 for none.
-    fn take(&mut self, event: Event, span: Span) -> Result<Option<(Node, usize)>, Flaw> {
+    fn take(&mut self, event: Event, span: Span) -> Result<Option<(Node, usize)>, SyntaxError> {
         let too_much =
             |what: &str, most: usize| format!("the YAML passes the limit of {most} {what}");
         Ok(match event {
@@ -200,7 +200,7 @@ impl<'a> TreeBuilder<'a> {
                 let found = self.anchors.get(&anchor).cloned();
                 self.aliased += found.as_ref().map_or(usize::MAX / 2, |node| node.weight);
                 let Some(node) = found.filter(|_| self.aliased <= limits::YAML_ALIASED) else {
-                    return Err(self.flaw(
+                    return Err(self.syntax_error(
                         span.start,
                         too_much("values repeated by aliases", limits::YAML_ALIASED),
                         "use fewer aliases, and none inside what it stands for",
@@ -217,7 +217,7 @@ impl<'a> TreeBuilder<'a> {
             Event::SequenceStart(..) | Event::MappingStart(..)
                 if self.open.len() == limits::YAML_DEPTH =>
             {
-                return Err(self.flaw(
+                return Err(self.syntax_error(
                     span.start,
                     too_much("levels of nesting", limits::YAML_DEPTH),
                     "a machine needs four; look for brackets that are not closed",

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, deletion_span},
         builder::Builder,
         mistakes::{Mistake, comments::Comment},
         scriptur::grammar::conditions,
@@ -29,7 +29,7 @@ pub fn comments(tree: &Node, source: &Source) -> Vec<Mistake> {
     const NONE: &str = "there are no comments in ScripTur";
     let comments = tree.tokens().filter(|token| token.kind == Kind::ForeignComment);
     let comments: Vec<_> = comments.map(|token| Comment::new(token.word)).collect();
-    let removals = comments.iter().map(|comment| with_its_space(source.text(), comment.whole.span));
+    let removals = comments.iter().map(|comment| deletion_span(source.text(), comment.whole.span));
     let lost_lines: Vec<_> =
         removals.flat_map(|span| source.line(span.start)..source.line(span.end)).collect();
     // Deleting a comment's line renumbers the lines below it. That is right if a jump lands on the
@@ -92,7 +92,7 @@ pub fn empty_lines(tree: &Node, builder: &Builder) -> Option<Mistake> {
     let states = text.trim_end().lines().count() - empty.len();
     if targets.iter().all(|&target| target <= states) {
         advice = empty.iter().fold(advice.titled("Delete the empty lines"), |advice, (line, _)| {
-            advice.delete(with_its_space(text, line.span))
+            advice.delete(deletion_span(text, line.span))
         });
     }
     Some(Mistake::new(line.span, message, advice).warning())

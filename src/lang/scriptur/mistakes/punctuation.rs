@@ -3,7 +3,7 @@
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, deletion_span},
         mistakes::{Findings, Mistake},
         scriptur::grammar::conditions,
         syntax::{Kind, Node, Word},
@@ -55,7 +55,7 @@ fn stray(text: &str, mark: Word) -> Mistake {
     let span = if text[mark.span.end..].starts_with('(') {
         mark.span
     } else {
-        with_its_space(text, mark.span)
+        deletion_span(text, mark.span)
     };
     Mistake::new(
         mark.span,

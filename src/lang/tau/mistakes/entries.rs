@@ -7,7 +7,7 @@ use super::{
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, deletion_span},
         mistakes::{Findings, Mistake},
         syntax::{Kind, Node, Word},
         tau::head::KEYS,
@@ -43,7 +43,7 @@ fn unknown_key(text: &str, entry: &Node, key: Word) -> Mistake {
         Mistake::new(entry.span(), "this is not an entry of the head", Advice::hint(hint))
     } else if key.text.eq_ignore_ascii_case("states") {
         let advice = Advice::hint("states need no list: defining them below the dashes is enough");
-        Mistake::new(key.span, no_such_key(key), advice.delete(with_its_space(text, entry.span())))
+        Mistake::new(key.span, no_such_key(key), advice.delete(deletion_span(text, entry.span())))
     } else {
         Mistake::new(
             key.span,
@@ -64,7 +64,7 @@ fn wrong_values(text: &str, entry: &Node, key: &str, values: &[Word]) -> Option<
         [] => {
             let mut advice = Advice::hint(shape);
             if !matches!(key, "symbols" | "start") {
-                advice = advice.delete(with_its_space(text, entry.span()));
+                advice = advice.delete(deletion_span(text, entry.span()));
             }
             Some(Mistake::new(entry.span(), format!("`{key}` has no value"), advice))
         }

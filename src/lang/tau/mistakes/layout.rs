@@ -4,7 +4,7 @@ use super::declarations::{Declarations, words_on_left};
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, end_of_comment, with_its_space},
+        advice::{Advice, deletion_span, end_of_comment},
         mistakes::{Findings, Mistake},
         syntax::{Kind, Node},
         tau::{grammar::state_name, head::KEYS},
@@ -40,7 +40,7 @@ pub fn check(program: &Declarations, findings: &mut Findings) {
 }
 
 fn deleted(text: &str, node: &Node, message: &str, hint: &str) -> Mistake {
-    Mistake::new(node.span(), message, Advice::hint(hint).delete(with_its_space(text, node.span())))
+    Mistake::new(node.span(), message, Advice::hint(hint).delete(deletion_span(text, node.span())))
 }
 
 fn doubled_brace(text: &str, brace: &Node) -> Mistake {
@@ -155,7 +155,7 @@ fn outside_states(program: &Declarations, statement: &Node, dashes: usize) -> Mi
             let advice = Advice::hint("the dashes end the head, so it belongs above them")
                 .titled("Move it into the head")
                 .insert(dashes, format!("{written}\n"))
-                .delete(with_its_space(program.text, span));
+                .delete(deletion_span(program.text, span));
             let message = format!("{} stands below the dashes", quote(key.text));
             Mistake::new(key.span, message, advice).grouped_as("below")
         }

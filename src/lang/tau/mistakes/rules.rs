@@ -9,7 +9,7 @@ use super::{
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, written_out},
+        advice::{Advice, join_if_short},
         mistakes::{
             Findings, Mistake,
             vocabulary::{means_halt, meant_move},
@@ -104,7 +104,7 @@ fn wrong_fields(rule: &Node, names: &Names) -> Option<Mistake> {
         [ref read @ .., write, way, next] if reads > 1 && reads == read.len() => {
             let message = "a rule reads one symbol, not a list";
             let rules = read.iter().map(|read| format!("{read} = {write}, {way}, {next}  "));
-            match written_out(rules) {
+            match join_if_short(rules) {
                 Some(rules) => rewritten(message, "Write a rule for each", rules.trim_end().into()),
                 None => unclear(message),
             }

@@ -8,7 +8,7 @@ use super::{declarations::Declarations, names::meant_name};
 use crate::{
     diagnostic::{meant, quote},
     lang::{
-        advice::{Advice, written_out},
+        advice::{Advice, join_if_short},
         mistakes::{
             Findings, Mistake,
             vocabulary::{means_blank, means_halt},
@@ -160,7 +160,7 @@ fn definition(program: &Declarations, name: &str) -> Advice {
     let advice = Advice::hint(UNDEFINED_HINT);
     let has_head =
         !symbols.is_empty() && program.tree.first(Kind::Divider).is_some_and(Node::is_sound);
-    let rules = written_out(symbols.iter().filter(|symbol| symbol.text != "_").map(rule));
+    let rules = join_if_short(symbols.iter().filter(|symbol| symbol.text != "_").map(rule));
     let Some(rules) = rules.filter(|_| has_head) else { return advice };
     advice
         .titled(format!("Define state {}", quote(name)))

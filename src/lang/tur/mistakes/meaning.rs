@@ -16,8 +16,9 @@ use crate::{
 /// Finds a program that has rules, but never mentions state `0`.
 pub fn missing_start(tree: &Node, builder: &Builder) -> Option<Mistake> {
     let states = || tree.tokens().filter(|token| token.kind == Kind::State);
-    let is_lost = !builder.program.rules.is_empty() && states().all(|state| state.text() != "0");
-    let first = states().next().filter(|_| is_lost)?;
+    let lacks_start =
+        !builder.program.rules.is_empty() && states().all(|state| state.text() != "0");
+    let first = states().next().filter(|_| lacks_start)?;
     let mentions = states().filter(|state| state.text() == first.text());
     let advice = Advice::hint("every run starts in state `0`")
         .titled(format!("Rename {} to `0`", quote(first.text())))

@@ -68,7 +68,10 @@ fn check_lines<'s>(builder: &Builder<'s>, findings: &mut Findings) -> Vec<Vec<Wo
         findings.extend(comments.iter().map(|comment| comment.deleted(text, hint)));
         lines = lines::all(text, &comments);
     }
-    for line in lines.iter().filter(|line| builder.has_errors() && builder.blames(line.code.span)) {
+    for line in lines
+        .iter()
+        .filter(|line| builder.has_errors() && builder.has_diagnostic_in(line.code.span))
+    {
         findings.extend_covering(line.code.span, typography::odd_characters(line.code));
     }
     findings.extend(shape::quotes(builder, &lines));

@@ -8,7 +8,7 @@ use super::lines::Line;
 use crate::{
     diagnostic::quote,
     lang::{
-        advice::{Advice, with_its_space},
+        advice::{Advice, deletion_span},
         mistakes::{
             Mistake,
             vocabulary::{means_halt, meant_key, meant_move},
@@ -119,7 +119,7 @@ fn second_definition(text: &str, line: &Line, first: &FirstLine) -> Mistake {
     let advice = Advice::hint(ONE_LINE)
         .titled("Move the branches to the state's first line")
         .insert(first.end_of_branches, words)
-        .delete(with_its_space(text, line.code.span));
+        .delete(deletion_span(text, line.code.span));
     let message = format!(
         "state {} is defined twice, so these branches do not count",
         quote(line.first.text)

@@ -6,7 +6,7 @@ use super::{commands, lines::Line};
 use crate::{
     diagnostic::{meant, quote, quote_list},
     lang::{
-        advice::{Advice, with_its_space, written_out},
+        advice::{Advice, deletion_span, join_if_short},
         builder::{Builder, Role},
         mistakes::{Mistake, vocabulary::means_halt},
         syntax::{Kind, Word},
@@ -28,8 +28,9 @@ fn cells<'s>(line: &Line<'_, 's>) -> Option<Word<'s>> {
 pub fn listed_cells(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let has_comma = lines.iter().flat_map(Line::branches).any(|branch| branch.read.text == ",");
     let mistake = |line: &Line| {
-        let written = cells(line)
-            .filter(|cells| cells.text.contains(", ") || builder.blames(line.whole.span))?;
+        let written = cells(line).filter(|cells| {
+            cells.text.contains(", ") || builder.has_diagnostic_in(line.whole.span)
+        })?;
         let cells = commands::listed_cells(written.text).filter(|cells| cells != written.text)?;
         let advice =
             Advice::hint("run the symbols together, as in `[0110]`").replace(written.span, cells);
@@ -99,7 +100,7 @@ fn definition(lines: &[Line], name: &str, mention: usize) -> Advice {
         .and_then(cells)
         .map_or("01", |cells| cells.text);
     let branches = alphabet.chars().filter(|c| !c.is_whitespace()).map(|c| format!(" {c}{c}XH"));
-    let branches = written_out(branches).unwrap_or_default();
+    let branches = join_if_short(branches).unwrap_or_default();
     match below.iter().take_while(|line| !line.is_command()).last() {
         Some(last) if !branches.is_empty() && !COMMANDS.contains(&name) => advice
             .titled(format!("Define state {}", quote(name)))
@@ -152,7 +153,7 @@ pub fn states_after_run(text: &str, lines: &[Line]) -> Vec<Mistake> {
             .insert(lines[at].whole.span.start, moved);
     let advice = late
         .iter()
-        .fold(advice, |advice, line| advice.delete(with_its_space(text, line.whole.span)));
+        .fold(advice, |advice, line| advice.delete(deletion_span(text, line.whole.span)));
     let message = format!("state {} is defined after the last `RUN`", quote(first.first.text));
     vec![Mistake::new(first.first.span, message, advice).warning()]
 }

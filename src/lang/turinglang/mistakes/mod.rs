@@ -14,7 +14,8 @@ use crate::lang::{
 
 pub fn check(tree: &Node, builder: &Builder, findings: &mut Findings) {
     let (text, lines) = (tree.text(), lines::all(tree));
-    let blamed: Vec<_> = lines.iter().filter(|line| builder.blames(line.whole.span)).collect();
+    let blamed: Vec<_> =
+        lines.iter().filter(|line| builder.has_diagnostic_in(line.whole.span)).collect();
     for comment in comments::starting_at(text, blamed.iter().filter_map(|line| comment_start(line)))
     {
         let line = &lines[lines.partition_point(|line| line.code.span.end < comment.mark.span.end)];

@@ -7,7 +7,7 @@ use super::{
 use crate::{lang::builder::Role, source::Span};
 
 #[derive(Default)]
-pub struct Written {
+pub struct RawMachine {
     /// The span of the whole machine, including any table headings.
     pub span: Span,
     /// One row for each state, starting with `A`. A row holds the state's cells in the order of
@@ -16,17 +16,17 @@ pub struct Written {
     /// A table's headings, each with its span, its role, and the index of the state or symbol that
     /// it names.
     pub labels: Vec<(Span, Role, usize)>,
-    pub doubt: Option<Doubt>,
+    pub layout_problem: Option<LayoutProblem>,
 }
 
 /// A reason why the division of a machine's cells into states may be wrong.
-pub enum Doubt {
+pub enum LayoutProblem {
     /// The separators are uneven or missing, so the rows were inferred from the only number of
     /// symbols that fits.
     Inferred,
     /// No number of symbols fits, or several do. The list holds those that fit, and all the cells
     /// are left in one row.
-    Open(Vec<usize>),
+    Unclear(Vec<usize>),
     /// The cell at this span is the table's second one for this state and symbol.
     Twice(Span, usize, usize),
     /// The table has no cell for this state and symbol.
@@ -40,21 +40,21 @@ pub fn span_of(cells: &[Cell]) -> Span {
     Span::new(start, cells.iter().map(|cell| cell.span.end).max().unwrap_or_default())
 }
 
-impl Written {
+impl RawMachine {
     pub fn on_one_line(cells: Vec<Cell>) -> Self {
         let span = span_of(&cells);
-        let (widths, doubt) = match shape::of(&cells) {
+        let (widths, layout_problem) = match shape::of(&cells) {
             Shape::Given(widths) => (widths, None),
             Shape::Inferred(symbols) => {
-                let is_spaced_evenly = shape::is_flat(&cells) && !cells[1].gap.is_empty();
-                let doubt = (!is_spaced_evenly).then_some(Doubt::Inferred);
-                (vec![symbols; cells.len() / symbols], doubt)
+                let is_spaced_evenly = shape::is_evenly_spaced(&cells) && !cells[1].gap.is_empty();
+                let layout_problem = (!is_spaced_evenly).then_some(LayoutProblem::Inferred);
+                (vec![symbols; cells.len() / symbols], layout_problem)
             }
-            Shape::Open(symbols) => (vec![cells.len()], Some(Doubt::Open(symbols))),
+            Shape::Unclear(symbols) => (vec![cells.len()], Some(LayoutProblem::Unclear(symbols))),
         };
         let mut cells = cells.into_iter();
         let rows = widths.into_iter().map(|width| cells.by_ref().take(width).collect()).collect();
-        Self { span, rows, doubt, labels: Vec::new() }
+        Self { span, rows, layout_problem, labels: Vec::new() }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> {
@@ -64,7 +64,7 @@ impl Written {
     /// The machine in the standard text format, or `None` if a cell is malformed or the rows are
     /// unclear.
     pub fn standard_text(&self) -> Option<String> {
-        matches!(self.doubt, None | Some(Doubt::Inferred))
+        matches!(self.layout_problem, None | Some(LayoutProblem::Inferred))
             .then(|| standard_text(self.rows.iter().map(Vec::as_slice)))?
     }
 }

@@ -15,7 +15,7 @@ const LOOK_ALIKES: &str = "АAВBСCЕEНHКKМMΑAΒBΕEΗHΖZ";
 /// same description are reported together.
 pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
     let upper: Vec<_> = text.chars().take(8).map(|c| c.to_ascii_uppercase()).collect();
-    let mend =
+    let with_fix =
         |hint: &str, parts: &[char]| Advice::hint(hint).replace(span, String::from_iter(parts));
     let latin = |c: char| LOOK_ALIKES.chars().skip_while(|&other| other != c).nth(1);
     let ordered = upper[..].try_into().ok().and_then(in_order);
@@ -26,24 +26,24 @@ pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
         ),
         ['H' | 'Z'] | ['H', 'A', 'L', 'T'] => (
             "is a halt without a triple",
-            mend("write `1RZ` to halt, or `---` for no rule", &['-'; 3]),
+            with_fix("write `1RZ` to halt, or `---` for no rule", &['-'; 3]),
         ),
         ['-', '-'] | ['.', '.'] => {
-            ("is too short to stand for no rule", mend("write three hyphens", &['-'; 3]))
+            ("is too short to stand for no rule", with_fix("write three hyphens", &['-'; 3]))
         }
         _ if text.contains(is_long_dash) => (
             "has typographic dashes, as word processors type them",
             Advice::hint("write `---` for each rule that is missing"),
         ),
         ['O', way @ ('L' | 'R'), next @ 'A'..='Z'] => {
-            ("has the letter O for a zero", mend("the symbols are digits", &['0', way, next]))
+            ("has the letter O for a zero", with_fix("the symbols are digits", &['0', way, next]))
         }
         ['I' | 'L', way @ ('L' | 'R'), next @ 'A'..='Z'] => {
-            ("has a letter for the digit 1", mend("the symbols are digits", &['1', way, next]))
+            ("has a letter for the digit 1", with_fix("the symbols are digits", &['1', way, next]))
         }
         _ if ordered.is_some() => (
             "has its parts in another order",
-            mend(
+            with_fix(
                 "the digit to write comes first, then the move, then the next state",
                 &ordered.unwrap_or_default(),
             ),
@@ -54,7 +54,10 @@ pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
         ),
         [write @ '0'..='9', way @ ('<' | '←' | '>' | '→'), next @ 'A'..='Z'] => (
             "has an arrow for its move",
-            mend("write `L` or `R`", &[write, if "<←".contains(way) { 'L' } else { 'R' }, next]),
+            with_fix(
+                "write `L` or `R`",
+                &[write, if "<←".contains(way) { 'L' } else { 'R' }, next],
+            ),
         ),
         ['0'..='9', 'S' | 'N', 'A'..='Z'] => (
             "stays in place, which this format cannot",
@@ -66,7 +69,10 @@ pub fn explain(text: &str, span: Span) -> (&'static str, Advice) {
         ),
         [write @ '0'..='9', way @ ('L' | 'R'), next] if latin(next).is_some() => (
             "has a letter of another alphabet for its next state",
-            mend("it only looks like the Latin one", &[write, way, latin(next).unwrap_or(next)]),
+            with_fix(
+                "it only looks like the Latin one",
+                &[write, way, latin(next).unwrap_or(next)],
+            ),
         ),
         ['0'..='9', way, 'A'..='Z'] => (
             "has a move that is neither `L` nor `R`",
