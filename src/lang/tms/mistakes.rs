@@ -132,7 +132,7 @@ fn state_list(value: Word, key: &str, states: &FxHashSet<&str>) -> Option<Mistak
     (!is_plain).then(|| {
         Mistake::new(
             value.span,
-            format!("{} is read as it stands, marks and all", quote(value.text)),
+            format!("{} is read with all its punctuation and spaces", quote(value.text)),
             advice,
         )
         .warning()

@@ -110,7 +110,7 @@ fn warn_of_later_edits(builder: &mut Builder, file: &Node, latest: &Node) {
         );
         Some(match trial.diagnostics().find(|found| found.is_error()) {
             Some(error) => {
-                Advice::hint(format!("{hint}, and mend line {}: {}", error.line, error.message))
+                Advice::hint(format!("{hint}, and fix line {}: {}", error.line, error.message))
             }
             None => Advice::hint(hint)
                 .titled("Run the later edits")
