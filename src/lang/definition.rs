@@ -35,7 +35,8 @@ pub struct Definition {
     pub sample: &'static str,
     pub settings: &'static [Setting],
     pub input_lines: InputLines,
-    /// For a format that a drawing tool writes, the id of a language that is easier to edit by hand.
+    /// For a format that a drawing tool writes, the id of a language that is easier to edit by
+    /// hand.
     pub edit_as: Option<&'static str>,
     /// Whether a text may hold any number of machines, among other words and markup.
     pub has_lists: bool,

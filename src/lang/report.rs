@@ -68,7 +68,8 @@ impl Report {
     /// The diagnostics in the order of the text, followed by a note of how many were not listed.
     pub fn finish(self, source: &Source) -> Vec<Diagnostic> {
         let mut unlisted = self.counts;
-        // The list is short enough for an insertion sort, which keeps a general sort out of the wasm.
+        // The list is short enough for an insertion sort, which keeps a general sort out of the
+        // wasm.
         let mut sorted: Vec<Diagnostic> = Vec::new();
         for diagnostic in self.listed {
             unlisted[diagnostic.severity as usize] -= 1;

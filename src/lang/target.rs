@@ -109,8 +109,8 @@ fn is_plain(c: char) -> bool {
     !c.is_control() && !c.is_whitespace() && !is_curly_quote(c) && c != '\u{feff}'
 }
 
-/// Makes `name` safe to print, by putting `_` in place of each character that is not visible, a curly
-/// quote, a backtick or `forbidden`. An empty name becomes `state`.
+/// Makes `name` safe to print, by putting `_` in place of each character that is not visible, a
+/// curly quote, a backtick or `forbidden`. An empty name becomes `state`.
 pub fn tidy(name: &str, forbidden: fn(char) -> bool) -> String {
     let tidied: String = name
         .chars()

@@ -134,7 +134,8 @@ fn first_cell(word: &[CharAt], order: Order) -> Option<(Content, usize)> {
         | [(_, '.'), (_, '.'), (_, '.'), ..]
         | [(_, '?'), (_, '?'), (_, '?'), ..] => 3,
         [(_, '…'), ..] => 1,
-        // Autocorrection turns two hyphens or three into a dash, so several dashes cannot be counted.
+        // Autocorrection turns two hyphens or three into a dash, so several dashes cannot be
+        // counted.
         [(_, first), (_, second), ..] if is_long_dash(first) && is_long_dash(second) => {
             return None;
         }

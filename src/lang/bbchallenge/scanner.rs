@@ -91,8 +91,8 @@ impl Scanner {
     /// The offset of the earliest text that may still become part of a machine, or `None` if no
     /// text is pending.
     pub fn held_from(&self) -> Option<usize> {
-        let flat = self.even_lines.first().map(|cells| cells[0].span.start);
-        flat.into_iter()
+        let even = self.even_lines.first().map(|cells| cells[0].span.start);
+        even.into_iter()
             .chain(self.table.start())
             .chain(self.words.first().map(|word| word.span.start))
             .min()

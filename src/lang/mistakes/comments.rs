@@ -76,7 +76,8 @@ impl<'s> Comment<'s> {
         Self { whole, mark: whole.part(0, mark.len()), close }
     }
 
-    /// The mistake of writing this comment in a language that has none. Its fix deletes the comment.
+    /// The mistake of writing this comment in a language that has none. Its fix deletes the
+    /// comment.
     pub fn deleted(&self, text: &str, hint: &str) -> Mistake {
         let advice = Advice::hint(hint).titled("Delete the comment");
         self.mistake(advice.delete(deletion_span(text, self.whole.span))).grouped_as("comment")
@@ -87,8 +88,8 @@ impl<'s> Comment<'s> {
         Mistake::new(self.mark.span, message, advice).covering(self.whole.span)
     }
 
-    /// The mistake of writing this comment in a language whose own comments run from `own_mark` to the
-    /// end of the line. Its fix turns the comment into one of those.
+    /// The mistake of writing this comment in a language whose own comments run from `own_mark` to
+    /// the end of the line. Its fix turns the comment into one of those.
     pub fn restyled(&self, text: &str, own_mark: &str) -> Mistake {
         let mut advice =
             Advice::hint(format!("a comment starts with `{own_mark}`, and ends with its line"))

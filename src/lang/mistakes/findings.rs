@@ -21,7 +21,8 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Adds `mistake`, unless an earlier one accounts for its place or for the text that its fix changes.
+    /// Adds `mistake`, unless an earlier one accounts for its place or for the text that its fix
+    /// changes.
     pub fn add(&mut self, mistake: Mistake) {
         let start = mistake.span.start;
         let place = Span::new(start, mistake.span.end.min(start + 1));

@@ -6,7 +6,7 @@
 //! Entry    [ Keyword ]    a header of a course's format, such as `#q0 = start`
 //! ```
 //!
-//! A field that cannot be what its place asks for is a stray token, and the simulator skips its line.
+//! A field that is not valid in its position is a stray token, and the simulator skips its line.
 
 use crate::{
     lang::syntax::{Kind, Node, parsers::*},

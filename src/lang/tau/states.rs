@@ -60,7 +60,8 @@ fn state(builder: &mut Builder, name: Word) -> Option<StateId> {
 
 pub const UNDEFINED_HINT: &str = "define it below the dashes, or name it as `end` in the head";
 
-/// Returns the symbols that the state's rules read, `_` included, unless a fault leaves that unclear.
+/// Returns the symbols that the state's rules read, `_` included, unless a fault leaves that
+/// unclear.
 fn lower_rules<'s>(
     builder: &mut Builder,
     symbols: &Symbols,

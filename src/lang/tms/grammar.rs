@@ -6,9 +6,10 @@
 //! Rule     [ Line [ State, ",", Symbol… ], Line [ State, ",", Symbol…, ",", Move… ] ]
 //! ```
 //!
-//! A rule has a symbol for each tape in both its lines, and a move for each. So the tapes are counted
-//! first, and the grammar is made for that number. A line that is part of no rule becomes an unknown
-//! node. The simulator ignores all white space, so a field may have spaces inside, or be empty.
+//! A rule has a symbol for each tape in both its lines, and a move for each. So the tapes are
+//! counted first, and the grammar is made for that number. A line that is part of no rule becomes
+//! an unknown node. The simulator ignores all white space, so a field may have spaces inside, or be
+//! empty.
 
 use crate::{
     lang::{
@@ -32,7 +33,8 @@ fn first_line(text: &str) -> &str {
     line.split("//").next().unwrap_or_default().trim()
 }
 
-/// The key before the colon in the first line of `text`, in lower case, whether tms knows it or not.
+/// The key before the colon in the first line of `text`, in lower case, whether tms knows it or
+/// not.
 pub fn key_of(text: &str) -> Option<String> {
     Some(compact(first_line(text).split_once(':')?.0).to_ascii_lowercase())
 }
@@ -116,7 +118,8 @@ fn is_field_char(c: char) -> bool {
     !c.is_whitespace() && c != '/'
 }
 
-/// Matches a field whose characters pass `test`, as a token. It may be empty, or have spaces inside.
+/// Matches a field whose characters pass `test`, as a token. It may be empty, or have spaces
+/// inside.
 fn field<'s>(kind: Kind, test: fn(&char) -> bool) -> Grammar<'s> {
     let slash = sequence(&[&literal("/"), &not(&literal("/"))]);
     let piece = sequence(&[&spaces(), &either(&[&chars_where(test, 1), &slash])]);

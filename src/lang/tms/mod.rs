@@ -1,4 +1,5 @@
-//! turingmachinesimulator.com's programs: three headers, and rules of two lines for any number of tapes.
+//! turingmachinesimulator.com's programs: three headers, and rules of two lines for any number of
+//! tapes.
 
 mod editing;
 mod grammar;

@@ -106,8 +106,8 @@ impl Script<'_, '_> {
         Command::FirstTape
     }
 
-    /// Counts the characters from the start of `first` to the start of `second`. Returns `None` if one
-    /// of them is a tab, which has no fixed width.
+    /// Counts the characters from the start of `first` to the start of `second`. Returns `None` if
+    /// one of them is a tab, which has no fixed width.
     fn width_between(&self, first: Word, second: Word) -> Option<usize> {
         let text = self.builder.source.slice(Span::new(first.span.start, second.span.start));
         (!text.contains('\t')).then(|| text.chars().count())

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! A command with the wrong arguments ends in a missing token. A line that is neither a command nor
-//! a state becomes an unknown node. Both keep their branches, with stray tokens for the other words.
+//! a state becomes an unknown node. Both keep their branches, with stray tokens for the other
+//! words.
 
 use crate::{
     lang::{

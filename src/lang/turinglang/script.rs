@@ -21,8 +21,8 @@ pub struct Script<'b, 's> {
     pub instructions: Vec<Instruction>,
     /// The symbols of the last `ALPHABET` line, sorted.
     pub alphabet: Arc<[Symbol]>,
-    /// Symbols that were not in the alphabet when they were used. An `ALPHABET` line before the next
-    /// `RUN` may still add them.
+    /// Symbols that were not in the alphabet when they were used. An `ALPHABET` line before the
+    /// next `RUN` may still add them.
     pub unlisted: Vec<(Symbol, Span)>,
     /// How many characters stand before the first cell in the last `TAPE` line. It is `None` before
     /// any such line, and `Some(None)` if a tab leaves the width unclear.

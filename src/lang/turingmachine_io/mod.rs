@@ -60,7 +60,8 @@ fn likeness(text: &str) -> Likeness {
 
 fn lower(builder: &mut Builder) {
     lower_file(builder);
-    // A mistake in the YAML changes how everything after it is read, so it may be behind any diagnostic.
+    // A mistake in the YAML changes how everything after it is read, so it may be behind any
+    // diagnostic.
     builder.make_all_provisional();
 }
 

@@ -33,7 +33,8 @@ const SYNONYMS: [(&str, &str); 12] = [
 pub struct Declarations<'t, 's> {
     pub tree: &'t Node<'s>,
     pub text: &'s str,
-    /// For each of [`KEYS`], the first entry that gives it or was meant to, and that entry's values.
+    /// For each of [`KEYS`], the first entry that gives it or was meant to, and that entry's
+    /// values.
     entries: [Option<(Span, Vec<Word<'s>>)>; KEYS.len()],
 }
 

@@ -10,7 +10,8 @@ use crate::{
     source::Span,
 };
 
-/// The punctuation between two neighbouring words of a statement, or before its first or after its last.
+/// The punctuation between two neighbouring words of a statement, or before its first or after its
+/// last.
 struct Gap<'s> {
     span: Span,
     marks: Vec<Word<'s>>,

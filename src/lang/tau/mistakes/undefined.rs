@@ -1,4 +1,5 @@
-//! Symbols and states that are used but not defined. Each is reported once, however often it is used.
+//! Symbols and states that are used but not defined. Each is reported once, however often it is
+//! used.
 
 use std::collections::BTreeMap;
 

@@ -30,7 +30,8 @@ pub fn missing_start(tree: &Node, builder: &Builder) -> Option<Mistake> {
 }
 
 /// Finds `_`, `*` and `S` used as in morphett and most textbooks: for the blank, for any symbol,
-/// and to stay. In tur they mean other things. Each of `rules` is the four or five fields of a rule.
+/// and to stay. In tur they mean other things. Each of `rules` is the four or five fields of a
+/// rule.
 pub fn false_friends(rules: &[Vec<Word>]) -> Vec<Mistake> {
     let rules: Vec<_> = rules.iter().map(Vec::as_slice).collect();
     [underscores(&rules), stars(&rules), stays(&rules)].into_iter().flatten().collect()

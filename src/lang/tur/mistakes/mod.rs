@@ -1,7 +1,8 @@
 //! The mistakes that newcomers make in tur.
 //!
 //! Nearly any text splits into units, so a mistake tends to show far from its cause, or not at all.
-//! Most of these checks read a program as its author did: a rule to a line, with spaces between fields.
+//! Most of these checks read a program as its author did: a rule to a line, with spaces between
+//! fields.
 
 mod fields;
 mod lines;

@@ -1,4 +1,5 @@
-//! Mistakes in the shape of a line: its quotes, its punctuation, and the number and order of its fields.
+//! Mistakes in the shape of a line: its quotes, its punctuation, and the number and order of its
+//! fields.
 
 use rustc_hash::FxHashSet;
 
@@ -111,7 +112,8 @@ fn is_clean_rule(fields: &[Word]) -> bool {
         && fields.iter().all(is_clean)
 }
 
-/// Finds punctuation between a rule's fields. If there is any, the line's words become those fields.
+/// Finds punctuation between a rule's fields. If there is any, the line's words become those
+/// fields.
 pub fn punctuation(line: &mut Line) -> Option<Mistake> {
     if line.is_whole || is_clean_rule(&line.words) {
         return None;

@@ -259,7 +259,8 @@ fn branch(pieces: &mut VecDeque<&str>, known: &Known) -> Option<String> {
 fn unreadable(line: &Line, word: Word, known: &Known) -> Option<Mistake> {
     let (read, after_read) = word.split_first()?;
     let (second, after_second) = after_read.split_first().unwrap_or((after_read, after_read));
-    // If another branch reads the word's first symbol, that symbol was more likely the one to write.
+    // If another branch reads the word's first symbol, that symbol was more likely the one to
+    // write.
     let is_read_twice = line.branches().any(|branch| branch.read.text == read.text);
     if MOVES.contains(&second.text) && known.is_state(after_second.text) && !is_read_twice {
         let advice = Advice::hint("to leave the cell as it is, write its symbol again")

@@ -109,7 +109,8 @@ fn definition(lines: &[Line], name: &str, mention: usize) -> Advice {
     }
 }
 
-/// One mistake for all the symbols that the alphabet lacks, in a script with at most one `ALPHABET`.
+/// One mistake for all the symbols that the alphabet lacks, in a script with at most one
+/// `ALPHABET`.
 pub fn alphabet(builder: &Builder, lines: &[Line]) -> Vec<Mistake> {
     let alphabets: Vec<_> =
         lines.iter().filter(|line| line.is("ALPHABET")).filter_map(cells).collect();
