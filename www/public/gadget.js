@@ -1,4 +1,4 @@
-// Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. ES5, as gadgets must be.
+// Turns a MediaWiki page's <pre class="turingdeck"> blocks into widgets. It is written in ES5, which gadgets require.
 (function () {
   var ATTRIBUTES = ["language", "input", "config", "start", "one-way", "nondeterministic",
     "autoplay", "speed", "readonly", "theme", "views", "compact"];
@@ -14,7 +14,7 @@
     ATTRIBUTES.forEach(function (name) {
       if (block.hasAttribute("data-" + name)) deck.setAttribute(name, block.getAttribute("data-" + name));
     });
-    // A compact block stays as it was until it runs.
+    // A compact block keeps its original width and margins until the reader runs it.
     if (deck.hasAttribute("compact")) deck.addEventListener("ready", confine);
     else confine.call(deck);
     block.parentNode.replaceChild(deck, block);
@@ -23,7 +23,7 @@
     embed = null;
   }
 
-  // This fires for the page, and again for each live preview of an edit.
+  // This hook fires when the page loads, and again for each live preview of an edit.
   mw.hook("wikipage.content").add(function ($content) {
     $content.find("pre.turingdeck").each(enliven);
   });

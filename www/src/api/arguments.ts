@@ -1,4 +1,5 @@
-// JavaScript callers have no compiler, and the wasm would take a wrong type for something else.
+// Checks the arguments of the public API. JavaScript callers have no type checker, and the wasm would silently misread
+// a value of the wrong type.
 import * as core from "../../pkg/turingdeck.js";
 import { assertReady } from "./init.js";
 import type { Count, ParseOptions, RunOptions, Source } from "./types.js";
@@ -25,7 +26,7 @@ export function digits(name: string, count: Count): string {
   }
 }
 
-/** Lends a parsed program to `use`. */
+/** Parses a program, passes it to `use`, and frees its wasm memory afterwards. */
 export function withProgram<T>(source: Source, options: ParseOptions, use: (program: core.Program) => T): T {
   assertReady();
   const settings: core.ProgramOptions = {

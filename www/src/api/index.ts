@@ -17,12 +17,12 @@ import type {
 export { init } from "./init.js";
 export type * from "./types.js";
 
-/** Checks a program. What is wrong with it comes back in `diagnostics`. */
+/** Checks a program, and returns its errors and warnings in `diagnostics`. */
 export function parse(source: Source, options: ParseOptions = {}): ParseResult {
   return withProgram(source, options, (program) => program.summary());
 }
 
-/** Runs a program to its end. Without `maxSteps`, that may be never. */
+/** Runs a program to its end. Without `maxSteps`, this call may never return. */
 export function run(source: Source, options: RunOptions = {}): RunResult {
   const machine = newMachine(source, options);
   try {
@@ -33,7 +33,7 @@ export function run(source: Source, options: RunOptions = {}): RunResult {
   }
 }
 
-/** Prints a program in another language. A refusal comes back in `diagnostics`. */
+/** Converts a program to another language. If that is not possible, the result's `diagnostics` say why. */
 export function convert(source: Source, options: ConvertOptions): Conversion {
   const padding = options.padding === undefined ? undefined : wholeNumber("padding", options.padding, 0xffffffff);
   return withProgram(source, options, (program) =>
@@ -48,7 +48,7 @@ export function diagram(source: Source, options: DiagramOptions): string {
   );
 }
 
-/** A run that goes on when asked. With a faulty program or input, its status is `error`. */
+/** A run that advances only when a method is called. If the program or the input has errors, its status is `error`. */
 export class Machine {
   #handle: core.Machine | undefined;
 
@@ -65,12 +65,12 @@ export class Machine {
     return this.#core.status();
   }
 
-  /** Rules fired so far. */
+  /** The number of rules fired so far. */
   get steps(): bigint {
     return BigInt(this.#core.steps());
   }
 
-  /** The current state's name, unless the machine could not start. */
+  /** The current state's name, or `undefined` if the machine could not start. */
   get state(): string | undefined {
     return this.#core.state();
   }
@@ -85,7 +85,7 @@ export class Machine {
     return this.goTo(this.steps + BigInt(digits("budget", budget)));
   }
 
-  /** Goes to a step, earlier or later, or as far towards it as the run goes. */
+  /** Goes to an earlier or later step. If the run ends before that step, the machine stops at the end. */
   goTo(step: Count): Status {
     this.#core.goTo(digits("step", step));
     return this.status;
@@ -96,22 +96,22 @@ export class Machine {
     this.goTo(0);
   }
 
-  /** The head's cell and `radius` cells on each side of it, in its row. */
+  /** Returns the head's cell and `radius` cells on each side of it. On a plane, the cells are from the head's row. */
   tape(radius = 10): TapeWindow {
     return this.#core.tape(wholeNumber("radius", radius, 0xffff));
   }
 
-  /** The same for each tape, from the first. */
+  /** Returns the head's cell and `radius` cells on each side of it for every tape, starting with the first tape. */
   tapes(radius = 10): TapeWindow[] {
     return this.#core.tapes(wholeNumber("radius", radius, 0xffff));
   }
 
-  /** The outcome so far. This reads the whole tape. */
+  /** Returns the result of the run so far. This reads the whole tape. */
   result(): RunResult {
     return this.#core.result();
   }
 
-  /** Releases the machine's memory now, instead of when it is collected. */
+  /** Releases the machine's memory now, instead of when it is garbage collected. */
   free(): void {
     this.#handle?.free();
     this.#handle = undefined;

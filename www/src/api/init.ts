@@ -19,7 +19,8 @@ export function init(wasm?: WasmSource): Promise<void> {
 }
 
 async function load(wasm: WasmSource): Promise<void> {
-  // Node cannot fetch a file, and a real import of its file system would trouble bundlers.
+  // Node's `fetch` cannot read files. Its `fs` module is looked up at run time, because bundlers for the browser would
+  // fail on an import of it.
   const files = (globalThis as { process?: NodeProcess }).process?.getBuiltinModule?.("node:fs");
   const isFile = files && wasm instanceof URL && wasm.protocol === "file:";
   await instantiate({ module_or_path: isFile ? files.readFileSync(wasm) : wasm });

@@ -14,7 +14,7 @@ export type Status = "running" | "halted" | "step-limit" | "non-halting" | "unde
 /** A whole number of any size. A string may also be written `1e15` or `10^15`. */
 export type Count = number | bigint | string;
 
-/** A problem with its place. Lines and columns count from 1, columns in Unicode characters. */
+/** An error or a warning, with its position. Lines and columns count from 1, and columns count Unicode characters. */
 export interface Diagnostic {
   severity: "error" | "warning";
   message: string;
@@ -22,110 +22,121 @@ export interface Diagnostic {
   line: number;
   column: number;
   endLine: number;
-  /** Just past the problem. */
+  /** The column just after the last character of the problem. */
   endColumn: number;
-  /** The place is in the input, not in the program. */
+  /** Set if the line and column refer to the input rather than the program. */
   inInput?: true;
-  /** The state that the program was probably meant to start in, for the option `start`. */
+  /** The state that the program was probably meant to start in. It can be passed as the option `start`. */
   suggestedStart?: string;
-  /** The change to the program that mends it, where that is clear. */
+  /** A change to the program that corrects the problem. It is present only where the correction is clear. */
   fix?: Fix;
 }
 
 export interface Fix {
-  /** What it does, as a button would say it. */
+  /** A short description of the fix, suitable as a button's label. */
   title: string;
-  /** In the order of the text. They do not overlap, and all places are in the unchanged text. */
+  /** The edits, in the order of the text. They do not overlap, and their positions refer to the unchanged text. */
   edits: Edit[];
 }
 
-/** New text for a part of the program. Places count as a diagnostic's do. */
+/** A replacement for a part of the program. Lines and columns count from 1, and columns count Unicode characters. */
 export interface Edit {
   line: number;
   column: number;
   endLine: number;
-  /** Just past the part. An insertion ends where it starts. */
+  /** The column just after the replaced text. For an insertion, the end is the same as the start. */
   endColumn: number;
   text: string;
 }
 
 export interface ParseOptions {
-  /** Detected from the text when left out. */
+  /** The program's language. If it is left out, it is detected from the text. */
   language?: Language | undefined;
-  /** Its extension helps detection. */
+  /** The name of the program's file. Its extension helps to detect the language. */
   filename?: string | undefined;
-  /** tur's option letters: with `w`, spaces are units. */
+  /** The option letters of the language tur. With `w`, spaces in the program are units instead of being skipped. */
   config?: string | undefined;
-  /** morphett's start state, instead of `0`. Another language warns of this and the next two. */
+  /** The start state of a morphett program, instead of `0`. Other languages warn if it is set. */
   start?: string | undefined;
-  /** morphett's tape ends at the input's first cell. */
+  /**
+   * Whether a morphett program's tape ends on the left at the input's first cell. Other languages warn if it is set.
+   */
   oneWay?: boolean | undefined;
-  /** morphett's rules for the same state and symbol are alternatives. */
+  /**
+   * Whether a morphett program's rules for the same state and symbol are alternatives to choose between. Other
+   * languages warn if it is set.
+   */
   nondeterministic?: boolean | undefined;
 }
 
 export interface ParseResult {
-  /** The program has no errors, and so can run. */
+  /** Whether the program has no errors, and so can run. */
   ok: boolean;
-  /** Absent if it could not be detected. */
+  /** The language that was given or detected. It is absent if detection failed. */
   language?: Language;
   diagnostics: Diagnostic[];
 }
 
 export interface RunOptions extends ParseOptions {
-  /** What the tape starts with; a line for each, if there are several. When left out, the program's own. */
+  /**
+   * The starting contents of the tape, with one line for each tape if there are several. If it is left out, the
+   * program's own tape is used.
+   */
   input?: string | undefined;
-  /** No limit when left out. */
+  /** The most steps that the run may take. If it is left out, there is no limit. */
   maxSteps?: Count | undefined;
-  /** Fire every rule one by one: no acceleration, and no proofs of non-halting. */
+  /** Whether to fire every rule one by one, with no acceleration and no proofs of non-halting. */
   plain?: boolean | undefined;
-  /** Go on after a proof that it never halts. */
+  /** Whether to keep running after the machine has been proven never to halt. */
   keepGoing?: boolean | undefined;
-  /** Leave `output` out of the result. */
+  /** Whether to leave `output` out of the result. */
   noOutput?: boolean | undefined;
 }
 
 export interface RunResult {
   status: Status;
-  /** Why, in words for people. The wording may change. */
+  /** The reason for the status, as text for people. The wording may change. */
   reason: string;
-  /** Absent unless it has halted in a state that gives a verdict. */
+  /** Whether the machine accepted its input. It is absent unless the machine has halted with a verdict. */
   accepted?: boolean;
   language?: Language;
-  /** Rules fired, in decimal. */
+  /** The number of rules fired, as a decimal string. */
   steps: string;
-  /** Absent with `noOutput`, past the size limit, and where the branches that accept soonest differ. */
+  /**
+   * The text that the program prints. It is absent with `noOutput`, if it is over the size limit, or if the shortest
+   * accepting branches of a nondeterministic machine leave different tapes.
+   */
   output?: string;
-  /** With several tapes, each as `output` shows the first. */
+  /** The contents of every tape, each printed like `output`. It is present only if the machine has several tapes. */
   tapes?: string[];
-  /** The tape is too long to print, so `output` is run-length encoded. */
+  /** Set if the tape is too long to print, so that `output` is run-length encoded. */
   runLengthEncoded?: true;
-  /** Cells that are not blank, on all tapes, in decimal. */
+  /** The number of non-blank cells on all tapes together, as a decimal string. */
   nonBlank: string;
-  /** Absent if the machine could not start. */
+  /** The name of the last state. It is absent if the machine could not start. */
   state?: string;
   diagnostics: Diagnostic[];
 }
 
 export interface ConvertOptions extends ParseOptions {
   to: Language;
-  /** The input to carry over. When left out, the program's own tape. */
+  /** The input to convert along with the program. If it is left out, the program's own tape is used. */
   input?: string | undefined;
-  /** Blank cells at each end of TuringLang's tape; 1,000 when left out. */
+  /** How many blank cells to add at each end of the tape when converting to TuringLang. The default is 1,000. */
   padding?: number | undefined;
 }
 
 export interface Conversion {
-  /** Absent if the conversion is refused; `diagnostics` then has the error. */
+  /** The converted program. It is absent if the conversion is refused, and `diagnostics` then has the error. */
   source?: string;
-  /** The input to run it with; absent if it needs none or holds its own. */
+  /** The input to run the converted program with. It is absent if that program needs none or contains its own. */
   input?: string;
   renamedStates: [from: string, to: string][];
-  /** As outputs show them. */
+  /** The symbols that had to be renamed, each spelled as it appears in a run's output. */
   renamedSymbols: [from: string, to: string][];
-  /** Every run takes as many steps as it did. */
+  /** Whether every run of the converted program takes as many steps as the same run of the original. */
   sameSteps: boolean;
-  /** All that differs, in words for people. */
+  /** Notes for people on every way in which the converted program differs from the original. */
   notes: string[];
   diagnostics: Diagnostic[];
 }
@@ -135,7 +146,7 @@ export interface DiagramOptions extends ParseOptions {
 }
 
 export interface TapeWindow {
-  /** Each cell's symbol, as the output spells it. Past the ends of a bounded tape it is empty. */
+  /** Each cell's symbol, as the output spells it. A cell past the end of a bounded tape is an empty string. */
   cells: string[];
   /** The index in `cells` of the head's cell. */
   head: number;

@@ -1,4 +1,5 @@
-// Defines <turing-deck>. This much loads with the page; the widget loads when one is seen, or asked for.
+// Defines <turing-deck>. Only this small part loads with the page. The widget itself is downloaded when an element is
+// first seen, or when its Run button or one of its methods is used.
 import type { Count, Status } from "../api/types.js";
 import { Placeholder } from "./placeholder.js";
 import type { Widget } from "./widget.js";
@@ -6,19 +7,19 @@ import type { Widget } from "./widget.js";
 /** The `detail` of the `ready`, `step` and `end` events. */
 export interface Progress {
   status: Status;
-  /** Rules fired, in decimal. */
+  /** The number of rules fired, as a decimal string. */
   steps: string;
   state: string;
-  /** Absent while it runs flat out, and when it is very long. */
+  /** The output so far. It is absent while the machine runs at full speed, and when it is very long. */
   output?: string;
-  /** Once it has halted, where the machine has such a notion. */
+  /** Whether the machine accepted its input. It is absent unless the machine has halted with a verdict. */
   accepted?: boolean;
 }
 
-/** A server that renders pages imports this too, and has no elements. */
+/** The element's base class. It is `Object` in server-side rendering, where `HTMLElement` does not exist. */
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
-/** Its methods settle when the machine comes to rest. */
+/** The <turing-deck> element. Each of its methods returns a promise that settles when the machine stops moving. */
 export class TuringDeckElement extends Base {
   static readonly observedAttributes = [
     "language",
@@ -71,7 +72,8 @@ export class TuringDeckElement extends Base {
   }
 
   protected disconnectedCallback(): void {
-    // A move is a removal and an insertion, and must not lose the reader's edits.
+    // Moving the element removes it and inserts it again. Waiting for a microtask tells a move from a real removal, so
+    // that a move keeps the reader's edits.
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#observer.disconnect();
@@ -107,10 +109,10 @@ export class TuringDeckElement extends Base {
   }
 }
 
-/** A failure to load has been said in the element. */
+/** Discards a failure to load the widget, because the element already shows a message about it. */
 function ignore(): void {}
 
-/** Until then, the element's content may be only partly there. */
+/** Waits until the document is parsed. Before that, the element's content may be incomplete. */
 function parsed(): Promise<unknown> | undefined {
   if (document.readyState !== "loading") return undefined;
   return new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));

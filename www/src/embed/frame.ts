@@ -1,12 +1,14 @@
-// embed.html: one widget, for the permalink in the fragment. The query sets its attributes.
+// The script of embed.html. It shows one widget for the permalink in the address's fragment, and takes the widget's
+// attributes from the query.
 import "./element.js";
 
-// A second policy can only narrow the first, which was written without knowing the address.
+// The page's own Content-Security-Policy was written without knowing the site's address. This second policy narrows it
+// to the actual origin.
 const { origin } = new URL(location.href);
 const policy = document.createElement("meta");
 policy.httpEquiv = "Content-Security-Policy";
 policy.content = `default-src ${origin} 'wasm-unsafe-eval'; worker-src blob:`;
-// A policy has no way to name an IPv6 address.
+// A Content-Security-Policy cannot name an IPv6 address, so such an origin gets no second policy.
 if (!origin.includes("[")) document.head.append(policy);
 
 const deck = document.createElement("turing-deck");

@@ -6,10 +6,13 @@ import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
 import type { Picture, PictureName } from "./pictures.js";
 
-/** Filled when the first picture loads. */
+/** The style sheet of the diagram and space-time views. It is empty until one of those views first loads. */
 export const pictureSheet = new CSSStyleSheet();
 
-/** The place for a picture. It has its full size at once, so that nothing moves when the picture comes. */
+/**
+ * The box in which a widget shows the diagram or the space-time view. It has its full size before the view is
+ * downloaded, so that the page does not shift when the view appears.
+ */
 export class PictureFrame {
   readonly element = h("div", { class: "picture-frame", hidden: true });
   readonly #load: () => Promise<Picture>;

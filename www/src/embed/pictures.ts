@@ -1,4 +1,4 @@
-// The views that a widget has only on request. This loads when one is first asked for.
+// The diagram and space-time views of a widget. This module is downloaded only when a widget first shows one of them.
 import type { Connection } from "../client/connection.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import diagramStyles from "../views/diagram/diagram.css?inline";

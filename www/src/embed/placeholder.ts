@@ -1,4 +1,4 @@
-// What an element shows until its widget is ready: its own content, and for a compact one a Run button.
+// Shows a <turing-deck>'s own content until its widget is ready, with a Run button if the element is compact.
 
 const STYLE = `
 :host { display: block }
@@ -17,11 +17,11 @@ slot { display: block }
 .start:focus-visible { outline: 2px solid #0f666f; box-shadow: 0 0 0 4px #fff }
 @media print { .start, ::slotted([data-room]) { display: none } }`;
 
-/** About what a widget needs below its program, in a wide column and in a narrow one. */
+/** The approximate height in pixels that a widget needs below its program, in a wide column and in a narrow one. */
 const ROOM = { wide: 370, narrow: 450 };
 const TALLEST_PROGRAM = 168;
 
-/** Where the content stood, for a widget that is to take its place and move nothing. */
+/** The CSS height and margin of the element's content. The widget takes them over, so that the page does not shift. */
 export interface Footprint {
   height: string;
   margin: string;
@@ -60,20 +60,29 @@ export class Placeholder {
     this.#root.append("Turingdeck could not load, so this program cannot run here.");
   }
 
-  /** Nothing unless room was made, by the page's author or by the Run button. */
+  /**
+   * Returns the size that the widget should take, or `undefined` if neither the page's author nor the Run button
+   * reserved room for it.
+   */
   footprint(): Footprint | undefined {
     const hasRoom = this.#content.style.height || this.#host.querySelector(":scope > [data-room]");
     if (!hasRoom || !this.#content.isConnected) return undefined;
     return { height: `${this.#content.offsetHeight}px`, margin: this.#margin() };
   }
 
-  /** The content's margins lie outside the element, and would go with it. */
+  /**
+   * Returns the content's top and bottom margins. They extend outside the element, so the page would shift if the
+   * widget did not keep them.
+   */
   #margin(): string {
     const { firstElementChild: first, lastElementChild: last } = this.#host;
     return first && last ? `${getComputedStyle(first).marginTop} 0 ${getComputedStyle(last).marginBottom}` : "0";
   }
 
-  /** At the press, when the reader expects the page to move, and not when the download ends. */
+  /**
+   * Reserves the widget's height as soon as Run is pressed. The reader expects the page to move then, but not later
+   * when the download ends.
+   */
   #makeRoom(): void {
     const { offsetWidth, offsetHeight, style } = this.#content;
     if (style.height) return;

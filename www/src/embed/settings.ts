@@ -1,4 +1,4 @@
-// What an element's attributes and content ask for.
+// Reads a widget's program and settings from its element's attributes and content.
 import type { Connection } from "../client/connection.js";
 import { webAddress } from "../views/address.js";
 import type { Work } from "../worker/protocol.js";
@@ -6,10 +6,13 @@ import type { Work } from "../worker/protocol.js";
 const BLANK_LINE_AT_START = /^[ \t]*\n/;
 const BLANK_LINE_AT_END = /\n[ \t]*$/;
 
-/** A `<pre>` is taken exactly. Bare text loses the indentation that it has from the HTML around it. */
+/**
+ * Returns the program inside the element. The text of a `<pre>` keeps its white space, while bare text loses the
+ * indentation that it has from the HTML around it.
+ */
 function contentOf(host: HTMLElement): string {
   const block = host.querySelector("pre");
-  // MediaWiki turns the space before `:`, `;`, `!`, `?` and `%` into a non-breaking one.
+  // MediaWiki turns the space before `:`, `;`, `!`, `?` and `%` into a non-breaking one, so this turns it back.
   if (block) return block.textContent.replaceAll("\u00a0", " ");
   const lines = host.textContent.replace(BLANK_LINE_AT_START, "").replace(BLANK_LINE_AT_END, "\n").split("\n");
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
@@ -21,7 +24,10 @@ export function viewsOf(host: HTMLElement): string[] | undefined {
   return host.getAttribute("views")?.split(/[\s,]+/);
 }
 
-/** Attributes win over what the link holds. Throws what is wrong, in words for the page's author. */
+/**
+ * Reads the program and settings from the element's content, attributes and `link`. Attributes override the link. If
+ * they cannot be read, it throws an error with a message for the page's author.
+ */
 export async function readWork(
   host: HTMLElement,
   connection: Connection,
@@ -52,7 +58,10 @@ export async function readWork(
   return { work, name: link?.name ?? "", step: link?.step ?? 0n };
 }
 
-/** The site that served the widget, unless a bundler has moved it from there. */
+/**
+ * Returns the address for "Open in playground": the `playground` attribute, or else the site that served embed.js. A
+ * bundled widget without the attribute has no such address.
+ */
 export function playgroundOf(host: HTMLElement): URL | undefined {
   const site = Reflect.get(globalThis, Symbol.for("turingdeck.site")) as string | undefined;
   const address = host.getAttribute("playground") ?? site;

@@ -4,7 +4,10 @@ import type { Range } from "../worker/protocol.js";
 
 const MOST_HIGHLIGHTED = 30_000;
 
-/** A text area over two copies of its text: one coloured, and one that lights the next rule. */
+/**
+ * The widget's editor. It is a text area on top of two copies of its text: one has the syntax colours, and the other
+ * highlights the next rule.
+ */
 export class SmallEditor {
   readonly #field = h("textarea", { "aria-label": "Program", ...VERBATIM });
   readonly #coloured = h("pre", { "aria-hidden": "true" });
@@ -55,7 +58,7 @@ export class SmallEditor {
       this.element.scrollTop = mark.offsetTop - clientHeight / 2;
   }
 
-  /** The last line end gives an empty last line its height. */
+  /** Shows the text without highlighting. The added line end keeps an empty last line from collapsing. */
   #plain(): void {
     setChildren(this.#coloured, [this.text, "\n"]);
     this.light(undefined, false);

@@ -1,6 +1,6 @@
-// Whether the page around a widget is light or dark.
+// Detects whether the page around a widget is light or dark.
 
-/** Empty where the page itself follows the reader's system. */
+/** A page's theme. The empty string means that the page follows the reader's system setting. */
 type Theme = "light" | "dark" | "";
 
 const MEDIAWIKI_THEMES: Record<string, Theme> = {
@@ -9,7 +9,10 @@ const MEDIAWIKI_THEMES: Record<string, Theme> = {
   "skin-theme-clientpref-os": "",
 };
 
-/** `probe` is any element of the widget's own that is in the page and shows no text. */
+/**
+ * Returns the theme of the page around `host`. `probe` is used to measure colours, so it must be in the page and show
+ * no text.
+ */
 export function themeAround(host: Element, probe: HTMLElement): Theme {
   for (const name of document.documentElement.classList) {
     const theme = MEDIAWIKI_THEMES[name];
@@ -19,7 +22,7 @@ export function themeAround(host: Element, probe: HTMLElement): Theme {
     const { lightness, alpha } = measure(getComputedStyle(element).backgroundColor, probe);
     if (alpha > 0.5) return lightness > 0.5 ? "light" : "dark";
   }
-  // The background is the browser's own, or a picture; but the text must stand out from it.
+  // No ancestor has a solid background colour, so the theme is guessed from the text: light text means a dark page.
   return measure(getComputedStyle(host).color, probe).lightness > 0.5 ? "dark" : "light";
 }
 
@@ -27,7 +30,10 @@ function parentOf({ parentNode }: Element): Element | undefined {
   return parentNode instanceof ShadowRoot ? parentNode.host : parentNode instanceof Element ? parentNode : undefined;
 }
 
-/** Mixing makes the browser spell a colour of any kind as `color(srgb r g b / a)`. */
+/**
+ * Returns the lightness and opacity of a CSS colour. The colour is mixed with itself, because the browser then reports
+ * any kind of colour as `color(srgb r g b / a)`.
+ */
 function measure(colour: string, probe: HTMLElement): { lightness: number; alpha: number } {
   probe.style.color = `color-mix(in srgb, ${colour}, ${colour})`;
   const numbers = getComputedStyle(probe).color.match(/-?[\d.]+(e-\d+)?/g) ?? [];
@@ -42,6 +48,6 @@ export function watchTheme(changed: () => void, signal: AbortSignal): void {
   for (const root of roots) observer.observe(root as Node, { attributes: true });
   signal.addEventListener("abort", () => observer.disconnect());
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed, { signal });
-  // A page that fades into its new colours has them only at the end.
+  // A page that fades between themes has its new colours only when the transition ends.
   document.addEventListener("transitionend", ({ target }) => target && roots.includes(target) && changed(), { signal });
 }

@@ -93,7 +93,7 @@ export class WidgetBody {
     await loading;
   }
 
-  /** Says why the element's attributes or content could not be read. */
+  /** Shows a message that says why the element's attributes or content could not be read. */
   showFault(message: string): void {
     if (!this.#work) this.#editor.text = this.#host.textContent;
     // A running machine would draw over the message, and its result would seem to belong to the new attributes.

@@ -24,7 +24,7 @@ export class Widget {
   readonly #life = new AbortController();
   readonly #reading = new LatestTask();
   #body: WidgetBody;
-  /** What to do when the widget next comes into view. */
+  /** The action to run when the widget next comes into view, such as resuming a paused run. */
   #resume: (() => unknown) | undefined;
 
   /** Replaces the placeholder with a widget. It waits for the machine to load, since that decides the widget's parts. */
@@ -142,7 +142,10 @@ export class Widget {
     return true;
   }
 
-  /** Returns a function that makes this widget run the way `machine` is running, or `undefined` if that is not running. */
+  /**
+   * Returns a function that starts this widget in the same mode as the given machine (Run, or Run to end), or
+   * `undefined` if that machine is in neither.
+   */
   #continuation({ frame }: RemoteMachine): (() => Promise<void>) | undefined {
     if (frame?.activity === "racing") return () => this.machine.finish();
     return frame?.activity === "playing" ? () => this.play() : undefined;

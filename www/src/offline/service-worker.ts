@@ -1,18 +1,21 @@
-// Keeps a whole copy of each build, so that the playground works with no network.
+// Caches a complete copy of each build, so that the playground works with no network.
 //
-// A page names every part that it needs by its content, so an old page and a new one can each be
-// served at once. That is why this is not Workbox's precache, which deletes the old build when the new
-// one takes over: a tab that is still open would have to reload, or lose the parts that load on demand.
+// The names of a build's assets include a hash of their content, so tabs with an old build and a new one can be served
+// at the same time. Workbox's precache is not used, because it deletes the old build when the new one takes over: a tab
+// that is still open would have to reload, or lose the parts that load on demand.
 
 declare const self: ServiceWorkerGlobalScope;
-/** The build puts this before the script. */
+/** The version, files and entry script of this build. The build step defines this constant at the top of the script. */
 declare const BUILD: { version: string; files: string[]; entry: string };
 
 const KEPT_BUILDS = 3;
 const PATIENCE_MILLISECONDS = 3000;
 
 const { scope } = self.registration;
-/** Caches belong to the origin, which other sites in other folders may share. */
+/**
+ * The start of this site's cache names. It includes the scope, because sites in other folders share the origin's
+ * caches.
+ */
 const CACHE_PREFIX = `turingdeck ${scope} `;
 const CACHE = CACHE_PREFIX + BUILD.version;
 
@@ -35,7 +38,7 @@ async function install(): Promise<void> {
     const page = await (await copyOf("index.html", CACHE))?.text();
     if (!page?.includes(BUILD.entry)) throw new Error("the host is partway through an upgrade");
   } catch (error) {
-    // The browser tries again at the next visit.
+    // The incomplete cache is deleted, and the browser tries to install again at the next visit.
     await caches.delete(CACHE);
     throw error;
   }
@@ -48,7 +51,7 @@ async function activate(): Promise<void> {
   await self.clients.claim();
 }
 
-/** Oldest first. */
+/** Returns the names of this site's caches, oldest first. */
 async function ownCaches(): Promise<string[]> {
   return (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX));
 }
@@ -62,14 +65,14 @@ async function fromAnyBuild(file: string, request: Request): Promise<Response> {
   return copies.find(Boolean) ?? fetch(request);
 }
 
-/** The host's, unless that is down or slow. */
+/** Fetches a file from the host, and falls back to the cached copy if the host is down or slow. */
 async function newest(file: string, request: Request): Promise<Response> {
   const fetched = fetch(request);
   const patience = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const response = await Promise.race([fetched.catch(() => undefined), patience]);
   if (response && response.status < 500) return response;
   const copy = await copyOf(file, CACHE);
-  // A new response, since a browser refuses a page that was stored after a redirect.
+  // The copy is wrapped in a new response, because browsers refuse a cached page that was reached by a redirect.
   return copy ? new Response(copy.body, copy) : fetched;
 }
 

@@ -1,7 +1,7 @@
 import { h, setText, svg } from "./dom.js";
 import { copy, download } from "./transfer.js";
 
-/** Strokes on a 16 by 16 grid. */
+/** The SVG path of each icon, drawn on a 16 by 16 grid. */
 const ICONS = {
   play: "M5 3v10l8-5z",
   pause: "M5.5 3.5v9M10.5 3.5v9",
@@ -38,7 +38,7 @@ export function button(label: string, onclick: () => unknown, kind = ""): HTMLBu
   return h("button", { type: "button", class: kind, onclick }, label);
 }
 
-/** Where the browser will not copy, the text is saved as `file` instead. */
+/** Returns a button that copies `text()`. If the browser refuses to copy, the button downloads the text as `file`. */
 export function copyButton(label: string, file: string, text: () => string, kind = ""): HTMLButtonElement {
   const element = button(
     label,
@@ -52,7 +52,9 @@ export function copyButton(label: string, file: string, text: () => string, kind
   return element;
 }
 
-/** Style sheets show or hide the label; it names the button either way. */
+/**
+ * Returns a button with an icon and a label. A style sheet may hide the label, but screen readers still announce it.
+ */
 export function iconButton(name: Icon, label: string, onclick: () => unknown, kind = "bare"): HTMLButtonElement {
   return h(
     "button",

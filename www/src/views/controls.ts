@@ -4,10 +4,10 @@ import { icon, iconButton } from "./buttons.js";
 import { h } from "./dom.js";
 import { Speed } from "./speed.js";
 
-/** Each works with Ctrl or ⌘. */
+/** The key of each button's shortcut, which is pressed together with Ctrl or ⌘. */
 export const SHORTCUTS = { Run: "Enter", "Run to end": "Shift+Enter", Step: ".", "Step back": ",", Reset: "\\" };
 
-/** The buttons that move a machine, and their keys. */
+/** The buttons that run, step and reset a machine, with their keyboard shortcuts and the speed slider. */
 export class Controls {
   readonly element: HTMLElement;
   readonly speed: Speed;
@@ -49,18 +49,19 @@ export class Controls {
     return this.#machine.play(this.speed.stepsPerSecond);
   }
 
-  /** Takes effect at once on a machine that is playing. */
+  /** Sets the speed. If the machine is running, it continues at the new speed at once. */
   setSpeed(text: string): void {
     this.speed.set(text);
     if (this.#machine.isMoving && this.#machine.frame?.activity !== "seeking") this.play();
   }
 
-  /** Listens on the way down, so that a shortcut works inside an editor too. */
+  /** Handles the shortcuts inside `target`. It listens in the capture phase, so that they work inside an editor too. */
   takeKeysFrom(target: HTMLElement): void {
     const press = (event: KeyboardEvent): void => {
       const keys = event.shiftKey && event.key === "Enter" ? "Shift+Enter" : event.key;
       const name = Object.entries(SHORTCUTS).find(([, known]) => known === keys)?.[0];
-      // AltGr, with which many keyboards type a backslash, counts as Ctrl and Alt.
+      // Keys with Alt are ignored, because many keyboards type a backslash with AltGr, which is reported as Ctrl and
+      // Alt.
       if (!name || !(event.ctrlKey || event.metaKey) || event.altKey) return;
       event.preventDefault();
       event.stopPropagation();

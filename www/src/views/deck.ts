@@ -8,7 +8,9 @@ import { Outcome } from "./outcome.js";
 import { OutputField } from "./output-field.js";
 import { Stage } from "./stage.js";
 
-/** A machine with its input, tape, controls and outcome: what the playground and the widget share. */
+/**
+ * A machine with the views of its input, tape, controls and outcome. The playground and the widget both use this class.
+ */
 export class Deck {
   readonly machine: RemoteMachine;
   readonly input: InputField;
@@ -39,7 +41,10 @@ export class Deck {
     machine.addWatcher({ loaded: invite, show: invite });
   }
 
-  /** Tells the views that the next job is unrelated to the last, so that nothing of the last stays if the next has errors. */
+  /**
+   * Tells the views that the next program is unrelated to the last one, so that they do not keep showing the old tape
+   * if the new program has errors.
+   */
   clear(): void {
     this.stage.clear();
     this.input.forgetTapes();

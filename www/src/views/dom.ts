@@ -34,12 +34,12 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** Leaves equal text alone, which keeps a selection in it and spares the layout. */
+/** Sets a node's text only if it differs, which preserves a selection in it and avoids a needless layout. */
 export function setText(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
-/** A message from the core, with its `quoted` words as code. */
+/** Splits a message into text and `<code>` elements, with one element for each part in backticks. */
 export function withCode(message: string): Child[] {
   return message.split(/`(.+?)`/s).map((part, index) => (index % 2 ? h("code", {}, part) : part));
 }
@@ -48,7 +48,7 @@ export function sentence(text: string): string {
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;
 }
 
-/** For fields that hold code, which a phone must not "correct". */
+/** The attributes for a field that holds code. They turn off spell checking and a phone's automatic corrections. */
 export const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
 
 export function prefersStillness(): boolean {

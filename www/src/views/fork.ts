@@ -2,7 +2,7 @@ import type { RemoteMachine } from "../client/remote-machine.js";
 import type { Frame, Loaded, NextRule } from "../worker/protocol.js";
 import { h, setChildren, withCode } from "./dom.js";
 
-/** The rules that could fire next, where there are several. A press takes one. */
+/** Shows a button for each rule that a nondeterministic machine could fire next. Pressing a button fires its rule. */
 export class Fork {
   readonly #rules = h("div", { class: "rules" });
   readonly element = h(
@@ -28,7 +28,7 @@ export class Fork {
     const key = JSON.stringify([shown, diverted]);
     if (this.element.hidden || key === this.#shown) return;
     this.#shown = key;
-    // The button that has the focus is about to go.
+    // The focused button is about to be replaced, so the focus moves to the group instead of being lost.
     if (this.#rules.matches(":focus-within")) this.element.focus();
     const idle = diverted
       ? "This is your own branch. Reset returns to the one that the search found."

@@ -4,7 +4,9 @@ import { LANGUAGES } from "./languages.js";
 
 const MOST_ROWS = 4;
 
-/** The first tape. While it is empty, the program's own is used and shown. */
+/**
+ * The field for the machine's input. While it is empty, the program's own tape is used, and shown as the placeholder.
+ */
 export class InputField {
   readonly #field = h("textarea", { rows: 1, wrap: "off", id: "input", ...VERBATIM });
   readonly element = h("div", { class: "field" }, h("label", { class: "caption", for: "input" }, "Input"), this.#field);

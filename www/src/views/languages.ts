@@ -1,4 +1,4 @@
-// The core's registry, as the build writes it out.
+// Facts about each language, which the build exports from the Rust core's registry.
 import { facts } from "../../pkg/languages.json";
 import type { Language, ParseOptions } from "../api/types.js";
 
@@ -9,13 +9,15 @@ export interface LanguageFacts {
   name: string;
   extension: string;
   settings: Setting[];
-  /** What further lines of the input are. With `one`, there are none. */
+  /**
+   * Whether further lines of the input are rows of a plane or separate tapes. With `one`, the input is a single line.
+   */
   inputLines: "one" | "rows" | "tapes";
-  /** Set where a drawing tool writes the text: a language that is better to edit. */
+  /** The language to offer for editing instead. It is set for a format that a drawing tool writes, such as JFLAP. */
   editAs?: Language;
-  /** Set where a text may hold many machines, which the worker's `listMachines` tells apart. */
+  /** Whether one text may hold many machines. The worker's `listMachines` call splits such a text. */
   hasLists?: boolean;
-  /** Set where the tape has ends, so that a conversion pads it. */
+  /** Whether the language's tape has a fixed length, so that a conversion to it adds blank cells at each end. */
   isBounded?: boolean;
 }
 

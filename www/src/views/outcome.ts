@@ -9,12 +9,15 @@ import { spoken } from "./symbols.js";
 
 type Tone = "plain" | "good" | "bad" | "endless";
 
-/** How the run stands, in words. */
+/** The status line, which describes the state of the run in words. */
 export class Outcome {
   readonly #badge = h("strong", { class: "badge" });
   readonly #words = h("span", { class: "words" });
   readonly #copyCount = copyButton("Copy exact count", "steps.txt", () => String(this.#machine.frame?.steps), "link");
-  /** Speaks only when the machine comes to rest; every frame would be a flood. */
+  /**
+   * The live region for screen readers. It gives details only when the machine stops, since frames come too fast to
+   * read out.
+   */
   readonly #announcer = h("div", { class: "unseen", role: "status" });
   readonly status = h(
     "div",

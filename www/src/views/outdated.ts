@@ -1,6 +1,6 @@
 import type { RemoteMachine } from "../client/remote-machine.js";
 
-/** Fades an element that pictures a run while the machine's program or input has changed and the new run is not ready. */
+/** Fades a view of the run from the moment that the program or input changes until the new run has loaded. */
 export function fadeWhileOutdated(machine: RemoteMachine, element: HTMLElement): void {
   machine.addWatcher({
     outdated: () => element.classList.add("outdated"),

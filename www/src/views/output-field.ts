@@ -6,9 +6,12 @@ import { download } from "./transfer.js";
 
 const TOO_LARGE = "Too large to write out; an earlier step has less";
 
-/** What the run prints. Until it has halted, that is only the tape so far. */
+/** The field that shows the run's output. Until the machine halts, it shows the tape so far. */
 export class OutputField {
-  /** At step 0 the tape is just the input. A widget may have no other view of it. */
+  /**
+   * Whether to show the tape at step 0, when it only repeats the input. A widget does, since it may have no other view
+   * of the tape.
+   */
   showsStart = false;
   readonly #caption = h("span", { class: "caption", "aria-hidden": "true" });
   readonly #text = h("pre", { role: "group", tabindex: 0 });
@@ -48,7 +51,9 @@ export class OutputField {
     }
   }
 
-  /** `instead` is said in place of a text that is not shown. */
+  /**
+   * Shows `text`, as the final output if `isAnswer`. When `text` is empty, the note `instead` is shown in its place.
+   */
   #put(text: string, isAnswer: boolean, instead = ""): void {
     const isPartial = !isAnswer && text !== "";
     setText(this.#caption, isPartial ? "So far" : "Output");

@@ -13,7 +13,7 @@ export function describeProblem(diagnostic: Diagnostic): string {
   return `${placeOf(diagnostic)}: ${messageWithHint(diagnostic)}`;
 }
 
-/** Errors in the input alone do not count. */
+/** Returns whether the program has errors. Errors in the input do not count. */
 export function hasProgramErrors(diagnostics: Diagnostic[]): boolean {
   return diagnostics.some(({ severity, inInput }) => severity === "error" && !inInput);
 }

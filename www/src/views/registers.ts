@@ -3,7 +3,10 @@ import { formatCount } from "./counts.js";
 import { type Child, h, setChildren } from "./dom.js";
 import { glyph, visible } from "./symbols.js";
 
-/** What a machine holds besides its tape: tur's stack and clipboard, JFLAP's variables, or a script's command. */
+/**
+ * Shows what a machine holds besides its tape: tur's stack and clipboard, JFLAP's variables, or the current command of
+ * a TuringLang script.
+ */
 export class Registers {
   readonly element = h("div", { class: "registers", hidden: true });
   #layout: Layout | undefined;

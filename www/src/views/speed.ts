@@ -4,7 +4,9 @@ import { h } from "./dom.js";
 const STOPS = [1, 2, 4, 8, 15, 30, 100, 300, 1000, 10_000, 100_000, 1_000_000, Infinity];
 const DEFAULT = 4;
 
-/** The speed slider. Links, documents and attributes write a speed as steps a second, `max`, or nothing. */
+/**
+ * The speed slider. A speed is stored as text: a number of steps a second, `max`, or the empty string for the default.
+ */
 export class Speed {
   readonly element: HTMLElement;
   readonly #slider = h("input", { type: "range", min: 0, max: STOPS.length - 1, "aria-label": "Speed" });

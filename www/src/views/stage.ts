@@ -7,10 +7,10 @@ import { LineTape } from "./line-tape.js";
 import { fadeWhileOutdated } from "./outdated.js";
 import { Registers } from "./registers.js";
 
-/** All that a machine holds: its tapes, its registers, and the rules between which it can choose. */
+/** Shows a machine's tapes, its registers, and the rules between which it can choose. */
 export class Stage {
   readonly element: HTMLElement;
-  /** By tape; those that the machine lacks are hidden. */
+  /** The view of each one-dimensional tape, by tape index. Views that the current machine does not need are hidden. */
   readonly lines: LineTape[] = [];
   readonly #machine: RemoteMachine;
   readonly #frame = h("div", { class: "tapes" });

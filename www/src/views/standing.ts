@@ -1,11 +1,11 @@
 import type { Snapshot } from "../worker/protocol.js";
 
-/** The status, with a rejection told apart from other halts. It decides the colour of the head. */
+/** Returns the run's status, or `rejected` if the machine halted and rejected. This decides the colour of the head. */
 export function standingOf({ status, accepted }: Snapshot): Snapshot["status"] | "rejected" {
   return accepted === false ? "rejected" : status;
 }
 
-/** For a run that has halted. */
+/** Returns the word that describes how a halted run ended. */
 export function haltWord({ accepted }: Pick<Snapshot, "accepted">): string {
   return accepted === undefined ? "Halted" : accepted ? "Accepted" : "Rejected";
 }

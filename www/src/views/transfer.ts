@@ -1,7 +1,10 @@
-// Ways for text and files to enter and leave the page.
+// Helpers that read files, download files and copy text.
 import { h } from "./dom.js";
 
-/** Of a huge file, only a little more than the core accepts, so that it is the one to refuse. */
+/**
+ * Reads at most 17 MiB of a file. That is a little more than the core accepts, so the core still reports a huge file as
+ * too large.
+ */
 export async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.slice(0, 17 << 20).arrayBuffer());
 }
@@ -16,7 +19,7 @@ export function downloadPng(name: string, canvas: HTMLCanvasElement): void {
   canvas.toBlob((blob) => blob && download(`${name}.png`, blob, "image/png"));
 }
 
-/** Returns whether the browser allowed it. */
+/** Copies text to the clipboard, and returns whether the browser allowed it. */
 export async function copy(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
