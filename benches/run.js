@@ -1,4 +1,5 @@
-// `npm run bench`: prints the tables in docs/performance.md. Name `core`, `growth` or `page` for that one alone.
+// `npm run bench` runs this script, which prints the tables in docs/performance.md. Pass `core`, `growth` or `page` to
+// print only that table.
 import "../scripts/build.js";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";

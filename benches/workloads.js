@@ -123,10 +123,11 @@ export function workloads() {
       steps: "119112334170342540",
       target: 1 / 40,
     },
-    // These two are from Terry and Shawn Ligocki's tables.
+    // The next two machines are from Terry and Shawn Ligocki's tables.
     { name: "The 10^704 machine", ...standard("1RB2LA1RA2LB2LA_0LA2RB3RB4RA1RZ"), digits: 705, target: 1 / 2 },
     { name: "The 10^2879 machine", ...standard("1RB0LE_1LC0RA_1LD0RC_1LE0LF_1LA1LC_1LE1RZ"), digits: 2880, target: 4 },
-    // And these three are Pavel Kropitz's. Natively, the first two should take at most 1.5 B.
+    // The next three machines are Pavel Kropitz's. Natively, the first two should take at most 1.5 times the baseline
+    // B.
     {
       name: "The 10^21132 machine",
       ...standard("1RB0LD_1RC0RF_1LC1LA_0LE1LZ_1LA0RB_0RC0RE"),

@@ -22,7 +22,10 @@ function runInWidgetBuild(source, options) {
   return result;
 }
 
-/** The parts of a result that the two builds must agree on. Only the full build explains mistakes and gives all warnings. */
+/**
+ * Returns the parts of a result that the two builds must agree on. Only the full build explains mistakes and gives all
+ * warnings.
+ */
 function essentials({ language, status, accepted, output, steps, nonBlank, diagnostics }) {
   return {
     language,

@@ -1,4 +1,4 @@
-// What the playground and the widget show while the wasm downloads, or while the worker is slow to answer.
+// Tests what the playground and the widget show while the wasm downloads, or while the worker is slow to answer.
 import { ENDLESS, expect, Playground, plainLink, SHOUT } from "./fixtures.js";
 import { element, test, widget } from "./host.js";
 

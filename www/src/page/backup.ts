@@ -1,4 +1,4 @@
-// All documents as one file. docs/formats.md describes the format.
+// Exports and imports all documents as one backup file. docs/formats.md describes the format.
 import { plural } from "../views/counts.js";
 import { sentence } from "../views/dom.js";
 import { fromRecord, newId, type SavedDocument, toRecord } from "./document.js";
@@ -6,7 +6,7 @@ import type { Shelf } from "./storage.js";
 
 const FORMAT = "turingdeck-backup";
 const VERSION = 1;
-/** Several times what a browser stores for a site. */
+/** The size limit of a backup file. It is several times what a browser stores for one site. */
 const MOST_BYTES = 64 << 20;
 const MOST_DOCUMENTS = 10_000;
 
@@ -20,12 +20,14 @@ export function writeBackup(shelf: Shelf): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, documents }, undefined, 2)}\n`;
 }
 
-/** By its start, so that one that is cut off still counts. */
+/**
+ * Returns whether a text starts like a backup. Only the start is checked, so that a truncated backup is recognised too.
+ */
 export function isBackup(text: string): boolean {
   return new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${FORMAT}"`).test(text.slice(0, 200));
 }
 
-/** Adds what the shelf lacks, and changes nothing that it has. */
+/** Adds the documents of a backup file that are not already stored. It never changes an existing document. */
 export async function importBackup(shelf: Shelf, file: File): Promise<Report> {
   try {
     if (file.size > MOST_BYTES) throw new Error(`a backup may have ${MOST_BYTES >> 20} MiB`);

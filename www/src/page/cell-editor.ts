@@ -9,7 +9,7 @@ import { LatestTask } from "../worker/latest-task.js";
 import { EDITING } from "./editor/facts.js";
 import type { Workspace } from "./workspace.js";
 
-/** Right, and down to the next tape. */
+/** The move that each arrow key makes, as cells to the right and tapes down. */
 const MOVES: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -17,7 +17,7 @@ const MOVES: Record<string, [number, number]> = {
   ArrowDown: [0, 1],
 };
 
-/** Typing into the starting tape, through a field that lies over one cell. It changes the input. */
+/** Lets the user type into the tape at step 0, through a text field placed over one cell. Typing changes the input. */
 export class CellEditor {
   readonly #field = h("input", { class: "cell-field", ...VERBATIM });
   readonly #refusal = h("p", { class: "cell-refusal", role: "alert" });
@@ -29,7 +29,9 @@ export class CellEditor {
   #column = 0;
   /** The column of the first cell that is drawn. */
   #left = 0;
-  /** Keys take effect in order, though each may wait for the core. */
+  /**
+   * The last queued action. Keys are queued so that they take effect in order, although each may wait for the worker.
+   */
   #queue: Promise<unknown> = Promise.resolve();
   /** The signal of this task aborts when another document opens, so that keys meant for one document never reach the next. */
   readonly #document = new LatestTask();
@@ -64,7 +66,10 @@ export class CellEditor {
     return this.#stage.lines[this.#tape];
   }
 
-  /** The start of a symbol that is a word. The field itself is emptied at every key. */
+  /**
+   * The characters typed so far of a symbol that has several. They are kept in the placeholder, because the field is
+   * emptied at every key.
+   */
   get #word(): string {
     return this.#field.placeholder;
   }
@@ -73,7 +78,7 @@ export class CellEditor {
     this.#field.placeholder = word;
   }
 
-  /** The tape that an event is on, if that can be typed into. */
+  /** Returns the index of the tape that an event happened on, or -1 if there is none or it cannot be typed into now. */
   #tapeOf({ target }: Event): number {
     const picture = this.#isAtStart && target instanceof Element ? target.closest("[role=img]") : null;
     return this.#stage.lines.findIndex(({ element }) => element.contains(picture));
@@ -86,7 +91,7 @@ export class CellEditor {
     if (window && index >= 0) this.#open(tape, Number(window.left) + index);
   }
 
-  /** Enter, F2 or a character starts at the head. */
+  /** Starts editing at the head's cell if the key is Enter, F2 or a character. */
   #enter(event: KeyboardEvent): void {
     const tape = this.#tapeOf(event);
     const isCharacter = [...event.key].length === 1 && event.key !== " " && !event.ctrlKey && !event.metaKey;
@@ -97,7 +102,8 @@ export class CellEditor {
   }
 
   #open(tape: number, column: number): void {
-    // A phone shows its keyboard only for a focus that comes straight from the tap.
+    // The field is focused before the queued move, because a phone shows its keyboard only if the tap's own handler
+    // sets the focus.
     this.#stage.lines[tape]?.element.append(this.#field);
     this.#stage.element.append(this.#refusal);
     this.#field.focus({ preventScroll: true });
@@ -154,26 +160,32 @@ export class CellEditor {
     else if (this.#step(-1, 0)) await this.#erase();
   }
 
-  /** Returns whether the text was whole symbols. */
+  /**
+   * Writes `text` into the tape at the current cell. Returns false, and writes nothing, if it ends in an unfinished
+   * symbol.
+   */
   async #write(text: string): Promise<boolean> {
     const [{ work }, { signal }] = [this.#workspace, this.#document];
     const typed = await this.#connection.call("typeCells", work, { tape: this.#tape, column: this.#column, text });
     if (!typed || signal.aborted) return typed !== undefined;
-    // Without an input the program's own tape would come back.
+    // If the program has its own tape, an erased tape is stored as "", because `null` would bring that tape back.
     const input = typed.input || (this.#machine.loaded?.ownInput ? "" : null);
     if (input !== work.input) this.#workspace.change({ input });
     this.#moveTo(this.#tape, typed.next);
     return true;
   }
 
-  /** Returns whether there was a cell to go to. */
+  /** Moves the field by a number of cells and tapes, and returns whether its column changed. */
   #step(right: number, down: number): boolean {
     const [from, tapes] = [this.#column, this.#machine.loaded?.layout?.tapes ?? 1];
     this.#moveTo(Math.max(0, Math.min(this.#tape + down, tapes - 1)), from + right);
     return this.#column !== from;
   }
 
-  /** Only where an input can say where the head is, can it start left of the head. */
+  /**
+   * Moves the field to a cell. Columns left of 0 are allowed only if the language's input can mark where the head
+   * starts.
+   */
   #moveTo(tape: number, column: number): void {
     const growsLeft = EDITING[this.#workspace.work.language].headMark && !this.#machine.loaded?.layout?.oneWay;
     [this.#tape, this.#column] = [tape, growsLeft ? column : Math.max(column, 0)];
@@ -217,7 +229,7 @@ export class CellEditor {
     this.#leave();
   }
 
-  /** The focus may have come back, to another cell. */
+  /** Ends the editing, unless the field has the focus again because the user clicked another cell. */
   #leave(): void {
     if (document.activeElement === this.#field) return;
     for (const line of this.#stage.lines) line.holdsStill = false;

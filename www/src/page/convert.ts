@@ -14,7 +14,7 @@ import type { Opening, Workspace } from "./workspace.js";
 
 const MOST_NOTES = 200;
 
-/** Shows the machine in another language, and opens that as a new document or downloads it. */
+/** Opens a dialog that shows the program converted to another language, and offers to open or download the result. */
 export function showConvert(workspace: Workspace, router: Router, connection: Connection): void {
   const { name, work } = workspace;
   const options = LANGUAGE_IDS.filter((id) => id !== work.language).map((id) =>
@@ -56,19 +56,22 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
   update();
 }
 
-/** A drawing tool's language, and the one that it is edited as, are each other's. */
+/** Returns the language that a drawing tool's format is edited as (tms for JFLAP), or the reverse (JFLAP for tms). */
 function twinOf(language: Language): Language | undefined {
   return LANGUAGES[language].editAs ?? LANGUAGE_IDS.find((id) => LANGUAGES[id].editAs === language);
 }
 
-/** The name from before any conversion. */
+/** Returns a document's name without the ending, such as " in tau", that an earlier conversion added. */
 function stemOf(name: string): string {
   const endings = LANGUAGE_IDS.map((id) => ` in ${LANGUAGES[id].name}`);
   const ending = endings.find((ending) => name.endsWith(ending));
   return ending ? name.slice(0, -ending.length) : name;
 }
 
-/** Only twins spell their tapes and give their verdicts alike, so only there do tests keep their meaning. */
+/**
+ * Returns the work for the converted document. Tests are kept only between paired languages, such as JFLAP and tms,
+ * because only those write their tapes and give their verdicts in the same way.
+ */
 function carryOver(work: Work, language: Language, conversion: Conversion): Work {
   const newNames = new Map(conversion.renamedStates);
   const renamed = (state: string): string => newNames.get(state) ?? state;

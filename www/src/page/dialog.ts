@@ -1,7 +1,7 @@
 import { iconButton } from "../views/buttons.js";
 import { type Child, h } from "../views/dom.js";
 
-/** A modal dialog, which leaves the page when it closes. */
+/** Opens a modal dialog, which is removed from the page when it closes. */
 export function openDialog(title: string, ...content: Child[]): HTMLDialogElement {
   const top = h(
     "div",

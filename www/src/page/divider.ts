@@ -7,13 +7,13 @@ const KEYS = {
   horizontal: { ArrowUp: -KEY_PERCENT, ArrowDown: KEY_PERCENT },
 };
 
-/** The bar between two panes. Its value is the share, in percent, that the pane before it has of their parent. */
+/** The draggable bar between two panes. Its value is the size of the first pane, as a percentage of their parent. */
 export class Divider {
   readonly element: HTMLElement;
   readonly #pane: HTMLElement;
   readonly #isVertical: boolean;
 
-  /** `moved` is given nothing when the user asks for the default. */
+  /** `moved` is called with the pane's new percentage, or with `undefined` when the user resets it to the default. */
   constructor(
     label: string,
     orientation: keyof typeof KEYS,
@@ -53,7 +53,7 @@ export class Divider {
     ).observe(pane);
   }
 
-  /** Measured, since a default size may be "as much as it needs". */
+  /** The pane's current percentage. It is measured on screen, because by default a pane may be sized by its content. */
   get #percent(): number {
     const { right, bottom } = this.#pane.getBoundingClientRect();
     return this.#percentAt(right, bottom);

@@ -1,4 +1,4 @@
-// A saved document, as storage and backups hold it. docs/formats.md describes the format.
+// Converts documents to and from the records that storage and backups hold. docs/formats.md describes the format.
 import { LANGUAGES } from "../views/languages.js";
 import { isPosition } from "../worker/position.js";
 import { NO_SETTINGS } from "../worker/program-text.js";
@@ -10,7 +10,7 @@ const VERSION = 2;
 export interface SavedDocument {
   id: string;
   name: string;
-  /** Milliseconds since 1970. */
+  /** The time of the last save, in milliseconds since 1970. */
   updated: number;
   work: Work;
 }
@@ -23,12 +23,12 @@ export function toRecord({ name, updated, work }: SavedDocument): object {
   return { version: VERSION, name, updated, work };
 }
 
-/** Nothing if it is damaged, or of a newer release. */
+/** Reads a stored record as a document. Returns `undefined` if the record is damaged or comes from a newer release. */
 export function fromRecord(id: string, record: unknown): SavedDocument | undefined {
   const { version, name, updated, work: stored } = Object(record);
   const work: unknown = version === 1 ? { ...NO_SETTINGS, positions: [], ...stored } : version === VERSION && stored;
   if (!isWork(work) || typeof name !== "string") return undefined;
-  // A test that was saved without a kind looked at the output alone, and still does.
+  // Older releases saved tests without `expects`. Such a test compared only the output, so it is read as `output-only`.
   const tests = work.tests.map(({ input, expects = "output-only", ...rest }) => ({ input, expects, ...rest }));
   return { id, name, updated: Number.isFinite(updated) ? updated : 0, work: { ...work, tests } };
 }

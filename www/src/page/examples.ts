@@ -6,14 +6,14 @@ import { blankWork } from "./work.js";
 export interface Example {
   file: string;
   title: string;
-  /** What to look for. */
+  /** A short note that tells the user what to watch for when the example runs. */
   note: string;
   work: Work;
 }
 
 const sources = import.meta.glob<string>("../../../examples/*/*", { query: "?raw", import: "default", eager: true });
 
-/** The first is what a first visit shows. */
+/** The built-in examples. The first one opens on a user's first visit. */
 export const EXAMPLES: Example[] = index.map(({ file, title, note, input = null, speed = "", tests = {} }) => ({
   file,
   title,

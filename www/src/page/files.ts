@@ -16,11 +16,11 @@ export function downloadProgram({ name, work }: Opening): void {
   download(`${name || "machine"}.${LANGUAGES[work.language].extension}`, work.source);
 }
 
-/** Opening and dropping. */
+/** Opens the files that the user chooses in the file picker or drops on the page. */
 export class Files {
-  /** Called when a file's language is unclear. */
+  /** This callback runs when the language of an opened file cannot be detected. */
   onUnclear = (): void => {};
-  /** Called with a file that is a table of tests. */
+  /** This callback receives an opened .csv or .tsv file, which is a table of tests. */
   onTable = (_: File): void => {};
   readonly picker: HTMLInputElement = h("input", {
     type: "file",
@@ -36,7 +36,7 @@ export class Files {
     this.#workspace = workspace;
     this.#router = router;
     this.#connection = connection;
-    // On the way down, or the editor would insert the file's text into the open document.
+    // Drops are handled in the capture phase. Otherwise the editor would insert the file's text into the open document.
     for (const type of ["dragover", "drop"] as const) {
       const take = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes("Files")) return;
@@ -52,7 +52,7 @@ export class Files {
     const files = [...(list ?? [])];
     this.picker.value = "";
     const refusals: string[] = [];
-    // Counting reads every document, which one file does not call for.
+    // Counting reads every stored document, so it is skipped when only one file is opened.
     const countDocuments = (): number => (files.length > 1 ? this.#workspace.shelf.list().length : 0);
     const before = countDocuments();
     for (const file of files) {
@@ -60,7 +60,7 @@ export class Files {
         if (!(error instanceof Unanswered)) refusals.push(`Cannot open ${file.name}. ${sentence(error.message)}`);
       });
     }
-    // Only now, since opening a document withdraws the notice before.
+    // Errors are shown only after all the files are open, because opening a document removes the current notice.
     const more = refusals.length > MOST_REFUSALS ? ` ${refusals.length - MOST_REFUSALS} more were refused.` : "";
     if (refusals.length > 0) notify("error", refusals.slice(0, MOST_REFUSALS).join(" ") + more);
     const added = countDocuments() - before;

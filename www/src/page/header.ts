@@ -43,7 +43,7 @@ export function header(
   );
 }
 
-/** On a phone the buttons fold away behind one. */
+/** Returns the header's file buttons. On a phone they are hidden behind one menu button. */
 function fileMenu(actions: Record<string, () => unknown>): HTMLElement {
   return foldingMenu(
     h("nav", { "aria-label": "Files" }),
@@ -61,7 +61,7 @@ function themeButton(): HTMLElement {
     () => {
       const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
       const next = (dataset.theme || system) === "dark" ? "light" : "dark";
-      // Back at the system's choice, it follows the system again.
+      // If the new theme matches the system's, the setting is cleared, so that the page follows the system again.
       dataset.theme = next === system ? "" : next;
       writeSetting("theme", dataset.theme);
     },

@@ -1,10 +1,13 @@
 import type { Deck } from "../views/deck.js";
 import { h } from "../views/dom.js";
 
-/** As in styles/panes.css. */
+/** Matches a phone's screen. The width must be the same as in styles/panes.css. */
 const PHONE = matchMedia("(width < 760px)");
 
-/** The machine's card. On a phone its tape, buttons and status stay in sight, and the speed makes room for that. */
+/**
+ * Returns the pane that shows the machine. On a phone its tape, buttons and status are pinned to the top of the screen,
+ * and the speed slider moves out of the pinned part to save room.
+ */
 export function machineCard({ input, stage, controls, outcome, output }: Deck, timeline: HTMLElement): HTMLElement {
   const pinned = h("div", { class: "pinned" }, stage.element, controls.element);
   const card = h(

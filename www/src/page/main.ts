@@ -1,4 +1,4 @@
-// Puts the playground together.
+// The playground's entry point, which creates its parts and connects them.
 import type { Language } from "../api/types.js";
 import { Connection } from "../client/connection.js";
 import { wasmFile } from "../client/wasm.js";
@@ -50,7 +50,8 @@ router.onUnclear = files.onUnclear = () => editor.askLanguage();
 workspace.observe({
   opened: ({ work, step, followsPreview }) => {
     deck.controls.speed.set(work.speed);
-    // Loading the same job again would undo a press of Run that was made during the preview.
+    // If a link's preview already loaded this program and input, they are not loaded again. That would cancel a run
+    // that the user started during the preview.
     if (!followsPreview || !isSameJob(machine.job, work)) {
       deck.clear();
       deck.load(work);
@@ -123,7 +124,7 @@ document.body.replaceChildren(
   files.picker,
 );
 deck.controls.takeKeysFrom(document.body);
-// Nothing may be typed before the work is there, or opening it would replace what was typed.
+// The page takes no input until the first document has opened, because opening it would replace anything typed.
 main.inert = true;
 workspace.observe({ opened: () => main.removeAttribute("inert") });
 router.restore({ isFirst: true });

@@ -1,6 +1,6 @@
 import { h } from "../views/dom.js";
 
-/** Fills `menu` with a button, and with the items that it shows until one is chosen. */
+/** Makes `menu` a drop-down menu. `toggle` shows and hides the items, and choosing an item closes the menu. */
 export function foldingMenu(menu: HTMLElement, toggle: HTMLElement, items: HTMLElement[]): HTMLElement {
   const setOpen = (isOpen: boolean): void => toggle.setAttribute("aria-expanded", String(isOpen));
   const isOpen = (): boolean => toggle.getAttribute("aria-expanded") === "true";
@@ -10,7 +10,8 @@ export function foldingMenu(menu: HTMLElement, toggle: HTMLElement, items: HTMLE
   };
   const list = h("div", { class: "items" }, ...items);
   toggle.addEventListener("click", () => setOpen(!isOpen()));
-  // On the way down, so that an item can move the focus on.
+  // The menu closes in the capture phase, before the item's own handler runs, so that the item can move the focus
+  // elsewhere.
   list.addEventListener("click", close, { capture: true });
   menu.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || !isOpen()) return;

@@ -6,7 +6,7 @@ export const noticeBoard = h("div", { class: "notices" });
 
 const shown = new Map<string, HTMLElement>();
 
-/** A notice stays until it is dismissed, or replaced by another on its topic. */
+/** Shows a notice, which stays until it is dismissed or another notice with the same `topic` replaces it. */
 export function notify(kind: "info" | "error", message: string, topic = "general"): void {
   if (shown.get(topic)?.dataset.message === message) return;
   withdraw(topic);
@@ -21,7 +21,10 @@ export function notify(kind: "info" | "error", message: string, topic = "general
   noticeBoard.append(notice);
 }
 
-/** For a call that failed. Of one that the worker never answered, the connection has already told. */
+/**
+ * Shows the error of a failed worker call. It skips calls that got no answer, since the connection reports those
+ * itself.
+ */
 export function notifyRefusal(error: unknown): undefined {
   if (!(error instanceof Unanswered)) notify("error", sentence((error as Error).message));
 }

@@ -1,7 +1,7 @@
-/** Long enough for what the first view needs to have the connection to itself. */
+/** How long to wait before caching the site, so that the first view's downloads do not compete with it. */
 const DELAY_MILLISECONDS = 1500;
 
-/** Has the service worker fetch the rest of the site. Without one, the page only needs the network. */
+/** Registers the service worker, which caches the site for use offline. If that fails, the page still works online. */
 export function keepForOffline(): void {
   setTimeout(() => navigator.serviceWorker?.register("./service-worker.js").catch(() => {}), DELAY_MILLISECONDS);
 }

@@ -1,4 +1,4 @@
-// How the editor, the machine and the views share the window.
+// Divides the window between the editor, the machine and the views.
 import { icon, iconButton } from "../views/buttons.js";
 import { h } from "../views/dom.js";
 import { LANGUAGES } from "../views/languages.js";
@@ -10,13 +10,16 @@ const PANE_NAMES = { editor: "editor", machine: "tape", views: "view" };
 
 type Pane = keyof typeof PANE_NAMES;
 
-/** In percent: the editor's share of the width, and the machine's of the height. Without one it has what it needs. */
+/**
+ * The editor's share of the width and the machine's share of the height, in percent. If the machine has no share, its
+ * content decides its height.
+ */
 interface Sizes {
   editor?: number | undefined;
   machine?: number | undefined;
 }
 
-/** What the user drags is remembered for machines of the same kind. */
+/** The default pane sizes for each kind of machine. Sizes that the user drags are also stored for each kind. */
 const DEFAULTS = {
   usual: { editor: 41 },
   short: { editor: 30 },
@@ -52,14 +55,18 @@ export class Panes {
       panes[pane].append(button);
     }
     this.element.addEventListener("keydown", ({ key, target, defaultPrevented }) => {
-      // In the editor, Escape already closes panels and frees Tab.
+      // Escape does not restore the panes from inside the editor, where it already closes panels and lets Tab move the
+      // focus.
       const isTyping = target instanceof Element && target.shadowRoot !== null;
       if (key === "Escape" && !defaultPrevented && !isTyping) this.restore();
     });
     this.#maximise(undefined);
   }
 
-  /** The text counts only as it is opened, so that the panes hold still while the user types. */
+  /**
+   * Sizes the panes to suit a program. This is done only when it is opened, so that the panes hold still while the user
+   * types.
+   */
   suitText({ language, source }: Work): void {
     const isShort =
       source.trim() && source.length <= SHORT_PROGRAM.characters && source.split("\n").length <= SHORT_PROGRAM.lines;

@@ -1,8 +1,11 @@
-// Browsers delete a site's data unless it is marked as persistent; Safari after seven days without a visit.
+// Browsers may delete a site's data unless it is marked as persistent. Safari does so after seven days without a visit.
 
 let answer: Promise<boolean> | undefined;
 
-/** Whether the browser keeps the documents for good. Firefox asks the user, so call it only once there are some. */
+/**
+ * Asks the browser to keep the saved documents permanently, and returns whether it agreed. Firefox prompts the user, so
+ * call this only once a document exists.
+ */
 export function askToPersist(): Promise<boolean> {
   answer ??= (navigator.storage?.persist?.() ?? Promise.resolve(false)).catch(() => false);
   return answer;

@@ -9,15 +9,18 @@ import { readSetting } from "./storage.js";
 import { blankWork, LONGEST_NAME, SHARED, UNTITLED, workOf, workOfPreview } from "./work.js";
 import type { Opening, Workspace } from "./workspace.js";
 
-/** What a history entry shows. An entry without one has a link in its address, or nothing. */
+/**
+ * The state of a browser history entry, which names the document or example that it shows. An entry with neither shows
+ * the link in its address, if it has one.
+ */
 interface Place {
   document?: string | undefined;
   example?: string;
 }
 
-/** Keeps the address and the tab's history in step with the workspace. */
+/** Keeps the address bar and the tab's history in step with the open document. */
 export class Router {
-  /** Called when a link's language is unclear. */
+  /** This callback runs when the language of an opened link cannot be detected. */
   onUnclear = (): void => {};
   readonly #workspace: Workspace;
   readonly #connection: Connection;
@@ -29,7 +32,8 @@ export class Router {
     addEventListener("popstate", () => this.restore({ isFirst: false }));
     workspace.observe({
       stored: (id) => {
-        // An edited link is no longer that link. Browsers ration these calls, hence the test.
+        // Once a link is saved as a document, the history entry names the document instead. Browsers limit how often
+        // `replaceState` can be called, so it is called only if something differs.
         if (history.state?.document !== id || location.hash) history.replaceState({ document: id }, "", siteAddress());
       },
     });
@@ -60,7 +64,7 @@ export class Router {
     this.#go({ document: saved.id }, saved);
   }
 
-  /** It is saved at its first edit. */
+  /** Opens work as a draft, which is not saved until its first edit. */
   showDraft(draft: Opening): void {
     this.#go({}, draft);
   }
@@ -74,7 +78,7 @@ export class Router {
     this.#workspace.save();
   }
 
-  /** As a new document. */
+  /** Opens a permalink and saves it as a new document. */
   async showLink(address: string): Promise<void> {
     const link = await this.#connection.call("decodeLink", address).catch(notifyRefusal);
     if (link) this.showNew(this.#openingOf(link));

@@ -1,4 +1,4 @@
-// Documents in the browser's storage, one key each. docs/formats.md describes the format.
+// Keeps documents and settings in `localStorage`, each under its own key. docs/formats.md describes the format.
 
 import { fromRecord, type SavedDocument, toRecord } from "./document.js";
 
@@ -22,7 +22,7 @@ function read(key: string): string | undefined {
   }
 }
 
-/** Returns why it failed, if it did. */
+/** Stores a value. Returns the reason if that failed, and `undefined` if it worked. */
 function write(key: string, value: string): "full" | "blocked" | undefined {
   try {
     localStorage.setItem(key, value);
@@ -40,7 +40,7 @@ function storedKeys(): string[] {
   }
 }
 
-/** What cannot be read, such as a newer release's document, is left as it is. */
+/** Parses a stored document. Returns `undefined` if it is damaged or from a newer release, and leaves it in storage. */
 function parse(id: string, text: string | undefined): SavedDocument | undefined {
   try {
     return fromRecord(id, JSON.parse(text ?? ""));
@@ -50,7 +50,9 @@ function parse(id: string, text: string | undefined): SavedDocument | undefined 
 }
 
 export class Shelf {
-  /** What the browser would not store stays here, so that it lasts at least as long as the tab. */
+  /**
+   * The documents that the browser refused to store. They are kept in memory, so that they last until the tab closes.
+   */
   readonly #unstored = new Map<string, SavedDocument>();
 
   get hasUnstored(): boolean {
@@ -65,7 +67,7 @@ export class Shelf {
     return this.#unstored.get(id) ?? parse(id, read(DOCUMENT_PREFIX + id));
   }
 
-  /** Newest first. */
+  /** Returns all the documents, with the most recently saved first. */
   list(): SavedDocument[] {
     const stored = storedKeys().flatMap((key) =>
       key.startsWith(DOCUMENT_PREFIX) ? [key.slice(DOCUMENT_PREFIX.length)] : [],

@@ -2,7 +2,7 @@ import { h } from "../views/dom.js";
 
 export interface Panel {
   element: HTMLElement;
-  /** A panel does no work while it is hidden. */
+  /** Tells the panel whether its tab is selected, so that it can stop working while it is hidden. */
   setVisible?(visible: boolean): void;
 }
 

@@ -48,7 +48,7 @@ export class Timeline {
 
   loaded(): void {
     this.#field.value = "";
-    // A job with errors sends no frame that would empty the slider.
+    // The slider is emptied here, because a program with errors sends no frame that would do it.
     this.outdated();
   }
 
@@ -56,7 +56,7 @@ export class Timeline {
     this.#furthest = furthest;
     const notches = furthest < MOST_NOTCHES ? furthest : MOST_NOTCHES;
     this.#slider.max = String(notches);
-    // While it is dragged, the slider leads and the machine follows.
+    // The slider is not updated while the user drags it, because the machine is then still catching up with it.
     if (this.#wanted === undefined)
       this.#slider.value = String(furthest && (steps * notches + furthest / 2n) / furthest);
     this.#slider.setAttribute("aria-valuetext", `step ${formatCount(steps)} of ${formatCount(furthest)}`);

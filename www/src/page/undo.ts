@@ -1,4 +1,5 @@
-// Undo for what is not typed: a removed test, a moved state. The editor and the fields keep their own.
+// Undo and redo for changes that are not typed, such as removing a test or moving a state. The editor and the text
+// fields keep their own history.
 import type { Work } from "../worker/protocol.js";
 import type { Workspace } from "./workspace.js";
 
@@ -6,7 +7,7 @@ const MOST_KEPT = 100;
 
 export class Undo {
   readonly #workspace: Workspace;
-  /** Each is the change that leads back, the latest last. */
+  /** The changes that would undo each action, with the most recent last. */
   #past: Partial<Work>[] = [];
   #future: Partial<Work>[] = [];
   #isActing = false;
@@ -15,11 +16,13 @@ export class Undo {
     this.#workspace = workspace;
     workspace.observe({
       opened: () => this.#forget(() => true),
-      // Going back past something that was typed would lose it.
+      // When a field changes in another way, such as by typing, its undo entries are dropped. Applying them would lose
+      // that change.
       changed: (change) => this.#isActing || this.#forget((way) => Object.keys(way).some((key) => key in change)),
     });
     addEventListener("keydown", (event) => this.#press(event));
-    // A browser has one history for the page, and would undo in a field that is out of sight.
+    // A browser keeps one undo history for all text fields, so this blocks it from undoing in a field that does not
+    // have the focus.
     addEventListener(
       "beforeinput",
       (event) => event.inputType.startsWith("history") && !isFocused(event) && stop(event),
@@ -43,7 +46,7 @@ export class Undo {
     if (way) this.#past.push(this.#apply(way));
   }
 
-  /** Returns the change that leads back. */
+  /** Applies a change, and returns the change that would undo it. */
   #apply(change: Partial<Work>): Partial<Work> {
     const { work } = this.#workspace;
     this.#isActing = true;

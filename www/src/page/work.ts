@@ -8,7 +8,7 @@ export const UNTITLED = "Untitled";
 export const SHARED = "Shared machine";
 export const LONGEST_NAME = 120;
 
-/** Nothing for a name that only stands in for one, as `Untitled (2)` does. */
+/** Returns the name that the user gave a document, or "" if it only has a default name such as `Untitled (2)`. */
 export function givenName(name: string): string {
   return [UNTITLED, SHARED].includes(name.replace(/ \(\d+\)$/, "")) ? "" : name.trim();
 }
@@ -17,12 +17,15 @@ export function blankWork(language: Language): Work {
   return { language, source: "", ...NO_SETTINGS, input: null, speed: "", breakpoints: [], tests: [], positions: [] };
 }
 
-/** `fallback` is the language where the link leaves that unclear. */
+/** Returns the work that a link holds. `fallback` is used as the language if the link's could not be detected. */
 export function workOf({ name, step, language, ...work }: Link, fallback: Language): Work {
   return { ...work, language: language ?? fallback };
 }
 
-/** `fallback` is the language to show until the wasm has detected the real one, if the link names none. */
+/**
+ * Returns the work to show for a link while the wasm is still loading. If the link names no language, `fallback` is
+ * shown until the wasm has detected one.
+ */
 export function workOfPreview(preview: LinkPreview, fallback: Language): Work {
   const { code = "", input = null, config = "", start = "" } = preview;
   const language = LANGUAGE_IDS.find((id) => id === preview.language?.trim().toLowerCase()) ?? fallback;
@@ -31,7 +34,7 @@ export function workOfPreview(preview: LinkPreview, fallback: Language): Work {
   return { ...blankWork(language), source: code, input, config, start, ...switches };
 }
 
-/** The text as the core counts places in it. */
+/** Removes byte order marks and turns every line end into `\n`, so that the editor and the core agree on positions. */
 export function asEditorText(source: string): string {
   return source.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }

@@ -13,13 +13,16 @@ const FAILURES = {
   blocked: "The browser blocks storage, so this work lasts only while this tab is open. Download it, or share a link.",
 };
 
-/** A change to one of these fields never creates a document, either from a draft or from a conflict between tabs. */
+/**
+ * The fields whose changes are too minor to create a document. Changing one neither saves a draft nor counts as a
+ * conflict with another tab.
+ */
 const INCIDENTAL: string[] = ["speed", "breakpoints"];
 
 export interface Opening {
   name: string;
   work: Work;
-  /** What to look for, in an example. */
+  /** An example's note, which tells the user what to watch for. */
   note?: string;
   step?: bigint;
   isLink?: boolean;
@@ -30,11 +33,17 @@ export interface Opening {
 export interface Observer {
   opened?(opening: Opening): void;
   changed?(change: Partial<Work>): void;
-  /** `id` is absent for a draft. */
+  /**
+   * This is called when the open work is saved or deleted. `id` is the document's id, or `undefined` if the work is now
+   * an unsaved draft.
+   */
   stored?(id: string | undefined): void;
 }
 
-/** The work in this tab. An example or a link is a draft, which becomes a document at its first edit. */
+/**
+ * Holds the program, settings and tests that are open in this tab. An example or a link opens as a draft, which is
+ * saved as a document at its first edit.
+ */
 export class Workspace {
   readonly shelf = new Shelf();
   readonly #observers: Observer[] = [];
@@ -98,7 +107,7 @@ export class Workspace {
     for (const observer of this.#observers) observer.changed?.(change);
   }
 
-  /** Settings that the new language does not take would have no control to clear them. */
+  /** Changes the language, and clears the settings that it does not take, since the toolbar hides their controls. */
   changeLanguage(language: Language): void {
     const { settings } = LANGUAGES[language];
     const cleared = Object.entries(NO_SETTINGS).filter(([setting]) => !settings.includes(setting as Setting));
@@ -115,7 +124,10 @@ export class Workspace {
     writeSetting("last", this.#store());
   }
 
-  /** Returns the document's id. */
+  /**
+   * Writes the work to storage, as a new document if it is a draft or conflicts with another tab. Returns the
+   * document's id.
+   */
   #store(): string {
     if (!this.#mergeOtherTab()) {
       this.#saved = undefined;
@@ -123,7 +135,7 @@ export class Workspace {
     }
     if (!this.#saved) {
       this.#name = this.#unusedName(this.#name.trim() || UNTITLED);
-      // The text of a new document came from this tab even if it was not typed, as with an opened file.
+      // A new document's text counts as edited in this tab even if it was not typed, as with an opened file.
       this.#editedHere.add("source");
     }
     const id = this.#saved?.id ?? newId();
@@ -136,7 +148,10 @@ export class Workspace {
     return id;
   }
 
-  /** The open document stays in the editor, as a draft. Returns the way to undo it. */
+  /**
+   * Deletes a document, and returns a function that restores it. If the document is open, it stays in the editor as a
+   * draft.
+   */
   remove(document: SavedDocument): () => void {
     const wasOpen = document.id === this.id;
     this.shelf.remove(document.id);
@@ -175,7 +190,7 @@ export class Workspace {
     this.#work = { ...this.#work, ...change };
     if (isRenamed) this.#name = stored.name;
     this.#attach(stored);
-    // The editor takes a new text only when a document is opened.
+    // A changed program is announced as `opened`, because the editor replaces its text only on that event.
     for (const observer of this.#observers) {
       if ("source" in change) observer.opened?.({ name: this.#name, work: this.#work });
       else observer.changed?.(change);

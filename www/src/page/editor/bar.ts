@@ -8,7 +8,7 @@ import { Marks } from "./marks.js";
 const MOST_MARKS = 10_000;
 const marks = new Marks({ class: "use" }, "clear");
 
-/** The strip above the text where a command asks or answers. It lasts until the next edit. */
+/** The bar above the editor in which a command shows a message or asks for input. It closes at the next edit. */
 export class Bar {
   readonly element = h("div", { class: "bar", hidden: true });
   readonly #view: EditorView;
@@ -20,7 +20,7 @@ export class Bar {
     });
   }
 
-  /** For a new editor state, which starts without a bar. */
+  /** Hides the bar, and returns the CodeMirror extension that a new editor state needs for it. */
   extension(): Extension {
     this.#hide();
     return [
@@ -40,12 +40,12 @@ export class Bar {
     this.show(h("p", { role: "alert" }, ...withCode(sentence(message))));
   }
 
-  /** Lights these parts of the text while the bar is open. */
+  /** Highlights these ranges of the text until the bar closes. */
   mark(ranges: Range[]): void {
     marks.set(this.#view, ranges.slice(0, MOST_MARKS));
   }
 
-  /** Returns whether it was open. */
+  /** Closes the bar, and returns whether it was open. */
   close(): boolean {
     if (this.element.hidden) return false;
     this.#hide();

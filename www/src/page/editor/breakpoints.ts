@@ -1,7 +1,7 @@
 import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { EditorView, GutterMarker, keymap, lineNumberMarkers, lineNumbers } from "@codemirror/view";
 
-/** As many as a link holds. */
+/** The most breakpoints that the editor keeps. A permalink has the same limit. */
 const MOST_BREAKPOINTS = 1000;
 
 class Dot extends GutterMarker {
@@ -24,7 +24,8 @@ const dots = StateField.define<RangeSet<Dot>>({
   update(value, { effects, changes, docChanged, state }) {
     const chosen = effects.find((effect) => effect.is(setLines));
     if (chosen) return dotsOn(state, chosen.value);
-    // A dot shows only at the start of a line, and joining lines moves it from there.
+    // The markers are rebuilt after an edit, because joining two lines can move one away from the start of its line,
+    // where it would not be drawn.
     return docChanged ? dotsOn(state, linesOf(value.map(changes), state)) : value;
   },
   provide: (field) => lineNumberMarkers.from(field),
@@ -36,7 +37,7 @@ function linesOf(set: RangeSet<Dot>, state: EditorState): number[] {
   return [...lines];
 }
 
-/** Sorted. */
+/** Returns the numbers of the lines that have a breakpoint, in ascending order. */
 export function breakpointLines(state: EditorState): number[] {
   return linesOf(state.field(dots), state);
 }
@@ -56,7 +57,7 @@ function toggle(view: EditorView, position: number): boolean {
   return true;
 }
 
-/** Line numbers, on which a click sets a breakpoint. */
+/** Returns the extension that shows line numbers. A click on a number, or F9, toggles that line's breakpoint. */
 export function breakpointGutter(lines: number[]): Extension {
   return [
     dots.init((state) => dotsOn(state, lines)),

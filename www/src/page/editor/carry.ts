@@ -1,9 +1,13 @@
-// Changes outside the text that belong to an edit of it, so that one undo takes back both.
+// Attaches changes outside the program's text to an edit of the text, so that one undo reverts both. For example,
+// renaming a symbol also changes the input and the tests.
 import { invertedEffects } from "@codemirror/commands";
 import { type Extension, StateEffect, type Transaction } from "@codemirror/state";
 import type { Work } from "../../worker/protocol.js";
 
-/** With `from`, a value changes only if it is still that, since the user may have typed another. */
+/**
+ * An editor effect that sets fields outside the program's text to the values in `to`. If `from` is given, a field
+ * changes only if it still has its value in `from`, because the user may have edited it since.
+ */
 export const carry = StateEffect.define<{ to: Partial<Work>; from?: Partial<Work> | undefined }>();
 
 function carries({ effects }: Transaction) {
@@ -17,7 +21,9 @@ export function undoableCarries(work: () => Work): Extension {
   );
 }
 
-/** What the transactions change in `work`, besides its text. */
+/**
+ * Returns the fields of `work`, other than the program's text, that these transactions change, with their new values.
+ */
 export function carried(transactions: readonly Transaction[], work: Work): Partial<Work> {
   const has = (values: Partial<Work>, key: string): boolean =>
     JSON.stringify(Reflect.get(values, key)) === JSON.stringify(Reflect.get(work, key));

@@ -1,4 +1,4 @@
-// The editor's commands, listed once for their keys, the menu and the reference.
+// Lists the editor's commands in one place, for the key bindings, the menu and the Reference tab.
 import type { Extension } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import { iconButton } from "../../views/buttons.js";
@@ -40,7 +40,7 @@ export function commandKeymap(commands: Commands): Extension {
   );
 }
 
-/** For those who do not know the keys, or have none. */
+/** Returns the menu of editing commands, for users who do not know the shortcuts or have no keyboard. */
 export function commandMenu(commands: Commands, focusEditor: () => void): HTMLElement {
   const item = ([name, keys, command]: [string, string, () => unknown]): HTMLElement => {
     const onclick = (): void => {

@@ -12,14 +12,17 @@ import { type EditorView, keymap } from "@codemirror/view";
 import { ROLES } from "../../views/symbols.js";
 import { forEachToken } from "./tokens.js";
 
-/** `analysed` settles when the tokens are those of the current text. */
+/**
+ * Returns the extension that completes states, symbols and keywords. `analysed` must settle once the editor's tokens
+ * match its current text.
+ */
 export function completion(keywords: () => string[], analysed: () => Promise<void>): Extension {
   const source = async (context: CompletionContext): Promise<CompletionResult | null> => {
     await analysed();
     return context.aborted || !context.view ? null : complete(context, context.view.state, keywords());
   };
   return [
-    // Nothing is selected at first, so that Enter after a new name is still a new line.
+    // No suggestion is selected at first, so that Enter after a new name still starts a new line.
     autocompletion({ override: [source], selectOnOpen: false, icons: false }),
     keymap.of([{ key: "Tab", run: acceptFirst }]),
   ];
@@ -29,7 +32,10 @@ function acceptFirst(view: EditorView): boolean {
   return (selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view)) && acceptCompletion(view);
 }
 
-/** The core's token at the cursor says where the name starts and what kind it is. */
+/**
+ * Lists the completions at the cursor. The highlighting token there tells where the name starts, and whether it is a
+ * state or a symbol.
+ */
 function complete(context: CompletionContext, state: EditorState, keywords: string[]): CompletionResult | null {
   const names = new Map<string, Completion>();
   let typed: { from: number; role: string } | undefined;

@@ -6,7 +6,10 @@ import { type Child, h, setChildren, withCode } from "../../views/dom.js";
 import { messageWithHint } from "../../views/problems.js";
 import type { Problem, Range } from "../../worker/protocol.js";
 
-/** The core counts columns in characters, and the editor in UTF-16 units. */
+/**
+ * Converts a diagnostic's line and column to an editor offset. Columns count characters, but offsets count UTF-16
+ * units.
+ */
 function offsetOf(text: Text, lineNumber: number, column: number): number {
   const line = text.line(Math.min(lineNumber, text.lines));
   let offset = 0;
@@ -38,7 +41,7 @@ export function toLint(text: Text, problem: Problem, remedies: Remedies): LintDi
   return { from, to, severity: problem.severity, message, renderMessage };
 }
 
-/** Of those that have a fix, the one at the cursor, or else the nearest on its line. */
+/** Returns the problem with a fix that is nearest to the cursor, among the problems on the cursor's line. */
 export function fixableAt(text: Text, problems: Problem[], cursor: number): Problem | undefined {
   const { number } = text.lineAt(cursor);
   const distance = (problem: Problem): number => {

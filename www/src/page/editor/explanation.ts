@@ -12,10 +12,11 @@ function toTooltip(found: Found): Tooltip | null {
   return { pos, end, create };
 }
 
-/** A rule in plain words, for the pointer or the cursor. */
+/** Returns the extension that explains a rule in a tooltip, when the pointer rests on the rule or Ctrl+I is pressed. */
 export function explanation(explain: (offset: number) => Promise<Found>): Extension {
   const explainAt = (position: number, side: number) => explain(side < 0 ? Math.max(position - 1, 0) : position);
-  // CodeMirror drops a hover that is still pending at any update, so the keyboard's is fetched first.
+  // This holds the explanation for Ctrl+I, which is fetched before the tooltip opens. CodeMirror would cancel a tooltip
+  // that is still loading at the next editor update.
   let fetched: Found;
   const hover = hoverTooltip(
     (_, position, side) => (fetched ? toTooltip(fetched) : explainAt(position, side).then(toTooltip)),

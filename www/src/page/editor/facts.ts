@@ -1,4 +1,4 @@
-// What the core's registry says of editing each language. It mirrors src/lang/editing.rs.
+// Facts that the editor needs about each language, exported from the Rust core. The type mirrors src/lang/editing.rs.
 import facts from "../../../pkg/editing.json";
 import type { Language } from "../../api/types.js";
 

@@ -1,4 +1,4 @@
-// Find and replace: CodeMirror's, with a panel made of the page's own controls.
+// Provides find and replace, using CodeMirror's search commands and a panel made of the page's own controls.
 import {
   closeSearchPanel,
   findNext,
@@ -17,7 +17,10 @@ import { h, setText, VERBATIM } from "../../views/dom.js";
 
 const MOST_COUNTED = 1000;
 
-/** The panel goes into `container`, outside the editor's shadow root, where the page's styles reach it. */
+/**
+ * Returns the search extension. Its panel goes into `container`, outside the editor's shadow root, so that the page's
+ * styles apply to it.
+ */
 export function finding(container: HTMLElement): Extension {
   const scope = "editor find";
   return [

@@ -7,7 +7,10 @@ import { isSameProgram, programTextOf } from "../../worker/program-text.js";
 import type { Work } from "../../worker/protocol.js";
 import type { Workspace } from "../workspace.js";
 
-/** Offers another language: the one that the text is in, or one that is better to edit. */
+/**
+ * A banner that offers to switch to the language that the text seems to be in, or to convert a format that is hard to
+ * edit.
+ */
 export class LanguageOffer {
   readonly element = h("div", { class: "offer", hidden: true });
   readonly #workspace: Workspace;
@@ -22,7 +25,10 @@ export class LanguageOffer {
     workspace.observe({ opened: () => this.#startOver(), changed: ({ language }) => language && this.#startOver() });
   }
 
-  /** `isWhole`: the pasted text is all that there is, so nothing is lost by switching. */
+  /**
+   * Detects the language after a paste, and switches to it or offers it. It switches only if `isWhole` says that the
+   * paste replaced all the text, since no earlier text is then affected.
+   */
   async afterPaste(isWhole: boolean): Promise<void> {
     const { work } = this.#workspace;
     const { language, candidates = [] } = (await this.#detect()) ?? {};
@@ -36,7 +42,9 @@ export class LanguageOffer {
     else this.#show(`This could also be ${names(others)}.`, others);
   }
 
-  /** Typed text gets an offer only where it is plainly another language, and only once. */
+  /**
+   * Offers another language when typed text has errors and is clearly in that language. The same offer is not repeated.
+   */
   async afterErrors(): Promise<void> {
     const { language } = (await this.#detect()) ?? {};
     if (!language || language === this.#workspace.work.language || language === this.#offered) return;
@@ -49,7 +57,10 @@ export class LanguageOffer {
     this.#show(`Cannot tell which language this is. ${doubt}`, candidates);
   }
 
-  /** Some texts are sound in two languages, and then the one that was chosen stands. */
+  /**
+   * Returns whether the text has no errors or warnings in the chosen language. If so, that language is kept even when
+   * another is detected.
+   */
   async #isFlawless(work: Work): Promise<boolean> {
     const analysis = await this.#connection.call("analyse", work).catch(ignoreUnanswered);
     return analysis?.diagnostics.length === 0;
@@ -64,7 +75,9 @@ export class LanguageOffer {
     this.#display(`Switched to ${names([language])}.`, [back], "status");
   }
 
-  /** A text that a drawing tool wrote is no joy to edit. */
+  /**
+   * Hides the banner, or offers a conversion if the language is a drawing tool's format, which is hard to edit by hand.
+   */
   #startOver(): void {
     const { name, editAs } = LANGUAGES[this.#workspace.work.language];
     if (editAs)

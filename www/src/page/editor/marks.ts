@@ -2,7 +2,7 @@ import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol.js";
 
-/** Parts of the text that stand out in one way. `field` is the editor's extension. */
+/** A set of text ranges that are highlighted in one style. Add `field` to the editor's extensions to show them. */
 export class Marks {
   readonly field: StateField<DecorationSet>;
   readonly #set = StateEffect.define<Range[]>();
@@ -14,7 +14,7 @@ export class Marks {
       update: (value, { effects, changes, newDoc }) => {
         const ranges: Range[] | undefined = effects.find((effect) => effect.is(this.#set))?.value;
         if (!ranges) return changes.empty || atAnEdit === "follow" ? value.map(changes) : Decoration.none;
-        // They may have been found in a longer text.
+        // Ranges past the end are dropped, because they may have been computed before an edit shortened the text.
         const within = ranges.filter(([from, to]) => from < to && to <= newDoc.length);
         return Decoration.set(
           within.map((range) => mark.range(...range)),

@@ -1,4 +1,5 @@
-// Going to a name's definition, showing its uses and renaming it. The core says what is a name.
+// The editor's commands for states and symbols: go to the definition, show the uses, and rename. The Rust core finds
+// the names in the text.
 import { isolateHistory } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
 import { type Connection, ignoreUnanswered, Unanswered } from "../../client/connection.js";
@@ -37,7 +38,9 @@ export class Names {
     this.#view.dispatch({ effects: EditorView.announce.of(`${name.kind} ${name.text}, line ${number}`) });
   }
 
-  /** Asked again at a use that is selected, it goes on to the next. */
+  /**
+   * Highlights every use of the name at the cursor. If they are already shown and one is selected, it selects the next.
+   */
   async showUses(): Promise<void> {
     const { from, to } = this.#view.state.selection.main;
     const isShown = this.#bar.element.querySelector(".uses") !== null;
@@ -63,7 +66,10 @@ export class Names {
     move(Number(isShown && isSelected));
   }
 
-  /** The field is there before the core answers, or what is typed meanwhile would land in the program. */
+  /**
+   * Asks for a new name for the state or symbol at the cursor. The field gets the focus before the worker answers, so
+   * that keys typed meanwhile do not land in the program.
+   */
   async rename(): Promise<void> {
     const offset = this.#cursor;
     const field = h("input", { "aria-label": "New name", "aria-describedby": "rename-refusal", ...VERBATIM });
@@ -77,7 +83,7 @@ export class Names {
       event.preventDefault();
       const name = await found;
       if (!name || !field.isConnected) return;
-      // A space alone can be a symbol.
+      // The name is trimmed unless it is all white space, because a space alone can be a symbol.
       const typed = field.value.trim() || field.value;
       if (typed === name.text) this.#bar.close();
       else
@@ -100,7 +106,7 @@ export class Names {
     return this.#view.state.selection.main.from;
   }
 
-  /** Nothing if the program has changed meanwhile. */
+  /** Returns the state or symbol at `offset`, or `undefined` if there is none or the program changed while waiting. */
   async #nameAt(offset: number): Promise<Name | undefined> {
     const { work } = this.#workspace;
     const asked = this.#connection.call("nameAt", work, offset);

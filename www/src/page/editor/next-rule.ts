@@ -9,7 +9,7 @@ export function lightRule(view: EditorView, range: Range | undefined, reveal: bo
   if (lit.value ? lit.from === range?.[0] && lit.to === range[1] : !range) return;
   nextRule.set(view, range ? [range] : []);
   if (!reveal || !range || range[0] > view.state.doc.length) return;
-  // Only the editor scrolls: on a phone, moving the page would take the tape out of sight.
+  // This scrolls only the editor, because on a phone scrolling the page would move the tape out of sight.
   const [{ top, bottom }, scroller] = [view.lineBlockAt(range[0]), view.scrollDOM];
   if (top < scroller.scrollTop || bottom + 16 > scroller.scrollTop + scroller.clientHeight)
     scroller.scrollTop = top - scroller.clientHeight / 2;

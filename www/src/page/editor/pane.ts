@@ -47,7 +47,7 @@ const PAUSE_MILLISECONDS = { edited: 300, opened: 1500 };
 
 const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test fired this rule" } }, "clear");
 
-/** The editor, with what stands above and below it. */
+/** The pane that holds the program editor, with its toolbar and banners above and the list of problems below. */
 export class EditorPane {
   readonly element: HTMLElement;
   readonly #workspace: Workspace;
@@ -79,7 +79,8 @@ export class EditorPane {
     this.#connection = connection;
     this.#offer = new LanguageOffer(workspace, connection, convert);
     const host = h("div", { class: "editor" });
-    // In a shadow root CodeMirror adopts its style sheet, so the page's policy can forbid inline ones.
+    // Inside a shadow root, CodeMirror uses an adopted style sheet instead of a <style> tag. That lets the page's
+    // Content-Security-Policy forbid inline styles.
     const root = host.attachShadow({ mode: "open" });
     this.#view = new EditorView({ root, parent: root });
     this.#problems = new Problems(this.#view, workspace);
@@ -135,7 +136,8 @@ export class EditorPane {
   }
 
   select(range: Range): void {
-    // Unlike the editor's own scrolling, this keeps clear of a phone's pinned tape.
+    // The pane is scrolled into view first, because CodeMirror's own scrolling could leave it under the tape that is
+    // pinned to the top on a phone.
     this.element.scrollIntoView({ block: "nearest" });
     reveal(this.#view, range);
     this.#view.focus();
@@ -156,7 +158,7 @@ export class EditorPane {
     if (event.button !== 0 || !(IS_MAC ? event.metaKey : event.ctrlKey)) return false;
     const { pos, assoc } = this.#view.posAndSideAtCoords(event, false);
     this.select([pos, pos]);
-    // The character that was clicked, where names stand side by side.
+    // The offset is that of the clicked character rather than the nearest gap, which matters where two names touch.
     this.#names.goToDefinition(assoc < 0 ? Math.max(pos - 1, 0) : pos);
     return true;
   }
@@ -214,7 +216,7 @@ export class EditorPane {
     const breakpoints = breakpointLines(state);
     const known = [breakpointLines(startState), this.#workspace.work.breakpoints];
     if (known.every((lines) => String(lines) !== String(breakpoints))) this.#workspace.change({ breakpoints });
-    // An example's note is no longer true of a text that has mostly been replaced.
+    // An example's note is hidden when an edit replaces most of the text, since the note no longer describes it.
     if (docChanged && state.doc.length - insertedLength(update) < startState.doc.length / 2) this.#note.hidden = true;
     if (transactions.some(isPaste)) this.#offer.afterPaste(transactions.some(isWholePaste));
   }
@@ -225,11 +227,12 @@ export class EditorPane {
     setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
     const { diagnostics, tokens, isPartial } = await this.#connection.call("analyse", programTextOf(work));
     if (!isSameProgram(work, this.#workspace.work)) return;
-    // An empty editor is no mistake yet.
+    // An empty editor shows no errors, because the user has not typed anything yet.
     const shown = work.source ? diagnostics : [];
     this.#view.dispatch({ effects: setTokens.of(tokens) }, this.#problems.show(work, shown));
     const hasErrors = shown.some(({ severity }) => severity === "error");
-    // These read the text many times over, which in a long one would hold up the next key.
+    // These checks parse the text many times. For a long text they wait for a pause in the typing, so that they do not
+    // delay the next key.
     const lookCloser = (): void => {
       if (!isSameProgram(work, this.#workspace.work)) return;
       if (isPartial) this.#review(work);
@@ -244,7 +247,10 @@ export class EditorPane {
     if (problems && isSameProgram(text, this.#workspace.work)) this.#view.dispatch(this.#problems.show(text, problems));
   }
 
-  /** At step 0 it leaves the scroll alone, since every edit leads there. */
+  /**
+   * Highlights the next rule, or the place of an error. It does not scroll at step 0, because every edit resets the run
+   * to that step.
+   */
   #show({ rule, error, steps, activity }: Frame): void {
     const range = error ? rangeOf(this.#view.state.doc, error) : rule?.range;
     lightRule(this.#view, activity === "racing" || activity === "seeking" ? undefined : range, steps > 0n);

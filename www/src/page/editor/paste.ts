@@ -1,10 +1,12 @@
-// Telling a paste from typing.
+// Tells pasted text from typed text.
 import { EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { programTextOf } from "../../worker/program-text.js";
 import type { Work } from "../../worker/protocol.js";
 import { carry } from "./carry.js";
 
-/** A phone's keyboard pastes as if it typed, so more than this at once counts too. */
+/**
+ * An insertion of more characters than this counts as a paste, because a phone's keyboard reports pasting as typing.
+ */
 const LONGEST_TYPED = 8;
 
 export function insertedLength({ changes }: Pick<Transaction, "changes">): number {
@@ -20,7 +22,7 @@ export function isPaste(transaction: Transaction): boolean {
   return transaction.isUserEvent("input.paste") || (isOwnText && insertedLength(transaction) > LONGEST_TYPED);
 }
 
-/** Whether nothing is left of the text that was there. */
+/** Returns whether a transaction is a paste that leaves nothing of the earlier text but white space. */
 export function isWholePaste(transaction: Transaction): boolean {
   if (!isPaste(transaction)) return false;
   const { doc, selection } = transaction.startState;
@@ -28,7 +30,10 @@ export function isWholePaste(transaction: Transaction): boolean {
   return !(doc.sliceString(0, from) + doc.sliceString(to)).trim();
 }
 
-/** Such a paste may switch the language, so undoing it brings back the language and settings too. */
+/**
+ * Returns an extension that restores the language and its settings when a paste over all the text is undone, since such
+ * a paste may switch the language.
+ */
 export function undoableSwitch(work: () => Work): Extension {
   return EditorState.transactionExtender.of((transaction) => {
     if (!isWholePaste(transaction)) return null;

@@ -9,13 +9,13 @@ import type { Workspace } from "../workspace.js";
 import { fixableAt, listProblems, type Remedies, rangeOf, toLint } from "./diagnostics.js";
 import { reveal } from "./reveal.js";
 
-/** The program's errors and warnings, in the text and in a list, and the applying of their fixes. */
+/** Shows the program's errors and warnings, in the text and in a list, and applies their fixes. */
 export class Problems {
   readonly element = h("ul", { class: "problems", "aria-label": "Problems", hidden: true });
   readonly #view: EditorView;
   readonly #workspace: Workspace;
   #problems: Problem[] = [];
-  /** What they were found in. Their places mean nothing in any other text. */
+  /** The program in which the problems were found. Their positions are not valid in any other text. */
   #text: ProgramText | undefined;
 
   constructor(view: EditorView, workspace: Workspace) {
@@ -23,7 +23,7 @@ export class Problems {
     this.#workspace = workspace;
   }
 
-  /** Lists them, and returns what marks them in the text. */
+  /** Shows the problems in the list, and returns the editor transaction that underlines them in the text. */
   show(text: ProgramText, problems: Problem[]): TransactionSpec {
     [this.#text, this.#problems] = [text, problems];
     const remedies: Remedies = {
@@ -42,7 +42,7 @@ export class Problems {
     );
   }
 
-  /** Returns whether there was a fix to apply. */
+  /** Applies the fix nearest to the cursor on its line, and returns whether there was one. */
   fixAtCursor(): boolean {
     const { doc, selection } = this.#view.state;
     const problem = fixableAt(doc, this.#problems, selection.main.head);

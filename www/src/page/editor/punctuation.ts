@@ -1,4 +1,4 @@
-// Comments, brackets and indentation, each in the language's own way.
+// Makes the editor toggle comments, close brackets and indent lines as the current language requires.
 import { type CloseBracketConfig, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { type IndentContext, indentOnInput, indentService } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
@@ -15,7 +15,8 @@ export function punctuation(language: () => EditingFacts): Extension {
     EditorState.languageData.of((state, position) => [
       {
         commentTokens: language().comment,
-        // A getter, since CodeMirror asks for this list at every turn, and for brackets only as one is typed.
+        // This is a getter so that it is computed only when a bracket is typed. CodeMirror reads the language data far
+        // more often than that.
         get closeBrackets() {
           return bracketsAt(state, position, language());
         },
@@ -30,7 +31,7 @@ export function punctuation(language: () => EditingFacts): Extension {
   ];
 }
 
-/** The line up to `position`, or up to its comment if that starts sooner. */
+/** Returns the text of the line before `position`, without any comment, and whether `position` is in a comment. */
 function codeBefore(state: EditorState, position: number): { code: string; isInComment: boolean } {
   const line = state.doc.lineAt(position);
   let [end, isInComment] = [position, false];
@@ -45,7 +46,8 @@ function bracketsAt(state: EditorState, position: number, language: EditingFacts
   const [brackets, words] = [[...language.brackets], language.bracketsAfter];
   if (isInComment) return { brackets: [] };
   if (words.length === 0 || words.some((word) => code.trimEnd().endsWith(word))) return { brackets };
-  // Here a bracket is a symbol, but the one that was closed for the user can still be typed over.
+  // At this position a bracket is a tape symbol, so it is not closed automatically. The user can still type over a
+  // closing bracket that was inserted earlier.
   const next = state.sliceDoc(position, position + 1);
   return { brackets: brackets.filter((opener) => (CLOSERS[opener] ?? opener) === next), before: "" };
 }
@@ -67,7 +69,10 @@ function indentation(context: IndentContext, position: number, language: Editing
   return Math.max(0, context.lineIndent(end, -1) + unit * (Number(opens) - Number(isClosing)));
 }
 
-/** Whoever types a block's closing bracket on a line of its own means the one that was put below. */
+/**
+ * Handles a closing bracket typed on an empty line just above the same bracket, which the editor inserted
+ * automatically. It removes the empty line and moves past that bracket instead of adding a second one.
+ */
 function leaveBlock(view: EditorView, text: string, language: EditingFacts): boolean {
   const { doc, selection } = view.state;
   const line = doc.lineAt(selection.main.head);

@@ -1,4 +1,5 @@
-// What refers to a state or a symbol from outside the program's text, and so follows a rename.
+// When a state or a symbol is renamed, these functions update its uses outside the program's text: the input, the
+// tests, the start state and the diagram's positions.
 import type { Renamed } from "../../worker/editing.js";
 import type { Position } from "../../worker/position.js";
 import type { Work } from "../../worker/protocol.js";
@@ -26,7 +27,7 @@ function movedPositions(positions: Position[], states: Renamed["states"]): Posit
   const newNames = new Map<string, string[]>();
   for (const [before, after] of states) newNames.set(before, [...(newNames.get(before) ?? []), after]);
   const inUse = new Set(states.map(([, after]) => after));
-  // A state that was deleted may have left a position under the new name.
+  // A deleted state may have left a position under the new name. That position is dropped, so that no name has two.
   const current = positions.filter(([name]) => newNames.has(name) || !inUse.has(name));
   return current.map(([name, x, y]) => [newNames.get(name)?.shift() ?? name, x, y]);
 }

@@ -1,7 +1,7 @@
 import { EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol.js";
 
-/** Selects a range and brings it into sight, unless the text has since become too short for it. */
+/** Selects a range and scrolls it into view. It does nothing if an edit has made the text too short for the range. */
 export function reveal(view: EditorView, [anchor, head]: Range): void {
   if (head > view.state.doc.length) return;
   view.dispatch({

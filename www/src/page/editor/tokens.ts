@@ -1,11 +1,11 @@
-// Highlighting, from the core's tokens.
+// Highlights the program's syntax, using the tokens that the Rust core finds.
 import { type ChangeDesc, type EditorState, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { ROLES } from "../../views/symbols.js";
 
 export const setTokens = StateEffect.define<Uint32Array>();
 
-/** The last tokens, and the edits made since, through which they are mapped until the next come. */
+/** Holds the latest tokens and the edits made since. The edits shift the tokens' positions until new tokens arrive. */
 const tokenField = StateField.define<{ tokens: Uint32Array; edits?: ChangeDesc }>({
   create: () => ({ tokens: new Uint32Array() }),
   update(value, { effects, docChanged, changes }) {
@@ -25,7 +25,7 @@ export function forEachToken(state: EditorState, visit: (from: number, to: numbe
 
 const MARKS = ROLES.map((role) => Decoration.mark({ class: role }));
 
-/** Only what is on screen, since a program may have a million tokens. */
+/** Returns decorations for only the tokens on screen, since a program may have a million tokens. */
 function decorate({ state, viewport }: EditorView): DecorationSet {
   const marks: Range<Decoration>[] = [];
   forEachToken(state, (from, to, role) => {

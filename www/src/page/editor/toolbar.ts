@@ -4,7 +4,7 @@ import { h, setText, VERBATIM } from "../../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES, type Setting } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
-/** The language, its settings, the program's size and the commands. */
+/** Returns the editor's toolbar, with the choice of language, its settings, the program's size and the command menu. */
 export function editorToolbar(workspace: Workspace, menu: HTMLElement): HTMLElement {
   const options = LANGUAGE_IDS.map((id) => h("option", { value: id }, LANGUAGES[id].name));
   const language: HTMLSelectElement = h(

@@ -1,4 +1,4 @@
-// Keys that the browser would handle badly in a code editor.
+// Overrides the browser's handling of Tab, and of typing over a selection, in the editor.
 import { indentMore } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
@@ -8,9 +8,12 @@ function type(view: EditorView, text: string): boolean {
   return true;
 }
 
-/** Left to itself, Chromium keeps the selection's look in inline styles, which the page's policy forbids. */
+/**
+ * Replaces the selection with typed text. If Chromium did this itself, it would copy the selection's look into inline
+ * styles, which the page's Content-Security-Policy forbids.
+ */
 function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  // The editor may not have heard of a selection that was made this instant.
+  // The selection is read from the DOM, because CodeMirror may not yet know of one that was just made.
   const {
     anchorNode,
     anchorOffset = 0,
@@ -26,7 +29,10 @@ function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): b
   return type(view, data);
 }
 
-/** Tab indents for someone who is at work here, and passes through for someone who is not. Escape frees it. */
+/**
+ * Returns the extension that makes Tab indent once the user has clicked or typed in the editor. Before that, and after
+ * Escape, Tab moves the focus as usual.
+ */
 export function typing(): Extension {
   let isAtWork = false;
   const mark = (value: boolean) => (): void => {
@@ -37,7 +43,8 @@ export function typing(): Extension {
   return [
     EditorView.domEventHandlers({ beforeinput: typeOverSelection, click: mark(true), blur: mark(false) }),
     EditorView.updateListener.of(({ docChanged }) => docChanged && mark(true)()),
-    // CodeMirror's own Escape frees it for two seconds only.
+    // Escape makes Tab move the focus until the next click or edit. CodeMirror's own Escape does so for only two
+    // seconds.
     EditorView.domEventObservers({ keydown: ({ key }) => key === "Escape" && mark(false)() }),
     keymap.of([{ key: "Tab", run: indent }]),
   ];

@@ -13,7 +13,10 @@ import type { Opening, Workspace } from "../workspace.js";
 import { type Listed, showPicker } from "./picker.js";
 import { readList } from "./reader.js";
 
-/** Offers to pick a machine where the text is a list of them. The pick opens as a draft, and the list stays a document. */
+/**
+ * A banner that offers to pick one machine when the text is a list of machines. The picked machine opens as an unsaved
+ * draft, and the list is kept as a document.
+ */
 export class ListOffer {
   readonly element = h("div", { class: "offer", hidden: true });
   readonly #message = h("p", { role: "status" });
@@ -32,7 +35,7 @@ export class ListOffer {
       },
     });
     machine.addWatcher({
-      // To the core, a list is a program with an error.
+      // The core reports a list of machines as a program with an error, so only a text with errors can be a list.
       loaded: ({ diagnostics }) =>
         LANGUAGES[workspace.work.language].hasLists && hasProgramErrors(diagnostics) ? this.#count() : this.#withdraw(),
     });
@@ -52,7 +55,7 @@ export class ListOffer {
 
   #show(message: string, ...choices: HTMLElement[]): void {
     setText(this.#message, message);
-    // Left in place, a button keeps the focus.
+    // Buttons that are already shown are not inserted again, because that would lose the focus.
     if (!choices[0]?.isConnected) setChildren(this.element, [this.#message, ...choices]);
     this.element.hidden = false;
   }

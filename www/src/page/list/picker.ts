@@ -18,7 +18,7 @@ export function showPicker(connection: Connection, list: ProgramText, pick: (mac
   const lines = list.source.split("\n");
   const row = (machine: Listed): HTMLElement => {
     const { line, source, ok } = machine;
-    // People note a machine's name or score beside it.
+    // The rest of the machine's line is shown too, because people write a machine's name or score there.
     const text = lines[line - 1] ?? "";
     const remark = text.includes(source) ? text.replace(source, " ").trim().slice(0, LONGEST_SHOWN) : "";
     const detail = [`Line ${line}`, !ok && "has an error", remark].filter(Boolean).join(" · ");

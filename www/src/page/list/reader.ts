@@ -6,7 +6,10 @@ export const PAGE = 100;
 
 let last: { text: ProgramText; firstPage: MachineList } | undefined;
 
-/** Each call reads the whole list, so the first page is kept: the offer has counted it before the dialog opens. */
+/**
+ * Returns up to `most` machines of a list that match `filter`. The worker reads the whole list each time, so the first
+ * page is cached: the banner and then the dialog both ask for it.
+ */
 export async function readList(
   connection: Connection,
   text: ProgramText,

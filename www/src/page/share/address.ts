@@ -1,4 +1,4 @@
-// The address that links and snippets point to.
+// Chooses the site address that shared links and snippets point to.
 import { webAddress } from "../../views/address.js";
 import { siteAddress } from "../router.js";
 import { readSetting, writeSetting } from "../storage.js";
@@ -10,32 +10,39 @@ const THIS_NETWORK = [
   /^[\w-]+$|\.(local|lan|internal|home\.arpa)$/,
 ];
 
-/** Where alone an address works, unless it is public. */
+/**
+ * Returns the only place from which a local or private address can be reached, or `undefined` if the address is public.
+ */
 export function reachOf(address: string): "this computer" | "this network" | undefined {
   const { hostname } = new URL(address);
   if (THIS_COMPUTER.test(hostname)) return "this computer";
   return THIS_NETWORK.some((pattern) => pattern.test(hostname)) ? "this network" : undefined;
 }
 
-/** A site's folder or page from what a user typed; nothing if that is no address. */
+/**
+ * Turns what a user typed into the address of a site's folder or page. Returns `undefined` if it is not a web address.
+ */
 export function parseAddress(text: string): string | undefined {
   const typed = text.trim();
   const url = /\s/.test(typed)
     ? undefined
     : webAddress(/^[a-z][\w+.-]*:(?!\d)/i.test(typed) ? typed : `https://${typed}`);
   if (!url) return undefined;
-  // These would end a link early in wikitext or Markdown.
+  // These characters are percent-encoded, because they would end a link early in wikitext or Markdown.
   const path = url.pathname.replace(/[()[\]|']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
   return url.origin + (/(\/|\.html?)$/.test(path) ? path : `${path}/`);
 }
 
-/** What the user gave, where this site is not public; else what the build was given; else this site's. */
+/**
+ * Returns the first of these that applies: the address that the user entered (if this site is not public), the
+ * `TURINGDECK_URL` of the build, or this site's own address.
+ */
 export function sharedAddress(): string {
   const remembered = reachOf(siteAddress()) ? rememberedAddress() : "";
   return parseAddress(remembered || import.meta.env.TURINGDECK_URL || "") ?? siteAddress();
 }
 
-/** For when the browser will not store it. */
+/** The address that the user entered in this tab. It is kept here too, in case the browser blocks storage. */
 let inThisTab = "";
 
 export function rememberedAddress(): string {

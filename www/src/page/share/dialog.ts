@@ -23,7 +23,7 @@ function rememberWay(way: string): void {
   lastWay = way;
 }
 
-/** Copies a permalink at once, then offers the other ways to pass the machine on. */
+/** Copies a permalink to the clipboard, then opens the Share dialog with the other ways to share the machine. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
   const { name, work } = workspace;
   const { steps: step = 0n, detours: chosenRules = [] } = machine.frame ?? {};
@@ -33,7 +33,8 @@ export async function share(workspace: Workspace, connection: Connection, machin
   const withTests = h("input", { type: "checkbox", checked: true, onchange: () => update() });
   const range = { from: "0", to: String(step || FIRST_STEPS) };
   let shared: Shared | undefined;
-  // Only in the open dialog, since a panel that is not in the page gives up its work.
+  // Call this only once the dialog is open, because the GIF and table panels cancel their work if they are not in the
+  // page.
   const drawWays = (shared: Shared): void => {
     const panels = { ...embeddingPanels(shared), ...excerptPanels(shared, range, connection) };
     setChildren(ways, [h("h3", {}, "Put it in a page"), tabs("Ways to embed", panels, lastWay, rememberWay)]);

@@ -1,4 +1,4 @@
-// The tabs that put a live machine, or a link to one, in another page.
+// The Share dialog's tabs for putting a widget, or a link to the machine, in another page.
 import { type Child, h, setChildren } from "../../views/dom.js";
 import { siteAddress } from "../router.js";
 import type { Panel } from "../tabs.js";
@@ -7,7 +7,7 @@ import { about, type Shared, snippet } from "./parts.js";
 import * as snippets from "./snippets.js";
 import { defineElement } from "./standalone.js";
 
-/** A live preview is made when its tab is shown, and dropped when it is left. */
+/** Returns a tab's panel with a live preview, which is created when the tab is shown and removed when it is hidden. */
 function panel(content: Child[], preview: () => Child[]): Panel {
   const shown = h("div", { class: "preview", role: "group", "aria-label": "Preview" });
   const element = h("div", { class: "stack" }, ...content, h("span", { class: "caption" }, "Preview"), shown);
@@ -71,7 +71,7 @@ export function embeddingPanels({ name, work, layout, step, site, link }: Shared
         h("iframe", {
           src: snippets.frameAddress(siteAddress() + new URL(link).hash),
           title: "Preview of the frame",
-          // The offline copy cannot serve a sandboxed frame.
+          // The preview is not sandboxed while offline, because the service worker cannot serve a sandboxed frame.
           sandbox: navigator.onLine && snippets.FRAME_SANDBOX,
         }),
       ],

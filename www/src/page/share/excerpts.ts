@@ -1,4 +1,4 @@
-// The tabs that show a range of steps where nothing can run: an animation and a table.
+// The Share dialog's tabs that export a range of steps as a GIF or a table, for pages that cannot run a widget.
 import { coalesce } from "../../client/coalesce.js";
 import type { Connection } from "../../client/connection.js";
 import { button } from "../../views/buttons.js";
@@ -16,7 +16,7 @@ import { LEGEND, stepTable, TABLE_FORMATS } from "./step-table.js";
 
 const TABLE_LIMITS = { mostShots: 501, width: 41, height: 1 };
 
-/** As typed. Both tabs show the same. */
+/** The first and last step to export, as the user typed them. The GIF tab and the table tab share one range. */
 export interface StepRange {
   from: string;
   to: string;
@@ -114,12 +114,12 @@ async function gifParts({ name, link }: Shared, excerpt: Excerpt, isWanted: () =
   });
   const gif = await drawGif(excerpt, isWanted);
   if (!gif) return [];
-  // Only what MediaWiki and every file system leave as it is.
+  // The file name keeps only characters that MediaWiki and every file system leave unchanged.
   const words = givenName(name)
     .replace(/['’]/g, "")
     .replace(/[^\p{L}\p{N}-]+/gu, " ")
     .trim();
-  // A wiki has one file of each name, and the link ends in a checksum of the machine.
+  // File names in a wiki must be unique, so an unnamed machine is named after the checksum at the end of its link.
   const file = `Turing machine ${[...words].slice(0, 50).join("").trim() || link.slice(-6)}.gif`;
   const caption = `${escapeWikitext(givenName(name) || "A Turing machine")}. ${describe(excerpt)}.`;
   const alt = "The tape, the head and the state at each step";

@@ -1,7 +1,7 @@
 import type { ExcerptOrder } from "../../worker/excerpt.js";
 import type { Layout } from "../../worker/protocol.js";
 
-/** Width × height × frames, past which MediaWiki's thumbnails of a GIF stand still. */
+/** The limit on a GIF's width × height × frames. MediaWiki does not animate the thumbnail of a larger GIF. */
 const MOST_PIXELS = 12_500_000;
 
 export const MARGIN = 10;
@@ -9,12 +9,15 @@ export const CAPTION_HEIGHT = 30;
 const STACK_HEIGHT = 22;
 export const TAPE_GAP = 8;
 
-/** The picture's height, where each tape has so many pixels. */
+/** Returns the GIF's height in pixels when each tape is `tapePixels` high. */
 export function heightWith({ tapes, usesStack }: Layout, tapePixels: number): number {
   return tapes * (tapePixels + TAPE_GAP) - TAPE_GAP + CAPTION_HEIGHT + (usesStack ? STACK_HEIGHT : 0) + 2 * MARGIN;
 }
 
-/** The most that a tape takes, in pixels and in cells, and so how many frames there is room for. */
+/**
+ * Returns the largest size of one tape in a GIF, in cells and in pixels, and the most frames that the GIF may then
+ * have.
+ */
 export function gifLimits(
   layout: Layout,
 ): Omit<ExcerptOrder, "from" | "to"> & { pixels: { width: number; height: number } } {

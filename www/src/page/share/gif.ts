@@ -1,4 +1,4 @@
-// Draws an excerpt as an animated GIF. It loads when first asked for.
+// Draws a range of steps as an animated GIF. This module is downloaded only when a GIF is first requested.
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { formatCount } from "../../views/counts.js";
 import { h } from "../../views/dom.js";
@@ -21,7 +21,10 @@ const NARROWEST = 300;
 const LARGEST_CELL = 36;
 const SMALLEST_LETTERED_CELL = 12;
 const PALETTE_FRAMES = 8;
-/** The pace aims at this length, between so many milliseconds a frame. */
+/**
+ * A GIF's timing, in milliseconds. The animation aims to last `aim`, each frame lasts between `fastest` and `slowest`,
+ * and the last frame lasts `lastFrame`.
+ */
 const LENGTH = { aim: 14_000, fastest: 80, slowest: 400, lastFrame: 2500 };
 
 export interface Gif {
@@ -30,7 +33,7 @@ export interface Gif {
   height: number;
 }
 
-/** Gives nothing once `isWanted` says no. */
+/** Draws the steps of `excerpt` as a GIF. It gives up and returns `undefined` if `isWanted` returns false meanwhile. */
 export async function drawGif(excerpt: Excerpt, isWanted: () => boolean): Promise<Gif | undefined> {
   const painter = new Painter(excerpt);
   const { shots } = excerpt;
@@ -109,7 +112,8 @@ class Painter {
     const { stateName, steps, status } = shot;
     const pen = this.#pen;
     const [half, middle] = [this.width / 2 - MARGIN, MARGIN + 11];
-    // A bare number would pass for a symbol or a count.
+    // A numeric state name gets the prefix "state", because a bare number could be mistaken for a symbol or a step
+    // count.
     const name = visible(stateName).slice(0, 40).replace(/^\d+$/, "state $&");
     Object.assign(pen, { font: `600 13px ${MONO}`, textAlign: "left", fillStyle: tone });
     pen.beginPath();

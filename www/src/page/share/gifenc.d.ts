@@ -1,4 +1,4 @@
-// The package has no types of its own.
+// Declares the parts of gifenc that the page uses, because the package has no types of its own.
 declare module "gifenc" {
   type Palette = number[][];
 

@@ -5,10 +5,13 @@ import { copy } from "../../views/transfer.js";
 import { siteAddress } from "../router.js";
 import { parseAddress, reachOf, rememberAddress, rememberedAddress } from "./address.js";
 
-/** The most that a message holds on Discord. */
+/** The length at which a link gets a warning. It is the most characters that a Discord message holds. */
 const LONG_LINK = 2000;
 
-/** The permalink, what may keep it from its reader, and the field for a public address. */
+/**
+ * The part of the Share dialog that shows the permalink, warns if it is too long or only works locally, and takes a
+ * public address to use instead.
+ */
 export class LinkSection {
   readonly element: HTMLElement;
   readonly #field: HTMLInputElement = h("input", {

@@ -1,4 +1,4 @@
-// What the tabs of the Share dialog are made of.
+// The types and small components that the Share dialog's tabs have in common.
 import { button } from "../../views/buttons.js";
 import { h, setText, withCode } from "../../views/dom.js";
 import { copy } from "../../views/transfer.js";
@@ -8,13 +8,16 @@ import type { ChosenRule, Layout, Work } from "../../worker/protocol.js";
 export interface Shared {
   name: string;
   work: Work;
-  /** Absent if it cannot run. */
+  /** The shape of the machine's tapes and its symbols. It is `undefined` if the program cannot run. */
   layout: Layout | undefined;
-  /** Where the user left the search's branch. Pictures and tables follow them; a link cannot. */
+  /**
+   * The rules that the user chose by hand in a nondeterministic run. GIFs and tables follow them, but a link cannot
+   * hold them.
+   */
   chosenRules: ChosenRule[];
-  /** At which the link opens. */
+  /** The step at which the link opens. */
   step: bigint;
-  /** The playground's address, and the permalink there. */
+  /** The address of the playground that `link` points to. */
   site: string;
   link: string;
 }

@@ -1,11 +1,12 @@
-// Text for other pages. Each function keeps a program intact, and inert, in its own markup.
+// Builds the snippets that users paste into other pages. Each escapes the program, so that it arrives unchanged and is
+// not read as markup.
 import { plural } from "../../views/counts.js";
 import { LANGUAGES } from "../../views/languages.js";
 import { namedSettings } from "../../worker/program-text.js";
 import type { Job, Layout } from "../../worker/protocol.js";
 import { backticksAround, entity, escapeText } from "./markup.js";
 
-/** A longer program is folded away until the widget shows it, in a box that scrolls. */
+/** In the HTML snippet, a program with more lines than this is collapsed in a `<details>` until the widget loads. */
 const MOST_OPEN_LINES = 16;
 const PROGRAM_PIXELS = 140;
 
@@ -17,7 +18,10 @@ export function attributesOf(job: Job): [name: string, value: string | true][] {
   ];
 }
 
-/** MediaWiki trims attributes and folds their spaces, but not those written as entities. */
+/**
+ * Writes the language, input and settings as HTML attributes. Spaces become entities, because MediaWiki trims and
+ * collapses plain spaces in attributes.
+ */
 function attributes(prefix: string, job: Job): string {
   const spell = (value: string | true): string =>
     value === true ? "" : `="${value.replace(/[^\w.,+*#()-]/gu, entity)}"`;
@@ -26,7 +30,10 @@ function attributes(prefix: string, job: Job): string {
     .join("");
 }
 
-/** HTML drops a line end after `<pre>`, so there always is one: in ScripTur an empty first line counts. */
+/**
+ * Wraps a program in a `<pre>`. HTML drops a line end right after that tag, so one is always added. Otherwise an empty
+ * first line, which matters in ScripTur, would be lost.
+ */
 export function pre(source: string, attributeText = ""): string {
   return `<pre${attributeText}>\n${escapeText(source)}</pre>`;
 }
@@ -39,7 +46,7 @@ export function wikiGadget(job: Job): string {
   return pre(job.source, ` class="turingdeck" data-compact${attributes("data-", job)}`);
 }
 
-/** As answers on Code Golf Stack Exchange are laid out. */
+/** Returns Markdown in the usual layout of an answer on Code Golf Stack Exchange: a heading, the code and a link. */
 export function golfAnswer(job: Job, link: string): string {
   const { language, source } = job;
   const flags = namedSettings(job)
@@ -66,7 +73,10 @@ export function wikiTemplate(site: string): string {
   return `[${site}#${fields.join("&")} Run this program]`;
 }
 
-/** What the wiki would trim, expand, or take for a tag, a heading or a switch like `__TOC__`. `{{urlencode:}}` drops `<nowiki>`. */
+/**
+ * Matches text that MediaWiki would trim, expand, or read as a tag, a heading or a switch like `__TOC__` in a
+ * template's argument. Such text is percent-encoded, because `{{urlencode:}}` drops anything in `<nowiki>`.
+ */
 const UNSAFE_IN_TEMPLATE = /^\s|\{[{|]|[}|]\}|-\{|\[\[|\]\]|<[!/a-z]|~~~|__|^=|\n=|[^\n -~]/i;
 
 function percentEncode(text: string): string {
@@ -78,7 +88,8 @@ function percentEncode(text: string): string {
 
 export function templateCall(job: Job, title: string, step: bigint): string {
   const { language, source, input } = job;
-  // The template joins the two, so a last line end need not make the whole text unreadable.
+  // The template joins `name` and `encoded-name`. So if only the trailing white space is unsafe, the rest of the value
+  // stays readable.
   const parameter = (name: string, value: string): string => {
     const readable = UNSAFE_IN_TEMPLATE.test(value.trimEnd()) ? "" : value.trimEnd();
     const encoded = percentEncode(value.slice(readable.length));
@@ -90,7 +101,7 @@ export function templateCall(job: Job, title: string, step: bigint): string {
   return `${call}${call.endsWith("}") ? " " : ""}}}`;
 }
 
-/** The pixels that a widget needs below its program, in a phone's column. */
+/** Returns the height in pixels that a widget needs below its program, on a screen as narrow as a phone's. */
 function roomFor({ input }: Job, layout: Layout | undefined): number {
   const furtherRows = (input ?? "").split("\n", 4).length - 1;
   const tape = { line: 0, bounded: 75, plane: 100 }[layout?.tape ?? "line"];
@@ -100,8 +111,8 @@ function roomFor({ input }: Job, layout: Layout | undefined): number {
 }
 
 /**
- * The empty picture keeps room for the widget, so that the page's text does not move when it comes.
- * A style would do the same, but not under a strict policy.
+ * Returns the HTML snippet for a <turing-deck>. Its empty <svg> reserves the widget's height, so that the page does not
+ * shift when the widget loads. An inline style would be blocked by a strict Content-Security-Policy.
  */
 export function customElement(job: Job, layout: Layout | undefined, site: string): string {
   const isLong = job.source.trimEnd().split("\n").length > MOST_OPEN_LINES;

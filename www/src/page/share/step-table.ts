@@ -1,13 +1,16 @@
-// A range of steps as a table, in three kinds of markup.
+// Writes a range of steps as a table in wikitext, Markdown or LaTeX.
 import type { Connection } from "../../client/connection.js";
 import { glyph, visible } from "../../views/symbols.js";
 import type { Excerpt, Shot } from "../../worker/excerpt.js";
 import type { TapeWindow } from "../../worker/protocol.js";
 import { backticksAround, escapeWikitext } from "./markup.js";
 
-/** More than this would run off a page, and needs a table that can break. */
+/** The most rows that fit on one LaTeX page. A table with more uses `longtable`, which can break across pages. */
 const MOST_ROWS_ON_A_PAGE = 40;
-/** A little less than in LaTeX's article, since some signs are wider than a letter. */
+/**
+ * The width that a table may take, in points. It is a little less than a line of LaTeX's `article` class, since some
+ * symbols are wider than a letter.
+ */
 const LINE_POINTS = 330;
 const COLUMN_GAP_POINTS = 12;
 const LETTER_POINTS: [size: string, points: number][] = [
@@ -20,7 +23,7 @@ export const LEGEND = "The head's cell is in brackets, and □ is a blank.";
 
 export interface StepTable {
   headings: string[];
-  /** The step, and then text that is set as code. */
+  /** Each row has the step number, followed by cells that are shown as code. */
   rows: [step: string, ...cells: string[]][];
 }
 
@@ -52,7 +55,10 @@ export function stepTable({ layout, shots }: Excerpt): StepTable {
   };
 }
 
-/** `a b[c]d`: the brackets around the head take the place of spaces, so that cells stay in their columns. */
+/**
+ * Writes the head's row of the tape like `a b[c]d`. The brackets around the head's cell replace spaces, so that cells
+ * stay in their columns.
+ */
 function headRow(
   { left, top, width, cells, column }: TapeWindow,
   row: number,
@@ -68,7 +74,8 @@ function headRow(
 
 export const TABLE_FORMATS = {
   Wikitext({ headings, rows }: StepTable): string {
-    // Single brackets mean nothing unless an address follows, and its colon is escaped.
+    // Single brackets are unescaped again for readability. They make a link only if an address follows, and an
+    // address's colon is still escaped.
     const code = (text: string): string =>
       `<code>${escapeWikitext(text)
         .replace(/(?<!&#91;)&#91;(?!&#91;)/g, "[")
@@ -99,7 +106,8 @@ export const TABLE_FORMATS = {
     const size = fittingSize({ headings, rows });
     return [
       isLong ? "% Needs \\usepackage{longtable}, and two runs to line up its columns\n" : "",
-      // The group keeps the macros from the user's own. Wider spaces after `.` would shift the cells.
+      // The group keeps the table's macros from clashing with the user's own. `\frenchspacing` prevents wider spaces
+      // after `.`, which would shift the cells.
       `\\begingroup\\frenchspacing${size && `\\${size}`}\n`,
       definitions,
       `${isLong ? "" : "\\noindent"}\\begin{${name}}{r${"l".repeat(headings.length - 1)}}\n`,
@@ -112,7 +120,7 @@ export const TABLE_FORMATS = {
   },
 };
 
-/** The largest type in which the table fits between the margins; empty for the usual one. */
+/** Returns the largest LaTeX font size in which the table fits between the margins, or "" if the normal size fits. */
 function fittingSize({ headings, rows }: StepTable): string {
   const widthOf = (heading: string, column: number): number =>
     Math.max(heading.length, ...rows.map((row) => [...(row[column] ?? "")].length));

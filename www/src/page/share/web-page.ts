@@ -1,4 +1,4 @@
-// One HTML file that runs a machine with no network. docs/formats.md describes it.
+// Builds a single HTML file that runs a machine with no network. docs/formats.md describes the file.
 import { wasmFile } from "../../client/wasm.js";
 import { reachOf } from "./address.js";
 import { escapeText } from "./markup.js";
@@ -11,7 +11,10 @@ const POLICY =
 const STYLE =
   ":root { color-scheme: light dark } body { max-width: 860px; margin: 24px auto; padding: 0 12px; font-family: system-ui, sans-serif } h1 { font-size: 22px }";
 
-/** Throws if a part cannot be fetched. */
+/**
+ * Returns the HTML of a saved web page, with the widget's script and wasm inlined. It throws if either cannot be
+ * fetched.
+ */
 export async function webPage({ name, work, site, link }: Shared): Promise<string> {
   const [script, wasm] = await Promise.all([
     dataAddress(STANDALONE_SCRIPT, "text/javascript;charset=utf-8"),
@@ -32,7 +35,7 @@ export async function webPage({ name, work, site, link }: Shared): Promise<strin
 `;
 }
 
-/** The permalink's fragment, if this text is a saved web page. */
+/** Returns the permalink's fragment from a saved web page, or `undefined` if the text is not such a page. */
 export function linkInWebPage(text: string): string | undefined {
   return text.startsWith("<!doctype html>") ? /^<turing-deck link="(#v\d+\.\w+)"/m.exec(text)?.[1] : undefined;
 }

@@ -15,7 +15,7 @@ const SAMPLE = "0011, accept\n0101, reject\n, accept";
 export interface Importer {
   decode(file: File): Promise<string>;
   read(text: string): Promise<Table>;
-  /** Throws if they do not fit. */
+  /** Adds the table's tests to the document, or replaces the document's tests. It throws if there would be too many. */
   take(table: Table, replaces: boolean): void;
   hasTests: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Expects } from "../../worker/protocol.js";
 
-/** The name of each kind, and what its empty field means. */
+/** The label of each kind of test, and the placeholder that its Expected field shows while empty. */
 export const KINDS: Record<Expects, [name: string, placeholder: string]> = {
   output: ["Output", "no output"],
   accept: ["Accept", "any output"],
@@ -10,5 +10,5 @@ export const KINDS: Record<Expects, [name: string, placeholder: string]> = {
   "output-only": ["Output only", "no output"],
 };
 
-/** As many as a link holds. */
+/** The most tests that a document holds. A permalink has the same limit. */
 export const MOST_TESTS = 1000;

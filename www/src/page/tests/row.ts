@@ -1,4 +1,4 @@
-// One test in the table: its fields, and what happened to it.
+// One row of the table of tests, with the test's fields and its result.
 import { iconButton } from "../../views/buttons.js";
 import { h, sentence, setChildren, VERBATIM, withCode } from "../../views/dom.js";
 import { visible } from "../../views/symbols.js";
@@ -9,7 +9,9 @@ import { KINDS } from "./kinds.js";
 const KINDS_EXPLAINED = "Output fails if the machine rejects. Output only looks at the tape, whatever the verdict.";
 
 export interface RowActions {
-  /** A field keeps its own history. */
+  /**
+   * Applies a change typed into a field. The page's undo does not record it, since the field has its own undo history.
+   */
   type(change: Partial<Test>): void;
   choose(expects: Expects): void;
   runAll(): void;

@@ -14,7 +14,7 @@ import { BLANK_TEST, TestTransfer } from "./transfer.js";
 
 const PAUSE_MILLISECONDS = 400;
 
-/** What the table asks of the rest of the page. */
+/** The actions that the table of tests needs from the rest of the page. */
 export interface Surroundings {
   showTape(): void;
   showTests(): void;
@@ -22,7 +22,7 @@ export interface Surroundings {
   visit(rule: Range): void;
 }
 
-/** Inputs with what they should lead to. */
+/** The Tests tab, in which the user edits and runs a table of inputs and their expected results. */
 export class TestTable {
   readonly element: HTMLElement;
   readonly transfer: TestTransfer;
@@ -36,12 +36,12 @@ export class TestTable {
   readonly #connection: Connection;
   readonly #page: Surroundings;
   readonly #history: Undo;
-  /** What the rows show. */
+  /** The tests that the rows currently show. */
   #drawn: Test[] = [];
   #rows: TestRow[] = [];
   readonly #testRun = new LatestTask();
   #isVisible = false;
-  /** Once they have been run, they run again at each pause in the editing. */
+  /** Whether the user has run the tests. If so, they run again whenever the editing of the program pauses. */
   #isLive = false;
   #pause = 0;
   #isFreshFromLink = false;
@@ -70,7 +70,7 @@ export class TestTable {
       this.#add,
       button("Run tests", () => this.#runAll(), "strong"),
     );
-    // A click anywhere in it gives it the focus, and so what is pasted next.
+    // The tabindex lets a click anywhere in the panel focus it, so that the next paste goes to the tests.
     this.element = h("div", { class: "panel", tabindex: -1 }, this.#scroller, tools);
     this.#scroller.append(table);
     addEventListener("paste", (event) => this.#paste(event));
@@ -92,7 +92,9 @@ export class TestTable {
     this.#isVisible = isVisible;
   }
 
-  /** A link with no tape to watch, or with a test's input, is about its tests. */
+  /**
+   * Shows and runs the tests of a link that was just opened, if the link has no input or its input is that of a test.
+   */
   loaded({ ownInput }: Loaded): void {
     const [{ input, tests }, isNews] = [this.#workspace.work, this.#isFreshFromLink];
     this.#isFreshFromLink = false;
@@ -139,7 +141,10 @@ export class TestTable {
     });
   }
 
-  /** It is of the last one's kind, as the tests of one machine mostly are. */
+  /**
+   * Adds an empty test. If the last test expects a verdict or a state, so does the new one, as a machine's tests are
+   * mostly alike.
+   */
   #addTest(): void {
     const last = this.#tests.at(-1)?.expects;
     const expects = last === "accept" || last === "reject" || last === "state" ? last : "output";
@@ -158,7 +163,10 @@ export class TestTable {
     this.#add.focus();
   }
 
-  /** A browser aims a paste at the selection, so it is the focus that tells. */
+  /**
+   * Handles a paste if the Tests tab has the focus. The event's target is no guide, since browsers send a paste to the
+   * selection.
+   */
   #paste(event: ClipboardEvent): void {
     const focused = document.activeElement;
     const tab = this.element.parentElement?.getAttribute("aria-labelledby");
@@ -174,7 +182,8 @@ export class TestTable {
     clearTimeout(this.#pause);
     this.#undo.hidden = true;
     for (const row of this.#rows) row.say("");
-    // The editor may be in the middle of the edit that led here.
+    // The marks are cleared in a microtask, because this may run during an editor update, when CodeMirror refuses
+    // another.
     queueMicrotask(() => this.#page.markUnfired([]));
     const advice =
       this.#tests.length > 0 ? "Click a row to step through it." : "Add inputs, or paste rows from a spreadsheet.";
@@ -208,7 +217,8 @@ export class TestTable {
       if (result.unfired) unfired = inBoth(unfired ?? result.unfired, result.unfired);
       else isTraced &&= Boolean(result.isUnstarted);
     };
-    // A few at a time, since each may fill a tape; and more than one, so that an endless one holds up none.
+    // Four tests run at a time. More could use too much memory, and with only one, an endless test would hold up the
+    // rest.
     const queue = tests.entries();
     const lane = async (): Promise<void> => {
       for (const [index, test] of queue) if (!signal.aborted) await run(test, this.#rows[index]);
@@ -217,19 +227,21 @@ export class TestTable {
     if (signal.aborted || tests.length === 0) return;
     const marked = (isTraced && unfired) || [];
     this.#page.markUnfired(marked);
-    // Whoever pressed Enter in a row is looking at that one.
+    // The table scrolls to the first failure, unless the focus is in a row, since the user is then looking at that row.
     if (!this.#body.contains(document.activeElement)) this.#reveal(this.#rows.find(({ hasFailed }) => hasFailed));
     setChildren(this.#summary, [h("span", {}, score(verdicts)), " ", this.#tour(marked)]);
   }
 
-  /** Only the table scrolls: on a phone, moving the page would take the buttons away. */
+  /**
+   * Scrolls a row into view. Only the table scrolls, because on a phone scrolling the page would move the buttons away.
+   */
   #reveal(row: TestRow | undefined): void {
     if (!row) return;
     const [{ top, bottom }, frame] = [row.element.getBoundingClientRect(), this.#scroller.getBoundingClientRect()];
     if (top < frame.top || bottom > frame.bottom) this.#scroller.scrollTop += bottom - frame.bottom;
   }
 
-  /** A button that goes to each of the rules in turn. */
+  /** Returns a button that selects the next of these unfired rules in the editor each time it is pressed. */
   #tour(rules: Range[]): Child {
     let visits = 0;
     const next = (): void => this.#page.visit(rules[visits++ % rules.length] as Range);

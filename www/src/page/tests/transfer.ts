@@ -1,4 +1,4 @@
-// Tests on their way in and out: pasted, imported and exported.
+// Pastes, imports and exports tests.
 import type { Connection } from "../../client/connection.js";
 import { formatCount, plural } from "../../views/counts.js";
 import { sentence } from "../../views/dom.js";
@@ -46,14 +46,14 @@ export class TestTransfer {
     );
   }
 
-  /** `row` is the index of the test whose field it lands in, or -1. */
+  /** Handles a paste into the Tests tab. `row` is the index of the test that has the focus, or -1 if none has. */
   async paste(event: ClipboardEvent, row: number): Promise<void> {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const field = event.target instanceof HTMLTextAreaElement ? event.target : undefined;
     const cells = text.replace(/[\r\n]+$/, "");
     if (!cells) return;
     if (field && !/[\t\r\n]/.test(cells)) {
-      // A spreadsheet ends even one cell with a line end.
+      // A spreadsheet adds a line end even when one cell is copied, so the text is inserted without it.
       if (cells !== text) type(field, cells, event);
       return;
     }
@@ -61,14 +61,15 @@ export class TestTransfer {
     const before = this.#workspace.work;
     const table = await this.#read(text).catch(() => undefined);
     const { tests, language } = this.#workspace.work;
-    // Where an input has rows or tapes, lines that expect nothing may well be one input.
+    // In a language whose input can have several lines, pasted lines with no expected results are probably one input.
     const mayBeOneCell = LANGUAGES[language].inputLines !== "one" && !cells.includes("\t");
     if (field && mayBeOneCell && !table?.tests.some(({ expects }) => expects !== "nothing")) {
       type(field, cells, event);
       return notify("info", "The lines were pasted as one cell. For a test from each line, use Import.", "tests");
     }
     const kept = tests.filter((test, index) => index !== row || test.input || test.expected || test.maxSteps);
-    // The dialog shows what is wrong, and lets it be put right.
+    // If the tests cannot simply be added, the import dialog opens, which shows the problem and lets the user correct
+    // it.
     if (!table || tests !== before.tests || kept.length + table.tests.length > MOST_TESTS) return this.import(text);
     this.#add(kept, table);
   }
@@ -89,6 +90,6 @@ export class TestTransfer {
 function type(field: HTMLTextAreaElement, text: string, paste: Event): void {
   paste.preventDefault();
   field.focus();
-  // Nothing else puts the text into the field's own history.
+  // `execCommand` is deprecated, but it is the only way to insert text that the field's own undo can remove.
   document.execCommand("insertText", false, text.replace(/\r\n?/g, "\n"));
 }
