@@ -101,7 +101,7 @@ export class TuringDeckElement extends Base {
     this.#widget ??= Promise.all([import("./widget.js"), parsed()]).then(
       ([{ Widget }]) => Widget.mount(this, this.#root, this.#placeholder),
       (error: unknown) => {
-        this.#placeholder.excuse();
+        this.#placeholder.showLoadFailure();
         throw error;
       },
     );

@@ -34,7 +34,7 @@ export class PictureFrame {
 
   setVisible(isVisible: boolean): void {
     this.element.hidden = !isVisible;
-    if (isVisible) this.#view ??= this.#load().catch(() => this.#excuse());
+    if (isVisible) this.#view ??= this.#load().catch(() => this.#showLoadFailure());
     this.#view?.then((view) => view?.setVisible(isVisible));
   }
 
@@ -43,7 +43,7 @@ export class PictureFrame {
     this.#view?.then((view) => view?.setPositions?.(positions));
   }
 
-  #excuse(): undefined {
+  #showLoadFailure(): undefined {
     setChildren(this.element, [
       h("p", { class: "about" }, "This view could not load. Check the connection, then reload."),
     ]);

@@ -54,7 +54,7 @@ export class Placeholder {
     if (wantsButton && !this.#button.isConnected) this.#root.append(this.#button);
   }
 
-  excuse(): void {
+  showLoadFailure(): void {
     this.#content.style.cssText = "";
     this.#button.remove();
     this.#root.append("Turingdeck could not load, so this program cannot run here.");

@@ -16,7 +16,7 @@ export class SmallEditor {
 
   constructor(changed: (source: string) => void) {
     this.#field.addEventListener("input", () => {
-      this.#plain();
+      this.#showPlainText();
       changed(this.#field.value);
     });
   }
@@ -31,7 +31,7 @@ export class SmallEditor {
 
   set text(source: string) {
     this.#field.value = source;
-    this.#plain();
+    this.#showPlainText();
   }
 
   colour(tokens: Uint32Array): void {
@@ -59,7 +59,7 @@ export class SmallEditor {
   }
 
   /** Shows the text without highlighting. The added line end keeps an empty last line from collapsing. */
-  #plain(): void {
+  #showPlainText(): void {
     setChildren(this.#coloured, [this.text, "\n"]);
     this.light(undefined, false);
   }

@@ -65,7 +65,7 @@ export class WidgetBody {
       outdated: () => this.#editor.light(undefined, false),
       trouble: (message) => this.#emit("fault", { message }),
     });
-    this.applyLook();
+    this.applyViewAttributes();
   }
 
   /** The program, input and settings, including the reader's edits. It is `undefined` until a program has been opened. */
@@ -108,7 +108,7 @@ export class WidgetBody {
   }
 
   /** Applies the attributes that do not affect the machine: `views`, `readonly` and `playground`. */
-  applyLook(): void {
+  applyViewAttributes(): void {
     const wanted = viewsOf(this.#host);
     for (const [name, view] of Object.entries(this.#views))
       view.hidden = wanted !== undefined && !wanted.includes(name);

@@ -21,7 +21,7 @@ sheet.replaceSync(widgetStyles + baseStyles + deckStyles);
 export class Widget {
   readonly #host: HTMLElement;
   readonly #probe = h("span", { hidden: true });
-  readonly #life = new AbortController();
+  readonly #lifetime = new AbortController();
   readonly #reading = new LatestTask();
   #body: WidgetBody;
   /** The action to run when the widget next comes into view, such as resuming a paused run. */
@@ -47,7 +47,7 @@ export class Widget {
       root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet, pictureSheet];
     root.replaceChildren(boundary);
     widget.#applyTheme();
-    watchTheme(() => widget.#applyTheme(), widget.#life.signal);
+    watchTheme(() => widget.#applyTheme(), widget.#lifetime.signal);
     if (host.hasAttribute("autoplay") && !host.hasAttribute("compact") && !prefersStillness())
       widget.#resume = () => widget.play();
     return widget;
@@ -95,11 +95,11 @@ export class Widget {
     else if (name === "nondeterministic") this.#body.change({ nondeterministic: value !== null });
     else if (name === "speed") this.#body.deck.controls.setSpeed(value ?? "");
     else if (name === "theme") this.#applyTheme();
-    else this.#applyLook();
+    else this.#applyViewAttributes();
   }
 
   free(): void {
-    this.#life.abort();
+    this.#lifetime.abort();
     this.#reading.cancel();
     this.machine.free();
   }
@@ -111,7 +111,7 @@ export class Widget {
       const asked = await readWork(this.#host, this.#body.connection);
       if (signal.aborted) return;
       const [{ language }, edited] = [asked.work, keepsEdits && this.#body.work];
-      this.#suitBuild(language);
+      this.#switchBuildIfNeeded(language);
       await this.#body.open(edited ? { ...asked, work: { ...edited, language }, step: 0n } : asked);
     } catch (error) {
       if (!signal.aborted) this.#body.showFault(sentence((error as Error).message));
@@ -119,9 +119,9 @@ export class Widget {
   }
 
   /** If the space-time view is added to a widget that lacks the full build, a new machine is started at the same step. */
-  #applyLook(): void {
+  #applyViewAttributes(): void {
     const { work, name, deck } = this.#body;
-    if (!this.#suitBuild(work?.language)) this.#body.applyLook();
+    if (!this.#switchBuildIfNeeded(work?.language)) this.#body.applyViewAttributes();
     else if (!work) this.#read();
     else {
       this.#body.open({ work, name, step: deck.machine.frame?.steps ?? 0n });
@@ -130,7 +130,7 @@ export class Widget {
   }
 
   /** Replaces the body with an empty one if the language or the views need another build. Returns whether it did. */
-  #suitBuild(language: string | undefined): boolean {
+  #switchBuildIfNeeded(language: string | undefined): boolean {
     const old = this.#body;
     if (old.connection.build === "full") return false;
     const connection = connectionFor(language, viewsOf(this.#host));

@@ -9,7 +9,7 @@ declare const self: ServiceWorkerGlobalScope;
 declare const BUILD: { version: string; files: string[]; entry: string };
 
 const KEPT_BUILDS = 3;
-const PATIENCE_MILLISECONDS = 3000;
+const TIMEOUT_MILLISECONDS = 3000;
 
 const { scope } = self.registration;
 /**
@@ -27,7 +27,7 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !(origin + pathname).startsWith(scope)) return;
   const file = (origin + pathname).slice(scope.length) || "index.html";
   if (file.startsWith("assets/")) event.respondWith(fromAnyBuild(file, request));
-  else if (BUILD.files.includes(file)) event.respondWith(newest(file, request));
+  else if (BUILD.files.includes(file)) event.respondWith(fromHostOrCache(file, request));
 });
 
 async function install(): Promise<void> {
@@ -66,10 +66,10 @@ async function fromAnyBuild(file: string, request: Request): Promise<Response> {
 }
 
 /** Fetches a file from the host, and falls back to the cached copy if the host is down or slow. */
-async function newest(file: string, request: Request): Promise<Response> {
+async function fromHostOrCache(file: string, request: Request): Promise<Response> {
   const fetched = fetch(request);
-  const patience = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
-  const response = await Promise.race([fetched.catch(() => undefined), patience]);
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MILLISECONDS));
+  const response = await Promise.race([fetched.catch(() => undefined), timeout]);
   if (response && response.status < 500) return response;
   const copy = await copyOf(file, CACHE);
   // The copy is wrapped in a new response, because browsers refuse a cached page that was reached by a redirect.

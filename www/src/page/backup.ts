@@ -2,7 +2,7 @@
 import { plural } from "../views/counts.js";
 import { sentence } from "../views/dom.js";
 import { fromRecord, newId, type SavedDocument, toRecord } from "./document.js";
-import type { Shelf } from "./storage.js";
+import type { DocumentStore } from "./storage.js";
 
 const FORMAT = "turingdeck-backup";
 const VERSION = 1;
@@ -15,8 +15,8 @@ interface Report {
   isWhole: boolean;
 }
 
-export function writeBackup(shelf: Shelf): string {
-  const documents = shelf.list().map(toRecord);
+export function writeBackup(documentStore: DocumentStore): string {
+  const documents = documentStore.list().map(toRecord);
   return `${JSON.stringify({ format: FORMAT, version: VERSION, documents }, undefined, 2)}\n`;
 }
 
@@ -28,25 +28,25 @@ export function isBackup(text: string): boolean {
 }
 
 /** Adds the documents of a backup file that are not already stored. It never changes an existing document. */
-export async function importBackup(shelf: Shelf, file: File): Promise<Report> {
+export async function importBackup(documentStore: DocumentStore, file: File): Promise<Report> {
   try {
     if (file.size > MOST_BYTES) throw new Error(`a backup may have ${MOST_BYTES >> 20} MiB`);
-    return restore(shelf, readRecords(await file.text()));
+    return restore(documentStore, readRecords(await file.text()));
   } catch (error) {
     return { message: `Cannot import ${file.name}. ${sentence((error as Error).message)}`, isWhole: false };
   }
 }
 
-function restore(shelf: Shelf, records: unknown[]): Report {
+function restore(documentStore: DocumentStore, records: unknown[]): Report {
   const contentOf = ({ name, work }: SavedDocument): string => JSON.stringify([name, work]);
-  const present = new Set(shelf.list().map(contentOf));
+  const present = new Set(documentStore.list().map(contentOf));
   const counts = { added: 0, known: 0, unstored: 0 };
   const unreadable: number[] = [];
   for (const [index, record] of records.entries()) {
     const document = fromRecord(newId(), record);
     if (!document) unreadable.push(index + 1);
     else if (present.has(contentOf(document))) counts.known++;
-    else counts[shelf.put(document) ? "unstored" : "added"]++;
+    else counts[documentStore.put(document) ? "unstored" : "added"]++;
   }
   const remarks = [
     `Imported ${plural(counts.added, "document")}.`,

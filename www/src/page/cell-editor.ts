@@ -53,7 +53,7 @@ export class CellEditor {
     );
     this.#field.addEventListener("input", (event) => (event as InputEvent).isComposing || this.#takeTyped());
     this.#field.addEventListener("compositionend", () => this.#takeTyped());
-    this.#field.addEventListener("blur", () => this.#then(() => this.#finishWord().finally(() => this.#leave())));
+    this.#field.addEventListener("blur", () => this.#enqueue(() => this.#finishWord().finally(() => this.#leave())));
     machine.addWatcher({ show: () => this.#draw() });
     workspace.observe({ opened: () => this.#document.start() });
   }
@@ -98,7 +98,7 @@ export class CellEditor {
     if (tape < 0 || !(isCharacter || event.key === "Enter" || event.key === "F2")) return;
     event.preventDefault();
     this.#open(tape, Number(this.#machine.frame?.heads[tape]));
-    if (isCharacter) this.#then(() => this.#type(event.key));
+    if (isCharacter) this.#enqueue(() => this.#type(event.key));
   }
 
   #open(tape: number, column: number): void {
@@ -107,18 +107,18 @@ export class CellEditor {
     this.#stage.lines[tape]?.element.append(this.#field);
     this.#stage.element.append(this.#refusal);
     this.#field.focus({ preventScroll: true });
-    this.#then(() => this.#moveTo(tape, column));
+    this.#enqueue(() => this.#moveTo(tape, column));
   }
 
   #press(event: KeyboardEvent): void {
     const { key, isComposing, ctrlKey, metaKey, altKey } = event;
     const move = MOVES[key];
     if (isComposing || ctrlKey || metaKey || altKey) return;
-    if (move) this.#then(() => this.#finishWord().then(() => this.#step(...move)));
-    else if (key === "Backspace") this.#then(() => this.#backspace());
-    else if (key === "Delete") this.#then(() => this.#erase());
-    else if (key === "Enter") this.#then(() => this.#finishWord().then(() => this.#close()));
-    else if (key === "Escape") this.#then(() => this.#close());
+    if (move) this.#enqueue(() => this.#finishWord().then(() => this.#step(...move)));
+    else if (key === "Backspace") this.#enqueue(() => this.#backspace());
+    else if (key === "Delete") this.#enqueue(() => this.#erase());
+    else if (key === "Enter") this.#enqueue(() => this.#finishWord().then(() => this.#close()));
+    else if (key === "Escape") this.#enqueue(() => this.#close());
     else return;
     event.preventDefault();
   }
@@ -126,10 +126,10 @@ export class CellEditor {
   #takeTyped(): void {
     const { value } = this.#field;
     this.#field.value = "";
-    if (value) this.#then(() => this.#type(value));
+    if (value) this.#enqueue(() => this.#type(value));
   }
 
-  #then(action: () => unknown): void {
+  #enqueue(action: () => unknown): void {
     const { signal } = this.#document;
     this.#queue = this.#queue
       .then(() => {

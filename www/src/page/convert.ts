@@ -18,7 +18,7 @@ const MOST_NOTES = 200;
 export function showConvert(workspace: Workspace, router: Router, connection: Connection): void {
   const { name, work } = workspace;
   const options = LANGUAGE_IDS.filter((id) => id !== work.language).map((id) =>
-    h("option", { value: id, selected: id === twinOf(work.language) }, LANGUAGES[id].name),
+    h("option", { value: id, selected: id === pairedLanguage(work.language) }, LANGUAGES[id].name),
   );
   const target = h("select", { onchange: () => update() }, ...options);
   const padding = h("input", { type: "number", min: 0, max: 1e7, placeholder: "1000", oninput: () => update() });
@@ -28,7 +28,7 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
   let converted: Opening | undefined;
   const save = button(
     "Download the result",
-    () => converted && downloadProgram({ name: stemOf(name), work: converted.work }),
+    () => converted && downloadProgram({ name: originalName(name), work: converted.work }),
   );
   const open = (): void => {
     dialog.close();
@@ -41,7 +41,10 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
     accept.disabled = save.disabled = true;
     const cells = padding.value && padding.validity.valid ? padding.valueAsNumber : undefined;
     const conversion = await connection.call("convert", work, language, cells);
-    converted = { name: `${stemOf(name)} in ${LANGUAGES[language].name}`, work: carryOver(work, language, conversion) };
+    converted = {
+      name: `${originalName(name)} in ${LANGUAGES[language].name}`,
+      work: convertedWork(work, language, conversion),
+    };
     setChildren(notes, describe(conversion, converted.work.tests.length < work.tests.length));
     text.value = converted.work.source;
     text.hidden = accept.disabled = save.disabled = conversion.source === undefined;
@@ -57,12 +60,12 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
 }
 
 /** Returns the language that a drawing tool's format is edited as (tms for JFLAP), or the reverse (JFLAP for tms). */
-function twinOf(language: Language): Language | undefined {
+function pairedLanguage(language: Language): Language | undefined {
   return LANGUAGES[language].editAs ?? LANGUAGE_IDS.find((id) => LANGUAGES[id].editAs === language);
 }
 
 /** Returns a document's name without the ending, such as " in tau", that an earlier conversion added. */
-function stemOf(name: string): string {
+function originalName(name: string): string {
   const endings = LANGUAGE_IDS.map((id) => ` in ${LANGUAGES[id].name}`);
   const ending = endings.find((ending) => name.endsWith(ending));
   return ending ? name.slice(0, -ending.length) : name;
@@ -72,10 +75,10 @@ function stemOf(name: string): string {
  * Returns the work for the converted document. Tests are kept only between paired languages, such as JFLAP and tms,
  * because only those write their tapes and give their verdicts in the same way.
  */
-function carryOver(work: Work, language: Language, conversion: Conversion): Work {
+function convertedWork(work: Work, language: Language, conversion: Conversion): Work {
   const newNames = new Map(conversion.renamedStates);
   const renamed = (state: string): string => newNames.get(state) ?? state;
-  const keepsTests = language === twinOf(work.language) && conversion.renamedSymbols.length === 0;
+  const keepsTests = language === pairedLanguage(work.language) && conversion.renamedSymbols.length === 0;
   return {
     ...blankWork(language),
     source: conversion.source ?? "",

@@ -53,7 +53,7 @@ export class Files {
     this.picker.value = "";
     const refusals: string[] = [];
     // Counting reads every stored document, so it is skipped when only one file is opened.
-    const countDocuments = (): number => (files.length > 1 ? this.#workspace.shelf.list().length : 0);
+    const countDocuments = (): number => (files.length > 1 ? this.#workspace.documentStore.list().length : 0);
     const before = countDocuments();
     for (const file of files) {
       await this.#open(file).catch((error: Error) => {
@@ -70,7 +70,7 @@ export class Files {
   async #open(file: File): Promise<void> {
     if (/\.[ct]sv$/i.test(file.name)) return this.onTable(file);
     if (isBackup(await file.slice(0, 200).text())) {
-      const { message, isWhole } = await importBackup(this.#workspace.shelf, file);
+      const { message, isWhole } = await importBackup(this.#workspace.documentStore, file);
       return notify(isWhole ? "info" : "error", isWhole ? `${message} They are under Documents.` : message);
     }
     const source = await this.#connection.call("decode", await bytesOf(file));

@@ -22,12 +22,12 @@ export function header(
   const backUp = button("Back up", () => actions.Documents?.(), "link aside");
   Object.assign(backUp, { hidden: true, title: "This browser may delete saved documents" });
   const showName = (): void => {
-    const { id, shelf } = workspace;
+    const { id, documentStore } = workspace;
     if (id === undefined) backUp.hidden = true;
     else askToPersist().then((isKept) => backUp.toggleAttribute("hidden", isKept));
     if (name.value !== workspace.name) name.value = workspace.name;
     document.title = `${workspace.name} · Turingdeck`;
-    setText(state, id === undefined ? "" : shelf.isUnstored(id) ? "Not saved" : "Saved");
+    setText(state, id === undefined ? "" : documentStore.isUnstored(id) ? "Not saved" : "Saved");
   };
   workspace.observe({
     opened: showName,

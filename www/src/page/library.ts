@@ -69,12 +69,12 @@ export function showDocuments(workspace: Workspace, router: Router): void {
   const exportAll = button("Export all", () =>
     download(
       `turingdeck-${new Date().toISOString().slice(0, 10)}.json`,
-      writeBackup(workspace.shelf),
+      writeBackup(workspace.documentStore),
       "application/json",
     ),
   );
   const draw = (): void => {
-    const documents = workspace.shelf.list();
+    const documents = workspace.documentStore.list();
     setChildren(list, documents.map(row));
     setText(
       about,
@@ -88,7 +88,7 @@ export function showDocuments(workspace: Workspace, router: Router): void {
   const importFile = async (): Promise<void> => {
     const [file] = picker.files ?? [];
     if (!file) return;
-    const { message, isWhole } = await importBackup(workspace.shelf, file);
+    const { message, isWhole } = await importBackup(workspace.documentStore, file);
     picker.value = "";
     setChildren(outcome, [h("span", { class: !isWhole && "fault" }, message)]);
     draw();

@@ -114,8 +114,8 @@ const panes = new Panes({
   views: h("section", { class: "card views", "aria-label": "Views of the machine" }, views),
 });
 const main = panes.element;
-workspace.observe({ opened: ({ work }) => panes.suitText(work) });
-machine.addWatcher({ loaded: ({ layout }) => layout && panes.suitTape(layout) });
+workspace.observe({ opened: ({ work }) => panes.sizeForProgram(work) });
+machine.addWatcher({ loaded: ({ layout }) => layout && panes.sizeForTape(layout) });
 
 document.body.replaceChildren(
   header(workspace, actions, () => share(workspace, connection, machine)),

@@ -67,7 +67,7 @@ export class Panes {
    * Sizes the panes to suit a program. This is done only when it is opened, so that the panes hold still while the user
    * types.
    */
-  suitText({ language, source }: Work): void {
+  sizeForProgram({ language, source }: Work): void {
     const isShort =
       source.trim() && source.length <= SHORT_PROGRAM.characters && source.split("\n").length <= SHORT_PROGRAM.lines;
     this.#text = LANGUAGES[language].editAs ? "drawn" : isShort ? "short" : "usual";
@@ -75,7 +75,7 @@ export class Panes {
     this.#resize();
   }
 
-  suitTape({ tape }: Layout): void {
+  sizeForTape({ tape }: Layout): void {
     this.#kind = tape !== "plane" ? this.#text : this.#text === "short" ? "short plane" : "plane";
     this.#resize();
   }

@@ -43,14 +43,14 @@ export class Router {
   async restore({ isFirst }: { isFirst: boolean }): Promise<void> {
     const signal = this.#navigation.start();
     const place: Place = history.state ?? {};
-    const { shelf } = this.#workspace;
+    const { documentStore } = this.#workspace;
     withdraw();
-    const saved = place.document && shelf.get(place.document);
+    const saved = place.document && documentStore.get(place.document);
     const example = EXAMPLES.find(({ file }) => file === place.example);
     if (saved || example) return this.#workspace.open(saved || opening(example));
     const isOpen = location.hash.length > 1 && (await this.#openLink(location.hash, isFirst, signal));
     if (!isOpen && !signal.aborted && (isFirst || !location.hash)) {
-      const last = shelf.get(readSetting("last") ?? "") ?? shelf.list()[0];
+      const last = documentStore.get(readSetting("last") ?? "") ?? documentStore.list()[0];
       this.#workspace.open(last ?? opening(EXAMPLES[0]));
       if (!location.hash) history.replaceState(last ? { document: last.id } : { example: EXAMPLES[0]?.file }, "");
     }

@@ -49,7 +49,7 @@ function parse(id: string, text: string | undefined): SavedDocument | undefined 
   }
 }
 
-export class Shelf {
+export class DocumentStore {
   /**
    * The documents that the browser refused to store. They are kept in memory, so that they last until the tab closes.
    */

@@ -18,7 +18,7 @@ export class Undo {
       opened: () => this.#forget(() => true),
       // When a field changes in another way, such as by typing, its undo entries are dropped. Applying them would lose
       // that change.
-      changed: (change) => this.#isActing || this.#forget((way) => Object.keys(way).some((key) => key in change)),
+      changed: (change) => this.#isActing || this.#forget((entry) => Object.keys(entry).some((key) => key in change)),
     });
     addEventListener("keydown", (event) => this.#press(event));
     // A browser keeps one undo history for all text fields, so this blocks it from undoing in a field that does not
@@ -37,13 +37,13 @@ export class Undo {
   }
 
   undo(): void {
-    const way = this.#past.pop();
-    if (way) this.#future.push(this.#apply(way));
+    const entry = this.#past.pop();
+    if (entry) this.#future.push(this.#apply(entry));
   }
 
   redo(): void {
-    const way = this.#future.pop();
-    if (way) this.#past.push(this.#apply(way));
+    const entry = this.#future.pop();
+    if (entry) this.#past.push(this.#apply(entry));
   }
 
   /** Applies a change, and returns the change that would undo it. */
@@ -55,9 +55,9 @@ export class Undo {
     return Object.fromEntries(Object.entries(work).filter(([key]) => key in change));
   }
 
-  #forget(isStale: (way: Partial<Work>) => boolean): void {
-    this.#past = this.#past.filter((way) => !isStale(way));
-    this.#future = this.#future.filter((way) => !isStale(way));
+  #forget(isStale: (entry: Partial<Work>) => boolean): void {
+    this.#past = this.#past.filter((entry) => !isStale(entry));
+    this.#future = this.#future.filter((entry) => !isStale(entry));
   }
 
   #press(event: KeyboardEvent): void {

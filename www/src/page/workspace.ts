@@ -4,7 +4,7 @@ import { isSameJob, NO_SETTINGS } from "../worker/program-text.js";
 import type { Work } from "../worker/protocol.js";
 import { changesBetween, newId, type SavedDocument } from "./document.js";
 import { notify, withdraw } from "./notices.js";
-import { Shelf, writeSetting } from "./storage.js";
+import { DocumentStore, writeSetting } from "./storage.js";
 import { MOST_TESTS } from "./tests/kinds.js";
 import { asEditorText, UNTITLED } from "./work.js";
 
@@ -45,7 +45,7 @@ export interface Observer {
  * saved as a document at its first edit.
  */
 export class Workspace {
-  readonly shelf = new Shelf();
+  readonly documentStore = new DocumentStore();
   readonly #observers: Observer[] = [];
   #name = "";
   #work: Work;
@@ -58,7 +58,7 @@ export class Workspace {
     this.#work = work;
     addEventListener("storage", () => this.#catchUp());
     addEventListener("beforeunload", (event) => {
-      if (this.shelf.hasUnstored) event.preventDefault();
+      if (this.documentStore.hasUnstored) event.preventDefault();
     });
   }
 
@@ -141,7 +141,7 @@ export class Workspace {
     const id = this.#saved?.id ?? newId();
     const updated = Math.max(Date.now(), (this.#saved?.updated ?? 0) + 1);
     this.#saved = { id, name: this.#name, updated, work: this.#work };
-    const failure = this.shelf.put(this.#saved);
+    const failure = this.documentStore.put(this.#saved);
     if (failure) notify("error", FAILURES[failure], "storage");
     else withdraw("storage");
     for (const observer of this.#observers) observer.stored?.(id);
@@ -154,10 +154,10 @@ export class Workspace {
    */
   remove(document: SavedDocument): () => void {
     const wasOpen = document.id === this.id;
-    this.shelf.remove(document.id);
+    this.documentStore.remove(document.id);
     if (wasOpen) this.#attach(undefined);
     return () => {
-      this.shelf.put(document);
+      this.documentStore.put(document);
       if (wasOpen) this.#attach(document);
     };
   }
@@ -169,7 +169,7 @@ export class Workspace {
 
   /** Responds to another tab's write to storage, which may have changed or deleted the open document. */
   #catchUp(): void {
-    const stored = this.#saved && this.shelf.get(this.#saved.id);
+    const stored = this.#saved && this.documentStore.get(this.#saved.id);
     if (this.#saved && !stored) {
       this.#attach(undefined);
       notify("info", "Another tab deleted this document. It is still here, and an edit saves it again.");
@@ -183,7 +183,7 @@ export class Workspace {
    * none, if that tab changed a field that was also edited here: one of the two edits would be lost.
    */
   #mergeOtherTab(): boolean {
-    const [known, stored] = [this.#saved, this.#saved && this.shelf.get(this.#saved.id)];
+    const [known, stored] = [this.#saved, this.#saved && this.documentStore.get(this.#saved.id)];
     if (!known || !stored || stored.updated === known.updated) return true;
     const [change, isRenamed] = [changesBetween(known, stored), stored.name !== known.name];
     if ([...Object.keys(change), ...(isRenamed ? ["name"] : [])].some((key) => this.#editedHere.has(key))) return false;
@@ -199,7 +199,7 @@ export class Workspace {
   }
 
   #unusedName(wanted: string): string {
-    const taken = new Set(this.shelf.list().map(({ name }) => name));
+    const taken = new Set(this.documentStore.list().map(({ name }) => name));
     let name = wanted;
     for (let number = 2; taken.has(name); number++) name = `${wanted} (${number})`;
     return name;

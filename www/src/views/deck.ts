@@ -33,12 +33,12 @@ export class Deck {
     this.stage = new Stage(machine);
     machine.addWatcher({ trouble: (message) => this.outcome.cannotRun(message) });
     for (const view of [this.input, this.controls, this.outcome, this.output]) machine.addWatcher(view);
-    const invite = (): void => {
+    const showIfEmpty = (): void => {
       if (!this.#isEmpty) return;
       this.outcome.awaitProgram();
       this.stage.showTapeOnly();
     };
-    machine.addWatcher({ loaded: invite, show: invite });
+    machine.addWatcher({ loaded: showIfEmpty, show: showIfEmpty });
   }
 
   /**

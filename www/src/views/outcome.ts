@@ -77,7 +77,7 @@ export class Outcome {
   }
 }
 
-function tally({ nonBlank = 0n, visited }: Frame): string {
+function describeCellCounts({ nonBlank = 0n, visited }: Frame): string {
   const cells = visited && `, ${visited.exact ? "" : "at least "}${plural(BigInt(visited.cells), "cell")} visited`;
   return `${plural(nonBlank, "non-blank cell")}${cells ?? ""}.`;
 }
@@ -89,7 +89,7 @@ function describe(frame: Frame): [Tone, badge: string, words: string] {
     return [
       frame.accepted === false ? "bad" : "good",
       `${haltWord(frame)} ${after}`,
-      `${sentence(frame.reason)} ${tally(frame)}`,
+      `${sentence(frame.reason)} ${describeCellCounts(frame)}`,
     ];
   if (frame.status === "undecided") return ["endless", `Undecided ${after}`, sentence(frame.reason)];
   if (frame.search && frame.activity !== "resting")

@@ -22,22 +22,22 @@ export function rangeOf(text: Text, { line, column, endLine, endColumn }: Diagno
   return [offsetOf(text, line, column), offsetOf(text, endLine, endColumn)];
 }
 
-export interface Remedies {
+export interface ProblemActions {
   visit(problem: Problem): void;
   startIn(state: string): void;
   fix(problem: Problem): void;
 }
 
-function fixButton(problem: Problem, { fix }: Remedies): Child {
+function fixButton(problem: Problem, { fix }: ProblemActions): Child {
   const onclick = (): void => fix(problem);
   return (
     problem.fix && h("button", { type: "button", class: "fix", onclick }, h("span", {}, ...withCode(problem.fix.title)))
   );
 }
 
-export function toLint(text: Text, problem: Problem, remedies: Remedies): LintDiagnostic {
+export function toLint(text: Text, problem: Problem, actions: ProblemActions): LintDiagnostic {
   const [[from, to], message] = [rangeOf(text, problem), messageWithHint(problem)];
-  const renderMessage = () => h("span", {}, ...withCode(message), fixButton(problem, remedies));
+  const renderMessage = () => h("span", {}, ...withCode(message), fixButton(problem, actions));
   return { from, to, severity: problem.severity, message, renderMessage };
 }
 
@@ -52,7 +52,7 @@ export function fixableAt(text: Text, problems: Problem[], cursor: number): Prob
   return onLine.sort((a, b) => distance(a) - distance(b))[0];
 }
 
-export function listProblems(list: HTMLElement, problems: Problem[], remedies: Remedies): void {
+export function listProblems(list: HTMLElement, problems: Problem[], actions: ProblemActions): void {
   const item = (problem: Problem): HTMLElement => {
     const { severity, line, column, suggestedStart: start } = problem;
     const place = h("strong", {}, `${severity === "error" ? "Error" : "Warning"} ${line}:${column}`);
@@ -60,9 +60,9 @@ export function listProblems(list: HTMLElement, problems: Problem[], remedies: R
     return h(
       "li",
       { class: severity },
-      h("button", { type: "button", onclick: () => remedies.visit(problem) }, place, " ", words),
-      start !== undefined && button(`Start in ${start}`, () => remedies.startIn(start), "fix"),
-      fixButton(problem, remedies),
+      h("button", { type: "button", onclick: () => actions.visit(problem) }, place, " ", words),
+      start !== undefined && button(`Start in ${start}`, () => actions.startIn(start), "fix"),
+      fixButton(problem, actions),
     );
   };
   setChildren(list, problems.map(item));

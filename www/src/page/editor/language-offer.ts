@@ -22,22 +22,22 @@ export class LanguageOffer {
     this.#convert = convert;
     this.#workspace = workspace;
     this.#connection = connection;
-    workspace.observe({ opened: () => this.#startOver(), changed: ({ language }) => language && this.#startOver() });
+    workspace.observe({ opened: () => this.#reset(), changed: ({ language }) => language && this.#reset() });
   }
 
   /**
-   * Detects the language after a paste, and switches to it or offers it. It switches only if `isWhole` says that the
+   * Detects the language after a paste, and switches to it or offers it. It switches only if `replacesAll` says that the
    * paste replaced all the text, since no earlier text is then affected.
    */
-  async afterPaste(isWhole: boolean): Promise<void> {
+  async afterPaste(replacesAll: boolean): Promise<void> {
     const { work } = this.#workspace;
     const { language, candidates = [] } = (await this.#detect()) ?? {};
     const isOther = language !== undefined && language !== work.language;
-    const shouldSwitch = isWhole && isOther && !(await this.#isFlawless(work));
+    const shouldSwitch = replacesAll && isOther && !(await this.#hasNoProblems(work));
     if (!isSameProgram(work, this.#workspace.work)) return;
     if (shouldSwitch) return this.#switch(language);
     const others = candidates.filter((language) => language !== this.#workspace.work.language);
-    if (others.length === 0) this.#startOver();
+    if (others.length === 0) this.#reset();
     else if (others.length === candidates.length) this.#show(`This looks like ${names(others)}.`, others);
     else this.#show(`This could also be ${names(others)}.`, others);
   }
@@ -61,7 +61,7 @@ export class LanguageOffer {
    * Returns whether the text has no errors or warnings in the chosen language. If so, that language is kept even when
    * another is detected.
    */
-  async #isFlawless(work: Work): Promise<boolean> {
+  async #hasNoProblems(work: Work): Promise<boolean> {
     const analysis = await this.#connection.call("analyse", work).catch(ignoreUnanswered);
     return analysis?.diagnostics.length === 0;
   }
@@ -78,7 +78,7 @@ export class LanguageOffer {
   /**
    * Hides the banner, or offers a conversion if the language is a drawing tool's format, which is hard to edit by hand.
    */
-  #startOver(): void {
+  #reset(): void {
     const { name, editAs } = LANGUAGES[this.#workspace.work.language];
     if (editAs)
       this.#display(

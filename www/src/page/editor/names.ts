@@ -11,9 +11,9 @@ import type { Name } from "../../worker/editing.js";
 import { isSameProgram } from "../../worker/program-text.js";
 import type { Workspace } from "../workspace.js";
 import type { Bar } from "./bar.js";
-import { carry } from "./carry.js";
 import { afterRename, tapesIn } from "./references.js";
 import { reveal } from "./reveal.js";
+import { sideChange } from "./side-changes.js";
 
 export class Names {
   readonly #view: EditorView;
@@ -124,7 +124,7 @@ export class Names {
     this.#view.dispatch({
       changes: renamed.edits.map(([[from, to], insert]) => ({ from, to, insert })),
       effects: [
-        carry.of({ to: afterRename(work, renamed), from: work }),
+        sideChange.of({ to: afterRename(work, renamed), from: work }),
         EditorView.announce.of(`Renamed ${name.kind} ${name.text} to ${typed}`),
       ],
       annotations: isolateHistory.of("full"),

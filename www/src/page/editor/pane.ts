@@ -19,7 +19,6 @@ import type { Frame, Range } from "../../worker/protocol.js";
 import type { Opening, Workspace } from "../workspace.js";
 import { Bar } from "./bar.js";
 import { breakpointGutter, breakpointLines, setBreakpointLines } from "./breakpoints.js";
-import { carried, undoableCarries } from "./carry.js";
 import { type Commands, commandKeymap, commandMenu, IS_MAC } from "./commands.js";
 import { completion } from "./completion.js";
 import { rangeOf } from "./diagnostics.js";
@@ -30,10 +29,11 @@ import { LanguageOffer } from "./language-offer.js";
 import { Marks } from "./marks.js";
 import { Names } from "./names.js";
 import { lightRule, nextRule } from "./next-rule.js";
-import { insertedLength, isPaste, isWholePaste, undoableSwitch } from "./paste.js";
+import { insertedLength, isPaste, isPasteOverAll, undoableSwitch } from "./paste.js";
 import { Problems } from "./problems.js";
 import { punctuation } from "./punctuation.js";
 import { reveal } from "./reveal.js";
+import { sideChangesToApply, undoableSideChanges } from "./side-changes.js";
 import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
 import { editorToolbar } from "./toolbar.js";
@@ -56,7 +56,7 @@ export class EditorPane {
   readonly #offer: LanguageOffer;
   readonly #note = h("p", { class: "note", hidden: true });
   readonly #problems: Problems;
-  readonly #invitation = h("span");
+  readonly #placeholderText = h("span");
   readonly #findPanel = h("div");
   readonly #bar: Bar;
   readonly #names: Names;
@@ -193,11 +193,11 @@ export class EditorPane {
         () => this.#analysed,
       ),
       explanation((offset) => this.#connection.call("explain", this.#workspace.work, offset).catch(ignoreUnanswered)),
-      placeholder(() => this.#invitation),
+      placeholder(() => this.#placeholderText),
       this.#bar.extension(),
       finding(this.#findPanel),
       punctuation(language),
-      undoableCarries(() => this.#workspace.work),
+      undoableSideChanges(() => this.#workspace.work),
       undoableSwitch(() => this.#workspace.work),
       commandKeymap(this.#commands),
       EditorView.domEventHandlers({ mousedown: (event) => this.#followClick(event) }),
@@ -212,19 +212,25 @@ export class EditorPane {
   #edited(update: ViewUpdate): void {
     const { state, docChanged, transactions, startState } = update;
     if (docChanged)
-      this.#workspace.change({ source: state.doc.toString(), ...carried(transactions, this.#workspace.work) });
+      this.#workspace.change({
+        source: state.doc.toString(),
+        ...sideChangesToApply(transactions, this.#workspace.work),
+      });
     const breakpoints = breakpointLines(state);
     const known = [breakpointLines(startState), this.#workspace.work.breakpoints];
     if (known.every((lines) => String(lines) !== String(breakpoints))) this.#workspace.change({ breakpoints });
     // An example's note is hidden when an edit replaces most of the text, since the note no longer describes it.
     if (docChanged && state.doc.length - insertedLength(update) < startState.doc.length / 2) this.#note.hidden = true;
-    if (transactions.some(isPaste)) this.#offer.afterPaste(transactions.some(isWholePaste));
+    if (transactions.some(isPaste)) this.#offer.afterPaste(transactions.some(isPasteOverAll));
   }
 
   readonly #analyse = coalesce(async () => {
     const { work } = this.#workspace;
     const { sample } = EDITING[work.language];
-    setText(this.#invitation, `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`);
+    setText(
+      this.#placeholderText,
+      `Type a program, paste one, or drop a file.\nA whole one looks like this:\n\n${sample}`,
+    );
     const { diagnostics, tokens, isPartial } = await this.#connection.call("analyse", programTextOf(work));
     if (!isSameProgram(work, this.#workspace.work)) return;
     // An empty editor shows no errors, because the user has not typed anything yet.
@@ -233,13 +239,13 @@ export class EditorPane {
     const hasErrors = shown.some(({ severity }) => severity === "error");
     // These checks parse the text many times. For a long text they wait for a pause in the typing, so that they do not
     // delay the next key.
-    const lookCloser = (): void => {
+    const runSlowChecks = (): void => {
       if (!isSameProgram(work, this.#workspace.work)) return;
       if (isPartial) this.#review(work);
       if (hasErrors) this.#offer.afterErrors();
     };
     clearTimeout(this.#pause);
-    this.#pause = setTimeout(lookCloser, isPartial ? PAUSE_MILLISECONDS[this.#origin] : 0);
+    this.#pause = setTimeout(runSlowChecks, isPartial ? PAUSE_MILLISECONDS[this.#origin] : 0);
   });
 
   async #review(text: ProgramText): Promise<void> {

@@ -2,7 +2,7 @@
 import { EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { programTextOf } from "../../worker/program-text.js";
 import type { Work } from "../../worker/protocol.js";
-import { carry } from "./carry.js";
+import { sideChange } from "./side-changes.js";
 
 /**
  * An insertion of more characters than this counts as a paste, because a phone's keyboard reports pasting as typing.
@@ -23,7 +23,7 @@ export function isPaste(transaction: Transaction): boolean {
 }
 
 /** Returns whether a transaction is a paste that leaves nothing of the earlier text but white space. */
-export function isWholePaste(transaction: Transaction): boolean {
+export function isPasteOverAll(transaction: Transaction): boolean {
   if (!isPaste(transaction)) return false;
   const { doc, selection } = transaction.startState;
   const { from, to } = selection.main;
@@ -36,8 +36,8 @@ export function isWholePaste(transaction: Transaction): boolean {
  */
 export function undoableSwitch(work: () => Work): Extension {
   return EditorState.transactionExtender.of((transaction) => {
-    if (!isWholePaste(transaction)) return null;
+    if (!isPasteOverAll(transaction)) return null;
     const { source, ...languageAndSettings } = programTextOf(work());
-    return { effects: carry.of({ to: languageAndSettings }) };
+    return { effects: sideChange.of({ to: languageAndSettings }) };
   });
 }

@@ -6,7 +6,7 @@ import { h } from "../../views/dom.js";
 import { isSameProgram, type ProgramText } from "../../worker/program-text.js";
 import type { Problem } from "../../worker/protocol.js";
 import type { Workspace } from "../workspace.js";
-import { fixableAt, listProblems, type Remedies, rangeOf, toLint } from "./diagnostics.js";
+import { fixableAt, listProblems, type ProblemActions, rangeOf, toLint } from "./diagnostics.js";
 import { reveal } from "./reveal.js";
 
 /** Shows the program's errors and warnings, in the text and in a list, and applies their fixes. */
@@ -26,7 +26,7 @@ export class Problems {
   /** Shows the problems in the list, and returns the editor transaction that underlines them in the text. */
   show(text: ProgramText, problems: Problem[]): TransactionSpec {
     [this.#text, this.#problems] = [text, problems];
-    const remedies: Remedies = {
+    const actions: ProblemActions = {
       visit: (problem) => {
         reveal(this.#view, rangeOf(this.#view.state.doc, problem));
         this.#view.focus();
@@ -34,11 +34,11 @@ export class Problems {
       startIn: (start) => this.#workspace.change({ start }),
       fix: (problem) => this.#fix(text, problem),
     };
-    listProblems(this.element, problems, remedies);
+    listProblems(this.element, problems, actions);
     const { state } = this.#view;
     return setDiagnostics(
       state,
-      problems.map((problem) => toLint(state.doc, problem, remedies)),
+      problems.map((problem) => toLint(state.doc, problem, actions)),
     );
   }
 

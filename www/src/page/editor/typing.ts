@@ -34,12 +34,12 @@ function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): b
  * Escape, Tab moves the focus as usual.
  */
 export function typing(): Extension {
-  let isAtWork = false;
+  let isEditing = false;
   const mark = (value: boolean) => (): void => {
-    isAtWork = value;
+    isEditing = value;
   };
   const indent = (view: EditorView): boolean =>
-    isAtWork && (view.state.selection.main.empty ? type(view, "  ") : indentMore(view));
+    isEditing && (view.state.selection.main.empty ? type(view, "  ") : indentMore(view));
   return [
     EditorView.domEventHandlers({ beforeinput: typeOverSelection, click: mark(true), blur: mark(false) }),
     EditorView.updateListener.of(({ docChanged }) => docChanged && mark(true)()),

@@ -72,7 +72,7 @@ export class ListOffer {
     const work = { ...list.work, source, breakpoints: [], positions: [] };
     this.#router.showDraft({ name: source.slice(0, LONGEST_NAME), work });
     const goBack = (): void => {
-      const saved = this.#workspace.shelf.get(list.id);
+      const saved = this.#workspace.documentStore.get(list.id);
       if (saved) this.#router.showDocument(saved);
       else this.#router.showNew({ name: list.name, work: list.work });
     };

@@ -22,7 +22,7 @@ export interface StepRange {
   to: string;
 }
 
-interface Product {
+interface ExcerptFormat {
   limits: Omit<ExcerptOrder, "from" | "to">;
   options?: Child;
   make(excerpt: Excerpt, isWanted: () => boolean): Child[] | Promise<Child[]>;
@@ -30,7 +30,7 @@ interface Product {
 
 export function excerptPanels(shared: Shared, range: StepRange, connection: Connection): Record<string, Panel> {
   const format = h("select", {}, ...Object.keys(TABLE_FORMATS).map((name) => h("option", {}, name)));
-  const table: Product = {
+  const table: ExcerptFormat = {
     limits: TABLE_LIMITS,
     options: h("label", { class: "check" }, "Format", format),
     make: async (excerpt) => [
@@ -42,7 +42,7 @@ export function excerptPanels(shared: Shared, range: StepRange, connection: Conn
       about(LEGEND),
     ],
   };
-  const gif: Product = {
+  const gif: ExcerptFormat = {
     limits: shared.layout ? gifLimits(shared.layout) : TABLE_LIMITS,
     make: (excerpt, isWanted) => gifParts(shared, excerpt, isWanted),
   };
@@ -52,7 +52,12 @@ export function excerptPanels(shared: Shared, range: StepRange, connection: Conn
   };
 }
 
-function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection: Connection, product: Product): Panel {
+function rangePanel(
+  { work, chosenRules }: Shared,
+  range: StepRange,
+  connection: Connection,
+  excerptFormat: ExcerptFormat,
+): Panel {
   const fields = { from: h("input", { class: "count", ...VERBATIM }), to: h("input", { class: "count", ...VERBATIM }) };
   const status = h("p", { class: "about", role: "status" });
   const result = h("div", { class: "stack flush" });
@@ -65,8 +70,14 @@ function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection:
         await connection.call("parseCount", range.from),
         await connection.call("parseCount", range.to),
       ];
-      const excerpt = await connection.call("takeExcerpt", work, chosenRules, { ...product.limits, from, to }, signal);
-      const parts = isWanted() ? await product.make(excerpt, isWanted) : [];
+      const excerpt = await connection.call(
+        "takeExcerpt",
+        work,
+        chosenRules,
+        { ...excerptFormat.limits, from, to },
+        signal,
+      );
+      const parts = isWanted() ? await excerptFormat.make(excerpt, isWanted) : [];
       if (!isWanted()) return;
       setChildren(result, parts);
       setChildren(status, [`${describe(excerpt)}.`]);
@@ -90,7 +101,7 @@ function rangePanel({ work, chosenRules }: Shared, range: StepRange, connection:
     { class: "row wrap", oninput },
     h("label", { class: "check" }, "From step", fields.from),
     h("label", { class: "check" }, "To step", fields.to),
-    product.options,
+    excerptFormat.options,
   );
   return {
     element: h("div", { class: "stack" }, choices, status, result),

@@ -48,16 +48,16 @@ export class TestRow {
       { "aria-label": `Kind of test ${number}`, title: KINDS_EXPLAINED },
       ...Object.entries(KINDS).map(([value, [name]]) => h("option", { value }, name)),
     );
-    const suitKind = (): void => {
+    const updateExpectedField = (): void => {
       expected.placeholder = KINDS[kind.value as Expects]?.[1] ?? "";
       expected.hidden = kind.value === "nothing";
     };
     kind.value = test.expects;
     kind.onchange = () => {
-      suitKind();
+      updateExpectedField();
       actions.choose(kind.value as Expects);
     };
-    suitKind();
+    updateExpectedField();
     this.input = field("input", "Tape", "empty input");
     const onclick = ({ target }: Event): void => {
       const isCopying = getSelection()?.isCollapsed === false && getSelection()?.containsNode(this.#result, true);

@@ -15,7 +15,7 @@ import { BLANK_TEST, TestTransfer } from "./transfer.js";
 const PAUSE_MILLISECONDS = 400;
 
 /** The actions that the table of tests needs from the rest of the page. */
-export interface Surroundings {
+export interface PageActions {
   showTape(): void;
   showTests(): void;
   markUnfired(rules: Range[]): void;
@@ -31,10 +31,10 @@ export class TestTable {
   readonly #summary = h("p", { class: "about", role: "status" });
   readonly #add = button("Add test", () => this.#addTest());
   readonly #export = button("Export", () => this.transfer.export(), "quiet");
-  readonly #undo = button("Undo", () => this.#takeBack());
+  readonly #undo = button("Undo", () => this.#undoLastChange());
   readonly #workspace: Workspace;
   readonly #connection: Connection;
-  readonly #page: Surroundings;
+  readonly #page: PageActions;
   readonly #history: Undo;
   /** The tests that the rows currently show. */
   #drawn: Test[] = [];
@@ -46,7 +46,7 @@ export class TestTable {
   #pause = 0;
   #isFreshFromLink = false;
 
-  constructor(workspace: Workspace, history: Undo, connection: Connection, page: Surroundings) {
+  constructor(workspace: Workspace, history: Undo, connection: Connection, page: PageActions) {
     this.#history = history;
     this.#page = page;
     this.#workspace = workspace;
@@ -96,9 +96,9 @@ export class TestTable {
    * Shows and runs the tests of a link that was just opened, if the link has no input or its input is that of a test.
    */
   loaded({ ownInput }: Loaded): void {
-    const [{ input, tests }, isNews] = [this.#workspace.work, this.#isFreshFromLink];
+    const [{ input, tests }, wasJustOpened] = [this.#workspace.work, this.#isFreshFromLink];
     this.#isFreshFromLink = false;
-    if (!isNews || !tests.some((test) => !(input ?? ownInput) || test.input === input)) return;
+    if (!wasJustOpened || !tests.some((test) => !(input ?? ownInput) || test.input === input)) return;
     this.#page.showTests();
     this.#runAll({ marksRules: false });
   }
@@ -158,7 +158,7 @@ export class TestTable {
     setChildren(this.#summary, withCode(report));
   }
 
-  #takeBack(): void {
+  #undoLastChange(): void {
     this.#history.undo();
     this.#add.focus();
   }
@@ -220,16 +220,16 @@ export class TestTable {
     // Four tests run at a time. More could use too much memory, and with only one, an endless test would hold up the
     // rest.
     const queue = tests.entries();
-    const lane = async (): Promise<void> => {
+    const runQueuedTests = async (): Promise<void> => {
       for (const [index, test] of queue) if (!signal.aborted) await run(test, this.#rows[index]);
     };
-    await Promise.all([lane(), lane(), lane(), lane()]);
+    await Promise.all([runQueuedTests(), runQueuedTests(), runQueuedTests(), runQueuedTests()]);
     if (signal.aborted || tests.length === 0) return;
     const marked = (isTraced && unfired) || [];
     this.#page.markUnfired(marked);
     // The table scrolls to the first failure, unless the focus is in a row, since the user is then looking at that row.
     if (!this.#body.contains(document.activeElement)) this.#reveal(this.#rows.find(({ hasFailed }) => hasFailed));
-    setChildren(this.#summary, [h("span", {}, score(verdicts)), " ", this.#tour(marked)]);
+    setChildren(this.#summary, [h("span", {}, score(verdicts)), " ", this.#unfiredRulesButton(marked)]);
   }
 
   /**
@@ -242,7 +242,7 @@ export class TestTable {
   }
 
   /** Returns a button that selects the next of these unfired rules in the editor each time it is pressed. */
-  #tour(rules: Range[]): Child {
+  #unfiredRulesButton(rules: Range[]): Child {
     let visits = 0;
     const next = (): void => this.#page.visit(rules[visits++ % rules.length] as Range);
     return rules.length > 0 && button(`${plural(rules.length, "rule")} never fired`, next, "link");
