@@ -94,7 +94,7 @@ async function zoomSpacetime() {
     [...document.querySelectorAll("button")].find((button) => button.textContent === name).click();
   const drawn = async () => {
     do await new Promise(requestAnimationFrame);
-    while (document.querySelector(".easel").getAttribute("aria-busy") !== "false");
+    while (document.querySelector(".spacetime-view").getAttribute("aria-busy") !== "false");
   };
   press("Space-time");
   await drawn();
