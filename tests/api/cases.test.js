@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { parse as parseToml } from "smol-toml";
-import { init, run } from "turingdeck";
+import { init, parse, run } from "turingdeck";
 import * as widget from "../../www/pkg/widget.js";
 
 await init();
@@ -38,6 +38,29 @@ function essentials({ language, status, accepted, output, steps, nonBlank, diagn
   };
 }
 
+/** Returns the offset in `text` of a line and column, which count from 1. Columns count Unicode characters. */
+function offsetOf(text, line, column) {
+  const laterLineStarts = [...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length);
+  const start = line === 1 ? /^\ufeff*/.exec(text)[0].length : laterLineStarts[line - 2];
+  return start + [...text.slice(start)].slice(0, column - 1).join("").length;
+}
+
+/** Applies a fix as docs/api.md describes, from its last edit to its first. */
+function applyFix(source, { edits }) {
+  return edits.reduceRight((text, edit) => {
+    const [from, to] = [offsetOf(source, edit.line, edit.column), offsetOf(source, edit.endLine, edit.endColumn)];
+    return text.slice(0, from) + edit.text + text.slice(to);
+  }, source);
+}
+
+/** Applies the first fix on offer and parses again, until no fix is left. The limit ends a cycle of fixes. */
+function applyAllFixes(source, options, limit = 20) {
+  const fix = parse(source, options).diagnostics.find(({ fix }) => fix)?.fix;
+  if (!fix || limit === 0) return source;
+  assert.ok(fix.title, "a fix has no title");
+  return applyAllFixes(applyFix(source, fix), options, limit - 1);
+}
+
 const folder = new URL("../cases/", import.meta.url);
 
 for (const file of readdirSync(folder)) {
@@ -57,7 +80,7 @@ for (const file of readdirSync(folder)) {
         assert.equal(`${severity} ${line}:${column}`, place);
         assert.ok(`${message}; ${hint}`.includes(words), `${message}; ${hint}`);
       });
-      if (fixed !== undefined) assert.ok(result.diagnostics.some(({ fix }) => fix?.title && fix.edits.length > 0));
+      if (fixed !== undefined) assert.equal(applyAllFixes(source, options), fixed);
       if (inWidgetBuild.includes(result.language))
         assert.deepEqual(essentials(runInWidgetBuild(source, options)), essentials(result), "the widget build differs");
     });
