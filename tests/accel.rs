@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{Sample, Table, seeded, table};
+use common::{Sample, Table, for_each_case, table, tally::Tally};
 use proptest::{collection::vec, prelude::*, sample::select};
 use turingdeck::{
     Count, Language, Machine, ParseOptions, RunOptions, RunResult, Status, parse, run,
@@ -109,49 +109,85 @@ fn observe(machine: &Machine) -> impl PartialEq + std::fmt::Debug + use<> {
     (result.status, result.steps, result.state, result.diagnostics, tape)
 }
 
-proptest! {
-    #![proptest_config(seeded(1000))]
+/// Runs `machine` until a time slice moves it, and returns how many steps that slice took.
+fn steps_in_next_slice(machine: &mut Machine) -> u64 {
+    let before = machine.steps();
+    while machine.steps() == before && machine.run_slice() == Status::Running {}
+    machine.steps().to_u64().map_or(u64::MAX, |after| after - before.to_u64().unwrap())
+}
 
-    #[test]
-    fn an_accelerated_run_equals_a_plain_one_and_no_halter_gets_a_verdict(
-        sample in any_sample(),
-        stops in vec(prop_oneof![30 => 4000..40_000u64, 1 => 0..1_500_000u64], 1..4),
-    ) {
-        let mut fast = sample.machine(|options| options.keep_going = true);
-        let mut plain = sample.machine(|options| options.plain = true);
-        for stop in stops {
-            fast.go_to(stop);
-            plain.go_to(stop);
-            prop_assert_eq!(observe(&fast), observe(&plain));
-        }
-        if fast.result().reason.contains("never halts") {
-            prop_assert_eq!(plain.run(100_000), Status::Running);
-        }
+/// Compares accelerated runs with plain ones, and counts how many of them really were accelerated
+/// or proven endless.
+struct Comparison {
+    /// How many steps the plain stepper takes in one time slice.
+    plain_slice: u64,
+    accelerated: Tally,
+    proven: Tally,
+}
+
+impl Comparison {
+    fn new() -> Self {
+        let mut options = RunOptions::default();
+        options.plain = true;
+        let mut runaway = Machine::new(&parse("0 '_ x R 0", &Language::Tur.into()), &options);
+        let plain_slice = steps_in_next_slice(&mut runaway);
+        Self { plain_slice, accelerated: Tally::default(), proven: Tally::default() }
     }
 
-    #[test]
-    fn the_same_holds_on_a_one_way_tape(
-        table in table(&[-1, -1, 0, 1, 1]),
-        lead in prop_oneof![0..4usize, 0..9000usize],
-        stop in 4000..40_000u64,
-    ) {
-        let Sample { source, input, .. } = table.write_in(Language::Morphett);
-        let mut settings = ParseOptions::from(Language::Morphett);
+    fn check(&self, language: Language, mut fast: Machine, mut plain: Machine, stops: &[u64]) {
+        for &stop in stops {
+            fast.go_to(stop);
+            plain.go_to(stop);
+            assert_eq!(observe(&fast), observe(&plain));
+        }
+        let is_proven = fast.result().reason.contains("never halts");
+        if is_proven {
+            assert_eq!(plain.run(100_000), Status::Running);
+        }
+        // Most scripts soon fall off their bounded tape, so they are not counted. Other tests in
+        // this file check that scripts are accelerated.
+        if language == Language::TuringLang {
+            return;
+        }
+        self.proven.record(language, is_proven);
+        // A machine does not tell which method it uses. But if its next slice goes further than a
+        // plain slice can, then it had chosen an accelerated method by the last stop.
+        self.accelerated.record(language, steps_in_next_slice(&mut fast) > self.plain_slice);
+    }
+}
+
+#[test]
+fn an_accelerated_run_equals_a_plain_one_and_no_halter_gets_a_verdict() {
+    let comparison = Comparison::new();
+    let stops = vec(prop_oneof![30 => 4000..40_000u64, 1 => 0..1_500_000u64], 1..4);
+    for_each_case(1000, (any_sample(), stops), |(sample, stops)| {
+        let fast = sample.machine(|options| options.keep_going = true);
+        let plain = sample.machine(|options| options.plain = true);
+        comparison.check(sample.language, fast, plain, &stops);
+    });
+    comparison.accelerated.assert_at_least(30);
+    comparison.proven.assert_at_least(30);
+}
+
+#[test]
+fn the_same_holds_on_a_one_way_tape() {
+    let comparison = Comparison::new();
+    let cases = (table(&[-1, -1, 0, 1, 1]), prop_oneof![0..4usize, 0..9000usize], 4000..40_000u64);
+    for_each_case(1000, cases, |(table, lead, stop)| {
+        let Sample { source, input, language } = table.write_in(Language::Morphett);
+        let mut settings = ParseOptions::from(language);
         settings.one_way = true;
         let program = parse(&source, &settings);
-        let [mut fast, mut plain] = [false, true].map(|plain| {
+        let [fast, plain] = [false, true].map(|plain| {
             let mut options = RunOptions::default();
             options.input = Some(format!("{}*{input}", "_".repeat(lead)));
             (options.plain, options.keep_going) = (plain, true);
             Machine::new(&program, &options)
         });
-        fast.go_to(stop);
-        plain.go_to(stop);
-        prop_assert_eq!(observe(&fast), observe(&plain));
-        if fast.result().reason.contains("never halts") {
-            prop_assert_eq!(plain.run(50_000), Status::Running);
-        }
-    }
+        comparison.check(language, fast, plain, &[stop]);
+    });
+    comparison.accelerated.assert_at_least(40);
+    comparison.proven.assert_at_least(40);
 }
 
 #[test]

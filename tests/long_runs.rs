@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::seeded;
+use common::{for_each_case, tally::Tally};
 use proptest::{
     prelude::*,
     sample::{Index, select},
@@ -108,18 +108,13 @@ fn a_loop_of_rules_in_which_nothing_shrinks_never_ends() {
     assert_eq!((result.status, Some(result.steps)), (Status::StepLimit, far));
 }
 
-proptest! {
-    #![proptest_config(seeded(12))]
-
-    /// Each short jump adds less than half to the step count, so it never has room for two
-    /// iterations of an outer loop. The short jumps therefore check the nested-loop prover without
-    /// using it.
-    #[test]
-    fn one_long_jump_equals_many_short_ones(
-        source in select(&KROPITZ[..]),
-        input in (0..2u8, any::<Index>()),
-        digits in 150..300usize,
-    ) {
+/// Each short jump adds less than half to the step count, so it never has room for two iterations
+/// of an outer loop. The short jumps therefore check the nested-loop prover without using it.
+#[test]
+fn one_long_jump_equals_many_short_ones() {
+    let tally = Tally::default();
+    let cases = (select(&KROPITZ[..]), (0..2u8, any::<Index>()), 150..300usize);
+    for_each_case(12, cases, |(source, input, digits)| {
         let input = Some("1".repeat(usize::from(input.0) * input.1.index(40)));
         let [mut direct, mut hopping] = [(); 2].map(|()| {
             start(source, |options| (options.input, options.keep_going) = (input.clone(), true))
@@ -129,11 +124,15 @@ proptest! {
                 hopping.go_to(count(&format!("{lead}e{power}")));
             }
         }
-        direct.go_to(count(&format!("75e{}", digits - 1)));
+        let goal = count(&format!("75e{}", digits - 1));
+        direct.go_to(goal.clone());
         let observe = |machine: &Machine| {
             let RunResult { status, steps, state, output, .. } = machine.result();
             (status, steps, state, output, machine.tape(300))
         };
-        prop_assert_eq!(observe(&direct), observe(&hopping));
-    }
+        assert_eq!(observe(&direct), observe(&hopping));
+        // Two machines that both stopped early would agree without having jumped far.
+        tally.record("reached the goal", direct.steps() == goal);
+    });
+    tally.assert_at_least(75);
 }

@@ -6,7 +6,8 @@ mod common;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use common::{
-    Sample, rich_tur, seeded, table,
+    Sample, for_each_case, rich_tur, table,
+    tally::Tally,
     wild::{wild_jflap, wild_tms},
 };
 use proptest::{collection::vec, prelude::*, sample::select};
@@ -91,21 +92,22 @@ fn any_sample() -> impl Strategy<Value = Sample> {
     ]
 }
 
-/// Returns the period of a cycle, if the text of `verdict` gives one.
+/// Returns the period that `verdict` gives, or `None` if it is not about a cycle. Unknown wording
+/// makes this panic, so that a reworded cycle cannot go unchecked.
 fn period(verdict: &str) -> Option<u64> {
-    let words = verdict.strip_prefix("it repeats every ")?;
-    Some(words.split(' ').next()?.parse().unwrap_or(1))
+    if verdict.ends_with("makes it halt") || verdict.ends_with("none of them halts") {
+        return None;
+    }
+    let words = verdict.strip_prefix("it repeats every ").and_then(|rest| rest.split_once(','));
+    let (period, _) = words.unwrap_or_else(|| panic!("unknown verdict: {verdict}"));
+    Some(if period == "step" { 1 } else { period.trim_end_matches(" steps").parse().unwrap() })
 }
 
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn no_decider_is_contradicted_by_the_plain_stepper(
-        sample in any_sample(),
-        one_way in any::<bool>(),
-        start in prop_oneof![Just(0), 0..300u64],
-    ) {
+#[test]
+fn no_decider_is_contradicted_by_the_plain_stepper() {
+    let [proven, by_decider, halters, cycles] = [(); 4].map(|()| Tally::default());
+    let cases = (any_sample(), any::<bool>(), prop_oneof![Just(0), 0..300u64]);
+    for_each_case(1000, cases, |(sample, one_way, start)| {
         let mut settings = ParseOptions::from(sample.language);
         settings.one_way = one_way && sample.language == Language::Morphett;
         let mut options = RunOptions::default();
@@ -114,21 +116,36 @@ proptest! {
         // No decider runs on a nondeterministic machine. Such a sample is skipped, because its
         // search could take long.
         if ask_every_decider(&plain, 0).is_empty() {
-            return Ok(());
+            return proven.record(sample.language, false);
         }
-        plain.go_to(start);
-        let verdicts: Vec<_> = ask_every_decider(&plain, BUDGET).into_iter().flatten().collect();
-        if !verdicts.is_empty() {
-            prop_assert_eq!(plain.run(4 * BUDGET), Status::Running, "{:?}", verdicts);
+        let was_running = plain.go_to(start) == Status::Running;
+        let answers = ask_every_decider(&plain, BUDGET);
+        for (index, answer) in answers.iter().enumerate() {
+            by_decider.record(format!("decider {index}"), answer.is_some());
         }
-        for (verdict, period) in verdicts.iter().filter_map(|verdict| Some((verdict, period(verdict)?))) {
-            let radius = if verdict.ends_with("in the same place") { 50 } else { 0 };
-            let view = |machine: &Machine| (machine.state().map(String::from), machine.tapes(radius));
+        let verdicts: Vec<_> = answers.iter().flatten().collect();
+        let has_ended = plain.run(4 * BUDGET) != Status::Running;
+        assert!(verdicts.is_empty() || !has_ended, "{verdicts:?}");
+        proven.record(sample.language, !verdicts.is_empty());
+        halters.record("halts after the deciders were asked", was_running && has_ended);
+
+        for verdict in verdicts {
+            let Some(period) = period(verdict) else { continue };
+            let is_stationary = verdict.ends_with("in the same place");
+            cycles.record("cycles in place", is_stationary);
+            cycles.record("cycles that move", !is_stationary);
+            let radius = if is_stationary { 50 } else { 0 };
+            let view =
+                |machine: &Machine| (machine.state().map(String::from), machine.tapes(radius));
             let before = view(&plain);
             plain.run(period);
-            prop_assert_eq!(view(&plain), before, "{}", verdict);
+            assert_eq!(view(&plain), before, "{verdict}");
         }
-    }
+    });
+    proven.assert_at_least(3);
+    by_decider.assert_at_least(10);
+    halters.assert_at_least(8);
+    cycles.assert_at_least(10);
 }
 
 #[test]

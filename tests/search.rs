@@ -4,8 +4,10 @@
 mod common;
 
 use common::{
+    for_each_case,
     model::{Configuration, Model, any_model},
     seeded,
+    tally::Tally,
 };
 use proptest::{collection::vec, prelude::*, sample::Index};
 use turingdeck::{
@@ -88,30 +90,39 @@ proptest! {
             prop_assert!(expected.is_shown_by(&machine));
         }
     }
+}
 
-    #[test]
-    fn a_choice_searches_again_and_reset_undoes_it(model in any_model(), picks in vec(any::<Index>(), 0..LIMIT)) {
+#[test]
+fn a_choice_searches_again_and_reset_undoes_it() {
+    let tally = Tally::default();
+    for_each_case(400, (any_model(), vec(any::<Index>(), 0..LIMIT)), |(model, picks)| {
         let (mut machine, mut now) = (limited(&model), model.start());
+        let mut has_left_branch = false;
         for (steps, pick) in picks.into_iter().enumerate() {
             if machine.status() != Status::Running {
                 break;
             }
-            let forks = choices(&machine).len();
-            prop_assert!(!choose(&mut machine, forks));
-            if forks > 0 {
-                prop_assert!(choose(&mut machine, pick.index(forks)));
-                prop_assert!(choices(&machine)[pick.index(forks)].taken);
+            let forks = choices(&machine);
+            assert!(!choose(&mut machine, forks.len()));
+            if !forks.is_empty() {
+                let index = pick.index(forks.len());
+                // Before the first step the search has not run, so no rule is taken yet.
+                has_left_branch |= forks.iter().any(|fork| fork.taken) && !forks[index].taken;
+                assert!(choose(&mut machine, index));
+                assert!(choices(&machine)[index].taken);
             }
             now = step(&model, &now, &mut machine);
-            prop_assert_eq!(end(&mut machine), naive_end(&model, &now, steps + 1));
+            assert_eq!(end(&mut machine), naive_end(&model, &now, steps + 1));
             machine.go_to(steps as u64 + 1);
-            prop_assert!(now.is_shown_by(&machine));
+            assert!(now.is_shown_by(&machine));
         }
         let mut fresh = limited(&model);
         machine.reset();
-        prop_assert_eq!(end(&mut machine), end(&mut fresh));
-        prop_assert_eq!(machine.result(), fresh.result());
-    }
+        assert_eq!(end(&mut machine), end(&mut fresh));
+        assert_eq!(machine.result(), fresh.result());
+        tally.record("chose a rule that the search had not", has_left_branch);
+    });
+    tally.assert_at_least(10);
 }
 
 fn guessing(source: &str, configure: impl FnOnce(&mut RunOptions)) -> Machine {

@@ -212,10 +212,12 @@ fn lasting_signs(map: &[Linear], mut signs: Vec<Ordering>) -> Option<Vec<Orderin
 
 #[cfg(test)]
 mod tests {
+    use std::cell::Cell;
+
     use proptest::{
         collection::vec,
         prelude::*,
-        test_runner::{Config, RngSeed},
+        test_runner::{Config, RngSeed, TestRunner},
     };
 
     use super::*;
@@ -232,23 +234,21 @@ mod tests {
         (vec(prop_oneof![5 => Just(0), 1 => -2..3i64], 3), -3..6i64)
     }
 
-    proptest! {
-        #![proptest_config(Config {
-            cases: 4000,
+    #[test]
+    fn many_iterations_at_once_equal_one_after_another() {
+        const CASES: u32 = 4000;
+        let mut runner = TestRunner::new(Config {
+            cases: CASES,
             rng_seed: RngSeed::Fixed(1936),
             failure_persistence: None,
             ..Config::default()
-        })]
-
-        #[test]
-        fn many_iterations_at_once_equal_one_after_another(
-            changes in vec(any_form(), 3),
-            conditions in vec(any_form(), 0..3),
-            point in vec(0..200i64, 3),
-            room in 0..3000u32,
-            room_bits in 0..3usize,
-        ) {
-            let mut map: Vec<_> = (0..3).map(|variable| Linear::variable(variable, IBig::ZERO)).collect();
+        });
+        let cases =
+            (vec(any_form(), 3), vec(any_form(), 0..3), vec(0..200i64, 3), 0..3000u32, 0..3usize);
+        let (skipping, endless) = (Cell::new(0), Cell::new(0));
+        let outcome = runner.run(&cases, |(changes, conditions, point, room, room_bits)| {
+            let mut map: Vec<_> =
+                (0..3).map(|variable| Linear::variable(variable, IBig::ZERO)).collect();
             for (after, (slopes, constant)) in map.iter_mut().zip(&changes) {
                 after.add(&form(slopes, *constant), &IBig::ONE);
             }
@@ -256,25 +256,39 @@ mod tests {
             double_steps.add_product(&form(&[2, 0, -2], 0), &form(&[1, 0, -1], 0));
             double_steps.add_product(&form(&[], 2), &form(&[], 9000));
             let iteration = Iteration { map, double_steps, shift: form(&[1, -1, 0], 2) };
-            let conditions: Vec<_> = conditions.iter().map(|(slopes, constant)| form(slopes, 50 * constant)).collect();
+            let conditions: Vec<_> =
+                conditions.iter().map(|(slopes, constant)| form(slopes, 50 * constant)).collect();
             let mut point: Vec<IBig> = point.into_iter().map(IBig::from).collect();
-            let Some(proven) = Loop::new(iteration.clone(), conditions.clone(), point.clone()) else { return Ok(()) };
+            let Some(proven) = Loop::new(iteration.clone(), conditions.clone(), point.clone())
+            else {
+                return Ok(());
+            };
             let room = UBig::from(room) << (8 + 3 * room_bits);
             let progress = proven.repeat(&room);
             let holds = |point: &[IBig]| conditions.iter().all(|form| form.at(point) >= IBig::ZERO);
             let (mut steps, mut shift) = (IBig::ZERO, IBig::ZERO);
             for _ in 0..progress.iterations {
-                prop_assert!(holds(&point));
+                assert!(holds(&point));
                 steps += iteration.double_steps.at(&point) / 2;
                 shift += iteration.shift.at(&point);
                 point = iteration.after(&point);
             }
-            prop_assert!(progress.steps <= room);
-            prop_assert_eq!((&progress.point, progress.steps.into(), progress.shift), (&point, steps, shift));
+            assert!(progress.steps <= room);
+            assert_eq!(
+                (&progress.point, progress.steps.into(), progress.shift),
+                (&point, steps, shift)
+            );
+            skipping.set(skipping.get() + u32::from(progress.iterations >= 4));
+            endless.set(endless.get() + u32::from(proven.is_endless()));
             for _ in 0..if proven.is_endless() { 300 } else { 0 } {
-                prop_assert!(holds(&point));
+                assert!(holds(&point));
                 point = iteration.after(&point);
             }
-        }
+            Ok(())
+        });
+        outcome.unwrap();
+        // A case whose loop is refused checks nothing, so enough loops must have been accepted.
+        assert!(skipping.get() >= CASES / 10, "only {} loops took 4 iterations", skipping.get());
+        assert!(endless.get() >= CASES / 50, "only {} loops were endless", endless.get());
     }
 }
