@@ -74,11 +74,12 @@ impl Advice {
         }
     }
 
+    /// Sets the hint and the fix of `diagnostic`. The changes must be in the order of the text.
     pub fn give_to(mut self, diagnostic: &mut Diagnostic, source: &Source) {
         let title = self.title(source);
         self.changes.retain(|(span, text)| source.slice(*span) != text);
         if !self.changes.is_empty() {
-            self.changes.sort_by_key(|(span, _)| (span.start, span.end));
+            debug_assert!(self.changes.is_sorted_by_key(|(span, _)| span.start));
             let edits = self.changes.into_iter().map(|(span, text)| Edit::new(source, span, text));
             diagnostic.fix = Some(Fix { title, edits: edits.collect() });
         }

@@ -15,6 +15,7 @@ use super::{
 use crate::{
     build_kind::IS_WIDGET_BUILD,
     diagnostic::Diagnostic,
+    limits,
     program::{InitialTape, Program, Symbol},
     source::Span,
 };
@@ -57,9 +58,10 @@ pub struct Definition {
     /// Turns the tree into a program. This alone decides whether the program has errors.
     #[serde(skip)]
     pub lower: for<'s> fn(&Node<'s>, &mut Builder<'s>),
-    /// Adds the warnings that apply to every language, such as the one for an unreachable state.
+    /// Adds the warnings and the explanations to a lowered program. Every language keeps the
+    /// default. It is a field so that the widget build can leave it out.
     #[serde(skip)]
-    pub warn: fn(&mut Builder),
+    pub review: for<'s> fn(&Self, &Node<'s>, &mut Builder<'s>),
     /// Looks for common mistakes, once the tree is lowered, so as to explain them and offer fixes.
     #[serde(skip)]
     pub check: for<'s> fn(&Node<'s>, &Builder<'s>, &mut Findings),
@@ -68,6 +70,16 @@ pub struct Definition {
     /// If the text is a simulator's save file, returns the program and the settings inside it.
     #[serde(skip)]
     pub unpack: fn(&str) -> Option<SavedMachine>,
+}
+
+fn review<'s>(definition: &Definition, tree: &Node<'s>, builder: &mut Builder<'s>) {
+    lint::check(builder);
+    let is_short = builder.source.text().len() <= limits::CHECKED_SOURCE_BYTES;
+    if is_short && !builder.settings.skip_explanations {
+        let mut findings = Findings::default();
+        (definition.check)(tree, builder, &mut findings);
+        findings.report(builder);
+    }
 }
 
 /// Serializes a target as whether its tape is bounded. The page needs no more than that, to ask how
@@ -118,7 +130,7 @@ impl Definition {
         lower: |_, builder| {
             builder.error(Span::default(), "this build cannot read the language", "")
         },
-        warn: lint::check,
+        review,
         check: |_, _, _| {},
         read_input: |_, input| Ok(InitialTape::row(Symbol::all_of(input))),
         unpack: |_| None,
@@ -133,7 +145,7 @@ impl Definition {
     pub const fn in_this_build(self) -> Self {
         let Self { id, name, extensions, settings, likeness, parse, lower, read_input, .. } = self;
         let recognised =
-            Self { id, name, extensions, settings, likeness, warn: |_| {}, ..Self::USUAL };
+            Self { id, name, extensions, settings, likeness, review: |_, _, _| {}, ..Self::USUAL };
         match (IS_WIDGET_BUILD, self.in_widget_build) {
             (false, _) => self,
             (true, true) => Self { parse, lower, read_input, ..recognised },

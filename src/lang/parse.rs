@@ -7,7 +7,6 @@ use super::{
     advice::Advice,
     builder::{Builder, Role},
     detect::{self, Detection},
-    mistakes::Findings,
     registry::Language,
     settings::Settings,
 };
@@ -49,6 +48,7 @@ impl ParseOptions {
             start: self.start.as_ref().and_then(|start| start.split_whitespace().next()),
             one_way: self.one_way,
             nondeterministic: self.nondeterministic,
+            skip_explanations: self.skip_explanations,
         }
     }
 }
@@ -184,13 +184,7 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         builder.highlight(&tree);
         (definition.lower)(&tree, builder);
         if detection.language.is_some() || builder.has_errors() {
-            (definition.warn)(builder);
-            let is_short = builder.source.text().len() <= limits::CHECKED_SOURCE_BYTES;
-            if is_short && !options.skip_explanations {
-                let mut findings = Findings::default();
-                (definition.check)(&tree, builder, &mut findings);
-                findings.report(builder);
-            }
+            (definition.review)(definition, &tree, builder);
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

@@ -21,6 +21,8 @@ pub struct Settings<'s> {
     pub start: Option<&'s str>,
     pub one_way: bool,
     pub nondeterministic: bool,
+    /// Skips the checks for common mistakes. Users cannot set this.
+    pub skip_explanations: bool,
 }
 
 impl Settings<'_> {

@@ -147,5 +147,6 @@ fn merge(mut group: Vec<Mistake>, source: &Source) -> Mistake {
         first.advice.hint += &format!(" (here and in {count} more {places})");
     }
     first.advice.changes.extend(others.into_iter().flat_map(|other| other.advice.changes));
+    first.advice.changes.sort_by_key(|(span, _)| (span.start, span.end));
     first
 }

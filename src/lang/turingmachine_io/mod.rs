@@ -113,10 +113,14 @@ fn warn_of_later_edits(builder: &mut Builder, file: &Node, latest: &Node) {
             Some(error) => {
                 Advice::hint(format!("{hint}, and fix line {}: {}", error.line, error.message))
             }
-            None => Advice::hint(hint)
-                .titled("Run the later edits")
-                .replace(loaded.span, format!("earlier {LOADED}"))
-                .replace(edited.span, LOADED),
+            None => {
+                let mut advice = Advice::hint(hint)
+                    .titled("Run the later edits")
+                    .replace(loaded.span, format!("earlier {LOADED}"))
+                    .replace(edited.span, LOADED);
+                advice.changes.sort_by_key(|(span, _)| span.start);
+                advice
+            }
         })
     });
 }
