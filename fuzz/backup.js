@@ -39,7 +39,7 @@ for (const end = Date.now() + 1000 * Number(process.argv[2] ?? 300); Date.now() 
   const { message } = await importInto(documents, text);
   assert.match(message, /^Imported|^Cannot import backup.json. (This is not a|This backup|A newer)/, text);
   assert.ok(message.startsWith("Imported") || documents.length === 0, text);
-  assert.ok((await importInto(again, writeBackup({ list: () => documents }))).isWhole, text);
+  assert.ok((await importInto(again, writeBackup({ list: () => documents }))).isComplete, text);
   assert.equal(writeBackup({ list: () => again }), writeBackup({ list: () => documents }), text);
   taken += documents.length;
 }

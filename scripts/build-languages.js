@@ -34,7 +34,7 @@ export async function buildLanguages(folder) {
         hasLists: hasLists || undefined,
         isBounded: isBounded || undefined,
       })),
-      inWidgetBuild: languages.filter(({ isLean }) => isLean).map(({ id }) => id),
+      inWidgetBuild: languages.filter(({ inWidgetBuild }) => inWidgetBuild).map(({ id }) => id),
     },
     "editing.json": byId(({ keywords, sample, editing }) => ({ keywords, sample, ...editing })),
     "reference.json": byId((language) => pageOf(language).flatMap(blockOf)),

@@ -41,9 +41,7 @@ pub struct Definition {
     pub edit_as: Option<&'static str>,
     /// Whether a text may hold any number of machines, among other words and markup.
     pub has_lists: bool,
-    /// Whether the widget build can read and run this language. Scripts know this field as
-    /// `isLean`.
-    #[serde(rename = "isLean")]
+    /// Whether the widget build can read and run this language.
     pub in_widget_build: bool,
     pub editing: &'static Editing,
     #[serde(rename = "isBounded", serialize_with = "is_bounded")]

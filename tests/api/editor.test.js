@@ -29,8 +29,8 @@ test("each language's sample is a sound program, which both builds detect", () =
 });
 
 test("the widget build reads just the languages that the registry says", () => {
-  for (const { id, sample, isLean } of core.languages())
-    assert.equal(new widget.Program(sample, { language: id }).summary().ok, isLean, id);
+  for (const { id, sample, inWidgetBuild } of core.languages())
+    assert.equal(new widget.Program(sample, { language: id }).summary().ok, inWidgetBuild, id);
 });
 
 test("highlighting goes on past a flaw", () => {

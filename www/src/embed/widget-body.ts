@@ -140,7 +140,7 @@ export class WidgetBody {
   #show(frame: Frame): void {
     const [last, { status, steps, stateName, output, accepted, rule, activity }] = [this.#last, frame];
     this.#last = frame;
-    this.#editor.light(activity === "racing" ? undefined : rule?.range, steps > 0n);
+    this.#editor.light(activity === "finishing" ? undefined : rule?.range, steps > 0n);
     const progress: Progress = {
       status,
       steps: String(steps),

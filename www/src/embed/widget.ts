@@ -3,7 +3,7 @@ import { previewLink } from "../client/link-preview.js";
 import type { RemoteMachine } from "../client/remote-machine.js";
 import baseStyles from "../views/base.css?inline";
 import deckStyles from "../views/deck.css?inline";
-import { h, prefersStillness, sentence } from "../views/dom.js";
+import { h, prefersReducedMotion, sentence } from "../views/dom.js";
 import { LatestTask } from "../worker/latest-task.js";
 import { connectionFor } from "./connections.js";
 import { pictureSheet } from "./picture-frame.js";
@@ -48,7 +48,7 @@ export class Widget {
     root.replaceChildren(boundary);
     widget.#applyTheme();
     watchTheme(() => widget.#applyTheme(), widget.#lifetime.signal);
-    if (host.hasAttribute("autoplay") && !host.hasAttribute("compact") && !prefersStillness())
+    if (host.hasAttribute("autoplay") && !host.hasAttribute("compact") && !prefersReducedMotion())
       widget.#resume = () => widget.play();
     return widget;
   }
@@ -147,7 +147,7 @@ export class Widget {
    * `undefined` if that machine is in neither.
    */
   #continuation({ frame }: RemoteMachine): (() => Promise<void>) | undefined {
-    if (frame?.activity === "racing") return () => this.machine.finish();
+    if (frame?.activity === "finishing") return () => this.machine.finish();
     return frame?.activity === "playing" ? () => this.play() : undefined;
   }
 

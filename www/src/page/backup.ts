@@ -12,7 +12,7 @@ const MOST_DOCUMENTS = 10_000;
 
 interface Report {
   message: string;
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
 export function writeBackup(documentStore: DocumentStore): string {
@@ -33,7 +33,7 @@ export async function importBackup(documentStore: DocumentStore, file: File): Pr
     if (file.size > MOST_BYTES) throw new Error(`a backup may have ${MOST_BYTES >> 20} MiB`);
     return restore(documentStore, readRecords(await file.text()));
   } catch (error) {
-    return { message: `Cannot import ${file.name}. ${sentence((error as Error).message)}`, isWhole: false };
+    return { message: `Cannot import ${file.name}. ${sentence((error as Error).message)}`, isComplete: false };
   }
 }
 
@@ -55,7 +55,7 @@ function restore(documentStore: DocumentStore, records: unknown[]): Report {
     unreadable.length > 0 &&
       `Damaged or from a newer Turingdeck, and left out: ${plural(unreadable.length, "document")}, from number ${unreadable[0]} in the file.`,
   ];
-  return { message: remarks.filter(Boolean).join(" "), isWhole: counts.unstored + unreadable.length === 0 };
+  return { message: remarks.filter(Boolean).join(" "), isComplete: counts.unstored + unreadable.length === 0 };
 }
 
 function readRecords(text: string): unknown[] {

@@ -70,8 +70,8 @@ export class Files {
   async #open(file: File): Promise<void> {
     if (/\.[ct]sv$/i.test(file.name)) return this.onTable(file);
     if (isBackup(await file.slice(0, 200).text())) {
-      const { message, isWhole } = await importBackup(this.#workspace.documentStore, file);
-      return notify(isWhole ? "info" : "error", isWhole ? `${message} They are under Documents.` : message);
+      const { message, isComplete } = await importBackup(this.#workspace.documentStore, file);
+      return notify(isComplete ? "info" : "error", isComplete ? `${message} They are under Documents.` : message);
     }
     const source = await this.#connection.call("decode", await bytesOf(file));
     const link = linkInWebPage(source);

@@ -88,9 +88,9 @@ export function showDocuments(workspace: Workspace, router: Router): void {
   const importFile = async (): Promise<void> => {
     const [file] = picker.files ?? [];
     if (!file) return;
-    const { message, isWhole } = await importBackup(workspace.documentStore, file);
+    const { message, isComplete } = await importBackup(workspace.documentStore, file);
     picker.value = "";
-    setChildren(outcome, [h("span", { class: !isWhole && "fault" }, message)]);
+    setChildren(outcome, [h("span", { class: !isComplete && "fault" }, message)]);
     draw();
   };
   const picker = h("input", { type: "file", accept: ".json,application/json", hidden: true, onchange: importFile });

@@ -51,6 +51,6 @@ export function sentence(text: string): string {
 /** The attributes for a field that holds code. They turn off spell checking and a phone's automatic corrections. */
 export const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
 
-export function prefersStillness(): boolean {
+export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -24,7 +24,7 @@ export class Fork {
   }
 
   show({ choices, diverted, activity }: Frame): void {
-    const shown = activity === "racing" || activity === "seeking" ? [] : choices;
+    const shown = activity === "finishing" || activity === "seeking" ? [] : choices;
     const key = JSON.stringify([shown, diverted]);
     if (this.element.hidden || key === this.#shown) return;
     this.#shown = key;

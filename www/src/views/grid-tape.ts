@@ -4,7 +4,7 @@ import { iconButton } from "./buttons.js";
 import { h, setText } from "./dom.js";
 import { DOT, GridCamera } from "./grid-camera.js";
 import { makePannable } from "./pan.js";
-import { standingOf } from "./standing.js";
+import { displayStatusOf } from "./status.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const SMALLEST_LETTERED_CELL = 12;
@@ -53,7 +53,7 @@ export class GridTape {
     this.#shown = frame;
     if (frame.bounds && this.#camera.track(frame.bounds)) this.#requestViewport();
     setText(this.#flag, visible(frame.stateName));
-    this.#flag.dataset.status = standingOf(frame);
+    this.#flag.dataset.status = displayStatusOf(frame);
     const reading = spoken(this.#layout?.symbols ?? [], now.reading);
     this.#canvas.setAttribute(
       "aria-label",

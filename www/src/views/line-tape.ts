@@ -1,9 +1,9 @@
 import type { RemoteMachine } from "../client/remote-machine.js";
 import type { Frame, Layout, TapeWindow } from "../worker/protocol.js";
 import { iconButton } from "./buttons.js";
-import { h, prefersStillness, setText } from "./dom.js";
+import { h, prefersReducedMotion, setText } from "./dom.js";
 import { makePannable } from "./pan.js";
-import { standingOf } from "./standing.js";
+import { displayStatusOf } from "./status.js";
 import { glyph, ink, spoken, visible } from "./symbols.js";
 
 const NARROWEST_CELL = 42;
@@ -88,7 +88,7 @@ export class LineTape {
       Math.max(-1e5, Math.min(Number(column - middle) * this.#cellPixels + offset, 1e5));
     this.#ribbon.style.translate = `${pixels(left) - this.#cellPixels / 2}px`;
     this.#head.style.translate = `${pixels(column) - this.#cellPixels / 2}px`;
-    this.#head.dataset.status = standingOf(frame);
+    this.#head.dataset.status = displayStatusOf(frame);
     setText(this.#flag, visible(frame.stateName));
     if (frame.activity === "resting") this.#describe(window, symbols);
     if (frame.steps !== this.#shown?.steps) this.#animate(window, frame.steps);
@@ -115,7 +115,7 @@ export class LineTape {
     const duration = Math.min(0.9 * (now - this.#shownAt), LONGEST_SLIDE_MILLISECONDS);
     this.#shownAt = now;
     for (const animation of this.#window.getAnimations({ subtree: true })) animation.cancel();
-    if (!before || duration < 25 || prefersStillness()) return;
+    if (!before || duration < 25 || prefersReducedMotion()) return;
     const [steps, moved] = [step - before.steps, Number(window.column - before.column)];
     if (steps * steps !== 1n || Math.abs(moved) > SPARE_CELLS) return;
     const from = `translateX(${moved * this.#cellPixels * (this.#panned ? -1 : 1)}px)`;

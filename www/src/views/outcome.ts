@@ -4,7 +4,7 @@ import { copyButton } from "./buttons.js";
 import { formatCount, isAbbreviated, plural } from "./counts.js";
 import { h, sentence, setChildren, setText, withCode } from "./dom.js";
 import { describeProblem } from "./problems.js";
-import { haltWord } from "./standing.js";
+import { haltWord } from "./status.js";
 import { spoken } from "./symbols.js";
 
 type Tone = "plain" | "good" | "bad" | "endless";
@@ -101,7 +101,7 @@ function describe(frame: Frame): [Tone, badge: string, words: string] {
   if (frame.atBreakpoint) return ["plain", step, `Paused at a breakpoint. ${frame.rule?.words ?? ""}`];
   const resting = frame.activity === "resting";
   if (frame.verdict) return ["endless", step, `Never halts: ${frame.verdict}.${resting ? " Run goes on anyway." : ""}`];
-  if (frame.activity === "racing") return ["plain", step, "Still running…"];
+  if (frame.activity === "finishing") return ["plain", step, "Still running…"];
   if (frame.activity === "seeking") return ["plain", step, "On the way…"];
   return [
     "plain",

@@ -11,7 +11,7 @@ const TIME_LIMIT_MILLISECONDS = 2000;
 export interface ExcerptOrder {
   from: bigint;
   to: bigint;
-  mostShots: number;
+  mostSnapshots: number;
   /** The most cells across and down in a picture. If the run covers more, the picture follows the head. */
   width: number;
   height: number;
@@ -51,7 +51,7 @@ export async function takeExcerpt(
     while (!replay.join()) await nextSlice();
     const end = await goTo(machine, order.to, signal, performance.now() + TIME_LIMIT_MILLISECONDS);
     if (order.from > end) throw new Error(`the run ends at step ${end}; start no later than that`);
-    const gaps = BigInt(order.mostShots - 1);
+    const gaps = BigInt(order.mostSnapshots - 1);
     const stride = (end - order.from + gaps - 1n) / gaps || 1n;
     const steps: bigint[] = [];
     for (let step = order.from; step < end; step += stride) steps.push(step);

@@ -41,7 +41,7 @@ export class FrameSender {
       ...snapshot,
       activity,
       atBreakpoint,
-      detours: this.#record.chosenRules,
+      chosenRules: this.#record.chosenRules,
       furthest: this.#record.furthest,
       visited: snapshot.status === "halted" ? machine.visited(0) : undefined,
       windows: snapshot.heads.map((_, tape) => windowOf(machine, snapshot, tape, this.#framing.follow(tape, snapshot))),

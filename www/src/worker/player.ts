@@ -109,7 +109,7 @@ export class Player {
   }
 
   async #playAtFullSpeed(): Promise<void> {
-    const signal = this.#begin("racing");
+    const signal = this.#begin("finishing");
     while (!signal.aborted) {
       const stop = this.#advance(undefined);
       if (stop === "breakpoint" || stop === "verdict" || this.#hasEnded) return this.#rest(stop);

@@ -76,9 +76,9 @@ export interface ChosenRule {
 /** Everything that the views need to draw one moment of a run. */
 export interface Frame extends Snapshot {
   /** The rules that the user has chosen by hand, in the order of their steps. */
-  detours: ChosenRule[];
-  /** The machine is `playing` at a set speed, `racing` at full speed, or `seeking` on its way to a given step. */
-  activity: "resting" | "playing" | "racing" | "seeking";
+  chosenRules: ChosenRule[];
+  /** The machine is `playing` at a set speed, `finishing` at full speed, or `seeking` on its way to a given step. */
+  activity: "resting" | "playing" | "finishing" | "seeking";
   atBreakpoint: boolean;
   /** The highest step that this run has reached, which is where the timeline ends. */
   furthest: bigint;
@@ -86,7 +86,7 @@ export interface Frame extends Snapshot {
   visited: wasm.Visited | undefined;
   /** The visible cells of each tape. */
   windows: TapeWindow[];
-  /** The tape as text. It is left out while the machine races or seeks, and when it is too long to show. */
+  /** The tape as text. It is left out while the machine is `finishing` or `seeking`, and when it is too long to show. */
   output: string | undefined;
 }
 

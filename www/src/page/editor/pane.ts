@@ -259,6 +259,6 @@ export class EditorPane {
    */
   #show({ rule, error, steps, activity }: Frame): void {
     const range = error ? rangeOf(this.#view.state.doc, error) : rule?.range;
-    lightRule(this.#view, activity === "racing" || activity === "seeking" ? undefined : range, steps > 0n);
+    lightRule(this.#view, activity === "finishing" || activity === "seeking" ? undefined : range, steps > 0n);
   }
 }

@@ -26,7 +26,7 @@ function rememberWay(way: string): void {
 /** Copies a permalink to the clipboard, then opens the Share dialog with the other ways to share the machine. */
 export async function share(workspace: Workspace, connection: Connection, machine: RemoteMachine): Promise<void> {
   const { name, work } = workspace;
-  const { steps: step = 0n, detours: chosenRules = [] } = machine.frame ?? {};
+  const { steps: step = 0n, chosenRules = [] } = machine.frame ?? {};
   const linkSection = new LinkSection(() => update());
   const atStep = h("input", { type: "checkbox", onchange: () => update() });
   const ways = h("div", { class: "embedding" });

@@ -14,7 +14,7 @@ import { escapeWikitext } from "./markup.js";
 import { about, type Shared, snippet } from "./parts.js";
 import { LEGEND, stepTable, TABLE_FORMATS } from "./step-table.js";
 
-const TABLE_LIMITS = { mostShots: 501, width: 41, height: 1 };
+const TABLE_LIMITS = { mostSnapshots: 501, width: 41, height: 1 };
 
 /** The first and last step to export, as the user typed them. The GIF tab and the table tab share one range. */
 export interface StepRange {

@@ -24,5 +24,5 @@ export function gifLimits(
   const [width, height, pixels] =
     layout.tape === "plane" ? [100, 100, { width: 300, height: 300 }] : [27, 1, { width: 486, height: 36 }];
   const area = (pixels.width + 2 * MARGIN) * heightWith(layout, pixels.height);
-  return { width, height, pixels, mostShots: Math.ceil(MOST_PIXELS / area) - 1 };
+  return { width, height, pixels, mostSnapshots: Math.ceil(MOST_PIXELS / area) - 1 };
 }

@@ -2,7 +2,7 @@
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { formatCount } from "../../views/counts.js";
 import { h } from "../../views/dom.js";
-import { haltWord, standingOf } from "../../views/standing.js";
+import { displayStatusOf, haltWord } from "../../views/status.js";
 import { glyph, ink, visible } from "../../views/symbols.js";
 import type { Excerpt, Shot } from "../../worker/excerpt.js";
 import type { TapeWindow } from "../../worker/protocol.js";
@@ -93,7 +93,7 @@ class Painter {
 
   paint(shot: Shot): Uint8ClampedArray {
     const pen = this.#pen;
-    const tone = TONES[standingOf(shot)] ?? COLOURS.running;
+    const tone = TONES[displayStatusOf(shot)] ?? COLOURS.running;
     pen.resetTransform();
     pen.fillStyle = COLOURS.paper;
     pen.fillRect(0, 0, this.width, this.height);

@@ -99,10 +99,10 @@ export class DiagramView {
   show({ state, rule, activity }: Frame): void {
     if (!this.#isVisible) return;
     const current = this.#drawing?.byState.get(state);
-    if (current && current !== this.#lit[0] && activity !== "racing") this.camera.follow(current);
+    if (current && current !== this.#lit[0] && activity !== "finishing") this.camera.follow(current);
     for (const element of this.#lit) element?.classList.remove("lit");
     // At full speed the highlights would only flicker, so nothing is highlighted.
-    this.#lit = activity === "racing" ? [] : [current, this.#drawing?.byRule.get(`${state} ${rule?.index}`)];
+    this.#lit = activity === "finishing" ? [] : [current, this.#drawing?.byRule.get(`${state} ${rule?.index}`)];
     for (const element of this.#lit) element?.classList.add("lit");
   }
 

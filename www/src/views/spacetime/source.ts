@@ -43,7 +43,7 @@ export class SpacetimeSource {
   async survey(isWanted: () => boolean): Promise<Run | undefined> {
     const [{ id, job, frame }, { signal }] = [this.#machine, this.#run];
     if (!job || !frame) return undefined;
-    const replay = this.#replay ?? { end: await this.#connection.call("openSpacetime", id, job, frame.detours) };
+    const replay = this.#replay ?? { end: await this.#connection.call("openSpacetime", id, job, frame.chosenRules) };
     if (signal.aborted) return undefined;
     this.#replay = replay;
     const least = replay.end ?? (frame.status === "running" ? LEAST_STEPS_SHOWN : 0n);

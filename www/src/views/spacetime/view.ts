@@ -217,6 +217,6 @@ export class SpacetimeView {
   }
 }
 
-function branchOf({ detours }: Frame): (bigint | number)[] {
-  return detours.flatMap(({ step, rule }) => [step, rule]);
+function branchOf({ chosenRules }: Frame): (bigint | number)[] {
+  return chosenRules.flatMap(({ step, rule }) => [step, rule]);
 }

@@ -1,7 +1,7 @@
 import type { Snapshot } from "../worker/protocol.js";
 
 /** Returns the run's status, or `rejected` if the machine halted and rejected. This decides the colour of the head. */
-export function standingOf({ status, accepted }: Snapshot): Snapshot["status"] | "rejected" {
+export function displayStatusOf({ status, accepted }: Snapshot): Snapshot["status"] | "rejected" {
   return accepted === false ? "rejected" : status;
 }
 
