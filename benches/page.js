@@ -156,7 +156,7 @@ async function historyMegabytes([root, source, language, steps]) {
   await core.default({ module_or_path: `${root}pkg/turingdeck_bg.wasm` });
   const options = { maxSteps: steps, plain: true, noOutput: true, keepGoing: true };
   const machine = new core.Machine(new core.Program(source, { language }), options);
-  machine.watch(new Uint32Array());
+  machine.setBreakpoints(new Uint32Array());
   let most = 0;
   while (!machine.advance({ milliseconds: 1 })) most = Math.max(most, machine.historyBytes());
   return most / 1e6;

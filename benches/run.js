@@ -32,7 +32,7 @@ async function timeInBrowser({ rounds, workloads, address, baselineBytes }) {
   const { Machine, Program } = await import(`${address}pkg/turingdeck.js`);
   const playToLine = (source, language, line) => {
     const machine = new Machine(new Program(source, { language }), { noOutput: true, keepGoing: true });
-    machine.watch(Uint32Array.of(line));
+    machine.setBreakpoints(Uint32Array.of(line));
     return machine.advance({ milliseconds: Infinity, playing: true }) === "breakpoint" && machine.steps();
   };
   const perform = ({ source, parseOnly, breakpoint, ...options }) => {

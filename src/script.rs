@@ -7,7 +7,7 @@ use crate::{
     diagnostic::quote,
     limits,
     machine::{BLANK, Cell, Compiled, Ending, Line, LongLine, Overflow, Stepper, Surface},
-    program::{Command, Instruction, Run, Side, StateId},
+    program::{Command, Instruction, RunCommand, Side, StateId},
 };
 
 #[derive(Clone, Debug, Default)]
@@ -175,7 +175,7 @@ fn check_step(
     state: StateId,
     last_rule: Option<usize>,
     instruction: &Instruction,
-    run: &Run,
+    run: &RunCommand,
 ) -> Result<(), Ending> {
     let program = &compiled.program;
     let fail =

@@ -1,4 +1,4 @@
-; Doubles a row of marks.
+; Doubles a row of ones.
 ; $INITIAL_TAPE: 111
 
 0 1 x l add     ; tick one off...

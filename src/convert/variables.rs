@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use super::refusal::{Refusal, too_large};
 use crate::{
     limits,
-    program::{Coverage, Program, Rule, State, StateId, Symbol, SymbolSet, VariableId, Write},
+    program::{
+        CoveredSymbols, Program, Rule, State, StateId, Symbol, SymbolSet, VariableId, Write,
+    },
     source::Span,
 };
 
@@ -38,7 +40,7 @@ pub fn remove(
     let mut plain = Program { blank: program.blank, ..Program::default() };
     let mut size = 0;
     while let Some((state, values)) = copies.get(plain.states.len()).cloned() {
-        let mut coverage = Coverage::default();
+        let mut coverage = CoveredSymbols::default();
         for rule in rules_of[state].iter().map(|&index| &program.rules[index]) {
             let next = rule.next.unwrap_or(state);
             for read in reads(rule, &alphabet) {

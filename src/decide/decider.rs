@@ -6,7 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use super::verdict::Verdict;
 use crate::{
     machine::{LongLine, Stepper, Table},
-    program::Run,
+    program::RunCommand,
 };
 
 pub trait Decider {
@@ -40,7 +40,7 @@ pub enum Progress {
 pub struct Subject<'a> {
     pub stepper: &'a Stepper,
     /// The script's `RUN` command that is being carried out, if the program has a script.
-    pub run: Option<&'a Run>,
+    pub run: Option<&'a RunCommand>,
 }
 
 impl<'a> Subject<'a> {

@@ -12,7 +12,7 @@ use crate::{
 const LONGEST_GAP: usize = 10_000;
 
 /// The outcome of typing into a cell.
-#[derive(Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Typed {
     /// The new input.
     pub input: String,

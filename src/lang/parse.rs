@@ -14,7 +14,7 @@ use crate::{
     diagnostic::Diagnostic,
     limits,
     program::{InitialTape, Program},
-    source::{LONG_LIST, Source, Span, unify_line_ends},
+    source::{LONG_LIST_HINT, Source, Span, unify_line_ends},
 };
 
 /// How to read a program. Start from the default and set what you need.
@@ -131,7 +131,7 @@ pub fn parse_with_roles(text: &str, options: &ParseOptions) -> (Parsed, Vec<(Spa
     let mut language = options.language;
     if oversized {
         builder.error(Span::default(), "the program is too large", &size_hint());
-        builder.advise(|_| Some(Advice::hint(format!("{}; {LONG_LIST}", size_hint()))));
+        builder.advise(|_| Some(Advice::hint(format!("{}; {LONG_LIST_HINT}", size_hint()))));
     } else if let Some(fence) = detect::markdown_fence(source.text(), language) {
         builder.error(
             fence,

@@ -3,7 +3,7 @@
 use std::{ptr, sync::Arc};
 
 use super::{alphabet::Alphabet, cell::Cell, edge::Edge};
-use crate::program::{Coverage, Move, Operation, Program, StateId, Symbol, Write};
+use crate::program::{CoveredSymbols, Move, Operation, Program, StateId, Symbol, Write};
 
 /// What the machine does in one state on reading one symbol.
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ impl Table {
         let allowed = allowed_by_state(program, &own, &common);
         let mut actions = vec![Action::NONE; program.states.len() * width];
         let match_rules = |rules: &[usize], by_cell: &mut [Option<usize>]| {
-            let mut coverage = Coverage::default();
+            let mut coverage = CoveredSymbols::default();
             for &index in rules {
                 for (start, end) in coverage.claim(&program.rules[index].read) {
                     let first = sorted.partition_point(|symbol| symbol.0 < start);

@@ -14,6 +14,6 @@ pub use input::InitialTape;
 pub use model::{HaltText, Program};
 pub use reach::{live_rules, reach, reachable};
 pub use rule::{Move, Operation, Rule, TapeRule, VariableId, Write};
-pub use script::{Command, Instruction, Run, Side};
+pub use script::{Command, Instruction, RunCommand, Side};
 pub use state::{State, StateId, verdict_in_name};
-pub use symbol::{Coverage, Symbol, SymbolSet};
+pub use symbol::{CoveredSymbols, Symbol, SymbolSet};

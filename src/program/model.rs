@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{
     input::InitialTape,
     rule::Rule,
-    script::{Command, Instruction, Run},
+    script::{Command, Instruction, RunCommand},
     state::{State, StateId},
     symbol::Symbol,
 };
@@ -118,7 +118,7 @@ impl Program {
         self.script.as_deref().unwrap_or_default()
     }
 
-    pub fn runs(&self) -> impl Iterator<Item = &Run> {
+    pub fn runs(&self) -> impl Iterator<Item = &RunCommand> {
         self.instructions().iter().filter_map(|instruction| match &instruction.command {
             Command::Run(run) => Some(run),
             _ => None,

@@ -1,6 +1,6 @@
 //! Which rules can fire, and which states they lead to.
 
-use super::{rule::Rule, state::StateId, symbol::Coverage};
+use super::{rule::Rule, state::StateId, symbol::CoveredSymbols};
 
 /// Returns the rules in `order` that can fire, leaving out each rule whose symbols are all taken by
 /// earlier rules. `order` holds the indices of one state's rules, in order of precedence. With
@@ -10,7 +10,7 @@ pub fn live_rules(rules: &[Rule], order: &[usize]) -> Vec<usize> {
     if read_different_symbols(rules, order) {
         return order.to_vec();
     }
-    let mut coverage = Coverage::default();
+    let mut coverage = CoveredSymbols::default();
     let mut live = Vec::new();
     for tied in order.chunk_by(|&a, &b| rules[a].ties_with(&rules[b])) {
         live.extend(tied.iter().filter(|&&index| !coverage.covers(&rules[index].read)));

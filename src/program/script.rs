@@ -17,7 +17,7 @@ pub enum Command {
     FirstTape,
     Tape(Vec<Symbol>),
     Head(u64),
-    Run(Run),
+    Run(RunCommand),
     Print,
     /// Removes the cells from the first index to the last, both included.
     Cut(u64, u64),
@@ -27,7 +27,7 @@ pub enum Command {
 }
 
 #[derive(Debug)]
-pub struct Run {
+pub struct RunCommand {
     /// How many `RUN` commands come before this one in the script.
     pub index: usize,
     pub start: Option<StateId>,

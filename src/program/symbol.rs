@@ -110,9 +110,9 @@ impl SymbolSet {
 
 /// The symbols that a state's earlier rules already match, as sorted, disjoint, half-open ranges.
 #[derive(Default)]
-pub struct Coverage(Vec<(u32, u32)>);
+pub struct CoveredSymbols(Vec<(u32, u32)>);
 
-impl Coverage {
+impl CoveredSymbols {
     /// Adds `set` to the covered symbols, and returns the half-open ranges of `set` that were not
     /// covered before.
     pub fn claim(&mut self, set: &SymbolSet) -> Vec<(u32, u32)> {

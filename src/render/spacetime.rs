@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use crate::{
     machine::{BLANK, Cell, CompressedTape},
     program::StateId,
-    runner::{Pause, Session},
+    runner::{Session, SliceEnd},
 };
 
 /// The most neighbouring cells that are averaged into a pixel. With 12, a pattern that repeats
@@ -75,9 +75,9 @@ impl Spacetime {
         let last = &first + stride - UBig::ONE;
         // The top row aims at step 0, so that it shows the input. Other rows aim at their last
         // step.
-        session.approach(if first.is_zero() { &first } else { &last });
+        session.jump_towards(if first.is_zero() { &first } else { &last });
         if session.steps() < first {
-            return session.advance(Some(&last)) == Pause::Arrived && session.steps() < first;
+            return session.advance(Some(&last)) == SliceEnd::Arrived && session.steps() < first;
         }
         self.add_row(session).is_none()
     }
@@ -244,7 +244,7 @@ mod tests {
         let diagram =
             draw(&mut session, View { first_step: step.clone(), ..view(1, &[-9900], 10_000) });
         let mut fresh = start(Language::Bbchallenge, BEAVER);
-        while fresh.advance(Some(&step)) == Pause::Slice {}
+        while fresh.advance(Some(&step)) == SliceEnd::Unfinished {}
         assert_eq!(diagram.cells, fresh.window(0, &(-9900).into(), 0, 10_000, 1));
         assert_eq!(IBig::from(diagram.heads[0] - 9900), fresh.head(0).0);
     }

@@ -63,7 +63,7 @@ mod tests {
     use super::*;
     use crate::{
         lang::{Language, ParseOptions, parse},
-        runner::{options::RunOptions, session::Pause},
+        runner::{options::RunOptions, session::SliceEnd},
     };
 
     /// Returns the text of each rule that never fired, or `None` if the run is too long to replay.
@@ -77,7 +77,7 @@ mod tests {
         let (input, max_steps) = (Some(input.into()), Some(limit.into()));
         let options = RunOptions { input, max_steps, keep_going: true, ..RunOptions::default() };
         let mut session = Session::new(&parsed, &options).unwrap();
-        while session.advance(None) == Pause::Slice {}
+        while session.advance(None) == SliceEnd::Unfinished {}
         let mut coverage = RuleCoverage::new(&session);
         let is_complete = std::iter::repeat_with(|| coverage.advance(&session)).flatten().next()?;
         let text = |span| parsed.program.source.slice(span).into();

@@ -27,8 +27,8 @@ impl Session {
 
     /// Whether the caller has chosen, at some fork, a different rule from the one that the search
     /// chose.
-    pub fn is_diverted(&self) -> bool {
-        self.navigator().is_some_and(Navigator::is_diverted)
+    pub fn has_manual_choice(&self) -> bool {
+        self.navigator().is_some_and(Navigator::has_manual_choice)
     }
 
     /// Returns the index of the rule that fires next, or `None` if the run has ended or is at a
@@ -59,8 +59,8 @@ impl Session {
 
     /// Goes back to step 0, and to the branch that the search found from there.
     pub fn reset(&mut self) {
-        self.approach(&UBig::ZERO);
-        if self.is_diverted()
+        self.jump_towards(&UBig::ZERO);
+        if self.has_manual_choice()
             && let Some(navigator) = &mut self.navigator
         {
             navigator.reset(&self.execution.stepper);

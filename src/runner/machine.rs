@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use super::{
     options::RunOptions,
     result::{RunResult, Status},
-    session::{Pause, Session},
+    session::{Session, SliceEnd},
 };
 use crate::{
     count::Count,
@@ -87,8 +87,8 @@ impl Machine {
     pub fn go_to(&mut self, step: impl Into<Count>) -> Status {
         let step: UBig = step.into().0;
         if let Ok(session) = &mut self.session {
-            session.approach(&step);
-            while session.advance(Some(&step)) == Pause::Slice {}
+            session.jump_towards(&step);
+            while session.advance(Some(&step)) == SliceEnd::Unfinished {}
         }
         self.status()
     }

@@ -1,5 +1,6 @@
 //! Runs a parsed program, keeps its step limit and its history, and reports its result.
 
+mod breakpoints;
 mod coverage;
 mod execution;
 mod forks;
@@ -11,11 +12,10 @@ mod proofs;
 mod result;
 mod session;
 mod visits;
-mod watch;
 
 pub use coverage::RuleCoverage;
 pub use machine::{Machine, TapeWindow, run};
 pub use options::RunOptions;
 pub use result::{RunResult, Status};
-pub use session::{Pause, Session};
+pub use session::{Session, SliceEnd};
 pub use visits::Visits;

@@ -80,7 +80,7 @@ impl Session {
 mod tests {
     use crate::{
         lang::{Language, parse},
-        runner::{Pause, RunOptions, Session},
+        runner::{RunOptions, Session, SliceEnd},
     };
 
     /// Runs with a breakpoint on `line` until the run pauses there or gets a verdict. Returns
@@ -89,9 +89,9 @@ mod tests {
         let options =
             RunOptions { input: Some(input.into()), keep_going: true, ..Default::default() };
         let mut session = Session::new(&parse(source, &Language::Tur.into()), &options).unwrap();
-        session.watch(&[line]);
+        session.set_breakpoints(&[line]);
         while session.verdict().is_none() {
-            if session.play(None) == Pause::Breakpoint {
+            if session.play(None) == SliceEnd::Breakpoint {
                 return true;
             }
         }

@@ -103,7 +103,7 @@ impl Session {
         if !self.program().has_choice() {
             return self.describe_branch();
         }
-        let scope = if self.is_diverted() { " from the rule chosen" } else { "" };
+        let scope = if self.has_manual_choice() { " from the rule chosen" } else { "" };
         match self.outcome() {
             Some(Outcome::Dies) if self.status() == Status::Halted => {
                 format!(
@@ -172,7 +172,7 @@ impl Session {
     /// accept soonest.
     pub fn agreed_tapes(&self) -> usize {
         match self.outcome() {
-            Some(Outcome::Accepts { agreed_tapes }) if !self.is_diverted() => agreed_tapes,
+            Some(Outcome::Accepts { agreed_tapes }) if !self.has_manual_choice() => agreed_tapes,
             _ => self.program().tape_count(),
         }
     }

@@ -35,11 +35,11 @@ pub struct Session {
 
 /// Why [`Session::advance`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pause {
+pub enum SliceEnd {
     /// The run is at the step that was asked for, or can go no further.
     Arrived,
     /// The time slice is used up, and the caller should call again.
-    Slice,
+    Unfinished,
     Breakpoint,
 }
 
@@ -122,7 +122,7 @@ impl Session {
 
     /// Jumps to the known point that is closest to `step` without being past it: a checkpoint, the
     /// current step or step 0. [`Self::advance`] goes the rest of the way.
-    pub fn approach(&mut self, step: &UBig) {
+    pub fn jump_towards(&mut self, step: &UBig) {
         let now = self.steps();
         if *step < now {
             self.history.get_or_insert_default();
@@ -139,19 +139,19 @@ impl Session {
     /// Runs for one time slice towards the step `goal`. With no goal, it runs towards a halt or a
     /// proof of non-halting. A pending search for a branch is done first, even if the run is
     /// already at its goal.
-    pub fn advance(&mut self, goal: Option<&UBig>) -> Pause {
+    pub fn advance(&mut self, goal: Option<&UBig>) -> SliceEnd {
         self.slice(goal, false)
     }
 
-    pub(super) fn slice(&mut self, goal: Option<&UBig>, stops_at_breakpoints: bool) -> Pause {
+    pub(super) fn slice(&mut self, goal: Option<&UBig>, stops_at_breakpoints: bool) -> SliceEnd {
         if self.is_searching()
             && let Some(navigator) = &mut self.navigator
         {
             navigator.advance();
-            return Pause::Slice;
+            return SliceEnd::Unfinished;
         }
         if self.has_arrived(goal) {
-            return Pause::Arrived;
+            return SliceEnd::Arrived;
         }
         let max_steps = goal.into_iter().chain(&self.limit).min().map(|stop| stop - self.steps());
         let breakpoints = self.breakpoints.clone().filter(|_| stops_at_breakpoints);
@@ -176,9 +176,9 @@ impl Session {
             history.record(&self.execution, work);
         }
         match paused {
-            true => Pause::Breakpoint,
-            false if self.has_arrived(goal) => Pause::Arrived,
-            false => Pause::Slice,
+            true => SliceEnd::Breakpoint,
+            false if self.has_arrived(goal) => SliceEnd::Arrived,
+            false => SliceEnd::Unfinished,
         }
     }
 

@@ -118,7 +118,7 @@ mod tests {
     use super::*;
     use crate::{
         lang::{Language, parse},
-        runner::{Pause, RunOptions},
+        runner::{RunOptions, SliceEnd},
     };
 
     fn start(language: Language, source: &str, input: &str) -> Session {
@@ -128,7 +128,7 @@ mod tests {
     }
 
     fn count(mut session: Session) -> Visited {
-        while session.advance(None) == Pause::Slice {}
+        while session.advance(None) == SliceEnd::Unfinished {}
         let mut visits = Visits::new(&session);
         std::iter::repeat_with(|| visits.advance(&session)).flatten().next().unwrap()
     }
@@ -141,7 +141,7 @@ mod tests {
                 return seen.len();
             }
             let next = session.steps() + UBig::ONE;
-            while session.advance(Some(&next)) == Pause::Slice {}
+            while session.advance(Some(&next)) == SliceEnd::Unfinished {}
         }
     }
 

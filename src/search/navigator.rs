@@ -86,7 +86,7 @@ impl Navigator {
         true
     }
 
-    pub fn is_diverted(&self) -> bool {
+    pub fn has_manual_choice(&self) -> bool {
         !self.manual_choices.is_empty()
     }
 

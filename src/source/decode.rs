@@ -6,7 +6,7 @@ use crate::{error::Error, limits};
 
 /// The hint for a file that is too large. A list of busy beavers is the only kind of program text
 /// that is likely to be so big.
-pub const LONG_LIST: &str =
+pub const LONG_LIST_HINT: &str =
     "a list of busy beavers may be longer with `turingdeck run FILE --each`";
 const SAVE_AS_TEXT: &str = "save the program as plain text (UTF-8)";
 
@@ -22,7 +22,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > 2 * limits::SOURCE_BYTES {
         let most = limits::SOURCE_BYTES >> 20;
         let message = format!("the file is too large; a program may have {most} MiB");
-        return Err(Error::with_hint(message, LONG_LIST));
+        return Err(Error::with_hint(message, LONG_LIST_HINT));
     }
     let (encoding, mark) = Encoding::of(bytes);
     let text = match encoding {

@@ -4,7 +4,7 @@
 mod decode;
 mod lines;
 
-pub use decode::{LONG_LIST, decode};
+pub use decode::{LONG_LIST_HINT, decode};
 pub use lines::Lines;
 
 /// A range of bytes in a [`Source`].

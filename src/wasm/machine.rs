@@ -14,7 +14,7 @@ use super::{
 use crate::{
     count::Count,
     limits,
-    runner::{Machine, Pause, RunOptions, RunResult, Session, Status, Visits},
+    runner::{Machine, RunOptions, RunResult, Session, SliceEnd, Status, Visits},
 };
 
 options! {
@@ -117,9 +117,10 @@ impl MachineHandle {
 
     /// Sets the lines that have breakpoints, which must be sorted. From the first call on, the
     /// machine also keeps checkpoints, so that it can go back quickly.
-    pub fn watch(&mut self, breakpoint_lines: &[usize]) {
+    #[wasm_bindgen(js_name = setBreakpoints)]
+    pub fn set_breakpoints(&mut self, breakpoint_lines: &[usize]) {
         if let Some(session) = self.machine.session_mut() {
-            session.watch(breakpoint_lines);
+            session.set_breakpoints(breakpoint_lines);
         }
     }
 
@@ -136,17 +137,17 @@ impl MachineHandle {
             return to_js(&Stop::Arrived).map(Some);
         };
         if let Some(goal) = goal.as_ref().filter(|_| !playing) {
-            session.approach(goal);
+            session.jump_towards(goal);
         }
         let slice = if playing { Session::play } else { Session::advance };
         let was_proven = session.is_proven_endless();
         let stop = within(milliseconds, || match slice(session, goal.as_ref()) {
-            Pause::Slice if playing && !was_proven && session.is_proven_endless() => {
+            SliceEnd::Unfinished if playing && !was_proven && session.is_proven_endless() => {
                 Some(Stop::Verdict)
             }
-            Pause::Slice => None,
-            Pause::Arrived => Some(Stop::Arrived),
-            Pause::Breakpoint => Some(Stop::Breakpoint),
+            SliceEnd::Unfinished => None,
+            SliceEnd::Arrived => Some(Stop::Arrived),
+            SliceEnd::Breakpoint => Some(Stop::Breakpoint),
         });
         stop.as_ref().map(to_js).transpose()
     }

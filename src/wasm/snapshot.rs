@@ -67,7 +67,7 @@ pub struct Snapshot {
     /// The first few rules that could fire next, if there is more than one.
     choices: Vec<NextRule>,
     /// Whether the user has chosen a rule that leaves the branch which the search found.
-    diverted: bool,
+    has_manual_choice: bool,
     /// How far the search for an accepting branch has come, while the run waits for it.
     search: Option<SearchProgress>,
     /// The top few symbols of the stack, starting with the topmost.
@@ -151,7 +151,7 @@ impl Snapshot {
             }),
             rule: next.map(describe),
             choices,
-            diverted: session.is_diverted(),
+            has_manual_choice: session.has_manual_choice(),
             search: session.search_progress().map(|(configurations, depth)| SearchProgress {
                 configurations,
                 depth: depth as f64,

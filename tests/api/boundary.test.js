@@ -49,7 +49,7 @@ test("every tape has its head, window and output", () => {
 
 test("breakpoints pause a machine with several tapes", () => {
   const machine = start(REVERSE, "tms", "aabbab");
-  machine.watch(Uint32Array.of(5));
+  machine.setBreakpoints(Uint32Array.of(5));
   assert.deepEqual(
     [1, 2, 3, 4].map(() => play(machine)),
     ["breakpoint 2", "breakpoint 3", "breakpoint 5", "arrived 7"],
@@ -59,7 +59,7 @@ test("breakpoints pause a machine with several tapes", () => {
 
 test("a breakpoint pauses where the branch takes its rule, not wherever it could", () => {
   const machine = start(GUESS, "morphett", "aaaa");
-  machine.watch(Uint32Array.of(2));
+  machine.setBreakpoints(Uint32Array.of(2));
   assert.deepEqual([play(machine), play(machine)], ["breakpoint 3", "arrived 5"]);
 });
 
@@ -71,8 +71,8 @@ test("a fork lists its rules, another can be taken, and reset returns", () => {
   assert.deepEqual(taken(), [true, false]);
   assert.deepEqual([machine.choose(2), machine.choose(1)], [false, true]);
   play(machine);
-  const { accepted, diverted, reason } = machine.snapshot();
-  assert.deepEqual([accepted, diverted], [false, true]);
+  const { accepted, hasManualChoice, reason } = machine.snapshot();
+  assert.deepEqual([accepted, hasManualChoice], [false, true]);
   assert.match(reason, /no branch from the rule chosen accepts/);
   machine.reset();
   assert.deepEqual([play(machine), machine.snapshot().accepted], ["arrived 3", true]);

@@ -3,7 +3,7 @@
 use super::script::Script;
 use crate::{
     lang::syntax::{Node, Word},
-    program::{Command, InitialTape, Instruction, Run, Side, Symbol},
+    program::{Command, InitialTape, Instruction, RunCommand, Side, Symbol},
     source::Span,
 };
 
@@ -134,7 +134,7 @@ impl Script<'_, '_> {
             );
         }
         self.runs += 1;
-        Command::Run(Run {
+        Command::Run(RunCommand {
             index: self.runs - 1,
             start: self.start,
             alphabet: self.alphabet.clone(),

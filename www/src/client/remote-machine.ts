@@ -116,7 +116,7 @@ export class RemoteMachine {
 
   setBreakpoints(lines: number[]): void {
     this.#breakpoints = lines;
-    this.#connection.call("watch", this.id, lines).catch(ignoreUnanswered);
+    this.#connection.call("setBreakpoints", this.id, lines).catch(ignoreUnanswered);
   }
 
   wholeOutput(): Promise<string | undefined> {

@@ -23,14 +23,14 @@ export class Fork {
     if (layout) this.element.hidden = !layout.hasChoice;
   }
 
-  show({ choices, diverted, activity }: Frame): void {
+  show({ choices, hasManualChoice, activity }: Frame): void {
     const shown = activity === "finishing" || activity === "seeking" ? [] : choices;
-    const key = JSON.stringify([shown, diverted]);
+    const key = JSON.stringify([shown, hasManualChoice]);
     if (this.element.hidden || key === this.#shown) return;
     this.#shown = key;
     // The focused button is about to be replaced, so the focus moves to the group instead of being lost.
     if (this.#rules.matches(":focus-within")) this.element.focus();
-    const idle = diverted
+    const idle = hasManualChoice
       ? "This is your own branch. Reset returns to the one that the search found."
       : "At a fork, the rules that could fire show here.";
     setChildren(

@@ -36,7 +36,7 @@ const commonCalls = {
   reset: (id: number) => players.get(id)?.reset(),
   choose: (id: number, rule: number) => players.get(id)?.choose(rule),
   look: (id: number, viewports: Viewport[]) => players.get(id)?.look(viewports),
-  watch: (id: number, lines: number[]) => players.get(id)?.watch(lines),
+  setBreakpoints: (id: number, lines: number[]) => players.get(id)?.setBreakpoints(lines),
   wholeOutput: (id: number) => players.get(id)?.wholeOutput(),
 };
 

@@ -86,8 +86,8 @@ export class Player {
     this.#frames.send(this.#motion);
   }
 
-  watch(breakpointLines: number[]): void {
-    this.#machine.watch(Uint32Array.from(breakpointLines));
+  setBreakpoints(breakpointLines: number[]): void {
+    this.#machine.setBreakpoints(Uint32Array.from(breakpointLines));
   }
 
   /** Returns the output even if it is too long for a frame, or `undefined` if it is past the limit on outputs. */

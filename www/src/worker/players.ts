@@ -26,7 +26,7 @@ export function load(
   }
   const player = new Player(machine, viewports, (frame) => reply({ player: id, frame }));
   players.set(id, player);
-  player.watch(breakpoints);
+  player.setBreakpoints(breakpoints);
   return { loaded: { layout, diagnostics: program.summary().diagnostics, ownInput }, frame: player.start() };
 }
 

@@ -20,8 +20,8 @@ export class RunRecord {
   }
 
   /** Forgets the chosen rules. The timeline keeps its length only if the same run has been seen to its end. */
-  reset({ diverted }: Snapshot): void {
-    if (diverted || !this.#hasEnded) this.furthest = 0n;
+  reset({ hasManualChoice }: Snapshot): void {
+    if (hasManualChoice || !this.#hasEnded) this.furthest = 0n;
     this.chosenRules = [];
   }
 }

@@ -41,7 +41,7 @@ export function openSpacetime(id: number, job: Job, chosenRules: ChosenRule[]): 
   const replay = new Replay(job, chosenRules);
   const { machine } = replay;
   drawings.set(id, { replay });
-  machine.watch(new Uint32Array());
+  machine.setBreakpoints(new Uint32Array());
   if (!replay.join()) return undefined;
   for (let slice = 0; slice < LOOK_AHEAD_SLICES; slice++)
     if (machine.advance({ goal: undefined, milliseconds: 0, playing: true })) break;

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use dashu_int::UBig;
 
-use super::session::{Pause, Session};
+use super::session::{Session, SliceEnd};
 use crate::{accel::Accelerator, machine::Breakpoints};
 
 impl Session {
     /// Starts keeping checkpoints, and sets breakpoints for [`Self::play`] on these lines, which
     /// must be sorted.
-    pub fn watch(&mut self, breakpoint_lines: &[usize]) {
+    pub fn set_breakpoints(&mut self, breakpoint_lines: &[usize]) {
         self.history.get_or_insert_default();
         self.breakpoints = Breakpoints::on_lines(self.compiled(), breakpoint_lines).map(Arc::new);
         if let Some(schedule) = &mut self.schedule {
@@ -23,7 +23,7 @@ impl Session {
     }
 
     /// Runs like [`Self::advance`], but pauses at breakpoints.
-    pub fn play(&mut self, goal: Option<&UBig>) -> Pause {
+    pub fn play(&mut self, goal: Option<&UBig>) -> SliceEnd {
         self.slice(goal, true)
     }
 }
@@ -72,18 +72,18 @@ mod tests {
         Session::new(&parse(&spell(&source), &Language::Morphett.into()), &options).unwrap()
     }
 
-    fn play_to(session: &mut Session, goal: u64) -> (Pause, UBig) {
+    fn play_to(session: &mut Session, goal: u64) -> (SliceEnd, UBig) {
         loop {
             match session.play(Some(&goal.into())) {
-                Pause::Slice => {}
+                SliceEnd::Unfinished => {}
                 pause => return (pause, session.steps()),
             }
         }
     }
 
     fn go_to(session: &mut Session, step: u64) {
-        session.approach(&step.into());
-        while session.advance(Some(&step.into())) == Pause::Slice {}
+        session.jump_towards(&step.into());
+        while session.advance(Some(&step.into())) == SliceEnd::Unfinished {}
     }
 
     proptest! {
@@ -107,7 +107,7 @@ mod tests {
                 lines.sort_unstable();
                 for session in [&mut fast, &mut plain] {
                     go_to(session, start);
-                    session.watch(&lines);
+                    session.set_breakpoints(&lines);
                 }
                 for _ in 0..pauses {
                     prop_assert_eq!(play_to(&mut fast, 400_000), play_to(&mut plain, 400_000));
@@ -122,10 +122,10 @@ mod tests {
     #[test]
     fn a_breakpoint_on_the_halting_rule_keeps_acceleration() {
         let mut beaver = session(BEAVER, "", false);
-        beaver.watch(&[9]);
-        assert_eq!(play_to(&mut beaver, u64::MAX), (Pause::Breakpoint, 47_176_869u32.into()));
+        beaver.set_breakpoints(&[9]);
+        assert_eq!(play_to(&mut beaver, u64::MAX), (SliceEnd::Breakpoint, 47_176_869u32.into()));
         assert!(beaver.stepper().fired() < 100_000);
-        assert_eq!(play_to(&mut beaver, u64::MAX), (Pause::Arrived, 47_176_870u32.into()));
+        assert_eq!(play_to(&mut beaver, u64::MAX), (SliceEnd::Arrived, 47_176_870u32.into()));
         assert_eq!(beaver.status(), Status::Halted);
     }
 
@@ -134,13 +134,16 @@ mod tests {
         // This machine has no halting rule. It passes over the ones, and then goes back and forth
         // on the blanks.
         let mut endless = session("0RB1RA_0LA1LB", &"1".repeat(50_000), false);
-        endless.watch(&[1]);
-        assert_eq!(play_to(&mut endless, u64::MAX), (Pause::Breakpoint, 50_000u32.into()));
+        endless.set_breakpoints(&[1]);
+        assert_eq!(play_to(&mut endless, u64::MAX), (SliceEnd::Breakpoint, 50_000u32.into()));
         assert!(endless.verdict().is_none());
-        endless.watch(&[2]);
-        assert_eq!(play_to(&mut endless, 1 << 60), (Pause::Arrived, (1u64 << 60).into()));
-        endless.watch(&[1]);
+        endless.set_breakpoints(&[2]);
+        assert_eq!(play_to(&mut endless, 1 << 60), (SliceEnd::Arrived, (1u64 << 60).into()));
+        endless.set_breakpoints(&[1]);
         assert!(endless.verdict().is_some());
-        assert_eq!(play_to(&mut endless, u64::MAX), (Pause::Breakpoint, ((1u64 << 60) + 2).into()));
+        assert_eq!(
+            play_to(&mut endless, u64::MAX),
+            (SliceEnd::Breakpoint, ((1u64 << 60) + 2).into())
+        );
     }
 }
