@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{
     builder::Role,
     syntax::{Kind, Node, Word, single_char},
+    writing::Writer,
 };
 use crate::{program::Program, source::Span};
 
@@ -36,6 +37,9 @@ pub struct Editing {
     pub character: fn(&str) -> Option<char>,
     #[serde(skip)]
     pub mentions: Mentions,
+    /// Turns edits of the machine into edits of the text.
+    #[serde(skip)]
+    pub writer: Option<&'static dyn Writer>,
 }
 
 /// How a language finds the places where its text names a state or a symbol.
@@ -109,6 +113,7 @@ impl Editing {
         start: None,
         character: single_char,
         mentions: Mentions::InTree(Mention::all),
+        writer: None,
     };
 }
 

@@ -25,11 +25,13 @@ mod tms;
 mod tur;
 mod turinglang;
 mod turingmachine_io;
+pub mod writing;
 
 pub use bbchallenge::{ListEntry, read_list};
 pub use definition::{Definition, SavedMachine};
+pub use mistakes::vocabulary::meant_move;
 pub use parse::{ParseOptions, Parsed, parse, parse_with_roles};
 pub use registry::Language;
-pub use syntax::Word;
+pub use syntax::{Word, single_char};
 #[cfg(feature = "wasm-widget")]
 pub use {builder::Role, detect::Detection};
