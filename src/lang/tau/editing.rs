@@ -14,5 +14,6 @@ pub const EDITING: Editing = Editing {
     indents_after: "{",
     states: NAMES,
     symbols: NAMES,
+    writer: Some(&super::writing::Tau),
     ..Editing::DEFAULT
 };

@@ -7,6 +7,7 @@ mod input;
 mod mistakes;
 mod print;
 mod states;
+mod writing;
 
 use super::{
     builder::Builder,
