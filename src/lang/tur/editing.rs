@@ -15,6 +15,7 @@ pub const EDITING: Editing = Editing {
     },
     start: Some("0"),
     mentions: Mentions::InTree(mentions),
+    writer: Some(&super::writing::Tur),
     ..Editing::DEFAULT
 };
 

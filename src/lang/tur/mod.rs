@@ -5,6 +5,7 @@ mod grammar;
 mod mistakes;
 mod print;
 mod units;
+mod writing;
 
 use self::{
     grammar::{DIRECTIONS, RULE_SHAPE, direction},
