@@ -16,6 +16,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InTree(|tree| {
         tree.tokens().filter_map(Mention::of).map(without_padding).collect()
     }),
+    writer: Some(&super::writing::ScripTur),
     ..Editing::DEFAULT
 };
 

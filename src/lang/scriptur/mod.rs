@@ -4,6 +4,7 @@ mod editing;
 mod grammar;
 mod mistakes;
 mod print;
+mod writing;
 
 use super::{
     advice::Advice,
