@@ -22,6 +22,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `#`",
     },
     mentions: Mentions::InTree(mentions),
+    writer: Some(&super::writing::TuringLang),
     ..Editing::DEFAULT
 };
 

@@ -7,6 +7,7 @@ mod mistakes;
 mod print;
 mod script;
 mod states;
+mod writing;
 
 use self::script::Script;
 use super::{
