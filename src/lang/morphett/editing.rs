@@ -22,6 +22,7 @@ pub const EDITING: Editing = Editing {
     },
     start: Some("0"),
     mentions: Mentions::InTree(mentions),
+    writer: Some(&super::writing::Morphett),
     ..Editing::DEFAULT
 };
 

@@ -7,6 +7,7 @@ mod mistakes;
 mod print;
 mod saved;
 mod start;
+mod writing;
 
 use self::{
     course::Header,
