@@ -19,6 +19,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InTree(|tree| {
         tree.tokens().filter_map(Mention::of).map(without_spaces).collect()
     }),
+    writer: Some(&super::writing::Tms),
     ..Editing::DEFAULT
 };
 

@@ -7,6 +7,7 @@ mod headers;
 mod mistakes;
 mod print;
 mod rules;
+mod writing;
 
 use self::rules::{Rules, symbol};
 use super::{
