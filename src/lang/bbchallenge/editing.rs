@@ -9,6 +9,7 @@ pub const EDITING: Editing = Editing {
     mentions: Mentions::InHighlights(|_, pieces| {
         pieces.iter().filter_map(Mention::plain).map(in_capitals).collect()
     }),
+    writer: Some(&super::writing::Bbchallenge),
     ..Editing::DEFAULT
 };
 

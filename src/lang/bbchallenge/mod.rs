@@ -21,6 +21,7 @@ mod scanner;
 mod shape;
 mod table;
 mod words;
+mod writing;
 
 pub use self::list::{ListEntry, read_list};
 use super::definition::Definition;
