@@ -27,6 +27,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character, typed without quotes, and the site takes no emoji",
     },
     mentions: Mentions::InHighlights(mentions),
+    writer: Some(&super::writing::TuringmachineIo),
     ..Editing::DEFAULT
 };
 

@@ -11,6 +11,7 @@ mod positions;
 mod print;
 mod scalars;
 mod table;
+mod writing;
 mod yaml;
 
 use self::{
