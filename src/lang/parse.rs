@@ -39,6 +39,9 @@ pub struct ParseOptions {
     pub nondeterministic: bool,
     /// Skips the checks for common mistakes, which can take several times as long as parsing.
     pub(crate) skip_explanations: bool,
+    /// Keeps the states and rules as the text has them, for editing. JFLAP's building blocks are
+    /// then not expanded, so the program must not be run.
+    pub(crate) as_written: bool,
 }
 
 impl ParseOptions {
@@ -49,6 +52,7 @@ impl ParseOptions {
             one_way: self.one_way,
             nondeterministic: self.nondeterministic,
             skip_explanations: self.skip_explanations,
+            as_written: self.as_written,
         }
     }
 }

@@ -23,6 +23,8 @@ pub struct Settings<'s> {
     pub nondeterministic: bool,
     /// Skips the checks for common mistakes. Users cannot set this.
     pub skip_explanations: bool,
+    /// Keeps the states and rules as the text has them, for editing. Users cannot set this.
+    pub as_written: bool,
 }
 
 impl Settings<'_> {

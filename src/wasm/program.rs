@@ -41,6 +41,7 @@ impl ProgramOptions {
             one_way,
             nondeterministic,
             skip_explanations,
+            as_written: false,
         })
     }
 }

@@ -69,11 +69,11 @@ fn index<'e>(element: &'e Element<'e>, first: &mut FxHashMap<&'e str, &'e Elemen
 
 /// Returns the element that holds the states and transitions. That is the `<automaton>` child, or
 /// `element` itself in a JFLAP 4 file or a building block, which have no such child.
-fn body<'e>(element: &'e Element<'e>) -> &'e Element<'e> {
+pub fn body<'e>(element: &'e Element<'e>) -> &'e Element<'e> {
     element.child("automaton").unwrap_or(element)
 }
 
-fn declarations<'e>(element: &'e Element<'e>) -> impl Iterator<Item = &'e Element<'e>> {
+pub fn declarations<'e>(element: &'e Element<'e>) -> impl Iterator<Item = &'e Element<'e>> {
     body(element).children.iter().filter(|child| matches!(child.name, "state" | "block"))
 }
 

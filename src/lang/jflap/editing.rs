@@ -28,6 +28,7 @@ pub const EDITING: Editing = Editing {
         rule: "a symbol is one character that shows, and not `~`, `!` or `□`",
     },
     mentions: Mentions::InHighlights(mentions),
+    writer: Some(&super::writing::Jflap),
     ..Editing::DEFAULT
 };
 

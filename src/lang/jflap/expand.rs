@@ -88,6 +88,54 @@ pub fn expand(builder: &mut Builder, automata: &Automata) {
         .for_each(|node| warn_of_hidden(builder, node));
 }
 
+/// Lowers the main automaton alone, for editing. A block is one state, a transition that never
+/// fires is kept, and a name that repeats gets a number, so that an edit can tell its states apart.
+pub fn keep_as_written(builder: &mut Builder, automata: &Automata) {
+    let Some(outermost) = automata.last() else { return };
+    let variables = declare_variables(builder, automata);
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    builder.program.start = outermost.initial.unwrap_or(0);
+    for (id, node) in outermost.nodes.iter().enumerate() {
+        let name = match *uses.entry(&node.name).and_modify(|uses| *uses += 1).or_insert(1) {
+            1 => node.name.clone(),
+            number => format!("{} ({number})", node.name),
+        };
+        builder.program.states.push(state_of(node, &name, node.is_final));
+        builder.program.rules.extend(node.transitions.iter().filter_map(|transition| {
+            Some(Rule { next: Some(transition.to), ..rule_of(transition, id, 0, &variables)? })
+        }));
+    }
+}
+
+fn state_of(node: &Node, name: &str, accepts: bool) -> State {
+    State {
+        halts: accepts,
+        accepts: Some(accepts),
+        position: node.position,
+        ..State::new(name, node.span)
+    }
+}
+
+/// Makes a rule for `state` from a transition that belongs to the block `level` levels above it,
+/// where 0 is the state itself. The caller sets the rule's next state.
+fn rule_of(
+    transition: &Transition,
+    state: StateId,
+    level: u32,
+    variables: &FxHashMap<Symbol, VariableId>,
+) -> Option<Rule> {
+    let action = &transition.action;
+    let mut rule = Rule::on_tapes(state, action.tapes.clone(), state, transition.span)?;
+    rule.rank = Some(2 * level + u32::from(action.is_fallback()));
+    rule.stores = action.stores.map(|letter| variables[&letter]);
+    if let Write::Symbol(letter) = rule.write
+        && let Some(&variable) = variables.get(&letter)
+    {
+        rule.write = Write::Variable(variable);
+    }
+    Some(rule)
+}
+
 fn too_many_parts(builder: &mut Builder, block: Span) {
     let message =
         format!("the blocks expand to more than {} states and rules", limits::BLOCK_PARTS);
@@ -163,12 +211,7 @@ impl<'a> Expansion<'a> {
     fn state(&self, place: Place) -> State {
         let (node, accepts) = (self.node(place), self.accepts(place));
         let name = if place.around.is_some() { self.path(place) } else { node.name.clone() };
-        State {
-            halts: accepts,
-            accepts: Some(accepts),
-            position: node.position,
-            ..State::new(&name, node.span)
-        }
+        state_of(node, &name, accepts)
     }
 
     /// Names a state inside blocks by its path, such as `copy.q2`. Long paths are shortened to save
@@ -191,7 +234,7 @@ impl<'a> Expansion<'a> {
         let (mut rules, mut targets) = (Vec::new(), Vec::new());
         for (level, from) in (0..).zip(self.outwards(place)) {
             for transition in &self.node(from).transitions {
-                rules.extend(self.rule(state, transition, level));
+                rules.extend(rule_of(transition, state, level, &self.variables));
                 targets.push(Place { node: transition.to, ..from });
             }
         }
@@ -204,20 +247,5 @@ impl<'a> Expansion<'a> {
             self.parts += sizes.sum::<usize>();
         }
         live
-    }
-
-    /// Makes a rule for `state` from a transition that belongs to the block `level` levels above
-    /// it, where 0 is the state itself. The caller sets the rule's next state.
-    fn rule(&self, state: StateId, transition: &Transition, level: u32) -> Option<Rule> {
-        let action = &transition.action;
-        let mut rule = Rule::on_tapes(state, action.tapes.clone(), state, transition.span)?;
-        rule.rank = Some(2 * level + u32::from(action.is_fallback()));
-        rule.stores = action.stores.map(|letter| self.variables[&letter]);
-        if let Write::Symbol(letter) = rule.write
-            && let Some(&variable) = self.variables.get(&letter)
-        {
-            rule.write = Write::Variable(variable);
-        }
-        Some(rule)
     }
 }

@@ -8,6 +8,7 @@ mod kind;
 mod mistakes;
 mod print;
 mod transition;
+mod writing;
 mod xml;
 
 use super::{
@@ -58,7 +59,9 @@ fn lower(builder: &mut Builder) {
     let Some(tapes) = kind::tapes_of_turing_machine(builder, &root) else { return };
     builder.program.variant.other_tapes = tapes - 1;
     let automata = automata::read(builder, &root);
-    if !builder.has_errors() {
+    if builder.settings.as_written {
+        expand::keep_as_written(builder, &automata);
+    } else if !builder.has_errors() {
         expand::expand(builder, &automata);
     }
     if !builder.has_errors() {
