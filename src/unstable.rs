@@ -1,7 +1,10 @@
 //! Items that only this project's command, tests and benchmarks use. They are not part of the API,
 //! and may change in any release.
 
-pub use crate::editing::{Kind, Name, Outline, Renamed, Typed};
+pub use crate::editing::{
+    Edited, Kind, MachineEdit, Name, Outline, Renamed, Row, RuleText, Table, TableRequest, Typed,
+    WrittenMachine,
+};
 use crate::runner::Machine;
 pub use crate::testing::csv_cell;
 

@@ -1,11 +1,16 @@
-//! The editor's operations on a program: finding names, renaming them, and typing into the tape.
+//! The editor's operations on a program: finding names, renaming them, typing into the tape, and
+//! editing the machine as a table or a diagram.
 
 mod cells;
+mod machine;
 mod meaning;
 mod outline;
 mod rename;
 
 pub use cells::Typed;
+#[cfg(feature = "wasm")]
+pub use machine::ListedRule;
+pub use machine::{Edited, MachineEdit, Row, RuleText, Table, TableRequest, WrittenMachine};
 pub use outline::{Name, Outline};
 pub use rename::Renamed;
 

@@ -17,7 +17,10 @@ use crate::{
         parse,
     },
     program::{State, Symbol, verdict_in_name},
+    source::Span,
 };
+
+type Edits = Vec<(Range<usize>, String)>;
 
 /// The result of a rename.
 #[derive(Debug)]
@@ -69,6 +72,36 @@ impl Outline {
             tapes: tapes.iter().map(tape).collect::<Result<_, _>>()?,
             states: states.map(|(old, new)| (old.name.clone(), new.name.clone())).collect(),
         })
+    }
+
+    /// Returns the new name of state `name`, and the edits that rename it. The state is looked for
+    /// in each of `places` in turn. Unlike [`Self::rename`], this accepts a program with errors, whose
+    /// machine the caller must then compare.
+    pub(super) fn state_renaming(
+        &self,
+        name: &str,
+        places: [Span; 2],
+        typed: &str,
+    ) -> Result<(String, Edits), Error> {
+        let mentions = self.mentions.iter().filter(|mention| mention.kind == NameKind::State);
+        let in_place = |place: Span| {
+            mentions
+                .clone()
+                .find(|it| it.name == name && (place.start..place.end).contains(&it.span.start))
+        };
+        if let Names::Fixed(reason) = self.names(NameKind::State) {
+            return Err(Error::new(*reason));
+        }
+        self.check_not_built_in(NameKind::State, name)?;
+        let mention = places.into_iter().find_map(in_place);
+        let mention = mention
+            .ok_or_else(|| Error::new(format!("the text does not name state {}", quote(name))))?;
+        let new = self.free_name(mention, typed)?;
+        let edits = match self.parsed.is_ok() {
+            true => self.rename(mention.span.start, typed, &[])?.edits,
+            false => self.edits(mention, &new),
+        };
+        Ok((new, edits))
     }
 
     fn names(&self, kind: NameKind) -> &'static Names {
@@ -139,7 +172,7 @@ impl Outline {
         Ok(new)
     }
 
-    fn edits(&self, of: &Mention, new: &str) -> Vec<(Range<usize>, String)> {
+    fn edits(&self, of: &Mention, new: &str) -> Edits {
         let mut uses: Vec<_> = self.uses(of).collect();
         uses.dedup_by_key(|mention| mention.piece);
         let edit = |mention: &Mention| {
