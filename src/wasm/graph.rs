@@ -9,7 +9,10 @@ use super::{
     options::{from_js, options},
     program::ProgramHandle,
 };
-use crate::render::graph::{self, Edge};
+use crate::{
+    program::Program,
+    render::graph::{self, Edge},
+};
 
 options! {
     /// The size of the largest diagram that the caller will draw.
@@ -39,12 +42,10 @@ struct GraphNode {
     range: Range,
 }
 
-#[wasm_bindgen(js_class = Program)]
-impl ProgramHandle {
-    /// Returns the state diagram, or `undefined` if it is larger than `limits` allow.
-    pub fn graph(&self, limits: Ts<GraphLimits>) -> Result<Option<Ts<Graph>>, JsError> {
+impl Graph {
+    /// Returns `None` if the diagram is larger than `limits` allow.
+    pub fn of(program: &Program, limits: Ts<GraphLimits>) -> Option<Self> {
         let GraphLimits { most_rules, most_states } = from_js(limits);
-        let program = &self.parsed.program;
         let node = |node: &graph::Node| {
             let state = &program.states[node.state];
             GraphNode {
@@ -63,10 +64,17 @@ impl ProgramHandle {
         };
         let fits = most_states.is_none_or(|most| program.states.len() <= most);
         let graph = fits.then(|| graph::Graph::new(program, most_rules)).flatten();
-        let graph = graph.map(|graph| Graph {
+        graph.map(|graph| Self {
             nodes: graph.nodes.iter().map(node).collect(),
             edges: graph.edges.into_iter().map(edge).collect(),
-        });
-        graph.as_ref().map(to_js).transpose()
+        })
+    }
+}
+
+#[wasm_bindgen(js_class = Program)]
+impl ProgramHandle {
+    /// Returns the state diagram, or `undefined` if it is larger than `limits` allow.
+    pub fn graph(&self, limits: Ts<GraphLimits>) -> Result<Option<Ts<Graph>>, JsError> {
+        Graph::of(&self.parsed.program, limits).as_ref().map(to_js).transpose()
     }
 }

@@ -27,3 +27,5 @@ mod spacetime;
 #[cfg(feature = "wasm")]
 mod testing;
 mod text;
+#[cfg(feature = "wasm")]
+mod written;
