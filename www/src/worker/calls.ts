@@ -6,6 +6,7 @@ import { core } from "./core.js";
 import { nameAt, rename, typeCells } from "./editing.js";
 import { takeExcerpt } from "./excerpt.js";
 import { decodeLink, detect, encodeLink, unpackSaveFile } from "./links.js";
+import { editMachine, machineTable } from "./machine-edits.js";
 import { free, load, players } from "./players.js";
 import type { Position } from "./position.js";
 import type { ProgramText } from "./program-text.js";
@@ -59,6 +60,8 @@ const fullBuildCalls = {
   nameAt,
   rename,
   typeCells,
+  machineTable,
+  editMachine,
   takeExcerpt,
   runTest,
   decodeTable: full.decodeTable,
