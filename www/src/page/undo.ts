@@ -1,24 +1,37 @@
-// Undo and redo for changes that are not typed, such as removing a test or moving a state. The editor and the text
-// fields keep their own history.
+// Undo and redo outside the editor and the text fields. Changes such as removing a test or moving a state are kept
+// here, and changes of the program in the editor's history. This goes through both, in the order in which they were made.
 import type { Work } from "../worker/protocol.js";
+import type { OutsideEdits } from "./editor/outside-edits.js";
 import type { Workspace } from "./workspace.js";
 
 const MOST_KEPT = 100;
 
+/** A step that changes some fields of the work `from` these values `to` those. */
+interface Step {
+  from: Partial<Work>;
+  to: Partial<Work>;
+  /** How many steps of the editor's history come before this one. */
+  depth: number;
+}
+
 export class Undo {
   readonly #workspace: Workspace;
-  /** The changes that would undo each action, with the most recent last. */
-  #past: Partial<Work>[] = [];
-  #future: Partial<Work>[] = [];
-  #isActing = false;
+  readonly #text: OutsideEdits;
+  /** The steps that would undo each action, with the most recent last. */
+  #past: Step[] = [];
+  #future: Step[] = [];
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, text: OutsideEdits) {
     this.#workspace = workspace;
+    this.#text = text;
     workspace.observe({
-      opened: () => this.#forget(() => true),
-      // When a field changes in another way, such as by typing, its undo entries are dropped. Applying them would lose
-      // that change.
-      changed: (change) => this.#isActing || this.#forget((entry) => Object.keys(entry).some((key) => key in change)),
+      opened: () => {
+        [this.#past, this.#future] = [[], []];
+      },
+      // An undo inside the editor can take back steps that came before ours.
+      changed: () => {
+        for (const step of this.#past) step.depth = Math.min(step.depth, text.depth);
+      },
     });
     addEventListener("keydown", (event) => this.#press(event));
     // A browser keeps one undo history for all text fields, so this blocks it from undoing in a field that does not
@@ -37,27 +50,34 @@ export class Undo {
   }
 
   undo(): void {
-    const entry = this.#past.pop();
-    if (entry) this.#future.push(this.#apply(entry));
+    const isTextNext = this.#text.depth > (this.#past.at(-1)?.depth ?? 0);
+    if (isTextNext && this.#text.undo()) return;
+    const step = this.#past.pop();
+    if (step && this.#isStale(step)) this.undo();
+    else if (step) this.#future.push(this.#apply(step.to));
   }
 
   redo(): void {
-    const entry = this.#future.pop();
-    if (entry) this.#past.push(this.#apply(entry));
+    const isTextNext = this.#text.depth < (this.#future.at(-1)?.depth ?? Number.POSITIVE_INFINITY);
+    if (isTextNext && this.#text.redo()) return;
+    const step = this.#future.pop();
+    if (step && this.#isStale(step)) this.redo();
+    else if (step) this.#past.push(this.#apply(step.to));
   }
 
-  /** Applies a change, and returns the change that would undo it. */
-  #apply(change: Partial<Work>): Partial<Work> {
-    const { work } = this.#workspace;
-    this.#isActing = true;
+  /** Applies a change, and returns the step that would undo it. */
+  #apply(change: Partial<Work>): Step {
+    const to = Object.fromEntries(Object.entries(this.#workspace.work).filter(([key]) => key in change));
     this.#workspace.change(change);
-    this.#isActing = false;
-    return Object.fromEntries(Object.entries(work).filter(([key]) => key in change));
+    return { from: change, to, depth: this.#text.depth };
   }
 
-  #forget(isStale: (entry: Partial<Work>) => boolean): void {
-    this.#past = this.#past.filter((entry) => !isStale(entry));
-    this.#future = this.#future.filter((entry) => !isStale(entry));
+  /** Whether one of the step's fields has changed in another way, such as by typing. The step would lose that change. */
+  #isStale({ from }: Step): boolean {
+    const { work } = this.#workspace;
+    return Object.entries(from).some(
+      ([key, value]) => JSON.stringify(value) !== JSON.stringify(work[key as keyof Work]),
+    );
   }
 
   #press(event: KeyboardEvent): void {

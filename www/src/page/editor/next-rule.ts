@@ -1,6 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol.js";
 import { Marks } from "./marks.js";
+import { scrollEditorTo } from "./reveal.js";
 
 export const nextRule = new Marks({ class: "next-rule" }, "follow");
 
@@ -8,9 +9,5 @@ export function lightRule(view: EditorView, range: Range | undefined, reveal: bo
   const lit = view.state.field(nextRule.field).iter();
   if (lit.value ? lit.from === range?.[0] && lit.to === range[1] : !range) return;
   nextRule.set(view, range ? [range] : []);
-  if (!reveal || !range || range[0] > view.state.doc.length) return;
-  // This scrolls only the editor, because on a phone scrolling the page would move the tape out of sight.
-  const [{ top, bottom }, scroller] = [view.lineBlockAt(range[0]), view.scrollDOM];
-  if (top < scroller.scrollTop || bottom + 16 > scroller.scrollTop + scroller.clientHeight)
-    scroller.scrollTop = top - scroller.clientHeight / 2;
+  if (reveal && range && range[0] <= view.state.doc.length) scrollEditorTo(view, range[0]);
 }

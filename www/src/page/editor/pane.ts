@@ -29,6 +29,7 @@ import { LanguageOffer } from "./language-offer.js";
 import { Marks } from "./marks.js";
 import { Names } from "./names.js";
 import { lightRule, nextRule } from "./next-rule.js";
+import { OutsideEdits } from "./outside-edits.js";
 import { insertedLength, isPaste, isPasteOverAll, undoableSwitch } from "./paste.js";
 import { Problems } from "./problems.js";
 import { punctuation } from "./punctuation.js";
@@ -50,6 +51,7 @@ const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test
 /** The pane that holds the program editor, with its toolbar and banners above and the list of problems below. */
 export class EditorPane {
   readonly element: HTMLElement;
+  readonly outsideEdits: OutsideEdits;
   readonly #workspace: Workspace;
   readonly #connection: Connection;
   readonly #view: EditorView;
@@ -83,6 +85,7 @@ export class EditorPane {
     // Content-Security-Policy forbid inline styles.
     const root = host.attachShadow({ mode: "open" });
     this.#view = new EditorView({ root, parent: root });
+    this.outsideEdits = new OutsideEdits(this.#view);
     this.#problems = new Problems(this.#view, workspace);
     this.#bar = new Bar(this.#view);
     this.#names = new Names(this.#view, this.#bar, workspace, connection);
@@ -184,7 +187,9 @@ export class EditorPane {
       highlighting,
       nextRule.field,
       unfiredRules.field,
-      history(),
+      // No step is ever dropped, because the page's undo orders its own steps by the depth of this history.
+      history({ minDepth: Number.POSITIVE_INFINITY }),
+      this.outsideEdits.extension(),
       highlightSpecialChars(),
       highlightTrailingWhitespace(),
       breakpointGutter(this.#workspace.work.breakpoints),
@@ -211,11 +216,9 @@ export class EditorPane {
 
   #edited(update: ViewUpdate): void {
     const { state, docChanged, transactions, startState } = update;
-    if (docChanged)
-      this.#workspace.change({
-        source: state.doc.toString(),
-        ...sideChangesToApply(transactions, this.#workspace.work),
-      });
+    const change = sideChangesToApply(transactions, this.#workspace.work);
+    if (docChanged) change.source = state.doc.toString();
+    if (Object.keys(change).length > 0) this.#workspace.change(change);
     const breakpoints = breakpointLines(state);
     const known = [breakpointLines(startState), this.#workspace.work.breakpoints];
     if (known.every((lines) => String(lines) !== String(breakpoints))) this.#workspace.change({ breakpoints });

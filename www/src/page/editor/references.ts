@@ -8,7 +8,7 @@ export function tapesIn({ input, tests }: Work): string[] {
   return [input ?? "", ...tests.flatMap((test) => [test.input, test.expects === "state" ? "" : test.expected])];
 }
 
-export function afterRename(work: Work, { start, tapes, states }: Renamed): Partial<Work> {
+export function afterRename(work: Work, { start, tapes, states }: Omit<Renamed, "edits">): Partial<Work> {
   const [input = "", ...ofTests] = tapes;
   const stateName = (name: string): string => states.find(([before]) => before === name.trim())?.[1] ?? name;
   return {

@@ -9,3 +9,10 @@ export function reveal(view: EditorView, [anchor, head]: Range): void {
     effects: EditorView.scrollIntoView(anchor, { y: "nearest", yMargin: 60 }),
   });
 }
+
+/** Scrolls only the editor to an offset, because on a phone scrolling the page would move the tape out of sight. */
+export function scrollEditorTo(view: EditorView, offset: number): void {
+  const [{ top, bottom }, scroller] = [view.lineBlockAt(offset), view.scrollDOM];
+  if (top < scroller.scrollTop || bottom + 16 > scroller.scrollTop + scroller.clientHeight)
+    scroller.scrollTop = top - scroller.clientHeight / 2;
+}

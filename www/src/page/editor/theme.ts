@@ -55,6 +55,11 @@ export const theme = EditorView.theme({
     background: "var(--glow)",
     boxShadow: "0 0 0 2px var(--glow), 0 3px 0 0 var(--accent)",
   },
+  ".changed": {
+    borderRadius: "3px",
+    background: "color-mix(in srgb, var(--good) 14%, transparent)",
+    boxShadow: "0 0 0 1.5px var(--good)",
+  },
   ".cm-content .cm-trailingSpace": {
     background: "radial-gradient(circle, var(--edge) 1px, transparent 1.5px) 0 50% / 1ch 100%",
   },
