@@ -6,7 +6,7 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await deck.open();
     await expect(deck.button("State take")).toBeVisible();
-    for (const tab of ["Diagram", "Space-time", "Reference", "Tests"]) {
+    for (const tab of ["Diagram", "Table", "Space-time", "Reference", "Tests"]) {
       await deck.tab(tab);
       await expectNothingSerious(page);
     }
@@ -76,7 +76,7 @@ test("it fits a 375 px phone", async ({ deck, page }) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await deck.open();
   for (const part of [deck.tape, deck.button("Run")]) await expect(part).toBeInViewport({ ratio: 1 });
-  for (const tab of ["Diagram", "Space-time", "Tests", "Reference"]) {
+  for (const tab of ["Diagram", "Table", "Space-time", "Tests", "Reference"]) {
     await deck.tab(tab);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   }

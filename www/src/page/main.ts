@@ -26,6 +26,7 @@ import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
 import { spacetimePanel } from "./spacetime.js";
+import { TablePanel } from "./table/panel.js";
 import { tabs } from "./tabs.js";
 import { TestTable } from "./tests/table.js";
 import { Timeline } from "./timeline.js";
@@ -102,8 +103,11 @@ const pictures = {
 };
 for (const { element } of Object.values(pictures)) fadeWhileOutdated(machine, element);
 
+const table = new TablePanel(workspace, undo, machineEditor, machine, visit);
 const views = tabs("Views", {
-  ...pictures,
+  Diagram: pictures.Diagram,
+  Table: table,
+  "Space-time": pictures["Space-time"],
   Tests: tests,
   Reference: { element: referencePanel(workspace) },
 });

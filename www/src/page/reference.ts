@@ -30,6 +30,7 @@ const KEYS: Block[] = [
       ...Object.entries(COMMAND_KEYS).map(([name, keys]) => [`\`${keys}\``, `${name.replace("…", " everywhere")}.`]),
       ["`Enter` on the tape", "Type into its cells, as a click on one does at step 0."],
       ["`Ctrl+I`", "Put the rule at the cursor into words, as pointing at it does."],
+      ["`Enter` or `Delete` in the table", "Edit or remove the rule, state or symbol."],
     ],
   },
 ];
