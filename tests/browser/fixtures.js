@@ -128,7 +128,8 @@ export class Playground extends Deck {
       return transfer;
     };
     const dataTransfer = await this.page.evaluateHandle(fill, [name, [...Buffer.from(content)]]);
-    await this.program.dispatchEvent("drop", { dataTransfer });
+    // The editor is found by its class, since it has no role while it is folded away.
+    await this.page.locator(".cm-content").dispatchEvent("drop", { dataTransfer });
   }
 
   async download(button) {

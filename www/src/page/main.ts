@@ -72,7 +72,7 @@ workspace.observe({
 const actions = {
   New: () => {
     router.showBlank();
-    editor.focus();
+    if (!editor.fold.isFolded) editor.focus();
   },
   Examples: () => showExamples(router),
   Documents: () => showDocuments(workspace, router),
@@ -98,7 +98,7 @@ files.onTable = (file) => {
 };
 
 const pictures = {
-  Diagram: diagramPanel(workspace, undo, connection, machine, visit),
+  Diagram: diagramPanel(workspace, undo, connection, machine, (range) => editor.fold.isFolded || visit(range)),
   "Space-time": spacetimePanel(workspace, connection, machine),
 };
 for (const { element } of Object.values(pictures)) fadeWhileOutdated(machine, element);

@@ -23,7 +23,7 @@ interface Sizes {
 const DEFAULTS = {
   usual: { editor: 41 },
   short: { editor: 30 },
-  drawn: { editor: 26 },
+  drawn: { editor: 34 },
   plane: { editor: 41, machine: 80 },
   "short plane": { editor: 26, machine: 80 },
 } satisfies Record<string, Sizes>;

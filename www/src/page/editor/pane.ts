@@ -25,6 +25,7 @@ import { rangeOf } from "./diagnostics.js";
 import { explanation } from "./explanation.js";
 import { EDITING } from "./facts.js";
 import { finding } from "./find.js";
+import { Fold } from "./fold.js";
 import { LanguageOffer } from "./language-offer.js";
 import { Marks } from "./marks.js";
 import { Names } from "./names.js";
@@ -52,6 +53,7 @@ const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test
 export class EditorPane {
   readonly element: HTMLElement;
   readonly outsideEdits: OutsideEdits;
+  readonly fold: Fold;
   readonly #workspace: Workspace;
   readonly #connection: Connection;
   readonly #view: EditorView;
@@ -87,6 +89,9 @@ export class EditorPane {
     this.#view = new EditorView({ root, parent: root });
     this.outsideEdits = new OutsideEdits(this.#view);
     this.#problems = new Problems(this.#view, workspace);
+    this.fold = new Fold(host, workspace);
+    // A click on a problem leads into the text, so the text is unfolded first.
+    this.#problems.element.addEventListener("click", () => this.fold.set(false), { capture: true });
     this.#bar = new Bar(this.#view);
     this.#names = new Names(this.#view, this.#bar, workspace, connection);
     this.element = h(
@@ -94,6 +99,7 @@ export class EditorPane {
       { class: "card writing", "aria-label": "Editor" },
       editorToolbar(
         workspace,
+        this.fold.button,
         commandMenu(this.#commands, () => this.focus()),
       ),
       this.#note,
@@ -123,6 +129,7 @@ export class EditorPane {
   }
 
   focus(): void {
+    this.fold.set(false);
     this.#view.focus();
   }
 
@@ -139,6 +146,7 @@ export class EditorPane {
   }
 
   select(range: Range): void {
+    this.fold.set(false);
     // The pane is scrolled into view first, because CodeMirror's own scrolling could leave it under the tape that is
     // pinned to the top on a phone.
     this.element.scrollIntoView({ block: "nearest" });

@@ -4,8 +4,8 @@ import { h, setText, VERBATIM } from "../../views/dom.js";
 import { LANGUAGE_IDS, LANGUAGES, type Setting } from "../../views/languages.js";
 import type { Workspace } from "../workspace.js";
 
-/** Returns the editor's toolbar, with the choice of language, its settings, the program's size and the command menu. */
-export function editorToolbar(workspace: Workspace, menu: HTMLElement): HTMLElement {
+/** Returns the editor's toolbar, with the choice of language, its settings, the program's size and some buttons. */
+export function editorToolbar(workspace: Workspace, ...buttons: HTMLElement[]): HTMLElement {
   const options = LANGUAGE_IDS.map((id) => h("option", { value: id }, LANGUAGES[id].name));
   const language: HTMLSelectElement = h(
     "select",
@@ -52,6 +52,6 @@ export function editorToolbar(workspace: Workspace, menu: HTMLElement): HTMLElem
     { class: "toolbar" },
     language,
     h("div", { class: "settings" }, ...Object.values(settings)),
-    h("div", { class: "end" }, size, menu),
+    h("div", { class: "end" }, size, ...buttons),
   );
 }
