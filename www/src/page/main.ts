@@ -26,6 +26,7 @@ import { referencePanel } from "./reference.js";
 import { Router } from "./router.js";
 import { share } from "./share/dialog.js";
 import { spacetimePanel } from "./spacetime.js";
+import { StartOffer } from "./start-offer.js";
 import { TablePanel } from "./table/panel.js";
 import { tabs } from "./tabs.js";
 import { TestTable } from "./tests/table.js";
@@ -72,7 +73,8 @@ workspace.observe({
 const actions = {
   New: () => {
     router.showBlank();
-    if (!editor.fold.isFolded) editor.focus();
+    if (editor.fold.isFolded) startOffer.focus();
+    else editor.focus();
   },
   Examples: () => showExamples(router),
   Documents: () => showDocuments(workspace, router),
@@ -113,6 +115,23 @@ const views = tabs("Views", {
 });
 
 workspace.observe({ opened: ({ work }) => LANGUAGES[work.language].editAs && views.show("Diagram") });
+
+const startIn = (view: string): void => {
+  panes.restore();
+  editor.fold.set(true);
+  views.show(view);
+  views.scrollIntoView({ block: "nearest" });
+  views.querySelector<HTMLElement>("[aria-selected=true]")?.focus({ preventScroll: true });
+};
+const startOffer = new StartOffer(workspace, {
+  Text: () => editor.focus(),
+  "An empty table": () => {
+    startIn("Table");
+    table.focus();
+  },
+  "An empty drawing": () => startIn("Diagram"),
+});
+editor.addAboveText(startOffer.element);
 
 const panes = new Panes({
   editor: editor.element,

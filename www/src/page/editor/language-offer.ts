@@ -79,8 +79,9 @@ export class LanguageOffer {
    * Hides the banner, or offers a conversion if the language is a drawing tool's format, which is hard to edit by hand.
    */
   #reset(): void {
-    const { name, editAs } = LANGUAGES[this.#workspace.work.language];
-    if (editAs)
+    const { language, source } = this.#workspace.work;
+    const { name, editAs } = LANGUAGES[language];
+    if (editAs && source)
       this.#display(
         `${name} files are hard to edit by hand.`,
         [button("Convert to text…", this.#convert, "strong")],
