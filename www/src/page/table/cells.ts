@@ -37,7 +37,7 @@ function widthsOf({ isGrid, tapes, states, columns }: MachineTable): string {
       LONGEST_NAME,
     );
   const [state, symbol] = [longest(states), longest(columns.map(({ read, code }) => `${read}${code ?? ""}`))];
-  const column = (characters: number): string => `minmax(${Math.max(characters + 3, 8)}ch, ${characters + 14}ch)`;
+  const column = (characters: number): string => `minmax(${Math.max(characters + 3, 8)}ch, 1fr)`;
   const others = isGrid
     ? `repeat(${Math.max(columns.length, 1)}, ${column(Math.max(symbol, 4) + state + 3)})`
     : [tapes * (symbol + 2) - 2, tapes * (symbol + 2) - 2, tapes * 3 - 2, Math.max(state, 8)].map(column).join(" ");

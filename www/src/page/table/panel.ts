@@ -16,7 +16,7 @@ import type { Subject } from "./sheet.js";
 import { TableView } from "./view.js";
 
 const HINTS = {
-  empty: "Add your symbols, then click a cell to say what a state does when it reads one.",
+  empty: "Add symbols, then click a cell to make a rule.",
   grid: "A cell is a rule: write, move, next state.",
   list: "Click a rule to change it.",
 };

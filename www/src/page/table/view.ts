@@ -47,12 +47,12 @@ export class TableView {
   setVisible(isVisible: boolean): void {
     this.#isVisible = isVisible;
     this.#fetch();
+    if (isVisible) this.#follow();
   }
 
   /** Forgets the place in the table. Call this when another document is opened. */
   rewind(): void {
     this.#sheet = undefined;
-    this.grid.element.scrollTo(0, 0);
   }
 
   /**
@@ -94,6 +94,7 @@ export class TableView {
       const [earlier, sheet] = [this.#sheet, new Sheet(table)];
       [this.#sheet, this.#versions.shown] = [sheet, latest];
       this.onTable(table);
+      if (!earlier) this.grid.element.scrollTo(0, 0);
       this.grid.setContent(contentOf(sheet), earlier ? sheet.follow(earlier, this.grid.active) : FIRST_CELL);
     }
     this.#follow();
