@@ -96,6 +96,8 @@ export function openRuleForm(
 function wordsFor(field: RuleField, table: MachineTable | undefined): string[] {
   if (field === "move") return ["L", "R", "S"];
   if (field === "next") return table?.states ?? [];
-  const columns = table?.columns.filter(({ isClass }) => field === "read" || !isClass) ?? [];
-  return columns.map(({ read }) => read);
+  const columns = table?.columns ?? [];
+  if (field === "read") return columns.map(({ read }) => read);
+  // A language that can read any symbol can also write that symbol back.
+  return columns.flatMap(({ read, isClass }) => (!isClass ? read : read === "any" ? "same" : []));
 }
