@@ -125,11 +125,11 @@ const startIn = (view: string): void => {
 };
 const startOffer = new StartOffer(workspace, {
   Text: () => editor.focus(),
-  "An empty table": () => {
+  "A table": () => {
     startIn("Table");
     table.focus();
   },
-  "An empty drawing": () => startIn("Diagram"),
+  "A drawing": () => startIn("Diagram"),
 });
 editor.addAboveText(startOffer.element);
 

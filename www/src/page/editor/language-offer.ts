@@ -80,10 +80,9 @@ export class LanguageOffer {
    */
   #reset(): void {
     const { language, source } = this.#workspace.work;
-    const { name, editAs } = LANGUAGES[language];
-    if (editAs && source)
+    if (LANGUAGES[language].editAs && source)
       this.#display(
-        `${name} files are hard to edit by hand.`,
+        "Edit it in the diagram or the table.",
         [button("Convert to text…", this.#convert, "strong")],
         "status",
       );
