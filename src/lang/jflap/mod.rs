@@ -6,6 +6,7 @@ mod expand;
 mod highlight;
 mod kind;
 mod mistakes;
+mod portability;
 mod print;
 mod transition;
 mod writing;
@@ -66,5 +67,6 @@ fn lower(builder: &mut Builder) {
     }
     if !builder.has_errors() {
         builder.program.variant.fork = choice::find_fork(&builder.program);
+        portability::check(builder, &automata);
     }
 }
