@@ -314,6 +314,19 @@ fn turingmachine_io_gets_no_symbol_that_its_site_rejects() {
 }
 
 #[test]
+fn jflap_gets_no_symbol_on_which_it_fails() {
+    let sample = Sample {
+        language: Language::Morphett,
+        source: "0 🐑 } r 0\n0 é { r halt".into(),
+        input: "🐑é".into(),
+    };
+    let conversion = converted(&sample, Language::Jflap);
+    assert!(conversion.source.unwrap().chars().all(|c| c.len_utf16() == 1 && c != '}'));
+    assert_eq!(conversion.renamed_symbols.len(), 2);
+    assert_eq!(compare(&sample, Language::Jflap), Checked::WholeRun);
+}
+
+#[test]
 fn morphetts_variants_are_refused_only_where_they_matter() {
     let refusal = |source, configure: fn(&mut ParseOptions)| {
         let mut options = ParseOptions::from(Language::Morphett);

@@ -25,7 +25,7 @@ pub const EDITING: Editing = Editing {
     states: Names::Chosen { read: |name| Some(name.into()), rule: "" },
     symbols: Names::Chosen {
         read: |name| (TARGET.can_spell)(name, 0).then(|| name.into()),
-        rule: "a symbol is one character that shows, and not `~`, `!` or `□`",
+        rule: "a symbol is one character that shows, and not `~`, `!`, `}`, `□` or an emoji",
     },
     mentions: Mentions::InHighlights(mentions),
     writer: Some(&super::writing::Jflap),

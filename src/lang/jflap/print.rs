@@ -14,9 +14,11 @@ pub const TARGET: Target = Target {
     most_tapes: MOST_TAPES,
     blank: Some(" "),
     input_space: "□",
+    // JFLAP 7.1 fails when it reads `}`, and does not open a file with a symbol above U+FFFF.
     can_spell: |name, _| {
         is_plain_character(name)
-            && !name.contains(['~', '!', '□'])
+            && !name.contains(['~', '!', '□', '}'])
+            && !name.contains(|character| character > '\u{ffff}')
             && !name.contains(is_outside_xml)
     },
     state_name: |state| tidy(state.name, is_outside_xml),
