@@ -160,6 +160,20 @@ fn a_change_touches_only_its_fields() {
 }
 
 #[test]
+fn a_state_is_renamed_even_while_the_program_has_errors() {
+    let rename = |language, source, name: &str, to: &str| {
+        edited(language, source, |_| MachineEdit::RenameState { name: name.into(), to: to.into() })
+    };
+    assert_eq!(rename(Tau, TAU, "go", "walk"), TAU.replace("go", "walk"));
+    let unfinished = "symbols = a, b\nstart = q0\n---\nq0 {\n  a = a, R, q0\n}";
+    assert_eq!(rename(Tau, unfinished, "q0", "s"), unfinished.replace("q0", "s"));
+    let unnamed = "<structure><type>turing</type><state id='3'><initial/></state></structure>";
+    assert_eq!(rename(Jflap, unnamed, "q3", "a<b"), unnamed.replace("'3'", "'3' name=\"a&lt;b\""));
+    assert!(rename(Morphett, "0 a a r s\ns a a r t", "s", "t").contains("already a state `t`"));
+    assert!(rename(Morphett, "0 a a r 0", "0", "t").contains("in which the run starts"));
+}
+
+#[test]
 fn the_books_are_kept() {
     let expected = TAU.replace("x, a ", "x, a, b ").replace("  _ =", "  b = x, R, back\n  _ =")
         + "\nback {\n}\n";
