@@ -2,8 +2,8 @@
 //! and may change in any release.
 
 pub use crate::editing::{
-    Edited, Kind, MachineEdit, Name, Outline, Renamed, Row, RuleText, Table, TableRequest, Typed,
-    WrittenMachine,
+    Edited, Kind, MachineEdit, MachineTable, Name, Outline, Renamed, RuleText, TableRequest,
+    TableRow, Typed, WrittenMachine,
 };
 use crate::runner::Machine;
 pub use crate::testing::csv_cell;

@@ -8,7 +8,7 @@ use common::{for_each_case, tally::Tally};
 use proptest::{collection::vec, prelude::*, sample::Index};
 use turingdeck::{
     Language, ParseOptions, RunOptions, Status, parse, run,
-    unstable::{Edited, MachineEdit, RuleText, Table, TableRequest, WrittenMachine},
+    unstable::{Edited, MachineEdit, MachineTable, RuleText, TableRequest, WrittenMachine},
 };
 
 /// Small programs in the less usual layouts. The examples have the usual ones.
@@ -42,13 +42,13 @@ struct Model {
     accepting: Vec<String>,
 }
 
-fn whole_table(machine: &WrittenMachine) -> Table {
+fn whole_table(machine: &WrittenMachine) -> MachineTable {
     machine.table(&TableRequest { row_count: usize::MAX, ..TableRequest::default() })
 }
 
 impl Model {
-    fn of(table: &Table) -> Self {
-        let named = |test: fn(&turingdeck::unstable::Row) -> bool| {
+    fn of(table: &MachineTable) -> Self {
+        let named = |test: fn(&turingdeck::unstable::TableRow) -> bool| {
             table.rows.iter().filter(move |row| test(row)).map(|row| row.state.clone())
         };
         let rules = table.rows.iter().flat_map(|row| &row.rules).map(|rule| rule.text.clone());
@@ -123,7 +123,7 @@ type Picks = (u8, [Index; 6]);
 /// An edit that suits the machine, and the rule that it names.
 fn make_edit(
     language: Language,
-    table: &Table,
+    table: &MachineTable,
     (kind, picks): Picks,
 ) -> Option<(MachineEdit, Option<RuleText>)> {
     let mut symbols: Vec<_> =
@@ -202,7 +202,7 @@ fn comments(language: Language, text: &str) -> Vec<(usize, &str)> {
 }
 
 /// The parts of the text that an edit removes: rules, and a state with all that stands below its name.
-fn removed_parts(edit: &MachineEdit, table: &Table, after: &Model) -> Vec<Range<usize>> {
+fn removed_parts(edit: &MachineEdit, table: &MachineTable, after: &Model) -> Vec<Range<usize>> {
     let rules = table
         .rows
         .iter()
@@ -251,7 +251,7 @@ fn check_run(
     language: Language,
     text: &str,
     options: &ParseOptions,
-    table: &Table,
+    table: &MachineTable,
     model: &Model,
 ) -> bool {
     let parsed = parse(text, options);

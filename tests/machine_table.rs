@@ -2,14 +2,14 @@
 
 use turingdeck::{
     Language::{self, *},
-    unstable::{MachineEdit, RuleText, Table, TableRequest, WrittenMachine},
+    unstable::{MachineEdit, MachineTable, RuleText, TableRequest, WrittenMachine},
 };
 
 fn machine(language: Language, source: &str) -> WrittenMachine {
     WrittenMachine::new(source, &language.into(), 0).unwrap()
 }
 
-fn table(machine: &WrittenMachine) -> Table {
+fn table(machine: &WrittenMachine) -> MachineTable {
     machine.table(&TableRequest { row_count: 100, ..TableRequest::default() })
 }
 
@@ -36,7 +36,7 @@ fn change(language: Language, source: &str, words: &str) -> String {
 }
 
 /// The row of `state`, with a cell as `write move next`, and `via` after a rule from another cell.
-fn cells(table: &Table, state: &str) -> Vec<String> {
+fn cells(table: &MachineTable, state: &str) -> Vec<String> {
     let row = table.rows.iter().find(|row| row.state == state).unwrap();
     let shown = row.cells.iter().map(|cell| match cell {
         Some(cell) => {
@@ -48,7 +48,7 @@ fn cells(table: &Table, state: &str) -> Vec<String> {
     shown.collect()
 }
 
-fn reads(table: &Table) -> Vec<&str> {
+fn reads(table: &MachineTable) -> Vec<&str> {
     table.columns.iter().map(|column| &*column.read).collect()
 }
 

@@ -9,8 +9,10 @@ mod rename;
 
 pub use cells::Typed;
 #[cfg(feature = "wasm")]
-pub use machine::ListedRule;
-pub use machine::{Edited, MachineEdit, Row, RuleText, Table, TableRequest, WrittenMachine};
+pub use machine::TableRule;
+pub use machine::{
+    Edited, MachineEdit, MachineTable, RuleText, TableRequest, TableRow, WrittenMachine,
+};
 pub use outline::{Name, Outline};
 pub use rename::Renamed;
 

@@ -11,7 +11,7 @@ use super::{
     program::ProgramOptions,
 };
 use crate::editing::{
-    Edited, ListedRule, MachineEdit, RuleText, Table, TableRequest, WrittenMachine,
+    Edited, MachineEdit, MachineTable, RuleText, TableRequest, TableRule, WrittenMachine,
 };
 
 /// What an edit of the machine does to the document.
@@ -59,7 +59,7 @@ impl WrittenMachineHandle {
         Ok(Self(WrittenMachine::new(source, &from_js(options).resolve()?, run)?))
     }
 
-    pub fn table(&self, request: Ts<TableRequest>) -> Result<Ts<Table>, JsError> {
+    pub fn table(&self, request: Ts<TableRequest>) -> Result<Ts<MachineTable>, JsError> {
         to_js(&self.0.table(&serde_wasm_bindgen::from_value(request.into())?))
     }
 
@@ -68,11 +68,8 @@ impl WrittenMachineHandle {
         let smallest = self.0.smallest_if_empty();
         let machine = smallest.as_ref().unwrap_or(&self.0);
         let Some(graph) = Graph::of(machine.program(), limits) else { return Ok(None) };
-        let drawn = |(ListedRule { range, text }, is_placeholder)| DrawnRule {
-            range,
-            text,
-            is_placeholder,
-        };
+        let drawn =
+            |(TableRule { range, text }, is_placeholder)| DrawnRule { range, text, is_placeholder };
         let rules = machine.all_rules().into_iter().map(drawn).collect();
         to_js(&WrittenGraph { graph, rules, runs: machine.runs_of_states() }).map(Some)
     }

@@ -19,6 +19,6 @@ pub use edit::MachineEdit;
 pub use notation::RuleText;
 pub use step::Edited;
 #[cfg(feature = "wasm")]
-pub use table::ListedRule;
-pub use table::{Row, Table, TableRequest};
+pub use table::TableRule;
+pub use table::{MachineTable, TableRequest, TableRow};
 pub use written::WrittenMachine;

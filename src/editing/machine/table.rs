@@ -37,8 +37,8 @@ pub struct TableRequest {
 /// The columns and states of a machine's table, and some of its rows.
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase", rename = "MachineTable")]
-pub struct Table {
+#[serde(rename_all = "camelCase")]
+pub struct MachineTable {
     /// Whether each state has at most one rule for each column. If not, as with several tapes or
     /// with choice, there are no cells, and the rules are only listed by state.
     pub is_grid: bool,
@@ -49,19 +49,19 @@ pub struct Table {
     /// Whether a cell without a rule is an error, and not just a place where the run stops.
     pub needs_every_rule: bool,
     /// The symbols, and after them each class that a rule reads.
-    pub columns: Vec<Column>,
+    pub columns: Vec<TableColumn>,
     /// The name of each row's state, for all rows.
     pub states: Vec<String>,
     /// How many rules each state has, for all rows.
     pub rule_counts: Vec<usize>,
     /// The rows that were asked for.
-    pub rows: Vec<Row>,
+    pub rows: Vec<TableRow>,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase", rename = "TableColumn")]
-pub struct Column {
+#[serde(rename_all = "camelCase")]
+pub struct TableColumn {
     /// What a rule in this column reads.
     pub read: String,
     /// The symbol's code, in a language that writes symbols as codes.
@@ -74,8 +74,8 @@ pub struct Column {
 /// A state with its rules.
 #[derive(Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase", rename = "TableRow")]
-pub struct Row {
+#[serde(rename_all = "camelCase")]
+pub struct TableRow {
     /// The state's name.
     pub state: String,
     /// Where the text defines the state or first mentions it, in UTF-16 units.
@@ -91,15 +91,14 @@ pub struct Row {
     /// Whether there is an error in the state's text.
     pub has_error: bool,
     /// The state's own rules, in the order of the text.
-    pub rules: Vec<ListedRule>,
+    pub rules: Vec<TableRule>,
     /// In a grid, one for each column. It is absent where no rule matches.
-    pub cells: Vec<Option<Cell>>,
+    pub cells: Vec<Option<TableCell>>,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename = "TableRule")]
-pub struct ListedRule {
+pub struct TableRule {
     /// The rule's place in UTF-16 units. Its start identifies the rule in an edit.
     pub range: [usize; 2],
     pub text: RuleText,
@@ -107,8 +106,7 @@ pub struct ListedRule {
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename = "TableCell")]
-pub struct Cell {
+pub struct TableCell {
     /// The place of the rule that fires here, in UTF-16 units.
     pub range: [usize; 2],
     /// A rule for just this cell, which does what that rule does here.
@@ -120,7 +118,7 @@ pub struct Cell {
 
 impl WrittenMachine {
     /// Lists what can be read of the machine. An empty text counts as its language's smallest program.
-    pub fn table(&self, request: &TableRequest) -> Table {
+    pub fn table(&self, request: &TableRequest) -> MachineTable {
         if let Some(smallest) = self.smallest_if_empty() {
             return smallest.table(request);
         }
@@ -158,7 +156,7 @@ impl WrittenMachine {
             row
         };
         let rows = states.iter().skip(request.first_row).take(request.row_count).map(row).collect();
-        Table {
+        MachineTable {
             is_grid,
             tapes: context.program.tape_count(),
             runs: self.runs,
@@ -200,11 +198,11 @@ impl WrittenMachine {
         state.halts && !self.writer.halts_without_rules()
     }
 
-    fn row(&self, context: &Context, name: &str, state: Option<&State>, own: &[&Rule]) -> Row {
+    fn row(&self, context: &Context, name: &str, state: Option<&State>, own: &[&Rule]) -> TableRow {
         let is_built_in = self.writer.built_in_halt(context).is_some_and(|halt| halt == name);
         let mut rules: Vec<_> = own.iter().map(|rule| self.list_rule(context, rule)).collect();
         rules.sort_by_key(|rule| rule.range);
-        Row {
+        TableRow {
             state: name.into(),
             range: state.map(|state| range(context, state.span)).filter(|[start, end]| start < end),
             starts: self.start() == Some(name),
@@ -213,7 +211,7 @@ impl WrittenMachine {
             takes_rules: !rules.is_empty()
                 || !(is_built_in || state.is_some_and(|state| self.never_has_rules(state))),
             rules,
-            ..Row::default()
+            ..TableRow::default()
         }
     }
 
@@ -222,14 +220,14 @@ impl WrittenMachine {
     fn cell(
         &self,
         context: &Context,
-        row: &Row,
+        row: &TableRow,
         candidates: &[&Rule],
-        column: &Column,
+        column: &TableColumn,
         symbol: Option<Symbol>,
-    ) -> Option<Cell> {
+    ) -> Option<TableCell> {
         let Some(symbol) = symbol else {
             let rule = row.rules.iter().find(|rule| rule.text.reads[0] == column.read)?;
-            return Some(Cell { range: rule.range, text: rule.text.clone(), via: None });
+            return Some(TableCell { range: rule.range, text: rule.text.clone(), via: None });
         };
         let rule = candidates.iter().find(|rule| rule.read.contains(symbol))?;
         let mut text = self.show_rule(context, rule);
@@ -239,7 +237,7 @@ impl WrittenMachine {
             text.writes[0] = self.show_symbol(context, rule.written(symbol));
         }
         text.state = row.state.clone();
-        Some(Cell { range: range(context, rule.span), text, via: (!is_own).then_some(via) })
+        Some(TableCell { range: range(context, rule.span), text, via: (!is_own).then_some(via) })
     }
 
     /// Each column with its symbol. Declared symbols keep their order. Others are sorted, with the blank last.
@@ -248,7 +246,7 @@ impl WrittenMachine {
         context: &Context,
         rules: &[&Rule],
         new_symbols: &[String],
-    ) -> Vec<(Column, Option<Symbol>)> {
+    ) -> Vec<(TableColumn, Option<Symbol>)> {
         let program = context.program;
         let mut symbols = self.writer.alphabet(context).unwrap_or_default();
         let mut others: Vec<_> = program.tape.first_row().to_vec();
@@ -280,7 +278,7 @@ impl WrittenMachine {
             let (read, code) =
                 (self.show_symbol(context, symbol), program.writes_codes.then_some(symbol.0));
             (
-                Column { read, code, is_blank: symbol == program.blank, is_class: false },
+                TableColumn { read, code, is_blank: symbol == program.blank, is_class: false },
                 Some(symbol),
             )
         };
@@ -296,7 +294,8 @@ impl WrittenMachine {
         let any = self.writer.wildcard().map(|_| self.show(context, Field::Read(0), &Value::Any));
         let mut seen: FxHashSet<_> = any.iter().cloned().collect();
         classes.retain(|class| seen.insert(class.clone()));
-        let of_class = |read| (Column { read, code: None, is_blank: false, is_class: true }, None);
+        let of_class =
+            |read| (TableColumn { read, code: None, is_blank: false, is_class: true }, None);
         symbols
             .into_iter()
             .map(of_symbol)
@@ -339,15 +338,15 @@ impl WrittenMachine {
     /// Describes every rule of the program, in the program's order and from all of a script's runs.
     /// A rule that only fills a place in the text is marked `true`.
     #[cfg(feature = "wasm")]
-    pub(crate) fn all_rules(&self) -> Vec<(ListedRule, bool)> {
+    pub(crate) fn all_rules(&self) -> Vec<(TableRule, bool)> {
         let context = self.context();
         let describe =
             |rule| (self.list_rule(&context, rule), self.writer.is_placeholder(&context, rule));
         context.program.rules.iter().map(describe).collect()
     }
 
-    fn list_rule(&self, context: &Context, rule: &Rule) -> ListedRule {
-        ListedRule { range: range(context, rule.span), text: self.show_rule(context, rule) }
+    fn list_rule(&self, context: &Context, rule: &Rule) -> TableRule {
+        TableRule { range: range(context, rule.span), text: self.show_rule(context, rule) }
     }
 
     /// The names of the states in whose text there is an error.
