@@ -7,7 +7,7 @@ use std::{collections::BTreeMap, fs, ops::Range};
 use common::{for_each_case, tally::Tally};
 use proptest::{collection::vec, prelude::*, sample::Index};
 use turingdeck::{
-    Language, ParseOptions, RunOptions, Status, parse, run,
+    Language, ParseOptions, RunOptions, Severity, Status, parse, run,
     unstable::{Edited, MachineEdit, MachineTable, RuleText, TableRequest, WrittenMachine},
 };
 
@@ -302,96 +302,118 @@ fn programs(language: Language) -> Vec<String> {
     programs
 }
 
-#[test]
-fn random_edits_give_the_machine_intended() {
-    let (accepted, compared_runs) = (Tally::default(), Tally::default());
-    for &language in Language::ALL {
-        let programs = programs(language);
-        for_each_case(
-            120,
-            (any::<Index>(), vec((0..19u8, any::<[Index; 6]>()), 1..12)),
-            |(program, edits)| {
-                let (mut text, mut options) =
-                    (program.get(&programs).clone(), ParseOptions::from(language));
-                for picks in edits {
-                    let machine = WrittenMachine::new(&text, &options, 0).unwrap();
-                    let table = whole_table(&machine);
-                    let Some((edit, old)) = make_edit(language, &table, picks) else { continue };
-                    let outcome = machine.edit(&edit);
-                    let kind = format!("{edit:?}").split(' ').next().unwrap().to_owned();
-                    if kind.ends_with("Rule") || kind.ends_with("State") {
-                        accepted.record(format!("{language}, {kind}"), outcome.is_ok());
-                    }
-                    let edited = match outcome {
-                        Ok(edited) => edited,
-                        // This refusal is the safety net, and means that a writer has made a mess.
-                        Err(error) if error.to_string().contains("edit the text instead") => {
-                            panic!("{edit:?}: {error}\n{text}")
-                        }
-                        Err(_) => continue,
-                    };
-                    options.start = edited.start.clone().or(options.start);
-                    let new_text = edited.machine.text().to_owned();
-                    let new_table =
-                        whole_table(&WrittenMachine::new(&new_text, &options, 0).unwrap());
-                    let (mut actual, mut intended) = (
-                        Model::of(&new_table),
-                        Model::of(&table).after(&edit, old.as_ref(), &edited.renamed),
-                    );
-                    // To let a new rule win, JFLAP's `~` and a YAML list give up its symbol.
-                    if matches!(edit, MachineEdit::AddRule { .. })
-                        && matches!(language, Language::Jflap | Language::TuringmachineIo)
-                    {
-                        let MachineEdit::AddRule { rule: new } = &edit else { unreachable!() };
-                        for model in [&mut actual, &mut intended] {
-                            let is_general = |rule: &RuleText| {
-                                rule.state == new.state && rule != new && new.reads.len() == 1
-                            };
-                            model.rules.retain(|rule| !is_general(rule));
-                        }
-                    }
-                    let context = format!("{edit:?}\n--- before\n{text}\n--- after\n{new_text}");
-                    // A TuringLang machine without a start gets one with its first rule.
-                    intended.start = intended.start.or(actual.start.clone());
-                    // Elsewhere than in JFLAP and tms, a state accepts by its name, while it is mentioned.
-                    if !matches!(language, Language::Jflap | Language::Tms) {
-                        intended.accepting.clone_from(&actual.accepting);
-                    }
-                    assert_eq!(actual, intended, "{context}");
-                    let removed = removed_parts(&edit, &table, &actual);
-                    for (at, comment) in comments(language, &text) {
-                        assert!(
-                            new_text.contains(comment)
-                                || removed.iter().any(|part| part.contains(&at)),
-                            "{comment} is lost: {context}"
-                        );
-                    }
-                    for found in parse(&new_text, &options).diagnostics() {
-                        let is_unfinished = ["has no rule for", "has no rules"]
-                            .iter()
-                            .any(|words| found.message.contains(words));
-                        assert!(
-                            found.severity != turingdeck::Severity::Error || is_unfinished,
-                            "{}: {context}",
-                            found.message
-                        );
-                    }
-                    check_steps(&text, &edited);
-                    let was_run = check_run(
-                        language,
-                        &new_text,
-                        &options,
-                        &new_table,
-                        &Model::of(&new_table),
-                    );
-                    if language != Language::TuringLang {
-                        compared_runs.record(language, was_run);
-                    }
-                    text = new_text;
-                }
-            },
-        );
+/// Checks that the table `after` the edit holds the machine that the edit asked for.
+fn check_machine(
+    language: Language,
+    edit: &MachineEdit,
+    mut intended: Model,
+    after: &MachineTable,
+    context: &str,
+) {
+    let mut actual = Model::of(after);
+    // To let a new rule win, JFLAP's `~` and a YAML list give up its symbol, so such a rule may change.
+    if let MachineEdit::AddRule { rule: new } = edit
+        && matches!(language, Language::Jflap | Language::TuringmachineIo)
+    {
+        let is_general = |rule: &RuleText| {
+            rule.state == new.state
+                && rule.reads.len() == 1
+                && rule.reads[0].chars().count() > 1
+                && rule.reads[0] != "blank"
+        };
+        let count = |model: &mut Model| model.rules.extract_if(.., |rule| is_general(rule)).count();
+        // A list that is left with one symbol becomes a rule for that symbol.
+        let narrowed = count(&mut intended) - count(&mut actual);
+        let extra: Vec<_> = actual
+            .rules
+            .extract_if(.., |rule| rule.state == new.state && !intended.rules.contains(rule))
+            .collect();
+        assert_eq!(extra.len(), narrowed, "{context}");
     }
+    // A TuringLang machine without a start gets one with its first rule.
+    intended.start = intended.start.or(actual.start.clone());
+    // Elsewhere than in JFLAP and tms, a state accepts by its name, while it is mentioned.
+    if !matches!(language, Language::Jflap | Language::Tms) {
+        intended.accepting.clone_from(&actual.accepting);
+    }
+    assert_eq!(actual, intended, "{context}");
+}
+
+/// Checks that the text has no error, other than that a state still lacks rules.
+fn check_errors(text: &str, options: &ParseOptions, context: &str) {
+    for found in parse(text, options).diagnostics() {
+        let is_unfinished =
+            ["has no rule for", "has no rules"].iter().any(|words| found.message.contains(words));
+        assert!(found.severity != Severity::Error || is_unfinished, "{}: {context}", found.message);
+    }
+}
+
+fn check_random_edits(language: Language) {
+    let (accepted, compared_runs) = (Tally::default(), Tally::default());
+    let programs = programs(language);
+    let cases = (any::<Index>(), vec((0..19u8, any::<[Index; 6]>()), 1..12));
+    for_each_case(150, cases, |(program, edits)| {
+        let (mut text, mut options) =
+            (program.get(&programs).clone(), ParseOptions::from(language));
+        for picks in edits {
+            let machine = WrittenMachine::new(&text, &options, 0).unwrap();
+            let before = whole_table(&machine);
+            let Some((edit, old)) = make_edit(language, &before, picks) else { continue };
+            let outcome = machine.edit(&edit);
+            let kind = format!("{edit:?}").split(' ').next().unwrap().to_owned();
+            if kind.ends_with("Rule") || kind.ends_with("State") {
+                accepted.record(kind, outcome.is_ok());
+            }
+            // This refusal is the last check of an edit, and means that a writer has gone wrong.
+            let refusal = outcome.as_ref().err().map(ToString::to_string).unwrap_or_default();
+            assert!(!refusal.contains("edit the text instead"), "{edit:?}: {refusal}\n{text}");
+            let Ok(edited) = outcome else { continue };
+
+            options.start = edited.start.clone().or(options.start);
+            let new_text = edited.machine.text().to_owned();
+            let after = whole_table(&WrittenMachine::new(&new_text, &options, 0).unwrap());
+            let context = format!("{edit:?}\n--- before\n{text}\n--- after\n{new_text}");
+            let intended = Model::of(&before).after(&edit, old.as_ref(), &edited.renamed);
+            check_machine(language, &edit, intended, &after, &context);
+            let model = Model::of(&after);
+            let removed = removed_parts(&edit, &before, &model);
+            for (at, comment) in comments(language, &text) {
+                let was_removed = removed.iter().any(|part| part.contains(&at));
+                assert!(new_text.contains(comment) || was_removed, "{comment} is lost: {context}");
+            }
+            check_errors(&new_text, &options, &context);
+            check_steps(&text, &edited);
+            // The model has no script, and no tape that ends.
+            if language != Language::TuringLang {
+                compared_runs
+                    .record("runs", check_run(language, &new_text, &options, &after, &model));
+            }
+            text = new_text;
+        }
+    });
     accepted.assert_at_least(10);
-    compared_runs.assert_at_least(2);
+    if language != Language::TuringLang {
+        compared_runs.assert_at_least(2);
+    }
+}
+
+macro_rules! tests {
+    ($($name:ident: $language:ident,)*) => {$(
+        #[test]
+        fn $name() {
+            check_random_edits(Language::$language);
+        }
+    )*};
+}
+
+tests! {
+    edits_in_tur: Tur,
+    edits_in_tau: Tau,
+    edits_in_scriptur: ScripTur,
+    edits_in_turinglang: TuringLang,
+    edits_in_morphett: Morphett,
+    edits_in_turingmachine_io: TuringmachineIo,
+    edits_in_bbchallenge: Bbchallenge,
+    edits_in_jflap: Jflap,
+    edits_in_tms: Tms,
 }
