@@ -174,6 +174,12 @@ fn a_state_is_renamed_even_while_the_program_has_errors() {
 }
 
 #[test]
+fn turs_wildcard_pops_the_stack_where_it_is_written() {
+    assert_eq!(change(Tur, "‸0 a '. R 0", "0 b '. L 0"), "0 b '. L 0");
+    assert_eq!(change(Morphett, "‸0 * a r 0", "0 * * R 0"), "0 * * r 0");
+}
+
+#[test]
 fn the_books_are_kept() {
     let expected = TAU.replace("x, a ", "x, a, b ").replace("  _ =", "  b = x, R, back\n  _ =")
         + "\nback {\n}\n";

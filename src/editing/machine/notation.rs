@@ -111,15 +111,7 @@ impl WrittenMachine {
             let shown_write = match (write, only) {
                 (&Write::Symbol(written), _) | (Write::Keep, Some(written)) => symbol(written),
                 (Write::Keep, None) => Value::Any,
-                // In tur, a rule that reads the wildcard and writes it too leaves the cell as it is.
-                _ => match spelt(Field::Write(tape)) {
-                    Value::Spelt(text)
-                        if read.is_any() && Some(&*text) == self.writer.wildcard() =>
-                    {
-                        Value::Any
-                    }
-                    write => write,
-                },
+                _ => spelt(Field::Write(tape)),
             };
             (shown_read, shown_write, movement)
         });
@@ -133,8 +125,12 @@ impl WrittenMachine {
         let is_read = matches!(field, Field::Read(_));
         let character = |c: char| Value::Symbol(c.into());
         let blank = || Value::Symbol(context.symbol_name(program.blank));
-        let means_any =
-            typed == if is_read { "any" } else { "same" } || Some(typed) == self.writer.wildcard();
+        // In the place of the symbol to write, tur's wildcard is an operation on the stack instead.
+        let is_operation = || {
+            !is_read && self.writer.spell(context, field, &Value::Spelt(typed.into()), None).is_ok()
+        };
+        let means_any = typed == if is_read { "any" } else { "same" }
+            || (Some(typed) == self.writer.wildcard() && !is_operation());
         if program.symbol_names.is_some() {
             return match typed {
                 "" => blank(),
