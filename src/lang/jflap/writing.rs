@@ -233,7 +233,7 @@ impl Writer for Jflap {
         let is_in_place = |(name, position): &(String, _)| {
             context.state(name).is_none_or(|state| state.position == Some(*position))
         };
-        if positions.iter().all(is_in_place) {
+        if positions.iter().all(is_in_place) && least(0).min(least(1)) >= 0 {
             return Ok(Rewrite::default());
         }
         let shift = [0, 1].map(|axis| MARGIN.saturating_sub(least(axis)).max(0));
