@@ -106,6 +106,18 @@ impl Writer for TuringmachineIo {
         let Some((key, value)) = entry_of(&root, old) else {
             return refuse("this rule is shared through an alias; edit it in the text");
         };
+        if changed.contains(&Field::Read(0))
+            && let Value::Symbol(name) = &new.tapes[0].0
+            && let Some(symbol) = context.symbol(name)
+            && context
+                .rules()
+                .any(|it| it.state == old.state && it.span != old.span && it.read.contains(symbol))
+        {
+            return refuse(format!(
+                "a list in this state already has {}; edit that symbol's own cell",
+                quote(name)
+            ));
+        }
         let [read, write, way, next] = self.spell_all(context, new)?;
         let mut changes: Vec<_> =
             changed.contains(&Field::Read(0)).then_some((key.span, read)).into_iter().collect();
@@ -169,6 +181,24 @@ impl Writer for TuringmachineIo {
         rewrite.changes.extend(remove_entries(context, &entry(&root, "table")?.1, |entry| {
             entry.start == start
         }));
+        // A synonym that leads to a state which is gone would be an error, even if no rule uses it.
+        if let Some(synonyms) = root.get("synonyms") {
+            let leads_here = |(_, instruction): &&Entry| {
+                ["L", "R"]
+                    .into_iter()
+                    .any(|way| instruction.get(way).and_then(Node::text) == Some(name))
+            };
+            let gone: Vec<_> = synonyms
+                .entries()
+                .unwrap_or_default()
+                .iter()
+                .filter(leads_here)
+                .map(|(key, _)| key.span.start)
+                .collect();
+            rewrite
+                .changes
+                .extend(remove_entries(context, synonyms, |entry| gone.contains(&entry.start)));
+        }
         Ok(rewrite)
     }
 
