@@ -111,7 +111,10 @@ impl Writer for Bbchallenge {
         Ok(rewrite)
     }
 
-    fn remove_rules(&self, _: &Context, rules: &[&Rule]) -> Outcome {
+    fn remove_rules(&self, context: &Context, rules: &[&Rule]) -> Outcome {
+        if rows(context).len() == 1 {
+            self.check_a_rule_stays(context, rules)?;
+        }
         Ok(rules.iter().map(|rule| (rule.span, NO_RULE.into())).collect::<Vec<_>>().into())
     }
 
@@ -137,6 +140,9 @@ impl Writer for Bbchallenge {
     fn remove_state(&self, context: &Context, name: &str, rules: &[&Rule]) -> Outcome {
         let rows = standard_rows(context)?;
         let index = LETTERS.find(name).unwrap_or(usize::MAX);
+        if rows.len() == 2 && index < rows.len() {
+            self.check_a_rule_stays(context, rules)?;
+        }
         let moved_up = |old: &str| {
             LETTERS
                 .find(old)
@@ -189,6 +195,26 @@ impl Writer for Bbchallenge {
 }
 
 impl Bbchallenge {
+    /// A machine of one state needs a rule, because a line of hyphens alone is read as decoration.
+    fn check_a_rule_stays(&self, context: &Context, removed: &[&Rule]) -> Result<(), Error> {
+        match self.rules_besides(context, removed).next() {
+            Some(_) => Ok(()),
+            None => refuse(
+                "a bbchallenge machine of one state needs a rule; a state in JFLAP needs none",
+            ),
+        }
+    }
+
+    fn rules_besides<'s>(
+        &self,
+        context: &Context<'s>,
+        removed: &[&Rule],
+    ) -> impl Iterator<Item = &'s Rule> {
+        context.rules().filter(|rule| {
+            !self.is_placeholder(context, rule) && removed.iter().all(|it| it.span != rule.span)
+        })
+    }
+
     /// Gives states the letters that `new_name` returns, in every rule but those that are `removed`.
     fn rename_targets(
         &self,
@@ -196,15 +222,12 @@ impl Bbchallenge {
         removed: &[&Rule],
         new_name: impl Fn(&str) -> Option<String>,
     ) -> Rewrite {
-        let stays = |rule: &&Rule| {
-            !self.is_placeholder(context, rule) && removed.iter().all(|it| it.span != rule.span)
-        };
         let change = |rule: &Rule| {
             Some((Span::new(rule.span.end - 1, rule.span.end), new_name(context.name(rule.next))?))
         };
         let states = context.program.states.iter();
         Rewrite {
-            changes: context.rules().filter(stays).filter_map(change).collect(),
+            changes: self.rules_besides(context, removed).filter_map(change).collect(),
             renamed: states
                 .filter_map(|state| Some((state.name.clone(), new_name(&state.name)?)))
                 .collect(),

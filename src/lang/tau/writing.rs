@@ -143,7 +143,11 @@ impl Writer for Tau {
         let end = self.built_in_halt(context).unwrap_or_default();
         let has_rules =
             |name| block(context, name).is_some_and(|block| block.first(Kind::Rule).is_some());
-        if !halts {
+        if !halts && name == "HALT" {
+            refuse(
+                "`HALT` ends the run in tau unless another state does; mark another as halting first",
+            )
+        } else if !halts {
             let mut rewrite = match block(context, name) {
                 Some(_) => Default::default(),
                 None => self.add_state(context, name, None)?,
