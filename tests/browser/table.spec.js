@@ -216,6 +216,13 @@ test("a state or a symbol that no rule uses stays in the table, and can be renam
   await expect(symbolNames(page).getByText("a", { exact: true })).toBeHidden();
 });
 
+test("correcting a mistyped name in a rule leaves nothing behind", async ({ deck, page }) => {
+  await openTable(deck, "morphett", "0 a a r hlat");
+  await (await cell(page, "0", "a")).click();
+  await saveRule(page, { "Next state": "halt" });
+  await expect(stateNames(page)).toHaveText(["0", "halt"]);
+});
+
 test("a refusal gives its reason, and keeps the text and what was typed", async ({ deck, page }) => {
   await openTable(deck, "tau", WALK);
   await (await cell(page, "walk", "a")).click();

@@ -50,8 +50,9 @@ export function editMachine(
   const entry = cached(text, run);
   const outcomes = edits.map((asked) => {
     const edit = avoidingNames(asked, drafts.states);
-    // A state or a symbol stays as a draft when the last rule that mentions it goes.
-    const mayLoseNames = "removeRule" in edit || "changeRule" in edit || "removeState" in edit;
+    // A state or a symbol stays as a draft when the last rule that mentions it is removed. It does not when that rule is
+    // changed, so that correcting a mistyped name leaves nothing behind.
+    const mayLoseNames = "removeRule" in edit || "removeState" in edit;
     const known = mayLoseNames ? namesIn(entry.machine, drafts) : drafts;
     const { source, ...edited } = entry.machine.edit(edit);
     entry.text = { ...entry.text, source, start: edited.start ?? entry.text.start };
