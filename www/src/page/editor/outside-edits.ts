@@ -9,6 +9,9 @@ import { Marks } from "./marks.js";
 import { scrollEditorTo } from "./reveal.js";
 import { sideChange } from "./side-changes.js";
 
+/** The `userEvent` of the editor's transactions for these edits. */
+export const OUTSIDE_EDIT = "outside";
+
 const FLASH_MILLISECONDS = 2000;
 /** An edit such as a rename can change thousands of places, of which only these many are marked. */
 const MOST_MARKS = 2000;
@@ -77,7 +80,7 @@ export class OutsideEdits {
     const effects: StateEffect<unknown>[] = [];
     if (changed.length > 0) effects.push(sideChange.of({ to: Object.fromEntries(changed), from: work }));
     if (differs(drafts, this.draftsIn(work.language))) effects.push(setDrafts.of({ [work.language]: drafts }));
-    this.#view.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
+    this.#view.dispatch({ changes, effects, userEvent: OUTSIDE_EDIT, annotations: isolateHistory.of("full") });
     // The earlier steps only declare the names that the last one needs.
     this.#flash(rangesOf(changes), rangesOf(lastStep)[0]);
   }

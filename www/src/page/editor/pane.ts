@@ -30,7 +30,7 @@ import { LanguageOffer } from "./language-offer.js";
 import { Marks } from "./marks.js";
 import { Names } from "./names.js";
 import { lightRule, nextRule } from "./next-rule.js";
-import { OutsideEdits } from "./outside-edits.js";
+import { OUTSIDE_EDIT, OutsideEdits } from "./outside-edits.js";
 import { insertedLength, isPaste, isPasteOverAll, undoableSwitch } from "./paste.js";
 import { Problems } from "./problems.js";
 import { punctuation } from "./punctuation.js";
@@ -76,6 +76,7 @@ export class EditorPane {
   };
   #analysed = Promise.resolve();
   #pause = 0;
+  #isEditFromOutside = false;
   #origin: keyof typeof PAUSE_MILLISECONDS = "opened";
 
   constructor(workspace: Workspace, connection: Connection, machine: RemoteMachine, convert: () => void) {
@@ -117,7 +118,8 @@ export class EditorPane {
           setBreakpointLines(this.#view, change.breakpoints);
         if (!changesProgram(change)) return;
         this.#origin = "edited";
-        this.#analysed = this.#analyse();
+        // The view in which the user made the edit asks the worker first, so that it does not wait for the analysis.
+        this.#analysed = this.#isEditFromOutside ? Promise.resolve().then(this.#analyse) : this.#analyse();
       },
     });
     machine.addWatcher({
@@ -226,6 +228,7 @@ export class EditorPane {
     const { state, docChanged, transactions, startState } = update;
     const change = sideChangesToApply(transactions, this.#workspace.work);
     if (docChanged) change.source = state.doc.toString();
+    this.#isEditFromOutside = transactions.some((transaction) => transaction.isUserEvent(OUTSIDE_EDIT));
     if (Object.keys(change).length > 0) this.#workspace.change(change);
     const breakpoints = breakpointLines(state);
     const known = [breakpointLines(startState), this.#workspace.work.breakpoints];
