@@ -150,6 +150,41 @@ async function keystrokeMilliseconds(browser, site, language) {
   return times.slice(1).sort((a, b) => a - b)[10];
 }
 
+/** Runs in the page. Times the next key, until the screen frame in which both the text and the table have changed. */
+function watchNextEdit() {
+  const text = document.querySelector(".editor").shadowRoot.querySelector(".cm-content");
+  const views = [text, document.querySelector("[role=grid]")].map((view) => [view, view.textContent]);
+  window.editMilliseconds = new Promise((resolve) => {
+    const wait = async ({ timeStamp }) => {
+      do await new Promise(requestAnimationFrame);
+      while (views.some(([view, before]) => view.textContent === before));
+      resolve(performance.now() - timeStamp);
+    };
+    addEventListener("keydown", wait, { capture: true, once: true });
+  });
+}
+
+/** Returns the median time from saving a rule in the table to seeing it there and in the text of a 2,000-line program. */
+export async function tableEditMilliseconds(browser, site, language) {
+  const page = await open(browser, site, language, programOfLines(2000, language));
+  if (language === "jflap") await page.getByRole("button", { name: "Show XML" }).click();
+  await page.getByRole("tab", { name: "Table" }).click();
+  const rule = page.getByTitle(/, move R,/).first();
+  await rule.focus();
+  const times = [];
+  for (let round = 0; round < 22; round++) {
+    await page.keyboard.press("Enter");
+    await page.getByRole("textbox", { name: "Move" }).fill(round % 2 ? "R" : "L");
+    await page.evaluate(watchNextEdit);
+    await page.keyboard.press("Enter");
+    times.push(await page.evaluate(() => window.editMilliseconds));
+    await page.waitForTimeout(KEY_MILLISECONDS);
+  }
+  await page.close();
+  // The first edit only warms up the code.
+  return times.slice(1).sort((a, b) => a - b)[10];
+}
+
 /** Runs in the page, calling the wasm directly. Returns the most memory that a run's checkpoints take. */
 async function historyMegabytes([root, source, language, steps]) {
   const core = await import(`${root}pkg/turingdeck.js`);
@@ -204,6 +239,15 @@ export async function measurePage(browser, root, endless) {
   for (const language of EDITED_LANGUAGES) {
     const time = await keystrokeMilliseconds(browser, `${root}site/`, language);
     rows.push([`From a key to its diagnostics, 2,000 lines of ${language}, median of 21`, time, "ms", { most: 50 }]);
+  }
+  for (const language of EDITED_LANGUAGES) {
+    const time = await tableEditMilliseconds(browser, `${root}site/`, language);
+    rows.push([
+      `From an edit in the table to both views, 2,000 lines of ${language}, median of 21`,
+      time,
+      "ms",
+      { most: 100 },
+    ]);
   }
   const page = await browser.newPage();
   await page.goto(`${root}site/icon.svg`);
