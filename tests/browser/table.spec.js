@@ -79,6 +79,12 @@ async function saveRule(page, fields) {
   await page.keyboard.press("Enter");
 }
 
+/** Waits for the marks of the last edit to go, since axe fails if an element is removed while it runs. */
+async function expectAccessible(page) {
+  await expect(page.locator(".cm-content .changed")).toHaveCount(0);
+  await expectNothingSerious(page);
+}
+
 async function expectMatchingToPass(deck, page) {
   await expect(deck.problems).toBeHidden();
   await deck.dropFile("tests.csv", MATCHING_TESTS);
@@ -298,7 +304,7 @@ test("the rules of a machine with several tapes are listed by state", async ({ d
   await saveRule(page, { "Write, tape 2": "y", "Move, tape 1": "S", "Move, tape 2": "L", "Next state": "t" });
   await expectSource(page, "init: s\naccept: t\n\ns,a,_\ns,a,a,>,>\n\ns,_,_\nt,_,y,-,<\n");
   await expect(rowsOf(page, "s")).toHaveCount(3);
-  await expectNothingSerious(page);
+  await expectAccessible(page);
   await grid(page).getByText("R, R").click();
   await expect(field(page, "Move, tape 1")).toBeFocused();
   await deck.press("Remove");
@@ -374,7 +380,7 @@ test("a JFLAP document opens with its XML folded away, and its problems still sh
   await header(page, "end").click();
   await item(page, "Accepts").click();
   await expect(header(page, "end")).toHaveAccessibleName("end accepts");
-  await expectNothingSerious(page);
+  await expectAccessible(page);
   await deck.press("Show XML");
   await expect(deck.program).toContainText("<final/>");
   await deck.openFile("broken.jff", JFLAP.replace(">R<", ">Q<"));
@@ -391,15 +397,15 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await openTable(deck, "tau", WALK, "b");
     await expect(litCells(page)).toHaveCount(2);
-    await expectNothingSerious(page);
+    await expectAccessible(page);
     await deck.press("Add state");
     await (await cell(page, "q0", "a")).click();
     await saveRule(page, { Move: "?" });
     await expect(deck.alert).toContainText("is not a move");
-    await expectNothingSerious(page);
+    await expectAccessible(page);
     await page.keyboard.press("Escape");
     await header(page, "walk").click();
     await expect(page.getByRole("menu")).toBeVisible();
-    await expectNothingSerious(page);
+    await expectAccessible(page);
   });
 }
