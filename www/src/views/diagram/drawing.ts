@@ -5,6 +5,7 @@ import type { Graph, Range } from "../../worker/protocol.js";
 import { svg } from "../dom.js";
 import { visible } from "../symbols.js";
 import { angleTo, around, type Box, corners, type Point } from "./geometry.js";
+import { positionsIn } from "./layout.js";
 import { type Edge, LINE_HEIGHT, linesOf, RADIUS, shorten } from "./measure.js";
 import type { Layout, Route } from "./route.js";
 
@@ -12,6 +13,8 @@ const INK = "#24211c";
 const MARGIN = 16;
 
 export interface Drawing {
+  graph: Graph;
+  layout: Layout;
   element: SVGGElement;
   /** A box that contains everything drawn, with a margin. */
   bounds: Box;
@@ -19,6 +22,8 @@ export interface Drawing {
   positions: Position[];
   /** The element of each state, in the order of the graph's nodes. */
   states: SVGElement[];
+  /** The element of each edge, in the order of the graph's edges. */
+  edges: SVGElement[];
   /** The element of each state, by the state's id. */
   byState: Map<number, SVGElement>;
   /** The edge that shows each rule. The key is the state's id and the rule's index, joined by a space. */
@@ -26,11 +31,8 @@ export interface Drawing {
 }
 
 /** Draws a graph as `layout` says. A click on a state or an edge calls `visit` with its range in the program. */
-export function draw(
-  { nodes, edges }: Graph,
-  { states, routes, startMarks }: Layout,
-  visit: (range: Range) => void,
-): Drawing {
+export function draw(graph: Graph, layout: Layout, visit: (range: Range) => void): Drawing {
+  const [{ nodes, edges }, { states, routes, startMarks }] = [graph, layout];
   const element = svg("g", {
     "font-family": "DejaVu Sans Mono, Menlo, Consolas, monospace",
     "font-size": 12,
@@ -39,21 +41,24 @@ export function draw(
   });
   const boxes = [...states, ...routes.flatMap(({ label, bounds }) => [label, bounds])];
   const drawing: Drawing = {
+    graph,
+    layout,
     element,
     bounds: around(boxes.flatMap(corners), MARGIN),
-    positions: [],
+    positions: positionsIn(graph, layout),
     states: [],
+    edges: [],
     byState: new Map(),
     byRule: new Map(),
   };
   for (const [index, edge] of edges.entries()) {
     const group = drawEdge(edge, routes[index] as Route, () => visit(edge[1]));
     for (const rule of edge[0].rules) drawing.byRule.set(`${edge[0].from} ${rule}`, group);
+    drawing.edges.push(group);
     element.append(group);
   }
   for (const [index, node] of nodes.entries()) {
     const group = drawState(node, states[index] as Box, startMarks.get(index), () => visit(node.range));
-    drawing.positions.push([node.name, Math.round(states[index]?.x ?? 0), Math.round(states[index]?.y ?? 0)]);
     drawing.states.push(group);
     drawing.byState.set(node.state, group);
     element.append(group);
@@ -118,7 +123,7 @@ export function toSvgFile({ element, bounds }: Drawing): string {
   const [x, y] = [Math.floor(bounds.x - width / 2), Math.floor(bounds.y - height / 2)];
   const copy = element.cloneNode(true) as SVGElement;
   for (const part of copy.querySelectorAll("g"))
-    for (const name of ["class", "role", "tabindex"]) part.removeAttribute(name);
+    for (const name of ["class", "role", "tabindex", "aria-description"]) part.removeAttribute(name);
   const file = svg(
     "svg",
     { width, height, viewBox: `${x} ${y} ${width} ${height}` },

@@ -27,13 +27,15 @@ export function placePinned(graph: Graph, positions: Position[]): Point[] | unde
  * Returns the middle of each state as the program's file has drawn it, or `undefined` if the file has no positions.
  */
 export function placeAsInFile(graph: Graph): Point[] | undefined {
-  return graph.nodes.some(({ position }) => position) ? fillIn(graph, stretched(graph)) : undefined;
+  const points = graph.nodes.map(({ position }) => position && { x: position[0], y: position[1] });
+  return points.some(Boolean) ? fillIn(graph, points) : undefined;
 }
 
 /**
  * Returns the positions in the program's file, scaled up until each label fits between the two states that it joins.
  */
-function stretched({ nodes, edges }: Graph): (Point | undefined)[] {
+export function stretchFromFile(graph: Graph): Point[] {
+  const { nodes, edges } = graph;
   const byState = new Map(nodes.map((node) => [node.state, node]));
   const needs = edges.flatMap((edge) => {
     const [from, to] = [byState.get(edge[0].from), byState.get(edge[0].to)];
@@ -43,7 +45,8 @@ function stretched({ nodes, edges }: Graph): (Point | undefined)[] {
     return [Math.min(wide / across, (labelSize(edge).height + 80) / down)];
   });
   const scale = Math.min(Math.max(1, ...needs), MOST_STRETCH);
-  return nodes.map(({ position }) => position && { x: position[0] * scale, y: position[1] * scale });
+  const points = nodes.map(({ position }) => position && { x: position[0] * scale, y: position[1] * scale });
+  return fillIn(graph, points);
 }
 
 /** Completes `given`, by putting each state that has no place at the nearest free spot around one of its neighbours. */
