@@ -15,6 +15,7 @@ import type { Job, Viewport } from "./protocol.js";
 import { route } from "./route.js";
 import { drawSpacetime, openSpacetime } from "./spacetime.js";
 import { readTable, runTest } from "./tests.js";
+import { placeStates, writtenGraph } from "./written-graph.js";
 
 /** These calls work in both builds. */
 const commonCalls = {
@@ -62,6 +63,8 @@ const fullBuildCalls = {
   typeCells,
   machineTable,
   editMachine,
+  writtenGraph,
+  placeStates,
   takeExcerpt,
   runTest,
   decodeTable: full.decodeTable,
