@@ -7,6 +7,7 @@ import type {
   MachineTable,
   TableRow,
 } from "../../worker/machine-edits.js";
+import type { Position } from "../../worker/position.js";
 import { changesProgram, isSameProgram, programTextOf } from "../../worker/program-text.js";
 import type { Work } from "../../worker/protocol.js";
 import type { OutsideEdits } from "../editor/outside-edits.js";
@@ -20,6 +21,8 @@ const OVERTAKEN = "the program changed meanwhile; try again";
  * chosen run or the drafts change.
  */
 export class MachineEditor extends EventTarget {
+  /** Returns the positions that an edit starts from, given the document's. The diagram pins its states with this. */
+  positionsBeforeEdit = (stored: Position[]): Position[] => stored;
   readonly #workspace: Workspace;
   readonly #connection: Connection;
   readonly #text: OutsideEdits;
@@ -76,7 +79,8 @@ export class MachineEditor extends EventTarget {
       const { outcomes, drafts } = await this.#connection.call("editMachine", this.#chosen, edits);
       const { work } = this.#workspace;
       if (!isSameProgram(before, work)) throw new Error(OVERTAKEN);
-      const { start, tests, positions } = outcomes.reduce(withOutcome, work);
+      const pinned = { ...work, positions: this.positionsBeforeEdit(work.positions) };
+      const { start, tests, positions } = outcomes.reduce(withOutcome, pinned);
       const steps = outcomes.flatMap((outcome) => outcome.steps);
       this.#text.apply(work, { steps, fields: { start, tests, positions }, drafts });
       const added = outcomes.findLast((outcome) => outcome.added !== undefined)?.added;

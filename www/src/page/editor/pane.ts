@@ -34,7 +34,7 @@ import { OUTSIDE_EDIT, OutsideEdits } from "./outside-edits.js";
 import { insertedLength, isPaste, isPasteOverAll, undoableSwitch } from "./paste.js";
 import { Problems } from "./problems.js";
 import { punctuation } from "./punctuation.js";
-import { reveal } from "./reveal.js";
+import { reveal, scrollEditorTo } from "./reveal.js";
 import { sideChangesToApply, undoableSideChanges } from "./side-changes.js";
 import { theme } from "./theme.js";
 import { highlighting, setTokens } from "./tokens.js";
@@ -47,6 +47,7 @@ import { typing } from "./typing.js";
  */
 const PAUSE_MILLISECONDS = { edited: 300, opened: 1500 };
 
+const shownPart = new Marks({ class: "use" }, "clear");
 const unfiredRules = new Marks({ class: "unfired", attributes: { title: "No test fired this rule" } }, "clear");
 
 /** The pane that holds the program editor, with its toolbar and banners above and the list of problems below. */
@@ -156,6 +157,13 @@ export class EditorPane {
     this.#view.focus();
   }
 
+  /** Outlines a range and scrolls the editor to it, but neither takes the focus nor scrolls the page. */
+  show(range: Range): void {
+    if (this.fold.isFolded || range[1] > this.#view.state.doc.length) return;
+    shownPart.set(this.#view, [range]);
+    if (range[1] > 0) scrollEditorTo(this.#view, range[0]);
+  }
+
   #toggleComment(): void {
     const { language } = this.#workspace.work;
     if (EDITING[language].comment) toggleComment(this.#view);
@@ -197,6 +205,8 @@ export class EditorPane {
       highlighting,
       nextRule.field,
       unfiredRules.field,
+      shownPart.field,
+      EditorView.domEventHandlers({ focus: (_, view) => shownPart.set(view, []) }),
       // No step is ever dropped, because the page's undo orders its own steps by the depth of this history.
       history({ minDepth: Number.POSITIVE_INFINITY }),
       this.outsideEdits.extension(),
