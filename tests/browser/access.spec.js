@@ -33,7 +33,7 @@ test("Tab reaches every control and is never trapped, and the arrows change view
   await deck.open();
   await expect(deck.button("State take")).toBeVisible();
   const reached = [];
-  for (let presses = 0; presses < 50; presses++) {
+  for (let presses = 0; presses < 75; presses++) {
     await page.keyboard.press("Tab");
     reached.push(
       await page.evaluate(() => {

@@ -61,7 +61,7 @@ test("on a phone the tape and Run stay in sight, and the file buttons are a menu
   }
   await deck.press("Step");
   await expect(page.locator(".node.lit")).toBeInViewport();
-  await page.locator(".node.lit").click();
+  await page.locator(".node.lit").dblclick();
   const [pinned, editor] = await Promise.all(
     [page.locator(".pinned"), region(page, "Editor")].map((part) => part.boundingBox()),
   );

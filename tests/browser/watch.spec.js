@@ -113,6 +113,10 @@ test("the diagram lights the state and edge, pans, zooms, leads to the source an
   await deck.press("Zoom diagram out");
   expect((await node.boundingBox()).width).toBeLessThan(before.width);
   await node.click();
+  await expect(node).toBeFocused();
+  await expect(deck.program.locator(".use")).toHaveText("fail");
+  await expect(deck.program.locator(".use")).toBeInViewport();
+  await node.dblclick();
   await expect(deck.program).toBeFocused();
   await expect(deck.program.getByText("# Clear the tape")).toBeInViewport();
   expect((await deck.download("Save as SVG")).content.toString()).toMatch(/^<svg xmlns=.*>want_b<\/text>/s);

@@ -7,6 +7,7 @@ import { LANGUAGE_IDS, LANGUAGES } from "../views/languages.js";
 import { describeProblem } from "../views/problems.js";
 import type { Work } from "../worker/protocol.js";
 import { openDialog } from "./dialog.js";
+import type { FilePositions } from "./drawing/file-positions.js";
 import { downloadProgram } from "./files.js";
 import type { Router } from "./router.js";
 import { blankWork } from "./work.js";
@@ -15,7 +16,12 @@ import type { Opening, Workspace } from "./workspace.js";
 const MOST_NOTES = 200;
 
 /** Opens a dialog that shows the program converted to another language, and offers to open or download the result. */
-export function showConvert(workspace: Workspace, router: Router, connection: Connection): void {
+export function showConvert(
+  workspace: Workspace,
+  router: Router,
+  connection: Connection,
+  filePositions: FilePositions,
+): void {
   const { name, work } = workspace;
   const options = LANGUAGE_IDS.filter((id) => id !== work.language).map((id) =>
     h("option", { value: id, selected: id === pairedLanguage(work.language) }, LANGUAGES[id].name),
@@ -41,9 +47,11 @@ export function showConvert(workspace: Workspace, router: Router, connection: Co
     accept.disabled = save.disabled = true;
     const cells = padding.value && padding.validity.valid ? padding.valueAsNumber : undefined;
     const conversion = await connection.call("convert", work, language, cells);
+    // A JFLAP file holds positions, so it gets those on screen even if the user has not moved a state.
+    const positions = language === "jflap" ? await filePositions.onScreen(work) : work.positions;
     converted = {
       name: `${originalName(name)} in ${LANGUAGES[language].name}`,
-      work: convertedWork(work, language, conversion),
+      work: await filePositions.placed(convertedWork({ ...work, positions }, language, conversion)),
     };
     setChildren(notes, describe(conversion, converted.work.tests.length < work.tests.length));
     text.value = converted.work.source;

@@ -9,6 +9,11 @@ import { hasProgramErrors } from "../views/problems.js";
 import { download, downloadPng } from "../views/transfer.js";
 import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
+import type { MachineEditor } from "./building/machine-editor.js";
+import { BlockSwitch } from "./drawing/block-switch.js";
+import { DiagramEditor } from "./drawing/diagram-editor.js";
+import { FilePositions } from "./drawing/file-positions.js";
+import { blocksOf } from "./drawing/sources.js";
 import { notifyRefusal } from "./notices.js";
 import type { Panel } from "./tabs.js";
 import type { Undo } from "./undo.js";
@@ -25,17 +30,32 @@ const PNG = { scale: 3, longestSide: 4000 };
  */
 const LONGEST_PRINTED = 1800;
 
-/** Builds the Diagram tab: the state diagram, and the buttons that tidy, zoom and save it. */
+/** The ways from a part of the diagram to its text. */
+export interface TextLinks {
+  /** Marks the range in the editor, but leaves the focus in the diagram. */
+  show(range: Range): void;
+  /** Selects the range, and moves the focus to the editor. */
+  visit(range: Range): void;
+}
+
+/** Builds the Diagram tab: the state diagram, on which the machine can be edited, and the buttons that tidy, zoom and save it. */
 export function diagramPanel(
   workspace: Workspace,
   undo: Undo,
   connection: Connection,
   machine: RemoteMachine,
-  visit: (range: Range) => void,
-): Panel {
-  const view = new DiagramView(connection, machine, visit);
+  editor: MachineEditor,
+  text: TextLinks,
+): Panel & { filePositions: FilePositions } {
+  const view = new DiagramView(connection, machine, text.show);
+  const blocks = new BlockSwitch(view, workspace, connection, editor);
+  const diagramEditor = new DiagramEditor(view, editor, text.visit);
+  view.element.prepend(h("div", { class: "drawing-tools" }, diagramEditor.addButton, blocks.element));
+  view.element.append(diagramEditor.note);
   const exportedPositions = (): Position[] => {
     const [{ drawing }, { positions }] = [view, workspace.work];
+    // DOT and TikZ show the inside of blocks, for which a picture with closed blocks has no positions.
+    if (blocksOf(drawing?.graph).length > 0) return [];
     const isPrintable = drawing && Math.max(drawing.bounds.width, drawing.bounds.height) <= LONGEST_PRINTED;
     return drawing && (isPrintable || positions.length > 0) ? drawing.positions : positions;
   };
@@ -71,6 +91,8 @@ export function diagramPanel(
   ];
   view.onDrawn = () => {
     saveSvg.disabled = savePng.disabled = tidy.disabled = !view.drawing;
+    blocks.drawn();
+    diagramEditor.drawn();
   };
   view.onMoved = (positions) => undo.act({ positions });
   workspace.observe({
@@ -89,6 +111,7 @@ export function diagramPanel(
   return {
     element: h("div", { class: "panel" }, view.element, tools),
     setVisible: (isVisible) => view.setVisible(isVisible),
+    filePositions: new FilePositions(connection, view, editor),
   };
 }
 

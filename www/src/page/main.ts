@@ -43,7 +43,7 @@ const router = new Router(workspace, connection);
 const files = new Files(workspace, router, connection);
 const deck = new Deck(connection, (change) => workspace.change(change));
 const { machine } = deck;
-const convert = (): void => showConvert(workspace, router, connection);
+const convert = (): void => showConvert(workspace, router, connection, pictures.Diagram.filePositions);
 const editor = new EditorPane(workspace, connection, machine, convert);
 const undo = new Undo(workspace, editor.outsideEdits);
 const machineEditor = new MachineEditor(workspace, connection, editor.outsideEdits);
@@ -79,7 +79,10 @@ const actions = {
   Examples: () => showExamples(router),
   Documents: () => showDocuments(workspace, router),
   Open: () => files.picker.click(),
-  Download: () => downloadProgram(workspace),
+  Download: async () => {
+    const { name, work } = workspace;
+    downloadProgram({ name, work: await pictures.Diagram.filePositions.placed(work) });
+  },
   "Convert to…": convert,
 };
 
@@ -100,7 +103,10 @@ files.onTable = (file) => {
 };
 
 const pictures = {
-  Diagram: diagramPanel(workspace, undo, connection, machine, (range) => editor.fold.isFolded || visit(range)),
+  Diagram: diagramPanel(workspace, undo, connection, machine, machineEditor, {
+    show: (range) => editor.show(range),
+    visit,
+  }),
   "Space-time": spacetimePanel(workspace, connection, machine),
 };
 for (const { element } of Object.values(pictures)) fadeWhileOutdated(machine, element);
