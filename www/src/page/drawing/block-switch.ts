@@ -22,12 +22,19 @@ export class BlockSwitch {
     this.#sources = { closed: writtenMachine(connection, editor), open: insideBlocks(connection) };
     this.#setOpen(false);
     this.element.hidden = true;
-    editor.addEventListener("change", () => this.#setOpen(this.#isOpen));
+    // The view follows the text by itself, but the graph also depends on the chosen run and on the drafts.
+    let drawnFor = "";
+    editor.addEventListener("change", () => {
+      const wanted = JSON.stringify([editor.run, editor.drafts.states]);
+      if (wanted !== drawnFor) this.#setOpen(this.#isOpen);
+      drawnFor = wanted;
+    });
     workspace.observe({
       opened: () => {
         this.#isNewDocument = true;
         this.#setOpen(false);
       },
+      changed: ({ language }) => language && this.#setOpen(false),
     });
   }
 

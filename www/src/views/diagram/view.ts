@@ -156,13 +156,16 @@ export class DiagramView {
     if (this.#graph?.version !== this.#version || !isSameProgram(this.#graph.text, job))
       this.#graph = { text: job, version: this.#version, graph: await source.graphOf(job) };
     const [{ graph, version }, positions, isUpright] = [this.#graph, this.#positions, this.isUpright];
+    // The program may change while the graph or the layout is being computed.
+    const isOvertaken = (): boolean =>
+      !isSameProgram(this.#machine.job, job) || version !== this.#version || !this.#canDraw;
+    if (isOvertaken()) return;
     const wanted = [this.#graph, positions, isUpright];
     const isNew = wanted.some((part, index) => part !== this.#drawnFor[index]);
     const isEmpty = (source.drawsUnfinished ? graph?.nodes : graph?.edges)?.length === 0;
     const pinned = (graph && source.positionsFor?.(graph, positions)) ?? positions;
     const layout = isNew && graph && !isEmpty && (await layOut(this.#connection, graph, pinned, isUpright));
-    // The program may have changed while the layout was being computed.
-    if (!isSameProgram(this.#machine.job, job) || version !== this.#version || !this.#canDraw) return;
+    if (isOvertaken()) return;
     if (isEmpty && !this.#canRun) return this.#keepStale();
     this.frame.classList.remove("stale");
     if (!isNew) return;
