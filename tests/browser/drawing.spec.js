@@ -358,6 +358,29 @@ test("a building block is one state, which lights while it runs and stays intact
   expectPlacesInFile(xml, await middles(page, { inDrawing: true }));
 });
 
+test("the pictures with open and with closed blocks do not take each other's positions", async ({ deck, page }) => {
+  await deck.open();
+  await deck.openFile("add-two.jff", read("examples/jflap/add-two.jff"));
+  const pictureWith = async (name) => {
+    await expect(state(deck, name)).toBeVisible();
+    return middles(page, { inDrawing: true });
+  };
+  const closed = await pictureWith("first");
+  await deck.press("Open blocks");
+  const open = await pictureWith("first.end");
+  await deck.press("Close blocks");
+  await pictureWith("first");
+  await state(deck, "done").press("ArrowDown");
+  await deck.press("Open blocks");
+  expect(await pictureWith("first.end")).toEqual(open);
+
+  await state(deck, "done").press("ArrowDown");
+  await page.reload();
+  expect((await pictureWith("first.end")).done[1]).toBeGreaterThan(open.done[1]);
+  await deck.press("Close blocks");
+  expect(await pictureWith("first")).toEqual(closed);
+});
+
 test("a half-made machine is drawn with its errors marked, beside the last good tape", async ({ deck, page }) => {
   await deck.load("tur", "0 a b R 1\n1 b c R 2\n", "ab");
   await expect(page.locator(".node.lit")).toHaveText("0");

@@ -1,11 +1,11 @@
 import type { Connection } from "../../client/connection.js";
 import { button } from "../../views/buttons.js";
-import type { GraphSource } from "../../views/diagram/source.js";
+import { type GraphSource, runningMachine } from "../../views/diagram/source.js";
 import type { DiagramView } from "../../views/diagram/view.js";
 import { setText } from "../../views/dom.js";
 import type { MachineEditor } from "../building/machine-editor.js";
 import type { Workspace } from "../workspace.js";
-import { areInsideBlocks, blocksOf, insideBlocks, writtenMachine } from "./sources.js";
+import { areInsideBlocks, blocksOf, writtenMachine } from "./sources.js";
 
 /** Chooses which graph the view draws: the machine as written, or, at a button's press, the inside of its blocks. */
 export class BlockSwitch {
@@ -19,7 +19,7 @@ export class BlockSwitch {
   constructor(view: DiagramView, workspace: Workspace, connection: Connection, editor: MachineEditor) {
     this.#view = view;
     this.#workspace = workspace;
-    this.#sources = { closed: writtenMachine(connection, editor), open: insideBlocks(connection) };
+    this.#sources = { closed: writtenMachine(connection, editor), open: runningMachine(connection) };
     this.#setOpen(false);
     this.element.hidden = true;
     // The view follows the text by itself, but the graph also depends on the chosen run and on the drafts.

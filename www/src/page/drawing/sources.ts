@@ -1,6 +1,6 @@
-// The two graphs that the playground can draw: the machine as written, and the inside of its building blocks.
+// The source of the graph that the playground draws and edits.
 import type { Connection } from "../../client/connection.js";
-import { type GraphSource, MOST_RULES, MOST_STATES, runningMachine } from "../../views/diagram/source.js";
+import { type GraphSource, MOST_RULES, MOST_STATES } from "../../views/diagram/source.js";
 import { isInside } from "../../worker/blocks.js";
 import type { Position } from "../../worker/position.js";
 import { type ProgramText, programTextOf } from "../../worker/program-text.js";
@@ -22,7 +22,7 @@ export function areInsideBlocks(graph: Graph, positions: Position[]): boolean {
 }
 
 /** The machine as its text writes it, with the editor's draft states. A building block is one state. */
-export function writtenMachine(connection: Connection, editor?: MachineEditor): Required<GraphSource> {
+export function writtenMachine(connection: Connection, editor?: MachineEditor): GraphSource {
   const request = () => ({ run: editor?.run ?? 0, drafts: editor?.drafts.states ?? [] });
   return {
     drawsUnfinished: true,
@@ -37,15 +37,6 @@ export function writtenMachine(connection: Connection, editor?: MachineEditor): 
   };
 }
 
-/** The machine that runs. It ignores positions that place a block, since those belong to the other picture. */
-export function insideBlocks(connection: Connection): GraphSource {
-  return {
-    ...runningMachine(connection),
-    positionsFor: ({ nodes }, positions) =>
-      positions.some(([block]) => nodes.some(({ name }) => isInside(name, block))) ? [] : positions,
-  };
-}
-
 /**
  * A state has the same id in the written machine as in the one that runs, unless it is inside a block. Rules are
  * numbered differently in the two, so a rule is found by its place in the text.
@@ -53,8 +44,7 @@ export function insideBlocks(connection: Connection): GraphSource {
 function locate(graph: Graph, { state, stateName, rule }: Frame): ReturnType<GraphSource["locate"]> {
   if (!isEditable(graph)) return [undefined, undefined];
   const node =
-    graph.nodes.find((node) => node.state === state) ??
-    graph.nodes.find(({ name, isBlock }) => isBlock && isInside(stateName, name));
+    graph.nodes.find((node) => node.state === state) ?? graph.nodes.find(({ name }) => isInside(stateName, name));
   const leaving = graph.edges.flatMap(([{ from, rules }]) => (from === node?.state ? rules : []));
   return [node?.state, leaving.find((index) => graph.rules[index]?.range[0] === rule?.range[0])];
 }

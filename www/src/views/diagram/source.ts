@@ -1,5 +1,6 @@
 // Says where a diagram gets its graph from. The widget draws the machine that runs; the playground has its own source.
 import type { Connection } from "../../client/connection.js";
+import { isInside } from "../../worker/blocks.js";
 import type { Position } from "../../worker/position.js";
 import type { ProgramText } from "../../worker/program-text.js";
 import type { Frame, Graph } from "../../worker/protocol.js";
@@ -14,8 +15,8 @@ export interface GraphSource {
   graphOf(text: ProgramText): Promise<Graph | undefined>;
   /** Returns the ids, in `graph`, of a frame's state and of the rule that is about to fire. */
   locate(graph: Graph, frame: Frame): [state: number | undefined, rule: number | undefined];
-  /** Returns those of a document's positions that apply to `graph`. Without this method, all of them apply. */
-  positionsFor?(graph: Graph, positions: Position[]): Position[];
+  /** Returns those of a document's positions that apply to `graph`. */
+  positionsFor(graph: Graph, positions: Position[]): Position[];
 }
 
 /** The machine as it runs, in which each building block is replaced by its states. */
@@ -24,5 +25,11 @@ export function runningMachine(connection: Connection): GraphSource {
     drawsUnfinished: false,
     graphOf: (text) => connection.call("graph", text, MOST_RULES, MOST_STATES),
     locate: (_, { state, rule }) => [state, rule?.index],
+    // Positions that place a whole block belong to the playground's picture, in which a block is one state.
+    positionsFor: ({ nodes }, positions) => {
+      const isBlock = ([placed]: Position): boolean =>
+        nodes.some(({ name }) => isInside(name, placed)) && nodes.every(({ name }) => name !== placed);
+      return positions.some(isBlock) ? [] : positions;
+    },
   };
 }

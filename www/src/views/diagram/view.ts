@@ -163,7 +163,7 @@ export class DiagramView {
     const wanted = [this.#graph, positions, isUpright];
     const isNew = wanted.some((part, index) => part !== this.#drawnFor[index]);
     const isEmpty = (source.drawsUnfinished ? graph?.nodes : graph?.edges)?.length === 0;
-    const pinned = (graph && source.positionsFor?.(graph, positions)) ?? positions;
+    const pinned = graph ? source.positionsFor(graph, positions) : [];
     const layout = isNew && graph && !isEmpty && (await layOut(this.#connection, graph, pinned, isUpright));
     if (isOvertaken()) return;
     if (isEmpty && !this.#canRun) return this.#keepStale();
