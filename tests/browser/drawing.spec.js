@@ -286,6 +286,8 @@ test("labels and states are edited in place, nothing jumps, and each undo takes 
   await deck.load("morphett", source);
   await expect(state(deck, "2")).toBeVisible();
   const before = await middles(page);
+  const { x, y, height } = await state(deck, "2").boundingBox();
+  await page.mouse.dblclick(x + 20, y + height + 6);
   await label(page, "0", "1").click();
   await expectNothingSerious(page);
   await item(page, "b → x, R").click();
@@ -293,6 +295,8 @@ test("labels and states are edited in place, nothing jumps, and each undo takes 
   await expectNothingSerious(page);
   await page.keyboard.press("Enter");
   await expect(state(deck, "other")).toBeVisible();
+  // The double click that just missed a state has added none.
+  await expect(page.locator(".node")).toHaveCount(4);
   expectSamePlaces(await middles(page), before);
 
   await state(deck, "1").click();

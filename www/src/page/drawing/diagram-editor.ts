@@ -103,7 +103,8 @@ export class DiagramEditor {
     onDoublePress(frame, (event) => {
       const part = partAt(event.target);
       if (part?.kind === "state") this.#showText(part);
-      else if (!part && !isButton(event.target)) this.#addState(this.#view.camera.pointAt(event));
+      else if (!part && !isButton(event.target) && stateNear(this.#view, event) < 0)
+        this.#addState(this.#view.camera.pointAt(event));
     });
     onMenuRequest(frame, (target) => {
       const part = partAt(target);
