@@ -40,7 +40,7 @@ pub struct ParseOptions {
     /// Skips the checks for common mistakes, which can take several times as long as parsing.
     pub(crate) skip_explanations: bool,
     /// Keeps the states and rules as the text has them, for editing. JFLAP's building blocks are
-    /// then not expanded, so the program must not be run.
+    /// then not expanded, so the program must not be run. No warnings or explanations are added.
     pub(crate) as_written: bool,
 }
 
@@ -188,7 +188,9 @@ fn lower(builder: &mut Builder, options: &ParseOptions) -> Option<Language> {
         builder.highlight(&tree);
         (definition.lower)(&tree, builder);
         if detection.language.is_some() || builder.has_errors() {
-            (definition.review)(definition, &tree, builder);
+            if !options.as_written {
+                (definition.review)(definition, &tree, builder);
+            }
             warn_of_unused_settings(builder, language);
             return Some(language);
         }

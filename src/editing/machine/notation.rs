@@ -159,10 +159,9 @@ impl WrittenMachine {
 
     /// The name of the state that a user means by typing this. It need not exist yet.
     pub(super) fn read_state(&self, context: &Context, typed: &str) -> Result<String, Error> {
-        let (states, halt) = (self.states(context), self.writer.built_in_halt(context));
-        let is_known = |name: &str| {
-            states.iter().any(|state| state.name == name) || halt.as_deref() == Some(name)
-        };
+        let halt = self.writer.built_in_halt(context);
+        let is_known =
+            |name: &str| self.lists_state(context, name) || halt.as_deref() == Some(name);
         let name = if is_known(typed) { typed } else { typed.trim() };
         match (&halt, &self.language.editing.states) {
             _ if is_known(name) || (name == "*" && self.writer.wildcard() == Some(name)) => {

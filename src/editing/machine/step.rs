@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{notation::RuleText, written::WrittenMachine};
 use crate::{
     error::Error,
@@ -65,15 +67,7 @@ impl Edited {
         };
         let after = WrittenMachine::new(&apply(before.text(), &changes), &options, before.run)?;
 
-        let rename = |name: &mut String| {
-            renamed.iter().find(|(old, _)| old == name).inspect(|(_, new)| name.clone_from(new));
-        };
-        let kept =
-            before.rules(&context).into_iter().filter(|rule| !intent.removed.contains(&rule.span));
-        let mut expected: Vec<_> = kept.map(|rule| before.show_rule(&context, rule)).collect();
-        expected.iter_mut().flat_map(|rule| [&mut rule.state, &mut rule.next]).for_each(rename);
-        expected.append(&mut intent.added);
-        let is_as_intended = match after.rules_besides(expected) {
+        let is_as_intended = match surplus_rules(&before, &after, &intent, &renamed) {
             Some(others) => others == intent.others || intent.declares,
             None => false,
         };
@@ -107,20 +101,57 @@ impl Edited {
     }
 }
 
-impl WrittenMachine {
-    /// How many rules the machine has besides the `expected`, or `None` if it lacks one of those.
-    fn rules_besides(&self, mut expected: Vec<RuleText>) -> Option<usize> {
-        let context = self.context();
-        let mut actual: Vec<_> =
-            self.rules(&context).into_iter().map(|rule| self.show_rule(&context, rule)).collect();
-        actual.sort_unstable();
-        expected.sort_unstable();
-        let mut rest = actual.iter();
-        expected
+/// How many rules the machine has `after` a step besides those intended, or `None` if it lacks one of those.
+fn surplus_rules(
+    before: &WrittenMachine,
+    after: &WrittenMachine,
+    intent: &Intent,
+    renamed: &[(String, String)],
+) -> Option<usize> {
+    let (old, new) = (before.context(), after.context());
+    let (mut kept, mut actual) = (before.rules(&old), after.rules(&new));
+    let removed: FxHashSet<_> = intent.removed.iter().map(|span| (span.start, span.end)).collect();
+    kept.retain(|rule| !removed.contains(&(rule.span.start, rule.span.end)));
+    let new_names: FxHashMap<&str, &str> =
+        renamed.iter().map(|(old, new)| (&**old, &**new)).collect();
+    let new_name = |state| new_names.get(old.name(state)).copied().unwrap_or(old.name(state));
+
+    // Putting a rule into words is slow, so the rules that are plainly the same at both ends are left out.
+    if old.program.symbol_names == new.program.symbol_names
+        && old.program.variables() == new.program.variables()
+    {
+        let is_same = |(a, b): &(&&Rule, &&Rule)| {
+            a.tapes().eq(b.tapes())
+                && a.stores == b.stores
+                && new_name(a.state) == new.name(b.state)
+                && new_name(a.next) == new.name(b.next)
+        };
+        let first = kept.iter().zip(&actual).take_while(is_same).count();
+        let last = kept[first..]
             .iter()
-            .all(|wanted| rest.any(|rule| rule == wanted))
-            .then(|| actual.len() - expected.len())
+            .rev()
+            .zip(actual[first..].iter().rev())
+            .take_while(is_same)
+            .count();
+        for rules in [&mut kept, &mut actual] {
+            *rules = rules[first..rules.len() - last].into();
+        }
     }
+    let show_kept = |rule: &Rule| RuleText {
+        state: new_name(rule.state).into(),
+        next: new_name(rule.next).into(),
+        ..before.show_rule(&old, rule)
+    };
+    let mut expected: Vec<_> =
+        kept.into_iter().map(show_kept).chain(intent.added.iter().cloned()).collect();
+    let mut actual: Vec<_> = actual.into_iter().map(|rule| after.show_rule(&new, rule)).collect();
+    actual.sort_unstable();
+    expected.sort_unstable();
+    let mut rest = actual.iter();
+    expected
+        .iter()
+        .all(|wanted| rest.any(|rule| rule == wanted))
+        .then(|| actual.len() - expected.len())
 }
 
 /// The refusal for a result that is not what was asked for.

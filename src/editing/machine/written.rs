@@ -31,7 +31,7 @@ pub struct WrittenMachine {
 impl WrittenMachine {
     /// `run` picks the machine of one `RUN` in a script, from 0. The language must be given.
     pub fn new(source: &str, options: &ParseOptions, run: usize) -> Result<Self, Error> {
-        let options = ParseOptions { as_written: true, skip_explanations: true, ..options.clone() };
+        let options = ParseOptions { as_written: true, ..options.clone() };
         let language =
             options.language.ok_or_else(|| Error::new("choose a language first"))?.definition();
         let writer =
@@ -106,9 +106,17 @@ impl WrittenMachine {
     }
 
     pub(super) fn has_state(&self, context: &Context, name: &str) -> bool {
-        self.states(context).iter().any(|state| state.name == name)
-            || self.halts(context, name)
-            || name == "*"
+        self.lists_state(context, name) || self.halts(context, name) || name == "*"
+    }
+
+    /// Whether `name` is among [`Self::states`]. Most states have a rule, which is quicker to find.
+    pub(super) fn lists_state(&self, context: &Context, name: &str) -> bool {
+        let is_own = |rule: &Rule| {
+            rule.state.is_some()
+                && context.name(rule.state) == name
+                && !self.writer.is_placeholder(context, rule)
+        };
+        context.rules().any(is_own) || self.states(context).iter().any(|state| state.name == name)
     }
 
     pub(super) fn start(&self) -> Option<&str> {

@@ -8,7 +8,7 @@ use crate::{
         syntax::{Kind, Node},
         writing::{Context, Field, Outcome, Side, Spacing, Value, Writer, refuse, unsayable},
     },
-    program::{Move, Rule, Symbol},
+    program::{Command, Move, Rule, Symbol},
     source::Span,
 };
 
@@ -88,7 +88,16 @@ impl Writer for TuringLang {
     }
 
     fn alphabet(&self, context: &Context) -> Option<Vec<Symbol>> {
-        Some(Symbol::all_of(listed_alphabet(context).map_or(DEFAULT_ALPHABET, Node::text)))
+        // Asking the program for the run's alphabet saves parsing the text again.
+        let lines =
+            context.program.instructions().iter().filter(|line| context.is_in_scope(line.span));
+        let of_run = lines.rev().find_map(|line| match &line.command {
+            Command::Run(run) => Some(run.alphabet.to_vec()),
+            _ => None,
+        });
+        of_run.or_else(|| {
+            Some(Symbol::all_of(listed_alphabet(context).map_or(DEFAULT_ALPHABET, Node::text)))
+        })
     }
 
     /// A line that is left with only its state's name would be skipped, so it goes whole.
