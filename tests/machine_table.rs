@@ -180,6 +180,18 @@ fn turs_wildcard_pops_the_stack_where_it_is_written() {
 }
 
 #[test]
+fn a_rule_that_never_fires_is_listed_so_that_it_can_be_removed() {
+    let table = table(&machine(Tur, "0 '. '= R 0\n0 a b L 0"));
+    assert_eq!((table.is_grid, table.rows[0].rules.len()), (false, 2));
+}
+
+#[test]
+fn an_error_on_a_rules_second_line_marks_the_rules_own_state() {
+    let source = "init: a\naccept: c\n\na,0\nb,1,>\n\nb,0\nc,1,Q\n\nb,1\nc,1,>\n";
+    assert_eq!(machine(Tms, source).faulty_states(), ["b"]);
+}
+
+#[test]
 fn the_books_are_kept() {
     let expected = TAU.replace("x, a ", "x, a, b ").replace("  _ =", "  b = x, R, back\n  _ =")
         + "\nback {\n}\n";
@@ -222,7 +234,7 @@ fn what_a_language_cannot_say_is_refused_with_one_that_can() {
             "already has a rule for `a`, and tau has no choice between rules; JFLAP has",
         ),
         (edited(Tms, "", |_| add("q0 any same R q0")), "no rule for any symbol; morphett has one"),
-        (edited(Morphett, "", |_| add("0 one two R 0")), "tau has them"),
+        (edited(Morphett, "", |_| add("0 one two R 0")), "a symbol in tau can"),
         (
             edited(Tur, "0 a b R 1", |_| MachineEdit::SetStart { name: "1".into() }),
             "tau lets you choose",

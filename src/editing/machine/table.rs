@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{notation::RuleText, written::WrittenMachine};
 use crate::{
     lang::writing::{Context, Field, Value},
-    program::{Rule, State, Symbol, Write},
+    program::{CoveredSymbols, Rule, State, Symbol, Write},
     source::Span,
 };
 
@@ -134,7 +134,8 @@ impl WrittenMachine {
         let is_grid = context.program.tape_count() == 1
             && !context.program.has_choice()
             && columns.len() <= MOST_COLUMNS
-            && rules.iter().all(|rule| cells.insert((rule.state, &rule.read)));
+            && rules.iter().all(|rule| cells.insert((rule.state, &rule.read)))
+            && !by_state.values().any(|own| hides_a_rule(own));
 
         let defined: FxHashMap<_, _> =
             self.states(&context).into_iter().map(|state| (&*state.name, state)).collect();
@@ -321,10 +322,9 @@ impl WrittenMachine {
             if offset < span.end || !names_its_state {
                 return Some(name);
             }
-            let line = context.text()
-                [context.text()[..offset].rfind('\n').map_or(0, |end| end + 1)..]
-                .trim_start();
-            let first_word = line.split([' ', ',', '\n']).next()?;
+            // A rule with an error may be missing from the program, but it is still in the tree.
+            let rule = context.tree().parts().rfind(|part| part.span().start <= offset)?;
+            let first_word = rule.descendants().find(|token| token.kind.is_value())?.text();
             places.iter().map(|&(_, name)| name).find(|&name| name == first_word)
         };
         let errors = self
@@ -357,6 +357,13 @@ impl WrittenMachine {
             .map(String::from)
             .collect()
     }
+}
+
+/// Whether a general rule comes before a rule for one of its symbols. That rule never fires, so a
+/// grid would have no cell for it.
+fn hides_a_rule(own: &[&Rule]) -> bool {
+    let mut covered = CoveredSymbols::default();
+    own.iter().any(|rule| covered.claim(&rule.read).is_empty() && rule.read.only().is_some())
 }
 
 fn range(context: &Context, span: Span) -> [usize; 2] {

@@ -56,7 +56,7 @@ pub fn unsayable<T>(language: &str, field: Field, value: &Value) -> Result<T, Er
             "{language} must name the symbol that this rule writes; morphett can leave the cell as it is"
         ),
         (_, Value::Spelt(text)) => format!(
-            "{} is not one character, and {language} has no longer symbols; tau has them",
+            "{} is more than one character, which a symbol in {language} cannot be; a symbol in tau can",
             quote(text)
         ),
         (_, Value::Symbol(name)) => format!(
