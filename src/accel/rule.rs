@@ -36,7 +36,7 @@ pub struct Side {
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub block: Block,
-    /// The fewest blocks that the run may have for the rule to apply.
+    /// The rule applies only if this stretch of equal blocks on the tape has at least so many blocks.
     pub min_length: u64,
     /// Whether the run must be exactly `min_length` blocks long.
     pub is_exact: bool,

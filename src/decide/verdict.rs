@@ -34,8 +34,9 @@ pub enum Verdict {
     },
     /// The machine repeats itself, and leaves more on the stack each time.
     GrowingStack { period: u64 },
-    /// A closed set of n-grams was found. Each of its `windows` has `width` cells on each side of
-    /// the head, and each cell records the last `history` rules that wrote it.
+    /// The cells around the head always form one of a known number of `windows`, and none of those
+    /// leads to a halt. A window has `width` cells on each side of the head, and each cell records
+    /// the last `history` rules that wrote it.
     NGrams { width: u8, history: u8, windows: usize },
     /// A closed set of repeated word lists was found. Its words have `length` cells, and their
     /// repeats are counted up to `repeat_limit`.

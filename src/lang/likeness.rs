@@ -13,8 +13,8 @@ pub enum Likeness {
     Good,
     /// The text has syntax that is unique to this language.
     Strong,
-    /// The text has the whole structure of this language. This outranks another language's syntax,
-    /// which may appear in a comment.
+    /// The text has the whole structure of this language. It is then detected as this language, even
+    /// if a comment in it holds code in another one.
     Certain,
 }
 

@@ -9,8 +9,8 @@
 use super::interner::{Id, Interner};
 use crate::machine::{BLANK, Cell, Configuration, Matcher};
 
-/// The stack of endless blanks. It is defined as a blank on top of itself, so pushing a blank onto
-/// it gives the same number.
+/// The id of the stack that holds only blanks, without end. Pushing a blank onto that stack gives the
+/// same stack, and so the same id.
 const BLANKS: Id = 0;
 
 /// A configuration's record holds the state, then three integers for each tape, then the variables.

@@ -49,20 +49,20 @@ struct Term {
 #[derive(Clone)]
 struct LoopTrace {
     macro_state: MacroState,
-    /// The runs to the left and to the right of the head. In each stack, the run nearest the head
-    /// is last.
+    /// The runs of equal blocks to the left and to the right of the head. In each stack, the run
+    /// nearest the head is last.
     stacks: [Vec<Term>; 2],
     /// The two stacks of runs as they were when the trace began. The variables are numbered in the
     /// order of these runs.
     starts: [Vec<Term>; 2],
     /// For each side of the head, whether the real tape has more runs than the trace holds.
     is_truncated: [bool; 2],
-    /// The trace is valid only where each of these forms is zero or more.
+    /// The trace is valid only where each of these linear expressions is zero or more.
     conditions: Vec<Linear>,
-    /// The machine's steps so far, except those taken by applying rules.
+    /// The machine's steps so far, except those taken by applying a proven [`Rule`].
     steps: Linear,
-    /// For each rule that was applied, two forms whose product is twice the steps taken: the number
-    /// of applications, and the steps of the first application plus those of the last.
+    /// The steps taken by each proven rule, as an arithmetic series: the number of applications, and
+    /// the steps of the first plus those of the last. The total is half the product of the two.
     series: Vec<[Linear; 2]>,
     /// How many blocks the tape's left end has moved to the right.
     shift: Linear,

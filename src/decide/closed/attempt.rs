@@ -92,7 +92,8 @@ pub mod tests {
         Stepper::new(Compiled::new(&parsed.program, &tape, &[]).unwrap().into())
     }
 
-    /// Runs `search` until its set is proven closed, and returns the finished search.
+    /// Runs `search` until no step of the machine leads out of the configurations that it has found.
+    /// Returns the finished search.
     pub fn finished<S: Search>(stepper: &Stepper, search: S) -> S {
         let mut attempt = Checked::new(search);
         assert!(matches!(

@@ -24,8 +24,8 @@ pub enum LayoutProblem {
     /// The separators are uneven or missing, so the rows were inferred from the only number of
     /// symbols that fits.
     Inferred,
-    /// No number of symbols fits, or several do. The list holds those that fit, and all the cells
-    /// are left in one row.
+    /// The cells cannot be split into rows, because the number of symbols is not clear from the text.
+    /// The list holds the numbers that are possible, which are none or several.
     Unclear(Vec<usize>),
     /// The cell at this span is the table's second one for this state and symbol.
     Twice(Span, usize, usize),

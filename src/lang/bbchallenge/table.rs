@@ -96,8 +96,8 @@ fn rows(mut words: &[Word]) -> Vec<Row> {
         });
         row.cells = cells.collect();
         if count == 0 || (row.state.is_none() && row.symbol.is_none()) {
-            // If a triple is left over without a label, the line is not a table row. Accepting it
-            // would silently drop that triple.
+            // A rule such as `1RB` may be left over, with no state and symbol written before it. The line
+            // is then no table row, since reading it as one would silently drop that rule.
             let is_whole = !words.iter().any(|word| word.kind == Kind::Cells);
             return if is_whole { rows } else { Vec::new() };
         }

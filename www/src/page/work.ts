@@ -17,7 +17,7 @@ export function blankWork(language: Language): Work {
   return { language, source: "", ...NO_SETTINGS, input: null, speed: "", breakpoints: [], tests: [], positions: [] };
 }
 
-/** Returns the work that a link holds. `fallback` is used as the language if the link's could not be detected. */
+/** Returns a link's document, without its name and step. If the link has no language, the document gets `fallback`. */
 export function workOf({ name, step, language, ...work }: Link, fallback: Language): Work {
   return { ...work, language: language ?? fallback };
 }

@@ -9,14 +9,14 @@ import { RunRecord } from "./run-record.js";
 import { nextSlice, sliceMilliseconds } from "./slices.js";
 
 /**
- * Moves one machine as the page orders: play, pause, go to a step and so on. Each order aborts the one
+ * Moves one machine at the page's command: play, pause, go to a step and so on. Each command aborts the one
  * before it. The player sends frames as it goes, and never waits for the page to draw them.
  */
 export class Player {
   readonly #machine: Machine;
   readonly #record = new RunRecord();
   readonly #frames: FrameSender;
-  readonly #order = new LatestTask();
+  readonly #command = new LatestTask();
   #motion: Motion = { activity: "resting", atBreakpoint: false };
   /** The step that the machine is heading for while it is `seeking`. */
   #goal = 0n;
@@ -80,7 +80,7 @@ export class Player {
     await this.goTo(steps + 1n);
   }
 
-  /** Changes which part of each tape the frames show, without interrupting the current order. */
+  /** Changes which part of each tape the frames show, without interrupting a run that is playing or seeking. */
   look(viewports: Viewport[]): void {
     this.#frames.setViewports(viewports);
     this.#frames.send(this.#motion);
@@ -96,7 +96,7 @@ export class Player {
   }
 
   free(): void {
-    this.#order.cancel();
+    this.#command.cancel();
     this.#machine.free();
   }
 
@@ -136,10 +136,10 @@ export class Player {
     return this.#machine.advance({ goal: goal?.toString(), milliseconds: sliceMilliseconds(), playing });
   }
 
-  /** Aborts the current order, and returns the signal for the new one. */
+  /** Aborts the current command, and returns the signal for the new one. */
   #begin(activity: Motion["activity"], atBreakpoint = false): AbortSignal {
     this.#motion = { activity, atBreakpoint };
-    return this.#order.start();
+    return this.#command.start();
   }
 
   #rest(stop?: Stop): void {
@@ -150,7 +150,7 @@ export class Player {
   /** If `frame` shows a halt without the number of cells visited, counts them in the background and sends a new frame. */
   async #countVisits({ status, visited }: Frame): Promise<void> {
     if (status !== "halted" || visited) return;
-    const { signal } = this.#order;
+    const { signal } = this.#command;
     do await nextSlice();
     while (!signal.aborted && !this.#machine.visited(sliceMilliseconds()));
     if (!signal.aborted) this.#frames.send(this.#motion);
