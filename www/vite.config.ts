@@ -24,6 +24,8 @@ export default defineConfig({
     // For the styles too: this is what gives `light-dark()` and nested rules their fallbacks.
     target: ["chrome111", "firefox121", "safari16.4"],
     assetsInlineLimit: 0,
+    // The playground's script passes Vite's default of 500 kB. The tests limit the size of the whole download instead.
+    chunkSizeWarningLimit: 700,
     modulePreload: false,
     rolldownOptions: {
       input: { index: "index.html", frame: "embed.html", ...NAMED },
