@@ -205,6 +205,19 @@ test("a machine for aⁿbⁿ is drawn by keyboard alone", async ({ deck, page })
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test("Add state puts each state in sight, clear of the hint and the button", async ({ deck, page }) => {
+    await openEmpty(deck, "tau");
+    for (const name of ["q1", "q2", "q3", "q4"]) {
+      await deck.button("Add state").tap();
+      await expect(state(deck, name)).toBeInViewport({ ratio: 0.99 });
+      const [own, hint, button] = await Promise.all(
+        [state(deck, name), note(page), deck.button("Add state")].map((part) => part.boundingBox()),
+      );
+      expect(own.y).toBeGreaterThan(button.y + button.height);
+      expect(own.y + own.height).toBeLessThan(hint.y);
+    }
+  });
+
   test("a machine for aⁿbⁿ is drawn by touch", async ({ deck, page }) => {
     const devtools = await page.context().newCDPSession(page);
     const touch = (type, point, timestamp) =>

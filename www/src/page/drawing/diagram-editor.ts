@@ -16,6 +16,9 @@ import { ScreenAnchor } from "./screen-anchor.js";
 import { type Part, Selection } from "./selection.js";
 import { isEditable } from "./sources.js";
 
+/** The buttons cover this much of the top of the frame, and the note at most as much of its bottom. */
+const COVERED_PIXELS = 44;
+
 /** Lets the user edit the machine on its diagram, by mouse, by touch and by keyboard. */
 export class DiagramEditor {
   readonly addButton = iconButton("plus", "Add state", () => this.#addState(this.#freeSpot()), "");
@@ -168,7 +171,9 @@ export class DiagramEditor {
     const { drawing, camera } = this.#view;
     const states = drawing?.layout.states ?? [];
     const rightmost = states.toSorted((a, b) => a.x - b.x).at(-1);
-    return drawing && rightmost ? freeSpot(drawing.layout, rightmost, camera.inSight) : camera.inSight;
+    const { inSight, scale } = camera;
+    const clear = { ...inSight, height: inSight.height - (2 * COVERED_PIXELS) / scale };
+    return drawing && rightmost ? freeSpot(drawing.layout, rightmost, clear) : inSight;
   }
 
   async #addState({ x, y }: Point): Promise<void> {
@@ -210,6 +215,9 @@ export class DiagramEditor {
     if (text !== this.#said) setChildren(this.note, withCode(text));
     this.#said = text;
     this.note.classList.toggle("refused", refusal !== "");
+    const selected = this.#selection.part;
+    const noteTop = (): number => this.#view.frame.getBoundingClientRect().bottom - COVERED_PIXELS;
+    this.note.classList.toggle("at-top", selected !== undefined && anchorOf(selected).bottom > noteTop());
     this.#placeButtons();
   }
 

@@ -14,6 +14,6 @@ export function hintFor(graph: Graph | undefined, selected: Part | undefined): s
   // The hint stays for a first rule, since some languages' smallest program already has one.
   if (graph.rules.filter(({ isPlaceholder }) => !isPlaceholder).length > 1) return "";
   return isTouch
-    ? "Double-tap to add a state. Tap one and drag its + to add a rule."
+    ? "Double-tap to add a state. Drag its + for a rule."
     : "Double-click to add a state. Drag the + on a state's edge to add a rule.";
 }
