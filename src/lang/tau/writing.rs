@@ -59,9 +59,9 @@ impl Writer for Tau {
     }
 
     fn place_first_rule(&self, context: &Context, state: &str, rule: &str) -> Outcome {
-        let braces = block(context, state)
+        let braces: Option<Vec<_>> = block(context, state)
             .map(|block| block.all(Kind::Punctuation).map(Node::span).collect());
-        let Some(&[open, close]) = braces.as_ref().map(Vec::as_slice) else {
+        let Some(&[open, close]) = braces.as_deref() else {
             return refuse(format!("state {} lacks a brace; fix that first", quote(state)));
         };
         let text = context.text();
