@@ -29,6 +29,14 @@ pub fn direction(text: &str) -> Option<Move> {
     }
 }
 
+const USUAL_RULE: [TokenShape; 5] = [
+    (Kind::State, |_| true),
+    (Kind::Symbol, |text| text.len() == 1),
+    (Kind::Symbol, |text| text.len() == 1),
+    (Kind::Move, |text| matches!(text, "l" | "L" | "r" | "R")),
+    (Kind::State, |_| true),
+];
+
 pub fn tree(text: &str) -> Node<'_> {
     let is_word_char = |&c: &char| !c.is_whitespace() && c != ';';
     let (character, word) = (char_where(is_word_char), chars_where(is_word_char, 1));
@@ -52,6 +60,9 @@ pub fn tree(text: &str) -> Node<'_> {
         &optional(&whole_word(Kind::Keyword, &literal("!"))),
         &repeated(&stray, 0),
     ]);
+    let usual_rule =
+        plain_tokens(|byte| byte.is_ascii_graphic() && !matches!(byte, b';' | b'*'), &USUAL_RULE);
+    let rule = either(&[&sequence(&[&usual_rule, &line_end()]), &rule]);
     let words = repeated(&sequence(&[&spaces(), &word]), 1);
     let header =
         sequence(&[&between(|_, after| header(after).is_some()), &token(Kind::Keyword, &words)]);

@@ -18,6 +18,21 @@ const OPENING: &str = "([{";
 const CLOSING: &str = ")]}";
 const SEPARATORS: &str = ",;:|";
 
+const USUAL_CONDITION: [TokenShape; 9] = {
+    let comma: TokenShape = (Kind::Punctuation, |text| text == ",");
+    [
+        (Kind::Punctuation, |text| text == "("),
+        (Kind::Symbol, is_number),
+        comma,
+        (Kind::Symbol, is_number),
+        comma,
+        (Kind::Move, is_number),
+        comma,
+        (Kind::State, is_number),
+        (Kind::Punctuation, |text| text == ")"),
+    ]
+};
+
 pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
     let gap = sequence(&[&spaces(), &repeated(&sequence(&[&invisible(), &spaces()]), 0)]);
     let arrow = literals(&["->", "=>"]);
@@ -57,7 +72,12 @@ pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
     let condition = node(Kind::Rule, &either(&[&in_brackets, &bare]));
 
     let mark = stray_mark(&either(&[&separator, &opening, &closing]));
-    let part = sequence(&[&gap, &either(&[&comment, &condition, &mark])]);
+    let usual = node(
+        Kind::Rule,
+        &plain_tokens(|byte| matches!(byte, b'0'..=b'9' | b'-'), &USUAL_CONDITION),
+    );
+    let unusual = sequence(&[&gap, &not(&line_end()), &either(&[&comment, &condition, &mark])]);
+    let part = either(&[&usual, &unusual]);
     let line = sequence(&[&gap, &optional(&label()), &repeated(&part, 0), &gap]);
     parse(&lines(&node(Kind::Block, &line)), text)
 }

@@ -118,8 +118,12 @@ pub fn expect<'s>(parser: &Grammar<'s>, what: &'static str) -> Grammar<'s> {
 
 /// Matches each of the parsers, one after another.
 pub fn sequence<'s>(parsers: &[&Grammar<'s>]) -> Grammar<'s> {
-    let parsers = parsers.iter().map(|&parser| parser.clone());
-    parsers.reduce(|first, next| first.then_ignore(next).boxed()).unwrap_or_else(|| empty().boxed())
+    // Nested `then`s would make a call for every parser, even when the first one fails.
+    let parsers: Vec<_> = parsers.iter().map(|&parser| parser.clone()).collect();
+    custom(move |input: &mut Input<'s, '_>| {
+        parsers.iter().try_for_each(|parser| input.check(parser))
+    })
+    .boxed()
 }
 
 /// Tries the parsers in order, and matches the first that succeeds.
@@ -128,7 +132,7 @@ pub fn either<'s>(parsers: &[&Grammar<'s>]) -> Grammar<'s> {
 }
 
 pub fn optional<'s>(parser: &Grammar<'s>) -> Grammar<'s> {
-    either(&[parser, &sequence(&[])])
+    parser.clone().or_not().ignored().boxed()
 }
 
 /// Matches `parser` as often as it can, and at least `fewest` times.
@@ -157,12 +161,20 @@ pub fn between<'s>(test: fn(&str, &str) -> bool) -> Grammar<'s> {
 }
 
 pub fn literal<'s>(text: &'static str) -> Grammar<'s> {
-    just(text).ignored().boxed()
+    literals(&[text])
 }
 
 /// Tries the texts in order, and matches the first that the input continues with.
 pub fn literals<'s>(texts: &[&'static str]) -> Grammar<'s> {
-    choice(texts.iter().map(|&text| literal(text)).collect::<Vec<_>>()).boxed()
+    let texts = texts.to_vec();
+    custom(move |input: &mut Input<'s, '_>| {
+        let rest = input.slice_from(&input.cursor()..);
+        let text =
+            texts.iter().find(|&text| rest.starts_with(text)).ok_or_else(EmptyErr::default)?;
+        text.chars().for_each(|_| input.skip());
+        Ok(())
+    })
+    .boxed()
 }
 
 /// Matches one character that passes `test`.
@@ -184,6 +196,43 @@ pub fn chars_where<'s>(test: fn(&char) -> bool, fewest: usize) -> Grammar<'s> {
         let count = input.slice_from(&input.cursor()..).chars().take_while(test).count();
         (0..count).for_each(|_| input.skip());
         if count >= fewest { Ok(()) } else { Err(EmptyErr::default()) }
+    })
+    .boxed()
+}
+
+/// A token's kind, and a test of its text.
+pub type TokenShape = (Kind, fn(&str) -> bool);
+
+/// Matches ASCII tokens of these shapes, with any spaces between them. Punctuation is one character,
+/// and any other token is the longest run of characters that pass `is_word_char`.
+///
+/// A grammar tries its usual rule with this first. That is several times as fast as the forgiving
+/// form of the rule, which must give the same tree.
+pub fn plain_tokens<'s>(
+    is_word_char: fn(&u8) -> bool,
+    shapes: &'static [TokenShape],
+) -> Grammar<'s> {
+    custom(move |input: &mut Input<'s, '_>| {
+        let (text, first) = (Word::whole(input.full_slice()), offset(input));
+        let (bytes, mut end) = (text.text.as_bytes(), first);
+        for &(kind, test) in shapes {
+            let start = end + bytes[end..].iter().take_while(|&&byte| byte == b' ').count();
+            end = start
+                + match kind {
+                    Kind::Punctuation => usize::from(bytes.get(start).is_some_and(u8::is_ascii)),
+                    _ => bytes[start..]
+                        .iter()
+                        .take_while(|byte| byte.is_ascii() && is_word_char(byte))
+                        .count(),
+                };
+            let word = text.part(start, end);
+            if start == end || !test(word.text) {
+                return Err(EmptyErr::default());
+            }
+            input.state().push(Node { kind, word, ..Node::default() });
+        }
+        (first..end).for_each(|_| input.skip());
+        Ok(())
     })
     .boxed()
 }

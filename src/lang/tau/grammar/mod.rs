@@ -91,6 +91,32 @@ fn program<'s>(tokens: &Tokens<'s>) -> Grammar<'s> {
     ])
 }
 
+const USUAL_RULE: [TokenShape; 7] = {
+    let comma: TokenShape = (Kind::Punctuation, |text| text == ",");
+    let is_word: fn(&str) -> bool = |text| text != "_";
+    let equals: TokenShape = (Kind::Punctuation, |text| text == "=");
+    [
+        (Kind::Symbol, is_word),
+        equals,
+        (Kind::Symbol, is_word),
+        comma,
+        (Kind::Move, is_word),
+        comma,
+        (Kind::State, is_word),
+    ]
+};
+
+fn is_name_byte(&byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// Whether a rule plainly ends before `after`, which goes on with `}` or with a name on a later line.
+fn ends_rule(after: &str) -> bool {
+    let next = after.trim_ascii_start();
+    next.starts_with('}')
+        || (after.starts_with('\n') && next.as_bytes().first().is_some_and(is_name_byte))
+}
+
 /// Returns two parsers: one for a whole state with its rules, and one for just its heading and `{`.
 fn block<'s>(tokens: &Tokens<'s>) -> (Grammar<'s>, Grammar<'s>) {
     let Tokens { gap, line_gap, mark, word, .. } = tokens;
@@ -106,7 +132,11 @@ fn block<'s>(tokens: &Tokens<'s>) -> (Grammar<'s>, Grammar<'s>) {
         &marks,
     ]);
     let heading = node(Kind::Heading, &expect(&name, "the state's name"));
-    let opening = sequence(&[&heading, gap, &punctuation("{")]);
+    let usual_opening = sequence(&[
+        &node(Kind::Heading, &plain_tokens(is_name_byte, &[(Kind::State, is_name)])),
+        &plain_tokens(is_name_byte, &[(Kind::Punctuation, |text| text == "{")]),
+    ]);
+    let opening = either(&[&usual_opening, &sequence(&[&heading, gap, &punctuation("{")])]);
 
     let fields = [
         (Kind::Symbol, "the symbol to write"),
@@ -116,10 +146,15 @@ fn block<'s>(tokens: &Tokens<'s>) -> (Grammar<'s>, Grammar<'s>) {
     let rule = statement(tokens, word, Kind::Symbol, &fields, &token(Kind::Stray, word));
     let rule = sequence(&[&not(&opening), &node(Kind::Rule, &rule)]);
     let dashes = sequence(&[&not(mark), &repeated(&any_twin_of("-"), 2)]);
+    let usual_rule = sequence(&[
+        &node(Kind::Rule, &plain_tokens(is_name_byte, &USUAL_RULE)),
+        &between(|_, after| ends_rule(after)),
+    ]);
+    let unusual = sequence(&[&not(&literal("}")), &either(&[&stray_mark(&dashes), &rule])]);
     let in_braces = sequence(&[
         &opening,
         &repeated(&sequence(&[gap, &stray_mark(&open)]), 0),
-        &repeated(&sequence(&[gap, &either(&[&stray_mark(&dashes), &rule])]), 0),
+        &repeated(&sequence(&[gap, &either(&[&usual_rule, &unusual])]), 0),
     ]);
 
     // Without braces, a state is a name alone on its line, above lines of three words or more.
