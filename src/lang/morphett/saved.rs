@@ -60,7 +60,7 @@ fn grammar<'s>() -> Grammar<'s> {
     let entry = node(Kind::Entry, &sequence(&[&gap, &string, &expect(&value, "a value")]));
     let entries = sequence(&[&repeated(&sequence(&[&entry, &sign(",")]), 0), &optional(&entry)]);
     let rest = optional(&token(Kind::Stray, &chars_where(|_| true, 1)));
-    sequence(&[&sign("{"), &entries, &gap, &expect(&sign("}"), "`}`"), &gap, &rest])
+    sequence(&[&expect(&sign("{"), "`{`"), &entries, &gap, &expect(&sign("}"), "`}`"), &gap, &rest])
 }
 
 /// Returns a JSON value as text, and the offset in the file of each of its bytes and of its end.
