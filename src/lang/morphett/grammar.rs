@@ -29,12 +29,12 @@ pub fn direction(text: &str) -> Option<Move> {
     }
 }
 
-const USUAL_RULE: [TokenShape; 5] = [
-    (Kind::State, |_| true),
-    (Kind::Symbol, |text| text.len() == 1),
-    (Kind::Symbol, |text| text.len() == 1),
-    (Kind::Move, |text| matches!(text, "l" | "L" | "r" | "R")),
-    (Kind::State, |_| true),
+const USUAL_RULE: [Shape; 5] = [
+    Shape::Word(Kind::State, |_| true),
+    Shape::Word(Kind::Symbol, |text| text.len() == 1),
+    Shape::Word(Kind::Symbol, |text| text.len() == 1),
+    Shape::Word(Kind::Move, |text| matches!(text, "l" | "L" | "r" | "R")),
+    Shape::Word(Kind::State, |_| true),
 ];
 
 pub fn tree(text: &str) -> Node<'_> {

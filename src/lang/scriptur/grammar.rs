@@ -18,18 +18,18 @@ const OPENING: &str = "([{";
 const CLOSING: &str = ")]}";
 const SEPARATORS: &str = ",;:|";
 
-const USUAL_CONDITION: [TokenShape; 9] = {
-    let comma: TokenShape = (Kind::Punctuation, |text| text == ",");
+const USUAL_CONDITION: [Shape; 9] = {
+    let comma = Shape::Char(Kind::Punctuation, |text| text == ",");
     [
-        (Kind::Punctuation, |text| text == "("),
-        (Kind::Symbol, is_number),
+        Shape::Char(Kind::Punctuation, |text| text == "("),
+        Shape::Word(Kind::Symbol, is_number),
         comma,
-        (Kind::Symbol, is_number),
+        Shape::Word(Kind::Symbol, is_number),
         comma,
-        (Kind::Move, is_number),
+        Shape::Word(Kind::Move, is_number),
         comma,
-        (Kind::State, is_number),
-        (Kind::Punctuation, |text| text == ")"),
+        Shape::Word(Kind::State, is_number),
+        Shape::Char(Kind::Punctuation, |text| text == ")"),
     ]
 };
 

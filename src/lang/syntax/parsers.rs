@@ -200,31 +200,37 @@ pub fn chars_where<'s>(test: fn(&char) -> bool, fewest: usize) -> Grammar<'s> {
     .boxed()
 }
 
-/// A token's kind, and a test of its text.
-pub type TokenShape = (Kind, fn(&str) -> bool);
+/// A token for [`plain_tokens`]: its kind, how far it reaches, and a test of its text.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// One character.
+    Char(Kind, fn(&str) -> bool),
+    /// The longest run of characters that pass `is_word_char`.
+    Word(Kind, fn(&str) -> bool),
+}
 
-/// Matches ASCII tokens of these shapes, with any spaces between them. Punctuation is one character,
-/// and any other token is the longest run of characters that pass `is_word_char`.
+/// Matches ASCII tokens of these shapes, with any spaces before each.
 ///
 /// A grammar tries its usual rule with this first. That is several times as fast as the forgiving
 /// form of the rule, which must give the same tree.
-pub fn plain_tokens<'s>(
-    is_word_char: fn(&u8) -> bool,
-    shapes: &'static [TokenShape],
-) -> Grammar<'s> {
+pub fn plain_tokens<'s>(is_word_char: fn(&u8) -> bool, shapes: &'static [Shape]) -> Grammar<'s> {
     custom(move |input: &mut Input<'s, '_>| {
         let (text, first) = (Word::whole(input.full_slice()), offset(input));
         let (bytes, mut end) = (text.text.as_bytes(), first);
-        for &(kind, test) in shapes {
+        for &shape in shapes {
             let start = end + bytes[end..].iter().take_while(|&&byte| byte == b' ').count();
-            end = start
-                + match kind {
-                    Kind::Punctuation => usize::from(bytes.get(start).is_some_and(u8::is_ascii)),
-                    _ => bytes[start..]
-                        .iter()
-                        .take_while(|byte| byte.is_ascii() && is_word_char(byte))
-                        .count(),
-                };
+            let rest = bytes[start..].iter();
+            let (kind, test, length) = match shape {
+                Shape::Char(kind, test) => {
+                    (kind, test, rest.take(1).filter(|byte| byte.is_ascii()).count())
+                }
+                Shape::Word(kind, test) => (
+                    kind,
+                    test,
+                    rest.take_while(|byte| byte.is_ascii() && is_word_char(byte)).count(),
+                ),
+            };
+            end = start + length;
             let word = text.part(start, end);
             if start == end || !test(word.text) {
                 return Err(EmptyErr::default());
@@ -248,7 +254,7 @@ pub fn rest_of_line<'s>() -> Grammar<'s> {
 
 /// Consumes no text, and succeeds at the end of a line or of the program.
 pub fn line_end<'s>() -> Grammar<'s> {
-    not(&char_where(|&c| c != '\n'))
+    between(|_, after| matches!(after.as_bytes(), [] | [b'\n', ..]))
 }
 
 /// Matches `line` once for each line of the text.

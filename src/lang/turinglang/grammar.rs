@@ -33,6 +33,23 @@ pub fn direction(letter: &str) -> Option<Move> {
     }
 }
 
+const USUAL_BRANCH: [Shape; 4] = [
+    Shape::Char(Kind::Symbol, |_| true),
+    Shape::Char(Kind::Symbol, |_| true),
+    Shape::Char(Kind::Move, |text| matches!(text.as_bytes(), [b'L' | b'R' | b'X'])),
+    Shape::Word(Kind::State, |_| true),
+];
+
+fn is_word_byte(&byte: &u8) -> bool {
+    byte.is_ascii_graphic() && byte != b'#'
+}
+
+/// Whether the next word is long enough for a branch, whose four parts have no spaces between them.
+fn starts_long_word(text: &str) -> bool {
+    let word = text.as_bytes().iter().skip_while(|&&byte| byte == b' ');
+    word.take(USUAL_BRANCH.len()).filter(|byte| is_word_byte(byte)).count() == USUAL_BRANCH.len()
+}
+
 pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
     let is_word_char = |&c: &char| !c.is_whitespace() && c != '#';
     let (character, word) = (char_where(is_word_char), chars_where(is_word_char, 1));
@@ -46,7 +63,13 @@ pub fn tree<'s>(text: &'s str, _: Settings) -> Node<'s> {
         Kind::Rule,
         &sequence(&[&spaces(), &symbol, &symbol, &movement, &token(Kind::State, &word)]),
     );
-    let part = either(&[&branch, &whole_word(Kind::Keyword, &literal("INIT"))]);
+    let usual_branch = sequence(&[
+        &between(|_, after| starts_long_word(after)),
+        &node(Kind::Rule, &plain_tokens(is_word_byte, &USUAL_BRANCH)),
+        &between(|_, after| matches!(after.as_bytes(), [] | [b' ' | b'\n', ..])),
+    ]);
+    let other_part = either(&[&branch, &whole_word(Kind::Keyword, &literal("INIT"))]);
+    let part = either(&[&usual_branch, &sequence(&[&not(&line_end()), &other_part])]);
     let state = sequence(&[&whole_word(Kind::State, &word), &repeated(&part, 1), &end]);
     let stray = whole_word(Kind::Stray, &word);
     let any_words = repeated(&either(&[&part, &stray]), 0);

@@ -91,18 +91,18 @@ fn program<'s>(tokens: &Tokens<'s>) -> Grammar<'s> {
     ])
 }
 
-const USUAL_RULE: [TokenShape; 7] = {
-    let comma: TokenShape = (Kind::Punctuation, |text| text == ",");
+const USUAL_RULE: [Shape; 7] = {
+    let comma = Shape::Char(Kind::Punctuation, |text| text == ",");
     let is_word: fn(&str) -> bool = |text| text != "_";
-    let equals: TokenShape = (Kind::Punctuation, |text| text == "=");
+    let equals = Shape::Char(Kind::Punctuation, |text| text == "=");
     [
-        (Kind::Symbol, is_word),
+        Shape::Word(Kind::Symbol, is_word),
         equals,
-        (Kind::Symbol, is_word),
+        Shape::Word(Kind::Symbol, is_word),
         comma,
-        (Kind::Move, is_word),
+        Shape::Word(Kind::Move, is_word),
         comma,
-        (Kind::State, is_word),
+        Shape::Word(Kind::State, is_word),
     ]
 };
 
@@ -133,8 +133,8 @@ fn block<'s>(tokens: &Tokens<'s>) -> (Grammar<'s>, Grammar<'s>) {
     ]);
     let heading = node(Kind::Heading, &expect(&name, "the state's name"));
     let usual_opening = sequence(&[
-        &node(Kind::Heading, &plain_tokens(is_name_byte, &[(Kind::State, is_name)])),
-        &plain_tokens(is_name_byte, &[(Kind::Punctuation, |text| text == "{")]),
+        &node(Kind::Heading, &plain_tokens(is_name_byte, &[Shape::Word(Kind::State, is_name)])),
+        &plain_tokens(is_name_byte, &[Shape::Char(Kind::Punctuation, |text| text == "{")]),
     ]);
     let opening = either(&[&usual_opening, &sequence(&[&heading, gap, &punctuation("{")])]);
 
