@@ -192,6 +192,18 @@ fn an_error_on_a_rules_second_line_marks_the_rules_own_state() {
 }
 
 #[test]
+fn an_empty_document_has_no_errors() {
+    assert!(table(&machine(Tau, "")).rows.iter().all(|row| !row.has_error));
+}
+
+#[test]
+fn a_tau_state_accepts_only_as_the_end_state() {
+    let accepts = |source: &str| table(&machine(Tau, source)).rows.iter().any(|row| row.accepts);
+    assert!(!accepts(&TAU.replace("go", "accept")));
+    assert!(accepts(&TAU.replace("HALT", "accept").replace("---", "end = accept\n---")));
+}
+
+#[test]
 fn the_books_are_kept() {
     let expected = TAU.replace("x, a ", "x, a, b ").replace("  _ =", "  b = x, R, back\n  _ =")
         + "\nback {\n}\n";
@@ -241,7 +253,18 @@ fn what_a_language_cannot_say_is_refused_with_one_that_can() {
         ),
         (
             edited(Tau, TAU, |_| MachineEdit::SetAccepting { name: "go".into(), accepts: true }),
+            "as `yes` or `no`, or use JFLAP",
+        ),
+        (
+            edited(Tur, "0 a b R 1", |_| MachineEdit::SetAccepting {
+                name: "1".into(),
+                accepts: true,
+            }),
             "JFLAP can",
+        ),
+        (
+            edited(Tau, TAU, |_| MachineEdit::AddSymbol { name: "b, c".into() }),
+            "one symbol at a time",
         ),
     ];
     for (refusal, words) in refusals {

@@ -172,6 +172,9 @@ impl WrittenMachine {
     /// The symbol that a user means by typing this: its name for a writer, and its word in a table.
     fn one_symbol(&self, typed: &str) -> Result<(String, String), Error> {
         let context = self.context();
+        if typed.trim().chars().count() > 1 && typed.trim().contains([',', ' ']) {
+            return refuse("add one symbol at a time");
+        }
         match self.read_symbol(&context, Field::Read(0), typed) {
             Value::Symbol(name) => Ok((name.clone(), self.show_name(&context, &name))),
             Value::Any => {

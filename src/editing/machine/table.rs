@@ -120,7 +120,10 @@ impl WrittenMachine {
     /// Lists what can be read of the machine. An empty text counts as its language's smallest program.
     pub fn table(&self, request: &TableRequest) -> MachineTable {
         if let Some(smallest) = self.smallest_if_empty() {
-            return smallest.table(request);
+            // The user has written nothing yet, and so has made no error.
+            let mut table = smallest.table(request);
+            table.rows.iter_mut().for_each(|row| row.has_error = false);
+            return table;
         }
         let context = self.context();
         let mut rules = self.rules(&context);
@@ -161,8 +164,7 @@ impl WrittenMachine {
             is_grid,
             tapes: context.program.tape_count(),
             runs: self.runs,
-            needs_every_rule: self.language.target.needs_every_rule
-                && self.writer.built_in_halt(&context).is_some(),
+            needs_every_rule: self.needs_every_rule(&context),
             columns: columns.into_iter().take(MOST_COLUMNS).map(|(column, _)| column).collect(),
             rule_counts: states
                 .iter()
@@ -194,6 +196,10 @@ impl WrittenMachine {
         names.filter(|name| seen.insert(name.clone())).collect()
     }
 
+    fn needs_every_rule(&self, context: &Context) -> bool {
+        self.language.target.needs_every_rule && self.writer.built_in_halt(context).is_some()
+    }
+
     /// Whether the state halts whatever rules it is given.
     pub(super) fn never_has_rules(&self, state: &State) -> bool {
         state.halts && !self.writer.halts_without_rules()
@@ -201,6 +207,7 @@ impl WrittenMachine {
 
     fn row(&self, context: &Context, name: &str, state: Option<&State>, own: &[&Rule]) -> TableRow {
         let is_built_in = self.writer.built_in_halt(context).is_some_and(|halt| halt == name);
+        let can_stop = |state: &State| state.halts || !self.needs_every_rule(context);
         let mut rules: Vec<_> = own.iter().map(|rule| self.list_rule(context, rule)).collect();
         rules.sort_by_key(|rule| rule.range);
         TableRow {
@@ -208,7 +215,7 @@ impl WrittenMachine {
             range: state.map(|state| range(context, state.span)).filter(|[start, end]| start < end),
             starts: self.start() == Some(name),
             halts: is_built_in || state.is_some_and(|state| state.halts),
-            accepts: state.is_some_and(|state| state.accepts == Some(true)),
+            accepts: state.is_some_and(|state| state.accepts == Some(true) && can_stop(state)),
             takes_rules: !rules.is_empty()
                 || !(is_built_in || state.is_some_and(|state| self.never_has_rules(state))),
             rules,

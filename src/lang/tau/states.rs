@@ -13,7 +13,7 @@ use crate::{
         builder::Builder,
         syntax::{Kind, Node, Word},
     },
-    program::{Move, Rule, StateId, SymbolSet, Write},
+    program::{Move, Rule, StateId, SymbolSet, Write, verdict_in_name},
 };
 
 pub fn lower(builder: &mut Builder, tree: &Node, head: &Head) {
@@ -128,6 +128,11 @@ fn add_rules(text: &str, block: &Node, missing: &[&str], end: &str) -> Option<Ad
         false => (last.span().end, "  ".into()),
     };
     let rules = missing.iter().map(|symbol| format!("{gap}{symbol} = {symbol}, STAY, {end}"));
-    let title = if missing.len() == 1 { "Add the missing rule" } else { "Add the missing rules" };
+    let mut title =
+        format!("Add the missing {}", if missing.len() == 1 { "rule" } else { "rules" });
+    // Filling every gap with a rule that accepts would quietly make the machine accept too much.
+    if verdict_in_name(end) == Some(true) {
+        title += " and accept there";
+    }
     Some(Advice::default().titled(title).insert(at, join_if_short(rules)?))
 }

@@ -16,6 +16,9 @@ use crate::{
 
 pub struct Tau;
 
+const ANSWER_ON_TAPE: &str =
+    "write the answer on the tape, as `yes` or `no`, or use JFLAP, which can accept and reject";
+
 const SPACING: Spacing = Spacing { comment: "#", least_gap: Some(" "), is_one_line: false };
 
 impl Writer for Tau {
@@ -139,6 +142,10 @@ impl Writer for Tau {
         set_entry(context, "start", name)
     }
 
+    fn set_accepting(&self, _: &Context, _: &str, _: bool) -> Outcome {
+        refuse(format!("every tau run stops in the same end state; {ANSWER_ON_TAPE}"))
+    }
+
     fn set_halting(&self, context: &Context, name: &str, halts: bool) -> Outcome {
         let end = self.built_in_halt(context).unwrap_or_default();
         let has_rules =
@@ -160,7 +167,7 @@ impl Writer for Tau {
             || context.name(Some(context.program.start)) == end
         {
             refuse(format!(
-                "tau has one end state, and {} is in use as that; JFLAP can have several",
+                "a tau program has one end state, and {} is in use as that; {ANSWER_ON_TAPE}",
                 quote(&end)
             ))
         } else if has_rules(name) {

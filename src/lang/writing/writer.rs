@@ -224,7 +224,13 @@ pub trait Writer: Sync {
         ))
     }
 
-    fn set_accepting(&self, _context: &Context, _name: &str, _accepts: bool) -> Outcome {
+    fn set_accepting(&self, _context: &Context, name: &str, accepts: bool) -> Outcome {
+        if !accepts {
+            return refuse(format!(
+                "state {} accepts because of its name, so rename it",
+                quote(name)
+            ));
+        }
         refuse(format!("{} cannot mark a state as accepting; JFLAP can", self.language()))
     }
 
