@@ -41,7 +41,7 @@ function widthsOf({ isGrid, tapes, states, columns }: MachineTable): string {
   const others = isGrid
     ? `repeat(${Math.max(columns.length, 1)}, ${column(Math.max(symbol, 4) + state + 3)})`
     : [tapes * (symbol + 2) - 2, tapes * (symbol + 2) - 2, tapes * 3 - 2, Math.max(state, 8)].map(column).join(" ");
-  return `calc(${state}ch + 78px) ${others}`;
+  return `calc(${state}ch + 96px) ${others}`;
 }
 
 function headers({ isGrid, columns }: MachineTable): HTMLElement[] {

@@ -5,6 +5,9 @@ const ROW_PIXELS = 36;
 /** How many rows are drawn beyond each edge of the view, so that scrolling does not uncover a gap. */
 const SPARE_ROWS = 10;
 
+/** This much of the next column is kept in view, to show that the table goes on. */
+const PEEK_PIXELS = 40;
+
 /** The place of a cell. Row 0 and column 0 hold the headers, which stay in view. */
 export interface Place {
   row: number;
@@ -94,7 +97,11 @@ export class Grid {
     const [header, cell] = [this.cellAt({ row, column: 0 }), this.cellAt({ row, column })];
     if (!header || !cell || cell === header) return;
     const { offsetLeft: left, offsetWidth: width } = cell;
-    view.scrollLeft = nearest(view.scrollLeft, left + width - view.clientWidth, left - header.offsetWidth);
+    view.scrollLeft = nearest(
+      view.scrollLeft,
+      left + width + PEEK_PIXELS - view.clientWidth,
+      left - header.offsetWidth,
+    );
   }
 
   draw(): void {

@@ -72,8 +72,10 @@ export class TableView {
     const { row, column } = this.grid.active;
     const ofState = state === undefined ? undefined : this.#sheet?.firstRowOf(state);
     const ofSymbol = this.#sheet?.table.columns.findIndex(({ read }) => read === symbol) ?? -1;
+    // The row of a state that halts has no cell under the symbol.
+    const ruleRow = this.#sheet?.at(row)?.state?.takesRules ? row : 1;
     if (ofState) this.grid.focus({ row: ofState, column: 1 });
-    else this.grid.focus(ofSymbol < 0 ? { row, column } : { row: Math.max(row, 1), column: ofSymbol + 1 });
+    else this.grid.focus(ofSymbol < 0 ? { row, column } : { row: ruleRow, column: ofSymbol + 1 });
   }
 
   get #isReady(): boolean {
