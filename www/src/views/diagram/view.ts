@@ -125,6 +125,7 @@ export class DiagramView {
     const [state, rule] = frame.activity === "finishing" ? [] : this.#source.locate(drawing.graph, frame);
     const current = state === undefined ? undefined : drawing.byState.get(state);
     if (current && current !== this.#lit[0]) this.camera.follow(current);
+    current?.classList.toggle("accepted", frame.accepted === true);
     this.#light([current, drawing.byRule.get(`${state} ${rule}`)]);
   }
 
