@@ -18,6 +18,7 @@ export class Popup {
   readonly #listening = new AbortController();
   readonly #resizes = new ResizeObserver(() => this.#place());
   #isBusy = false;
+  #isAbove = false;
 
   constructor(editor: MachineEditor, anchor: DOMRect, label: string) {
     this.#anchor = anchor;
@@ -74,6 +75,8 @@ export class Popup {
 
   #refuse(reason: string): void {
     setChildren(this.refusal, reason ? withCode(sentence(reason)) : []);
+    // A popup above its anchor grows upwards. The reason then goes on top, so that no item moves under the pointer.
+    if (reason && this.refusal.parentNode === this.#element && this.#isAbove) this.#element.prepend(this.refusal);
   }
 
   #press(event: KeyboardEvent): void {
@@ -96,7 +99,9 @@ export class Popup {
     const { offsetLeft, offsetTop, ...visible } = visibleWindow();
     const [lowest, rightmost] = [offsetTop + visible.height - height - GAP, offsetLeft + visible.width - width - GAP];
     const below = this.#anchor.bottom + GAP;
-    const top = below <= lowest ? below : this.#anchor.top - GAP - height;
+    // A popup stays on its side when a refusal makes it taller.
+    if (!this.refusal.hasChildNodes()) this.#isAbove = below > lowest;
+    const top = this.#isAbove ? this.#anchor.top - GAP - height : below;
     style.top = `${Math.max(offsetTop + GAP, Math.min(top, lowest))}px`;
     style.left = `${Math.max(offsetLeft + GAP, Math.min(this.#anchor.left, rightmost))}px`;
   }
