@@ -450,3 +450,28 @@ test("a machine converted to JFLAP has the positions on screen, laid out or drag
     await deck.press("Close");
   }
 });
+
+test("a new rule keeps its symbol unless told otherwise, and the buttons undo and redo it", async ({ deck, page }) => {
+  await openEmpty(deck, "jflap");
+  await state(deck, "q0").hover();
+  await deck.press("Add a rule");
+  await field(page, "Read").fill("a");
+  await expect(field(page, "Write")).toHaveValue("a");
+  await field(page, "Write").fill("x");
+  await field(page, "Read").fill("b");
+  await deck.press("Save");
+  await expect(label(page, "q0", "q0")).toHaveAccessibleName(/b→x/);
+  await deck.press("Undo the last edit");
+  await expect(label(page, "q0", "q0")).toBeHidden();
+  await deck.press("Redo the last edit");
+  await expect(label(page, "q0", "q0")).toBeVisible();
+});
+
+test("a refusal in a state's menu moves no item under the pointer", async ({ deck, page }) => {
+  await openEmpty(deck, "tau");
+  await state(deck, "q0").click({ button: "right" });
+  const before = await middleOf(item(page, "Accepts"));
+  await item(page, "Accepts").click();
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("write the answer on the tape");
+  await expect.poll(async () => Math.abs((await middleOf(item(page, "Accepts"))).y - before.y)).toBeLessThan(2);
+});

@@ -213,9 +213,9 @@ test("a state or a symbol that no rule uses stays in the table, and can be renam
   await item(page, "Rename").click();
   await saveRule(page, { "New name": "last" });
   await expect(stateNames(page)).toHaveText(["0", "1", "last", "halt"]);
-  await deck.press("Undo");
+  await deck.press("Undo the last edit");
   await expect(stateNames(page)).toHaveText(["0", "1", "2", "halt"]);
-  await deck.press("Undo");
+  await deck.press("Undo the last edit");
   await expect(stateNames(page)).toHaveText(["0", "1", "halt"]);
   await symbolNames(page).getByText("a", { exact: true }).click();
   await item(page, "Remove, with its rules").click();

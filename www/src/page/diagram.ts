@@ -9,6 +9,7 @@ import { hasProgramErrors } from "../views/problems.js";
 import { download, downloadPng } from "../views/transfer.js";
 import type { Position } from "../worker/position.js";
 import type { Range } from "../worker/protocol.js";
+import { historyButtons } from "./building/history-buttons.js";
 import type { MachineEditor } from "./building/machine-editor.js";
 import { BlockSwitch } from "./drawing/block-switch.js";
 import { DiagramEditor } from "./drawing/diagram-editor.js";
@@ -50,7 +51,9 @@ export function diagramPanel(
   const view = new DiagramView(connection, machine, text.show);
   const blocks = new BlockSwitch(view, workspace, connection, editor);
   const diagramEditor = new DiagramEditor(view, editor, text.visit);
-  view.element.prepend(h("div", { class: "drawing-tools" }, diagramEditor.addButton, blocks.element));
+  view.element.prepend(
+    h("div", { class: "drawing-tools" }, diagramEditor.addButton, ...historyButtons(undo), blocks.element),
+  );
   view.element.append(diagramEditor.note);
   const exportedPositions = (): Position[] => {
     const [{ drawing }, { positions }] = [view, workspace.work];

@@ -51,6 +51,15 @@ export function openRuleForm(
     write: input("write", rule.writes[tape] ?? "", tape),
     move: input("move", rule.moves[tape] ?? "", tape),
   }));
+  // A new rule leaves the cell as it is, until the user gives it another symbol to write.
+  for (const { read, write } of at === undefined ? tapes : []) {
+    let copied = read.value;
+    read.addEventListener("input", () => {
+      const isClass = table?.columns.some((column) => column.isClass && column.read === read.value);
+      const kept = !isClass ? read.value : read.value === "_" ? "" : "same";
+      if (write.value === copied) write.value = copied = kept;
+    });
+  }
   const next = input("next", rule.next);
   const inOrder = [...tapes.flatMap((tape) => Object.values(tape)), next];
 

@@ -1,9 +1,10 @@
 import type { RemoteMachine } from "../../client/remote-machine.js";
-import { button, iconButton } from "../../views/buttons.js";
+import { iconButton } from "../../views/buttons.js";
 import { h, sentence, setChildren, withCode } from "../../views/dom.js";
 import { visible } from "../../views/symbols.js";
 import type { MachineEdit, MachineTable } from "../../worker/machine-edits.js";
 import type { Range } from "../../worker/protocol.js";
+import { historyButtons } from "../building/history-buttons.js";
 import type { MachineEditor } from "../building/machine-editor.js";
 import { askForName } from "../building/name-form.js";
 import { Popup } from "../building/popup.js";
@@ -53,7 +54,7 @@ export class TablePanel {
     workspace.observe({ opened: () => this.#view.rewind() });
     const tools = [
       this.#runs,
-      button("Undo", () => undo.undo(), "quiet"),
+      ...historyButtons(undo),
       iconButton("plus", "Add state", () => this.#addState(), ""),
       this.#addSymbol,
     ];
