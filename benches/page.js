@@ -131,12 +131,19 @@ function watchNextKey() {
   });
 }
 
+/** Opens a program of 2,000 lines, with its text in view. */
+async function openLongProgram(browser, site, language) {
+  const page = await open(browser, site, language, programOfLines(2000, language));
+  if (language === "jflap") await page.getByRole("button", { name: "Show XML" }).click();
+  return page;
+}
+
 /**
  * Returns the median time from a key to its diagnostics, for keys that alternately break and fix a 2,000-line
  * program.
  */
 async function keystrokeMilliseconds(browser, site, language) {
-  const page = await open(browser, site, language, programOfLines(2000, language));
+  const page = await openLongProgram(browser, site, language);
   await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
   const times = [];
   for (let round = 0; round < 22; round++) {
@@ -166,8 +173,7 @@ function watchNextEdit() {
 
 /** Returns the median time from saving a rule in the table to seeing it there and in the text of a 2,000-line program. */
 export async function tableEditMilliseconds(browser, site, language) {
-  const page = await open(browser, site, language, programOfLines(2000, language));
-  if (language === "jflap") await page.getByRole("button", { name: "Show XML" }).click();
+  const page = await openLongProgram(browser, site, language);
   await page.getByRole("tab", { name: "Table" }).click();
   const rule = page.getByTitle(/, move R,/).first();
   await rule.focus();
