@@ -3,9 +3,9 @@ import { inWidgetBuild } from "../../pkg/languages.json";
 import { Connection } from "../client/connection.js";
 import { wasmFile } from "../client/wasm.js";
 import { LANGUAGES } from "../views/languages.js";
-// The worker's script is inlined, because a worker cannot start from another origin's address.
-import CoreWorker from "../worker/main.ts?worker&inline";
 import type { WasmFile } from "../worker/protocol.js";
+// The worker's script is inlined, because a worker cannot start from another origin's address.
+import CoreWorker from "../worker/widget-main.ts?worker&inline";
 
 const connections: Partial<Record<WasmFile["build"], Connection>> = {};
 
