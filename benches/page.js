@@ -112,6 +112,8 @@ async function zoomSpacetime() {
 
 /** Returns a `largeMachine` whose program has about `lines` lines in this language. */
 function programOfLines(lines, language) {
+  // A busy beaver has at most 25 states, so comments make up its lines.
+  if (language === "bbchallenge") return "# A line of notes.\n".repeat(lines - 1) + largeMachine(20, language).trim();
   const count = (source) => source.split("\n").length;
   const perState = (count(largeMachine(200, language)) - count(largeMachine(100, language))) / 100;
   return largeMachine(Math.ceil(lines / perState), language);
@@ -242,11 +244,11 @@ export async function measurePage(browser, root, endless) {
     { most: 300 },
   ]);
   await dense.close();
-  for (const language of EDITED_LANGUAGES) {
+  for (const language of [...EDITED_LANGUAGES, "bbchallenge"]) {
     const time = await keystrokeMilliseconds(browser, `${root}site/`, language);
     rows.push([`From a key to its diagnostics, 2,000 lines of ${language}, median of 21`, time, "ms", { most: 50 }]);
   }
-  for (const language of EDITED_LANGUAGES) {
+  for (const language of [...EDITED_LANGUAGES, "bbchallenge"]) {
     const time = await tableEditMilliseconds(browser, `${root}site/`, language);
     rows.push([
       `From an edit in the table to both views, 2,000 lines of ${language}, median of 21`,
