@@ -121,7 +121,7 @@ test.describe("with fingers", () => {
     const touch = (type, ...offsets) =>
       devtools.send("Input.dispatchTouchEvent", {
         type,
-        touchPoints: offsets.map((offset, id) => ({ id, x: x + 200 + offset, y: y + 20 })),
+        touchPoints: offsets.map((offset, id) => ({ id, x: x + 400 + offset, y: y + 20 })),
       });
     await touch("touchStart", -40, 40);
     for (const offset of [50, 60, 70, 80]) await touch("touchMove", -offset, offset);
