@@ -104,7 +104,7 @@ test("Enter runs the tests, and a removed test comes back", async ({ deck, page 
   await expect(page.getByText("4 of 4 tests passed.")).toBeVisible();
 });
 
-test("Ctrl+Z brings a removed test back, and never undoes an edit from outside the editor", async ({ deck, page }) => {
+test("Ctrl+Z brings a removed test back, and never undoes typing from outside the editor", async ({ deck, page }) => {
   await deck.open();
   await deck.program.press("ControlOrMeta+Home");
   await deck.program.pressSequentially("# mine ");

@@ -49,19 +49,22 @@ export class Undo {
     this.#future = [];
   }
 
-  undo(): void {
-    const isTextNext = this.#text.depth > (this.#past.at(-1)?.depth ?? 0);
+  /** Typing is undone only if `withTyping` is set, so that a key pressed elsewhere in the page cannot remove it unseen. */
+  undo({ withTyping = false } = {}): void {
+    const { depth } = this.#text;
+    const isTextNext = depth > (this.#past.at(-1)?.depth ?? 0) && (withTyping || this.#text.isOutsideEdit(depth));
     if (isTextNext && this.#text.undo()) return;
     const step = this.#past.pop();
-    if (step && this.#isStale(step)) this.undo();
+    if (step && this.#isStale(step)) this.undo({ withTyping });
     else if (step) this.#future.push(this.#apply(step.to));
   }
 
-  redo(): void {
-    const isTextNext = this.#text.depth < (this.#future.at(-1)?.depth ?? Number.POSITIVE_INFINITY);
-    if (isTextNext && this.#text.redo()) return;
+  redo({ withTyping = false } = {}): void {
+    const { depth } = this.#text;
+    const comesFirst = depth < (this.#future.at(-1)?.depth ?? Number.POSITIVE_INFINITY);
+    if (comesFirst && (withTyping || this.#text.isOutsideEdit(depth + 1)) && this.#text.redo()) return;
     const step = this.#future.pop();
-    if (step && this.#isStale(step)) this.redo();
+    if (step && this.#isStale(step)) this.redo({ withTyping });
     else if (step) this.#past.push(this.#apply(step.to));
   }
 

@@ -39,6 +39,8 @@ export class OutsideEdits {
   onDraftsChanged = (): void => {};
   readonly #view: EditorView;
   #flashTimer = 0;
+  /** For each step of the history, by its depth, whether it is one of these edits and was not typed. */
+  readonly #isOutside: boolean[] = [];
 
   constructor(view: EditorView) {
     this.#view = view;
@@ -51,7 +53,10 @@ export class OutsideEdits {
       invertedEffects.of(({ effects, startState }) =>
         effects.some((effect) => effect.is(setDrafts)) ? [setDrafts.of(startState.field(draftsField))] : [],
       ),
-      EditorView.updateListener.of(({ state, startState, docChanged }) => {
+      EditorView.updateListener.of(({ state, startState, docChanged, transactions }) => {
+        const has = (event: string): boolean => transactions.some((transaction) => transaction.isUserEvent(event));
+        if (undoDepth(state) > undoDepth(startState) && !has("redo"))
+          this.#isOutside[undoDepth(state)] = has(OUTSIDE_EDIT);
         if (!docChanged && state.field(draftsField) !== startState.field(draftsField)) this.onDraftsChanged();
       }),
     ];
@@ -64,6 +69,11 @@ export class OutsideEdits {
   /** How many steps the editor's history can undo. */
   get depth(): number {
     return undoDepth(this.#view.state);
+  }
+
+  /** Whether the history's step at `depth` was made in the table or on the diagram. */
+  isOutsideEdit(depth: number): boolean {
+    return this.#isOutside[depth] === true;
   }
 
   /** Applies an edit of `work` as one step of the history. An edit that changes nothing leaves no step. */
