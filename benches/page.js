@@ -147,10 +147,12 @@ async function openLongProgram(browser, site, language) {
 async function keystrokeMilliseconds(browser, site, language) {
   const page = await openLongProgram(browser, site, language);
   await page.getByRole("textbox", { name: "Program" }).press("ControlOrMeta+End");
+  // After a busy beaver, punctuation is no error, but the start of another cell is.
+  const wrongKey = language === "bbchallenge" ? "1" : "?";
   const times = [];
   for (let round = 0; round < 22; round++) {
     await page.evaluate(watchNextKey);
-    await page.keyboard.press(round % 2 ? "Backspace" : "?");
+    await page.keyboard.press(round % 2 ? "Backspace" : wrongKey);
     times.push(await page.evaluate(() => window.keyMilliseconds));
     await page.waitForTimeout(KEY_MILLISECONDS);
   }
