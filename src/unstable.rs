@@ -2,7 +2,7 @@
 //! and may change in any release.
 
 pub use crate::editing::{
-    Edited, Kind, MachineEdit, MachineTable, Name, Outline, Renamed, RuleText, TableRequest,
+    Edited, MachineEdit, MachineTable, Name, NameKind, Outline, Renamed, RuleText, TableRequest,
     TableRow, Typed, WrittenMachine,
 };
 use crate::runner::Machine;

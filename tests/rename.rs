@@ -13,7 +13,7 @@ use proptest::{prelude::*, sample::Index};
 use turingdeck::{
     Language::{self, *},
     Machine, ParseOptions, RunOptions, parse,
-    unstable::{Kind, Name, Outline, Renamed},
+    unstable::{Name, NameKind, Outline, Renamed},
 };
 
 /// New names that have a special meaning, or need quotes, in at least one language.
@@ -88,7 +88,7 @@ fn rename_and_compare(sample: &Sample, offset: usize, new: &str) -> Result<Sampl
     };
     let (old, new) = (shown(&name.text), shown(new));
     let cell = |cell: &String| {
-        if name.kind == Kind::Symbol && *cell == old { new.clone() } else { cell.clone() }
+        if name.kind == NameKind::Symbol && *cell == old { new.clone() } else { cell.clone() }
     };
     // A JFLAP sample may be nondeterministic, and then each step can double the work of the search.
     let steps: u64 = if sample.language == Jflap { 8 } else { 40 };
@@ -112,11 +112,11 @@ fn rename_and_compare(sample: &Sample, offset: usize, new: &str) -> Result<Sampl
 }
 
 /// The kinds of names that a language lets the user change.
-fn renamable_kinds(language: Language) -> &'static [Kind] {
+fn renamable_kinds(language: Language) -> &'static [NameKind] {
     match language {
         Bbchallenge => &[],
-        ScripTur => &[Kind::Symbol],
-        _ => &[Kind::State, Kind::Symbol],
+        ScripTur => &[NameKind::Symbol],
+        _ => &[NameKind::State, NameKind::Symbol],
     }
 }
 
@@ -124,12 +124,12 @@ fn renamable_kinds(language: Language) -> &'static [Kind] {
 /// `None` if that rename must succeed.
 fn allowed_refusal(language: Language, name: &Name) -> Option<&'static str> {
     match (language, name.kind, &*name.text) {
-        (Tur | Morphett, Kind::State, "0") => Some("the state in which the run starts"),
-        (TuringLang, Kind::State, "H") => Some("the halt state"),
-        (ScripTur, Kind::State, _) => Some("the number of its line"),
-        (Tur, Kind::Symbol, " ")
-        | (ScripTur, Kind::Symbol, "0")
-        | (Morphett | Tms, Kind::Symbol, "_") => Some("the blank"),
+        (Tur | Morphett, NameKind::State, "0") => Some("the state in which the run starts"),
+        (TuringLang, NameKind::State, "H") => Some("the halt state"),
+        (ScripTur, NameKind::State, _) => Some("the number of its line"),
+        (Tur, NameKind::Symbol, " ")
+        | (ScripTur, NameKind::Symbol, "0")
+        | (Morphett | Tms, NameKind::Symbol, "_") => Some("the blank"),
         _ => None,
     }
 }
@@ -141,14 +141,14 @@ fn rename_every_name(sample: &Sample) {
         names.sort();
         names
     };
-    let entry = |name: &Name, text: &str| (name.kind == Kind::State, text.to_owned());
+    let entry = |name: &Name, text: &str| (name.kind == NameKind::State, text.to_owned());
     let before = names(&outline_of(sample));
     for (offset, name) in &before {
         // A state keeps its name as a prefix, because `halt` or `accept` in it can have a meaning.
         let new = match name.kind {
-            Kind::State => format!("{}z", name.text),
-            Kind::Symbol if sample.language == ScripTur => "1046".into(),
-            Kind::Symbol => "Ж".into(),
+            NameKind::State => format!("{}z", name.text),
+            NameKind::Symbol if sample.language == ScripTur => "1046".into(),
+            NameKind::Symbol => "Ж".into(),
         };
         let context = format!("{name:?} to {new:?} in {sample:#?}");
         match rename_and_compare(sample, *offset, &new) {

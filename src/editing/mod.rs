@@ -16,4 +16,4 @@ pub use machine::{
 pub use outline::{Name, Outline};
 pub use rename::Renamed;
 
-pub use crate::lang::editing::NameKind as Kind;
+pub use crate::lang::editing::NameKind;

@@ -10,14 +10,14 @@ use super::{
     program::ProgramOptions,
 };
 use crate::{
-    editing::{Kind, Outline},
+    editing::{NameKind, Outline},
     source::{Source, Span},
 };
 
 /// A state or a symbol, with every place where the program mentions it.
 #[derive(Serialize, Tsify)]
 pub struct Name {
-    kind: Kind,
+    kind: NameKind,
     text: String,
     definition: Option<Range>,
     uses: Vec<Range>,
