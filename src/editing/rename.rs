@@ -278,7 +278,8 @@ fn taken_outside(name: &str) -> Error {
     Error::new(format!("the input or a test already has {}", quote(name)))
 }
 
-fn apply(text: &str, edits: &[(Range<usize>, String)]) -> String {
+/// Returns `text` after the `edits`, which must be in order and must not overlap.
+pub(super) fn apply(text: &str, edits: &[(Range<usize>, String)]) -> String {
     let (mut edited, mut copied) = (String::new(), 0);
     for (range, new) in edits {
         edited.extend([text.get(copied..range.start).unwrap_or_default(), new]);

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{notation::RuleText, written::WrittenMachine};
 use crate::{
+    editing::rename::apply,
     error::Error,
     lang::{
         ParseOptions,
@@ -78,7 +79,7 @@ impl Edited {
         self.steps.push(
             changes
                 .into_iter()
-                .map(|(span, text)| (utf16(span.start)..utf16(span.end), text))
+                .map(|(range, text)| (utf16(range.start)..utf16(range.end), text))
                 .collect(),
         );
         self.renamed.extend(renamed);
@@ -168,7 +169,7 @@ pub(super) fn unwritable(before: &WrittenMachine) -> Error {
 }
 
 /// Sorts the changes, merges those that overlap, and drops those that change nothing.
-fn tidy(text: &str, mut changes: Vec<(Span, String)>) -> Vec<(Span, String)> {
+fn tidy(text: &str, mut changes: Vec<(Span, String)>) -> Vec<(Range<usize>, String)> {
     changes.sort_by_key(|(span, _)| (span.start, span.start < span.end));
     changes.dedup_by(|(next, new), (first, joined)| {
         let overlaps = next.start < first.end;
@@ -179,14 +180,5 @@ fn tidy(text: &str, mut changes: Vec<(Span, String)>) -> Vec<(Span, String)> {
         overlaps
     });
     changes.retain(|(span, new)| text[span.start..span.end] != *new);
-    changes
-}
-
-fn apply(text: &str, changes: &[(Span, String)]) -> String {
-    let (mut edited, mut copied) = (String::new(), 0);
-    for (span, new) in changes {
-        edited.extend([&text[copied..span.start], new]);
-        copied = span.end;
-    }
-    edited + &text[copied..]
+    changes.into_iter().map(|(span, new)| (span.start..span.end, new)).collect()
 }
